@@ -1,0 +1,42 @@
+/** Orders by code unit, so that no result depends on the locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function sortedUnique(values: Iterable<string>): string[] {
+  return [...new Set(values)].sort();
+}
+
+/** The map's value for a key, made on first use. */
+export function memo<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as V;
+  const value = make();
+  map.set(key, value);
+  return value;
+}
+
+export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) memo(groups, keyOf(value), () => []).push(value);
+  return groups;
+}
+
+/** The first result that is not `undefined`; later values are never tried. */
+export function firstOf<V, R>(
+  values: Iterable<V>,
+  attempt: (value: V) => R | undefined,
+): R | undefined {
+  for (const value of values) {
+    const result = attempt(value);
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}
+
+/** The starting values and all that `next` leads to from them, nearest first. */
+export function closure<V>(starts: Iterable<V>, next: (value: V) => Iterable<V>): Set<V> {
+  const seen = new Set(starts);
+  for (const value of seen) for (const following of next(value)) seen.add(following);
+  return seen;
+}

@@ -1,0 +1,132 @@
+/** Follows exported names through barrels, renames and `export *` to their declarations. */
+
+import { memo } from '../collections';
+import type { Export } from '../model';
+import type { Declaration, Module, Reexport } from '../parse/module';
+import type { Resolution } from '../resolve/resolver';
+
+export interface ResolvedModule extends Module {
+  /** What each of the imports leads to. */
+  targets: Resolution[];
+}
+
+export interface Origin extends Omit<Export, 'name'> {
+  /** Whether it is a type, or passed an `export type` on the way. */
+  typeOnly: boolean;
+}
+
+/** The statement that gives a module a name, in the module itself or behind its `export *`. */
+interface Holder {
+  file: string;
+  statement: Declaration | Reexport;
+  via: string[];
+  typeOnly: boolean;
+}
+
+interface Surface {
+  holders: Map<string, Holder>;
+  /** The specifiers of `export *` that lead out of the graph. */
+  opaque: string[];
+}
+
+export class ExportTable {
+  readonly #surfaces = new Map<string, Surface>();
+  readonly #origins = new Map<Holder, Origin | undefined>();
+
+  constructor(readonly modules: Map<string, ResolvedModule>) {}
+
+  names(file: string): string[] {
+    return [...this.#surface(file).holders.keys()];
+  }
+
+  opaque(file: string): string[] {
+    return this.#surface(file).opaque;
+  }
+
+  /** `undefined` if the file has no such export, as far as we can see. */
+  find(file: string, name: string): Origin | undefined {
+    const holder = this.#surface(file).holders.get(name);
+    if (!holder) return undefined;
+    return memo(this.#origins, holder, () => {
+      // Re-exports can form a circle, which declares nothing.
+      this.#origins.set(holder, undefined);
+      const origin = this.#follow(holder.file, holder.statement);
+      const typeOnly = holder.typeOnly || origin.typeOnly;
+      return { ...origin, typeOnly, via: [...holder.via, ...origin.via] };
+    });
+  }
+
+  /** Like {@link find}, for a name that an importer expects: there is always an answer. */
+  expect(file: string, name: string): Origin {
+    const origin = name === '*' ? undefined : this.find(file, name);
+    if (origin) return origin;
+
+    const unknown: Origin = {
+      file,
+      symbol: name,
+      kind: 'value',
+      doc: undefined,
+      via: [],
+      typeOnly: false,
+    };
+    const isCommonJs = this.modules.get(file)?.commonJs === true;
+    if (name === '*' || (name === 'default' && isCommonJs)) {
+      return { ...unknown, symbol: '*', kind: 'namespace' };
+    }
+    // With `module.exports = thing`, every other name is a property of that thing.
+    const whole = isCommonJs ? this.find(file, 'default') : undefined;
+    if (whole && whole.symbol !== '*') return whole;
+    const [outside] = name === 'default' ? [] : this.opaque(file);
+    return outside === undefined ? unknown : { ...unknown, outside };
+  }
+
+  #follow(file: string, statement: Declaration | Reexport): Origin {
+    const { name: symbol, doc } = statement;
+    if (!('from' in statement)) {
+      const { kind } = statement;
+      return { file, symbol, kind, doc, via: [], typeOnly: kind === 'type' };
+    }
+    const module = this.modules.get(file);
+    const target = module?.targets[statement.from];
+    if (target?.kind !== 'file') {
+      const { typeOnly } = statement;
+      const outside = module?.imports[statement.from]?.specifier ?? '';
+      return { file, symbol, kind: typeOnly ? 'type' : 'value', doc, via: [], typeOnly, outside };
+    }
+    const origin = this.expect(target.path, statement.imported);
+    return {
+      ...origin,
+      doc: doc ? { ...origin.doc, ...doc } : origin.doc,
+      via: [file, ...origin.via],
+      typeOnly: statement.typeOnly || origin.typeOnly,
+    };
+  }
+
+  #surface(entry: string): Surface {
+    return memo(this.#surfaces, entry, () => {
+      const surface: Surface = { holders: new Map(), opaque: [] };
+      const visited = new Set<string>();
+      // Depth first, a module's own names before its stars: a nearer name hides a farther one.
+      const stack = [{ file: entry, via: [] as string[], typeOnly: false }];
+      for (let next = stack.pop(); next; next = stack.pop()) {
+        const { file, via, typeOnly } = next;
+        const module = this.modules.get(file);
+        if (!module || visited.has(file)) continue;
+        visited.add(file);
+        for (const statement of [...module.declarations, ...module.reexports]) {
+          const { name } = statement;
+          if (surface.holders.has(name) || (name === 'default' && file !== entry)) continue;
+          surface.holders.set(name, { file, statement, via, typeOnly });
+        }
+        for (const index of module.stars.toReversed()) {
+          const [star, target] = [module.imports[index], module.targets[index]];
+          if (target?.kind === 'file') {
+            const isType = typeOnly || star?.typeOnly === true;
+            stack.push({ file: target.path, via: [...via, file], typeOnly: isType });
+          } else if (star) surface.opaque.unshift(star.specifier);
+        }
+      }
+      return surface;
+    });
+  }
+}

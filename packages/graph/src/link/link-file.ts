@@ -1,0 +1,164 @@
+/** Turns the imports of one parsed file into links to other files. */
+
+import { firstOf } from '../collections';
+import type { FileImport, Links, Unresolved } from '../model';
+import type { Import } from '../parse/module';
+import { folderOf, joinPath, nameOf } from '../paths';
+import { findFile } from '../resolve/find-file';
+import { candidateFiles, globbedFiles } from '../resolve/patterns';
+import type { Resolution, Resolver } from '../resolve/resolver';
+import type { Files } from '../workspace/files';
+import type { ExportTable, ResolvedModule } from './export-table';
+import { LinkCollector } from './link-collector';
+
+export interface Linking {
+  files: Files;
+  resolver: Resolver;
+  table: ExportTable;
+  /** The root of the project that holds a path, or `.`. */
+  rootOf: (path: string) => string;
+  isListed: (path: string) => boolean;
+  unresolved: Unresolved[];
+}
+
+export function linkFile(path: string, module: ResolvedModule, linking: Linking): Links {
+  const links = new LinkCollector(path, linking.table);
+  module.imports.forEach((statement, index) => {
+    const target = module.targets[index];
+    if (statement.kind === 'glob') linkGlob(path, statement, links, linking);
+    else if (statement.kind === 'computed') noteComputed(path, statement, linking);
+    else if (statement.kind === 'automock') linkManualMock(path, statement, target, links, linking);
+
+    if (target?.kind === 'file') {
+      const runs = linkTarget(module, statement, index, target.path, links, linking.table);
+      links.addImport(
+        target.path,
+        namesAskedFor(module, statement, index),
+        timingOf(statement, runs),
+      );
+    } else if (statement.kind === 'mention') return;
+    else if (target?.kind === 'external') links.externals.add(target.name);
+    else if (target?.kind === 'unresolved') noteUnresolved(path, statement, target, links, linking);
+  });
+  return links.finish(linking.isListed);
+}
+
+/** @returns whether the import is needed at run time. */
+function linkTarget(
+  module: ResolvedModule,
+  statement: Import,
+  index: number,
+  file: string,
+  links: LinkCollector,
+  table: ExportTable,
+): boolean {
+  const typeOnly = statement.typeOnly ?? false;
+  // A mocked module is replaced, so the test does not reach it through the mock.
+  if (statement.kind === 'mock' || statement.kind === 'automock') return true;
+
+  const forwarded = module.reexports
+    .filter(({ from }) => from === index)
+    .map((reexport) => links.addForward(file, reexport.imported, reexport.typeOnly));
+  if (statement.kind === 'reexport' && (forwarded.length > 0 || module.stars.includes(index))) {
+    const isValue = (name: string): boolean => table.find(file, name)?.typeOnly === false;
+    const starRuns =
+      module.stars.includes(index) &&
+      (table.names(file).some(isValue) ||
+        table.opaque(file).length > 0 ||
+        table.names(file).length === 0);
+    return !typeOnly && (starRuns || forwarded.includes(true));
+  }
+
+  if (statement.names.length > 0) {
+    return statement.names
+      .map((name) => links.addUse(file, typeOnly ? { ...name, typeOnly } : name))
+      .includes(true);
+  }
+  if (typeOnly) links.addPassage(file, true);
+  else links.addLoad(file);
+  return !typeOnly;
+}
+
+function namesAskedFor(module: ResolvedModule, statement: Import, index: number): string[] {
+  if (statement.kind !== 'reexport') {
+    return statement.names.flatMap(({ name, members }) =>
+      name === '*' ? (members ?? name) : name,
+    );
+  }
+  const named = module.reexports
+    .filter(({ from }) => from === index)
+    .map(({ imported }) => imported);
+  return module.stars.includes(index) ? ['*', ...named] : named;
+}
+
+function timingOf({ kind }: Import, runs: boolean): FileImport['timing'] {
+  if (!runs) return 'types';
+  return kind === 'static' || kind === 'reexport' ? 'eager' : 'lazy';
+}
+
+function linkGlob(
+  path: string,
+  { specifier }: Import,
+  links: LinkCollector,
+  linking: Linking,
+): void {
+  const patterns = specifier.split('\n').filter(Boolean);
+  for (const file of globbedFiles(patterns, path, linking.resolver, linking.files)) {
+    links.addUse(file, { name: '*' });
+    links.addImport(file, ['*'], 'lazy');
+  }
+}
+
+/** `__mocks__` stands beside a mocked file; for a package, in the root of the test's project. */
+function linkManualMock(
+  path: string,
+  { specifier }: Import,
+  target: Resolution | undefined,
+  links: LinkCollector,
+  { files, rootOf }: Linking,
+): void {
+  const name = specifier.replace(/^node:/, '');
+  const places = [
+    ...(target?.kind === 'file'
+      ? [joinPath(folderOf(target.path), '__mocks__', nameOf(target.path).replace(/\.\w+$/, ''))]
+      : []),
+    ...(specifier.startsWith('.')
+      ? []
+      : [rootOf(path), joinPath(rootOf(path), 'src'), '.'].map((root) =>
+          joinPath(root, '__mocks__', name),
+        )),
+  ];
+  const mock = firstOf(places, (place) => findFile(files, place));
+  if (mock === undefined) return;
+  links.addLoad(mock);
+  links.addImport(mock, [], 'lazy');
+}
+
+function noteComputed(file: string, { specifier }: Import, linking: Linking): void {
+  const { resolver, files, rootOf } = linking;
+  const isOutside =
+    /^(@[\w-]+\/)?\w[\w.-]*[/:]/.test(specifier) &&
+    resolver.from(file)(specifier).kind !== 'unresolved';
+  const candidates =
+    candidateFiles(specifier, file, resolver, files) ?? (isOutside ? [] : { folder: rootOf(file) });
+  linking.unresolved.push({ file, specifier, reason: 'computed', candidates });
+}
+
+function noteUnresolved(
+  file: string,
+  { specifier, typeOnly = false }: Import,
+  { reason, path }: Extract<Resolution, { kind: 'unresolved' }>,
+  links: LinkCollector,
+  { rootOf, unresolved }: Linking,
+): void {
+  if (path !== undefined && reason !== 'missing') links.aims.push({ path, typeOnly });
+  // A missing file hides no user. An unknown alias may mean any file of its project, an unmapped
+  // entry any file of its package, and generated code may import whatever is around it.
+  let folder: string | undefined;
+  if (path === undefined) folder = rootOf(file);
+  else if (reason === 'no-source') folder = path;
+  else if (reason === 'generated') folder = rootOf(path);
+  const isData = /\.(json|s?css|less|svg|png|wasm|node|txt|md|html)(\?.*)?$/.test(specifier);
+  const candidates = folder === undefined || isData ? [] : { folder };
+  unresolved.push({ file, specifier, reason, candidates });
+}

@@ -1,0 +1,184 @@
+/** The graph: plain data that is built once and then only asked. */
+
+import type { Declaration, Doc } from './parse/module';
+import type { Config } from './workspace/config';
+import type { Files } from './workspace/files';
+import type { Manifest } from './workspace/manifest';
+import type { Tooling } from './workspace/tooling';
+
+export type FileKind = 'source' | 'test' | 'support' | 'config' | 'asset';
+export type RiskLevel = 'low' | 'medium' | 'high' | 'unknown';
+
+export interface Risk {
+  level: RiskLevel;
+  /** Lower-case phrases, such as `no test reaches it`. */
+  reasons: string[];
+}
+
+/** One file that another imports, over all the statements that name it. */
+export interface FileImport {
+  file: string;
+  /** The names asked for, as the importer spells them; `*` stands for all. */
+  names: string[];
+  /** `eager` runs when the importer loads, `lazy` may run later, `types` never runs. */
+  timing: 'eager' | 'lazy' | 'types';
+}
+
+/** An imported name, followed to the file that declares it. */
+export interface Use {
+  file: string;
+  /** The name under which the declaring file exports it. */
+  symbol: string;
+  /** The name that the importer asked for, which a barrel may have changed. */
+  name: string;
+  typeOnly: boolean;
+}
+
+/** A barrel that uses pass through on their way to a declaration. */
+export interface Passage {
+  file: string;
+  typeOnly: boolean;
+}
+
+/** What one file takes from the others. */
+export interface Links {
+  imports: FileImport[];
+  uses: Use[];
+  passages: Passage[];
+  /** Names that the file re-exports one by one. They are no uses: its importers use them. */
+  forwards: Use[];
+  /** Files that run for their effects: bare imports, mocks, a test's setup files. */
+  loads: string[];
+  /** Packages from outside the workspace. */
+  externals: string[];
+  /** Imports into the workspace that reach no file, by the path or package root they aim at. */
+  aims: { path: string; typeOnly: boolean }[];
+}
+
+export interface File extends Links {
+  path: string;
+  project: string | null;
+  kind: FileKind;
+  /** A fixture that nothing imports: its own imports are sample text, not dependencies. */
+  inert: boolean;
+  description: string | undefined;
+  declarations: Declaration[];
+  /** Whether the file holds anything that a test could run. */
+  runnable: boolean;
+}
+
+/** The tests that reach a file. */
+export interface TestReach {
+  /** The closest few in the file's own project, nearest first. */
+  nearest: string[];
+  /** Every project with a test that reaches the file. */
+  projects: string[];
+  reached: boolean;
+}
+
+export interface AssessedFile extends File {
+  risk: Risk;
+  tests: TestReach;
+  /** How many other projects a change reaches, over any number of steps. */
+  projectsReached: number;
+}
+
+export interface Target {
+  /** The shell command behind it, where there is one. */
+  command?: string;
+  /** The folder in which that command runs. */
+  cwd?: string;
+  executor?: string;
+  /** Whether Nx can run it; a script that Nx does not include is run by the package manager. */
+  inNx: boolean;
+}
+
+/** A project as its manifests or Nx describe it, before any import is read. */
+export interface DeclaredProject {
+  name: string;
+  root: string;
+  description: string | undefined;
+  tags: string[];
+  manifest: Manifest | undefined;
+  /** Whether the package manager knows it, as a member of the workspace or as the root. */
+  isPackage: boolean;
+  targets: Record<string, Target>;
+  /** Dependencies that Nx knows beyond `package.json`; `implicit` ones stand in no code. */
+  nxDependencies: { project: string; implicit: boolean }[];
+}
+
+/** Why one project depends on another, strongest first. */
+export const EDGE_KINDS = ['runtime', 'types', 'tests', 'config', 'declared'] as const;
+export type EdgeKind = (typeof EDGE_KINDS)[number];
+
+export interface ProjectEdge {
+  project: string;
+  kind: EdgeKind;
+}
+
+export interface Export {
+  name: string;
+  /** Where it is declared; `symbol` is `*` for a whole module under one name. */
+  file: string;
+  symbol: string;
+  kind: Declaration['kind'];
+  doc: Doc | undefined;
+  /** The barrels between the entry and that file. */
+  via: string[];
+  /** Set if `file` only passes it on from this specifier, which leads out of the graph. */
+  outside?: string;
+}
+
+/** A file through which a project is meant to be imported. */
+export interface Entry {
+  specifier: string;
+  file: string;
+  /** Whether a `*` pattern opens it, along with any number of others. */
+  byPattern: boolean;
+  exports: Export[];
+  /** Specifiers of `export *` whose names we cannot see. */
+  opaque: string[];
+}
+
+export interface Project extends DeclaredProject {
+  /** Left out by the config: it gets no documents, and still counts as a dependent. */
+  excluded: boolean;
+  published: boolean;
+  entries: Entry[];
+  dependencies: ProjectEdge[];
+  dependents: ProjectEdge[];
+}
+
+export interface AssessedProject extends Project {
+  risk: Risk;
+}
+
+/** An import that could not be followed. */
+export interface Unresolved {
+  file: string;
+  specifier: string;
+  reason: 'missing' | 'generated' | 'computed' | 'no-source';
+  /** The files whose users it may hide: these, or all of the project with that root. */
+  candidates: string[] | { folder: string };
+}
+
+export interface Workspace {
+  /** Absolute, with symbolic links resolved. */
+  root: string;
+  config: Config;
+  files: Files;
+  manifest: Manifest | undefined;
+  tooling: Tooling;
+}
+
+export interface Graph {
+  workspace: Workspace;
+  /** By name, in order of name. */
+  projects: Map<string, AssessedProject>;
+  /** By path, in order of path. */
+  files: Map<string, AssessedFile>;
+  unresolved: Unresolved[];
+  /** Groups of projects that import each other at run time. */
+  cycles: string[][];
+  warnings: string[];
+}

@@ -1,0 +1,165 @@
+/** Imports that can stand anywhere: `import()`, `require`, mocks, globs and URLs. */
+
+import type { CallExpression, Node } from 'oxc-parser';
+import type { Import, ImportedName, ImportKind } from './module';
+import {
+  dottedName,
+  isFunction,
+  isWrapper,
+  keyOf,
+  keysTakenBy,
+  nameIn,
+  nodesAt,
+  stringOf,
+} from './nodes';
+import type { Reading } from './reading';
+import { membersRead, referencesTo } from './references';
+
+const CANDIDATE =
+  /\b(?:import\s*[(./]|require\b|(?:vi|vitest|jest)\s*\.\s*(?:mock|doMock|unstable_mock|import|require|create)|declare\s+module\s+['"])/g;
+
+const CALLS: [callee: RegExp, kind: ImportKind][] = [
+  [/^require$/, 'static'],
+  [/^(vi|vitest|jest)\.(mock|doMock|unstable_mockModule)$/, 'mock'],
+  [/^(vi|vitest|jest)\.(importMock|requireMock|createMockFromModule)$/, 'automock'],
+  [/^(vi|vitest|jest)\.(importActual|requireActual)$/, 'dynamic'],
+  [/^(require|import\.meta)\.resolve$/, 'mention'],
+  [/^import\.meta\.glob$/, 'glob'],
+];
+
+const WHOLE: ImportedName[] = [{ name: '*' }];
+
+export function readImportCalls(reading: Reading): void {
+  const { program, text } = reading.syntax;
+  for (const { index } of text.matchAll(CANDIDATE)) {
+    const nodes = nodesAt(program, index);
+    // Anywhere else the match is inside a string or a comment.
+    if (nodes[0]?.start !== index) continue;
+    const found = importAt(nodes, reading);
+    if (found) reading.module.imports.push(found);
+  }
+}
+
+function importAt(nodes: Node[], reading: Reading): Import | undefined {
+  const [node, parent] = nodes;
+  switch (node?.type) {
+    case 'ImportExpression':
+      // `vi.mock(import('./a'))` only names the module.
+      if (parent?.type === 'CallExpression' && kindOfCall(parent) === 'mock') return undefined;
+      return load(node.source, 'dynamic', () => namesAwaited(nodes, reading));
+    case 'TSImportType': {
+      const [name = '*', member] = qualifierParts(node.qualifier);
+      const names = [{ name, typeOnly: true, ...(member && { members: [member] }) }];
+      return { specifier: node.source.value, kind: 'static', typeOnly: true, names };
+    }
+    case 'TSModuleDeclaration':
+      return { specifier: nameIn(node.id) ?? '', kind: 'mention', typeOnly: true, names: [] };
+    case 'Identifier':
+      return callAt(nodes, reading);
+    default:
+      return undefined;
+  }
+}
+
+function callAt(nodes: Node[], reading: Reading): Import | undefined {
+  const depth = nodes.findIndex(
+    ({ type }, index) => index > 0 && type !== 'MemberExpression' && type !== 'MetaProperty',
+  );
+  const [call, inner] = [nodes[depth], nodes[depth - 1]];
+  if (call?.type === 'NewExpression' && dottedName(inner) === 'import.meta.url') {
+    return nameIn(call.callee) === 'URL' ? mention(call.arguments[0]) : undefined;
+  }
+  if (call?.type !== 'CallExpression' || call.callee !== inner) return undefined;
+  if (call.callee.start !== nodes[0]?.start) return undefined;
+
+  const [first, second] = call.arguments;
+  const outward = nodes.slice(depth);
+  const kind = kindOfCall(call);
+  if (!first || !kind) return undefined;
+  switch (kind) {
+    case 'mention':
+      return mention(first);
+    case 'glob': {
+      const patterns = (first.type === 'ArrayExpression' ? first.elements : [first]).map(stringOf);
+      return { specifier: patterns.join('\n'), kind, names: WHOLE };
+    }
+    case 'mock':
+    case 'automock': {
+      const specifier = stringOf(first.type === 'ImportExpression' ? first.source : first);
+      const hasFactory = second !== undefined && second.type !== 'ObjectExpression';
+      if (specifier === undefined) return undefined;
+      return { specifier, kind: hasFactory ? 'mock' : 'automock', names: [] };
+    }
+    case 'static':
+      reading.requires.set(call, reading.module.imports.length);
+      return load(first, outward.some(isFunction) ? 'dynamic' : 'static', () =>
+        namesTaken(outward, reading),
+      );
+    default:
+      return load(first, kind, () => namesTaken(outward, reading));
+  }
+}
+
+function kindOfCall({ callee }: CallExpression): ImportKind | undefined {
+  const name = dottedName(callee) ?? '';
+  return CALLS.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+function mention(argument: Node | undefined): Import | undefined {
+  const specifier = stringOf(argument);
+  return specifier === undefined ? undefined : { specifier, kind: 'mention', names: WHOLE };
+}
+
+function load(argument: Node, kind: ImportKind, names: () => ImportedName[]): Import {
+  const specifier = stringOf(isWrapper(argument) ? argument.expression : argument);
+  if (specifier !== undefined) return { specifier, kind, names: names() };
+  return { specifier: patternOf(argument).replace(/\*+/g, '*'), kind: 'computed', names: [] };
+}
+
+function patternOf(node: Node): string {
+  if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.raw).join('*');
+  if (node.type === 'BinaryExpression') return patternOf(node.left) + patternOf(node.right);
+  return stringOf(node) ?? '*';
+}
+
+function qualifierParts(node: Node | null): string[] {
+  if (node?.type === 'TSQualifiedName') return [...qualifierParts(node.left), node.right.name];
+  return node?.type === 'Identifier' ? [node.name] : [];
+}
+
+/** What is taken from the module that `import()`, the first of the nodes, promises. */
+function namesAwaited(nodes: Node[], reading: Reading): ImportedName[] {
+  const [, parent, call] = nodes;
+  if (parent?.type === 'ExpressionStatement') return [];
+  if (parent?.type === 'AwaitExpression') return namesTaken(nodes.slice(1), reading);
+  const callback = call?.type === 'CallExpression' ? call.arguments[0] : undefined;
+  if (keyOf(parent) !== 'then' || callback?.type !== 'ArrowFunctionExpression') return WHOLE;
+  const [parameter] = callback.params;
+  return parameter ? namesBound(parameter, callback, reading) : [];
+}
+
+/** What is taken from a module, which is the value of the first of the nodes. */
+function namesTaken(nodes: Node[], reading: Reading): ImportedName[] {
+  const [value, parent] = nodes;
+  if (!value || !parent || parent.type === 'ExpressionStatement') return [];
+  if (isWrapper(parent) || parent.type === 'AwaitExpression') {
+    return namesTaken(nodes.slice(1), reading);
+  }
+  if (parent.type !== 'VariableDeclarator') return named(membersRead(value, parent));
+  // `var` and `export` reach past the block that they stand in.
+  const [, , declaration, block] = nodes;
+  if (block?.type === 'ExportNamedDeclaration' && parent.id.type === 'Identifier') return WHOLE;
+  const isVar = declaration?.type === 'VariableDeclaration' && declaration.kind === 'var';
+  const scope = isVar || !block ? reading.syntax.program : block;
+  return namesBound(parent.id, scope, reading);
+}
+
+function namesBound(pattern: Node, scope: Node, reading: Reading): ImportedName[] {
+  if (pattern.type !== 'Identifier') return named(keysTakenBy(pattern));
+  if (reading.inMarkup) return WHOLE;
+  return named(referencesTo(pattern.name, scope, reading.syntax.text).members);
+}
+
+function named(members: string[] | undefined): ImportedName[] {
+  return members ? [{ name: '*', members }] : WHOLE;
+}

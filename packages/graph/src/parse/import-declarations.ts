@@ -1,0 +1,63 @@
+/** `import … from` and `import x = require(…)`. */
+
+import type { ImportDeclaration } from 'oxc-parser';
+import type { ImportedName } from './module';
+import { nameIn } from './nodes';
+import type { Reading } from './reading';
+import { referencesTo } from './references';
+
+export function readImportDeclarations(reading: Reading): void {
+  const { program, text } = reading.syntax;
+  // Markup may use a name, and decorators turn parameter types into run-time references.
+  const seesAllUses = !reading.inMarkup;
+  const typesMayRun = /^\s*@[A-Z]\w*\(/m.test(text);
+
+  const add = (specifier: string, typeOnly: boolean, bindings: Binding[]): void => {
+    const from = reading.module.imports.length;
+    const names = bindings.map(({ local, name, isType }): ImportedName => {
+      const declaredType = typeOnly || isType;
+      reading.bindings.set(local, { from, imported: name, typeOnly: declaredType });
+      const references = seesAllUses ? referencesTo(local, program, text) : undefined;
+      const result: ImportedName = { name };
+      if (declaredType || (references?.typesOnly && !typesMayRun)) result.typeOnly = true;
+      if (references?.members) result.members = references.members;
+      return result;
+    });
+    reading.module.imports.push({
+      specifier,
+      kind: 'static',
+      names,
+      ...(typeOnly && { typeOnly }),
+    });
+  };
+
+  for (const node of program.body) {
+    if (node.type === 'ImportDeclaration') {
+      add(node.source.value, node.importKind === 'type', bindingsOf(node));
+    } else if (
+      node.type === 'TSImportEqualsDeclaration' &&
+      node.moduleReference.type === 'TSExternalModuleReference'
+    ) {
+      const binding = { local: node.id.name, name: '*', isType: false };
+      add(node.moduleReference.expression.value, node.importKind === 'type', [binding]);
+    }
+  }
+}
+
+interface Binding {
+  local: string;
+  name: string;
+  isType: boolean;
+}
+
+function bindingsOf({ specifiers }: ImportDeclaration): Binding[] {
+  return specifiers.map((specifier) => {
+    const local = specifier.local.name;
+    if (specifier.type === 'ImportSpecifier') {
+      const name = nameIn(specifier.imported) ?? local;
+      return { local, name, isType: specifier.importKind === 'type' };
+    }
+    const name = specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*';
+    return { local, name, isType: false };
+  });
+}

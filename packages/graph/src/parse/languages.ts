@@ -1,0 +1,19 @@
+const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/;
+const COMPONENT = /\.(vue|svelte|astro|mdx)$/;
+
+export function isParsed(path: string): boolean {
+  return SCRIPT.test(path) || COMPONENT.test(path);
+}
+
+/** A file whose scripts sit inside markup. */
+export function isComponent(path: string): boolean {
+  return COMPONENT.test(path);
+}
+
+export function isDeclarationFile(path: string): boolean {
+  return /\.d\.([cm]?ts|\w+\.ts)$/.test(path);
+}
+
+export function isJavaScript(path: string): boolean {
+  return /\.([cm]?js|jsx)$/.test(path);
+}

@@ -1,0 +1,81 @@
+/** What one file says about itself, before any other file is looked at. This is what is cached. */
+
+export interface ImportedName {
+  /** `*` for the whole module. */
+  name: string;
+  typeOnly?: boolean;
+  /** The only members that are read from it. Absent if it is also used as a whole. */
+  members?: string[];
+}
+
+export type ImportKind =
+  /** A declaration, or `require` outside any function. */
+  | 'static'
+  /** `import()`, or `require` inside a function. */
+  | 'dynamic'
+  | 'reexport'
+  /** `vi.mock` or `jest.mock` with a factory. */
+  | 'mock'
+  /** The same without one, which selects a `__mocks__` file. */
+  | 'automock'
+  /** A path that need not be a module, as in `new URL(…)`. Finding nothing there is no fault. */
+  | 'mention'
+  /** `import.meta.glob`; the specifier holds one pattern per line. */
+  | 'glob'
+  /** The specifier is only known at run time; `*` stands for its computed parts. */
+  | 'computed';
+
+export interface Import {
+  specifier: string;
+  kind: ImportKind;
+  typeOnly?: boolean;
+  /** Empty when the module is only loaded, or re-exported. */
+  names: ImportedName[];
+}
+
+/** What a JSDoc comment promises. */
+export interface Doc {
+  summary?: string;
+  contracts?: { tag: ContractTag; text: string }[];
+}
+
+export const CONTRACT_TAGS = ['deprecated', 'throws', 'pre', 'post', 'sideeffect'] as const;
+export type ContractTag = (typeof CONTRACT_TAGS)[number];
+
+export interface Declaration {
+  /** The exported name. */
+  name: string;
+  kind: 'function' | 'class' | 'value' | 'enum' | 'namespace' | 'component' | 'type';
+  doc?: Doc | undefined;
+}
+
+export interface Reexport {
+  name: string;
+  /** An index into the module's imports. */
+  from: number;
+  /** The name in that module; `*` for all of it. */
+  imported: string;
+  typeOnly: boolean;
+  doc?: Doc | undefined;
+}
+
+export interface Module {
+  imports: Import[];
+  declarations: Declaration[];
+  reexports: Reexport[];
+  /** `export *`, as indexes into the imports. */
+  stars: number[];
+  commonJs?: boolean;
+  /** Whether loading it runs statements, beyond declaring things. */
+  hasEffects?: boolean;
+  declaresTests?: boolean;
+  /** Paths under a test runner's `setupFiles` and the like. */
+  setupFiles?: string[];
+  description?: string | undefined;
+  /** Why some or all of the file could not be read. */
+  problem?: { line: number; message: string };
+}
+
+export function emptyModule(): Module {
+  return { imports: [], declarations: [], reexports: [], stars: [] };
+}

@@ -1,0 +1,57 @@
+import type { Node } from 'oxc-parser';
+import { lineAt } from '../errors';
+import { commentImports } from './comment-imports';
+import { readCommonJs } from './commonjs';
+import { Exports, readExports } from './exports';
+import { readImportCalls } from './import-calls';
+import { readImportDeclarations } from './import-declarations';
+import { headerOf } from './jsdoc';
+import { isComponent, isDeclarationFile, isJavaScript } from './languages';
+import { emptyModule, type Module } from './module';
+import type { Reading } from './reading';
+import { scriptsOf } from './scripts';
+import { parseScript } from './syntax';
+import { declaresTest, setupFilesIn } from './test-signs';
+
+/** Reads the imports, exports and comments of one file. A syntax error is noted, never thrown. */
+export function parseModule(path: string, text: string): Module {
+  const module = emptyModule();
+  const inMarkup = isComponent(path);
+
+  for (const script of scriptsOf(path, text)) {
+    const syntax = parseScript(script);
+    const reading: Reading = { syntax, module, inMarkup, bindings: new Map(), requires: new Map() };
+    if (syntax.error) {
+      const line = lineAt(text, script.offset + syntax.error.offset);
+      module.problem ??= { line, message: syntax.error.message };
+    }
+
+    readImportDeclarations(reading);
+    readImportCalls(reading);
+    module.imports.push(...commentImports(syntax, isJavaScript(path) || inMarkup));
+
+    const exports = new Exports(reading);
+    if (script.exports) readExports(exports);
+    const exporting = script.exports ? readCommonJs(exports) : undefined;
+
+    const { body } = syntax.program;
+    if (body.some((node) => runsOnLoad(node) && !exporting?.has(node))) module.hasEffects = true;
+    if (body.some(declaresTest)) module.declaresTests = true;
+    if (/config|preset|vitest|jest/.test(path)) module.setupFiles = setupFilesIn(syntax);
+    module.description ??= headerOf(syntax);
+  }
+
+  if (inMarkup) {
+    module.declarations = module.declarations.filter(({ name }) => name !== 'default');
+    module.declarations.push({ name: 'default', kind: 'component' });
+  }
+  if (isDeclarationFile(path)) for (const imported of module.imports) imported.typeOnly = true;
+  return module;
+}
+
+function runsOnLoad(node: Node): boolean {
+  if (node.type === 'ImportDeclaration')
+    return node.specifiers.length === 0 && node.importKind !== 'type';
+  if (node.type === 'ExpressionStatement') return !node.directive;
+  return node.type.endsWith('Statement') && node.type !== 'EmptyStatement';
+}

@@ -1,0 +1,85 @@
+/** How an imported name is used in the rest of its file. */
+
+import type { Node } from 'oxc-parser';
+import { keyOf, keysTakenBy, nameIn, nodesAt } from './nodes';
+
+export interface References {
+  /** The members that are read; `undefined` if the name is also used whole, or not at all. */
+  members: string[] | undefined;
+  /** Whether it is used, and only in types. */
+  typesOnly: boolean;
+}
+
+const TYPE_POSITIONS = new Set([
+  'TSTypeReference',
+  'TSTypeQuery',
+  'TSInterfaceHeritage',
+  'TSClassImplements',
+]);
+
+/**
+ * Scopes inside `scope` are not told apart. A shadowing name can only add members or make a type
+ * count as a value, so it never hides a use.
+ */
+export function referencesTo(name: string, scope: Node, text: string): References {
+  const members = new Set<string>();
+  let [whole, asType, asValue] = [false, false, false];
+
+  let offset = text.indexOf(name, scope.start);
+  for (; offset >= 0 && offset < scope.end; offset = text.indexOf(name, offset + name.length)) {
+    if (isWordPart(text, offset - 1) || isWordPart(text, offset + name.length)) continue;
+    const nodes = nodesAt(scope, offset);
+    const [node, parent] = nodes;
+    if (!node || !parent || node.start !== offset || nameIn(node) !== name) continue;
+    if (!isReference(node, parent)) continue;
+
+    if (nodes.some(({ type }) => TYPE_POSITIONS.has(type))) asType = true;
+    else asValue = true;
+    const read = membersRead(node, parent);
+    if (read) for (const member of read) members.add(member);
+    else whole = true;
+    if (whole && asValue) break;
+  }
+  return {
+    members: whole || members.size === 0 ? undefined : [...members],
+    typesOnly: asType && !asValue,
+  };
+}
+
+/** The members that the parent reads from a value; `undefined` if it takes the value whole. */
+export function membersRead(node: Node, parent: Node): string[] | undefined {
+  if (parent.type === 'VariableDeclarator') return keysTakenBy(parent.id);
+  const isOwner =
+    ('object' in parent && parent.object === node) || ('left' in parent && parent.left === node);
+  const key = isOwner ? keyOf(parent) : undefined;
+  return key === undefined ? undefined : [key];
+}
+
+function isReference(node: Node, parent: Node): boolean {
+  switch (parent.type) {
+    case 'ImportSpecifier':
+    case 'ImportDefaultSpecifier':
+    case 'ImportNamespaceSpecifier':
+    case 'TSImportEqualsDeclaration':
+    case 'JSXAttribute':
+      return false;
+    case 'VariableDeclarator':
+      return parent.id !== node;
+    case 'ArrowFunctionExpression':
+      return parent.body === node;
+    case 'MemberExpression':
+      return parent.computed || parent.object === node;
+    case 'JSXMemberExpression':
+      return parent.object === node;
+    case 'TSQualifiedName':
+      return parent.left === node;
+    case 'Property':
+      return parent.shorthand || parent.computed || parent.key !== node;
+    default:
+      return !('key' in parent && parent.key === node && 'computed' in parent && !parent.computed);
+  }
+}
+
+function isWordPart(text: string, offset: number): boolean {
+  return /[\w$]/.test(text.charAt(offset));
+}

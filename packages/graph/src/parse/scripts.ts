@@ -1,0 +1,62 @@
+/** Finds the code in a file. */
+
+import { isComponent, isDeclarationFile, isJavaScript } from './languages';
+
+export interface Script {
+  text: string;
+  lang: 'jsx' | 'ts' | 'tsx' | 'dts';
+  /** Where the text starts in the file. */
+  offset: number;
+  /** Whether its exports are the file's. Those of a Svelte instance script are props. */
+  exports: boolean;
+}
+
+export function scriptsOf(path: string, text: string): Script[] {
+  if (!isComponent(path)) return [{ text, lang: languageOf(path), offset: 0, exports: true }];
+  if (path.endsWith('.mdx')) return mdxImports(text);
+  if (!path.endsWith('.astro')) return scriptTags(text, 0, path.endsWith('.vue'));
+
+  const [whole = '', opening = '', code = ''] = /^(\s*---)([^]*?)^---/my.exec(text) ?? [];
+  const frontMatter: Script = { text: code, lang: 'ts', offset: opening.length, exports: true };
+  return [frontMatter, ...scriptTags(text, whole.length, false)];
+}
+
+function languageOf(path: string): Script['lang'] {
+  if (isJavaScript(path)) return 'jsx';
+  if (isDeclarationFile(path)) return 'dts';
+  return path.endsWith('.tsx') ? 'tsx' : 'ts';
+}
+
+/** Comments come first so that a script inside one is passed over. Attributes may hold `>`. */
+const SCRIPT_TAG =
+  /<!--[^]*?-->|(<script(?=[\s>])((?:"[^"]*"|'[^']*'|\{[^}]*\}|[^>"'{])*)>)(?:(?<=\/>)|([^]*?)<\/script\s*>)/g;
+
+function scriptTags(text: string, start: number, isVue: boolean): Script[] {
+  return [...text.slice(start).matchAll(SCRIPT_TAG)].flatMap((match): Script[] => {
+    const [, opening, attributes = '', code = ''] = match;
+    const attribute = (name: string): string | undefined =>
+      new RegExp(`\\s${name}=["']?([^"'\\s>]+)`).exec(attributes)?.[1];
+    const isCode = /^(module|ts)$|(java|type)script$/.test(attribute('type') ?? 'module');
+    if (opening === undefined || !isCode || /\sis:inline\b/.test(attributes)) return [];
+
+    const src = attribute('src');
+    return [
+      {
+        text: src?.startsWith('.') ? `import ${JSON.stringify(src)};` : code,
+        lang: attribute('lang')?.endsWith('sx') ? 'tsx' : 'ts',
+        offset: start + match.index + opening.length,
+        exports: isVue || /\s(module\b|context=["']?module)/.test(attributes),
+      },
+    ];
+  });
+}
+
+/** In MDX, an import is a paragraph that starts with the keyword, outside code fences. */
+const MDX_IMPORT =
+  /^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1|(?<=(?<![^])|\n\r?\n|^---\r?\n)(import (?:.+(?:\r?\n|$))+)/gm;
+
+function mdxImports(text: string): Script[] {
+  return [...text.matchAll(MDX_IMPORT)].flatMap(({ 2: code, index }): Script[] =>
+    code === undefined ? [] : [{ text: code, lang: 'jsx', offset: index, exports: false }],
+  );
+}

@@ -1,0 +1,96 @@
+/** Text to syntax tree, with oxc; and what can be saved from a file with a syntax error. */
+
+import {
+  parseSync,
+  rawTransferSupported,
+  type Comment,
+  type OxcError,
+  type ParseResult,
+  type Program,
+} from 'oxc-parser';
+import type { Script } from './scripts';
+
+export interface Syntax {
+  text: string;
+  program: Program;
+  comments: Comment[];
+  /** The first error, if the script has one. */
+  error: { offset: number; message: string } | undefined;
+}
+
+/** Node, bundlers and Astro allow these at the top level, and oxc reads past them. */
+const HARMLESS = /^A 'return' statement can only|`await` is only allowed|import\.meta/;
+
+let rawTransfer = rawTransferSupported();
+
+function parse(text: string, lang: Script['lang']): ParseResult {
+  const options = { lang, sourceType: 'unambiguous', preserveParens: false } as const;
+  if (rawTransfer) {
+    try {
+      return parseSync('script', text, { ...options, rawTransfer });
+    } catch {
+      // Raw transfer reserves gigabytes of address space, which `ulimit -v` may deny. If the
+      // cause is another, the plain parse below throws it again.
+      rawTransfer = false;
+    }
+  }
+  return parseSync('script', text, options);
+}
+
+function firstError({ errors }: ParseResult): OxcError | undefined {
+  return errors.find(({ message }) => !HARMLESS.test(message));
+}
+
+export function parseScript({ text, lang }: Script): Syntax {
+  let result = parse(text, lang);
+  const error = firstError(result);
+  if (error && result.program.body.length === 0) {
+    // Flow annotations mostly read as TypeScript.
+    const lenient = lang === 'jsx' ? 'tsx' : lang;
+    text = readableParts(text, lenient);
+    result = parse(text, lenient);
+  }
+  const isFlow = lang === 'jsx' && /^\s*(\/\/|\/?\*+).*@flow\b/m.test(error ? text : '');
+  return {
+    text,
+    program: result.program,
+    comments: result.comments,
+    error:
+      error && !isFlow
+        ? { offset: error.labels[0]?.start ?? 0, message: error.message }
+        : undefined,
+  };
+}
+
+const STATEMENT_START =
+  /^(?=(?:import|export|const|let|var|function|async|class|type|interface|enum|module|exports|describe|it|test)\b)/m;
+const EXPORTED_NAME =
+  /^export\s+(?:(default)\b|(?:declare\s+|async\s+|abstract\s+)*(function|class|const|let|var|type|interface|enum)[\s*]+([\w$]+))/;
+const LOADED = /\b(?:require|import)\(\s*(['"])[^'"\n]+\1\s*\)/g;
+
+/**
+ * oxc gives up on a whole file at most errors. So cut the text where top-level statements seem to
+ * start, keep the parts that parse alone, and reduce the others to what they export and load.
+ */
+function readableParts(text: string, lang: Script['lang']): string {
+  return text
+    .split(STATEMENT_START)
+    .map((part) => {
+      if (parse(part, lang).program.body.length > 0 || !firstError(parse(part, lang))) return part;
+      const loads = [...part.matchAll(LOADED)].map(([call]) => `use(${call});\n`);
+      return [outline(part), ...loads].join('\n');
+    })
+    .join('');
+}
+
+function outline(part: string): string {
+  const statement = /^(?:import|export)\b[^;'"()=]*(['"])[^'"\n]+\1/.exec(part)?.[0];
+  if (statement !== undefined)
+    return parse(statement, 'ts').errors.length > 0 ? '' : `${statement};`;
+  const [, isDefault, keyword, name] = EXPORTED_NAME.exec(part) ?? [];
+  if (isDefault) return 'export default 0;';
+  if (name === undefined) return '';
+  if (keyword === 'type' || keyword === 'interface') return `export type ${name} = 0;`;
+  if (keyword === 'function') return `export function ${name}() {}`;
+  return keyword === 'class' ? `export class ${name} {}` : `export let ${name};`;
+}

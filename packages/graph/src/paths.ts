@@ -1,0 +1,40 @@
+/** Workspace paths: relative to the root, separated by `/`, with `.` for the root itself. */
+
+import { isAbsolute, posix, relative, sep } from 'node:path';
+
+export function folderOf(path: string): string {
+  const slash = path.lastIndexOf('/');
+  return slash < 0 ? '.' : path.slice(0, slash);
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function joinPath(...parts: string[]): string {
+  const path = posix.join(...parts);
+  return path.endsWith('/') ? path.slice(0, -1) : path;
+}
+
+/** A folder and all folders above it, ending with `.`. */
+export function* foldersUp(folder: string): Generator<string> {
+  for (let current = folder; current !== '.'; current = folderOf(current)) yield current;
+  yield '.';
+}
+
+export function isInside(folder: string, path: string): boolean {
+  return folder === '.' || (path.startsWith(folder) && path[folder.length] === '/');
+}
+
+/** A path as seen from a folder that holds it. */
+export function pathWithin(folder: string, path: string): string {
+  return folder === '.' ? path : path.slice(folder.length + 1);
+}
+
+export function leavesWorkspace(path: string): boolean {
+  return path === '..' || path.startsWith('../') || isAbsolute(path);
+}
+
+export function toWorkspacePath(root: string, absolute: string): string {
+  return relative(root, absolute).split(sep).join('/') || '.';
+}

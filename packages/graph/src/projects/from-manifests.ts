@@ -1,0 +1,133 @@
+/** Finds projects without running anything: workspace globs, `project.json`, or one package. */
+
+import { groupBy, sortedUnique } from '../collections';
+import type { DeclaredProject, Target, Workspace } from '../model';
+import { folderOf, foldersUp, joinPath, nameOf } from '../paths';
+import { isFixture } from '../workspace/file-kind';
+import { gitignoreMatcher } from '../workspace/gitignore';
+import { globMatcher } from '../workspace/globs';
+import { asObject, asString, asStrings, isObject, type JsonObject } from '../workspace/json';
+import { readManifest, type Manifest } from '../workspace/manifest';
+import { inferredTargets } from './inferred-targets';
+import { nxTargets } from './nx-targets';
+
+export function projectsFromManifests(workspace: Workspace, warnings: string[]): DeclaredProject[] {
+  const packages = new Set(packageRoots(workspace));
+  const roots = new Set([...packages, ...projectJsonRoots(workspace)]);
+  const rootIsProject =
+    roots.size === 0 || (workspace.tooling.nxJson && isObject(workspace.manifest?.json.nx));
+  if (workspace.manifest && rootIsProject) roots.add('.');
+
+  const found = [...roots].sort().map((root) => readProject(workspace, root, packages.has(root)));
+  const projects = withDistinctNames(found, warnings);
+  return projects.map(({ implicit, ...project }) => ({
+    ...project,
+    nxDependencies: matchProjects(implicit, projects)
+      .filter((name) => name !== project.name)
+      .map((name) => ({ project: name, implicit: true })),
+  }));
+}
+
+/** The folders that the manifests make projects. */
+export function projectRootsOf(workspace: Workspace): string[] {
+  return [...packageRoots(workspace), ...projectJsonRoots(workspace)];
+}
+
+/** The folders of the packages that the workspace globs select. */
+export function packageRoots({ files, tooling }: Workspace): string[] {
+  const manifestGlobs = tooling.packageGlobs.map((glob) => `${glob}/package.json`);
+  const isMember = globMatcher(manifestGlobs, false);
+  // A fixture is a package only if a glob spells out its fixtures folder.
+  const isNamedFixture = globMatcher(manifestGlobs.filter(isFixture));
+  const roots = new Set(
+    files.paths
+      .filter((path) => nameOf(path) === 'package.json' && isMember(path))
+      .filter((path) => !isFixture(path) || isNamedFixture(path))
+      .map(folderOf),
+  );
+  // A nameless manifest inside a package, such as `esm/package.json`, only sets the module type.
+  const isNested = (root: string): boolean =>
+    [...foldersUp(folderOf(root))].some((folder) => folder !== '.' && roots.has(folder));
+  return [...roots].filter((root) => !isNested(root) || readManifest(files, root)?.name);
+}
+
+/** The scripts of a manifest, as targets that the package manager runs. */
+export function scriptTargets(
+  manifest: Manifest | undefined,
+  inNx: (script: string) => boolean,
+): Record<string, Target> {
+  return Object.fromEntries(
+    Object.entries(manifest?.scripts ?? {}).map(([script, command]) => [
+      script,
+      { command, cwd: manifest?.folder, inNx: inNx(script) },
+    ]),
+  );
+}
+
+function projectJsonRoots({ files, tooling }: Workspace): string[] {
+  const isNxIgnored = gitignoreMatcher((path) =>
+    path === '.gitignore' && files.has('.nxignore') ? files.read('.nxignore') : undefined,
+  );
+  // Other tools use this file name too, so outside Nx the content has to show what it is.
+  const looksLikeNx = (path: string): boolean =>
+    /"(targets|projectType|sourceRoot|tags|implicitDependencies)"\s*:/.test(files.read(path));
+  return files.paths
+    .filter((path) => nameOf(path) === 'project.json' && !isFixture(path) && files.has(path))
+    .filter((path) => !isNxIgnored(path) && (tooling.nxJson !== undefined || looksLikeNx(path)))
+    .map(folderOf);
+}
+
+type FoundProject = Omit<DeclaredProject, 'nxDependencies'> & { implicit: string[] };
+
+function readProject(workspace: Workspace, root: string, isMember: boolean): FoundProject {
+  const { files, tooling } = workspace;
+  const manifest = readManifest(files, root);
+  const inManifest = asObject(manifest?.json.nx);
+  const projectJson: JsonObject = files.readJson(joinPath(root, 'project.json')) ?? {};
+  const nx = { ...inManifest, ...projectJson };
+  const includesScript = (script: string): boolean =>
+    tooling.nxJson !== undefined &&
+    (inManifest.includedScripts === undefined ||
+      asStrings(inManifest.includedScripts).includes(script));
+  const hasProjectJson = Object.keys(projectJson).length > 0;
+  return {
+    name: asString(nx.name) ?? manifest?.name ?? (hasProjectJson ? nameOf(root) : root),
+    root,
+    description: asString(nx.description) ?? asString(manifest?.json.description),
+    tags: sortedUnique([...asStrings(inManifest.tags), ...asStrings(projectJson.tags)]),
+    manifest,
+    isPackage: manifest !== undefined && (isMember || root === '.'),
+    targets: {
+      ...inferredTargets(workspace, root),
+      ...scriptTargets(manifest, includesScript),
+      ...nxTargets(inManifest.targets, root, manifest),
+      ...nxTargets(projectJson.targets, root, manifest),
+    },
+    implicit: asStrings(nx.implicitDependencies),
+  };
+}
+
+/** pnpm lets packages share a name. Such projects go by their folders. */
+function withDistinctNames(projects: FoundProject[], warnings: string[]): FoundProject[] {
+  return [...groupBy(projects, ({ name }) => name)].flatMap(([name, sharing]) => {
+    if (sharing.length === 1) return sharing;
+    const roots = sharing.map(({ root }) => root).join(', ');
+    warnings.push(`${roots} are all named "${name}", so they go by their folders.`);
+    return sharing.map((project) => ({ ...project, name: project.root }));
+  });
+}
+
+/** Nx's project patterns: names, folders, globs and `tag:` globs, applied in order, `!` removing. */
+function matchProjects(patterns: string[], projects: FoundProject[]): string[] {
+  const matched = new Set<string>();
+  for (const pattern of patterns) {
+    const [, negated, label, glob = ''] = /^(!?)(tag:|name:|directory:)?(.*)$/s.exec(pattern) ?? [];
+    const matches = glob === '*' ? (): boolean => true : globMatcher([glob]);
+    for (const { name, root, tags } of projects) {
+      if (!(label === 'tag:' ? tags : [name, root]).some((value) => matches(value))) continue;
+      if (negated) matched.delete(name);
+      else matched.add(name);
+    }
+  }
+  return [...matched];
+}

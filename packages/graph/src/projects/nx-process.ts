@@ -1,0 +1,27 @@
+/** The child process in which Nx builds its project graph. */
+
+import { messageOf } from '../errors';
+import { asArray, asObject } from '../workspace/json';
+import { createNxGraph, type NxGraph } from './nx-api';
+
+export type NxAnswer = { graph: NxGraph } | { error: string };
+
+function answer(message: NxAnswer): void {
+  // Nx's plugin workers would keep this process alive.
+  process.send?.(message, () => process.exit(0));
+}
+
+/** Nx gathers the failures of all plugins in one error whose own message says little. */
+function describe(error: unknown): string {
+  const causes = asArray(asObject(error).errors);
+  return (causes.length > 0 ? causes : [error]).map(messageOf).join('\n');
+}
+
+createNxGraph(process.cwd()).then(
+  (graph) => {
+    answer({ graph });
+  },
+  (error: unknown) => {
+    answer({ error: describe(error) });
+  },
+);

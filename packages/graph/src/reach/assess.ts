@@ -1,0 +1,105 @@
+/** Adds tests, cycles and risk to linked files and projects. */
+
+import { closure, groupBy } from '../collections';
+import type { AssessedFile, AssessedProject, File, Graph, Project } from '../model';
+import { changeReach } from './change-reach';
+import { cyclesAmong } from './components';
+import type { HiddenUsers } from './hidden-users';
+import { ProjectSets } from './project-sets';
+import { riskOf, THRESHOLDS } from './risk';
+import { testReach } from './test-reach';
+import { useGraph } from './use-graph';
+
+export function assess(
+  files: Map<string, File>,
+  projects: Project[],
+  hidden: HiddenUsers,
+): Pick<Graph, 'files' | 'projects' | 'cycles'> {
+  const assessed = assessFiles(files, projects, hidden);
+  const byName = new Map(projects.map((project) => [project.name, project]));
+  const cycles = cyclesAmong([...byName.keys()], (name) =>
+    (byName.get(name)?.dependencies ?? [])
+      .filter(({ kind }) => kind === 'runtime')
+      .map(({ project }) => project),
+  );
+  const inCycle = new Set(cycles.flat());
+  const filesOf = groupBy(assessed, ({ project }) => project);
+
+  const assessProject = (project: Project): AssessedProject => {
+    const own = filesOf.get(project.name) ?? [];
+    const code = own.filter(({ kind, runnable }) => kind === 'source' && runnable);
+    const risk = riskOf({
+      projects: projectsReached(project, byName),
+      files: 0,
+      published: project.published,
+      untested: code.length > 0 && !own.some(({ tests }) => tests.reached),
+      inCycle: inCycle.has(project.name),
+      hidden: hidden.ofProject(project.name),
+    });
+    return { ...project, risk };
+  };
+  return {
+    files: new Map(assessed.map((file) => [file.path, file])),
+    projects: new Map(projects.map((project) => [project.name, assessProject(project)])),
+    cycles,
+  };
+}
+
+function assessFiles(
+  byPath: Map<string, File>,
+  projects: Project[],
+  hidden: HiddenUsers,
+): AssessedFile[] {
+  const files = [...byPath.values()];
+  const sets = new ProjectSets(projects.map(({ name }) => name));
+  const graphs = { runtime: useGraph(files, false), withTypes: useGraph(files, true) };
+  const reach = changeReach(files, graphs.withTypes, sets, THRESHOLDS.wide.files);
+  const tests = testReach(files, graphs, sets);
+  const inCycle = new Set(fileCycles(byPath).flat());
+  const published = new Set(
+    projects
+      .filter((project) => project.published)
+      .flatMap(({ entries }) => entries)
+      .flatMap((entry) => [
+        entry.file,
+        ...entry.exports.flatMap(({ file, via }) => [file, ...via]),
+      ]),
+  );
+
+  return files.map((file, id) => {
+    const { projects = 0, files = 0 } = reach[id] ?? {};
+    const reached = tests[id] ?? { nearest: [], projects: [], reached: false };
+    const risk = riskOf({
+      projects,
+      files,
+      published: published.has(file.path),
+      untested: file.kind === 'source' && file.runnable && !reached.reached,
+      inCycle: inCycle.has(file.path),
+      hidden: hidden.ofFile(file),
+    });
+    return { ...file, risk, tests: reached, projectsReached: projects };
+  });
+}
+
+/** Only imports that run on load can see a module half made. */
+export function fileCycles(files: Map<string, File>): string[][] {
+  return cyclesAmong([...files.keys()], (path) =>
+    (files.get(path)?.imports ?? [])
+      .filter(({ timing }) => timing === 'eager')
+      .map(({ file }) => file),
+  );
+}
+
+/** A change goes on through a dependent unless only that one's tests or tools use the project. */
+function projectsReached(start: Project, byName: Map<string, Project>): number {
+  const reached = new Set([start.name]);
+  closure([start.name], (name) => {
+    if (reached.size > THRESHOLDS.wide.projects) return [];
+    const dependents = byName.get(name)?.dependents ?? [];
+    for (const { project } of dependents) reached.add(project);
+    return dependents
+      .filter(({ kind }) => kind !== 'tests' && kind !== 'config')
+      .map(({ project }) => project);
+  });
+  return reached.size - 1;
+}

@@ -1,0 +1,92 @@
+/** The specifiers under which a project is meant to be imported, and the files behind them. */
+
+import { firstOf } from '../collections';
+import type { DeclaredProject, Entry } from '../model';
+import { isParsed } from '../parse/languages';
+import { isInside, pathWithin } from '../paths';
+import type { Files } from '../workspace/files';
+import { isObject } from '../workspace/json';
+import type { Manifest } from '../workspace/manifest';
+import type { Resolver } from './resolver';
+
+export type EntryPoint = Pick<Entry, 'specifier' | 'file' | 'byPattern'>;
+
+export function entryPointsOf(
+  project: DeclaredProject,
+  resolver: Resolver,
+  files: Files,
+): EntryPoint[] {
+  const { manifest, root } = project;
+  const entries = [
+    ...(manifest ? fromManifest(manifest, resolver, files) : []),
+    ...(root === '.' ? [] : fromRootAliases(root, resolver)),
+  ].filter(({ file }) => isInside(root, file) && isParsed(file));
+  const seen = new Set<string>();
+  return entries.filter(({ file }) => !seen.has(file) && seen.add(file));
+}
+
+function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): EntryPoint[] {
+  const { name, json } = manifest;
+  if (name === undefined) return [];
+  const at = (subpath: string, byPattern: boolean): EntryPoint[] => {
+    const entry = resolver.entry(manifest, subpath);
+    const specifier = subpath === '' ? name : `${name}/${subpath}`;
+    return entry.kind === 'file' ? [{ specifier, file: entry.path, byPattern }] : [];
+  };
+  const keys = isObject(json.exports) ? Object.keys(json.exports) : [];
+  const subpaths = keys.filter((key) => key.startsWith('./')).map((key) => key.slice(2));
+  const statesEntry = ['exports', 'main', 'module', 'types', 'source'].some((key) => key in json);
+
+  return [
+    // Without any of those fields only an `index.js` is one; `src/index.ts` may start an app.
+    ...at('', false).filter(
+      ({ file }) => statesEntry || !pathWithin(manifest.folder, file).includes('/'),
+    ),
+    ...subpaths
+      .filter((subpath) => !subpath.includes('*'))
+      .flatMap((subpath) => at(subpath, false)),
+    ...subpaths
+      .filter((subpath) => subpath.includes('*'))
+      .flatMap((pattern) =>
+        files
+          .below(manifest.folder)
+          .filter(isParsed)
+          .flatMap((file) =>
+            fillings(pathWithin(manifest.folder, file))
+              .flatMap((filling) =>
+                at(
+                  pattern.replace('*', () => filling),
+                  true,
+                ),
+              )
+              .filter((entry) => entry.file === file),
+          ),
+      ),
+  ];
+}
+
+/** What `*` might have to be to select a file. Resolving each of them tells which is right. */
+function fillings(path: string): string[] {
+  const parts = path.split('/');
+  return parts
+    .map((_, index) => parts.slice(index).join('/'))
+    .flatMap((rest) => {
+      const stem = rest.replace(/(\.d)?\.\w+$/, '');
+      return [...new Set([stem.replace(/\/index$/, ''), stem, rest, `${stem}.js`])];
+    });
+}
+
+/** Nx libraries often have no manifest, only a line in the root tsconfig's `paths`. */
+function fromRootAliases(root: string, resolver: Resolver): EntryPoint[] {
+  return resolver.tsconfigs.in('.').flatMap(({ aliasNames, aliases }) =>
+    aliasNames
+      .filter(
+        (alias) =>
+          !alias.includes('*') && aliases(alias).some((p) => p === root || isInside(root, p)),
+      )
+      .flatMap((specifier) => {
+        const file = firstOf(aliases(specifier), (path) => resolver.fileAt(path));
+        return file === undefined ? [] : [{ specifier, file, byPattern: false }];
+      }),
+  );
+}

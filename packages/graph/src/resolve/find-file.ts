@@ -1,0 +1,58 @@
+/** From a path as an import spells it to the file that it means. */
+
+import { firstOf } from '../collections';
+import { joinPath } from '../paths';
+import type { Files } from '../workspace/files';
+
+const IMPLEMENTATIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'];
+const OTHERS = ['.json', '.vue', '.svelte'];
+
+/** TypeScript imports name the file that the compiler will emit. */
+const SOURCES_OF: Record<string, string[]> = {
+  '.js': ['.ts', '.tsx', '.js', '.jsx'],
+  '.jsx': ['.tsx', '.ts', '.jsx'],
+  '.mjs': ['.mts', '.mjs'],
+  '.cjs': ['.cts', '.cjs'],
+};
+
+/**
+ * @param forTypes prefer `x.d.ts` to `x.js`. Otherwise the file that runs is the one that counts.
+ */
+export function findFile(files: Files, path: string, forTypes = false): string | undefined {
+  return (
+    asFile(files, path, forTypes) ??
+    (files.hasFolder(path) || !files.has(path) ? findIndex(files, path, forTypes) : undefined)
+  );
+}
+
+export function findIndex(files: Files, folder: string, forTypes = false): string | undefined {
+  return withEnding(files, joinPath(folder, 'index'), IMPLEMENTATIONS, '.d.ts', forTypes);
+}
+
+function asFile(files: Files, path: string, forTypes: boolean): string | undefined {
+  const ending = /\.([cm]?js|jsx)$/.exec(path)?.[0];
+  if (ending === undefined) {
+    const module = withEnding(files, path, IMPLEMENTATIONS, '.d.ts', forTypes);
+    // An executable named `cli` must not hide `cli.js`.
+    const exact = module === undefined || /\.\w+$/.test(path) ? files.real(path) : undefined;
+    return exact ?? module ?? firstOf(OTHERS, (other) => files.real(path + other));
+  }
+  const declaration = `.d${ending.replace(/jsx?/, 'ts')}`;
+  const stem = path.slice(0, -ending.length);
+  return (
+    withEnding(files, stem, SOURCES_OF[ending] ?? [], declaration, forTypes) ??
+    files.real(path + ending)
+  );
+}
+
+function withEnding(
+  files: Files,
+  stem: string,
+  endings: string[],
+  declaration: string,
+  forTypes: boolean,
+): string | undefined {
+  const found = firstOf(endings, (ending) => files.real(stem + ending));
+  const isTyped = found !== undefined && !forTypes ? true : /\.[cm]?tsx?$/.test(found ?? '');
+  return isTyped ? found : (files.real(stem + declaration) ?? found);
+}

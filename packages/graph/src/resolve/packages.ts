@@ -1,0 +1,88 @@
+/** The `package.json` files of the workspace: whose scope a file is in, and what a name means. */
+
+import satisfies from 'semver/functions/satisfies.js';
+import validRange from 'semver/ranges/valid.js';
+import { groupBy, memo } from '../collections';
+import { InputError } from '../errors';
+import type { DeclaredProject, Workspace } from '../model';
+import { foldersUp, joinPath } from '../paths';
+import { asObject, asString } from '../workspace/json';
+import { readManifest, type Manifest } from '../workspace/manifest';
+
+/** `@scope/name/deep` is the package `@scope/name` and the subpath `deep`. */
+export function splitSpecifier(specifier: string): { name: string; subpath: string } {
+  const parts = specifier.split('/');
+  const length = specifier.startsWith('@') ? 2 : 1;
+  return { name: parts.slice(0, length).join('/'), subpath: parts.slice(length).join('/') };
+}
+
+export class Packages {
+  readonly #manifests = new Map<string, Manifest | undefined>();
+  readonly #scopes = new Map<string, Manifest[]>();
+  readonly #byName: Map<string | undefined, Manifest[]>;
+
+  constructor(
+    private readonly workspace: Workspace,
+    projects: DeclaredProject[],
+  ) {
+    const manifests = projects.flatMap(({ manifest }) => manifest ?? []);
+    for (const manifest of manifests) this.#manifests.set(manifest.folder, manifest);
+    this.#byName = groupBy(manifests, ({ name }) => name);
+  }
+
+  at(folder: string): Manifest | undefined {
+    return memo(this.#manifests, folder, () => {
+      try {
+        return readManifest(this.workspace.files, folder);
+      } catch (error) {
+        // Projects' manifests were checked already. Fixtures and templates hold broken ones.
+        if (error instanceof InputError) return undefined;
+        throw error;
+      }
+    });
+  }
+
+  /** The manifests at and above a folder, nearest first. */
+  around(folder: string): Manifest[] {
+    return memo(this.#scopes, folder, () =>
+      [...foldersUp(folder)].flatMap((f) => this.at(f) ?? []),
+    );
+  }
+
+  isDeclared(name: string, folder: string): boolean {
+    return this.around(folder).some(({ dependencies }) => dependencies.has(name));
+  }
+
+  /** The package of this workspace that a name means in a folder, as an install would link it. */
+  find(name: string, folder: string): Manifest | undefined {
+    const around = this.around(folder);
+    if (around[0]?.name === name && around[0].json.exports !== undefined) return around[0];
+
+    const declaring = around.find(({ dependencies }) => dependencies.has(name));
+    const range = this.#effectiveRange(name, declaring?.dependencies.get(name) ?? '*');
+    const path = /^(?:file:|link:|portal:|workspace:(?=\.))(.+)/.exec(range)?.[1];
+    if (path !== undefined) return this.at(joinPath(declaring?.folder ?? '.', path));
+
+    const alias = /^workspace:(@?[^@]+)@/.exec(range)?.[1];
+    const [manifest, namesake] = this.#byName.get(alias ?? name) ?? [];
+    if (!manifest || namesake) return undefined;
+    return range.startsWith('workspace:') || accepts(range, manifest) ? manifest : undefined;
+  }
+
+  #effectiveRange(name: string, range: string): string {
+    const { overrides, catalogs } = this.workspace.tooling;
+    const override = Object.hasOwn(overrides, name) ? overrides[name] : undefined;
+    if (override !== undefined && /^(workspace|link|file):/.test(override)) return '*';
+    if (!range.startsWith('catalog:')) return range;
+    const catalog = range.slice('catalog:'.length) || 'default';
+    return asString(asObject(catalogs[catalog])[name]) ?? '*';
+  }
+}
+
+/** A range that the package here does not meet is installed from elsewhere. */
+function accepts(range: string, manifest: Manifest): boolean {
+  if (range.includes(':')) return false;
+  const version = asString(manifest.json.version);
+  if (version === undefined || range === '*' || validRange(range) === null) return true;
+  return satisfies(version, range, { includePrerelease: true });
+}

@@ -1,0 +1,51 @@
+/** Imports that name many files: `import.meta.glob`, and specifiers with computed parts. */
+
+import picomatch from 'picomatch';
+import type { Files } from '../workspace/files';
+import { globMatcher } from '../workspace/globs';
+import type { Resolver } from './resolver';
+
+/** @param patterns globs, relative to the importer or aliased; `!` removes. */
+export function globbedFiles(
+  patterns: string[],
+  importer: string,
+  resolver: Resolver,
+  files: Files,
+): string[] {
+  const globs = patterns.flatMap((pattern) => {
+    const negation = pattern.startsWith('!') ? '!' : '';
+    const { base, glob } = picomatch.scan(pattern.slice(negation.length));
+    if (negation && glob.startsWith('**') && base === '') return [pattern];
+    const specifier = pattern.slice(negation.length, pattern.length - glob.length) || './';
+    // The folders are literal, even when their names hold brackets.
+    return resolver
+      .pathsFor(glob === '' ? specifier : `${specifier}_`, importer)
+      .map((path) => negation + escapeGlob(glob === '' ? path : path.slice(0, -1)) + glob);
+  });
+  const matches = globMatcher(globs);
+  return files.paths.filter((path) => path !== importer && files.stats(path) && matches(path));
+}
+
+/**
+ * The files that a specifier such as `./locales/*.json` might load, where `*` is computed.
+ * @returns `undefined` if it does not start with a path that we can place.
+ */
+export function candidateFiles(
+  pattern: string,
+  importer: string,
+  resolver: Resolver,
+  files: Files,
+): string[] | undefined {
+  const [start = '', ...parts] = pattern.split('*');
+  const [path] = resolver.pathsFor(`${start}_`, importer);
+  if (path === undefined) return undefined;
+  const prefix = path.slice(0, -1);
+  const end = (parts.at(-1) ?? '').replace(/\.[cm]?jsx?$/, '');
+  return files.paths.filter(
+    (file) => file !== importer && file.startsWith(prefix) && file.includes(end, prefix.length),
+  );
+}
+
+function escapeGlob(path: string): string {
+  return path.replace(/[()[\]{}*?!]/g, '[$&]');
+}

@@ -1,0 +1,236 @@
+/** From a specifier to a file of the workspace, a package outside it, or an honest "not found". */
+
+import { isBuiltin } from 'node:module';
+import { firstOf, memo } from '../collections';
+import type { Unresolved, Workspace } from '../model';
+import { isDeclarationFile } from '../parse/languages';
+import { folderOf, isInside, joinPath, leavesWorkspace, pathWithin } from '../paths';
+import type { Files } from '../workspace/files';
+import type { Manifest } from '../workspace/manifest';
+import { isSecret } from '../workspace/secrets';
+import { aliasesOf, type Aliases } from './aliases';
+import { looksLikeOutput, sourceOfEntry, sourceOfOutput } from './build-output';
+import { findFile, findIndex } from './find-file';
+import { frameworkAliases, isVirtual } from './frameworks';
+import { importTargets, packageTargets } from './package-targets';
+import { splitSpecifier, type Packages } from './packages';
+import type { Tsconfig, Tsconfigs } from './tsconfigs';
+
+export type Resolution =
+  | { kind: 'file'; path: string }
+  | { kind: 'external'; name: string }
+  /** A built-in module, a virtual one or a secret: nothing to follow and nothing to report. */
+  | { kind: 'none' }
+  | {
+      kind: 'unresolved';
+      reason: Unresolved['reason'];
+      /** The path that was looked for, or the root of the package that was. */
+      path?: string;
+    };
+
+const NONE: Resolution = { kind: 'none' };
+const PACKAGE_NAME = /^(@[\w-][\w.-]*\/)?\w[\w.-]*$/;
+
+/** All that decides what a specifier means, shared by the files that agree on it. */
+interface Scope {
+  folder: string;
+  tsconfigs: Tsconfig[];
+  forTypes: boolean;
+}
+
+export class Resolver {
+  readonly #files: Files;
+  readonly #aliases: Aliases;
+  readonly #frameworks = new Map<string, Aliases>();
+  readonly #answers = new Map<string, Map<string, Resolution>>();
+  readonly #entries = new Map<string, Resolution>();
+
+  constructor(
+    workspace: Workspace,
+    readonly packages: Packages,
+    readonly tsconfigs: Tsconfigs,
+  ) {
+    this.#files = workspace.files;
+    this.#aliases = aliasesOf(workspace.config.aliases, '.');
+  }
+
+  /** Resolves the imports of one file. */
+  from(importer: string): (specifier: string, forTypes?: boolean) => Resolution {
+    const folder = folderOf(importer);
+    const tsconfigs = this.tsconfigs.of(importer);
+    const key = [folder, ...tsconfigs.map(({ path }) => path)].join('\0');
+    const answers = memo(this.#answers, key, () => new Map<string, Resolution>());
+    return (specifier, forTypes = false) =>
+      memo(answers, forTypes ? `\0${specifier}` : specifier, () =>
+        this.#resolve(withoutLoaders(specifier), { folder, tsconfigs, forTypes }),
+      );
+  }
+
+  /** The paths, existing or not, that a relative or aliased specifier may stand for. */
+  pathsFor(specifier: string, importer: string): string[] {
+    const folder = folderOf(importer);
+    const scope = { folder, tsconfigs: this.tsconfigs.of(importer), forTypes: false };
+    return isPath(specifier) ? this.#located(specifier, scope) : this.#aliased(specifier, scope);
+  }
+
+  fileAt(path: string): string | undefined {
+    return this.#source(path, false);
+  }
+
+  /** What `name/subpath` means, for a package of the workspace. */
+  entry(manifest: Manifest, subpath: string, custom: string[] = [], forTypes = false): Resolution {
+    const key = [manifest.folder, subpath, forTypes, ...custom].join('\0');
+    return memo(this.#entries, key, () => {
+      const missing: Resolution = {
+        kind: 'unresolved',
+        reason: 'no-source',
+        path: manifest.folder,
+      };
+      // Manifests can point at each other's folders in a circle.
+      this.#entries.set(key, missing);
+      const { source, all } = packageTargets(manifest, subpath, custom);
+      const declared = forTypes ? all.filter(isDeclarationFile) : [];
+      const isBuilt = (target: string): boolean =>
+        looksLikeOutput(target, manifest.folder) || this.#files.isIgnored(target);
+      const byName = all.some(isBuilt) || manifest.json.exports === undefined;
+      const runtime = all.filter((target) => !isDeclarationFile(target));
+      const path =
+        firstOf(source, (target) => findFile(this.#files, target)) ??
+        firstOf(
+          declared.filter((target) => !isBuilt(target)),
+          (target) => this.#files.real(target),
+        ) ??
+        firstOf(runtime, (target) => this.#source(target, forTypes, manifest)) ??
+        firstOf(all, (target) => this.#source(target, forTypes, manifest)) ??
+        (byName ? sourceOfEntry(this.#files, manifest.folder, subpath) : undefined);
+      return path === undefined ? missing : { kind: 'file', path };
+    });
+  }
+
+  #resolve(specifier: string, scope: Scope): Resolution {
+    if (isPath(specifier)) return this.#atPaths(this.#located(specifier, scope), specifier, scope);
+
+    const aliased = this.#aliased(specifier, scope);
+    const underBaseUrl = scope.tsconfigs.flatMap(({ baseUrl }) =>
+      baseUrl === undefined || isBuiltin(specifier) ? [] : joinPath(baseUrl, specifier),
+    );
+    const path = firstOf([...aliased, ...underBaseUrl], (p) => this.#source(p, scope.forTypes));
+    if (path !== undefined) return { kind: 'file', path };
+
+    const viaImports = specifier.startsWith('#')
+      ? this.#packageImport(specifier, scope)
+      : undefined;
+    return viaImports ?? this.#package(specifier, aliased, scope);
+  }
+
+  #package(specifier: string, aliased: string[], scope: Scope): Resolution {
+    if (isBuiltin(specifier) || isVirtual(specifier)) return NONE;
+    const { name, subpath } = splitSpecifier(specifier);
+    const manifest = this.packages.find(name, scope.folder);
+    if (manifest) return this.entry(manifest, subpath, customConditions(scope), scope.forTypes);
+    if (this.packages.isDeclared(name, scope.folder)) return { kind: 'external', name };
+
+    // A catch-all alias matches every package, so only a specific one shows what was meant.
+    const isCatchAll = this.#aliased('\0', scope).length > 0;
+    if (aliased.length > 0 && !isCatchAll) return this.#atPaths(aliased, specifier, scope);
+    return PACKAGE_NAME.test(name) && !this.#namesOwnFolder(specifier, scope)
+      ? { kind: 'external', name }
+      : { kind: 'unresolved', reason: 'missing' };
+  }
+
+  /** `components/button`, undeclared and beside `src/components`, is an alias that we cannot see. */
+  #namesOwnFolder(specifier: string, { folder }: Scope): boolean {
+    const root = this.packages.around(folder)[0]?.folder ?? '.';
+    const path = specifier.replace(/^@/, '');
+    return (
+      path.includes('/') &&
+      ['.', 'src'].some((base) => findFile(this.#files, joinPath(root, base, path)))
+    );
+  }
+
+  #packageImport(specifier: string, scope: Scope): Resolution | undefined {
+    const [manifest] = this.packages.around(scope.folder);
+    if (!manifest) return undefined;
+    const { source, all } = importTargets(manifest, specifier, customConditions(scope));
+    const answers = [...source, ...all]
+      .filter((target) => !target.startsWith('#'))
+      .map((target) => this.#resolve(target, { ...scope, folder: manifest.folder }));
+    return answers.find(({ kind }) => kind !== 'unresolved') ?? answers[0];
+  }
+
+  #located(specifier: string, { folder, tsconfigs }: Scope): string[] {
+    if (specifier.startsWith('/')) {
+      const root = this.packages.around(folder)[0]?.folder ?? '.';
+      return [joinPath(root, specifier), joinPath(root, 'public', specifier)];
+    }
+    const path = joinPath(folder, specifier);
+    const rootDirs = tsconfigs[0]?.rootDirs ?? [];
+    const own = rootDirs.find((root) => isInside(root, path));
+    const merged =
+      own === undefined ? [] : rootDirs.map((root) => joinPath(root, pathWithin(own, path)));
+    return [path, ...merged];
+  }
+
+  #aliased(specifier: string, { folder, tsconfigs }: Scope): string[] {
+    const root = this.packages.around(folder)[0]?.folder ?? '.';
+    const framework = memo(this.#frameworks, root, () => frameworkAliases(this.#files, root));
+    const all = [this.#aliases, ...tsconfigs.map(({ aliases }) => aliases), framework];
+    return all.flatMap((aliases) => aliases(specifier));
+  }
+
+  #atPaths(paths: string[], specifier: string, { forTypes }: Scope): Resolution {
+    // `.` and `./a/` can only mean a folder, even beside a file of the same name.
+    const meansFolder = /(^|\/)\.{0,2}$/.test(specifier);
+    const found = firstOf(paths, (path) =>
+      meansFolder ? this.#folder(path, forTypes) : this.#source(path, forTypes),
+    );
+    if (found !== undefined) return { kind: 'file', path: found };
+
+    const [path = '.'] = paths;
+    const installed = /(?:^|\/)node_modules\/(?!.*node_modules\/)(.+)/.exec(path)?.[1];
+    if (installed !== undefined) return { kind: 'external', name: splitSpecifier(installed).name };
+    if (isSecret(path) || isVirtual(specifier)) return NONE;
+    const spellings = ['', '.ts', '.js', '/index.ts'].map((ending) => path + ending);
+    const isGenerated =
+      !leavesWorkspace(path) &&
+      [...spellings, path.replace(/js$/, 'ts')].some(this.#files.isIgnored);
+    return { kind: 'unresolved', reason: isGenerated ? 'generated' : 'missing', path };
+  }
+
+  /** The file at a path or, where the path is in build output, its source. */
+  #source(path: string, forTypes: boolean, owner?: Manifest): string | undefined {
+    if (leavesWorkspace(path)) return undefined;
+    const file = findFile(this.#files, path, forTypes);
+    const isFolder = file === undefined || (folderOf(file) === path && this.packages.at(path));
+    if (!isFolder && !/(^|\/)dist\//.test(file)) return file;
+
+    const folder = (owner ?? this.packages.around(folderOf(path))[0])?.folder ?? '.';
+    const inFolder =
+      path !== owner?.folder && this.#files.hasFolder(path) && this.packages.at(path);
+    return (
+      (inFolder ? this.#folder(path, forTypes) : undefined) ??
+      sourceOfOutput(this.#files, path, folder, this.tsconfigs.in(folder)) ??
+      sourceOfOutput(this.#files, `${path}/index`, folder, this.tsconfigs.in(folder)) ??
+      file
+    );
+  }
+
+  #folder(path: string, forTypes: boolean): string | undefined {
+    const manifest = leavesWorkspace(path) ? undefined : this.packages.at(path);
+    const entry = manifest && this.entry(manifest, '', [], forTypes);
+    return entry?.kind === 'file' ? entry.path : findIndex(this.#files, path, forTypes);
+  }
+}
+
+function isPath(specifier: string): boolean {
+  return /^(\.\.?(\/|$)|\/(?!\/))/.test(specifier);
+}
+
+/** Drops what only a bundler reads: `raw-loader!` before the path, `?raw` and `#icon` after it. */
+function withoutLoaders(specifier: string): string {
+  return specifier.replace(/^.*!(?=[.@])/, '').replace(/\?.*$|(?<=\.\w+)#[^/]*$/, '');
+}
+
+function customConditions({ tsconfigs }: Scope): string[] {
+  return tsconfigs[0]?.customConditions ?? [];
+}

@@ -1,0 +1,18 @@
+import type { Workspace } from '../model';
+import { joinPath } from '../paths';
+import { treeMatcher } from './globs';
+
+/** The paths that the graph covers: all but those that the config leaves out, and build output. */
+export function analysedPaths({ files, config }: Workspace): string[] {
+  const isExcluded = treeMatcher(config.exclude.files);
+  // Some packages commit their `dist`, or forget to ignore it.
+  const isBuilt = (path: string): boolean => {
+    const folder = /^(.*?)(?:^|\/)dist\//.exec(path)?.[1];
+    return (
+      folder !== undefined &&
+      files.has(joinPath(folder, 'package.json')) &&
+      files.hasFolder(joinPath(folder, 'src'))
+    );
+  };
+  return files.paths.filter((path) => !isBuilt(path) && !isExcluded(path));
+}

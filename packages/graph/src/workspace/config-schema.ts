@@ -1,0 +1,75 @@
+/** What `ctx.config.yaml` may hold. The published JSON Schema is made from this. */
+
+import { stripComments } from 'jsonc-parser';
+import * as z from 'zod/mini';
+import { InputError } from '../errors';
+import { didYouMean } from '../suggest';
+import { parseJsonObject } from './json';
+import { parseYaml } from './yaml';
+
+function described<T extends z.ZodMiniType>(schema: T, description: string): z.ZodMiniOptional<T> {
+  const optional = z.optional(schema);
+  z.globalRegistry.add(optional, { description });
+  return optional;
+}
+
+const text = z.string('must be a string').check(z.minLength(1, 'must not be empty'));
+const list = z.array(text, 'must be a list');
+const INSIDE = /^(?![/\\]|[A-Za-z]:|(.*[/\\])?\.\.([/\\]|$))/;
+const path = text.check(z.regex(INSIDE, 'must be a relative path inside the workspace'));
+const ONE_STAR = /^[^*]*\*?[^*]*$/;
+const aliasTarget = path.check(z.regex(ONE_STAR, 'may hold one * at most'));
+
+const exclude = {
+  projects: described(list, 'Names or folders, as globs, of projects that get no documents.'),
+  files: described(list, 'Globs of files that are neither read nor listed.'),
+};
+
+const settings = {
+  $schema: z.optional(text),
+  exclude: described(
+    z.strictObject(exclude, 'must be a mapping with "projects" or "files"'),
+    'What to leave out.',
+  ),
+  aliases: described(
+    z.record(
+      z.string().check(z.regex(ONE_STAR)),
+      z.union([aliasTarget, z.array(aliasTarget)], 'must be a path or a list of paths'),
+      'must map aliases, with one * at most, to paths',
+    ),
+    'Import aliases, written like tsconfig paths and relative to the workspace root.',
+  ),
+  tests: described(list, 'Globs of further test files. A leading ! marks files that are none.'),
+  templates: described(path, 'A folder of EJS templates that override the built-in ones.'),
+  claudeMd: described(
+    z.literal([true, false, 'auto'], 'must be true, false or auto'),
+    'Whether each AGENTS.md gets a CLAUDE.md that imports it. auto: if the root has a CLAUDE.md.',
+  ),
+};
+
+const schema = z.strictObject(settings, 'must be a mapping of settings');
+
+export function configJsonSchema(): object {
+  return { title: 'ctxgraph configuration', ...z.toJSONSchema(schema, { target: 'draft-7' }) };
+}
+
+export function parseConfig(file: string, source: string): z.infer<typeof schema> {
+  const json = file.endsWith('.json') ? parseJsonObject(file, source) : undefined;
+  const result = schema.safeParse(json ?? parseYaml(file, source).value ?? {});
+  if (result.success) return result.data;
+
+  // JSON is YAML once its comments are gone, so one parser finds the lines of both.
+  const { lineOf } = parseYaml(file, json ? stripComments(source, ' ') : source);
+  const problems = result.error.issues.flatMap((issue) => {
+    if (issue.code !== 'unrecognized_keys') {
+      const subject = issue.path.length > 0 ? `"${issue.path.join('.')}"` : 'the config';
+      return `${file}:${lineOf(issue.path)}: ${subject} ${issue.message}.`;
+    }
+    const known = Object.keys(issue.path.length > 0 ? exclude : settings);
+    return issue.keys.map(
+      (key) =>
+        `${file}:${lineOf([...issue.path, key])}: unknown setting "${key}".${didYouMean(key, known)}`,
+    );
+  });
+  throw new InputError(problems.join('\n'));
+}

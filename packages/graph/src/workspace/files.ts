@@ -1,0 +1,108 @@
+import { lstatSync, realpathSync, type Stats } from 'node:fs';
+import { join } from 'node:path';
+import { groupBy } from '../collections';
+import { hasCode, InputError, messageOf } from '../errors';
+import { folderOf, foldersUp, isInside, joinPath, nameOf, toWorkspacePath } from '../paths';
+import { gitignoreMatcher } from './gitignore';
+import { parseJsonObject, type JsonObject } from './json';
+import { isSecret } from './secrets';
+import { readText } from './text';
+
+/**
+ * The only view of the disk that the graph has. It holds no ignored file and no secret, which is
+ * why installing or building cannot change a result.
+ */
+export class Files {
+  /** Files and symbolic links, in order. */
+  readonly paths: string[] = [];
+  readonly isIgnored: (path: string) => boolean;
+  /** When the files were looked at, in milliseconds since the epoch. */
+  readonly listedAt = Date.now();
+  readonly #stats = new Map<string, Stats>();
+  readonly #links = new Map<string, string>();
+  readonly #byFolder: Map<string, string[]>;
+  readonly #folders = new Set<string>();
+
+  constructor(
+    readonly root: string,
+    listed: string[],
+  ) {
+    for (const path of listed) if (!isSecret(path)) this.#add(path);
+    this.#byFolder = groupBy(this.paths, folderOf);
+    for (const folder of this.#byFolder.keys()) {
+      for (const above of foldersUp(folder)) this.#folders.add(above);
+    }
+    this.isIgnored = gitignoreMatcher((path) => (this.has(path) ? this.read(path) : undefined));
+  }
+
+  /** The regular file at a path, after symbolic links. */
+  real(path: string): string | undefined {
+    if (this.#stats.has(path)) return path;
+    if (this.#links.size === 0) return undefined;
+    for (const prefix of foldersUp(path)) {
+      const target = this.#links.get(prefix);
+      if (target === undefined) continue;
+      const followed = joinPath(target, path.slice(prefix.length));
+      return this.#stats.has(followed) ? followed : undefined;
+    }
+    return undefined;
+  }
+
+  has(path: string): boolean {
+    return this.real(path) !== undefined;
+  }
+
+  hasFolder(path: string): boolean {
+    return this.#folders.has(path);
+  }
+
+  /** `undefined` for a symbolic link. */
+  stats(path: string): Stats | undefined {
+    return this.#stats.get(path);
+  }
+
+  /** The names of the files directly in a folder. */
+  namesIn(folder: string): string[] {
+    return (this.#byFolder.get(folder) ?? []).map(nameOf);
+  }
+
+  /** All paths below a folder. They are adjacent, since the list is in order. */
+  below(folder: string): string[] {
+    if (folder === '.') return this.paths;
+    let [start, end] = [0, this.paths.length];
+    while (start < end) {
+      const middle = (start + end) >> 1;
+      if ((this.paths[middle] ?? '') < `${folder}/`) start = middle + 1;
+      else end = middle;
+    }
+    while (isInside(folder, this.paths[end] ?? '')) end++;
+    return this.paths.slice(start, end);
+  }
+
+  read(path: string): string {
+    try {
+      return readText(join(this.root, path));
+    } catch (error) {
+      throw new InputError(`${path}: cannot be read (${messageOf(error)}).`);
+    }
+  }
+
+  /** `undefined` if there is no such file. */
+  readJson(path: string): JsonObject | undefined {
+    return this.has(path) ? parseJsonObject(path, this.read(path)) : undefined;
+  }
+
+  #add(path: string): void {
+    const absolute = `${this.root}/${path}`;
+    try {
+      const stats = lstatSync(absolute);
+      if (stats.isDirectory()) return;
+      this.paths.push(path);
+      if (stats.isFile()) this.#stats.set(path, stats);
+      else this.#links.set(path, toWorkspacePath(this.root, realpathSync(absolute)));
+    } catch (error) {
+      // Git still lists a deleted file, and a link may lead nowhere.
+      if (!hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP')) throw error;
+    }
+  }
+}

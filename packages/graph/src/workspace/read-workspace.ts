@@ -1,0 +1,16 @@
+import type { Workspace } from '../model';
+import { readConfig } from './config';
+import { Files } from './files';
+import { findRoot } from './find-root';
+import { listPaths } from './list-paths';
+import { readManifest } from './manifest';
+import { readTooling } from './tooling';
+
+/** Finds the workspace around a folder and reads its settings. Parses no source. */
+export async function readWorkspace(cwd: string): Promise<Workspace> {
+  const root = findRoot(cwd);
+  const [paths, config] = await Promise.all([listPaths(root), readConfig(root)]);
+  const files = new Files(root, paths);
+  const manifest = readManifest(files, '.');
+  return { root, config, files, manifest, tooling: await readTooling(files, manifest) };
+}

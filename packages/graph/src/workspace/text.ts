@@ -1,0 +1,13 @@
+import { readFileSync } from 'node:fs';
+
+export function readText(absolute: string): string {
+  return decodeText(readFileSync(absolute));
+}
+
+/** Text as editors save it: UTF-8, or UTF-16 with a byte-order mark. The mark is dropped. */
+export function decodeText(bytes: Buffer): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return bytes.toString('utf8', hasMark ? 3 : 0);
+}
