@@ -1,0 +1,92 @@
+/** How a workspace's own tools are called, from its root. */
+
+import type { PackageManager, Project, Workspace } from '@ctxgraph/graph';
+
+/** None of these downloads anything: the npm package named `ctx` is someone else's. */
+const RUN_INSTALLED: Record<PackageManager, string[]> = {
+  npm: ['npx', '--no-install'],
+  pnpm: ['pnpm', 'exec'],
+  yarn: ['yarn'],
+  bun: ['bun', 'run'],
+};
+
+const RUN_TASK_RUNNER: Record<PackageManager, string[]> = {
+  ...RUN_INSTALLED,
+  npm: ['npx'],
+  pnpm: ['pnpm'],
+};
+
+export function binary({ tooling }: Workspace, name: string): string[] {
+  return [...RUN_INSTALLED[tooling.packageManager], name];
+}
+
+export function taskRunner(workspace: Workspace, name: 'nx' | 'turbo'): string[] {
+  const { manifest, tooling } = workspace;
+  if (name === 'nx' && tooling.nxJson?.installation !== undefined) return ['./nx'];
+  // A script of the same name would be run instead, unless it only stands for the tool.
+  const isShadowed = (manifest?.scripts[name] ?? name) !== name;
+  return isShadowed ? binary(workspace, name) : [...RUN_TASK_RUNNER[tooling.packageManager], name];
+}
+
+export function hasTurboTask({ tooling, manifest }: Workspace, task: string): boolean {
+  return (
+    tooling.turboTasks?.includes(task) === true && manifest?.dependencies.has('turbo') === true
+  );
+}
+
+/** Runs a script of a project, or of the root, with the package manager. */
+export function script(
+  { tooling: { packageManager } }: Workspace,
+  project: Project | undefined,
+  name: string,
+  args: string[] = [],
+): string[] {
+  const run = ['run', name];
+  const rest = packageManager === 'npm' && args.length > 0 ? ['--', ...args] : args;
+  if (!project || project.root === '.') return [packageManager, ...run, ...rest];
+
+  const packageName = uniqueName(project);
+  switch (packageManager) {
+    case 'npm':
+      return ['npm', ...run, '-w', packageName ?? project.root, ...rest];
+    case 'pnpm':
+      return ['pnpm', '--filter', packageName ?? `./${project.root}`, ...run, ...rest];
+    case 'yarn':
+      return [
+        'yarn',
+        ...(packageName ? ['workspace', packageName] : ['--cwd', project.root]),
+        ...run,
+        ...rest,
+      ];
+    case 'bun':
+      return ['bun', 'run', '--cwd', project.root, name, ...rest];
+  }
+}
+
+/** Runs a target the way the workspace does: through Nx or Turborepo, which build what it needs. */
+export function target(
+  workspace: Workspace,
+  project: Project,
+  name: string,
+  args: string[] = [],
+): string[] | undefined {
+  const { tooling } = workspace;
+  const isScript = project.isPackage && project.manifest?.scripts[name] !== undefined;
+  if (tooling.nxJson && project.targets[name]?.inNx && !(isScript && project.root === '.')) {
+    const isPlain = /^(test|lint|build|typecheck|e2e)$/.test(name);
+    const task = isPlain ? [name, project.name] : ['run', `${project.name}:${name}`];
+    const rest = args.every((arg) => arg.startsWith('--')) ? args : ['--', ...args];
+    return [...taskRunner(workspace, 'nx'), ...task, ...rest];
+  }
+  if (!isScript) return undefined;
+  const packageName = project.root === '.' ? undefined : uniqueName(project);
+  // Turborepo would pass the arguments on, but scripts take them more directly.
+  return packageName && args.length === 0 && hasTurboTask(workspace, name)
+    ? [...taskRunner(workspace, 'turbo'), 'run', name, `--filter=${packageName}`]
+    : script(workspace, project, name, args);
+}
+
+/** A package without a name of its own goes by its folder. */
+function uniqueName({ name, root, manifest }: Project): string | undefined {
+  return name === root && manifest?.name !== root ? undefined : manifest?.name;
+}

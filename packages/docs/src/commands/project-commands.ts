@@ -1,0 +1,117 @@
+/** The commands that a document gives. Each runs as written from the workspace root. */
+
+import {
+  compareText,
+  isTypeTest,
+  pathWithin,
+  type File,
+  type Graph,
+  type Project,
+  type Target,
+  type Workspace,
+} from '@ctxgraph/graph';
+import { hasTurboTask, script, target, taskRunner } from './invoke';
+import { isUnitTest, isUsable, rolesOf } from './roles';
+import { runnerOf } from './runners';
+import { pathArgument, shellLine } from './shell';
+
+export interface Command {
+  label: string;
+  command: string;
+}
+
+export function projectCommands(workspace: Workspace, project: Project, files: File[]): Command[] {
+  const roles = rolesOf(project.targets);
+  const sample = sampleTest(project, files);
+  const commands = roles.flatMap(([role, name]) => [
+    ...labelled(role, target(workspace, project, name)),
+    ...labelled(
+      'Test one file',
+      role === 'Test' && sample ? testOneFile(workspace, project, name, sample) : undefined,
+    ),
+  ]);
+  const isTestedFromRoot = sample !== undefined && !roles.some(([role]) => role === 'Test');
+  return isTestedFromRoot ? [...testsFromRoot(workspace, project, sample), ...commands] : commands;
+}
+
+export function workspaceCommands({ workspace, projects }: Graph): Command[] {
+  const own = rolesOf(rootScripts(workspace));
+  // Without a root script, the task runner can still run a role's most common target everywhere.
+  const shared = rolesOf(
+    Object.assign({}, ...[...projects.values()].map(({ targets }) => targets)) as Record<
+      string,
+      Target
+    >,
+  ).filter(([role]) => !own.some(([filled]) => filled === role));
+  const everywhere = (name: string): string[] | undefined => {
+    if (workspace.tooling.nxJson) return [...taskRunner(workspace, 'nx'), 'run-many', '-t', name];
+    return hasTurboTask(workspace, name)
+      ? [...taskRunner(workspace, 'turbo'), 'run', name]
+      : undefined;
+  };
+  return [
+    ...labelled('Install', workspace.manifest && [workspace.tooling.packageManager, 'install']),
+    ...own.flatMap(([role, name]) => labelled(role, script(workspace, undefined, name))),
+    ...shared.flatMap(([role, name]) => labelled(role, everywhere(name))),
+  ];
+}
+
+function labelled(label: string, args: string[] | undefined): Command[] {
+  return args ? [{ label, command: shellLine(args) }] : [];
+}
+
+function rootScripts({ manifest }: Workspace): Record<string, Target> {
+  const scripts = Object.entries(manifest?.scripts ?? {});
+  return Object.fromEntries(scripts.map(([name, command]) => [name, { command, inNx: false }]));
+}
+
+/** A plain unit test to show the command with. The shortest path is the one least likely to go. */
+function sampleTest({ root }: Project, files: File[]): string | undefined {
+  const isPlain = ({ path, externals }: File): boolean =>
+    !isTypeTest(path) &&
+    !externals.some((name) => /playwright|cypress/.test(name)) &&
+    !/\b(e2e|cy|integration|browser)\b/.test(pathWithin(root, path));
+  const oddness = (path: string): number => Number(!/\/[^./]+\.(test|spec)\.\w+$/.test(`/${path}`));
+  return files
+    .filter((file) => file.kind === 'test' && isPlain(file))
+    .map(({ path }) => path)
+    .sort((a, b) => oddness(a) - oddness(b) || a.length - b.length || compareText(a, b))[0];
+}
+
+function testOneFile(
+  workspace: Workspace,
+  project: Project,
+  testTarget: string,
+  file: string,
+): string[] | undefined {
+  const name = runnerTarget(project.targets, testTarget);
+  const { executor, cwd = '.' } = project.targets[name ?? ''] ?? {};
+  if (name === undefined) return undefined;
+  if (executor !== undefined) return target(workspace, project, name, [`--testFile=${file}`]);
+  const isReachable = cwd === '.' || cwd === project.root;
+  return isReachable
+    ? target(workspace, project, name, [pathArgument(pathWithin(cwd, file))])
+    : undefined;
+}
+
+/** The target itself if it starts a runner; else the first such script that it calls. */
+function runnerTarget(targets: Record<string, Target>, name: string): string | undefined {
+  const runner = runnerOf(targets[name]);
+  if (runner !== undefined) return runner === 'playwright' ? undefined : name;
+  return (targets[name]?.command ?? '')
+    .split(/[\s"']+/)
+    .find((word) => isUnitTest(word, targets[word]) && isUsable(targets[word]));
+}
+
+/** Many workspaces have one runner at the root, which takes a path as a filter. */
+function testsFromRoot(workspace: Workspace, project: Project, sample: string): Command[] {
+  const scripts = rootScripts(workspace);
+  const [, test] = rolesOf(scripts).find(([role]) => role === 'Test') ?? [];
+  const name = test === undefined ? undefined : runnerTarget(scripts, test);
+  if (name === undefined || project.root === '.') return [];
+  const run = (path: string): string[] => script(workspace, undefined, name, [pathArgument(path)]);
+  return [
+    ...labelled('Test', runnerOf(scripts[name]) === 'node' ? undefined : run(`${project.root}/`)),
+    ...labelled('Test one file', run(sample)),
+  ];
+}

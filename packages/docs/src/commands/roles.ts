@@ -1,0 +1,49 @@
+/** Which of a project's scripts or targets tests, checks, lints and builds it. */
+
+import type { Target } from '@ctxgraph/graph';
+import { runnerOf } from './runners';
+
+const ROLES = {
+  Test: ['test', 'test:unit', 'test-unit', 'test:lib', 'unit'],
+  'End-to-end test': ['e2e', 'test:e2e', 'test-e2e'],
+  'Type check': [
+    'typecheck',
+    'type-check',
+    'check-types',
+    'check:types',
+    'test:types',
+    'types:check',
+    'ts:check',
+    'test:typecheck',
+    'tsc',
+  ],
+  Lint: ['lint', 'test:eslint', 'test:lint', 'eslint'],
+  Build: ['build'],
+};
+
+export type Role = keyof typeof ROLES;
+
+/** The name that fills each role, for the roles that are filled. */
+export function rolesOf(targets: Record<string, Target>): [Role, string][] {
+  const usable = Object.keys(targets).filter((name) => isUsable(targets[name]));
+  return (Object.keys(ROLES) as Role[]).flatMap((role): [Role, string][] => {
+    const name =
+      ROLES[role].find((candidate) => usable.includes(candidate)) ??
+      (role === 'Test' ? usable.find((other) => isUnitTest(other, targets[other])) : undefined);
+    return name === undefined ? [] : [[role, name]];
+  });
+}
+
+/** A placeholder does nothing, and a watcher never ends. */
+export function isUsable(target: Target | undefined): boolean {
+  const { command = '', executor } = target ?? {};
+  const isPlaceholder = /^(echo\b[^&;|]*((&&|;) *exit \d)?|exit \d|true|:)$/.test(command.trim());
+  const watches = /--(watch(All)?|ui)(?![\w=-]| false)|\bvitest (watch|dev)\b/.test(command);
+  return target !== undefined && executor !== 'nx:noop' && !isPlaceholder && !watches;
+}
+
+export function isUnitTest(name: string, target: Target | undefined): boolean {
+  const runner = runnerOf(target);
+  const isSpecial = /update|watch|debug|e2e|integration|bench|cov|types|--/.test(name);
+  return name.startsWith('test') && !isSpecial && runner !== undefined && runner !== 'playwright';
+}

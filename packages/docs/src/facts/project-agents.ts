@@ -1,0 +1,80 @@
+/** A project's `AGENTS.md`: the little that an agent should know on every visit. */
+
+import {
+  compareText,
+  nameOf,
+  pathWithin,
+  type AssessedFile,
+  type AssessedProject,
+  type ProjectEdge,
+} from '@ctxgraph/graph';
+import { capped, code, link, sentence } from '../render/markdown';
+import type { Page } from '../render/page';
+import type { Context } from './context';
+import { byImportance, commandItems, joinSentences, qualifier, reasonsOf } from './phrases';
+
+const WIDEST = 3;
+
+/** @param limit how many names a list may hold. */
+export function projectAgents(context: Context, project: AssessedProject, limit: number): Page {
+  const isNested = project.root !== '.';
+  return {
+    title: code(project.name),
+    intro: joinSentences(
+      sentence(context.descriptionOf(project) ?? ''),
+      isNested
+        ? `Part of the ${link('workspace', project.root, 'AGENTS.md')}.`
+        : `Package manager: ${context.graph.workspace.tooling.packageManager}.`,
+    ),
+    sections: [
+      {
+        heading: 'Commands',
+        before: isNested ? 'From the workspace root:' : undefined,
+        items: commandItems(context.commandsOf(project)),
+      },
+      { heading: 'Before you change it', items: cautions(context, project, limit) },
+    ],
+  };
+}
+
+export function cautions(context: Context, project: AssessedProject, limit: number): string[] {
+  const { risk, dependents, dependencies, root } = project;
+  const names = (edges: ProjectEdge[]): string =>
+    capped(
+      byImportance(context, edges).map((edge) => code(edge.project) + qualifier(edge.kind)),
+      limit,
+    ) || 'no project';
+  const widest = widestReach(context, project).slice(0, limit);
+  const index = context.indexPath(root);
+  const hasCode = context
+    .filesOf(project.name)
+    .some(({ kind, declarations }) => kind === 'source' && declarations.length > 0);
+  const isAlone = context.graph.projects.size === 1;
+
+  return [
+    !isAlone && joinSentences(`Risk: **${risk.level}**.`, reasonsOf(risk)),
+    isAlone &&
+      project.published &&
+      'Published: its exports have users that this repository does not show.',
+    !isAlone && `Used by (fan-in ${dependents.length}): ${names(dependents)}`,
+    !isAlone && `Uses (fan-out ${dependencies.length}): ${names(dependencies)}`,
+    widest.length > 0 &&
+      `Widest reach: ${widest.map((path) => code(pathWithin(root, path))).join(', ')}`,
+    `${hasCode ? "Who uses each export, and each file's tests" : 'Details'}: search ${link(nameOf(index), root, index)}.`,
+  ].filter((item) => item !== false);
+}
+
+/** Users are compared by order of magnitude, so that one new import rarely changes the list. */
+function widestReach(context: Context, project: AssessedProject): string[] {
+  const magnitude = ({ path }: AssessedFile): number =>
+    Math.floor(Math.log2(context.usersOf(path).filter(({ kind }) => kind === 'source').length + 1));
+  return context
+    .filesOf(project.name)
+    .filter(({ kind, declarations }) => kind === 'source' && declarations.length > 0)
+    .map((file) => ({ path: file.path, projects: file.projectsReached, users: magnitude(file) }))
+    .filter(({ projects, users }) => projects > 0 || users > 2)
+    .sort((a, b) => b.projects - a.projects || b.users - a.users || compareText(a.path, b.path))
+    .slice(0, WIDEST)
+    .map(({ path }) => path)
+    .sort();
+}

@@ -1,0 +1,60 @@
+/** A document before its template: Markdown in parts, which can be cut to a size. */
+
+export interface Section {
+  heading: string;
+  /** List items without their dash, most important first. */
+  items: string[];
+  /** Markdown that stands before or after the list. */
+  before?: string | undefined;
+  after?: string | undefined;
+  /** Its share of the space when not everything fits; 1 if not given. */
+  weight?: number;
+}
+
+export interface Page {
+  title: string;
+  intro: string;
+  sections: Section[];
+}
+
+export function sizeOf(text: string): number {
+  return Buffer.byteLength(text);
+}
+
+/**
+ * Cuts sections to fit a number of bytes. Short sections stay whole, and the long ones share what
+ * is left by weight.
+ * @param more the last item of a section that was cut.
+ */
+export function fit(
+  sections: Section[],
+  bytes: number,
+  more: (omitted: number) => string,
+): Section[] {
+  const itemSize = (item: string): number => sizeOf(item) + '- \n'.length;
+  const sizes = new Map(
+    sections.map((s) => [s, s.items.reduce((sum, item) => sum + itemSize(item), 0)]),
+  );
+  const need = (section: Section): number => (sizes.get(section) ?? 0) / (section.weight ?? 1);
+
+  let left = bytes - sections.reduce((sum, s) => sum + sizeOf(`## ${s.heading}\n\n\n`), 0);
+  let weights = sections.reduce((sum, { weight = 1 }) => sum + weight, 0);
+  const fitted = new Map<Section, Section>();
+  for (const section of sections.toSorted((a, b) => need(a) - need(b))) {
+    const { items, weight = 1 } = section;
+    const share = Math.floor((left * weight) / weights);
+    weights -= weight;
+    const size = sizes.get(section) ?? 0;
+    // A cut section uses up its whole share, so that a longer line in it moves no other's end.
+    left -= Math.min(size, share);
+    if (size <= share) continue;
+
+    let room = share - itemSize(more(items.length));
+    const kept = items.findIndex((item) => (room -= itemSize(item)) < 0);
+    fitted.set(section, {
+      ...section,
+      items: [...items.slice(0, kept), more(items.length - kept)],
+    });
+  }
+  return sections.map((section) => fitted.get(section) ?? section);
+}
