@@ -1,0 +1,19 @@
+import { applyPlan, disk, planClean } from '@ctxgraph/docs';
+import { readWorkspace, removeCaches } from '@ctxgraph/graph';
+import type { ExitCode } from '../exit-codes';
+import type { Common } from '../main';
+import { listChanges, reportProblems, tally } from '../report-plan';
+
+export async function run({
+  cwd,
+  dryRun = false,
+}: Common & { dryRun?: boolean }): Promise<ExitCode> {
+  const workspace = await readWorkspace(cwd);
+  const plan = planClean(workspace);
+  const done = dryRun ? plan : applyPlan(plan, disk(workspace.root));
+  if (!dryRun) removeCaches(workspace.root);
+  listChanges(done, dryRun);
+  const exitCode = reportProblems(done);
+  console.log(`Documents: ${tally(done, dryRun)}.`);
+  return exitCode;
+}

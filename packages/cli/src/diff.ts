@@ -1,0 +1,16 @@
+import type { Change } from '@ctxgraph/docs';
+import { decodeText } from '@ctxgraph/graph';
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+
+/** A unified diff from the file as it is to the file as it should be. */
+export function diffOf({ path, before, after }: Change): string {
+  return createTwoFilesPatch(
+    before ? `a/${path}` : '/dev/null',
+    after ? `b/${path}` : '/dev/null',
+    before ? decodeText(before) : '',
+    after ? decodeText(after) : '',
+    undefined,
+    undefined,
+    { context: 1, headerOptions: FILE_HEADERS_ONLY },
+  );
+}

@@ -1,0 +1,85 @@
+/** Bundles the packages into `dist/`, which is all that the published package holds. */
+
+import { createHash } from 'node:crypto';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import ts from 'typescript';
+import { configJsonSchema } from '../packages/graph/src/workspace/config-schema';
+
+process.chdir(join(import.meta.dirname, '..'));
+
+/** All files land side by side, so code finds a worker or a template next to itself. */
+const ENTRIES = {
+  ctx: 'packages/cli/src/ctx.ts',
+  api: 'packages/cli/src/api.ts',
+  'index-generator': 'packages/nx/src/generators/index/generator.ts',
+  'parse-worker': 'packages/graph/src/parse/parse-worker.ts',
+  'nx-process': 'packages/graph/src/projects/nx-process.ts',
+};
+/** The public types import nothing but each other, so they can be declared file by file. */
+const PUBLIC_TYPES = ['api', 'json-shapes'];
+
+function filesIn(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name))
+    .sort();
+}
+
+/** Caches from any other build are void. */
+function sourceDigest(): string {
+  const hash = createHash('sha1');
+  const sources = filesIn('packages').filter(
+    (path) => /[/\\]src[/\\]/.test(path) && !path.endsWith('.test.ts'),
+  );
+  for (const path of [...sources, 'package.json']) hash.update(readFileSync(path));
+  return hash.digest('hex');
+}
+
+function licences(inputs: string[]): string {
+  const folders = inputs.flatMap(
+    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  );
+  return [...new Set(folders)]
+    .sort()
+    .map((folder) => {
+      const name = readdirSync(folder).find((file) => /^licen[sc]e/i.test(file));
+      if (name === undefined) throw new Error(`${folder} has no licence file to ship.`);
+      return `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(join(folder, name), 'utf8').trim()}\n`;
+    })
+    .join(`\n${'-'.repeat(80)}\n\n`);
+}
+
+rmSync('dist', { recursive: true, force: true });
+const { metafile } = await build({
+  entryPoints: ENTRIES,
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  external: ['oxc-parser'],
+  define: { CTX_BUILD: JSON.stringify(sourceDigest()) },
+  // Bundled CommonJS libraries require Node's own modules.
+  banner: {
+    js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);",
+  },
+  metafile: true,
+  logLevel: 'warning',
+});
+chmodSync('dist/ctx.js', 0o755);
+
+cpSync('packages/docs/src/render/templates', 'dist/templates', { recursive: true });
+for (const path of filesIn('packages/nx/src').filter((file) => file.endsWith('.json'))) {
+  cpSync(path, join('dist', path.slice('packages/nx/src'.length)));
+}
+for (const name of PUBLIC_TYPES) {
+  const source = readFileSync(`packages/cli/src/${name}.ts`, 'utf8');
+  const { outputText } = ts.transpileDeclaration(source, {});
+  writeFileSync(`dist/${name}.d.ts`, outputText.replace(/(from '\.\/[\w-]+)'/g, "$1.js'"));
+}
+writeFileSync('dist/config.schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(Object.keys(metafile.inputs)));
