@@ -26,13 +26,11 @@ export function graphJson(graph: Graph): GraphJson {
       // One declaration can be imported under several names.
       uses: [...groupBy(file.uses, (use) => `${use.file}\0${use.symbol}`).values()].flatMap(
         (same) =>
-          same
-            .slice(0, 1)
-            .map(({ file, symbol }) => ({
-              file,
-              symbol,
-              typeOnly: same.every((use) => use.typeOnly),
-            })),
+          same.slice(0, 1).map(({ file, symbol }) => ({
+            file,
+            symbol,
+            typeOnly: same.every((use) => use.typeOnly),
+          })),
       ),
     })),
     unresolved: graph.unresolved.map(({ file, specifier, reason }) => ({

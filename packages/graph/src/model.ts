@@ -79,6 +79,12 @@ export interface TestReach {
 export interface AssessedFile extends File {
   risk: Risk;
   tests: TestReach;
+  /** Source with code to run that no test reaches. */
+  untested: boolean;
+  /** The files that use what it declares, load it, or get names through it. */
+  users: string[];
+  /** The other projects that those files are in. */
+  usedBy: string[];
   /** How many other projects a change reaches, over any number of steps. */
   projectsReached: number;
 }

@@ -11,8 +11,8 @@ import {
   type Workspace,
 } from '@ctxgraph/graph';
 import { hasTurboTask, script, target, taskRunner } from './invoke';
-import { isUnitTest, isUsable, rolesOf } from './roles';
-import { runnerOf } from './runners';
+import { isUnitTest, isUsable, ROLE_NAMES, rolesOf } from './roles';
+import { fileArguments, runnerOf } from './runners';
 import { pathArgument, shellLine } from './shell';
 
 export interface Command {
@@ -35,15 +35,14 @@ export function projectCommands(workspace: Workspace, project: Project, files: F
 }
 
 export function workspaceCommands({ workspace, projects }: Graph): Command[] {
-  const own = rolesOf(rootScripts(workspace));
-  // Without a root script, the task runner can still run a role's most common target everywhere.
-  const shared = rolesOf(
-    Object.assign({}, ...[...projects.values()].map(({ targets }) => targets)) as Record<
-      string,
-      Target
-    >,
-  ).filter(([role]) => !own.some(([filled]) => filled === role));
-  const everywhere = (name: string): string[] | undefined => {
+  const own = new Map(rolesOf(rootScripts(workspace)));
+  // Without a root script, the task runner can still run a role's target wherever there is one.
+  const targets = [...projects.values()].flatMap((project) => Object.entries(project.targets));
+  const shared = new Map(
+    rolesOf(Object.fromEntries(targets.filter(([, found]) => isUsable(found)))),
+  );
+  const everywhere = (name: string | undefined): string[] | undefined => {
+    if (name === undefined) return undefined;
     if (workspace.tooling.nxJson) return [...taskRunner(workspace, 'nx'), 'run-many', '-t', name];
     return hasTurboTask(workspace, name)
       ? [...taskRunner(workspace, 'turbo'), 'run', name]
@@ -51,8 +50,10 @@ export function workspaceCommands({ workspace, projects }: Graph): Command[] {
   };
   return [
     ...labelled('Install', workspace.manifest && [workspace.tooling.packageManager, 'install']),
-    ...own.flatMap(([role, name]) => labelled(role, script(workspace, undefined, name))),
-    ...shared.flatMap(([role, name]) => labelled(role, everywhere(name))),
+    ...ROLE_NAMES.flatMap((role) => {
+      const [name, target] = [own.get(role), shared.get(role)];
+      return labelled(role, name ? script(workspace, undefined, name) : everywhere(target));
+    }),
   ];
 }
 
@@ -90,7 +91,7 @@ function testOneFile(
   if (executor !== undefined) return target(workspace, project, name, [`--testFile=${file}`]);
   const isReachable = cwd === '.' || cwd === project.root;
   return isReachable
-    ? target(workspace, project, name, [pathArgument(pathWithin(cwd, file))])
+    ? target(workspace, project, name, fileArguments(project.targets[name], pathWithin(cwd, file)))
     : undefined;
 }
 
@@ -109,9 +110,12 @@ function testsFromRoot(workspace: Workspace, project: Project, sample: string): 
   const [, test] = rolesOf(scripts).find(([role]) => role === 'Test') ?? [];
   const name = test === undefined ? undefined : runnerTarget(scripts, test);
   if (name === undefined || project.root === '.') return [];
-  const run = (path: string): string[] => script(workspace, undefined, name, [pathArgument(path)]);
+  const run = (args: string[]): string[] => script(workspace, undefined, name, args);
   return [
-    ...labelled('Test', runnerOf(scripts[name]) === 'node' ? undefined : run(`${project.root}/`)),
-    ...labelled('Test one file', run(sample)),
+    ...labelled(
+      'Test',
+      runnerOf(scripts[name]) === 'node' ? undefined : run([pathArgument(`${project.root}/`)]),
+    ),
+    ...labelled('Test one file', run(fileArguments(scripts[name], sample))),
   ];
 }

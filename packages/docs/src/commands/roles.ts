@@ -22,11 +22,12 @@ const ROLES = {
 };
 
 export type Role = keyof typeof ROLES;
+export const ROLE_NAMES = Object.keys(ROLES) as Role[];
 
 /** The name that fills each role, for the roles that are filled. */
 export function rolesOf(targets: Record<string, Target>): [Role, string][] {
   const usable = Object.keys(targets).filter((name) => isUsable(targets[name]));
-  return (Object.keys(ROLES) as Role[]).flatMap((role): [Role, string][] => {
+  return ROLE_NAMES.flatMap((role): [Role, string][] => {
     const name =
       ROLES[role].find((candidate) => usable.includes(candidate)) ??
       (role === 'Test' ? usable.find((other) => isUnitTest(other, targets[other])) : undefined);

@@ -1,6 +1,7 @@
 /** Recognises commands that do nothing but start a test runner, and so accept a file to run. */
 
 import type { Target } from '@ctxgraph/graph';
+import { pathArgument } from './shell';
 
 export type Runner = 'vitest' | 'jest' | 'playwright' | 'node' | 'bun';
 
@@ -37,4 +38,11 @@ export function runnerOf(target: Target | undefined): Runner | undefined {
     .split(' ')
     .filter(Boolean);
   return words.every((word) => word.startsWith('-')) ? runner : undefined;
+}
+
+/** The arguments that make a runner run these files. */
+export function fileArguments(target: Target | undefined, ...paths: string[]): string[] {
+  // Jest takes a path for a regular expression, in which `+state` or `[id]` mean something else.
+  const isPattern = runnerOf(target) === 'jest' && paths.some((path) => /[^\w./@-]/.test(path));
+  return [...(isPattern ? ['--runTestsByPath'] : []), ...paths.map(pathArgument)];
 }

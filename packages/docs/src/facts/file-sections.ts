@@ -11,7 +11,7 @@ import {
 } from '@ctxgraph/graph';
 import { capped, code, count, sentence } from '../render/markdown';
 import type { Context } from './context';
-import { joinSentences, reasonsOf } from './phrases';
+import { joinSentences, magnitude, reasonsOf } from './phrases';
 
 const LEVELS: RiskLevel[] = ['high', 'medium', 'unknown', 'low'];
 const SHOWN_TESTS = 3;
@@ -26,7 +26,7 @@ export function sourcesOf(context: Context, project: Project): AssessedFile[] {
       file,
       level: LEVELS.indexOf(file.risk.level),
       // By order of magnitude, so that a new user seldom moves a line.
-      users: Math.floor(Math.log2(context.usersOf(file.path).length + 1)),
+      users: magnitude(file.users.length),
     }));
   return weights
     .sort((a, b) => a.level - b.level || b.users - a.users || compareText(a.file.path, b.file.path))
@@ -48,13 +48,15 @@ export function modificationRisk(
     ({ risk }) => risk.reasons.at(-1),
   );
   return [
-    ...known.map(({ path, risk }) =>
-      joinSentences(
-        `${spanOf(project, path)}: ${risk.level}.`,
-        reasonsOf(risk),
-        usedBy(context, project, path),
-      ),
-    ),
+    ...known.map((file) => {
+      // The names of the users say more than the threshold that they pass.
+      const reasons = file.risk.reasons.filter((reason) => !reason.startsWith('used by'));
+      return joinSentences(
+        `${spanOf(project, file.path)}: ${file.risk.level}.`,
+        reasonsOf({ ...file.risk, reasons }),
+        usedBy(context, file),
+      );
+    }),
     ...[...unknown].map(
       ([reason, files]) =>
         `Unknown, since ${reason}: ${capped(
@@ -65,21 +67,17 @@ export function modificationRisk(
   ];
 }
 
-function usedBy(context: Context, project: Project, path: string): string | undefined {
-  const users = context.usersOf(path);
-  const others = context.ranked(
-    users.flatMap((user) => (user.project === project.name ? [] : (user.project ?? []))),
-  );
-  const here = users.filter(
-    (user) => user.project === project.name && user.kind === 'source',
-  ).length;
-  const names = capped(others.map(code), 3);
+function usedBy(context: Context, file: AssessedFile): string | undefined {
+  const here = file.users
+    .map((path) => context.graph.files.get(path))
+    .filter((user) => user?.project === file.project && user.kind === 'source').length;
+  const names = capped(context.ranked(file.usedBy).map(code), 3);
   if (here === 0) return names === '' ? undefined : `Used by ${names}.`;
   return `Used by ${count(here, 'file')} here${names && ` and by ${names}`}.`;
 }
 
 export function tests(context: Context, project: Project, sources: AssessedFile[]): string[] {
-  const untested = sources.filter((file) => file.runnable && !file.tests.reached);
+  const untested = sources.filter((file) => file.untested);
   const tested = sources.filter((file) => file.tests.reached);
   if (tested.length === 0)
     return untested.length > 0 ? ['No test reaches any file here through imports.'] : [];

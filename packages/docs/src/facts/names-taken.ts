@@ -20,7 +20,9 @@ export function namesTaken(graph: Graph, files: File[]): Map<string, string[]> {
   return new Map(
     [...ranks].map(([owner, known]) => [
       owner,
-      [...known].sort((a, b) => a[1] - b[1] || compareText(a[0], b[0])).map(([label]) => label),
+      [...known]
+        .sort((a, b) => a[1] - b[1] || compareText(a[0].slice(0, -1), b[0].slice(0, -1)))
+        .map(([label]) => label),
     ]),
   );
 }
@@ -28,6 +30,6 @@ export function namesTaken(graph: Graph, files: File[]): Map<string, string[]> {
 /** `default` alone would not say whose. */
 function labelOf(name: string, file: string): string {
   if (name === '') return code(file);
-  if (name === '*') return `all of ${code(file)}`;
+  if (name === '*') return `everything in ${code(file)}`;
   return code(name === 'default' ? `${file}#default` : name);
 }

@@ -11,7 +11,7 @@ const QUALIFIERS: Record<EdgeKind, string> = {
   types: ' (types only)',
   tests: ' (tests only)',
   config: ' (config only)',
-  declared: ' (declared, not imported)',
+  declared: ' (declared only)',
 };
 
 export function qualifier(kind: EdgeKind): string {
@@ -25,6 +25,11 @@ export function byImportance(context: Context, edges: ProjectEdge[]): ProjectEdg
       .ranked(edges.filter((edge) => edge.kind === kind).map(({ project }) => project))
       .map((project) => ({ project, kind })),
   );
+}
+
+/** A count, coarsely: 0, 1-2, 3-6, 7-14 and so on. */
+export function magnitude(count: number): number {
+  return Math.floor(Math.log2(count + 1));
 }
 
 export function reasonsOf({ reasons }: Risk): string {

@@ -4,14 +4,20 @@ import {
   compareText,
   nameOf,
   pathWithin,
-  type AssessedFile,
   type AssessedProject,
   type ProjectEdge,
 } from '@ctxgraph/graph';
 import { capped, code, link, sentence } from '../render/markdown';
 import type { Page } from '../render/page';
 import type { Context } from './context';
-import { byImportance, commandItems, joinSentences, qualifier, reasonsOf } from './phrases';
+import {
+  byImportance,
+  commandItems,
+  joinSentences,
+  magnitude,
+  qualifier,
+  reasonsOf,
+} from './phrases';
 
 const WIDEST = 3;
 
@@ -64,14 +70,17 @@ export function cautions(context: Context, project: AssessedProject, limit: numb
   ].filter((item) => item !== false);
 }
 
-/** Users are compared by order of magnitude, so that one new import rarely changes the list. */
+/** Files are compared by order of magnitude, so that one new import rarely changes the list. */
 function widestReach(context: Context, project: AssessedProject): string[] {
-  const magnitude = ({ path }: AssessedFile): number =>
-    Math.floor(Math.log2(context.usersOf(path).filter(({ kind }) => kind === 'source').length + 1));
+  const isSource = (path: string): boolean => context.graph.files.get(path)?.kind === 'source';
   return context
     .filesOf(project.name)
     .filter(({ kind, declarations }) => kind === 'source' && declarations.length > 0)
-    .map((file) => ({ path: file.path, projects: file.projectsReached, users: magnitude(file) }))
+    .map(({ path, projectsReached, users }) => ({
+      path,
+      projects: magnitude(projectsReached),
+      users: magnitude(users.filter(isSource).length),
+    }))
     .filter(({ projects, users }) => projects > 0 || users > 2)
     .sort((a, b) => b.projects - a.projects || b.users - a.users || compareText(a.path, b.path))
     .slice(0, WIDEST)

@@ -26,6 +26,8 @@ export function rootAgents(
   const ownCommands = (own ? context.commandsOf(own) : []).filter(
     ({ command }) => !commands.some((other) => other.command === command),
   );
+  const isNotable =
+    ownCommands.length + (own?.dependents.length ?? 0) + (own?.dependencies.length ?? 0) > 0;
   const index = context.indexPath('.');
 
   const central = context.documented
@@ -54,7 +56,8 @@ export function rootAgents(
       { heading: 'Most depended on', items: central },
       {
         heading: `The root project${own ? `, ${code(own.name)}` : ''}`,
-        items: own ? [...commandItems(ownCommands), ...cautions(context, own, limit)] : [],
+        items:
+          own && isNotable ? [...commandItems(ownCommands), ...cautions(context, own, limit)] : [],
       },
       {
         heading: 'Finding the rest',

@@ -13,8 +13,7 @@ export interface Usage {
   filesOf: (project: string | null) => AssessedFile[];
   /** Files with an import statement that names it. */
   importersOf: (path: string) => AssessedFile[];
-  /** Files that use what it declares, load it, or get names through it. */
-  usersOf: (path: string) => AssessedFile[];
+
   /** Each use or named re-export of one declaration. */
   usesOf: (path: string, symbol: string) => { user: AssessedFile; use: Use }[];
   /** Imports in a project's source and tests that could not be followed. */
@@ -25,13 +24,12 @@ export function usageOf(graph: Graph): Usage {
   const files = [...graph.files.values()].filter(({ inert }) => !inert);
   const byProject = groupBy(files, ({ project }) => project);
   const importers = new Map<string, AssessedFile[]>();
-  const users = new Map<string, AssessedFile[]>();
+
   const uses = new Map<string, ReturnType<Usage['usesOf']>>();
 
   for (const user of files) {
     for (const { file } of user.imports) memo(importers, file, () => []).push(user);
-    const used = [...user.uses, ...user.passages].map(({ file }) => file);
-    for (const file of new Set([...used, ...user.loads])) memo(users, file, () => []).push(user);
+
     for (const use of [...user.uses, ...user.forwards]) {
       memo(uses, `${use.file}\0${use.symbol}`, () => []).push({ user, use });
     }
@@ -44,7 +42,7 @@ export function usageOf(graph: Graph): Usage {
     unresolvedIn: (project) => unresolved.get(project) ?? [],
     filesOf: (project) => byProject.get(project) ?? [],
     importersOf: (path) => importers.get(path) ?? [],
-    usersOf: (path) => users.get(path) ?? [],
+
     usesOf: (path, symbol) => uses.get(`${path}\0${symbol}`) ?? [],
   };
 }

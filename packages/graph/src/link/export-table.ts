@@ -13,6 +13,7 @@ export interface ResolvedModule extends Module {
 export interface Origin extends Omit<Export, 'name'> {
   /** Whether it is a type, or passed an `export type` on the way. */
   typeOnly: boolean;
+  isMissing?: boolean;
 }
 
 /** The statement that gives a module a name, in the module itself or behind its `export *`. */
@@ -69,7 +70,8 @@ export class ExportTable {
       via: [],
       typeOnly: false,
     };
-    const isCommonJs = this.modules.get(file)?.commonJs === true;
+    const module = this.modules.get(file);
+    const isCommonJs = module?.commonJs === true;
     if (name === '*' || (name === 'default' && isCommonJs)) {
       return { ...unknown, symbol: '*', kind: 'namespace' };
     }
@@ -77,7 +79,10 @@ export class ExportTable {
     const whole = isCommonJs ? this.find(file, 'default') : undefined;
     if (whole && whole.symbol !== '*') return whole;
     const [outside] = name === 'default' ? [] : this.opaque(file);
-    return outside === undefined ? unknown : { ...unknown, outside };
+    if (outside !== undefined) return { ...unknown, outside };
+    // An ES module that was read in full has no such export: the import is broken.
+    const isKnown = !isCommonJs && !module?.problem && this.names(file).length > 0;
+    return isKnown ? { ...unknown, isMissing: true } : unknown;
   }
 
   #follow(file: string, statement: Declaration | Reexport): Origin {

@@ -92,7 +92,7 @@ export class LinkCollector {
   ): boolean {
     const typeOnly = asType || origin.typeOnly;
     for (const barrel of origin.via) this.addPassage(barrel, typeOnly);
-    if (origin.outside !== undefined) {
+    if (origin.outside !== undefined || origin.isMissing) {
       this.addPassage(origin.file, typeOnly);
       return !typeOnly;
     }

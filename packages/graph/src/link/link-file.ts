@@ -36,6 +36,7 @@ export function linkFile(path: string, module: ResolvedModule, linking: Linking)
         namesAskedFor(module, statement, index),
         timingOf(statement, runs),
       );
+      for (const variant of target.variants) linkVariant(statement, variant, links, linking.table);
     } else if (statement.kind === 'mention') return;
     else if (target?.kind === 'external') links.externals.add(target.name);
     else if (target?.kind === 'unresolved') noteUnresolved(path, statement, target, links, linking);
@@ -77,6 +78,21 @@ function linkTarget(
   if (typeOnly) links.addPassage(file, true);
   else links.addLoad(file);
   return !typeOnly;
+}
+
+/** A variant is used like the file that it stands in for, as far as it has the same names. */
+function linkVariant(
+  statement: Import,
+  file: string,
+  links: LinkCollector,
+  table: ExportTable,
+): void {
+  if (statement.typeOnly) return;
+  const isLoad = statement.kind === 'static' || statement.kind === 'dynamic';
+  if (statement.names.length === 0 && isLoad) links.addLoad(file);
+  for (const name of statement.names) {
+    if (name.name === '*' || table.find(file, name.name)) links.addUse(file, name);
+  }
 }
 
 function namesAskedFor(module: ResolvedModule, statement: Import, index: number): string[] {

@@ -1,14 +1,14 @@
 /** Parsed modules to the files of the graph: resolved, linked and classified. */
 
 import { closure, compareText, sortedUnique } from '../collections';
-import type { File, FileKind, Links, Workspace } from '../model';
-import { isDeclarationFile } from '../parse/languages';
+import type { DeclaredProject, File, FileKind, Links, Workspace } from '../model';
+import { isCode, isDeclarationFile } from '../parse/languages';
 import type { Module } from '../parse/module';
-import { pathWithin } from '../paths';
+import { folderOf, isInside, pathWithin } from '../paths';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
 import type { Resolution, Resolver } from '../resolve/resolver';
-import { isFixture, kindOf } from '../workspace/file-kind';
+import { isFixture, isSampleFolder, kindOf } from '../workspace/file-kind';
 import { globMatcher } from '../workspace/globs';
 import type { ResolvedModule } from './export-table';
 import { linkFile, type Linking } from './link-file';
@@ -54,11 +54,15 @@ export function linkFiles(
     const module = linking.table.modules.get(path);
     const owner = ownership(path);
     const local = pathWithin(owner?.root ?? '.', path);
+    const isSample = isFixture(local) || isInSamplePackage(path, owner, linking);
     files.set(path, {
       path,
       project: owner?.name ?? null,
-      kind: kindByGlob(path, kindOf(local, module?.declaresTests ?? false), module !== undefined),
-      inert: isFixture(local),
+      kind: kindByGlob(
+        path,
+        isSample && isCode(path) ? 'support' : kindOf(local, module?.declaresTests ?? false),
+      ),
+      inert: isSample,
       description: module?.description,
       declarations: module?.declarations ?? [],
       runnable: module !== undefined && isRunnable(path, module),
@@ -81,7 +85,7 @@ export function linkFiles(
     entryFiles.flatMap((path) => files.get(path) ?? []),
     imported,
   )) {
-    if (file.kind === 'support' && linking.table.modules.has(file.path)) {
+    if (file.kind === 'support' && isCode(file.path)) {
       Object.assign(file, { kind: 'source', inert: false });
     }
   }
@@ -97,14 +101,27 @@ export function linkFiles(
   return files;
 }
 
-function configuredKinds(
-  globs: string[],
-): (path: string, kind: FileKind, isParsed: boolean) => FileKind {
+/** An example or a template with a manifest of its own is no part of the project that holds it. */
+function isInSamplePackage(
+  path: string,
+  owner: DeclaredProject | undefined,
+  { resolver }: Linking,
+): boolean {
+  if (!owner || !isSampleFolder(pathWithin(owner.root, path))) return false;
+  const folder = resolver.packages.around(folderOf(path))[0]?.folder ?? '.';
+  return (
+    folder !== '.' &&
+    isInside(owner.root, folder) &&
+    isSampleFolder(`${pathWithin(owner.root, folder)}/`)
+  );
+}
+
+function configuredKinds(globs: string[]): (path: string, kind: FileKind) => FileKind {
   const isTest = globMatcher(globs);
   const isNoTest = globMatcher(globs.filter((g) => g.startsWith('!')).map((g) => g.slice(1)));
-  return (path, kind, isParsed) => {
+  return (path, kind) => {
     if (globs.length === 0) return kind;
-    if (isParsed && isTest(path)) return 'test';
+    if (isCode(path) && isTest(path)) return 'test';
     return kind === 'test' && isNoTest(path) ? 'support' : kind;
   };
 }

@@ -29,9 +29,12 @@ export function linkProjects(
   { resolver, table }: Linking,
 ): Project[] {
   const projects = [...entryPoints.keys()];
+  const rootProject = ownership('.')?.name;
   const [dependencies, dependents]: [Edges, Edges] = [new Map(), new Map()];
   const add = (from: string | null, to: string | undefined, kind: EdgeKind): void => {
     if (from === null || to === undefined || from === to) return;
+    // Shared settings at the root are the workspace's, even where the root is also a project.
+    if (kind === 'config' && to === rootProject) return;
     const known = dependencies.get(from)?.get(to);
     if (known && EDGE_KINDS.indexOf(known) <= EDGE_KINDS.indexOf(kind)) return;
     memo(dependencies, from, () => new Map<string, EdgeKind>()).set(to, kind);
@@ -76,7 +79,7 @@ function targetsOf({ imports, aims }: File): [path: string, typeOnly: boolean][]
   ];
 }
 
-export function edgeKind({ kind }: Pick<File, 'kind'>, typeOnly: boolean): EdgeKind {
+function edgeKind({ kind }: Pick<File, 'kind'>, typeOnly: boolean): EdgeKind {
   if (kind === 'test' || kind === 'support') return 'tests';
   if (kind === 'config') return 'config';
   return typeOnly ? 'types' : 'runtime';
@@ -90,11 +93,8 @@ function statedTargets(
   const declared = [...(manifest?.dependencies.keys() ?? [])].flatMap(
     (name) => resolver.packages.find(name, root)?.folder ?? [],
   );
-  // The root's base tsconfig is the workspace's, even where the root is also a project.
-  const bases = resolver.tsconfigs
-    .in(root)
-    .flatMap((tsconfig) => tsconfig.bases)
-    .filter((path) => path.includes('/'));
+
+  const bases = resolver.tsconfigs.in(root).flatMap((tsconfig) => tsconfig.bases);
   return [
     ...declared.map((path): [string, EdgeKind] => [path, 'declared']),
     ...bases.map((path): [string, EdgeKind] => [path, 'config']),
@@ -117,7 +117,8 @@ function entryOf(point: EntryPoint, table: ExportTable): Entry {
   const exports = table
     .names(point.file)
     .sort()
-    .map((name) => ({ name, ...table.expect(point.file, name) }));
+    .map((name) => ({ name, ...table.expect(point.file, name) }))
+    .filter(({ isMissing }) => !isMissing);
   return { ...point, exports, opaque: table.opaque(point.file) };
 }
 

@@ -14,7 +14,7 @@ export function readCommonJs(exports: Exports): Set<Node> {
   if (!reading.syntax.text.includes('exports')) return exporting;
 
   for (const statement of reading.syntax.program.body) bindRequires(statement, reading);
-  for (const statement of reading.syntax.program.body) {
+  for (const statement of reading.syntax.program.body.flatMap(unconditioned)) {
     const expressions =
       statement.type === 'VariableDeclaration'
         ? statement.declarations.map(({ init }) => init)
@@ -25,6 +25,13 @@ export function readCommonJs(exports: Exports): Set<Node> {
   }
   if (exporting.size > 0) reading.module.commonJs = true;
   return exporting;
+}
+
+/** Entry files often choose what to export with `if (process.env.NODE_ENV === …)`. */
+function unconditioned(node: Node | null): Node[] {
+  if (node?.type === 'IfStatement') return [node.consequent, node.alternate].flatMap(unconditioned);
+  if (node?.type === 'BlockStatement') return node.body.flatMap(unconditioned);
+  return node ? [node] : [];
 }
 
 /** Notes which names stand for required modules, so that exporting one is a re-export. */

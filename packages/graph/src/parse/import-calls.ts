@@ -36,8 +36,28 @@ export function readImportCalls(reading: Reading): void {
     // Anywhere else the match is inside a string or a comment.
     if (nodes[0]?.start !== index) continue;
     const found = importAt(nodes, reading);
-    if (found) reading.module.imports.push(found);
+    if (found)
+      reading.module.imports.push(
+        isPartialMock(found, nodes) ? { ...found, kind: 'mock', names: [] } : found,
+      );
   }
+}
+
+/**
+ * A factory that spreads the real module keeps it for the code under test, which has its own
+ * imports. The test itself uses none of it.
+ */
+function isPartialMock({ specifier, names: [first] }: Import, nodes: Node[]): boolean {
+  const isWhole = first?.name === '*' && !first.members;
+  return (
+    isWhole &&
+    nodes.some(
+      (node) =>
+        node.type === 'CallExpression' &&
+        kindOfCall(node) === 'mock' &&
+        mockedBy(node) === specifier,
+    )
+  );
 }
 
 function importAt(nodes: Node[], reading: Reading): Import | undefined {
@@ -85,7 +105,7 @@ function callAt(nodes: Node[], reading: Reading): Import | undefined {
     }
     case 'mock':
     case 'automock': {
-      const specifier = stringOf(first.type === 'ImportExpression' ? first.source : first);
+      const specifier = mockedBy(call);
       const hasFactory = second !== undefined && second.type !== 'ObjectExpression';
       if (specifier === undefined) return undefined;
       return { specifier, kind: hasFactory ? 'mock' : 'automock', names: [] };
@@ -105,20 +125,39 @@ function kindOfCall({ callee }: CallExpression): ImportKind | undefined {
   return CALLS.find(([pattern]) => pattern.test(name))?.[1];
 }
 
+function mockedBy({ arguments: [first] }: CallExpression): string | undefined {
+  return stringOf(first?.type === 'ImportExpression' ? first.source : first);
+}
+
 function mention(argument: Node | undefined): Import | undefined {
   const specifier = stringOf(argument);
-  return specifier === undefined ? undefined : { specifier, kind: 'mention', names: WHOLE };
+  return specifier === undefined ? undefined : { specifier, kind: 'mention', names: [] };
 }
 
 function load(argument: Node, kind: ImportKind, names: () => ImportedName[]): Import {
-  const specifier = stringOf(isWrapper(argument) ? argument.expression : argument);
-  if (specifier !== undefined) return { specifier, kind, names: names() };
-  return { specifier: patternOf(argument).replace(/\*+/g, '*'), kind: 'computed', names: [] };
+  const specifier = patternOf(argument).replace(/\*+/g, '*');
+  const isComputed = specifier.includes('*') && stringOf(argument) === undefined;
+  return isComputed
+    ? { specifier, kind: 'computed', names: [] }
+    : { specifier, kind, names: names() };
 }
 
+/** The text of a specifier, with `*` for each part that is only known at run time. */
 function patternOf(node: Node): string {
-  if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.raw).join('*');
+  if (isWrapper(node)) return patternOf(node.expression);
+  if (/^(__dirname|import\.meta\.dirname)$/.test(dottedName(node) ?? '')) return '.';
+  if (node.type === 'TemplateLiteral') {
+    const parts = node.expressions.map(patternOf);
+    return node.quasis.map(({ value }, index) => value.raw + (parts[index] ?? '')).join('');
+  }
   if (node.type === 'BinaryExpression') return patternOf(node.left) + patternOf(node.right);
+  if (
+    node.type === 'CallExpression' &&
+    /^(path\.)?(join|resolve)$/.test(dottedName(node.callee) ?? '')
+  ) {
+    const [first, ...rest] = node.arguments.map(patternOf);
+    return first === '.' ? [first, ...rest].join('/') : '*';
+  }
   return stringOf(node) ?? '*';
 }
 

@@ -108,7 +108,7 @@ function summaryOf(body: string): string | undefined {
     .trim()
     .split(/\n\s*(?:\n|[-*] |\d+\. |@\w)/);
   if (paragraph.startsWith('@')) return undefined;
-  return firstSentence(
+  const sentence = firstSentence(
     paragraph
       .replace(
         /\{@(?:link\w*|code)\s+([^\s|}]+)[\s|]*([^}]*)\}/g,
@@ -117,4 +117,6 @@ function summaryOf(body: string): string | undefined {
       .replace(/\[([^\]]+)\]\([^)]*\)/g, '$1')
       .replace(/(?<!\S)\*\*(\S[^*]*)\*\*/g, '$1'),
   );
+  // A sentence that leads into a list says nothing without it.
+  return sentence?.endsWith(':') ? undefined : sentence;
 }

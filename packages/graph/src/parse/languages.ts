@@ -2,7 +2,15 @@ const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/;
 const COMPONENT = /\.(vue|svelte|astro|mdx)$/;
 
 export function isParsed(path: string): boolean {
+  return isCode(path) || isStylesheet(path);
+}
+
+export function isCode(path: string): boolean {
   return SCRIPT.test(path) || COMPONENT.test(path);
+}
+
+export function isStylesheet(path: string): boolean {
+  return /\.(s[ac]ss|css|less)$/.test(path);
 }
 
 /** A file whose scripts sit inside markup. */

@@ -6,15 +6,17 @@ import { Exports, readExports } from './exports';
 import { readImportCalls } from './import-calls';
 import { readImportDeclarations } from './import-declarations';
 import { headerOf } from './jsdoc';
-import { isComponent, isDeclarationFile, isJavaScript } from './languages';
+import { isComponent, isDeclarationFile, isJavaScript, isStylesheet } from './languages';
 import { emptyModule, type Module } from './module';
 import type { Reading } from './reading';
 import { scriptsOf } from './scripts';
+import { parseStylesheet } from './stylesheet';
 import { parseScript } from './syntax';
 import { declaresTest, setupFilesIn } from './test-signs';
 
 /** Reads the imports, exports and comments of one file. A syntax error is noted, never thrown. */
 export function parseModule(path: string, text: string): Module {
+  if (isStylesheet(path)) return parseStylesheet(path, text);
   const module = emptyModule();
   const inMarkup = isComponent(path);
 

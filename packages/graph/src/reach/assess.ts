@@ -1,12 +1,12 @@
 /** Adds tests, cycles and risk to linked files and projects. */
 
-import { closure, groupBy } from '../collections';
+import { closure, groupBy, memo, sortedUnique } from '../collections';
 import type { AssessedFile, AssessedProject, File, Graph, Project } from '../model';
 import { changeReach } from './change-reach';
 import { cyclesAmong } from './components';
 import type { HiddenUsers } from './hidden-users';
 import { ProjectSets } from './project-sets';
-import { riskOf, THRESHOLDS } from './risk';
+import { HIGH, MEDIUM, riskOf } from './risk';
 import { testReach } from './test-reach';
 import { useGraph } from './use-graph';
 
@@ -27,12 +27,18 @@ export function assess(
 
   const assessProject = (project: Project): AssessedProject => {
     const own = filesOf.get(project.name) ?? [];
-    const code = own.filter(({ kind, runnable }) => kind === 'source' && runnable);
+
     const risk = riskOf({
-      projects: projectsReached(project, byName),
-      files: 0,
+      users: {
+        projects: new Set([
+          ...project.dependents.map((edge) => edge.project),
+          ...own.flatMap((file) => file.usedBy),
+        ]).size,
+        files: 0,
+      },
+      reach: { projects: projectsReached(project, byName), files: 0 },
       published: project.published,
-      untested: code.length > 0 && !own.some(({ tests }) => tests.reached),
+      untested: own.some(({ untested }) => untested) && !own.some(({ tests }) => tests.reached),
       inCycle: inCycle.has(project.name),
       hidden: hidden.ofProject(project.name),
     });
@@ -53,7 +59,8 @@ function assessFiles(
   const files = [...byPath.values()];
   const sets = new ProjectSets(projects.map(({ name }) => name));
   const graphs = { runtime: useGraph(files, false), withTypes: useGraph(files, true) };
-  const reach = changeReach(files, graphs.withTypes, sets, THRESHOLDS.wide.files);
+  const reach = changeReach(files, graphs.withTypes, sets, MEDIUM.reach.files);
+  const users = directUsers(files);
   const tests = testReach(files, graphs, sets);
   const inCycle = new Set(fileCycles(byPath).flat());
   const published = new Set(
@@ -67,18 +74,44 @@ function assessFiles(
   );
 
   return files.map((file, id) => {
-    const { projects = 0, files = 0 } = reach[id] ?? {};
+    const spread = reach[id] ?? { projects: 0, files: 0 };
+    const direct = users.get(file.path) ?? [];
+    const usedBy = sortedUnique(
+      direct.flatMap(({ project }) => (project === file.project ? [] : (project ?? []))),
+    );
     const reached = tests[id] ?? { nearest: [], projects: [], reached: false };
+    const untested =
+      file.kind === 'source' && file.runnable && !reached.reached && !hidden.mayBeLoaded(file.path);
     const risk = riskOf({
-      projects,
-      files,
+      users: {
+        projects: usedBy.length,
+        files: direct.filter(({ kind }) => kind === 'source').length,
+      },
+      reach: spread,
       published: published.has(file.path),
-      untested: file.kind === 'source' && file.runnable && !reached.reached,
+      untested,
       inCycle: inCycle.has(file.path),
       hidden: hidden.ofFile(file),
     });
-    return { ...file, risk, tests: reached, projectsReached: projects };
+    return {
+      ...file,
+      risk,
+      tests: reached,
+      untested,
+      users: direct.map(({ path }) => path),
+      usedBy,
+      projectsReached: spread.projects,
+    };
   });
+}
+
+function directUsers(files: File[]): Map<string, File[]> {
+  const users = new Map<string, File[]>();
+  for (const user of files.filter(({ inert }) => !inert)) {
+    const used = [...user.uses, ...user.passages].map(({ file }) => file);
+    for (const path of new Set([...used, ...user.loads])) memo(users, path, () => []).push(user);
+  }
+  return users;
 }
 
 /** Only imports that run on load can see a module half made. */
@@ -94,7 +127,7 @@ export function fileCycles(files: Map<string, File>): string[][] {
 function projectsReached(start: Project, byName: Map<string, Project>): number {
   const reached = new Set([start.name]);
   closure([start.name], (name) => {
-    if (reached.size > THRESHOLDS.wide.projects) return [];
+    if (reached.size > HIGH.reach.projects) return [];
     const dependents = byName.get(name)?.dependents ?? [];
     for (const { project } of dependents) reached.add(project);
     return dependents

@@ -3,22 +3,16 @@
 import type { File } from '../model';
 import { componentsOf, propagate, type Adjacency } from './components';
 import { union, type ProjectSets } from './project-sets';
+import type { Spread } from './risk';
 import { perFile, seedsOf } from './use-graph';
 
-export interface ChangeReach {
-  /** Other projects with a file that depends on it, over any number of steps. */
-  projects: number;
-  /** Other source files that do, counted up to the limit. */
-  files: number;
-}
-
-/** @param limit counting stops here, which keeps the work per edge constant. */
+/** @param limit counting files stops here, which keeps the work per edge constant. */
 export function changeReach(
   files: File[],
   edges: Adjacency,
   sets: ProjectSets,
   limit: number,
-): ChangeReach[] {
+): Spread[] {
   // One more than the limit, since a file is in its own set.
   const merge = (a: number[], b: number[]): number[] => {
     if (a === b || a.length > limit || b.length === 0) return a;

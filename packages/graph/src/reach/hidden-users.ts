@@ -9,6 +9,8 @@ const UNPARSED = 'its language is not parsed';
 
 export interface HiddenUsers {
   ofFile: (file: File) => string | undefined;
+  /** Whether a computed specifier names the file's folder, so that tests may well reach it. */
+  mayBeLoaded: (path: string) => boolean;
   /** Only users in other projects count here. */
   ofProject: (name: string) => string | undefined;
 }
@@ -52,6 +54,7 @@ export function hiddenUsers(
   );
 
   return {
+    mayBeLoaded: (path) => inFiles.has(path),
     ofFile({ path, kind, project }) {
       if (kind === 'test') return undefined;
       if (isOtherLanguage(path)) return UNPARSED;

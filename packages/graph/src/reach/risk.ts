@@ -2,16 +2,20 @@
 
 import type { Risk, RiskLevel } from '../model';
 
-export const THRESHOLDS = {
-  wide: { projects: 3, files: 100 },
-  some: { projects: 1, files: 10 },
-};
+/** Other projects and source files. */
+export interface Spread {
+  projects: number;
+  files: number;
+}
+
+export const HIGH = { users: { projects: 3, files: 20 }, reach: { projects: 50 } };
+export const MEDIUM = { reach: { projects: 1, files: 10 } };
 
 export interface Exposure {
-  /** Other projects that a change reaches. */
-  projects: number;
-  /** Source files that a change reaches. Zero when a whole project is judged. */
-  files: number;
+  /** Who uses it directly. */
+  users: Spread;
+  /** Who depends on it over any number of steps. */
+  reach: Spread;
   published: boolean;
   untested: boolean;
   inCycle: boolean;
@@ -23,7 +27,7 @@ export function riskOf(exposure: Exposure): Risk {
   const level = levelOf(exposure);
   const { published, untested, inCycle, hidden } = exposure;
   const reasons = [
-    reachReason(exposure),
+    spreadReason(exposure),
     published && 'published',
     untested && 'no test reaches it',
     inCycle && 'in a runtime cycle',
@@ -32,22 +36,24 @@ export function riskOf(exposure: Exposure): Risk {
   return { level, reasons: reasons.filter((reason) => typeof reason === 'string') };
 }
 
-function levelOf({ projects, files, published, untested, inCycle, hidden }: Exposure): RiskLevel {
-  const { wide, some } = THRESHOLDS;
-  const isShared = projects >= some.projects || published;
-  if (projects >= wide.projects || files >= wide.files) return 'high';
-  if (isShared && (untested || inCycle)) return 'high';
-  if (isShared || files >= some.files || inCycle) return 'medium';
+function levelOf({ users, reach, published, untested, inCycle, hidden }: Exposure): RiskLevel {
+  const isShared = reach.projects >= MEDIUM.reach.projects || published;
+  const isWide =
+    users.projects >= HIGH.users.projects ||
+    users.files >= HIGH.users.files ||
+    reach.projects >= HIGH.reach.projects;
+  if (isWide || (isShared && untested) || (users.projects > 0 && inCycle)) return 'high';
+  if (isShared || reach.files >= MEDIUM.reach.files || inCycle) return 'medium';
   return hidden === undefined ? 'low' : 'unknown';
 }
 
 /** Names the threshold that is passed, not the count: an import far away must not change it. */
-function reachReason({ projects, files, hidden }: Exposure): string | undefined {
-  const { wide, some } = THRESHOLDS;
-  if (projects >= wide.projects) return `reaches ${wide.projects}+ other projects`;
-  if (files >= wide.files) return `reaches ${wide.files}+ files`;
-  if (projects > 0)
-    return projects === 1 ? 'reaches 1 other project' : `reaches ${projects} other projects`;
-  if (files >= some.files) return `reaches ${some.files}+ files`;
-  return hidden === undefined ? 'no other project uses it' : undefined;
+function spreadReason({ users, reach, hidden, published }: Exposure): string | undefined {
+  if (users.projects >= HIGH.users.projects) return `used by ${HIGH.users.projects}+ projects`;
+  if (users.files >= HIGH.users.files) return `used by ${HIGH.users.files}+ files`;
+  if (reach.projects >= HIGH.reach.projects) return `reaches ${HIGH.reach.projects}+ projects`;
+  if (reach.projects > 1) return 'reaches other projects';
+  if (reach.projects === 1) return 'reaches another project';
+  if (reach.files >= MEDIUM.reach.files) return `reaches ${MEDIUM.reach.files}+ files`;
+  return hidden === undefined && !published ? 'no other project uses it' : undefined;
 }

@@ -2,7 +2,7 @@
 
 import { firstOf } from '../collections';
 import { isDeclarationFile } from '../parse/languages';
-import { isInside, joinPath, pathWithin } from '../paths';
+import { isInside, joinPath, nameOf, pathWithin } from '../paths';
 import type { Files } from '../workspace/files';
 import { findFile } from './find-file';
 import type { Tsconfig } from './tsconfigs';
@@ -64,5 +64,8 @@ function byConvention(stem: string, folder: string): string[] {
   const parts = pathWithin(folder, stem).split('/').slice(1);
   const rests = [parts.join('/')];
   while (parts.length > 1 && FORMAT_FOLDER.test(parts.shift() ?? '')) rests.push(parts.join('/'));
+  // Bundlers name the main output after the package, as in `dist/core.cjs.prod.js`.
+  const isNamesake = parts.length === 1 && parts[0]?.split('.')[0] === nameOf(folder);
+  if (isNamesake && !/\.(css|json|wasm|map)$/.test(stem)) rests.push('index');
   return rests.flatMap((rest) => SOURCE_FOLDERS.map((source) => joinPath(folder, source, rest)));
 }

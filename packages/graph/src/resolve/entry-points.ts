@@ -2,7 +2,7 @@
 
 import { firstOf } from '../collections';
 import type { DeclaredProject, Entry } from '../model';
-import { isParsed } from '../parse/languages';
+import { isCode } from '../parse/languages';
 import { isInside, pathWithin } from '../paths';
 import type { Files } from '../workspace/files';
 import { isObject } from '../workspace/json';
@@ -20,7 +20,7 @@ export function entryPointsOf(
   const entries = [
     ...(manifest ? fromManifest(manifest, resolver, files) : []),
     ...(root === '.' ? [] : fromRootAliases(root, resolver)),
-  ].filter(({ file }) => isInside(root, file) && isParsed(file));
+  ].filter(({ file }) => isInside(root, file) && isCode(file));
   const seen = new Set<string>();
   return entries.filter(({ file }) => !seen.has(file) && seen.add(file));
 }
@@ -31,7 +31,8 @@ function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): Ent
   const at = (subpath: string, byPattern: boolean): EntryPoint[] => {
     const entry = resolver.entry(manifest, subpath);
     const specifier = subpath === '' ? name : `${name}/${subpath}`;
-    return entry.kind === 'file' ? [{ specifier, file: entry.path, byPattern }] : [];
+    const found = entry.kind === 'file' ? [entry.path, ...entry.variants] : [];
+    return found.map((file) => ({ specifier, file, byPattern }));
   };
   const keys = isObject(json.exports) ? Object.keys(json.exports) : [];
   const subpaths = keys.filter((key) => key.startsWith('./')).map((key) => key.slice(2));
@@ -50,7 +51,7 @@ function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): Ent
       .flatMap((pattern) =>
         files
           .below(manifest.folder)
-          .filter(isParsed)
+          .filter(isCode)
           .flatMap((file) =>
             fillings(pathWithin(manifest.folder, file))
               .flatMap((filling) =>

@@ -5,6 +5,8 @@ import { joinPath } from '../paths';
 import type { Files } from '../workspace/files';
 
 const IMPLEMENTATIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'];
+const PLATFORMS = ['native', 'ios', 'android', 'web'];
+const PLATFORM_ENDINGS = ['.tsx', '.ts', '.jsx', '.js'];
 const OTHERS = ['.json', '.vue', '.svelte'];
 
 /** TypeScript imports name the file that the compiler will emit. */
@@ -21,7 +23,19 @@ const SOURCES_OF: Record<string, string[]> = {
 export function findFile(files: Files, path: string, forTypes = false): string | undefined {
   return (
     asFile(files, path, forTypes) ??
-    (files.hasFolder(path) || !files.has(path) ? findIndex(files, path, forTypes) : undefined)
+    findIndex(files, path, forTypes) ??
+    firstOf(PLATFORMS, (platform) =>
+      firstOf(PLATFORM_ENDINGS, (ending) => files.real(`${path}.${platform}${ending}`)),
+    )
+  );
+}
+
+/** React Native picks `button.ios.tsx` for `./button`. */
+export function platformVariants(files: Files, file: string): string[] {
+  const [, stem = file, ending = ''] =
+    /^(.*?)(?:\.(?:native|ios|android|web))?(\.[jt]sx?)$/.exec(file) ?? [];
+  return PLATFORMS.map((platform) => `${stem}.${platform}${ending}`).filter((path) =>
+    files.stats(path),
   );
 }
 

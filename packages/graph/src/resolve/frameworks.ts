@@ -20,7 +20,7 @@ export function frameworkAliases(files: Files, folder: string): Aliases {
 
 /** Modules that a runtime or a bundler provides: `node:fs`, `astro:content`, `$app/state`, URLs. */
 export function isVirtual(specifier: string): boolean {
-  return /^[\w@/.-]+:|^\$(app|env|service-worker)(\/|$)|^#(app|imports|build|components)$|(^|\/)(\$types(\.js)?|\+types\/.*)$/.test(
+  return /^[\w@/.-]+:|^\$(app|env|service-worker)(\/|$)|^(~icons|@theme(-\w+)?|@generated)\/|^#(app|imports|build|components)$|(^|\/)(\$types(\.js)?|\+types\/.*)$/.test(
     specifier,
   );
 }

@@ -10,14 +10,19 @@ import type { Manifest } from '../workspace/manifest';
 import { isSecret } from '../workspace/secrets';
 import { aliasesOf, type Aliases } from './aliases';
 import { looksLikeOutput, sourceOfEntry, sourceOfOutput } from './build-output';
-import { findFile, findIndex } from './find-file';
+import { findFile, findIndex, platformVariants } from './find-file';
 import { frameworkAliases, isVirtual } from './frameworks';
 import { importTargets, packageTargets } from './package-targets';
 import { splitSpecifier, type Packages } from './packages';
 import type { Tsconfig, Tsconfigs } from './tsconfigs';
 
 export type Resolution =
-  | { kind: 'file'; path: string }
+  | {
+      kind: 'file';
+      path: string;
+      /** Files that stand in for it on another platform or under another condition. */
+      variants: string[];
+    }
   | { kind: 'external'; name: string }
   /** A built-in module, a virtual one or a secret: nothing to follow and nothing to report. */
   | { kind: 'none' }
@@ -93,17 +98,22 @@ export class Resolver {
       const isBuilt = (target: string): boolean =>
         looksLikeOutput(target, manifest.folder) || this.#files.isIgnored(target);
       const byName = all.some(isBuilt) || manifest.json.exports === undefined;
-      const runtime = all.filter((target) => !isDeclarationFile(target));
-      const path =
-        firstOf(source, (target) => findFile(this.#files, target)) ??
-        firstOf(
-          declared.filter((target) => !isBuilt(target)),
-          (target) => this.#files.real(target),
-        ) ??
-        firstOf(runtime, (target) => this.#source(target, forTypes, manifest)) ??
-        firstOf(all, (target) => this.#source(target, forTypes, manifest)) ??
-        (byName ? sourceOfEntry(this.#files, manifest.folder, subpath) : undefined);
-      return path === undefined ? missing : { kind: 'file', path };
+      const sourcesOf = (targets: string[]): string[] =>
+        targets.flatMap((target) => this.#source(target, forTypes, manifest) ?? []);
+      const stated = source.flatMap((target) => findFile(this.#files, target) ?? []).slice(0, 1);
+      const runtime = sourcesOf(all.filter((target) => !isDeclarationFile(target)));
+      const typed = sourcesOf(all.filter(isDeclarationFile));
+      const [path = byName ? sourceOfEntry(this.#files, manifest.folder, subpath) : undefined] = [
+        ...stated,
+        ...declared.filter((target) => !isBuilt(target) && this.#files.has(target)),
+        // Where the conditions lead to different files, the types' index has the names of all.
+        ...typed.filter((file) => new Set(runtime).size > 1 && /\/index\.tsx?$/.test(file)),
+        ...runtime,
+        ...typed,
+      ];
+      // Without `exports`, the other targets are fallbacks and not alternatives.
+      const variants = manifest.json.exports === undefined || forTypes ? [] : runtime;
+      return path === undefined ? missing : this.#file(path, variants);
     });
   }
 
@@ -115,7 +125,7 @@ export class Resolver {
       baseUrl === undefined || isBuiltin(specifier) ? [] : joinPath(baseUrl, specifier),
     );
     const path = firstOf([...aliased, ...underBaseUrl], (p) => this.#source(p, scope.forTypes));
-    if (path !== undefined) return { kind: 'file', path };
+    if (path !== undefined) return this.#file(path);
 
     const viaImports = specifier.startsWith('#')
       ? this.#packageImport(specifier, scope)
@@ -155,7 +165,9 @@ export class Resolver {
     const answers = [...source, ...all]
       .filter((target) => !target.startsWith('#'))
       .map((target) => this.#resolve(target, { ...scope, folder: manifest.folder }));
-    return answers.find(({ kind }) => kind !== 'unresolved') ?? answers[0];
+    const answer = answers.find(({ kind }) => kind !== 'unresolved') ?? answers[0];
+    const paths = answers.flatMap((other) => (other.kind === 'file' ? other.path : []));
+    return answer?.kind === 'file' ? this.#file(answer.path, paths) : answer;
   }
 
   #located(specifier: string, { folder, tsconfigs }: Scope): string[] {
@@ -184,7 +196,7 @@ export class Resolver {
     const found = firstOf(paths, (path) =>
       meansFolder ? this.#folder(path, forTypes) : this.#source(path, forTypes),
     );
-    if (found !== undefined) return { kind: 'file', path: found };
+    if (found !== undefined) return this.#file(found);
 
     const [path = '.'] = paths;
     const installed = /(?:^|\/)node_modules\/(?!.*node_modules\/)(.+)/.exec(path)?.[1];
@@ -195,6 +207,16 @@ export class Resolver {
       !leavesWorkspace(path) &&
       [...spellings, path.replace(/js$/, 'ts')].some(this.#files.isIgnored);
     return { kind: 'unresolved', reason: isGenerated ? 'generated' : 'missing', path };
+  }
+
+  #file(path: string, conditional: string[] = []): Resolution {
+    const variants = new Set([...conditional, ...platformVariants(this.#files, path)]);
+    variants.delete(path);
+    return {
+      kind: 'file',
+      path,
+      variants: [...variants].filter((file) => !isDeclarationFile(file)),
+    };
   }
 
   /** The file at a path or, where the path is in build output, its source. */

@@ -1,7 +1,7 @@
 /** What a file is, judged by its path within its project. */
 
 import type { FileKind } from '../model';
-import { isParsed } from '../parse/languages';
+import { isCode } from '../parse/languages';
 import { nameOf } from '../paths';
 
 const FIXTURE_FOLDER = /(^|\/)(_*(test-?|test_)?fixtures?_*|__snapshots__|testdata)\//;
@@ -25,7 +25,7 @@ export function kindOf(path: string, declaresTests: boolean): FileKind {
   if (TEST_NAME.test(name)) return 'test';
   // Angular's `src/app/app.config.ts` is application code.
   if (CONFIG_NAME.test(name) && !/(^|\/)(src|lib|app)\//.test(path)) return 'config';
-  if (name.endsWith('.mdx') || !(isParsed(name) || isOtherLanguage(name))) return 'asset';
+  if (name.endsWith('.mdx') || !(isCode(name) || isOtherLanguage(name))) return 'asset';
   if (declaresTests && (TEST_FOLDER.test(path) || /(^|[-_])(test|spec)\./.test(name))) {
     return 'test';
   }
@@ -35,6 +35,12 @@ export function kindOf(path: string, declaresTests: boolean): FileKind {
 
 export function isFixture(path: string): boolean {
   return FIXTURE_FOLDER.test(path);
+}
+
+export function isSampleFolder(path: string): boolean {
+  return /(^|\/)(examples?|templates?|samples?|demos?|starters?|playgrounds?)(-[\w-]+)?\//.test(
+    path,
+  );
 }
 
 /** Source code that we do not parse. */
