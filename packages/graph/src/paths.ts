@@ -2,6 +2,9 @@
 
 import { isAbsolute, posix, relative, sep } from 'node:path';
 
+/** Has an empty segment, `.` or `..`. */
+const IRREGULAR = /(^|\/)\.{0,2}(\/|$)/;
+
 export function folderOf(path: string): string {
   const slash = path.lastIndexOf('/');
   return slash < 0 ? '.' : path.slice(0, slash);
@@ -12,6 +15,16 @@ export function nameOf(path: string): string {
 }
 
 export function joinPath(...parts: string[]): string {
+  // Nearly every call joins a folder with `name`, `./name` or `../name`, so spare those the parser.
+  if (parts.length === 2) {
+    let [folder = '', rest = ''] = parts;
+    if (rest.startsWith('./')) rest = rest.slice(2);
+    if (!IRREGULAR.test(folder)) {
+      for (; rest.startsWith('../') && folder !== '.'; rest = rest.slice(3))
+        folder = folderOf(folder);
+      if (!IRREGULAR.test(rest)) return folder === '.' ? rest : `${folder}/${rest}`;
+    }
+  }
   const path = posix.join(...parts);
   return path.endsWith('/') ? path.slice(0, -1) : path;
 }

@@ -1,14 +1,14 @@
 /** What a project is for, in one sentence that a person wrote. */
 
 import { firstSentence, joinPath, type Workspace } from '@ctxgraph/graph';
-import type { PhrasingContent } from 'mdast';
-import { fromMarkdown } from 'mdast-util-from-markdown';
+import type { Token } from 'markdown-it';
+import { parseMarkdown } from '../markdown-parser';
 
 /** What generators and setup instructions say is true of any project. */
 const BOILERPLATE =
   /\b(was|is|been) (generated|bootstrapped|created|scaffolded) (with|using|by)\b|\bbootstrapped with\b|^(this (template|is an? .*(template|starter))|to (run|get|install|start)|welcome|first,|everything you need|see|please|run|install|note|warning|todo)\b|:$|ready to (go|use)|shiny/i;
 /** A purpose comes before the first section, so the rest need not be parsed. */
-const OPENING = 4000;
+const OPENING = 3000;
 
 export function describe(
   { files }: Workspace,
@@ -27,33 +27,39 @@ function fromReadme(readme: string): string | undefined {
     .replace(/^---\r?\n[^]*?\n---\r?\n/, '')
     .replace(/<!-- ctx:begin -->[^]*<!-- ctx:end -->/, '')
     .slice(0, OPENING);
-  let headings = 0;
-  for (const node of fromMarkdown(opening).children) {
-    if (node.type === 'heading') {
-      const isIntroduction = /^(about|overview|introduction|description)$/i.test(
-        plain(node.children),
-      );
+  const tokens = parseMarkdown(opening);
+  let [headings, listDepth] = [0, 0];
+  for (const [index, { type, nesting }] of tokens.entries()) {
+    const inline = tokens[index + 1]?.children ?? [];
+    if (type.includes('_list_')) listDepth += nesting;
+    if (type === 'heading_open') {
+      const isIntroduction = /^(about|overview|introduction|description)$/i.test(plain(inline));
       if (++headings > 1 && !isIntroduction) return undefined;
     }
-    const paragraph = node.type === 'blockquote' ? node.children[0] : node;
-    if (paragraph?.type !== 'paragraph') continue;
-    // Badges and rows of links have no words of their own.
-    const ownWords = plain(paragraph.children.filter(({ type }) => !/^link/.test(type)));
-    const sentence = firstSentence(plain(paragraph.children));
-    if (sentence === undefined || !/\p{L}{2}/u.test(ownWords) || /^(\[!|!\[|\||⚠)/.test(sentence))
+    if (type !== 'paragraph_open' || listDepth > 0) continue;
+    const sentence = firstSentence(plain(inline));
+    if (sentence === undefined || !hasOwnWords(inline) || /^(\[!|!\[|\||⚠)/.test(sentence))
       continue;
     return BOILERPLATE.test(sentence) ? undefined : sentence;
   }
   return undefined;
 }
 
-function plain(nodes: PhrasingContent[]): string {
-  return nodes
-    .map((node) => {
-      if (node.type === 'text') return node.value;
-      if (node.type === 'inlineCode') return `\`${node.value}\``;
-      if (node.type === 'break') return ' ';
-      return 'children' in node ? plain(node.children) : '';
+/** Badges and rows of links have none. */
+function hasOwnWords(inline: Token[]): boolean {
+  let linkDepth = 0;
+  return inline.some(({ type, nesting, content }) => {
+    if (type.startsWith('link_')) linkDepth += nesting;
+    return type === 'text' && linkDepth === 0 && /\p{L}{2}/u.test(content);
+  });
+}
+
+function plain(inline: Token[]): string {
+  return inline
+    .map(({ type, content }) => {
+      if (type === 'code_inline') return `\`${content}\``;
+      if (type.endsWith('break')) return ' ';
+      return type === 'text' ? content : '';
     })
     .join('');
 }

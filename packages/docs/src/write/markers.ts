@@ -1,8 +1,7 @@
 /** Finds the managed block in a document, or the reason why it cannot be trusted. */
 
 import { lineAt } from '@ctxgraph/graph';
-import type { Nodes } from 'mdast';
-import { fromMarkdown } from 'mdast-util-from-markdown';
+import { parseMarkdown } from '../markdown-parser';
 
 export const BEGIN = '<!-- ctx:begin -->';
 export const END = '<!-- ctx:end -->';
@@ -59,17 +58,23 @@ export function checkEnd(text: string): void {
 }
 
 export function outsideCode(text: string, matches: RegExpExecArray[]): RegExpExecArray[] {
-  const spans = matches.length > 0 ? codeSpans(text) : [];
+  // What follows the last match cannot put it into a fence.
+  const spans = codeSpans(text.slice(0, (matches.at(-1)?.index ?? -1) + 1));
   return matches.filter(
     ({ index }) => !spans.some(({ start, end }) => start <= index && index < end),
   );
 }
 
+/** The code fences of a text. */
 function codeSpans(text: string): Span[] {
-  const spansIn = (node: Nodes): Span[] => {
-    if ('children' in node) return node.children.flatMap(spansIn);
-    const { start, end } = node.position ?? {};
-    return node.type === 'code' ? [{ start: start?.offset ?? 0, end: end?.offset ?? 0 }] : [];
-  };
-  return FENCE.test(text) ? spansIn(fromMarkdown(text)) : [];
+  if (!FENCE.test(text)) return [];
+  const lineStarts = [
+    0,
+    ...[...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length),
+  ];
+  return parseMarkdown(text).flatMap(({ type, map }) =>
+    type === 'fence' && map
+      ? { start: lineStarts[map[0]] ?? 0, end: lineStarts[map[1]] ?? text.length }
+      : [],
+  );
 }

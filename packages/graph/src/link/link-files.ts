@@ -36,7 +36,7 @@ export function resolveModules(
       if (kind === 'glob' || kind === 'computed' || specifier === '') return { kind: 'none' };
       return resolve(specifier, typeOnly);
     });
-    resolved.set(path, { ...module, targets });
+    resolved.set(path, Object.assign(module, { targets }));
   }
   return resolved;
 }

@@ -1,23 +1,26 @@
 /** `import … from` and `import x = require(…)`. */
 
-import type { ImportDeclaration } from 'oxc-parser';
+import type { ImportDeclaration, Node } from 'oxc-parser';
 import type { ImportedName } from './module';
-import { nameIn } from './nodes';
+import { nameIn, startOf } from './nodes';
 import type { Reading } from './reading';
 import { referencesTo } from './references';
 
 export function readImportDeclarations(reading: Reading): void {
   const { program, text } = reading.syntax;
+  // No name is used among the imports that open a file.
+  const code = program.body.find(({ type }) => type !== 'ImportDeclaration');
+  const start = code ? startOf(code) : text.length;
   // Markup may use a name, and decorators turn parameter types into run-time references.
   const seesAllUses = !reading.inMarkup;
-  const typesMayRun = /^\s*@[A-Z]\w*\(/m.test(text);
+  const typesMayRun = program.body.some(isDecorated);
 
   const add = (specifier: string, typeOnly: boolean, bindings: Binding[]): void => {
     const from = reading.module.imports.length;
     const names = bindings.map(({ local, name, isType }): ImportedName => {
       const declaredType = typeOnly || isType;
       reading.bindings.set(local, { from, imported: name, typeOnly: declaredType });
-      const references = seesAllUses ? referencesTo(local, program, text) : undefined;
+      const references = seesAllUses ? referencesTo(local, program, text, start) : undefined;
       const result: ImportedName = { name };
       if (declaredType || (references?.typesOnly && !typesMayRun)) result.typeOnly = true;
       if (references?.members) result.members = references.members;
@@ -42,6 +45,14 @@ export function readImportDeclarations(reading: Reading): void {
       add(node.moduleReference.expression.value, node.importKind === 'type', [binding]);
     }
   }
+}
+
+function isDecorated(statement: Node): boolean {
+  const node = 'declaration' in statement ? statement.declaration : statement;
+  if (node?.type !== 'ClassDeclaration') return false;
+  return [node, ...node.body.body].some(
+    (part) => 'decorators' in part && part.decorators.length > 0,
+  );
 }
 
 interface Binding {

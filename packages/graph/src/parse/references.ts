@@ -21,11 +21,16 @@ const TYPE_POSITIONS = new Set([
  * Scopes inside `scope` are not told apart. A shadowing name can only add members or make a type
  * count as a value, so it never hides a use.
  */
-export function referencesTo(name: string, scope: Node, text: string): References {
+export function referencesTo(
+  name: string,
+  scope: Node,
+  text: string,
+  start = scope.start,
+): References {
   const members = new Set<string>();
   let [whole, asType, asValue] = [false, false, false];
 
-  let offset = text.indexOf(name, scope.start);
+  let offset = text.indexOf(name, start);
   for (; offset >= 0 && offset < scope.end; offset = text.indexOf(name, offset + name.length)) {
     if (isWordPart(text, offset - 1) || isWordPart(text, offset + name.length)) continue;
     const nodes = nodesAt(scope, offset);

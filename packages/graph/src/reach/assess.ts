@@ -93,15 +93,15 @@ function assessFiles(
       inCycle: inCycle.has(file.path),
       hidden: hidden.ofFile(file),
     });
-    return {
-      ...file,
+    // Copying thousands of files would take longer than assessing them.
+    return Object.assign(file, {
       risk,
       tests: reached,
       untested,
       users: direct.map(({ path }) => path),
       usedBy,
       projectsReached: spread.projects,
-    };
+    });
   });
 }
 

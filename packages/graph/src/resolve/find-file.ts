@@ -30,6 +30,10 @@ export function findFile(files: Files, path: string, forTypes = false): string |
   );
 }
 
+export function isPlatformFile(path: string): boolean {
+  return /\.(native|ios|android|web)\.[jt]sx?$/.test(path);
+}
+
 /** React Native picks `button.ios.tsx` for `./button`. */
 export function platformVariants(files: Files, file: string): string[] {
   const [, stem = file, ending = ''] =

@@ -10,7 +10,7 @@ import type { Manifest } from '../workspace/manifest';
 import { isSecret } from '../workspace/secrets';
 import { aliasesOf, type Aliases } from './aliases';
 import { looksLikeOutput, sourceOfEntry, sourceOfOutput } from './build-output';
-import { findFile, findIndex, platformVariants } from './find-file';
+import { findFile, findIndex, isPlatformFile, platformVariants } from './find-file';
 import { frameworkAliases, isVirtual } from './frameworks';
 import { importTargets, packageTargets } from './package-targets';
 import { splitSpecifier, type Packages } from './packages';
@@ -46,6 +46,7 @@ interface Scope {
 export class Resolver {
   readonly #files: Files;
   readonly #aliases: Aliases;
+  readonly #hasPlatforms: boolean;
   readonly #frameworks = new Map<string, Aliases>();
   readonly #answers = new Map<string, Map<string, Resolution>>();
   readonly #entries = new Map<string, Resolution>();
@@ -56,6 +57,7 @@ export class Resolver {
     readonly tsconfigs: Tsconfigs,
   ) {
     this.#files = workspace.files;
+    this.#hasPlatforms = workspace.files.paths.some(isPlatformFile);
     this.#aliases = aliasesOf(workspace.config.aliases, '.');
   }
 
@@ -63,11 +65,19 @@ export class Resolver {
   from(importer: string): (specifier: string, forTypes?: boolean) => Resolution {
     const folder = folderOf(importer);
     const tsconfigs = this.tsconfigs.of(importer);
-    const key = [folder, ...tsconfigs.map(({ path }) => path)].join('\0');
-    const answers = memo(this.#answers, key, () => new Map<string, Resolution>());
+    const configs = tsconfigs.map(({ path }) => path).join('\0');
+    const answersIn = (place: string): Map<string, Resolution> =>
+      memo(this.#answers, `${place}\0${configs}`, () => new Map<string, Resolution>());
+    // A path means the same to a whole folder, and a name to a whole package.
+    const [forPaths, forNames] = [
+      answersIn(folder),
+      answersIn(this.packages.around(folder)[0]?.folder ?? '.'),
+    ];
     return (specifier, forTypes = false) =>
-      memo(answers, forTypes ? `\0${specifier}` : specifier, () =>
-        this.#resolve(withoutLoaders(specifier), { folder, tsconfigs, forTypes }),
+      memo(
+        /^[./]|!/.test(specifier) ? forPaths : forNames,
+        forTypes ? `\0${specifier}` : specifier,
+        () => this.#resolve(withoutLoaders(specifier), { folder, tsconfigs, forTypes }),
       );
   }
 
@@ -210,6 +220,8 @@ export class Resolver {
   }
 
   #file(path: string, conditional: string[] = []): Resolution {
+    if (conditional.length === 0 && !this.#hasPlatforms)
+      return { kind: 'file', path, variants: [] };
     const variants = new Set([...conditional, ...platformVariants(this.#files, path)]);
     variants.delete(path);
     return {

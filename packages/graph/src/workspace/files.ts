@@ -2,7 +2,15 @@ import { lstatSync, realpathSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../collections';
 import { hasCode, InputError, messageOf } from '../errors';
-import { folderOf, foldersUp, isInside, joinPath, nameOf, toWorkspacePath } from '../paths';
+import {
+  folderOf,
+  foldersUp,
+  isInside,
+  joinPath,
+  nameOf,
+  pathWithin,
+  toWorkspacePath,
+} from '../paths';
 import { gitignoreMatcher } from './gitignore';
 import { parseJsonObject, type JsonObject } from './json';
 import { isSecret } from './secrets';
@@ -20,6 +28,7 @@ export class Files {
   readonly listedAt = Date.now();
   readonly #stats = new Map<string, Stats>();
   readonly #links = new Map<string, string>();
+  readonly #folderLinks: string[];
   readonly #byFolder: Map<string, string[]>;
   readonly #folders = new Set<string>();
 
@@ -32,20 +41,17 @@ export class Files {
     for (const folder of this.#byFolder.keys()) {
       for (const above of foldersUp(folder)) this.#folders.add(above);
     }
+    this.#folderLinks = [...this.#links]
+      .filter(([, target]) => this.#folders.has(target))
+      .map(([link]) => link);
     this.isIgnored = gitignoreMatcher((path) => (this.has(path) ? this.read(path) : undefined));
   }
 
   /** The regular file at a path, after symbolic links. */
   real(path: string): string | undefined {
     if (this.#stats.has(path)) return path;
-    if (this.#links.size === 0) return undefined;
-    for (const prefix of foldersUp(path)) {
-      const target = this.#links.get(prefix);
-      if (target === undefined) continue;
-      const followed = joinPath(target, path.slice(prefix.length));
-      return this.#stats.has(followed) ? followed : undefined;
-    }
-    return undefined;
+    const linked = this.#links.get(path) ?? this.#belowLink(path);
+    return linked !== undefined && this.#stats.has(linked) ? linked : undefined;
   }
 
   has(path: string): boolean {
@@ -90,6 +96,13 @@ export class Files {
   /** `undefined` if there is no such file. */
   readJson(path: string): JsonObject | undefined {
     return this.has(path) ? parseJsonObject(path, this.read(path)) : undefined;
+  }
+
+  #belowLink(path: string): string | undefined {
+    const link = this.#folderLinks.find((folder) => isInside(folder, path));
+    return link === undefined
+      ? undefined
+      : joinPath(this.#links.get(link) ?? '', pathWithin(link, path));
   }
 
   #add(path: string): void {
