@@ -20,15 +20,15 @@ export async function main(args: string[]): Promise<ExitCode> {
     .exitOverride();
 
   /** Adds a command whose code, once loaded, gets the parsed options. */
-  const add = <Options>(
+  const add = (
     name: string,
     description: string,
     example: string,
-    load: () => Promise<{ run: (options: Options & Common) => Promise<ExitCode> }>,
+    load: () => Promise<{ run: (options: never) => Promise<ExitCode> }>,
   ): Command => {
     const command = program.command(name).description(description);
     return command.addHelpText('after', `\nExample:\n  ${example}`).action(async () => {
-      exitCode = await (await load()).run(command.optsWithGlobals());
+      exitCode = await (await load()).run(command.optsWithGlobals<never>());
     });
   };
 

@@ -74,7 +74,7 @@ export function loadTemplates(workspace: Workspace): Render {
       const template = memo(compiled, filename, () =>
         ejs.compile(readText(filename), {
           filename,
-          escape: (value?: string) => text(String(value ?? '')),
+          escape: (value?: string | number | null) => text(String(value ?? '')),
         }),
       );
       const block = template(data).replace(/\r\n?/g, '\n').trim();

@@ -12,7 +12,7 @@ export function splice(content: Buffer, block: string | undefined): Buffer {
   const span = findBlock(text);
   const eol = /\r?\n/.exec(text.slice(span?.start))?.[0] ?? '\n';
   const [before, after] = span ? [text.slice(0, span.start), text.slice(span.end)] : [text, ''];
-  if (block === undefined) return span ? encode(withoutBlock(before, after)) : content;
+  if (block === undefined) return span ? encode(withoutBlock(before, after, eol)) : content;
 
   const body = hasTitle(before) ? block.replace(/^# .*\n*/, '') : block;
   const marked = fromUnicode([BEGIN, body, END].filter(Boolean).join('\n\n').replaceAll('\n', eol));
@@ -29,8 +29,8 @@ export function handWritten(content: Buffer): string {
 }
 
 /** Takes away the blank line that came with the block. */
-function withoutBlock(before: string, after: string): string {
-  if (after === '') return before.replace(/(\r?\n){1,2}$/, '');
+function withoutBlock(before: string, after: string, eol: string): string {
+  if (after === '') return before.replace(new RegExp(`(${eol}){1,2}$`), '');
   const rest = after.replace(/^\r?\n/, '');
   if (before === '') return rest.replace(/^\r?\n/, '');
   const staysApart = rest === '' || /^\r?\n/.test(rest);

@@ -30,7 +30,8 @@ export function linkProjects(
 ): Project[] {
   const projects = [...entryPoints.keys()];
   const rootProject = ownership('.')?.name;
-  const [dependencies, dependents]: [Edges, Edges] = [new Map(), new Map()];
+  const dependencies: Edges = new Map();
+  const dependents: Edges = new Map();
   const add = (from: string | null, to: string | undefined, kind: EdgeKind): void => {
     if (from === null || to === undefined || from === to) return;
     // Shared settings at the root are the workspace's, even where the root is also a project.

@@ -1,6 +1,6 @@
 import { emptyModule, type Import, type Module } from './module';
 
-const COMMENT = /\/\*[^]*?\*\/|^\s*\/\/.*/gm;
+const COMMENT = /\/\*[^]*?\*\/|(?<!\S)\/\/.*/g;
 const RULE =
   /@(?:import|use|forward|plugin|config|reference)\s+(?:\([\w, ]*\)\s*)?(?:url\(\s*)?(['"])~?([^'"\n]+)\1/g;
 

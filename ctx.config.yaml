@@ -1,0 +1,2 @@
+exclude:
+  files: [example]

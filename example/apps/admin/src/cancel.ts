@@ -1,0 +1,5 @@
+import { refund, type Invoice } from '@shop/billing';
+
+export function cancelAll(invoices: Invoice[]): Invoice[] {
+  return invoices.map(refund);
+}

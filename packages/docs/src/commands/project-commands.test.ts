@@ -1,0 +1,88 @@
+import { monorepo } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { documentsOf, section } from '../__tests__/indexing';
+
+async function commands(scripts, tree = {}, testFile = 'src/a.test.ts') {
+  const written = await documentsOf(
+    monorepo({ a: { scripts } }, { [`packages/a/${testFile}`]: '', ...tree }),
+  );
+  return section(written['packages/a/AGENTS.md'], 'Commands').map((item) =>
+    item.replaceAll('`', ''),
+  );
+}
+
+const root = (manifest) => ({ 'package.json': { workspaces: ['packages/*'], ...manifest } });
+
+test.each([
+  [{}, 'npm run test -w a', 'npm run test -w a -- src/a.test.ts'],
+  [{ 'pnpm-lock.yaml': '' }, 'pnpm --filter a run test', 'pnpm --filter a run test src/a.test.ts'],
+  [
+    root({ packageManager: 'yarn@4.0.0' }),
+    'yarn workspace a run test',
+    'yarn workspace a run test src/a.test.ts',
+  ],
+  [
+    { 'bun.lock': '' },
+    'bun run --cwd packages/a test',
+    'bun run --cwd packages/a test src/a.test.ts',
+  ],
+  [{ 'nx.json': {}, 'pnpm-lock.yaml': '' }, 'pnpm nx test a', 'pnpm nx test a -- src/a.test.ts'],
+  [
+    { 'turbo.json': { tasks: { test: {} } }, ...root({ devDependencies: { turbo: '2' } }) },
+    'npx turbo run test --filter=a',
+    'npm run test -w a -- src/a.test.ts',
+  ],
+  [
+    {
+      'nx.json': {},
+      'packages/a/project.json': { name: 'b', targets: { test: { executor: '@nx/jest:jest' } } },
+    },
+    'npx nx test b',
+    'npx nx test b --testFile=packages/a/src/a.test.ts',
+  ],
+])('with %j', async (tree, all, one) => {
+  expect(await commands({ test: 'vitest run' }, tree)).toEqual([
+    `Test: ${all}`,
+    `Test one file: ${one}`,
+  ]);
+});
+
+test.each([
+  'vitest run src',
+  'tsc && vitest',
+  'mocha',
+  'jest --selectProjects a',
+  'node --test test/*.js',
+])('%s takes no single file', async (script) => {
+  expect(await commands({ test: script })).toEqual(['Test: npm run test -w a']);
+});
+
+test('one file goes through the script that starts the runner', async () => {
+  const scripts = {
+    test: 'npm run test:node && npm run test:edge',
+    'test:node': 'CI=1 vitest --config v.js --run',
+    'test:edge': 'vitest',
+  };
+  expect((await commands(scripts))[1]).toBe(
+    'Test one file: npm run test:node -w a -- src/a.test.ts',
+  );
+});
+
+test('placeholders and watchers are no commands', async () => {
+  expect(
+    await commands({ test: 'echo "Error: no test specified" && exit 1', build: 'tsc --watch' }),
+  ).toEqual([]);
+});
+
+test("a project without a test script uses the root's runner", async () => {
+  expect(await commands({}, root({ scripts: { test: 'vitest' } }))).toEqual([
+    'Test: npm run test -- packages/a/',
+    'Test one file: npm run test -- packages/a/src/a.test.ts',
+  ]);
+});
+
+test('a path stays a path, to the shell and to Jest', async () => {
+  expect((await commands({ test: 'jest' }, {}, '[id] $x.test.ts'))[1]).toBe(
+    "Test one file: npm run test -w a -- --runTestsByPath '[id] $x.test.ts'",
+  );
+});

@@ -1,0 +1,39 @@
+/** What the tests of this package share: the graph of an inline workspace, and short views of it. */
+
+import { folderWith, type Tree } from '@ctxgraph/testing';
+import { buildGraph } from '../build-graph';
+import type { AssessedFile, Graph } from '../model';
+import { readWorkspace } from '../workspace/read-workspace';
+
+export async function graphAt(root: string): Promise<Graph> {
+  return buildGraph(await readWorkspace(root), { writeCache: true });
+}
+
+/** A tree without a root manifest is a single package. */
+export function graphOf(tree: Tree): Promise<Graph> {
+  return graphAt(folderWith({ 'package.json': { name: 'solo' }, ...tree }));
+}
+
+export function fileOf(graph: Graph, path: string): AssessedFile {
+  const file = graph.files.get(path);
+  if (!file) throw new Error(`${path} is not in the graph.`);
+  return file;
+}
+
+export function importsOf(graph: Graph, path: string): string[] {
+  return fileOf(graph, path).imports.map(({ file }) => file);
+}
+
+/** `file#symbol`, with `type ` before a use that is only one of types. */
+export function usesOf(graph: Graph, path: string): string[] {
+  return fileOf(graph, path).uses.map(
+    (use) => `${use.typeOnly ? 'type ' : ''}${use.file}#${use.symbol}`,
+  );
+}
+
+/** `from -> to (kind)` for every edge between projects. */
+export function edgesOf(graph: Graph): string[] {
+  return [...graph.projects.values()].flatMap(({ name, dependencies }) =>
+    dependencies.map(({ project, kind }) => `${name} -> ${project} (${kind})`),
+  );
+}

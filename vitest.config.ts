@@ -1,0 +1,20 @@
+import { join } from 'node:path';
+import { defineConfig } from 'vitest/config';
+import tsconfig from './tsconfig.base.json' with { type: 'json' };
+
+const alias = Object.entries(tsconfig.compilerOptions.paths).map(([find, [path = '']]) => ({
+  find,
+  replacement: join(import.meta.dirname, path),
+}));
+
+// Vitest finds this file from any project's folder, and runs the tests below that folder.
+export default defineConfig({
+  resolve: { alias },
+  cacheDir: join(import.meta.dirname, 'node_modules/.vite'),
+  test: {
+    include: ['**/*.test.ts'],
+    exclude: ['**/node_modules/**', 'example/**'],
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+  },
+});
