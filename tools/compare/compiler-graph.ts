@@ -230,7 +230,7 @@ function declarationOf(
     .filter((exported) => target(exported, checker) === declared)
     .map(({ name }) => name);
   const name = names.includes(declared.name) ? declared.name : (names[0] ?? declared.name);
-  const assigned = module?.exports?.get(ts.InternalSymbolName.ExportEquals);
-  const isAssigned = assigned !== undefined && target(assigned, checker) === declared;
+  // What a CommonJS file assigns to `module.exports` is its default export to an importer.
+  const isAssigned = symbol.escapedName === ts.InternalSymbolName.ExportEquals;
   return { file: file.fileName, name: isAssigned ? 'default' : name };
 }

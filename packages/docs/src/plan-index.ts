@@ -23,7 +23,8 @@ export function planIndex(graph: Graph, only: string[] = []): Plan {
   const orphans = existingDocuments(graph.workspace, roots).filter(
     (path) => !paths.has(path) && (folders?.includes(folderOf(path)) ?? true),
   );
-  return planChanges(graph.workspace.root, [...wanted, ...orphans.map(withoutBlock)]);
+  const plan = planChanges(graph.workspace.root, [...wanted, ...orphans.map(withoutBlock)]);
+  return { ...plan, warnings: [...graph.workspace.files.takeWarnings(), ...plan.warnings] };
 }
 
 /** What it takes to remove every block. Needs no graph, so it works where the analysis fails. */

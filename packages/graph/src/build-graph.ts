@@ -43,7 +43,7 @@ export async function buildGraph(workspace: Workspace, options: GraphOptions): P
 
   const unresolved = distinct(linking.unresolved);
   const unreadable = parsed.filter((path) => modules.get(path)?.problem);
-  warnings.push(...syntaxWarnings(unreadable, modules, files));
+  warnings.push(...sourceWarnings(parsed, modules, files), ...workspace.files.takeWarnings());
   const hidden = hiddenUsers(files, unresolved, unreadable, ownership);
   return { workspace, ...assess(files, projects, hidden), unresolved, warnings };
 }
@@ -81,14 +81,15 @@ function distinct(unresolved: Unresolved[]): Unresolved[] {
 }
 
 /** Fixtures are often broken on purpose. */
-function syntaxWarnings(
+function sourceWarnings(
   paths: string[],
   modules: Map<string, Module>,
   files: Map<string, File>,
 ): string[] {
   return paths.flatMap((path) => {
-    const problem = modules.get(path)?.problem;
-    if (!problem || files.get(path)?.inert) return [];
+    const { problem, warning = [] } = modules.get(path) ?? {};
+    if (files.get(path)?.inert) return [];
+    if (!problem) return warning;
     return `${path}:${problem.line}: ${problem.message.replace(/\.$/, '')}. Using what could be read.`;
   });
 }

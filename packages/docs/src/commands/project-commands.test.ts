@@ -68,6 +68,17 @@ test('one file goes through the script that starts the runner', async () => {
   );
 });
 
+test('the sample is no test that drives a browser', async () => {
+  const tree = {
+    'packages/a/b.test.ts': "import './page';",
+    'packages/a/page.ts': "import '@playwright/test';",
+    'packages/a/__e2e__/a.test.ts': '',
+  };
+  expect((await commands({ test: 'vitest' }, tree, 'unit/long.test.ts'))[1]).toContain(
+    'unit/long.test.ts',
+  );
+});
+
 test('placeholders and watchers are no commands', async () => {
   expect(
     await commands({ test: 'echo "Error: no test specified" && exit 1', build: 'tsc --watch' }),

@@ -2,6 +2,7 @@
 
 import {
   compareText,
+  groupBy,
   isTypeTest,
   pathWithin,
   type File,
@@ -66,17 +67,28 @@ function rootScripts({ manifest }: Workspace): Record<string, Target> {
   return Object.fromEntries(scripts.map(([name, command]) => [name, { command, inNx: false }]));
 }
 
-/** A plain unit test to show the command with. The shortest path is the one least likely to go. */
+/**
+ * A plain unit test to show the command with: from the folder that has most of them, which the
+ * runner surely covers, and with the shortest path, which is the least likely to go.
+ */
 function sampleTest({ root }: Project, files: File[]): string | undefined {
-  const isPlain = ({ path, externals }: File): boolean =>
+  const drivesBrowser = new Set(
+    files
+      .filter(({ externals }) => externals.some((name) => /playwright|cypress/.test(name)))
+      .map(({ path }) => path),
+  );
+  const isPlain = ({ kind, path, imports }: File): boolean =>
+    kind === 'test' &&
     !isTypeTest(path) &&
-    !externals.some((name) => /playwright|cypress/.test(name)) &&
-    !/\b(e2e|cy|integration|browser)\b/.test(pathWithin(root, path));
-  const oddness = (path: string): number => Number(!/\/[^./]+\.(test|spec)\.\w+$/.test(`/${path}`));
-  return files
-    .filter((file) => file.kind === 'test' && isPlain(file))
-    .map(({ path }) => path)
-    .sort((a, b) => oddness(a) - oddness(b) || a.length - b.length || compareText(a, b))[0];
+    ![path, ...imports.map(({ file }) => file)].some((file) => drivesBrowser.has(file)) &&
+    !/(\b|_)(e2e|cy|integration|browser)(\b|_)/.test(pathWithin(root, path));
+  const paths = files.filter(isPlain).map(({ path }) => path);
+  const byFolder = groupBy(paths, (path) => /^[^/]+\//.exec(pathWithin(root, path))?.[0]);
+  const [most = []] = [...byFolder.values()].sort((a, b) => b.length - a.length);
+  const oddness = (path: string): number => Number(!/(^|\/)[^./]+\.(test|spec)\.\w+$/.test(path));
+  return most.sort(
+    (a, b) => oddness(a) - oddness(b) || a.length - b.length || compareText(a, b),
+  )[0];
 }
 
 function testOneFile(
@@ -95,13 +107,14 @@ function testOneFile(
     : undefined;
 }
 
-/** The target itself if it starts a runner; else the first such script that it calls. */
+/** The target itself if it starts a runner; else the first such script that it calls, or the unit tests. */
 function runnerTarget(targets: Record<string, Target>, name: string): string | undefined {
   const runner = runnerOf(targets[name]);
   if (runner !== undefined) return runner === 'playwright' ? undefined : name;
-  return (targets[name]?.command ?? '')
-    .split(/[\s"']+/)
-    .find((word) => isUnitTest(word, targets[word]) && isUsable(targets[word]));
+  const called = (targets[name]?.command ?? '').split(/[\s"']+/);
+  return [...called, 'test:unit'].find(
+    (word) => isUnitTest(word, targets[word]) && isUsable(targets[word]),
+  );
 }
 
 /** Many workspaces have one runner at the root, which takes a path as a filter. */

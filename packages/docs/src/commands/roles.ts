@@ -30,9 +30,18 @@ export function rolesOf(targets: Record<string, Target>): [Role, string][] {
   return ROLE_NAMES.flatMap((role): [Role, string][] => {
     const name =
       ROLES[role].find((candidate) => usable.includes(candidate)) ??
-      (role === 'Test' ? usable.find((other) => isUnitTest(other, targets[other])) : undefined);
+      usable.find((other) => fillsByCommand(role, other, targets[other]));
     return name === undefined ? [] : [[role, name]];
   });
+}
+
+function fillsByCommand(role: Role, name: string, target: Target | undefined): boolean {
+  if (role === 'Test') return isUnitTest(name, target);
+  return (
+    role === 'Type check' &&
+    name === 'check' &&
+    /\b(tsc|svelte-check|astro check)\b/.test(target?.command ?? '')
+  );
 }
 
 /** A placeholder does nothing, and a watcher never ends. */
@@ -46,5 +55,10 @@ export function isUsable(target: Target | undefined): boolean {
 export function isUnitTest(name: string, target: Target | undefined): boolean {
   const runner = runnerOf(target);
   const isSpecial = /update|watch|debug|e2e|integration|bench|cov|types|--/.test(name);
-  return name.startsWith('test') && !isSpecial && runner !== undefined && runner !== 'playwright';
+  return (
+    /^(test|jest$|vitest$)/.test(name) &&
+    !isSpecial &&
+    runner !== undefined &&
+    runner !== 'playwright'
+  );
 }

@@ -6,7 +6,10 @@ import { parseMarkdown } from '../markdown-parser';
 
 /** What generators and setup instructions say is true of any project. */
 const BOILERPLATE =
-  /\b(was|is|been) (generated|bootstrapped|created|scaffolded) (with|using|by)\b|\bbootstrapped with\b|^(this (template|is an? .*(template|starter))|to (run|get|install|start)|welcome|first,|everything you need|see|please|run|install|note|warning|todo)\b|:$|ready to (go|use)|shiny/i;
+  /\b(was|is|been) (generated|bootstrapped|created|scaffolded) (with|using|by)\b|\bbootstrapped with\b|^(this (template|is an? .*(template|starter))|to (run|get|install|start)|welcome|first,|everything you need|see|please|run|install|todo)\b|:$|ready to (go|use)|shiny/i;
+/** These may stand before the purpose. */
+const NOTICE =
+  /^(\[!|!\[|\||⚠|(note|warning|important)\b|this \w+ is (still )?(experimental|in beta|a work in progress))/i;
 /** A purpose comes before the first section, so the rest need not be parsed. */
 const OPENING = 3000;
 
@@ -38,8 +41,7 @@ function fromReadme(readme: string): string | undefined {
     }
     if (type !== 'paragraph_open' || listDepth > 0) continue;
     const sentence = firstSentence(plain(inline));
-    if (sentence === undefined || !hasOwnWords(inline) || /^(\[!|!\[|\||⚠)/.test(sentence))
-      continue;
+    if (sentence === undefined || !hasOwnWords(inline) || NOTICE.test(sentence)) continue;
     return BOILERPLATE.test(sentence) ? undefined : sentence;
   }
   return undefined;
@@ -59,7 +61,7 @@ function plain(inline: Token[]): string {
     .map(({ type, content }) => {
       if (type === 'code_inline') return `\`${content}\``;
       if (type.endsWith('break')) return ' ';
-      return type === 'text' ? content : '';
+      return type === 'text' ? content.replaceAll('**', '') : '';
     })
     .join('');
 }

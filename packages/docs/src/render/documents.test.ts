@@ -266,6 +266,7 @@ test.each([
     '# A\n\n[![ci](a.svg)](b)\n\n<p>logo</p>\n\nReads **fast** `json`, see [this](x). More.',
     'Reads fast `json`, see this. Part',
   ],
+  ['# A\n\nThis package is experimental.\n\nA** bold **plan', 'A bold plan. Part'],
   ['# A\n\n> A quoted purpose\n', 'A quoted purpose. Part'],
   ['# A\n\nThis library was generated with [Nx](https://nx.dev).', '\nPart'],
   ['# A\n\n## Install\n\nUse the package manager.', '\nPart'],

@@ -201,6 +201,14 @@ describe('a syntax error', () => {
     expect(fileOf(graph, 'main.ts').risk.level).toBe('unknown');
   });
 
+  test('is not what Flow annotations are', async () => {
+    const graph = await graphOf({
+      ...LIBRARY,
+      'f.js': "import { a } from './a'; const x: number = a;",
+    });
+    expect([usesOf(graph, 'f.js'), graph.warnings]).toEqual([['a.ts#a'], []]);
+  });
+
   test('is reported at its line in a component', async () => {
     const graph = await graphOf({ 'c.vue': '<template />\n<script>\nconst = 1;\n</script>' });
     expect(graph.warnings[0]).toMatch(/^c\.vue:3:/);

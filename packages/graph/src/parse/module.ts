@@ -72,6 +72,7 @@ export interface Module {
   /** Paths under a test runner's `setupFiles` and the like. */
   setupFiles?: string[];
   description?: string | undefined;
+  warning?: string | undefined;
   /** Why some or all of the file could not be read. */
   problem?: { line: number; message: string };
 }

@@ -1,7 +1,8 @@
 /** A list of files that several threads work through together. */
 
+import { readFileSync } from 'node:fs';
 import { messageOf } from '../errors';
-import { readText } from '../workspace/text';
+import { decodeText, encodingWarning } from '../workspace/text';
 import { emptyModule, type Module } from './module';
 import { parseModule } from './parse-module';
 
@@ -28,7 +29,10 @@ export function drain({ root, paths, next }: ParseQueue, onTake?: (taken: number
 
 function parseFile(root: string, path: string): Module {
   try {
-    return parseModule(path, readText(`${root}/${path}`));
+    const bytes = readFileSync(`${root}/${path}`);
+    const module = parseModule(path, decodeText(bytes));
+    module.warning = encodingWarning(path, bytes);
+    return module;
   } catch (error) {
     return { ...emptyModule(), problem: { line: 1, message: messageOf(error) } };
   }

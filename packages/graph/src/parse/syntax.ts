@@ -18,8 +18,9 @@ export interface Syntax {
   error: { offset: number; message: string } | undefined;
 }
 
-/** Node, bundlers and Astro allow these at the top level, and oxc reads past them. */
-const HARMLESS = /^A 'return' statement can only|`await` is only allowed|import\.meta/;
+/** Tools allow these in one place or another, and oxc reads past them. */
+const HARMLESS =
+  /^A 'return' statement can only|`await` is only allowed|import\.meta|already ambient/;
 
 let rawTransfer = rawTransferSupported();
 
@@ -43,14 +44,16 @@ function firstError({ errors }: ParseResult): OxcError | undefined {
 
 export function parseScript({ text, lang }: Script): Syntax {
   let result = parse(text, lang);
+  // Flow annotations mostly read as TypeScript.
+  const lenient = lang === 'jsx' && firstError(result) ? 'tsx' : lang;
+  if (lenient !== lang) result = parse(text, lenient);
+
   const error = firstError(result);
+  const isFlow = lenient !== lang && /^\s*(\/\/|\/?\*+).*@flow\b/m.test(text);
   if (error && result.program.body.length === 0) {
-    // Flow annotations mostly read as TypeScript.
-    const lenient = lang === 'jsx' ? 'tsx' : lang;
     text = readableParts(text, lenient);
     result = parse(text, lenient);
   }
-  const isFlow = lang === 'jsx' && /^\s*(\/\/|\/?\*+).*@flow\b/m.test(error ? text : '');
   return {
     text,
     program: result.program,

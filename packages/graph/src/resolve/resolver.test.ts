@@ -80,6 +80,21 @@ describe('a workspace package, by name and without node_modules', () => {
     ).toBe('src/index.ts');
   });
 
+  test('a stated source is the only one', async () => {
+    const graph = await graphOf(
+      monorepo(
+        { app: {}, lib: { source: 'src/index.ts', exports: './dist/index.js' } },
+        {
+          [APP]: "import { x } from 'lib';",
+          'packages/lib/tsconfig.json': { compilerOptions: { rootDir: '.', outDir: 'dist' } },
+          'packages/lib/index.ts': 'export const x = 1;',
+          'packages/lib/src/index.ts': 'export const x = 2;',
+        },
+      ),
+    );
+    expect(usesOf(graph, APP)).toEqual(['packages/lib/src/index.ts#x']);
+  });
+
   test('uses every file that a condition may select', async () => {
     const graph = await graphOf(
       monorepo(

@@ -122,7 +122,9 @@ export class Resolver {
         ...typed,
       ];
       // Without `exports`, the other targets are fallbacks and not alternatives.
-      const variants = manifest.json.exports === undefined || forTypes ? [] : runtime;
+      const alternatives = manifest.json.exports === undefined || forTypes ? [] : runtime;
+      // A stated source replaces our guess at the usual target's.
+      const variants = alternatives.filter((file) => stated.length === 0 || file !== runtime[0]);
       return path === undefined ? missing : this.#file(path, variants);
     });
   }

@@ -4,7 +4,7 @@ import { stripComments } from 'jsonc-parser';
 import * as z from 'zod/mini';
 import { InputError } from '../errors';
 import { didYouMean } from '../suggest';
-import { parseJsonObject } from './json';
+import { isObject, parseJsonObject } from './json';
 import { parseYaml } from './yaml';
 
 function described<T extends z.ZodMiniType>(schema: T, description: string): z.ZodMiniOptional<T> {
@@ -53,9 +53,16 @@ export function configJsonSchema(): object {
   return { title: 'ctxgraph configuration', ...z.toJSONSchema(schema, { target: 'draft-7' }) };
 }
 
+/** A key whose entries are all commented out says nothing. */
+function withoutBlanks(value: unknown): unknown {
+  if (!isObject(value)) return value;
+  const stated = Object.entries(value).filter(([, item]) => item !== null);
+  return Object.fromEntries(stated.map(([key, item]) => [key, withoutBlanks(item)]));
+}
+
 export function parseConfig(file: string, source: string): z.infer<typeof schema> {
   const json = file.endsWith('.json') ? parseJsonObject(file, source) : undefined;
-  const result = schema.safeParse(json ?? parseYaml(file, source).value ?? {});
+  const result = schema.safeParse(withoutBlanks(json ?? parseYaml(file, source).value ?? {}));
   if (result.success) return result.data;
 
   // JSON is YAML once its comments are gone, so one parser finds the lines of both.

@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync, type Stats } from 'node:fs';
+import { lstatSync, readFileSync, realpathSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../collections';
 import { hasCode, InputError, messageOf } from '../errors';
@@ -14,7 +14,7 @@ import {
 import { gitignoreMatcher } from './gitignore';
 import { parseJsonObject, type JsonObject } from './json';
 import { isSecret } from './secrets';
-import { readText } from './text';
+import { decodeText, encodingWarning } from './text';
 
 /**
  * The only view of the disk that the graph has. It holds no ignored file and no secret, which is
@@ -26,6 +26,7 @@ export class Files {
   readonly isIgnored: (path: string) => boolean;
   /** When the files were looked at, in milliseconds since the epoch. */
   readonly listedAt = Date.now();
+  readonly #warnings = new Map<string, string>();
   readonly #stats = new Map<string, Stats>();
   readonly #links = new Map<string, string>();
   readonly #folderLinks: string[];
@@ -87,10 +88,20 @@ export class Files {
 
   read(path: string): string {
     try {
-      return readText(join(this.root, path));
+      const bytes = readFileSync(join(this.root, path));
+      const warning = encodingWarning(path, bytes);
+      if (warning !== undefined) this.#warnings.set(path, warning);
+      return decodeText(bytes);
     } catch (error) {
       throw new InputError(`${path}: cannot be read (${messageOf(error)}).`);
     }
+  }
+
+  /** What there is to say about the files that were read since the last call. */
+  takeWarnings(): string[] {
+    const warnings = [...this.#warnings.values()];
+    this.#warnings.clear();
+    return warnings;
   }
 
   /** `undefined` if there is no such file. */

@@ -9,6 +9,7 @@ export interface Yaml {
 
 /** @throws {InputError} with the file and line. */
 export function parseYaml(path: string, text: string): Yaml {
+  text = text.replace(/\r(?!\n)/g, '\n');
   const document = parseDocument(text, { prettyErrors: false });
   const [error] = document.errors;
   if (error) {
