@@ -1,8 +1,9 @@
+import { memo } from '@ctxgraph/graph';
 import markdownIt, { type MarkdownIt, type Token } from 'markdown-it';
 
-let parser: MarkdownIt | undefined;
+const parsers = new Map<boolean, MarkdownIt>();
 
-export function parseMarkdown(text: string): Token[] {
-  parser ??= markdownIt({ html: true });
-  return parser.parse(text, {});
+/** @param html false to read HTML as plain text. */
+export function parseMarkdown(text: string, html = true): Token[] {
+  return memo(parsers, html, () => markdownIt({ html })).parse(text, {});
 }

@@ -6,7 +6,7 @@ import { parseMarkdown } from '../markdown-parser';
 
 /** What generators and setup instructions say is true of any project. */
 const BOILERPLATE =
-  /\b(was|is|been) (generated|bootstrapped|created|scaffolded) (with|using|by)\b|\bbootstrapped with\b|^(this (template|is an? .*(template|starter))|to (run|get|install|start)|welcome|first,|everything you need|see|please|run|install|todo)\b|:$|ready to (go|use)|shiny/i;
+  /\b(was|is|been) (generated|bootstrapped|created|scaffolded) (with|using|by)\b|\bbootstrapped with\b|^((created|made|written|maintained) by|this (template|is an? .*(template|starter))|to (run|get|install|start)|welcome|first,|everything you need|see|please|run|install|todo)\b|:$|ready to (go|use)|shiny/i;
 /** These may stand before the purpose. */
 const NOTICE =
   /^(\[!|!\[|\||⚠|(note|warning|important)\b|this \w+ is (still )?(experimental|in beta|a work in progress))/i;
@@ -29,7 +29,8 @@ function fromReadme(readme: string): string | undefined {
   const opening = readme
     .replace(/^---\r?\n[^]*?\n---\r?\n/, '')
     .replace(/<!-- ctx:begin -->[^]*<!-- ctx:end -->/, '')
-    .slice(0, OPENING);
+    .slice(0, OPENING)
+    .replace(/^> *(\[!\w+\]|\*\*(note|warning)).*(\r?\n>.*)*/gim, '');
   const tokens = parseMarkdown(opening);
   let [headings, listDepth] = [0, 0];
   for (const [index, { type, nesting }] of tokens.entries()) {

@@ -55,7 +55,7 @@ export function cautions(context: Context, project: AssessedProject, limit: numb
   const hasCode = context
     .filesOf(project.name)
     .some(({ kind, declarations }) => kind === 'source' && declarations.length > 0);
-  const isAlone = context.graph.projects.size === 1;
+  const isAlone = context.graph.projects.size === 1 && root === '.';
 
   return [
     !isAlone && joinSentences(`Risk: **${risk.level}**.`, reasonsOf(risk)),

@@ -267,6 +267,7 @@ test.each([
     'Reads fast `json`, see this. Part',
   ],
   ['# A\n\nThis package is experimental.\n\nA** bold **plan', 'A bold plan. Part'],
+  ['> [!NOTE]\n>\n> Now with more!\n\nCreated by someone.', '\nPart'],
   ['# A\n\n> A quoted purpose\n', 'A quoted purpose. Part'],
   ['# A\n\nThis library was generated with [Nx](https://nx.dev).', '\nPart'],
   ['# A\n\n## Install\n\nUse the package manager.', '\nPart'],

@@ -28,8 +28,7 @@ export class Refusal extends Error {
 export function findBlock(text: string): Span | undefined {
   const all = [...text.matchAll(new RegExp(MARKER, 'gm'))];
   // Parsing is only needed where a fence could hold a marker.
-  const isPlain =
-    all.length === 0 || (all.length === 2 && !FENCE.test(text.slice(0, all[0]?.index)));
+  const isPlain = !FENCE.test(text.slice(0, all.at(-1)?.index ?? 0));
   const [first, second, third] = isPlain ? all : outsideCode(text, all);
   const refuse = ({ index }: RegExpExecArray, reason: string): never => {
     throw new Refusal(lineAt(text, index), reason);
@@ -58,8 +57,7 @@ export function checkEnd(text: string): void {
 }
 
 export function outsideCode(text: string, matches: RegExpExecArray[]): RegExpExecArray[] {
-  // What follows the last match cannot put it into a fence.
-  const spans = codeSpans(text.slice(0, (matches.at(-1)?.index ?? -1) + 1));
+  const spans = matches.length > 0 ? codeSpans(text) : [];
   return matches.filter(
     ({ index }) => !spans.some(({ start, end }) => start <= index && index < end),
   );
@@ -72,7 +70,8 @@ function codeSpans(text: string): Span[] {
     0,
     ...[...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length),
   ];
-  return parseMarkdown(text).flatMap(({ type, map }) =>
+  // A fence right below an HTML tag is HTML to CommonMark, but its author meant a fence.
+  return parseMarkdown(text, false).flatMap(({ type, map }) =>
     type === 'fence' && map
       ? { start: lineStarts[map[0]] ?? 0, end: lineStarts[map[1]] ?? text.length }
       : [],

@@ -38,6 +38,16 @@ test.each([
     `- \`\`\`\n  a\n  \`\`\`\n\n${OLD}`,
     `- \`\`\`\n  a\n  \`\`\`\n\n${NEW}`,
   ],
+  [
+    'markers in a fence in a list',
+    `- a\n  ~~~\n  ${BEGIN}\n  ${END}\n  ~~~\n`,
+    `- a\n  ~~~\n  ${BEGIN}\n  ${END}\n  ~~~\n\n${NEW}\n`,
+  ],
+  [
+    'markers in a fence below a tag',
+    `<details>\n~~~\n${OLD}\n~~~\n`,
+    `<details>\n~~~\n${OLD}\n~~~\n\n${NEW}\n`,
+  ],
   ['a conflict inside the block', `${BEGIN}\n<<<<<<< a\n1\n=======\n2\n>>>>>>> b\n${END}`, NEW],
   [
     'a conflict shown in a fence',
@@ -50,6 +60,11 @@ test.each([
 
 test.each([
   [`a\n${BEGIN}\nb`, 2, 'has no <!-- ctx:end -->'],
+  [
+    `${BEGIN}\nNotes\n\n1. It ends with:\n   ~~~\n   ${END}\n   ~~~\n`,
+    1,
+    'has no <!-- ctx:end -->',
+  ],
   [`${END}\n${BEGIN}`, 1, 'has no <!-- ctx:begin -->'],
   [`${OLD}\n${OLD}`, 4, 'a second <!-- ctx:begin -->'],
   [`${BEGIN}\n${OLD}`, 2, 'a second <!-- ctx:begin -->'],

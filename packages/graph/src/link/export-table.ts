@@ -98,7 +98,12 @@ export class ExportTable {
       const outside = module?.imports[statement.from]?.specifier ?? '';
       return { file, symbol, kind: typeOnly ? 'type' : 'value', doc, via: [], typeOnly, outside };
     }
-    const origin = this.expect(target.path, statement.imported);
+    // Requiring a module that is one function gives that function, not a namespace.
+    const isOneThing =
+      statement.imported === '*' &&
+      module?.commonJs &&
+      this.names(target.path).join() === 'default';
+    const origin = this.expect(target.path, isOneThing ? 'default' : statement.imported);
     return {
       ...origin,
       doc: doc ? { ...origin.doc, ...doc } : origin.doc,

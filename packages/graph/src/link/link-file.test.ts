@@ -108,7 +108,7 @@ describe('forms of import', () => {
   test('a worker by URL is loaded, and a URL that is no file is no fault', async () => {
     const graph = await graphOf({
       'w.ts': '',
-      'm.ts': "new URL('./w.ts', import.meta.url); new URL('./out', import.meta.url);",
+      'm.ts': "new Worker(new URL('./w.ts', import.meta.url)); new URL('./out', import.meta.url);",
     });
     expect([fileOf(graph, 'm.ts').loads, graph.unresolved]).toEqual([['w.ts'], []]);
   });
@@ -137,6 +137,17 @@ describe('CommonJS', () => {
   ])('%s', async (lib, expected) => {
     const tree = { 'lib.cjs': lib, 'x.cjs': 'exports.x = 1;' };
     expect(await uses("const { x } = require('./lib.cjs');", tree, 'main.cjs')).toEqual(expected);
+  });
+
+  test('a required function that is passed on stays a function', async () => {
+    const graph = await graphOf({
+      'package.json': { name: 'a', main: 'index.js' },
+      'index.js': "module.exports = { run: require('./run') };",
+      'run.js': 'module.exports = function run() {};',
+    });
+    expect(graph.projects.get('a').entries[0].exports).toMatchObject([
+      { name: 'run', kind: 'function', file: 'run.js' },
+    ]);
   });
 
   test('a default import is the exports object', async () => {

@@ -37,7 +37,7 @@ export function linkFile(path: string, module: ResolvedModule, linking: Linking)
         timingOf(statement, runs),
       );
       for (const variant of target.variants) linkVariant(statement, variant, links, linking.table);
-    } else if (statement.kind === 'mention') return;
+    } else if (statement.kind === 'mention' || statement.kind === 'path') return;
     else if (target?.kind === 'external') links.externals.add(target.name);
     else if (target?.kind === 'unresolved') noteUnresolved(path, statement, target, links, linking);
   });
@@ -56,6 +56,12 @@ function linkTarget(
   const typeOnly = statement.typeOnly ?? false;
   // A mocked module is replaced, so the test does not reach it through the mock.
   if (statement.kind === 'mock' || statement.kind === 'automock') return true;
+
+  if (statement.kind === 'path') {
+    // Moving the file breaks the importer, but none of its code runs there.
+    links.addPassage(file, true);
+    return true;
+  }
 
   const forwarded = module.reexports
     .filter(({ from }) => from === index)

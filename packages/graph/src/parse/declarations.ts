@@ -3,15 +3,16 @@
 import type { Node } from 'oxc-parser';
 import { groupBy } from '../collections';
 import { docOf } from './jsdoc';
-import type { Declaration } from './module';
+import type { Declaration, Doc } from './module';
 import { boundNames, isFunction, isWrapper, nameIn } from './nodes';
 import type { Syntax } from './syntax';
 
 export interface Local {
   name: string;
   kind: Declaration['kind'];
-  /** The statement that a JSDoc comment would stand above. */
   statement: Node;
+  /** Whether a JSDoc comment above the statement is about this name. */
+  ownsDoc: boolean;
   isSignature: boolean;
 }
 
@@ -23,16 +24,30 @@ export function localsOf({ program }: Syntax): Map<string, Local[]> {
 export function declaredBy(statement: Node): Local[] {
   const node = 'declaration' in statement ? statement.declaration : statement;
   if (node?.type === 'VariableDeclaration') {
-    return node.declarations.flatMap(({ id, init }) =>
+    return node.declarations.flatMap(({ id, init }, index) =>
       boundNames(id).map((name) => {
         const kind = id.type === 'Identifier' && init ? kindOf(init) : 'value';
-        return { name, kind, statement, isSignature: false };
+        return {
+          name,
+          kind,
+          statement,
+          ownsDoc: index === 0 && id.type === 'Identifier',
+          isSignature: false,
+        };
       }),
     );
   }
   const name = node && 'id' in node ? nameIn(node.id) : undefined;
   if (!node || name === undefined) return [];
-  return [{ name, kind: kindOf(node), statement, isSignature: node.type === 'TSDeclareFunction' }];
+  return [
+    {
+      name,
+      kind: kindOf(node),
+      statement,
+      ownsDoc: true,
+      isSignature: node.type === 'TSDeclareFunction',
+    },
+  ];
 }
 
 export function kindOf(node: Node): Declaration['kind'] {
@@ -62,15 +77,15 @@ export function kindOf(node: Node): Declaration['kind'] {
 export function declarationOf(name: string, locals: Local[], syntax: Syntax): Declaration {
   const values = locals.filter(({ kind }) => kind !== 'type');
   const parts = values.length > 0 ? values : locals;
-  const docs = [...parts, ...locals].map(({ statement }) => docOf(statement, syntax));
-  const declaration = { name, kind: parts[0]?.kind ?? 'value', doc: docs.find(Boolean) };
-
-  // One deprecated overload does not make the function deprecated.
-  const hasLivingOverload = parts.some(
-    ({ isSignature }, index) =>
-      isSignature && !docs[index]?.contracts?.some(({ tag }) => tag === 'deprecated'),
+  const docs = [...parts, ...locals].map(({ statement, ownsDoc }) =>
+    ownsDoc ? docOf(statement, syntax) : undefined,
   );
-  if (!hasLivingOverload || !declaration.doc?.contracts) return declaration;
-  const contracts = declaration.doc.contracts.filter(({ tag }) => tag !== 'deprecated');
-  return { ...declaration, doc: { ...declaration.doc, contracts } };
+  const isDeprecated = (doc: Doc | undefined): boolean =>
+    doc?.contracts?.some(({ tag }) => tag === 'deprecated') === true;
+  // A deprecated overload does not speak for a function that has others.
+  const hasLivingOverload = parts.some(
+    ({ isSignature }, index) => isSignature && !isDeprecated(docs[index]),
+  );
+  const doc = docs.find((found) => found && !(hasLivingOverload && isDeprecated(found)));
+  return { name, kind: parts[0]?.kind ?? 'value', doc };
 }

@@ -16,14 +16,15 @@ import type { Reading } from './reading';
 import { membersRead, referencesTo } from './references';
 
 const CANDIDATE =
-  /\b(?:import\s*[(./]|require\b|(?:vi|vitest|jest)\s*\.\s*(?:mock|doMock|unstable_mock|import|require|create)|declare\s+module\s+['"])/g;
+  /\b(?:import\s*[(./]|require\b|(?:vi|vitest|jest)\s*\.\s*(?:mock|doMock|unstable_mock|import|require|create)|(?:proxyquire|requireInject|rewire|esmock|(?:t|tap)\.mock\w*)\(|declare\s+module\s+['"])/g;
 
 const CALLS: [callee: RegExp, kind: ImportKind][] = [
   [/^require$/, 'static'],
   [/^(vi|vitest|jest)\.(mock|doMock|unstable_mockModule)$/, 'mock'],
   [/^(vi|vitest|jest)\.(importMock|requireMock|createMockFromModule)$/, 'automock'],
   [/^(vi|vitest|jest)\.(importActual|requireActual)$/, 'dynamic'],
-  [/^(require|import\.meta)\.resolve$/, 'mention'],
+  [/^(proxyquire|requireInject|rewire|esmock|(t|tap)\.mock(Require|Import)?)$/, 'mention'],
+  [/^(require|import\.meta)\.resolve$/, 'path'],
   [/^import\.meta\.glob$/, 'glob'],
 ];
 
@@ -87,7 +88,7 @@ function callAt(nodes: Node[], reading: Reading): Import | undefined {
   );
   const [call, inner] = [nodes[depth], nodes[depth - 1]];
   if (call?.type === 'NewExpression' && dottedName(inner) === 'import.meta.url') {
-    return nameIn(call.callee) === 'URL' ? mention(call.arguments[0]) : undefined;
+    return nameIn(call.callee) === 'URL' ? naming(call.arguments[0], pathKind(reading)) : undefined;
   }
   if (call?.type !== 'CallExpression' || call.callee !== inner) return undefined;
   if (call.callee.start !== nodes[0]?.start) return undefined;
@@ -98,7 +99,9 @@ function callAt(nodes: Node[], reading: Reading): Import | undefined {
   if (!first || !kind) return undefined;
   switch (kind) {
     case 'mention':
-      return mention(first);
+      return naming(first, kind);
+    case 'path':
+      return naming(first, pathKind(reading));
     case 'glob': {
       const patterns = (first.type === 'ArrayExpression' ? first.elements : [first]).map(stringOf);
       return { specifier: patterns.join('\n'), kind, names: WHOLE };
@@ -129,9 +132,16 @@ function mockedBy({ arguments: [first] }: CallExpression): string | undefined {
   return stringOf(first?.type === 'ImportExpression' ? first.source : first);
 }
 
-function mention(argument: Node | undefined): Import | undefined {
+/** A file that starts workers or processes probably runs the paths that it works out. */
+function pathKind({ syntax }: Reading): ImportKind {
+  return /Worker\(|\b(fork|spawn|exec\w*|register|addModule)(Sync)?\(/.test(syntax.text)
+    ? 'mention'
+    : 'path';
+}
+
+function naming(argument: Node | undefined, kind: ImportKind): Import | undefined {
   const specifier = stringOf(argument);
-  return specifier === undefined ? undefined : { specifier, kind: 'mention', names: [] };
+  return specifier === undefined ? undefined : { specifier, kind, names: [] };
 }
 
 function load(argument: Node, kind: ImportKind, names: () => ImportedName[]): Import {

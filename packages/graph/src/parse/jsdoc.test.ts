@@ -31,7 +31,12 @@ test('a doc is its first sentence and its contracts', () => {
 test('one deprecated overload does not deprecate the function', () => {
   const code =
     '/** Old. @deprecated */ export function a(x: 1): void;\nexport function a(x: 2): void;\nexport function a(x) {}';
-  expect(docOf(code).contracts).toEqual([]);
+  expect(docOf(code)).toBeUndefined();
+});
+
+test('a doc is about the first name of its statement', () => {
+  const { declarations } = parseModule('a.ts', '/** The least. */ export const min = 1, max = 2;');
+  expect(declarations.map(({ doc }) => doc?.summary)).toEqual(['The least.', undefined]);
 });
 
 test('a doc follows a declaration to its export', () => {
@@ -45,6 +50,7 @@ test.each([
   ['/* Copyright (c) Acme. */\n/** @file Rates by region. */\nrun();', 'Rates by region.'],
   ['/** The rate of this region. */\nexport const a = 1;', undefined],
   ['/**\n * This source code is licensed under the MIT license.\n */\n\nrun();', undefined],
+  ['// These types are needed here.\n/// <reference lib="dom" />\n\nrun();', undefined],
   ['// eslint-disable no-console no-undef\n\nrun();', undefined],
   ["// import a from 'a'\n\nrun();", undefined],
   ['/** Do not edit this, unless:\n * 1. you must\n */\n\nrun();', undefined],

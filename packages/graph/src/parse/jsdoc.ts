@@ -37,6 +37,8 @@ export function headerOf({ comments, program, text }: Syntax): string | undefine
       standsAlone || MODULE_TAG.test(body) || (isDoc && first?.type === 'ImportDeclaration');
     const summary = summaryOf(body.split(FILE_TAG).at(-1) ?? '');
     if (!isHeader || summary === undefined || LICENCE.test(body)) continue;
+    // A comment above a directive explains that.
+    if (/^\s*(\/ *<reference|eslint-|@ts-)/m.test(body)) continue;
     // Three words and no statement: commented-out code and bare file names are no descriptions.
     const isProse = /^\S+ \S+ \S/.test(summary) && !/[;{}=]|^(import|export|const) /.test(summary);
     if (isProse && !DIRECTIVE.test(summary)) return summary;

@@ -18,8 +18,10 @@ export type ImportKind =
   | 'mock'
   /** The same without one, which selects a `__mocks__` file. */
   | 'automock'
-  /** A path that need not be a module, as in `new URL(…)`. Finding nothing there is no fault. */
+  /** Loaded by other means than an import, such as a worker. Finding nothing is no fault. */
   | 'mention'
+  /** The same for a path that is only worked out, as in `new URL(…)`. */
+  | 'path'
   /** `import.meta.glob`; the specifier holds one pattern per line. */
   | 'glob'
   /** The specifier is only known at run time; `*` stands for its computed parts. */

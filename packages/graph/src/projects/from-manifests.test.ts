@@ -62,6 +62,13 @@ test('a file belongs to the deepest project, the root one included', async () =>
   ).toEqual(['top', 'a', 'b', 'a']);
 });
 
+test('a root with code of its own is a project, and so is a member called fixtures', async () => {
+  const tree = { 'src/main.js': "require('fixtures');", 'packages/fixtures/src/index.ts': '' };
+  expect(edgesOf(await graphOf(monorepo({ fixtures: {} }, tree)))).toEqual([
+    'root -> fixtures (runtime)',
+  ]);
+});
+
 test('packages that share a name go by their folders', async () => {
   const graph = await graphOf(monorepo({ a: { name: 'same' }, b: { name: 'same' } }));
   expect([...graph.projects.keys()]).toEqual(['packages/a', 'packages/b']);

@@ -14,8 +14,7 @@ import { nxTargets } from './nx-targets';
 export function projectsFromManifests(workspace: Workspace, warnings: string[]): DeclaredProject[] {
   const packages = new Set(packageRoots(workspace));
   const roots = new Set([...packages, ...projectJsonRoots(workspace)]);
-  const rootIsProject =
-    roots.size === 0 || (workspace.tooling.nxJson && isObject(workspace.manifest?.json.nx));
+  const rootIsProject = roots.size === 0 || isRootProject(workspace);
   if (workspace.manifest && rootIsProject) roots.add('.');
 
   const found = [...roots].sort().map((root) => readProject(workspace, root, packages.has(root)));
@@ -26,6 +25,14 @@ export function projectsFromManifests(workspace: Workspace, warnings: string[]):
       .filter((name) => name !== project.name)
       .map((name) => ({ project: name, implicit: true })),
   }));
+}
+
+/** Nx has its own rule. Elsewhere the root is a project if it has code of its own to ship. */
+function isRootProject({ files, manifest, tooling }: Workspace): boolean {
+  const { nx, main, bin } = manifest?.json ?? {};
+  if (tooling.nxJson) return isObject(nx);
+  const entries = [main, bin, ...Object.values(asObject(bin))].flatMap(asStrings);
+  return files.hasFolder('src') || entries.some((path) => files.has(joinPath(path)));
 }
 
 /** The folders that the manifests make projects. */
@@ -42,13 +49,16 @@ export function packageRoots({ files, tooling }: Workspace): string[] {
   const roots = new Set(
     files.paths
       .filter((path) => nameOf(path) === 'package.json' && isMember(path))
-      .filter((path) => !isFixture(path) || isNamedFixture(path))
+      .filter((path) => !isFixture(folderOf(path)) || isNamedFixture(path))
       .map(folderOf),
   );
   // A nameless manifest inside a package, such as `esm/package.json`, only sets the module type.
   const isNested = (root: string): boolean =>
     [...foldersUp(folderOf(root))].some((folder) => folder !== '.' && roots.has(folder));
-  return [...roots].filter((root) => !isNested(root) || readManifest(files, root)?.name);
+  return [...roots].filter(
+    (root) =>
+      !isNested(root) || (!isFixture(`${nameOf(root)}/`) && readManifest(files, root)?.name),
+  );
 }
 
 /** The scripts of a manifest, as targets that the package manager runs. */
@@ -72,7 +82,9 @@ function projectJsonRoots({ files, tooling }: Workspace): string[] {
   const looksLikeNx = (path: string): boolean =>
     /"(targets|projectType|sourceRoot|tags|implicitDependencies)"\s*:/.test(files.read(path));
   return files.paths
-    .filter((path) => nameOf(path) === 'project.json' && !isFixture(path) && files.has(path))
+    .filter(
+      (path) => nameOf(path) === 'project.json' && !isFixture(folderOf(path)) && files.has(path),
+    )
     .filter((path) => !isNxIgnored(path) && (tooling.nxJson !== undefined || looksLikeNx(path)))
     .map(folderOf);
 }

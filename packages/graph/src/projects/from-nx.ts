@@ -12,7 +12,7 @@ export function projectsFromNx(workspace: Workspace, graph: NxGraph): DeclaredPr
   const nodes = Object.values(graph.nodes)
     .map(({ name, data }) => ({ name, data, root: joinPath(data.root) }))
     .filter(({ root }) => workspace.files.hasFolder(root))
-    .filter(({ root }) => packages.has(root) || !isFixture(`${root}/`));
+    .filter(({ root }) => packages.has(root) || !isFixture(root));
   const names = new Set(nodes.map(({ name }) => name));
 
   return nodes.map(({ name, data, root }) => {

@@ -88,6 +88,18 @@ describe('tests', () => {
     expect([testsOf(graph, 'b.ts'), testsOf(graph, 'a.ts')]).toEqual([['x.test.ts'], []]);
   });
 
+  test('reach what a mocking helper loads, and not a path that is only worked out', async () => {
+    const graph = await graphOf({
+      ...BARREL,
+      'x.test.ts': "t.mock('./b', {}); new URL('./a.ts', import.meta.url);",
+    });
+    expect(['b.ts', 'a.ts', 'deep.ts'].map((path) => testsOf(graph, path))).toEqual([
+      ['x.test.ts'],
+      [],
+      [],
+    ]);
+  });
+
   test('do not use all that a partial mock keeps', async () => {
     const mock =
       "vi.mock('./index', async () => ({ ...(await vi.importActual('./index')), a: 2 }));";

@@ -25,6 +25,8 @@ export function sourceOfOutput(
   tsconfigs: Tsconfig[],
 ): string | undefined {
   const stem = path.replace(BUILT_ENDING, '');
+  // No build turns `a.ts` into `a.ts.js`.
+  if (stem !== path && /\.[cm]?[jt]sx?$/.test(stem)) return undefined;
   const candidates = [...byTsconfig(stem, folder, tsconfigs), ...byConvention(stem, folder)];
   return firstOf(candidates, (candidate) => {
     const file = candidate === stem ? undefined : findFile(files, candidate);

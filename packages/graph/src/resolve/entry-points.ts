@@ -66,11 +66,11 @@ function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): Ent
   ];
 }
 
-/** What `*` might have to be to select a file. Resolving each of them tells which is right. */
+/** What `*` might have to be to select a file, shortest first. Resolving each of them tells which is right. */
 function fillings(path: string): string[] {
   const parts = path.split('/');
   return parts
-    .map((_, index) => parts.slice(index).join('/'))
+    .map((_, index) => parts.slice(-1 - index).join('/'))
     .flatMap((rest) => {
       const stem = rest.replace(/(\.d)?\.\w+$/, '');
       return [...new Set([stem.replace(/\/index$/, ''), stem, rest, `${stem}.js`])];

@@ -63,10 +63,15 @@ export class Packages {
     const path = /^(?:file:|link:|portal:|workspace:(?=\.))(.+)/.exec(range)?.[1];
     if (path !== undefined) return this.at(joinPath(declaring?.folder ?? '.', path));
 
-    const alias = /^workspace:(@?[^@]+)@/.exec(range)?.[1];
+    // pnpm links `npm:` aliases too, if a package here fits.
+    const linksAliases = this.workspace.tooling.packageManager === 'pnpm';
+    const [, npmAlias, wanted = range] = (linksAliases && /^npm:(@?[^@]+)@?(.*)/.exec(range)) || [];
+    const alias = npmAlias ?? /^workspace:(@?[^@]+)@/.exec(range)?.[1];
     const [manifest, namesake] = this.#byName.get(alias ?? name) ?? [];
     if (!manifest || namesake) return undefined;
-    return range.startsWith('workspace:') || accepts(range, manifest) ? manifest : undefined;
+    return range.startsWith('workspace:') || accepts(wanted || '*', manifest)
+      ? manifest
+      : undefined;
   }
 
   #effectiveRange(name: string, range: string): string {

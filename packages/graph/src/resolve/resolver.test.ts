@@ -125,6 +125,24 @@ describe('a workspace package, by name and without node_modules', () => {
     expect(edgesOf(graph)).toEqual(edges);
   });
 
+  test('pnpm links an npm: alias of a package that is here', async () => {
+    const tree = {
+      'pnpm-lock.yaml': '',
+      'packages/app/package.json': { name: 'app', dependencies: { x: 'npm:lib' } },
+    };
+    expect(await resolved('x', { version: '1.0.0' }, ['src/index.ts'], tree)).toBe('src/index.ts');
+  });
+
+  test('a wildcard offers each file under the specifier that works', async () => {
+    const exports = { './*': './dist/*.js', './private': null };
+    const files = ['one', 'deep/two', 'private'].map((name) => [`packages/lib/src/${name}.ts`, '']);
+    const graph = await graphOf(monorepo({ lib: { exports } }, Object.fromEntries(files)));
+    expect(graph.projects.get('lib').entries.map(({ specifier }) => specifier)).toEqual([
+      'lib/deep/two',
+      'lib/one',
+    ]);
+  });
+
   test('stays a dependency when its source is not found, at unknown risk', async () => {
     const graph = await graphOf(
       monorepo(

@@ -6,6 +6,7 @@ import type { Unresolved, Workspace } from '../model';
 import { isDeclarationFile } from '../parse/languages';
 import { folderOf, isInside, joinPath, leavesWorkspace, pathWithin } from '../paths';
 import type { Files } from '../workspace/files';
+import { asObject } from '../workspace/json';
 import type { Manifest } from '../workspace/manifest';
 import { isSecret } from '../workspace/secrets';
 import { aliasesOf, type Aliases } from './aliases';
@@ -34,7 +35,7 @@ export type Resolution =
     };
 
 const NONE: Resolution = { kind: 'none' };
-const PACKAGE_NAME = /^(@[\w-][\w.-]*\/)?\w[\w.-]*$/;
+const PACKAGE_NAME = /^(@[\w-][\w.-]*\/)?[a-zA-Z\d][\w.-]*$/;
 
 /** All that decides what a specifier means, shared by the files that agree on it. */
 interface Scope {
@@ -107,7 +108,9 @@ export class Resolver {
       const declared = forTypes ? all.filter(isDeclarationFile) : [];
       const isBuilt = (target: string): boolean =>
         looksLikeOutput(target, manifest.folder) || this.#files.isIgnored(target);
-      const byName = all.some(isBuilt) || manifest.json.exports === undefined;
+      const { exports } = manifest.json;
+      const isSpelledOut = subpath === '' || `./${subpath}` in asObject(exports);
+      const byName = exports === undefined || (isSpelledOut && all.some(isBuilt));
       const sourcesOf = (targets: string[]): string[] =>
         targets.flatMap((target) => this.#source(target, forTypes, manifest) ?? []);
       const stated = source.flatMap((target) => findFile(this.#files, target) ?? []).slice(0, 1);
@@ -122,7 +125,7 @@ export class Resolver {
         ...typed,
       ];
       // Without `exports`, the other targets are fallbacks and not alternatives.
-      const alternatives = manifest.json.exports === undefined || forTypes ? [] : runtime;
+      const alternatives = exports === undefined || forTypes ? [] : runtime;
       // A stated source replaces our guess at the usual target's.
       const variants = alternatives.filter((file) => stated.length === 0 || file !== runtime[0]);
       return path === undefined ? missing : this.#file(path, variants);
