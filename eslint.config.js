@@ -6,8 +6,10 @@ import tseslint from 'typescript-eslint';
 const LAYERS = {
   graph: [],
   docs: ['graph'],
-  nx: ['graph', 'docs'],
-  cli: ['graph', 'docs'],
+  setup: ['graph'],
+  nx: ['graph', 'docs', 'setup'],
+  turbo: ['graph', 'docs', 'setup'],
+  cli: ['graph', 'docs', 'setup', 'nx', 'turbo'],
 };
 
 const layering = Object.entries(LAYERS).flatMap(([name, allowed]) =>

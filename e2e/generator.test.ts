@@ -117,6 +117,43 @@ describe('nx g ctx:index, without @nx/devkit', () => {
   });
 });
 
+describe('the plugin', () => {
+  test('is registered by the first nx g ctx:index, and covers projects that it cannot see', () => {
+    nx('g', 'ctx:index');
+    expect(JSON.parse(read(root, 'nx.json')).plugins).toContainEqual({
+      plugin: 'ctx/plugin',
+      options: { targetName: 'agents-md' },
+    });
+    const written = documents(root);
+    write(root, { 'go/api/AGENTS.md': null, 'packages/app/INDEX.md': null });
+    expect(nx('run-many', '-t', 'agents-md').status).toBe(0);
+    expect(documents(root)).toEqual(written);
+
+    const alone = nx('run', 'lib:agents-md', '--excludeTaskDependencies');
+    expect([alone.status === 0, alone.stdout + alone.stderr]).toEqual([
+      false,
+      expect.stringContaining('in the same run'),
+    ]);
+  });
+
+  test('fails a run, cached or not, that meets a damaged document', () => {
+    nx('g', 'ctx:init', '--targetName=docs');
+    write(root, { 'packages/lib/AGENTS.md': '<!-- ctx:end -->\n' });
+    const { status, stdout, stderr } = nx('docs', 'lib');
+    expect([status, stdout + stderr]).toEqual([
+      1,
+      expect.stringContaining('packages/lib/AGENTS.md:1:'),
+    ]);
+  });
+
+  test('is registered by nx add, and nx sync keeps the documents', () => {
+    expect(nx('add', `ctx@file:${tarball}`).status).toBe(0);
+    expect(nx('sync:check').status).toBe(1);
+    expect(nx('sync').status).toBe(0);
+    expect(ctx('index', '--check').status).toBe(0);
+  });
+});
+
 test('a failing Nx plugin is an error, not a different set of documents', () => {
   write(root, { 'go-plugin.cjs': "throw new Error('no go toolchain');" });
   expect(ctx('index')).toMatchObject({

@@ -1,9 +1,10 @@
 /** Real workspaces outside the checkout, with the packed tarball installed. */
 
-import { rmSync } from 'node:fs';
+import { chmodSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   commitAll,
+  environment,
   git,
   REPOSITORY,
   scratchFolder,
@@ -14,7 +15,9 @@ import {
 import { afterAll } from 'vitest';
 
 /** Exact, so that a new release of a runner cannot break an old commit. */
-export const VERSIONS = { nx: '24.1.1' };
+export const VERSIONS = { nx: '24.1.1', olderNx: '22.7.12', turbo: '2.11.14', olderTurbo: '2.5.8' };
+
+export type PackageManager = 'npm' | 'pnpm';
 
 /** Call at the top of a test file or suite: its folders are removed when that ends. */
 export function scratchFolders(): () => string {
@@ -26,8 +29,8 @@ export function scratchFolders(): () => string {
 }
 
 /** Packs what is in `dist/` now. */
-export function pack(into: string): string {
-  const name = succeed(REPOSITORY, [
+export function pack(into: string, from = REPOSITORY): string {
+  const name = succeed(from, [
     'npm',
     'pack',
     '--ignore-scripts',
@@ -38,8 +41,31 @@ export function pack(into: string): string {
   return join(into, name.trim());
 }
 
+/** With no packages, brings the install and the lockfile in line with the manifests. */
+export function install(root: string, packageManager: PackageManager, ...packages: string[]): void {
+  const adding = packages.length > 0;
+  const args =
+    packageManager === 'npm'
+      ? ['install', '--save-dev', '--no-audit']
+      : adding
+        ? ['add', '--save-dev', '--workspace-root']
+        : ['install', '--no-frozen-lockfile'];
+  succeed(root, [packageManager, ...args, '--prefer-offline', '--ignore-scripts', ...packages], {
+    env: withPnpm(root),
+  });
+}
+
 export function npmInstall(root: string, ...packages: string[]): void {
   succeed(root, ['npm', 'install', '--save-dev', '--prefer-offline', '--no-audit', ...packages]);
+}
+
+/** The checkout's pnpm, and nothing else of its binaries. */
+export function withPnpm(root: string): Record<string, string> {
+  write(root, {
+    '.git/bin/pnpm': `#!/bin/sh\nexec node "${join(REPOSITORY, 'node_modules/pnpm/bin/pnpm.cjs')}" "$@"\n`,
+  });
+  chmodSync(join(root, '.git/bin/pnpm'), 0o755);
+  return { PATH: `${join(root, '.git/bin')}:${environment().PATH}` };
 }
 
 export function createRepository(root: string, tree: Tree): string {

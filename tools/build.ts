@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
 import ts from 'typescript';
 import { configJsonSchema } from '../packages/graph/src/workspace/config-schema';
 
@@ -13,10 +13,18 @@ process.chdir(join(import.meta.dirname, '..'));
 const ENTRIES = {
   ctx: 'packages/cli/src/ctx.ts',
   api: 'packages/cli/src/api.ts',
+  'package-task': 'packages/cli/src/package-task.ts',
   'index-generator': 'packages/nx/src/generators/index/generator.ts',
+  'init-generator': 'packages/nx/src/generators/init/generator.ts',
+  'sync-generator': 'packages/nx/src/generators/sync/generator.ts',
+  'analyze-executor': 'packages/nx/src/executors/analyze/executor.ts',
+  'agents-md-executor': 'packages/nx/src/executors/agents-md/executor.ts',
+
   'parse-worker': 'packages/graph/src/parse/parse-worker.ts',
   'nx-process': 'packages/graph/src/projects/nx-process.ts',
 };
+/** Bundled apart, so that the chunks which Nx loads for every command hold only what it needs. */
+const PLUGIN = { plugin: 'packages/nx/src/plugin.ts' };
 /** The public types import nothing but each other, so they can be declared file by file. */
 const PUBLIC_TYPES = ['api', 'json-shapes'];
 
@@ -52,8 +60,7 @@ function licences(inputs: string[]): string {
 }
 
 rmSync('dist', { recursive: true, force: true });
-const { metafile } = await build({
-  entryPoints: ENTRIES,
+const options = {
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -69,7 +76,10 @@ const { metafile } = await build({
   },
   metafile: true,
   logLevel: 'warning',
-});
+} satisfies BuildOptions;
+const bundles = await Promise.all(
+  [ENTRIES, PLUGIN].map((entryPoints) => build({ ...options, entryPoints })),
+);
 chmodSync('dist/ctx.js', 0o755);
 
 cpSync('packages/docs/src/render/templates', 'dist/templates', { recursive: true });
@@ -82,4 +92,7 @@ for (const name of PUBLIC_TYPES) {
   writeFileSync(`dist/${name}.d.ts`, outputText.replace(/(from '\.\/[\w-]+)'/g, "$1.js'"));
 }
 writeFileSync('dist/config.schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences(Object.keys(metafile.inputs)));
+writeFileSync(
+  'dist/THIRD-PARTY-LICENSES.txt',
+  licences(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);

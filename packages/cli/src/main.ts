@@ -1,6 +1,6 @@
 /** The command line. Each command loads its code only when it runs. */
 
-import { Command, CommanderError, Option } from 'commander';
+import { Argument, Command, CommanderError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { EXIT, type ExitCode } from './exit-codes';
 
@@ -24,11 +24,11 @@ export async function main(args: string[]): Promise<ExitCode> {
     name: string,
     description: string,
     example: string,
-    load: () => Promise<{ run: (options: never) => Promise<ExitCode> }>,
+    load: () => Promise<{ run: (options: never, args: string[]) => Promise<ExitCode> }>,
   ): Command => {
     const command = program.command(name).description(description);
     return command.addHelpText('after', `\nExample:\n  ${example}`).action(async () => {
-      exitCode = await (await load()).run(command.optsWithGlobals<never>());
+      exitCode = await (await load()).run(command.optsWithGlobals<never>(), command.args);
     });
   };
 
@@ -60,6 +60,25 @@ export async function main(args: string[]): Promise<ExitCode> {
     'ctx graph --json > graph.json',
     () => import('./commands/graph'),
   ).option('--json', 'print projects, files, imports and uses as JSON');
+
+  add(
+    'init',
+    'set up the agents-md target in Nx or Turborepo',
+    'ctx init --dry-run',
+    () => import('./commands/init'),
+  )
+    .option('--dry-run', 'write nothing; list what would change')
+    .option(
+      '--future-flags',
+      'in Turborepo, set a repository-wide flag instead of a script per package',
+    );
+
+  add(
+    'task',
+    'the scripts that ctx init gives Turborepo',
+    'ctx task root',
+    () => import('./commands/task'),
+  ).addArgument(new Argument('<task>').choices(['root', 'package']));
 
   try {
     await program.parseAsync(args, { from: 'user' });

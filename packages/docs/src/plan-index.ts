@@ -17,14 +17,19 @@ import { planChanges, type Document, type Plan } from './write/plan';
  */
 export function planIndex(graph: Graph, only: string[] = []): Plan {
   const folders = only.length > 0 ? only.map((name) => rootOf(graph, name)) : undefined;
+  const plan = planChanges(graph.workspace.root, documentsFor(graph, folders));
+  return { ...plan, warnings: [...graph.workspace.files.takeWarnings(), ...plan.warnings] };
+}
+
+/** Every document that should have a block, and every other that might still hold one. */
+export function documentsFor(graph: Graph, folders?: string[]): Document[] {
   const wanted = renderDocuments(graph, folders);
   const paths = new Set(wanted.map(({ path }) => path));
   const roots = [...graph.projects.values()].map(({ root }) => root);
   const orphans = existingDocuments(graph.workspace, roots).filter(
     (path) => !paths.has(path) && (folders?.includes(folderOf(path)) ?? true),
   );
-  const plan = planChanges(graph.workspace.root, [...wanted, ...orphans.map(withoutBlock)]);
-  return { ...plan, warnings: [...graph.workspace.files.takeWarnings(), ...plan.warnings] };
+  return [...wanted, ...orphans.map(withoutBlock)];
 }
 
 /** What it takes to remove every block. Needs no graph, so it works where the analysis fails. */

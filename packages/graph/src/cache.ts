@@ -72,7 +72,8 @@ export function makeCacheFolder(root: string): string {
 export function removeCaches(root: string): void {
   const folder = join(root, CACHE_FOLDER);
   if (!lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
-  const isOurs = (name: string): boolean => /\.(cache|ctx-tmp)$/.test(name);
+  const isOurs = (name: string): boolean =>
+    /\.(cache|ctx-tmp)$|^(facts(\.json)?|blocks|constant)$/.test(name);
   const names = readdirSync(folder).filter((name) => name !== '.gitignore');
   const doomed = names.every(isOurs) ? ['.'] : names.filter(isOurs);
   for (const name of doomed) rmSync(join(folder, name), { recursive: true, force: true });

@@ -1,19 +1,30 @@
 export { buildGraph, type GraphOptions } from './build-graph';
-export { removeCaches } from './cache';
+export { BUILD, makeCacheFolder, removeCaches } from './cache';
 export * from './collections';
 export * from './errors';
 export * from './model';
 export type { Doc } from './parse/module';
 export * from './paths';
-export { projectRootsOf } from './projects/from-manifests';
-export { createNxGraph, type NxGraph } from './projects/nx-api';
+export { packageRoots, projectRootsOf } from './projects/from-manifests';
+export { askNx } from './projects/ask-nx';
+export { createNxGraph, findNx, type NxGraph } from './projects/nx-api';
 export { firstSentence } from './sentence';
 export { didYouMean } from './suggest';
 export { isFixture, isTypeTest } from './workspace/file-kind';
-export { isWorkspaceRoot } from './workspace/find-root';
-export { asObject, asString, asStrings } from './workspace/json';
+export { findRoot, isWorkspaceRoot } from './workspace/find-root';
+export { Files } from './workspace/files';
+export { globMatcher } from './workspace/globs';
+export { readManifest } from './workspace/manifest';
+export {
+  asArray,
+  asObject,
+  asString,
+  asStrings,
+  parseJsonObject,
+  type JsonObject,
+} from './workspace/json';
 export { readWorkspace } from './workspace/read-workspace';
 export { isSecret } from './workspace/secrets';
 export { decodeText, readText } from './workspace/text';
-export type { PackageManager } from './workspace/tooling';
+export { readTooling, type PackageManager } from './workspace/tooling';
 export { writeAtomically } from './workspace/write-atomically';

@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { applyPlan, disk, planClean } from '@ctxgraph/docs';
-import { readWorkspace, removeCaches } from '@ctxgraph/graph';
+import { packageRoots, readWorkspace, removeCaches } from '@ctxgraph/graph';
 import type { ExitCode } from '../exit-codes';
 import type { Common } from '../main';
 import { listChanges, reportProblems, tally } from '../report-plan';
@@ -11,7 +12,8 @@ export async function run({
   const workspace = await readWorkspace(cwd);
   const plan = planClean(workspace);
   const done = dryRun ? plan : applyPlan(plan, disk(workspace.root));
-  if (!dryRun) removeCaches(workspace.root);
+  for (const folder of dryRun ? [] : ['.', ...packageRoots(workspace)])
+    removeCaches(join(workspace.root, folder));
   listChanges(done, dryRun);
   const exitCode = reportProblems(done);
   console.log(`Documents: ${tally(done, dryRun)}.`);

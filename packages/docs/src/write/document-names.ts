@@ -1,3 +1,5 @@
+import { globMatcher, joinPath } from '@ctxgraph/graph';
+
 export const DOCUMENT_NAMES = ['AGENTS.md', 'INDEX.md', 'AGENTS.index.md', 'CLAUDE.md'];
 
 /** `index.md` and `INDEX.md` are one file on macOS and Windows. */
@@ -6,4 +8,12 @@ export function indexName(namesInFolder: string[]): string {
     (name) => name !== 'INDEX.md' && name.toLowerCase() === 'index.md',
   );
   return isTaken ? 'AGENTS.index.md' : 'INDEX.md';
+}
+
+export const DOCUMENT_GLOB = `{${DOCUMENT_NAMES.map((name) => name.replace(/\.md$/, '')).join(',')}}.md`;
+
+/** Whether broad globs take in the documents of a folder. Naming one outright is a choice. */
+export function matchesDocuments(globs: string[], folder: string): boolean {
+  const matches = globMatcher(globs.filter((glob) => glob.startsWith('!') || glob.includes('*')));
+  return DOCUMENT_NAMES.some((name) => matches(joinPath(folder, name)));
 }

@@ -4,7 +4,7 @@ import { groupBy, sortedUnique } from '../collections';
 import type { DeclaredProject, Target, Workspace } from '../model';
 import { folderOf, foldersUp, joinPath, nameOf } from '../paths';
 import { isFixture } from '../workspace/file-kind';
-import { gitignoreMatcher } from '../workspace/gitignore';
+import { nxIgnoreMatcher } from '../workspace/gitignore';
 import { globMatcher } from '../workspace/globs';
 import { asObject, asString, asStrings, isObject, type JsonObject } from '../workspace/json';
 import { readManifest, type Manifest } from '../workspace/manifest';
@@ -41,7 +41,7 @@ export function projectRootsOf(workspace: Workspace): string[] {
 }
 
 /** The folders of the packages that the workspace globs select. */
-export function packageRoots({ files, tooling }: Workspace): string[] {
+export function packageRoots({ files, tooling }: Pick<Workspace, 'files' | 'tooling'>): string[] {
   const manifestGlobs = tooling.packageGlobs.map((glob) => `${glob}/package.json`);
   const isMember = globMatcher(manifestGlobs, false);
   // A fixture is a package only if a glob spells out its fixtures folder.
@@ -75,9 +75,7 @@ export function scriptTargets(
 }
 
 function projectJsonRoots({ files, tooling }: Workspace): string[] {
-  const isNxIgnored = gitignoreMatcher((path) =>
-    path === '.gitignore' && files.has('.nxignore') ? files.read('.nxignore') : undefined,
-  );
+  const isNxIgnored = nxIgnoreMatcher(files);
   // Other tools use this file name too, so outside Nx the content has to show what it is.
   const looksLikeNx = (path: string): boolean =>
     /"(targets|projectType|sourceRoot|tags|implicitDependencies)"\s*:/.test(files.read(path));

@@ -7,6 +7,8 @@ import { isInside, pathWithin } from '../paths';
 import type { Files } from '../workspace/files';
 import { isObject } from '../workspace/json';
 import type { Manifest } from '../workspace/manifest';
+import { looksLikeOutput } from './build-output';
+import { packageTargets } from './package-targets';
 import type { Resolver } from './resolver';
 
 export type EntryPoint = Pick<Entry, 'specifier' | 'file' | 'byPattern'>;
@@ -36,6 +38,10 @@ function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): Ent
   };
   const keys = isObject(json.exports) ? Object.keys(json.exports) : [];
   const subpaths = keys.filter((key) => key.startsWith('./')).map((key) => key.slice(2));
+  const isBuilt = (subpath: string): boolean =>
+    packageTargets(manifest, subpath, []).all.some((target) =>
+      looksLikeOutput(target, manifest.folder),
+    );
   const statesEntry = ['exports', 'main', 'module', 'types', 'source'].some((key) => key in json);
 
   return [
@@ -54,6 +60,9 @@ function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): Ent
           .filter(isCode)
           .flatMap((file) =>
             fillings(pathWithin(manifest.folder, file))
+              .filter(
+                (filling) => !filling.startsWith('src/') || !isBuilt(pattern.replace('*', 'x')),
+              )
               .flatMap((filling) =>
                 at(
                   pattern.replace('*', () => filling),

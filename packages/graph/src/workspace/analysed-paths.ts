@@ -1,10 +1,13 @@
 import type { Workspace } from '../model';
 import { joinPath } from '../paths';
+import { nxIgnoreMatcher } from './gitignore';
 import { treeMatcher } from './globs';
 
 /** The paths that the graph covers: all but those that the config leaves out, and build output. */
 export function analysedPaths({ files, config }: Workspace): string[] {
   const isExcluded = treeMatcher(config.exclude.files);
+  // Nx neither hashes nor watches these, so a cached target could not follow them.
+  const isNxIgnored = nxIgnoreMatcher(files);
   // Some packages commit their `dist`, or forget to ignore it.
   const isBuilt = (path: string): boolean => {
     const folder = /^(.*?)(?:^|\/)dist\//.exec(path)?.[1];
@@ -14,5 +17,5 @@ export function analysedPaths({ files, config }: Workspace): string[] {
       files.hasFolder(joinPath(folder, 'src'))
     );
   };
-  return files.paths.filter((path) => !isBuilt(path) && !isExcluded(path));
+  return files.paths.filter((path) => !isBuilt(path) && !isExcluded(path) && !isNxIgnored(path));
 }

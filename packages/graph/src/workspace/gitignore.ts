@@ -1,6 +1,7 @@
 import ignore, { type Ignore } from 'ignore';
 import { memo } from '../collections';
 import { folderOf, foldersUp, joinPath, pathWithin } from '../paths';
+import type { Files } from './files';
 
 /** Tests paths, which need not exist, against `.gitignore` files. A folder's path ends in `/`. */
 export function gitignoreMatcher(
@@ -23,4 +24,9 @@ export function gitignoreMatcher(
     }
     return false;
   };
+}
+
+export function nxIgnoreMatcher(files: Pick<Files, 'has' | 'read'>): (path: string) => boolean {
+  if (!files.has('nx.json') || !files.has('.nxignore')) return () => false;
+  return gitignoreMatcher((path) => (path === '.gitignore' ? files.read('.nxignore') : undefined));
 }

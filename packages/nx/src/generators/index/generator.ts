@@ -1,6 +1,8 @@
-import { applyPlan, planIndex } from '@ctxgraph/docs';
-import { buildGraph, createNxGraph, InputError, readWorkspace } from '@ctxgraph/graph';
+import { InputError, parseJsonObject } from '@ctxgraph/graph';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
+import { indexTree } from '../../index-tree';
+import { pluginIndex } from '../../wire-nx';
+import initGenerator from '../init/generator';
 
 export interface IndexGeneratorOptions {
   project?: string | string[];
@@ -10,15 +12,11 @@ export default async function indexGenerator(
   tree: Tree,
   { project = [] }: IndexGeneratorOptions,
 ): Promise<GeneratorCallback> {
-  const workspace = await readWorkspace(tree.root);
-  const nxGraph = await createNxGraph(workspace.root);
-  const graph = await buildGraph(workspace, {
-    nxGraph,
-    writeCache: process.env.NX_DRY_RUN !== 'true',
-  });
-  const { refusals, warnings } = applyPlan(planIndex(graph, [project].flat()), tree);
+  const { refusals, warnings } = await indexTree(tree, [project].flat());
+  const nxJson = parseJsonObject('nx.json', tree.read('nx.json', 'utf8')?.trimStart() ?? '');
+  if (pluginIndex(tree.root, nxJson) < 0) await initGenerator(tree, {});
 
-  for (const warning of [...graph.warnings, ...warnings]) console.warn(`warning: ${warning}`);
+  for (const warning of warnings) console.warn(`warning: ${warning}`);
   for (const refusal of refusals) console.error(`error: ${refusal}`);
   // Failing here would discard the whole tree. Nx calls back once the other files are written.
   return () => {

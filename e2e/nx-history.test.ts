@@ -1,0 +1,8 @@
+import { playHistory } from './history';
+import { VERSIONS } from './installs';
+
+playHistory({
+  runner: 'nx',
+  version: process.env.CTX_NX_VERSION ?? VERSIONS.nx,
+  packageManager: 'npm',
+});

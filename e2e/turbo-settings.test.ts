@@ -1,0 +1,41 @@
+import { commitAll, git, monorepo, read, write } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { pack, scratchFolders, VERSIONS } from './installs';
+import { Workspace } from './runners';
+
+const scratch = scratchFolders();
+
+function create(version, tree = {}) {
+  const packages = monorepo({ app: {}, lib: {} }, { 'packages/lib/src/index.ts': '', ...tree });
+  delete packages['package.json'];
+  return Workspace.create(
+    scratch(),
+    { runner: 'turbo', version, packageManager: 'npm' },
+    pack(scratch()),
+    packages,
+  );
+}
+
+/** A change in `app` alone must reach the documents of `lib`. */
+function expectAffectedRunToSuffice(workspace) {
+  const { root } = workspace;
+  workspace.run(['agents-md']);
+  commitAll(root);
+  const base = git(root, 'rev-parse', 'HEAD');
+  write(root, { 'packages/app/src/index.ts': "import 'lib';" });
+  commitAll(root);
+  workspace.run(['agents-md'], base);
+  expect(read(root, 'packages/lib/AGENTS.md')).toContain('(fan-in 1)');
+}
+
+test('an older Turborepo gets one root task, and is told so', () => {
+  const workspace = create(VERSIONS.olderTurbo, { 'turbo.json': { tasks: {} } });
+  expect(workspace.exec(['ctx', 'init'])).toContain('So one root task writes all documents');
+  expect(read(workspace.root, 'packages/lib/package.json')).not.toContain('agents-md');
+  expectAffectedRunToSuffice(workspace);
+});
+
+test('--affected is right with affectedUsingTaskInputs too', () => {
+  const turbo = { agentGuidance: false, futureFlags: { affectedUsingTaskInputs: true }, tasks: {} };
+  expectAffectedRunToSuffice(create(VERSIONS.turbo, { 'turbo.json': turbo }));
+});

@@ -1,0 +1,54 @@
+import { ctx, folderWith, monorepo, read, snapshot } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+
+const TURBO = {
+  'package.json': { workspaces: ['packages/*'], devDependencies: { turbo: '2.11.0' } },
+};
+
+test.each([
+  ['a plain workspace', {}, ['changed: package.json']],
+  [
+    'Nx',
+    { 'nx.json': '\ufeff{\r\n  // mine\r\n}\r\n' },
+    ['changed: nx.json', 'created: .gitignore'],
+  ],
+  [
+    'Turborepo',
+    { ...TURBO, 'turbo.jsonc': '{\n  // mine\n  "tasks": {},\n}\n', '.gitignore': '.ctx\n' },
+    [
+      'changed: turbo.jsonc',
+      'already fine: .gitignore',
+      'changed: package.json',
+      'changed: packages/a/package.json',
+    ],
+  ],
+])('sets %s up once', (_, tree, expected) => {
+  const root = folderWith(monorepo({ a: {} }, tree));
+  const listed = (...args) =>
+    ctx(root, 'init', ...args)
+      .stdout.split('\n\n')[0]
+      .split('\n');
+  const before = snapshot(root);
+  expect(listed('--dry-run')).toEqual(expected.map((line) => line.replace(/^(?=c)/, 'would be ')));
+  expect(snapshot(root)).toEqual(before);
+
+  expect(listed()).toEqual(expected);
+  const after = snapshot(root);
+  expect(listed()).toEqual(expected.map((line) => line.replace(/.*:/, 'already fine:')));
+  expect(snapshot(root)).toEqual(after);
+  for (const path of Object.keys(tree).filter((name) => String(tree[name]).includes('// mine'))) {
+    expect(read(root, path).startsWith(tree[path].split('// mine')[0] + '// mine')).toBe(true);
+  }
+});
+
+test('a malformed file is named, and nothing is written', () => {
+  const root = folderWith(
+    monorepo({ a: {} }, { ...TURBO, 'turbo.json': { tasks: {} }, 'packages/a/turbo.json': '{\n]' }),
+  );
+  const before = snapshot(root);
+  expect(ctx(root, 'init')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('packages/a/turbo.json:2:'),
+  });
+  expect(snapshot(root)).toEqual(before);
+});

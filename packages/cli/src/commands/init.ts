@@ -1,0 +1,59 @@
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import {
+  askNx,
+  findNx,
+  InputError,
+  readWorkspace,
+  writeAtomically,
+  type Workspace,
+} from '@ctxgraph/graph';
+import { wireNx } from '@ctxgraph/nx';
+import { Edits } from '@ctxgraph/setup';
+import { wireTurbo } from '@ctxgraph/turbo';
+import { EXIT, type ExitCode } from '../exit-codes';
+import type { Common } from '../main';
+
+interface Options extends Common {
+  dryRun?: boolean;
+  futureFlags?: boolean;
+}
+
+export async function run(options: Options): Promise<ExitCode> {
+  const workspace = await readWorkspace(options.cwd);
+  const edits = new Edits(workspace.root);
+  await wireRunner(edits, workspace, options);
+
+  for (const { path, status, content } of edits.results()) {
+    const isChange = status !== 'already fine';
+    if (isChange && !options.dryRun) write(join(workspace.root, path), content);
+    console.log(`${isChange && options.dryRun ? `would be ${status}` : status}: ${path}`);
+  }
+  for (const note of edits.notes) console.log(`\n${note}`);
+  return EXIT.fine;
+}
+
+async function wireRunner(
+  edits: Edits,
+  workspace: Workspace,
+  { futureFlags = false }: Options,
+): Promise<void> {
+  const { root, tooling } = workspace;
+  if (futureFlags && (tooling.nxJson || !tooling.turboTasks)) {
+    throw new InputError('--future-flags is for Turborepo, which this workspace does not use.');
+  }
+  if (tooling.nxJson) wireNx(edits, workspace, findNx(root) ? await askNx(root) : undefined);
+  else if (tooling.turboTasks) wireTurbo(edits, workspace, futureFlags);
+  else {
+    const keys = ['scripts', 'agents-md'];
+    edits.set('package.json', keys, edits.value('package.json', keys) ?? 'ctx index');
+    edits.notes.push(
+      'This workspace has no task runner. Run "ctx index" now, and "ctx index --check" in CI.',
+    );
+  }
+}
+
+function write(absolute: string, content: string): void {
+  mkdirSync(dirname(absolute), { recursive: true });
+  writeAtomically(existsSync(absolute) ? realpathSync(absolute) : absolute, content);
+}

@@ -1,0 +1,14 @@
+import { InputError } from '@ctxgraph/graph';
+import type { Tree } from '@nx/devkit';
+import { indexTree } from '../../index-tree';
+
+export default async function syncGenerator(
+  tree: Tree,
+): Promise<{ outOfSyncMessage: string; outOfSyncDetails: string[] }> {
+  const { changes, refusals } = await indexTree(tree);
+  if (refusals.length > 0) throw new InputError(refusals.join('\n'));
+  return {
+    outOfSyncMessage: 'Some AGENTS.md or INDEX.md files are out of date.',
+    outOfSyncDetails: changes.map(({ path, reason }) => `${reason}: ${path}`),
+  };
+}

@@ -1,0 +1,15 @@
+import { applyPlan, planIndex, type Plan } from '@ctxgraph/docs';
+import { buildGraph, createNxGraph, readWorkspace } from '@ctxgraph/graph';
+import type { Tree } from '@nx/devkit';
+
+/** `ctx index`, into a `Tree`. */
+export async function indexTree(tree: Tree, projects: string[] = []): Promise<Plan> {
+  const workspace = await readWorkspace(tree.root);
+  const nxGraph = await createNxGraph(workspace.root);
+  const graph = await buildGraph(workspace, {
+    nxGraph,
+    writeCache: process.env.NX_DRY_RUN !== 'true',
+  });
+  const done = applyPlan(planIndex(graph, projects), tree);
+  return { ...done, warnings: [...graph.warnings, ...done.warnings] };
+}

@@ -1,0 +1,1 @@
+export { wireNx } from './wire-nx';

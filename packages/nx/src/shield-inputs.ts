@@ -1,0 +1,84 @@
+/** Keeps the documents out of what `build`, `test` and `lint` hash, and changes nothing else. */
+
+import { DOCUMENT_GLOB, matchesDocuments } from '@ctxgraph/docs';
+import { asArray, asObject, asString, joinPath, type NxGraph } from '@ctxgraph/graph';
+import type { Edits, JsonPath } from '@ctxgraph/setup';
+
+const SHIELDED = ['build', 'test', 'lint'];
+const IN_PROJECT = `!{projectRoot}/${DOCUMENT_GLOB}`;
+const ANYWHERE = `!{workspaceRoot}/**/${DOCUMENT_GLOB}`;
+
+export function shieldInputs(edits: Edits, graph: NxGraph | undefined): void {
+  if (edits.value('nx.json', ['namedInputs', 'default']) === undefined) {
+    edits.set('nx.json', ['namedInputs', 'default'], ['{projectRoot}/**/*']);
+  }
+  shieldLists(edits, 'nx.json', [], 'targetDefaults');
+
+  const projects = Object.values(graph?.nodes ?? {}).map(({ data }) => ({
+    targets: asObject(data.targets),
+    home: homeOf(edits, data.root),
+  }));
+  for (const { home } of projects) if (home) shieldLists(edits, home.file, home.keys, 'targets');
+
+  // A target that lists no inputs hashes all of its project, whatever `default` says.
+  for (const name of SHIELDED) {
+    const having = projects.filter(({ targets }) => name in targets);
+    const bare = having.filter(({ targets }) => asObject(targets[name]).inputs === undefined);
+    const defaults = asObject(edits.value('nx.json', ['targetDefaults']));
+    const goesByExecutor = bare.some(
+      ({ targets }) => (asString(asObject(targets[name]).executor) ?? '') in defaults,
+    );
+    if (bare.length === 0) continue;
+    // A default would replace the inputs that other projects' plugins infer.
+    if (bare.length === having.length && !goesByExecutor && !Array.isArray(defaults[name])) {
+      edits.set('nx.json', ['targetDefaults', name, 'inputs'], ['default', '^default']);
+    } else {
+      for (const { home } of bare) {
+        if (home)
+          edits.set(home.file, [...home.keys, 'targets', name, 'inputs'], ['default', '^default']);
+      }
+    }
+  }
+  if (!graph)
+    edits.notes.push(
+      'Nx is not installed. Run this again once it is, to check the inputs of every target.',
+    );
+}
+
+/** Where a project's own Nx settings stand. */
+function homeOf(edits: Edits, root: string): { file: string; keys: JsonPath } | undefined {
+  const homes = [
+    { file: joinPath(root, 'project.json'), keys: [] },
+    { file: joinPath(root, 'package.json'), keys: ['nx'] },
+  ];
+  return homes.find(({ file }) => edits.exists(file));
+}
+
+/** Adds a negation to each list of inputs in a file that takes the documents in by a glob. */
+function shieldLists(edits: Edits, file: string, keys: JsonPath, targetsKey: string): void {
+  const namesIn = (key: string): string[] =>
+    Object.keys(asObject(edits.value(file, [...keys, key])));
+  const inputsOf = (name: string): JsonPath[] => {
+    const path = [...keys, targetsKey, name];
+    const entries = edits.value(file, path);
+    return Array.isArray(entries)
+      ? entries.map((_, index) => [...path, index, 'inputs'])
+      : [[...path, 'inputs']];
+  };
+  const lists = [
+    ...namesIn('namedInputs').map((name) => [...keys, 'namedInputs', name]),
+    ...namesIn(targetsKey)
+      .filter((name) => SHIELDED.includes(name) || /^@.*:/.test(name))
+      .flatMap(inputsOf),
+  ];
+  for (const list of lists) {
+    const globs = asArray(edits.value(file, list)).flatMap(
+      (input) => asString(asObject(input).fileset ?? input) ?? [],
+    );
+    const under = (root: string): string[] =>
+      globs.filter((glob) => glob.includes(`${root}/`)).map((glob) => glob.replace(`${root}/`, ''));
+    if (matchesDocuments(under('{projectRoot}'), '.')) edits.include(file, list, [IN_PROJECT]);
+    if (matchesDocuments(under('{workspaceRoot}'), 'any/project'))
+      edits.include(file, list, [ANYWHERE]);
+  }
+}

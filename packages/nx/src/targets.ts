@@ -1,0 +1,59 @@
+/** The targets that the plugin infers. `docs/runners.md` says why they have this shape. */
+
+import { BUILD } from '@ctxgraph/graph';
+import type { ProjectConfiguration, TargetConfiguration } from '@nx/devkit';
+import {
+  ANALYSIS_TARGET,
+  BLOCKS_FOLDER,
+  FACTS_FOLDER,
+  fileNameFor,
+  WORKSPACE_PROJECT,
+} from './names';
+
+export interface Wiring {
+  /** How Nx finds our executors. */
+  collection: string;
+  targetName: string;
+}
+
+/** Without this, Nx hashes every installed package into a third party's task. */
+const NO_PACKAGES = { externalDependencies: [] };
+
+export function documentsTarget({ collection }: Wiring, projectRoot: string): TargetConfiguration {
+  const name = fileNameFor(projectRoot);
+  return {
+    executor: `${collection}:agents-md`,
+    cache: true,
+    dependsOn: [{ projects: [WORKSPACE_PROJECT.name], target: ANALYSIS_TARGET }],
+    inputs: [{ dependentTasksOutputFiles: `${FACTS_FOLDER}/${name}` }, NO_PACKAGES],
+    outputs: [`{workspaceRoot}/${BLOCKS_FOLDER}/${name}`],
+    metadata: { description: 'Bring AGENTS.md and INDEX.md up to date.' },
+  };
+}
+
+export function workspaceProject(wiring: Wiring): ProjectConfiguration {
+  const own = documentsTarget(wiring, WORKSPACE_PROJECT.root);
+  return {
+    ...WORKSPACE_PROJECT,
+    targets: {
+      [ANALYSIS_TARGET]: {
+        executor: `${wiring.collection}:analyze`,
+        cache: true,
+        // Options are hashed, so another version of ctx analyses anew.
+        options: { build: BUILD, targetName: wiring.targetName },
+        inputs: ['{workspaceRoot}/**/*', '!{workspaceRoot}/.ctx/**', NO_PACKAGES],
+        outputs: [`{workspaceRoot}/${FACTS_FOLDER}`],
+        metadata: { description: "Work out what every project's documents should say." },
+      },
+      // Nx selects dependents of a change, but documents also follow their dependents. Any change
+      // affects this project, and so draws in the target of every other.
+      [wiring.targetName]: {
+        ...own,
+        dependsOn: [
+          ANALYSIS_TARGET,
+          { projects: ['*', `!${WORKSPACE_PROJECT.name}`], target: wiring.targetName },
+        ],
+      },
+    },
+  };
+}

@@ -1,0 +1,74 @@
+/** The edits that set an Nx workspace up. */
+
+import {
+  asArray,
+  asObject,
+  asString,
+  InputError,
+  type JsonObject,
+  type NxGraph,
+  type Workspace,
+} from '@ctxgraph/graph';
+import { ignoreCaches, installedManifest, installedName, type Edits } from '@ctxgraph/setup';
+import { DEFAULT_TARGET } from './names';
+import { shieldInputs } from './shield-inputs';
+
+/** @param graph `undefined` where Nx is not installed. */
+export function wireNx(
+  edits: Edits,
+  workspace: Workspace,
+  graph: NxGraph | undefined,
+  targetName?: string,
+): void {
+  const installed = installedName(workspace.root, workspace.manifest?.dependencies.keys() ?? []);
+  if (installed === undefined && graph) {
+    throw new InputError(
+      'Nx can only load the plugin from the workspace. Add ctx to its devDependencies first.',
+    );
+  }
+  const name = installed ?? 'ctx';
+  const plugin = `${name}/plugin`;
+  const index = pluginIndex(workspace.root, edits.json('nx.json'));
+  const registered = asObject(edits.value('nx.json', ['plugins', index]));
+  const target = targetName ?? asString(asObject(registered.options).targetName) ?? DEFAULT_TARGET;
+
+  if (index < 0) {
+    checkFree(target, graph);
+    edits.include('nx.json', ['plugins'], [{ plugin, options: { targetName: target } }]);
+  } else if (targetName !== undefined) {
+    edits.set('nx.json', ['plugins', index], { plugin, ...registered, options: { targetName } });
+  }
+  edits.include('nx.json', ['sync', 'globalGenerators'], [`${name}:sync`]);
+  shieldInputs(edits, graph);
+  ignoreCaches(edits);
+
+  const overrides = asObject(edits.value('nx.json', ['targetDefaults', target]));
+  if (['inputs', 'outputs', 'dependsOn'].some((key) => key in overrides)) {
+    edits.notes.push(
+      `Remove targetDefaults["${target}"] from nx.json: it replaces settings that keep the documents true.`,
+    );
+  }
+  edits.notes.push(`Run "nx run-many -t ${target}" now, and "nx affected -t ${target}" in CI.`);
+}
+
+/** Where our plugin stands in `nx.json`, under whatever name; -1 if nowhere. */
+export function pluginIndex(root: string, nxJson: JsonObject): number {
+  return asArray(nxJson.plugins).findIndex((entry) => {
+    const name = /^(.+)\/plugin$/.exec(asString(asObject(entry).plugin ?? entry) ?? '')?.[1];
+    return (
+      name === 'ctx' || (name !== undefined && installedManifest(root, name)?.name === 'ctxgraph')
+    );
+  });
+}
+
+/** A script or target of the same name would silently take the place of ours. */
+function checkFree(target: string, graph: NxGraph | undefined): void {
+  const taken = Object.values(graph?.nodes ?? {}).find(
+    ({ data }) => target in (data.targets ?? {}),
+  );
+  if (taken) {
+    throw new InputError(
+      `${taken.name} already has a target "${target}". Choose another name: nx g ctx:init --targetName=<name>`,
+    );
+  }
+}

@@ -1,0 +1,127 @@
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { isUtf8 } from 'node:buffer';
+import {
+  asArray,
+  asObject,
+  InputError,
+  leavesWorkspace,
+  memo,
+  parseJsonObject,
+  toWorkspacePath,
+  type JsonObject,
+} from '@ctxgraph/graph';
+import { appendValue, setValue, type JsonPath } from './json-edit';
+
+export interface Edit {
+  path: string;
+  status: 'created' | 'changed' | 'already fine';
+  content: string;
+}
+
+interface Draft {
+  before: string | undefined;
+  /** Without the byte-order mark. */
+  text: string;
+  /** Whether it was to be edited, and not only read. */
+  isListed: boolean;
+}
+
+/** Changes to a workspace's settings, gathered in memory. Making one twice changes nothing. */
+export class Edits {
+  /** What the user should know. */
+  readonly notes: string[] = [];
+  readonly #drafts = new Map<string, Draft>();
+
+  /** @param read another source than the disk, such as an Nx `Tree`. */
+  constructor(
+    readonly root: string,
+    private readonly read = (path: string): Buffer | null =>
+      existsSync(join(root, path)) ? readFileSync(join(root, path)) : null,
+  ) {}
+
+  exists(path: string): boolean {
+    const { before, text } = this.#draft(path);
+    return before !== undefined || text !== '';
+  }
+
+  text(path: string): string {
+    return this.#draft(path).text;
+  }
+
+  json(path: string): JsonObject {
+    return this.exists(path) ? parseJsonObject(path, this.text(path)) : {};
+  }
+
+  value(path: string, keys: JsonPath): unknown {
+    const child = (parent: unknown, key: string | number): unknown =>
+      typeof key === 'number' ? asArray(parent)[key] : asObject(parent)[key];
+    return keys.reduce<unknown>(child, this.json(path));
+  }
+
+  change(path: string, edit: (text: string) => string): void {
+    const draft = this.#draft(path);
+    Object.assign(draft, { text: edit(draft.text), isListed: true });
+  }
+
+  set(path: string, keys: JsonPath, value: unknown): void {
+    const isSet = isDeepStrictEqual(this.value(path, keys), value);
+    this.change(path, (text) => (isSet ? text : setValue(text, keys, value)));
+  }
+
+  /** Adds to a list what it lacks. */
+  include(path: string, keys: JsonPath, items: unknown[]): void {
+    const present = asArray(this.value(path, keys));
+    const missing = items.filter(
+      (item) => !present.some((other) => isDeepStrictEqual(other, item)),
+    );
+    this.change(path, (text) =>
+      present.length === 0 && missing.length > 0
+        ? setValue(text, keys, missing)
+        : missing.reduce<string>((edited, item) => appendValue(edited, keys, item), text),
+    );
+  }
+
+  /** Adds lines at the end of a text file, unless it matches the pattern already. */
+  appendLines(path: string, lines: string[], present: RegExp): void {
+    this.change(path, (text) => {
+      const eol = text.includes('\r\n') ? '\r\n' : '\n';
+      const start = text === '' || text.endsWith('\n') ? '' : eol;
+      return present.test(text) ? text : text + start + lines.join(eol) + eol;
+    });
+  }
+
+  results(): Edit[] {
+    return [...this.#drafts]
+      .filter(([, { isListed }]) => isListed)
+      .map(([path, { before, text }]): Edit => {
+        const content = (before?.startsWith('\ufeff') ? '\ufeff' : '') + text;
+        if (before === undefined) return { path, content, status: 'created' };
+        if (content !== before) this.#checkInside(path);
+        return { path, content, status: content === before ? 'already fine' : 'changed' };
+      });
+  }
+
+  #draft(path: string): Draft {
+    return memo(this.#drafts, path, () => {
+      const bytes = this.read(path);
+      if (bytes && !isUtf8(bytes))
+        throw new InputError(`${path} is not saved as UTF-8. Save it so, and try again.`);
+      const before = bytes?.toString();
+      return { before, text: before?.replace(/^\ufeff/, '') ?? '', isListed: false };
+    });
+  }
+
+  #checkInside(path: string): void {
+    const absolute = join(this.root, path);
+    if (
+      existsSync(absolute) &&
+      leavesWorkspace(toWorkspacePath(this.root, realpathSync(absolute)))
+    ) {
+      throw new InputError(
+        `${path} links to a file outside the workspace, which ctx does not edit.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { appendValue, setValue } from './json-edit';
+
+test.each([
+  ['{\n\t"a": 1 // one\n}\n', '{\n\t"a": 1, // one\n\t"b": {\n\t\t"c": ["x"]\n\t}\n}\n'],
+  [
+    '{\r\n  "b": {\r\n    "z": 1,\r\n  },\r\n}',
+    '{\r\n  "b": {\r\n    "z": 1,\r\n    "c": ["x"],\r\n  },\r\n}',
+  ],
+  ['{ "b": { "z": [1,2] } }', '{ "b": { "z": [1,2], "c": ["x"] } }'],
+  ['{\n  // none yet\n}', '{\n  // none yet\n  "b": {\n    "c": ["x"]\n  }\n}'],
+  ['{"b": {"c": 1 /* old */}}', '{"b": {"c": ["x"] /* old */}}'],
+  ['', '{\n  "b": {\n    "c": ["x"]\n  }\n}\n'],
+])('%j keeps its style', (before, after) => {
+  expect(setValue(before, ['b', 'c'], ['x'])).toBe(after);
+});
+
+test('any edit gives JSON with just that change', () => {
+  const value = fc.jsonValue({ maxDepth: 2 }).map((json) => JSON.parse(JSON.stringify(json)));
+  fc.assert(
+    fc.property(
+      fc.array(value, { maxLength: 2 }),
+      value,
+      fc.constantFrom(0, 2, '\t'),
+      (list, added, indent) => {
+        const text = JSON.stringify({ list }, null, indent);
+        expect(JSON.parse(appendValue(text, ['list'], added))).toEqual({ list: [...list, added] });
+        expect(JSON.parse(setValue(text, ['a', 'b'], added))).toEqual({ list, a: { b: added } });
+      },
+    ),
+    { seed: 1, numRuns: 300 },
+  );
+});

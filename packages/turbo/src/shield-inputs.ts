@@ -1,0 +1,55 @@
+/** Keeps the documents out of what `build`, `test` and `lint` hash, and changes nothing else. */
+
+import { DOCUMENT_GLOB, matchesDocuments } from '@ctxgraph/docs';
+import { asArray, asObject, asStrings, closure, joinPath } from '@ctxgraph/graph';
+import type { Edits } from '@ctxgraph/setup';
+import { TASK } from './names';
+
+const SHIELDED = ['build', 'test', 'lint'];
+const DEFAULTS = '$TURBO_DEFAULT$';
+
+export function turboFileIn(edits: Edits, folder: string): string | undefined {
+  return ['turbo.json', 'turbo.jsonc']
+    .map((name) => joinPath(folder, name))
+    .find((path) => edits.exists(path));
+}
+
+export function shieldInputs(edits: Edits, rootFile: string, packages: string[]): void {
+  const files = [rootFile, ...packages.flatMap((folder) => turboFileIn(edits, folder) ?? [])];
+  const tasks = files.flatMap((file) =>
+    Object.entries(asObject(edits.value(file, ['tasks']))).map(([key, task]) => ({
+      file,
+      key,
+      task: asObject(task),
+    })),
+  );
+  // A task's hash includes those of the tasks that it depends on.
+  const shielded = closure(SHIELDED, (name) =>
+    tasks
+      .filter(({ key }) => taskName(key) === name)
+      .flatMap(({ task }) => asStrings(task.dependsOn).map(taskName)),
+  );
+  const inRoot = new Set(tasks.filter(({ file }) => file === rootFile).map(({ key }) => key));
+
+  for (const { file, key, task } of tasks) {
+    if (!shielded.has(taskName(key)) || taskName(key) === TASK) continue;
+    // The root package holds every other package's files.
+    const negation = key.startsWith('//#') ? `!**/${DOCUMENT_GLOB}` : `!${DOCUMENT_GLOB}`;
+    const path = ['tasks', key, 'inputs'];
+    if (asArray(task.inputs).length > 0) {
+      const globs = asStrings(task.inputs).map((glob) => (glob === DEFAULTS ? '**' : glob));
+      if (matchesDocuments(globs, '.')) edits.include(file, path, [negation]);
+    } else if (
+      file === rootFile ||
+      (!inRoot.has(key) && Object.keys(task).join() !== 'extends') ||
+      task.inputs
+    ) {
+      edits.set(file, path, [DEFAULTS, negation]);
+    }
+  }
+}
+
+/** `build`, for `^build` and `web#build`. */
+function taskName(reference: string): string {
+  return reference.replace(/^\^|^.*#/, '');
+}

@@ -1,0 +1,113 @@
+/** The edits that set a Turborepo up. `docs/runners.md` says why the tasks have this shape. */
+
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { asString, InputError, joinPath, packageRoots, type Workspace } from '@ctxgraph/graph';
+import { ignoreCaches, installedManifest, installedName, type Edits } from '@ctxgraph/setup';
+import coerce from 'semver/functions/coerce.js';
+import { CONSTANT, FACTS, PACKAGE_COMMAND, ROOT_COMMAND, TASK } from './names';
+import { shieldInputs, turboFileIn } from './shield-inputs';
+
+/** The first release that can hash a file which another task has just written. */
+const DEFERRED_INPUTS = '2.10.0';
+const ROOT_TASK = `//#${TASK}`;
+const PLAIN_COMMAND = 'ctx index';
+
+const PACKAGE_TASK = {
+  dependsOn: [ROOT_TASK],
+  inputs: [
+    'package.json',
+    { mode: 'jit', globs: [FACTS] },
+    // Naming an output of the root task takes that task's own hash, which any edit changes, out.
+    { mode: 'dependencyOutputs', globs: [CONSTANT], from: [ROOT_TASK] },
+  ],
+};
+
+export function wireTurbo(edits: Edits, workspace: Workspace, futureFlags: boolean): void {
+  const file = turboFileIn(edits, '.') ?? 'turbo.json';
+  const version = coerce(
+    asString(installedManifest(workspace.root, 'turbo')?.version) ??
+      workspace.manifest?.dependencies.get('turbo'),
+  );
+  if (edits.value(file, ['pipeline']) !== undefined) {
+    throw new InputError(
+      `${file} has a "pipeline", as in Turborepo 1. Upgrade to Turborepo 2, or run "ctx index" by itself.`,
+    );
+  }
+  const packages = packageRoots(workspace).filter((folder) => folder !== '.');
+  const canDefer = version !== null && version.compare(DEFERRED_INPUTS) >= 0;
+
+  shieldInputs(edits, file, packages);
+  ignoreCaches(edits);
+  if (canDefer && packages.length > 0) wirePackages(edits, workspace, file, packages, futureFlags);
+  else {
+    setRootScript(edits, PLAIN_COMMAND);
+    edits.set(file, ['tasks', packages.length > 0 ? ROOT_TASK : TASK], { cache: false });
+    if (packages.length > 0) {
+      // No package has this script. The entry makes --affected draw in the root's task.
+      edits.set(file, ['tasks', TASK], { dependsOn: [ROOT_TASK], cache: false });
+      edits.notes.push(
+        `Caching each package needs Turborepo ${DEFERRED_INPUTS}, and this is ${version?.version ?? 'an unknown version'}. So one root task writes all documents; run "ctx init" again after upgrading.`,
+      );
+    }
+    edits.notes.push(`Run "turbo run ${TASK}" now, and in CI.`);
+  }
+}
+
+function wirePackages(
+  edits: Edits,
+  workspace: Workspace,
+  file: string,
+  packages: string[],
+  futureFlags: boolean,
+): void {
+  setRootScript(edits, ROOT_COMMAND);
+  edits.set(file, ['tasks', ROOT_TASK], { cache: false, outputs: [CONSTANT] });
+  edits.notes.push(
+    `Run "turbo run ${TASK}" now, and in CI. --affected needs no flag, only the base commit in the clone.`,
+  );
+
+  const flag = ['futureFlags', 'experimentalTaskCommand'];
+  const hasCommand = edits.value(file, ['tasks', TASK, 'command']) !== undefined;
+  const scripted = packages.some((folder) =>
+    edits.value(joinPath(folder, 'package.json'), ['scripts', TASK]),
+  );
+  if (futureFlags && scripted) {
+    throw new InputError(
+      `With --future-flags, Turborepo would still prefer the packages' "${TASK}" scripts. Remove them first.`,
+    );
+  }
+  if (futureFlags || hasCommand) {
+    edits.set(file, flag, true);
+    const name =
+      installedName(workspace.root, workspace.manifest?.dependencies.keys() ?? []) ?? 'ctx';
+    const command = ['node', '--eval', `import('${name}/package-task')`];
+    edits.set(file, ['tasks', TASK], { ...PACKAGE_TASK, command });
+    return;
+  }
+  edits.set(file, ['tasks', TASK], PACKAGE_TASK);
+
+  // Yarn 2 and later hide the root's binaries from the packages.
+  const isBerry =
+    existsSync(join(workspace.root, '.yarnrc.yml')) ||
+    /^yarn@(?!1\.)/.test(asString(workspace.manifest?.json.packageManager) ?? '');
+  const command = isBerry ? `yarn run -T ${PACKAGE_COMMAND}` : PACKAGE_COMMAND;
+  for (const manifest of packages.map((folder) => joinPath(folder, 'package.json'))) {
+    const script = asString(edits.value(manifest, ['scripts', TASK])) ?? command;
+    if (!script.endsWith(PACKAGE_COMMAND)) throw taken(manifest, script);
+    edits.set(manifest, ['scripts', TASK], command);
+  }
+}
+
+function setRootScript(edits: Edits, command: string): void {
+  const script = asString(edits.value('package.json', ['scripts', TASK])) ?? command;
+  if (script !== ROOT_COMMAND && script !== PLAIN_COMMAND) throw taken('package.json', script);
+  edits.set('package.json', ['scripts', TASK], command);
+}
+
+function taken(manifest: string, script: string): InputError {
+  return new InputError(
+    `${manifest} already has a script "${TASK}" (${script}). Rename or remove it, and try again.`,
+  );
+}
