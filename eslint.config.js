@@ -6,10 +6,11 @@ import tseslint from 'typescript-eslint';
 const LAYERS = {
   graph: [],
   docs: ['graph'],
+  ask: ['graph', 'docs'],
   setup: ['graph'],
   nx: ['graph', 'docs', 'setup'],
   turbo: ['graph', 'docs', 'setup'],
-  cli: ['graph', 'docs', 'setup', 'nx', 'turbo'],
+  cli: ['graph', 'docs', 'ask', 'setup', 'nx', 'turbo'],
 };
 
 const layering = Object.entries(LAYERS).flatMap(([name, allowed]) =>

@@ -15,7 +15,14 @@ import {
 import { afterAll } from 'vitest';
 
 /** Exact, so that a new release of a runner cannot break an old commit. */
-export const VERSIONS = { nx: '24.1.1', olderNx: '22.7.12', turbo: '2.11.14', olderTurbo: '2.5.8' };
+export const VERSIONS = {
+  nx: '24.1.1',
+  olderNx: '22.7.12',
+  turbo: '2.11.14',
+  olderTurbo: '2.5.8',
+  vitest: '4.1.12',
+  jest: '30.2.0',
+};
 
 export type PackageManager = 'npm' | 'pnpm';
 

@@ -3,7 +3,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { commitAll, read, REPOSITORY, succeed, type Tree } from '@ctxgraph/testing';
-import { createRepository, install, withPnpm, type PackageManager } from './installs';
+import { createRepository, install, VERSIONS, withPnpm, type PackageManager } from './installs';
 
 export interface Setup {
   runner: 'nx' | 'turbo';
@@ -87,7 +87,7 @@ interface Outcome {
   isHit: boolean;
 }
 
-function settingsOf({ runner, packageManager }: Setup): Tree {
+function settingsOf({ runner, packageManager, version: runnerVersion }: Setup): Tree {
   const program = packageManager === 'npm' ? 'npm' : join(REPOSITORY, 'node_modules/.bin/pnpm');
   const version = succeed(REPOSITORY, [program, '--version']).trim();
   const globs = ['packages/*'];
@@ -113,7 +113,7 @@ function settingsOf({ runner, packageManager }: Setup): Tree {
         }
       : {
           'turbo.json': {
-            agentGuidance: false,
+            ...(runnerVersion === VERSIONS.turbo && { agentGuidance: false }),
             tasks: { build: { dependsOn: ['^build'] }, test: {} },
           },
         }),

@@ -29,7 +29,7 @@ function expectAffectedRunToSuffice(workspace) {
 }
 
 test('an older Turborepo gets one root task, and is told so', () => {
-  const workspace = create(VERSIONS.olderTurbo, { 'turbo.json': { tasks: {} } });
+  const workspace = create(VERSIONS.olderTurbo);
   expect(workspace.exec(['ctx', 'init'])).toContain('So one root task writes all documents');
   expect(read(workspace.root, 'packages/lib/package.json')).not.toContain('agents-md');
   expectAffectedRunToSuffice(workspace);

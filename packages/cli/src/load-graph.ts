@@ -26,3 +26,10 @@ export async function loadGraph(cwd: string, writeCache = true): Promise<Graph> 
   warn(graph.warnings);
   return graph;
 }
+
+/** For callers whose output is a protocol. */
+export async function loadGraphQuietly(cwd: string): Promise<Graph> {
+  const workspace = await readWorkspace(cwd);
+  tuneEngine();
+  return buildGraph(workspace, { writeCache: true });
+}

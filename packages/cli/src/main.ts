@@ -8,6 +8,11 @@ export interface Common {
   cwd: string;
 }
 
+export interface Asking extends Common {
+  base?: string;
+  json?: boolean;
+}
+
 export async function main(args: string[]): Promise<ExitCode> {
   let exitCode: ExitCode = EXIT.fine;
   const program = new Command('ctx')
@@ -59,7 +64,66 @@ export async function main(args: string[]): Promise<ExitCode> {
     'print the projects and their dependencies',
     'ctx graph --json > graph.json',
     () => import('./commands/graph'),
-  ).option('--json', 'print projects, files, imports and uses as JSON');
+  )
+    .addOption(
+      new Option('--json', 'print projects, files, imports and uses as JSON').conflicts('format'),
+    )
+    .addOption(
+      new Option('--format <format>', 'print a diagram, coloured by risk').choices([
+        'mermaid',
+        'dot',
+      ]),
+    )
+    .option('--focus <target>', 'in the diagram, only this project or file and its neighbours');
+
+  asking(
+    add(
+      'impact',
+      'list the files and projects that a change reaches',
+      'ctx impact --base main',
+      () => import('./commands/impact'),
+    ),
+  )
+    .option('--why <file>', 'print the chain of uses that reaches this file')
+    .addOption(
+      new Option('--format <format>', 'markdown is a pull-request comment')
+        .choices(['text', 'markdown'])
+        .default('text')
+        .conflicts('json'),
+    );
+
+  asking(
+    add(
+      'tests',
+      'list the tests that a change calls for',
+      'ctx tests --base HEAD --run',
+      () => import('./commands/tests'),
+    ),
+  )
+    .option('--run', 'run them, and exit 1 if any fails')
+    .option('--wide', 'follow every import, file by file');
+
+  asking(
+    add(
+      'pack',
+      'print what a model needs for a task on the targets',
+      'ctx pack src/tax.ts --budget 4000',
+      () => import('./commands/pack'),
+    ),
+  ).option('--budget <tokens>', 'the most to print (default: 8000)', Number);
+
+  add(
+    'hook',
+    'answer a Claude Code hook event on standard input',
+    'ctx hook < event.json',
+    () => import('./commands/hook'),
+  );
+  add(
+    'mcp',
+    'serve impact, tests, pack and project over stdio',
+    'ctx mcp',
+    () => import('./commands/mcp'),
+  );
 
   add(
     'init',
@@ -71,6 +135,10 @@ export async function main(args: string[]): Promise<ExitCode> {
     .option(
       '--future-flags',
       'in Turborepo, set a repository-wide flag instead of a script per package',
+    )
+    .option(
+      '--agents <names>',
+      'also register the hook and MCP server with: claude,gemini,cursor,codex',
     );
 
   add(
@@ -88,6 +156,13 @@ export async function main(args: string[]): Promise<ExitCode> {
     console.error(describeFailure(error));
     return EXIT.usage;
   }
+}
+
+function asking(command: Command): Command {
+  return command
+    .argument('[targets...]', 'paths, path#export or project names')
+    .option('--base <ref>', 'all that changed since the merge base with this ref')
+    .option('--json', 'print JSON');
 }
 
 function collect(value: string, earlier: string[] = []): string[] {

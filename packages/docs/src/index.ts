@@ -1,6 +1,11 @@
+export { binary } from './commands/invoke';
+export { shellLine } from './commands/shell';
+export { printed, testCommands, type Invocation } from './commands/test-commands';
 export { documentsFor, planClean, planIndex } from './plan-index';
-export { count } from './render/markdown';
+export { capped, code, count, mermaidLabel } from './render/markdown';
+export { projectSummary, workspaceSummary } from './summaries';
 export { applyPlan, disk, type Destination } from './write/apply';
 export { DOCUMENT_GLOB, DOCUMENT_NAMES, matchesDocuments } from './write/document-names';
 export { planChanges, type Change, type Document, type Plan } from './write/plan';
 export { loadDocuments, saveDocuments } from './write/saved-documents';
+export { handWrittenText } from './write/splice';

@@ -45,7 +45,17 @@ export async function buildGraph(workspace: Workspace, options: GraphOptions): P
   const unreadable = parsed.filter((path) => modules.get(path)?.problem);
   warnings.push(...sourceWarnings(parsed, modules, files), ...workspace.files.takeWarnings());
   const hidden = hiddenUsers(files, unresolved, unreadable, ownership);
-  return { workspace, ...assess(files, projects, hidden), unresolved, warnings };
+  return {
+    workspace,
+    ...assess(files, projects, hidden),
+    unresolved,
+    warnings,
+    exportsOf: (path) => linking.table.exportsOf(path),
+    resolve(specifier, importer) {
+      const target = linking.resolver.from(importer)(specifier, true);
+      return target.kind === 'file' ? target.path : undefined;
+    },
+  };
 }
 
 function prepareLinking(

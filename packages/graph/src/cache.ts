@@ -64,7 +64,8 @@ export function makeCacheFolder(root: string): string {
   mkdirSync(folder, { recursive: true });
   if (lstatSync(folder).isSymbolicLink()) throw new Error(`${CACHE_FOLDER} is a symbolic link`);
   const gitignore = join(folder, '.gitignore');
-  if (!existsSync(gitignore)) writeFileSync(gitignore, '*\n');
+  // Anchored, or Nx 21 would pass over the facts in a subfolder when it hashes them.
+  if (!existsSync(gitignore)) writeFileSync(gitignore, '/*\n');
   return folder;
 }
 

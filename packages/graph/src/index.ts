@@ -1,8 +1,10 @@
 export { buildGraph, type GraphOptions } from './build-graph';
-export { BUILD, makeCacheFolder, removeCaches } from './cache';
+export { BUILD, makeCacheFolder, readCache, removeCaches, writeCache } from './cache';
 export * from './collections';
 export * from './errors';
 export * from './model';
+export { isParsed } from './parse/languages';
+export { loadOutline } from './parse/load-outline';
 export type { Doc } from './parse/module';
 export * from './paths';
 export { packageRoots, projectRootsOf } from './projects/from-manifests';
@@ -10,7 +12,13 @@ export { askNx } from './projects/ask-nx';
 export { createNxGraph, findNx, type NxGraph } from './projects/nx-api';
 export { firstSentence } from './sentence';
 export { didYouMean } from './suggest';
-export { isFixture, isTypeTest } from './workspace/file-kind';
+export {
+  isFixture,
+  isOtherLanguage,
+  isRunnerConfig,
+  isTypeTest,
+  kindOf,
+} from './workspace/file-kind';
 export { findRoot, isWorkspaceRoot } from './workspace/find-root';
 export { Files } from './workspace/files';
 export { globMatcher } from './workspace/globs';

@@ -49,6 +49,8 @@ export interface Links {
   forwards: Use[];
   /** Files that run for their effects: bare imports, mocks, a test's setup files. */
   loads: string[];
+  /** Names that it asks for and that nothing exports. */
+  missing: string[];
   /** Packages from outside the workspace. */
   externals: string[];
   /** Imports into the workspace that reach no file, by the path or package root they aim at. */
@@ -164,6 +166,8 @@ export interface Unresolved {
   file: string;
   specifier: string;
   reason: 'missing' | 'generated' | 'computed' | 'no-source';
+  /** The path that was looked for, or the root of the package that was. */
+  aim?: string | undefined;
   /** The files whose users it may hide: these, or all of the project with that root. */
   candidates: string[] | { folder: string };
 }
@@ -186,5 +190,9 @@ export interface Graph {
   unresolved: Unresolved[];
   /** Groups of projects that import each other at run time. */
   cycles: string[][];
+  /** Every name that a file exports, followed to its declaration. */
+  exportsOf: (path: string) => Export[];
+  /** The file of the workspace that a specifier means, seen from a path. */
+  resolve: (specifier: string, importer: string) => string | undefined;
   warnings: string[];
 }

@@ -10,7 +10,7 @@ export function didYouMean(given: string, known: Iterable<string>): string {
     // People often leave out a scope or the folders.
     const apart = Math.min(
       distance(wanted, lower),
-      distance(wanted, lower.slice(lower.lastIndexOf('/') + 1)),
+      distance(wanted, lower.split('/').slice(-wanted.split('/').length).join('/')),
     );
     if (apart < bestDistance) [best, bestDistance] = [name, apart];
   }

@@ -5,6 +5,7 @@ import { isUtf8 } from 'node:buffer';
 import {
   asArray,
   asObject,
+  foldersUp,
   InputError,
   leavesWorkspace,
   memo,
@@ -72,7 +73,9 @@ export class Edits {
 
   /** Adds to a list what it lacks. */
   include(path: string, keys: JsonPath, items: unknown[]): void {
-    const present = asArray(this.value(path, keys));
+    const value = this.value(path, keys) ?? [];
+    if (!Array.isArray(value)) throw new InputError(`${path}: "${keys.join('.')}" must be a list.`);
+    const present = asArray(value);
     const missing = items.filter(
       (item) => !present.some((other) => isDeepStrictEqual(other, item)),
     );
@@ -97,8 +100,8 @@ export class Edits {
       .filter(([, { isListed }]) => isListed)
       .map(([path, { before, text }]): Edit => {
         const content = (before?.startsWith('\ufeff') ? '\ufeff' : '') + text;
-        if (before === undefined) return { path, content, status: 'created' };
         if (content !== before) this.#checkInside(path);
+        if (before === undefined) return { path, content, status: 'created' };
         return { path, content, status: content === before ? 'already fine' : 'changed' };
       });
   }
@@ -114,11 +117,9 @@ export class Edits {
   }
 
   #checkInside(path: string): void {
-    const absolute = join(this.root, path);
-    if (
-      existsSync(absolute) &&
-      leavesWorkspace(toWorkspacePath(this.root, realpathSync(absolute)))
-    ) {
+    const absolute =
+      [...foldersUp(path)].map((part) => join(this.root, part)).find(existsSync) ?? this.root;
+    if (leavesWorkspace(toWorkspacePath(this.root, realpathSync(absolute)))) {
       throw new InputError(
         `${path} links to a file outside the workspace, which ctx does not edit.`,
       );

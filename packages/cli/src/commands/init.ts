@@ -13,16 +13,24 @@ import { Edits } from '@ctxgraph/setup';
 import { wireTurbo } from '@ctxgraph/turbo';
 import { EXIT, type ExitCode } from '../exit-codes';
 import type { Common } from '../main';
+import { wireAgents } from '../wire-agents';
 
 interface Options extends Common {
   dryRun?: boolean;
   futureFlags?: boolean;
+  agents?: string;
 }
 
 export async function run(options: Options): Promise<ExitCode> {
   const workspace = await readWorkspace(options.cwd);
   const edits = new Edits(workspace.root);
   await wireRunner(edits, workspace, options);
+  if (options.agents !== undefined)
+    wireAgents(
+      edits,
+      workspace,
+      options.agents.split(',').map((name) => name.trim()),
+    );
 
   for (const { path, status, content } of edits.results()) {
     const isChange = status !== 'already fine';

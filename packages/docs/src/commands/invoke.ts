@@ -1,6 +1,14 @@
 /** How a workspace's own tools are called, from its root. */
 
-import type { PackageManager, Project, Workspace } from '@ctxgraph/graph';
+import {
+  pathWithin,
+  type PackageManager,
+  type Project,
+  type Target,
+  type Workspace,
+} from '@ctxgraph/graph';
+import { fileArguments } from './runners';
+import { shellLine } from './shell';
 
 /** None of these downloads anything: the npm package named `ctx` is someone else's. */
 const RUN_INSTALLED: Record<PackageManager, string[]> = {
@@ -72,7 +80,10 @@ export function target(
 ): string[] | undefined {
   const { tooling } = workspace;
   const isScript = project.isPackage && project.manifest?.scripts[name] !== undefined;
-  if (tooling.nxJson && project.targets[name]?.inNx && !(isScript && project.root === '.')) {
+  // Nx pastes arguments into a shell command, so it only gets those that need no quotes.
+  const isInNx =
+    tooling.nxJson && project.targets[name]?.inNx && shellLine(args) === args.join(' ');
+  if (isInNx && !(isScript && project.root === '.')) {
     const isPlain = /^(test|lint|build|typecheck|e2e)$/.test(name);
     const task = isPlain ? [name, project.name] : ['run', `${project.name}:${name}`];
     const rest = args.every((arg) => arg.startsWith('--')) ? args : ['--', ...args];
@@ -84,6 +95,32 @@ export function target(
   return packageName && args.length === 0 && hasTurboTask(workspace, name)
     ? [...taskRunner(workspace, 'turbo'), 'run', name, `--filter=${packageName}`]
     : script(workspace, project, name, args);
+}
+
+/** Runs a target that starts a test runner on some files only. */
+export function targetWithFiles(
+  workspace: Workspace,
+  project: Project,
+  name: string,
+  files: string[],
+  flags: string[] = [],
+): string[] | undefined {
+  const found = project.targets[name];
+  const cwd = found?.cwd ?? '.';
+  if (found?.executor !== undefined) {
+    // Executors take one file at most.
+    return files.length === 1
+      ? target(workspace, project, name, [`--testFile=${files[0]}`])
+      : undefined;
+  }
+  if (cwd !== '.' && cwd !== project.root) return undefined;
+  const paths = files.map((file) => pathWithin(cwd, file));
+  return target(workspace, project, name, [...flags, ...fileArguments(found, ...paths)]);
+}
+
+export function rootScripts({ manifest }: Workspace): Record<string, Target> {
+  const scripts = Object.entries(manifest?.scripts ?? {});
+  return Object.fromEntries(scripts.map(([name, command]) => [name, { command, inNx: false }]));
 }
 
 /** A package without a name of its own goes by its folder. */

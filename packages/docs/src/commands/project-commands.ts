@@ -8,22 +8,23 @@ import {
   type File,
   type Graph,
   type Project,
-  type Target,
   type Workspace,
 } from '@ctxgraph/graph';
-import { hasTurboTask, script, target, taskRunner } from './invoke';
-import { isUnitTest, isUsable, ROLE_NAMES, rolesOf } from './roles';
+import { hasTurboTask, rootScripts, script, target, targetWithFiles, taskRunner } from './invoke';
+import { isUsable, ROLE_NAMES, rolesOf, runnerTarget } from './roles';
 import { fileArguments, runnerOf } from './runners';
 import { pathArgument, shellLine } from './shell';
+import { browserRunner } from './test-commands';
 
 export interface Command {
   label: string;
   command: string;
 }
 
-export function projectCommands(workspace: Workspace, project: Project, files: File[]): Command[] {
+export function projectCommands(graph: Graph, project: Project, files: File[]): Command[] {
+  const { workspace } = graph;
   const roles = rolesOf(project.targets);
-  const sample = sampleTest(project, files);
+  const sample = sampleTest(graph, project, files);
   const commands = roles.flatMap(([role, name]) => [
     ...labelled(role, target(workspace, project, name)),
     ...labelled(
@@ -62,26 +63,16 @@ function labelled(label: string, args: string[] | undefined): Command[] {
   return args ? [{ label, command: shellLine(args) }] : [];
 }
 
-function rootScripts({ manifest }: Workspace): Record<string, Target> {
-  const scripts = Object.entries(manifest?.scripts ?? {});
-  return Object.fromEntries(scripts.map(([name, command]) => [name, { command, inNx: false }]));
-}
-
 /**
  * A plain unit test to show the command with: from the folder that has most of them, which the
  * runner surely covers, and with the shortest path, which is the least likely to go.
  */
-function sampleTest({ root }: Project, files: File[]): string | undefined {
-  const drivesBrowser = new Set(
-    files
-      .filter(({ externals }) => externals.some((name) => /playwright|cypress/.test(name)))
-      .map(({ path }) => path),
-  );
-  const isPlain = ({ kind, path, imports }: File): boolean =>
+function sampleTest(graph: Graph, { root }: Project, files: File[]): string | undefined {
+  const isPlain = ({ kind, path }: File): boolean =>
     kind === 'test' &&
     !isTypeTest(path) &&
-    ![path, ...imports.map(({ file }) => file)].some((file) => drivesBrowser.has(file)) &&
-    !/(\b|_)(e2e|cy|integration|browser)(\b|_)/.test(pathWithin(root, path));
+    !browserRunner(graph, path) &&
+    !/(\b|_)(e2e|integration|browser)(\b|_)/.test(pathWithin(root, path));
   const paths = files.filter(isPlain).map(({ path }) => path);
   const byFolder = groupBy(paths, (path) => /^[^/]+\//.exec(pathWithin(root, path))?.[0]);
   const [most = []] = [...byFolder.values()].sort((a, b) => b.length - a.length);
@@ -98,23 +89,7 @@ function testOneFile(
   file: string,
 ): string[] | undefined {
   const name = runnerTarget(project.targets, testTarget);
-  const { executor, cwd = '.' } = project.targets[name ?? ''] ?? {};
-  if (name === undefined) return undefined;
-  if (executor !== undefined) return target(workspace, project, name, [`--testFile=${file}`]);
-  const isReachable = cwd === '.' || cwd === project.root;
-  return isReachable
-    ? target(workspace, project, name, fileArguments(project.targets[name], pathWithin(cwd, file)))
-    : undefined;
-}
-
-/** The target itself if it starts a runner; else the first such script that it calls, or the unit tests. */
-function runnerTarget(targets: Record<string, Target>, name: string): string | undefined {
-  const runner = runnerOf(targets[name]);
-  if (runner !== undefined) return runner === 'playwright' ? undefined : name;
-  const called = (targets[name]?.command ?? '').split(/[\s"']+/);
-  return [...called, 'test:unit'].find(
-    (word) => isUnitTest(word, targets[word]) && isUsable(targets[word]),
-  );
+  return name === undefined ? undefined : targetWithFiles(workspace, project, name, [file]);
 }
 
 /** Many workspaces have one runner at the root, which takes a path as a filter. */

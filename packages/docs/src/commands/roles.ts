@@ -52,7 +52,7 @@ export function isUsable(target: Target | undefined): boolean {
   return target !== undefined && executor !== 'nx:noop' && !isPlaceholder && !watches;
 }
 
-export function isUnitTest(name: string, target: Target | undefined): boolean {
+function isUnitTest(name: string, target: Target | undefined): boolean {
   const runner = runnerOf(target);
   const isSpecial = /update|watch|debug|e2e|integration|bench|cov|types|--/.test(name);
   return (
@@ -60,5 +60,15 @@ export function isUnitTest(name: string, target: Target | undefined): boolean {
     !isSpecial &&
     runner !== undefined &&
     runner !== 'playwright'
+  );
+}
+
+/** The target itself if it starts a runner; else the first such script that it calls, or the unit tests. */
+export function runnerTarget(targets: Record<string, Target>, name: string): string | undefined {
+  const runner = runnerOf(targets[name]);
+  if (runner !== undefined) return runner === 'playwright' ? undefined : name;
+  const called = (targets[name]?.command ?? '').split(/[\s"']+/);
+  return [...called, 'test:unit'].find(
+    (word) => isUnitTest(word, targets[word]) && isUsable(targets[word]),
   );
 }

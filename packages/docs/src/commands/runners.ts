@@ -42,7 +42,13 @@ export function runnerOf(target: Target | undefined): Runner | undefined {
 
 /** The arguments that make a runner run these files. */
 export function fileArguments(target: Target | undefined, ...paths: string[]): string[] {
+  if (runnerOf(target) === 'playwright') return paths.map(playwrightPattern);
   // Jest takes a path for a regular expression, in which `+state` or `[id]` mean something else.
   const isPattern = runnerOf(target) === 'jest' && paths.some((path) => /[^\w./@-]/.test(path));
   return [...(isPattern ? ['--runTestsByPath'] : []), ...paths.map(pathArgument)];
+}
+
+/** Playwright takes a path for a regular expression too, and has no option against it. */
+export function playwrightPattern(path: string): string {
+  return path.replace(/^-|[$()*+?[\]^{|}]/g, '\\$&');
 }

@@ -44,9 +44,7 @@ export function contextOf(graph: Graph): Context {
     descriptionOf: (project) =>
       memo(descriptions, project, () => describe(workspace, project.root, project.description)),
     commandsOf: (project) =>
-      memo(commands, project, () =>
-        projectCommands(workspace, project, usage.filesOf(project.name)),
-      ),
+      memo(commands, project, () => projectCommands(graph, project, usage.filesOf(project.name))),
     namesTakenBy: (project) =>
       memo(taken, project, () => namesTaken(graph, usage.filesOf(project))),
     indexPath,

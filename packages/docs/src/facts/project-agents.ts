@@ -66,7 +66,7 @@ export function cautions(context: Context, project: AssessedProject, limit: numb
     !isAlone && `Uses (fan-out ${dependencies.length}): ${names(dependencies)}`,
     widest.length > 0 &&
       `Widest reach: ${widest.map((path) => code(pathWithin(root, path))).join(', ')}`,
-    `${hasCode ? "Who uses each export, and each file's tests" : 'Details'}: search ${link(nameOf(index), root, index)}.`,
+    `${hasCode ? "Who uses each export, and each file's tests" : 'Details'}: search ${link(nameOf(index), root, index)}${hasCode ? `, or run ${context.ctx('impact <file>')}` : ''}.`,
   ].filter((item) => item !== false);
 }
 

@@ -41,6 +41,7 @@ export function indexSections(
   return fit(
     sections.filter(({ items }) => items.length > 0),
     INDEX_BYTES - FRAME_BYTES - taken,
-    (omitted) => `${omitted} more: see ${context.ctx('graph --json')}.`,
+    (omitted) =>
+      `${omitted} more: ask ${context.ctx('impact <file>')} or ${context.ctx('tests <file>')}; ${context.ctx('graph --json')} has all.`,
   );
 }

@@ -2,7 +2,7 @@
 
 import { asString, compareText, joinPath, nameOf, type AssessedProject } from '@ctxgraph/graph';
 import { workspaceCommands } from '../commands/project-commands';
-import { capped, code, count, link, sentence } from '../render/markdown';
+import { capped, code, count, link, mermaidLabel, sentence } from '../render/markdown';
 import type { Page, Section } from '../render/page';
 import type { Context } from './context';
 import { describe } from './description';
@@ -62,9 +62,10 @@ export function rootAgents(
       {
         heading: 'Finding the rest',
         items: [
-          "Each project's folder has an `AGENTS.md` with its commands and dependents. Read it before you edit there.",
+          "Each project's folder has an `AGENTS.md` with its commands and dependents, to read before editing there.",
           "The `INDEX.md` beside it says who uses each export, and each file's risk and tests. Search it for a name.",
           `Every project, with its folder and purpose: ${link(nameOf(index), '.', index)}.`,
+          `${context.ctx('impact <file>')} lists what a change reaches, and ${context.ctx('tests --base HEAD')} the tests for the edits so far.`,
           `After changing imports or exports, ${context.ctx('index')} brings these files up to date.`,
         ],
       },
@@ -129,12 +130,10 @@ function diagram(projects: AssessedProject[]): string | undefined {
     const position = names.filter((other) => slug(other) === slug(name)).indexOf(name);
     return position === 0 ? slug(name) : `${slug(name)}__${position}`;
   };
-  const label = (name: string): string =>
-    name.replace(/[^\p{L}\p{N} @/._-]/gu, (c) => `#${c.codePointAt(0)};`);
   return [
     '```mermaid',
     'flowchart LR',
-    ...names.map((name) => `  ${idOf(name)}["${label(name)}"]`),
+    ...names.map((name) => `  ${idOf(name)}["${mermaidLabel(name)}"]`),
     ...edges.map(({ from, to, arrow }) => `  ${idOf(from)} ${arrow} ${idOf(to)}`),
     '```',
   ].join('\n');

@@ -6,12 +6,8 @@ import { projectAgents } from '../facts/project-agents';
 import { projectIndex } from '../facts/project-index';
 import { rootAgents, rootIndex } from '../facts/root-pages';
 import type { Document } from '../write/plan';
-import { sizeOf, type Page } from './page';
+import { AGENTS_BYTES, within } from './page';
 import { loadTemplates, type Render, type TemplateProject } from './templates';
-
-/** What an `AGENTS.md` page may hold, with room left for headings, markers and the closing line. */
-const AGENTS_BYTES = { project: 2500 - 250, root: 4000 - 350 };
-const LIST_LIMITS = [8, 6, 4, 3, 2, 1];
 
 /** @param folders only the documents in these; all if not given. */
 export function renderDocuments(graph: Graph, folders?: string[]): Document[] {
@@ -63,16 +59,6 @@ function workspaceBlocks(
     render('root-AGENTS.md', agents, facts),
     render('root-INDEX.md', rootIndex(context, own), facts),
   ];
-}
-
-/** The page with the longest lists that fits. */
-function within(bytes: number, pageWith: (limit: number) => Page, limits = LIST_LIMITS): Page {
-  const [limit = 1, ...smaller] = limits;
-  const page = pageWith(limit);
-  const size = sizeOf(
-    [page.title, page.intro, ...page.sections.flatMap(({ items }) => items)].join('\n- '),
-  );
-  return size <= bytes || smaller.length === 0 ? page : within(bytes, pageWith, smaller);
 }
 
 /** Claude Code reads no `AGENTS.md` at all once the root has a `CLAUDE.md`. */

@@ -73,3 +73,7 @@ export function capped(items: string[], limit: number): string {
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
+
+export function mermaidLabel(name: string): string {
+  return name.replace(/[^\p{L}\p{N} @/._-]/gu, (character) => `#${character.codePointAt(0)};`);
+}

@@ -58,3 +58,25 @@ export function fit(
   }
   return sections.map((section) => fitted.get(section) ?? section);
 }
+
+/** What an `AGENTS.md` page may hold, with room left for headings, markers and the closing line. */
+export const AGENTS_BYTES = { project: 2500 - 250, root: 4000 - 350 };
+const LIST_LIMITS = [8, 6, 4, 3, 2, 1];
+
+/** The page with the longest lists that fits. */
+export function within(
+  bytes: number,
+  pageWith: (limit: number) => Page,
+  limits = LIST_LIMITS,
+): Page {
+  const [limit = 1, ...smaller] = limits;
+  const page = pageWith(limit);
+  const size = sizeOf(
+    [page.title, page.intro, ...page.sections.flatMap(({ items }) => items)].join('\n- '),
+  );
+  return size <= bytes || smaller.length === 0 ? page : within(bytes, pageWith, smaller);
+}
+
+export function bodyOf({ before, items, after }: Section): string {
+  return [before, items.map((item) => `- ${item}`).join('\n'), after].filter(Boolean).join('\n\n');
+}

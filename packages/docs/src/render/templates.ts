@@ -18,7 +18,7 @@ import ejs, { type TemplateFunction } from 'ejs';
 import type { Command } from '../commands/project-commands';
 import { MARKER } from '../write/markers';
 import { code, text } from './markdown';
-import type { Page } from './page';
+import { bodyOf, type Page } from './page';
 
 const NAMES = ['AGENTS.md', 'INDEX.md', 'root-AGENTS.md', 'root-INDEX.md'] as const;
 export type TemplateName = (typeof NAMES)[number];
@@ -60,12 +60,10 @@ export function loadTemplates(workspace: Workspace): Render {
       title,
       intro,
       sections: sections
-        .map(({ heading, items, before, after }) => ({
-          heading,
-          items,
-          body: [before, items.map((item) => `- ${item}`).join('\n'), after]
-            .filter(Boolean)
-            .join('\n\n'),
+        .map((section) => ({
+          heading: section.heading,
+          items: section.items,
+          body: bodyOf(section),
         }))
         .filter(({ items }) => items.length > 0),
       code,

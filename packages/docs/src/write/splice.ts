@@ -1,6 +1,6 @@
 /** Puts a block into a document, or takes it out, and changes no other byte. */
 
-import { BEGIN, checkEnd, END, findBlock, outsideCode } from './markers';
+import { BEGIN, checkEnd, END, findBlock, outsideCode, Refusal } from './markers';
 
 /**
  * @param block `undefined` to remove the block.
@@ -64,4 +64,14 @@ function decode(content: Buffer): Decoded {
       Buffer.concat([content.subarray(0, markLength), inOrder(Buffer.from(text, encoding))]),
     fromUnicode: (text) => (isUtf16 ? text : Buffer.from(text).toString('latin1')),
   };
+}
+
+/** The same for text, where a damaged block counts as hand-written. */
+export function handWrittenText(text: string): string {
+  try {
+    return splice(Buffer.from(text), undefined).toString();
+  } catch (error) {
+    if (error instanceof Refusal) return text;
+    throw error;
+  }
 }

@@ -2,6 +2,7 @@
 
 import { memo } from '../collections';
 import type { Export } from '../model';
+import { isCode } from '../parse/languages';
 import type { Declaration, Module, Reexport } from '../parse/module';
 import type { Resolution } from '../resolve/resolver';
 
@@ -28,6 +29,8 @@ interface Surface {
   holders: Map<string, Holder>;
   /** The specifiers of `export *` that lead out of the graph. */
   opaque: string[];
+  /** The module and those behind its `export *`. */
+  visited: Set<string>;
 }
 
 export class ExportTable {
@@ -38,6 +41,17 @@ export class ExportTable {
 
   names(file: string): string[] {
     return [...this.#surface(file).holders.keys()];
+  }
+
+  starred(file: string): string[] {
+    return [...this.#surface(file).visited];
+  }
+
+  exportsOf(file: string): Export[] {
+    return this.names(file)
+      .sort()
+      .map((name) => ({ name, ...this.expect(file, name) }))
+      .filter(({ isMissing }) => !isMissing);
   }
 
   opaque(file: string): string[] {
@@ -81,7 +95,12 @@ export class ExportTable {
     const [outside] = name === 'default' ? [] : this.opaque(file);
     if (outside !== undefined) return { ...unknown, outside };
     // An ES module that was read in full has no such export: the import is broken.
-    const isKnown = !isCommonJs && !module?.problem && this.names(file).length > 0;
+    const isKnown =
+      !isCommonJs &&
+      module !== undefined &&
+      !module.problem &&
+      isCode(file) &&
+      (this.names(file).length > 0 || /\.[cm]?tsx?$/.test(file));
     return isKnown ? { ...unknown, isMissing: true } : unknown;
   }
 
@@ -114,8 +133,8 @@ export class ExportTable {
 
   #surface(entry: string): Surface {
     return memo(this.#surfaces, entry, () => {
-      const surface: Surface = { holders: new Map(), opaque: [] };
-      const visited = new Set<string>();
+      const surface: Surface = { holders: new Map(), opaque: [], visited: new Set() };
+      const { visited } = surface;
       // Depth first, a module's own names before its stars: a nearer name hides a farther one.
       const stack = [{ file: entry, via: [] as string[], typeOnly: false }];
       for (let next = stack.pop(); next; next = stack.pop()) {

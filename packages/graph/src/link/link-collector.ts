@@ -13,6 +13,7 @@ export class LinkCollector {
   readonly #uses = new Map<string, Use>();
   readonly #forwards: Use[] = [];
   readonly #passages = new Map<string, boolean>();
+  readonly #missing = new Set<string>();
   readonly #loads = new Set<string>();
 
   constructor(
@@ -78,6 +79,7 @@ export class LinkCollector {
       passages: tidy([...this.#passages].map(([file, typeOnly]) => ({ file, typeOnly }))),
       forwards: tidy(this.#forwards),
       loads: [...this.#loads].filter(keeps).sort(),
+      missing: [...this.#missing].sort(),
       externals: [...this.externals].sort(),
       aims: this.aims,
     };
@@ -92,8 +94,11 @@ export class LinkCollector {
   ): boolean {
     const typeOnly = asType || origin.typeOnly;
     for (const barrel of origin.via) this.addPassage(barrel, typeOnly);
+    if (origin.isMissing) this.#missing.add(origin.symbol);
     if (origin.outside !== undefined || origin.isMissing) {
-      this.addPassage(origin.file, typeOnly);
+      // Any file behind the barrel's `export *` may be the one that lost the name.
+      const suspects = origin.isMissing ? this.table.starred(origin.file) : [origin.file];
+      for (const file of suspects) this.addPassage(file, typeOnly);
       return !typeOnly;
     }
     if (origin.symbol === '*' && this.table.names(origin.file).length > 0) {
@@ -121,6 +126,10 @@ export class LinkCollector {
     if (!members) opened.add(file);
     // A CommonJS module may have names that we cannot see; an ES module's are all known.
     const isOpen = this.table.modules.get(file)?.commonJs === true;
+    for (const name of members ?? []) {
+      if (!isOpen && !this.table.find(file, name) && !(name in Object.prototype))
+        this.#use(this.table.expect(file, name), name, undefined, typeOnly, opened);
+    }
     const names =
       members?.filter((name) => isOpen || this.table.find(file, name)) ?? this.table.names(file);
     const needed = names.map((name) =>

@@ -182,5 +182,5 @@ function noteUnresolved(
   else if (reason === 'generated') folder = rootOf(path);
   const isData = /\.(json|s?css|less|svg|png|wasm|node|txt|md|html)(\?.*)?$/.test(specifier);
   const candidates = folder === undefined || isData ? [] : { folder };
-  unresolved.push({ file, specifier, reason, candidates });
+  unresolved.push({ file, specifier, reason, aim: path, candidates });
 }

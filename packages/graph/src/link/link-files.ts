@@ -20,6 +20,7 @@ const NO_LINKS: Links = {
   passages: [],
   forwards: [],
   loads: [],
+  missing: [],
   externals: [],
   aims: [],
 };

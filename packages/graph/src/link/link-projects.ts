@@ -115,12 +115,7 @@ function isOffered({ byPattern }: EntryPoint, file: File | undefined): boolean {
 }
 
 function entryOf(point: EntryPoint, table: ExportTable): Entry {
-  const exports = table
-    .names(point.file)
-    .sort()
-    .map((name) => ({ name, ...table.expect(point.file, name) }))
-    .filter(({ isMissing }) => !isMissing);
-  return { ...point, exports, opaque: table.opaque(point.file) };
+  return { ...point, exports: table.exportsOf(point.file), opaque: table.opaque(point.file) };
 }
 
 function sorted(edges = new Map<string, EdgeKind>()): ProjectEdge[] {

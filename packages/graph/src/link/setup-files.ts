@@ -2,11 +2,11 @@
 
 import { closure, firstOf, groupBy, memo } from '../collections';
 import type { File } from '../model';
-import { folderOf, foldersUp, joinPath, nameOf } from '../paths';
+import { folderOf, foldersUp, joinPath } from '../paths';
+import { isRunnerConfig } from '../workspace/file-kind';
 import { asObject, asStrings } from '../workspace/json';
 import type { Linking } from './link-file';
 
-const RUNNER_CONFIG = /^(vite|vitest|jest|playwright)([.-][\w.-]+)?\.(config|workspace)(\.\w+)*$/;
 const SETUP_KEYS = ['setupFiles', 'setupFilesAfterEnv', 'globalSetup', 'globalTeardown'];
 
 /** @returns for the path of a test, the setup files of the nearest folder with a runner's config. */
@@ -14,10 +14,7 @@ export function setupFinder(
   files: Map<string, File>,
   linking: Linking,
 ): (test: string) => string[] {
-  const configs = groupBy(
-    [...files.keys()].filter((path) => RUNNER_CONFIG.test(nameOf(path))),
-    folderOf,
-  );
+  const configs = groupBy([...files.keys()].filter(isRunnerConfig), folderOf);
 
   const locate = (given: string, folders: string[], config: string): string[] => {
     const path = given.replace(/^<rootDir>\//, './');

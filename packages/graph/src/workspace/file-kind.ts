@@ -52,3 +52,9 @@ export function isOtherLanguage(path: string): boolean {
 export function isTypeTest(path: string): boolean {
   return /\.(test|spec)-d\.\w+$|(^|\/)(test-d|__typetests__|__tests_dts__)\//.test(path);
 }
+
+export function isRunnerConfig(path: string): boolean {
+  return /^(vite|vitest|jest|playwright)([.-][\w.-]+)?\.(config|workspace)(\.\w+)*$/.test(
+    nameOf(path),
+  );
+}

@@ -1,0 +1,118 @@
+/** What a change reaches. */
+
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  closure,
+  InputError,
+  isOtherLanguage,
+  nameOf,
+  type Graph,
+  type Risk,
+  type RiskLevel,
+} from '@ctxgraph/graph';
+import type { ExportChange } from './exports/export-changes';
+import { companionsOf, type Companion } from './git/companions';
+import { chainTo, Reach, type Reached, type Step } from './reach';
+import { findTarget, ownerOf, subjectOf, type Question, type Target } from './targets';
+
+export interface TargetImpact {
+  target: string;
+  risk: RiskLevel;
+  reasons: string[];
+  files: { path: string; distance: number }[];
+  /** The projects of those files, nearest first. */
+  projects: string[];
+  /** With `why`: the chain of uses from that file to the target. Empty if there is none. */
+  why?: Pick<Step, 'user' | 'used' | 'kind' | 'symbol'>[];
+}
+
+export interface Impact {
+  version: 1;
+  targets: TargetImpact[];
+  /** With a base: how the exports of the changed files differ. */
+  exports?: ExportChange[];
+  companions: Companion[];
+}
+
+const WORST_FIRST: RiskLevel[] = ['high', 'medium', 'unknown', 'low'];
+
+export async function impactOf(graph: Graph, question: Question, why?: string): Promise<Impact> {
+  const { targets, changes } = await subjectOf(graph, question);
+  const reach = new Reach(graph);
+  const asked = why === undefined ? undefined : await findTarget(graph, why, question.cwd);
+  if (asked && asked.paths.length === 0) throw new InputError(`${asked.name} has no files.`);
+
+  const impacts = targets.map((target): TargetImpact => {
+    const reached = reach.from(target, 'all');
+    const { level, reasons } = riskOf(graph, target, reached);
+    const nearest = reached.find(({ path }) => asked?.paths.includes(path));
+    return {
+      target: target.name,
+      risk: level,
+      reasons,
+      files: reached.map(({ path, distance }) => ({ path, distance })),
+      projects: [
+        ...new Set([
+          ...reached.flatMap(({ path }) => graph.files.get(path)?.project ?? []),
+          ...declaredDependents(graph, target),
+        ]),
+      ],
+      ...(asked && {
+        why: chainTo(reached, nearest?.path ?? '').map(({ user, used, kind, symbol }) => ({
+          user,
+          used,
+          kind,
+          symbol,
+        })),
+      }),
+    };
+  });
+
+  const changed = targets.flatMap(({ paths }) => paths);
+  const explained = new Set([
+    ...changed,
+    ...impacts.flatMap(({ files }) => files.map(({ path }) => path)),
+    ...changed
+      .flatMap((path) => graph.files.get(path) ?? [])
+      .flatMap(({ imports, uses }) => [...imports, ...uses].map(({ file }) => file)),
+  ]);
+  const exports =
+    changes && (await import('./exports/export-changes')).exportChanges(graph, changes, reach);
+  return {
+    version: 1,
+    targets: impacts,
+    exports,
+    companions: companionsOf(graph, changed, explained),
+  };
+}
+
+/** Where no import shows who uses a file or a project, the project graph still does. */
+function declaredDependents(graph: Graph, { project, paths }: Target): string[] {
+  const unread = paths.filter((path) => isOtherLanguage(path) || nameOf(path) === 'package.json');
+  const starts = project ? [project] : unread.flatMap((path) => ownerOf(graph, path) ?? []);
+  const dependentsOf = (name: string): string[] =>
+    graph.projects.get(name)?.dependents.map((edge) => edge.project) ?? [];
+  return [
+    ...closure(
+      starts.flatMap(({ name }) => dependentsOf(name)),
+      dependentsOf,
+    ),
+  ];
+}
+
+function riskOf(graph: Graph, { project, paths }: Target, reached: Reached[]): Risk {
+  if (project) return project.risk;
+  const risks = paths.flatMap((path) => graph.files.get(path)?.risk ?? []);
+  const [worst] = risks.sort((a, b) => WORST_FIRST.indexOf(a.level) - WORST_FIRST.indexOf(b.level));
+  if (worst) return worst;
+  if (paths.some((path) => existsSync(join(graph.workspace.root, path)))) {
+    return {
+      level: 'unknown',
+      reasons: ['it is ignored, excluded or secret, so not in the graph'],
+    };
+  }
+  return reached.length > 0
+    ? { level: 'high', reasons: ['deleted, and still imported'] }
+    : { level: 'low', reasons: ['deleted, and no longer imported'] };
+}

@@ -1,0 +1,179 @@
+/** All that a pack could hold, most important first. Only files of the graph are read: no secrets. */
+
+import { code, handWrittenText } from '@ctxgraph/docs';
+import {
+  folderOf,
+  foldersUp,
+  groupBy,
+  isParsed,
+  joinPath,
+  loadOutline,
+  nameOf,
+  type AssessedFile,
+  type Graph,
+} from '@ctxgraph/graph';
+import { Reach } from './reach';
+import { selectTests } from './select-tests';
+import type { Target } from './targets';
+
+export type ItemKind =
+  'rules' | 'target' | 'outline' | 'signatures' | 'caller' | 'test' | 'command';
+
+export interface Item {
+  kind: ItemKind;
+  path: string;
+  /** Markdown. */
+  text: string;
+}
+
+const NEAREST = { callers: 12, lines: 6, tests: 3, commands: 5 };
+
+export async function packItems(graph: Graph, targets: Target[]): Promise<Item[]> {
+  const { outline, statementsOf } = await loadOutline();
+  const read = (path: string): string => graph.workspace.files.read(path);
+  const item = (kind: ItemKind, path: string, text: string): Item[] =>
+    text.trim() === '' || text.includes('\0')
+      ? []
+      : [{ kind, path, text: `${code(path)}\n\n${fenced(text, path)}` }];
+  const signatures = (path: string, names: string[]): string => {
+    const statements = isParsed(path) ? outline(path, read(path)) : [];
+    return [...new Set(names.flatMap((name) => statementsOf(statements, name)))]
+      .map(({ signature }) => signature)
+      .join('\n');
+  };
+
+  const chosen = targets.flatMap((target) =>
+    filesOf(graph, target).map((file) => ({ file, symbol: target.symbol?.name })),
+  );
+  const paths = new Set(chosen.map(({ file }) => file.path));
+  const texts = chosen.map(({ file, symbol }) => {
+    const parts =
+      symbol === undefined ? [] : statementsOf(outline(file.path, read(file.path)), symbol);
+    return {
+      file,
+      text: parts.length > 0 ? parts.map(({ text }) => text).join('\n') : read(file.path),
+      isPart: parts.length > 0,
+    };
+  });
+  const used = texts.flatMap(({ file, text, isPart }) =>
+    file.uses.filter(
+      (use) =>
+        !paths.has(use.file) && (!isPart || use.name === 'default' || text.includes(use.name)),
+    ),
+  );
+  const { answer } = selectTests(graph, targets);
+  const commands = answer.commands
+    .slice(0, NEAREST.commands)
+    .map((command, index): Item => ({
+      kind: 'command',
+      path: `command ${index + 1}`,
+      text: fenced(command, '.sh'),
+    }));
+  const tests = [...new Set(answer.targets.flatMap((target) => target.tests))].filter(
+    (path) => !paths.has(path),
+  );
+
+  return [
+    ...commands.slice(0, 1),
+    ...targets
+      .flatMap((target) => target.paths.filter((path) => !graph.files.has(path)))
+      .map((path): Item => ({
+        kind: 'target',
+        path,
+        text: `${code(path)} is deleted, ignored or secret, so it is not read.`,
+      })),
+    ...texts.flatMap(({ file, text }) => item('target', file.path, text)),
+    ...chosen.flatMap(({ file }) =>
+      item(
+        'outline',
+        file.path,
+        signatures(
+          file.path,
+          file.declarations.map(({ name }) => name),
+        ),
+      ),
+    ),
+    ...rulesFor(graph, [...paths]),
+    ...[...groupBy(used, ({ file }) => file)].flatMap(([path, uses]) =>
+      item(
+        'signatures',
+        path,
+        signatures(
+          path,
+          uses.map(({ symbol }) => symbol),
+        ),
+      ),
+    ),
+    ...callersOf(graph, targets, paths).flatMap(([path, names]) =>
+      item('caller', path, linesWith(read(path), names)),
+    ),
+    ...commands.slice(1),
+    ...tests.slice(0, NEAREST.tests).flatMap((path) => item('test', path, read(path))),
+  ];
+}
+
+/** A project or a folder stands for its source, the most used first. */
+function filesOf(graph: Graph, { paths }: Target): AssessedFile[] {
+  const files = paths
+    .flatMap((path) => graph.files.get(path) ?? [])
+    .filter(({ path }) => graph.workspace.files.has(path));
+  if (paths.length === 1) return files;
+  return files
+    .filter(({ kind }) => kind === 'source')
+    .sort((a, b) => b.users.length - a.users.length);
+}
+
+/** What people wrote for agents in and above the targets' folders, nearest first. */
+function rulesFor({ workspace: { files } }: Graph, paths: string[]): Item[] {
+  const folders = [...new Set(paths.flatMap((path) => [...foldersUp(folderOf(path))]))];
+  const documents = folders
+    .sort((a, b) => b.length - a.length)
+    .flatMap((folder) =>
+      ['AGENTS.md', 'CLAUDE.md'].flatMap((name) => files.real(joinPath(folder, name)) ?? []),
+    );
+  return [...new Set(documents)].flatMap((path): Item[] => {
+    const text = handWrittenText(files.read(path))
+      .replace(/^@AGENTS\.md\s*$/m, '')
+      .trim();
+    return text === ''
+      ? []
+      : [{ kind: 'rules', path, text: `${code(path)}\n\n${fenced(text, path)}` }];
+  });
+}
+
+/** The source files that use the targets directly, each with the names that it takes. */
+function callersOf(graph: Graph, targets: Target[], paths: Set<string>): [string, string[]][] {
+  const reach = new Reach(graph);
+  const direct = targets
+    .flatMap((target) => reach.from(target, 'all'))
+    .filter(({ distance, path }) => distance === 1 && !paths.has(path));
+  const projects = new Set([...paths].map((path) => graph.files.get(path)?.project));
+  return [...new Set(direct.flatMap(({ path }) => graph.files.get(path) ?? []))]
+    .filter(({ kind, uses }) => kind === 'source' && uses.some(({ file }) => paths.has(file)))
+    .sort((a, b) => Number(projects.has(b.project)) - Number(projects.has(a.project)))
+    .slice(0, NEAREST.callers)
+    .map(({ path, uses }) => [
+      path,
+      uses
+        .filter(({ file }) => paths.has(file))
+        .map(({ file, name }) => (name === 'default' ? nameOf(file).replace(/\..*/, '') : name)),
+    ]);
+}
+
+function linesWith(text: string, names: string[]): string {
+  const mentions = text
+    .split(/\r?\n/)
+    .map((line, index) => `${index + 1}: ${line.trim().slice(0, 200)}`)
+    .filter((line) => line.match(/[\w$]+/g)?.some((word) => names.includes(word)));
+  const beyondImports = mentions.filter(
+    (line) => !/^\d+: (import\b|\*|\/\/|(type )?[\w$]+,?$)/.test(line),
+  );
+  return (beyondImports.length > 0 ? beyondImports : mentions).slice(0, NEAREST.lines).join('\n');
+}
+
+function fenced(text: string, path: string): string {
+  const fence = '`'.repeat(
+    Math.max(2, ...(text.match(/`{3,}/g) ?? []).map((run) => run.length)) + 1,
+  );
+  return `${fence}${/\.(\w+)$/.exec(path)?.[1] ?? ''}\n${text.trimEnd()}\n${fence}`;
+}

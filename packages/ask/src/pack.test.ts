@@ -1,0 +1,56 @@
+import { folderWith, linkTo } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { graphAt, SHOP } from './__tests__/asking';
+import { estimateTokens, packFor } from './pack';
+import { subjectOf } from './targets';
+
+const RULES = {
+  'AGENTS.md': 'Never round twice.\n\n<!-- ctx:begin -->\ngenerated\n<!-- ctx:end -->\n',
+};
+
+async function pack(targets, budget, tree = RULES) {
+  const root = folderWith({ ...SHOP, ...tree });
+  const graph = await graphAt(root);
+  return packFor(graph, (await subjectOf(graph, { targets, cwd: root })).targets, budget);
+}
+
+test('a pack holds rules, the target, signatures, callers, tests and commands', async () => {
+  const { text, included, omitted } = await pack(['packages/app/src/pay.ts']);
+  expect([included.map(({ kind }) => kind), omitted]).toEqual([
+    ['command', 'target', 'rules', 'signatures', 'test'],
+    [],
+  ]);
+  expect(text).toContain('export function gross() …');
+  expect(text).toContain('Never round twice.');
+  expect(text).not.toMatch(/generated|net\(\)/);
+  expect((await pack(['packages/lib/src/tax.ts#gross'])).text).toContain(
+    '2: export const pay = () => gross();',
+  );
+});
+
+test.each([100, 150, 220, 300])(
+  'a budget of %i is kept, and what is left out is said',
+  async (budget) => {
+    const long = {
+      ...RULES,
+      'packages/lib/src/rates.ts': `export function rate() {\n${'  step();\n'.repeat(200)}}`,
+    };
+    const { text, omitted } = await pack(['packages/lib/src/rates.ts'], budget, long);
+    expect(estimateTokens(text)).toBeLessThanOrEqual(budget);
+    expect(omitted[0]).toMatchObject({ kind: 'target', path: 'packages/lib/src/rates.ts' });
+    expect(text).toMatch(/rate\(\) …[^]*## Left out/);
+  },
+);
+
+test('no secret gets in, by name, by import or by link', async () => {
+  const tree = {
+    '.env': 'HIDDEN',
+    'credentials.json': '"HIDDEN"',
+    'AGENTS.md': linkTo('.env'),
+    'link.ts': linkTo('.env'),
+    'a.ts': "import c from './credentials.json';",
+  };
+  const { text } = await pack(['.env', 'a.ts', '.'], 8000, tree);
+  expect(text).toContain('`.env` is deleted, ignored or secret');
+  expect(text).not.toContain('HIDDEN');
+});

@@ -1,0 +1,121 @@
+/** Walks the graph backwards, from a change to all that it reaches. */
+
+import { compareText, isInside, memo, type Graph } from '@ctxgraph/graph';
+import type { Target } from './targets';
+
+/** One file depending on another. */
+export interface Step {
+  user: string;
+  used: string;
+  /** `passage` and `forward` reach no further than a change to the file's own text does. */
+  kind: 'use' | 'load' | 'passage' | 'forward' | 'import' | 'computed' | 'broken';
+  symbol?: string;
+  typeOnly: boolean;
+}
+
+export interface Reached {
+  path: string;
+  distance: number;
+  /** The last step of a shortest chain. */
+  step: Step;
+}
+
+export type Mode = 'all' | 'runtime' | 'wide';
+
+export class Reach {
+  readonly #steps = new Map<string, Step[]>();
+
+  constructor(private readonly graph: Graph) {
+    const add = (step: Step): void => {
+      memo(this.#steps, step.used, () => []).push(step);
+    };
+    for (const {
+      path: user,
+      inert,
+      uses,
+      loads,
+      passages,
+      forwards,
+      imports,
+    } of graph.files.values()) {
+      if (inert) continue;
+      for (const { file, symbol, typeOnly } of uses)
+        add({ user, used: file, kind: 'use', symbol, typeOnly });
+      for (const file of loads) add({ user, used: file, kind: 'load', typeOnly: false });
+      for (const { file, typeOnly } of passages)
+        add({ user, used: file, kind: 'passage', typeOnly });
+      for (const { file, symbol } of forwards)
+        add({ user, used: file, kind: 'forward', symbol, typeOnly: true });
+      for (const { file } of imports) add({ user, used: file, kind: 'import', typeOnly: true });
+    }
+    for (const { file: user, candidates } of graph.unresolved) {
+      for (const used of Array.isArray(candidates) ? candidates : [])
+        add({ user, used, kind: 'computed', typeOnly: false });
+    }
+  }
+
+  /** The steps that end at a file. For a deleted one, the imports that now miss it. */
+  stepsTo(path: string): Step[] {
+    if (this.graph.files.has(path)) return this.#steps.get(path) ?? [];
+    const stem = (file: string): string =>
+      file.replace(/(\.d)?\.([cm]?[jt]sx?|json)$/, '').replace(/\/index$/, '');
+    return this.graph.unresolved
+      .filter(
+        ({ reason, aim }) =>
+          aim !== undefined &&
+          (reason === 'no-source' ? isInside(aim, path) : stem(aim) === stem(path)),
+      )
+      .map(({ file }) => ({ user: file, used: path, kind: 'broken', typeOnly: false }));
+  }
+
+  /** Nearest first, without the target's own files. */
+  from({ paths, symbol }: Pick<Target, 'paths' | 'symbol'>, mode: Mode): Reached[] {
+    const reached = new Map<string, Reached>();
+    const spreading = new Set(paths);
+    // A file is "edited" if its own text is at fault, which also hits those who only pass through.
+    const queue = paths.map((path) => ({ path, distance: 0, isEdited: true }));
+
+    for (const { path, distance, isEdited } of queue) {
+      const names = distance === 0 ? symbol?.affected : undefined;
+      for (const step of this.stepsTo(path)) {
+        const { user, kind } = step;
+        const isOnward = kind === 'use' || kind === 'load' || kind === 'computed';
+        if (mode !== 'wide' && !(isOnward || isEdited)) continue;
+        if (mode === 'runtime' && step.typeOnly) continue;
+        if (
+          mode !== 'wide' &&
+          names &&
+          !names.includes(step.symbol ?? '') &&
+          step.symbol !== '*' &&
+          kind !== 'computed'
+        )
+          continue;
+
+        const spreads = mode === 'wide' || (kind !== 'forward' && kind !== 'import');
+        if (spreading.has(user)) continue;
+        if (spreads || !reached.has(user))
+          reached.set(user, { path: user, distance: distance + 1, step });
+        if (!spreads) continue;
+        spreading.add(user);
+        queue.push({ path: user, distance: distance + 1, isEdited: kind === 'broken' });
+      }
+    }
+    // At one distance: the change's own project, then published ones, then apps and examples.
+    const home = this.graph.files.get(paths[0] ?? '')?.project;
+    const rank = ({ path }: Reached): number => {
+      const project = this.graph.files.get(path)?.project;
+      return project === home ? 0 : this.graph.projects.get(project ?? '')?.published ? 1 : 2;
+    };
+    return [...reached.values()].sort(
+      (a, b) => a.distance - b.distance || rank(a) - rank(b) || compareText(a.path, b.path),
+    );
+  }
+}
+
+/** The steps from a reached file back to the change. */
+export function chainTo(reached: Reached[], path: string): Step[] {
+  const steps = new Map(reached.map((file) => [file.path, file.step]));
+  const chain: Step[] = [];
+  for (let step = steps.get(path); step; step = steps.get(step.used)) chain.push(step);
+  return chain;
+}

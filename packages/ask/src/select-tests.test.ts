@@ -1,0 +1,110 @@
+import { folderWith } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { graphAt, SHOP } from './__tests__/asking';
+import { selectTests } from './select-tests';
+import { subjectOf } from './targets';
+
+async function select(target, tree = {}, isWide = false) {
+  const root = folderWith({ ...SHOP, ...tree });
+  const graph = await graphAt(root);
+  const { answer } = selectTests(
+    graph,
+    (await subjectOf(graph, { targets: [target], cwd: root })).targets,
+    isWide,
+  );
+  const [{ tests, notes }] = answer.targets;
+  return {
+    tests: tests.map((path) => /(\w+)\.[^/]*$/.exec(path)[1]),
+    notes: [...notes, ...answer.notes],
+    commands: answer.commands,
+  };
+}
+
+test('tests come by name through barrels, nearest first, with a command per project', async () => {
+  expect(await select('packages/lib/src/tax.ts')).toEqual({
+    tests: ['gross', 'label', 'pay'],
+    notes: [],
+    commands: [
+      'npm run test -w lib -- src/gross.test.ts src/label.test.ts',
+      'npm run test -w app -- src/pay.test.ts',
+    ],
+  });
+});
+
+test('wide follows every import', async () => {
+  expect((await select('packages/lib/src/refund.ts')).tests).toEqual(['refund']);
+  expect((await select('packages/lib/src/refund.ts', {}, true)).tests).toEqual([
+    'refund',
+    'gross',
+    'label',
+    'pay',
+  ]);
+});
+
+test.each([
+  [
+    'packages/app/data/rows.csv',
+    ['pay'],
+    'is imported by nothing, but may be read, so all tests of app are selected',
+  ],
+  ['packages/app/tsconfig.json', ['pay'], 'is configuration, so all tests of app'],
+  ['packages/app/.env', ['pay'], 'not in the graph, so all tests of app'],
+  ['package-lock.json', ['pay', 'gross', 'label', 'refund'], 'so all tests are selected'],
+  ['packages/app/src/alone.ts', [], 'No test file reaches'],
+  ['INDEX.md', [], 'is for agents to read'],
+])('%s is never answered in silence', async (path, tests, note) => {
+  expect(await select(path, { [path]: '{}' })).toMatchObject({
+    tests,
+    notes: [expect.stringContaining(note)],
+  });
+});
+
+test("code that a runner's config imports selects all tests beside that config", async () => {
+  const tree = { 'packages/app/vitest.config.ts': "import '../../shared';", 'shared.ts': '' };
+  expect(await select('shared.ts', tree)).toMatchObject({
+    tests: ['pay'],
+    commands: ['npm run test -w app'],
+  });
+});
+
+test.each([
+  [{ test: 'vitest' }, 'a.test.ts', '', 'npm run test -w app -- --watch=false a.test.ts'],
+  [
+    { test: 'tsc && jest' },
+    'a.test.ts',
+    '',
+    '(cd packages/app && npx --no-install jest --runTestsByPath a.test.ts)',
+  ],
+  [
+    { test: 'node --test test/' },
+    '-a.test.js',
+    '',
+    '(cd packages/app && node --test ./-a.test.js)',
+  ],
+  [
+    {},
+    'a.test.ts',
+    "import 'vitest';",
+    '(cd packages/app && npx --no-install vitest run a.test.ts)',
+  ],
+  [
+    { test: 'vitest', e2e: 'playwright test' },
+    '[a].spec.ts',
+    "import '@playwright/test';",
+    "npm run e2e -w app -- '\\[a\\].spec.ts'",
+  ],
+  [{ test: 'mocha' }, 'a.test.ts', '', 'npm run test -w app'],
+])('with the scripts %j, %s', async (scripts, name, text, command) => {
+  const path = `packages/app/${name}`;
+  expect(
+    (await select(path, { 'packages/app/package.json': { name: 'app', scripts }, [path]: text }))
+      .commands,
+  ).toEqual([command]);
+});
+
+test('Nx gets no name that it would paste into a shell', async () => {
+  const path = 'packages/app/$(x).test.ts';
+  expect((await select(path, { 'nx.json': {}, [path]: '' })).commands).toEqual([
+    "npm run test -w app -- '$(x).test.ts'",
+  ]);
+});

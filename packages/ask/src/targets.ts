@@ -1,0 +1,154 @@
+/** From what the user named, or what changed, to files of the graph. */
+
+import { lstatSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import {
+  didYouMean,
+  hasCode,
+  InputError,
+  isInside,
+  leavesWorkspace,
+  loadOutline,
+  toWorkspacePath,
+  type AssessedProject,
+  type Graph,
+} from '@ctxgraph/graph';
+import { changesSince, type Changes } from './git/changes';
+
+export interface Question {
+  /** Paths, `path#export` or project names. */
+  targets: string[];
+  base?: string | undefined;
+  /** Paths are tried from here first, then from the workspace root. */
+  cwd: string;
+}
+
+export interface Target {
+  /** As it was given. */
+  name: string;
+  /** They need not be in the graph: a file may be deleted, ignored or left out. */
+  paths: string[];
+  /** For `path#export`: the export, and all that a change to it changes. */
+  symbol?: { name: string; affected: string[] | undefined };
+  project?: AssessedProject;
+}
+
+export interface Subject {
+  targets: Target[];
+  changes: Changes | undefined;
+}
+
+export async function subjectOf(graph: Graph, { targets, base, cwd }: Question): Promise<Subject> {
+  if (targets.length === 0 && base === undefined) {
+    throw new InputError('Name a file, a file#export or a project, or give a base such as main.');
+  }
+  const changes = base === undefined ? undefined : changesSince(graph.workspace.root, base);
+  const changed = (changes?.files ?? []).flatMap(({ before, after }) =>
+    [after ?? [], before ?? []].flat(),
+  );
+  return {
+    targets: [
+      ...(await Promise.all([...new Set(targets)].map((name) => findTarget(graph, name, cwd)))),
+      ...[...new Set(changed)].map((path) => ({ name: path, paths: [path] })),
+    ],
+    changes,
+  };
+}
+
+export async function findTarget(graph: Graph, name: string, cwd: string): Promise<Target> {
+  const { files } = graph.workspace;
+  const projects = [...graph.projects.values()];
+  const places = placesOf(graph, name, cwd);
+  const file = places.map((path) => files.real(path)).find(Boolean);
+  if (file !== undefined) return { name, paths: [file] };
+
+  const project =
+    graph.projects.get(name) ??
+    projects.find(
+      ({ root, manifest }) =>
+        manifest?.name === name || root === places.find((path) => files.hasFolder(path)),
+    );
+  if (project) {
+    const paths = files
+      .below(project.root)
+      .filter((path) => graph.files.get(path)?.project === project.name);
+    return { name, paths, project };
+  }
+  const folder = places.find((path) => files.hasFolder(path));
+  if (folder !== undefined)
+    return { name, paths: files.below(folder).filter((path) => graph.files.has(path)) };
+  const unlisted = places.find((path) => isFile(join(graph.workspace.root, path)));
+  if (unlisted !== undefined) return { name, paths: [unlisted] };
+
+  const [, path = name, symbol] = /^(.+)#([^#/]+)$/s.exec(name) ?? [];
+  const holder = placesOf(graph, path, cwd)
+    .map((place) => files.real(place))
+    .find(Boolean);
+  if (symbol !== undefined && holder !== undefined)
+    return exportTarget(graph, name, holder, symbol);
+  if (places.length === 0) throw new InputError(`${name} is outside the workspace.`);
+  const suggestion = didYouMean(isAbsolute(path) ? (places[0] ?? path) : path, [
+    ...graph.projects.keys(),
+    ...graph.files.keys(),
+  ]);
+  throw new InputError(`There is no file or project "${path}".${suggestion}`);
+}
+
+async function exportTarget(
+  graph: Graph,
+  name: string,
+  file: string,
+  symbol: string,
+): Promise<Target> {
+  const exports = graph.exportsOf(file);
+  const found = exports.find((candidate) => candidate.name === symbol);
+  if (!found) {
+    throw new InputError(
+      `${file} exports no "${symbol}".${didYouMean(
+        symbol,
+        exports.map((other) => other.name),
+      )}`,
+    );
+  }
+  const { exportsBuiltOn, outline } = await loadOutline();
+  const affected = exportsBuiltOn(
+    outline(found.file, graph.workspace.files.read(found.file)),
+    found.symbol,
+  );
+  return { name, paths: [found.file], symbol: { name: found.symbol, affected } };
+}
+
+function placesOf({ workspace: { root } }: Graph, path: string, cwd: string): string[] {
+  const spelled = path.includes('/') ? path : path.replaceAll('\\', '/');
+  return [cwd, root]
+    .map((folder) => toWorkspacePath(root, withRealFolder(resolve(folder, spelled))))
+    .filter((place) => !leavesWorkspace(place));
+}
+
+/** The workspace root is a real path, and the way to it may lead through links. */
+function withRealFolder(absolute: string): string {
+  try {
+    return join(realpathSync(dirname(absolute)), basename(absolute));
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG')) return absolute;
+    throw error;
+  }
+}
+
+function isFile(absolute: string): boolean {
+  try {
+    return lstatSync(absolute).isFile();
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG')) return false;
+    throw error;
+  }
+}
+
+/** The deepest project that holds a path, whether the path is in the graph or not. */
+export function ownerOf({ projects }: Graph, path: string): AssessedProject | undefined {
+  return [...projects.values()]
+    .filter(({ root }) => isInside(root, path))
+    .sort(
+      (a, b) => b.root.length - a.root.length || Number(a.root === '.') - Number(b.root === '.'),
+    )[0];
+}

@@ -1,0 +1,125 @@
+/** An impact in words, for a terminal or as a pull-request comment. */
+
+import { capped, code, count } from '@ctxgraph/docs';
+import type { ExportChange } from '../exports/export-changes';
+import type { Impact, TargetImpact } from '../impact';
+import type { Step } from '../reach';
+
+const SHOWN = {
+  files: 25,
+  filesInComment: 5,
+  projects: 8,
+  targets: 30,
+  importers: 8,
+  exports: 40,
+};
+
+const VERBS: Record<Step['kind'], string> = {
+  use: 'uses',
+  load: 'loads',
+  passage: 'imports through',
+  forward: 're-exports',
+  import: 'imports',
+  computed: 'may load, by a computed path,',
+  broken: 'still imports',
+};
+
+type Quote = (name: string) => string;
+
+export function impactText({ targets, exports, companions }: Impact, why?: string): string {
+  if (targets.length === 0) return 'Nothing has changed.';
+  const plain: Quote = (name) => name;
+  // One target can fill the screen; many share it.
+  const limit = targets.length > 3 ? 5 : SHOWN.files;
+  const parts = targets.map((target) => {
+    const lines = why === undefined ? nearest(target, limit, plain) : chain(target, why);
+    return [
+      `${target.target}: ${headline(target, plain)}`,
+      ...lines.map((line) => `  ${line}`),
+    ].join('\n');
+  });
+  const section = (heading: string, lines: string[]): string[] =>
+    lines.length > 0 ? [[`${heading}:`, ...lines.map((line) => `  ${line}`)].join('\n')] : [];
+  return [
+    ...(exports ? section('Exports', exportLines(exports, plain)) : []),
+    ...parts,
+    ...section(
+      'Usually changed too, with no import between them',
+      companionLines(companions, plain),
+    ),
+  ].join('\n\n');
+}
+
+export function impactMarkdown({ targets, exports, companions }: Impact): string {
+  const order = ['high', 'medium', 'unknown', 'low'];
+  const ranked = targets.toSorted(
+    (a, b) => order.indexOf(a.risk) - order.indexOf(b.risk) || b.files.length - a.files.length,
+  );
+  const files = new Set(targets.flatMap((target) => target.files.map(({ path }) => path)));
+  const projects = new Set(targets.flatMap((target) => target.projects));
+  const section = (heading: string, lines: string[]): string[] =>
+    lines.length > 0 ? [`### ${heading}`, lines.map((line) => `- ${line}`).join('\n')] : [];
+  const reach = ranked.slice(0, SHOWN.targets).map((target) => {
+    const paths = capped(
+      target.files.map(({ path }) => code(path)),
+      SHOWN.filesInComment,
+    );
+    return `${code(target.target)}: ${headline(target, code)}${paths && `\n  - Nearest: ${paths}`}`;
+  });
+  if (ranked.length > reach.length)
+    reach.push(`${ranked.length - reach.length} more, of no higher risk`);
+  return [
+    '## Impact',
+    ranked[0]
+      ? `Highest risk: **${ranked[0].risk}**. The change reaches ${count(files.size, 'file')} in ${count(projects.size, 'project')}.`
+      : 'Nothing has changed.',
+    ...section('Exports', exports ? exportLines(exports, code) : []),
+    ...section('Reach', reach),
+    ...section('Usually changed too', companionLines(companions, code)),
+  ].join('\n\n');
+}
+
+function headline({ risk, reasons, files, projects }: TargetImpact, quote: Quote): string {
+  const level = `risk ${risk}${reasons.length > 0 ? ` (${reasons.join('; ')})` : ''}.`;
+  const where = projects.length > 0 ? ` in ${capped(projects.map(quote), SHOWN.projects)}` : '';
+  if (files.length === 0)
+    return `${level} No file imports it${where && `; it may be used${where}`}.`;
+  return `${level} Reaches ${count(files.length, 'file')}${where}.`;
+}
+
+function nearest({ files }: TargetImpact, limit: number, quote: Quote): string[] {
+  const lines = files.slice(0, limit).map(({ path, distance }) => `${distance}  ${quote(path)}`);
+  return files.length > limit
+    ? [...lines, `${files.length - limit} more, which --json lists`]
+    : lines;
+}
+
+function chain({ why = [] }: TargetImpact, asked: string): string[] {
+  if (why.length === 0) return [`It does not reach ${asked}.`];
+  return why.map(
+    ({ user, used, kind, symbol }) => `${user} ${VERBS[kind]} ${used}${symbol ? `#${symbol}` : ''}`,
+  );
+}
+
+function exportLines(changes: ExportChange[], quote: Quote): string[] {
+  if (changes.length === 0) return ['No signature has changed.'];
+  const lines = changes
+    .toSorted((a, b) => Number(b.verdict === 'breaking') - Number(a.verdict === 'breaking'))
+    .map(({ file, name, change, verdict, importers }) => {
+      const users =
+        importers.length > 0
+          ? ` Imported by ${capped(importers.map(quote), SHOWN.importers)}.`
+          : ' No file here imports it.';
+      return `${verdict}: ${quote(name === '*' ? file : `${file}#${name}`)} was ${change}.${verdict === 'breaking' ? users : ''}`;
+    });
+  return lines.length > SHOWN.exports
+    ? [...lines.slice(0, SHOWN.exports), `${lines.length - SHOWN.exports} more, which --json lists`]
+    : lines;
+}
+
+function companionLines(companions: Impact['companions'], quote: Quote): string[] {
+  return companions.map(
+    (found) =>
+      `${quote(found.path)}: in ${found.together} of the last ${found.commits} commits of ${quote(found.with)}`,
+  );
+}

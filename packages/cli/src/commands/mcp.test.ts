@@ -1,0 +1,66 @@
+import { CTX, environment, monorepo, repositoryWith, write } from '@ctxgraph/testing';
+import { Client } from '@modelcontextprotocol/sdk/client/index.js';
+import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
+import { expect, onTestFinished, test } from 'vitest';
+
+const LIB = 'packages/lib/src/index.ts';
+
+async function connect(tree = {}) {
+  const root = repositoryWith(
+    monorepo({ app: {}, lib: {} }, { [LIB]: 'export const a = 1;', '.env': 'HIDDEN', ...tree }),
+  );
+  const client = new Client({ name: 'test', version: '1' });
+  await client.connect(
+    new StdioClientTransport({
+      command: process.execPath,
+      args: [CTX, 'mcp'],
+      cwd: root,
+      env: environment(),
+    }),
+  );
+  onTestFinished(() => client.close());
+  const call = async (name, args) => {
+    const { content, isError = false } = await client.callTool({ name, arguments: args });
+    return { text: content[0].text, isError };
+  };
+  return { root, client, call };
+}
+
+test('four read-only tools answer, and see edits made since the start', async () => {
+  const { root, client, call } = await connect();
+  const { tools } = await client.listTools();
+  expect(
+    tools.map(({ name, annotations, inputSchema }) => [
+      name,
+      annotations.readOnlyHint,
+      'base' in inputSchema.properties,
+    ]),
+  ).toEqual([
+    ['impact', true, true],
+    ['tests', true, true],
+    ['pack', true, true],
+    ['project', true, false],
+  ]);
+  expect((await call('impact', { targets: [LIB] })).text).toContain('No file imports it');
+
+  write(root, { 'packages/app/src/a.test.ts': "import { a } from 'lib';" });
+  expect((await call('impact', { targets: [LIB] })).text).toContain(
+    '1  packages/app/src/a.test.ts',
+  );
+  expect((await call('tests', { base: 'HEAD' })).text).toContain('1 test file');
+  expect((await call('pack', { targets: [LIB] })).text).toContain('export const a = 1;');
+  expect((await call('project', { targets: [LIB] })).text).toContain('`app` (tests only)');
+  expect((await call('project', {})).text).toContain('# Workspace');
+});
+
+test('answers stay inside the workspace, and are bounded', async () => {
+  const many = Array.from({ length: 700 }, (_, index) => `${'long-name-'.repeat(8)}${index}.ts`);
+  const { call } = await connect(Object.fromEntries(many.map((path) => [path, ''])));
+  expect(await call('pack', { targets: ['../'] })).toEqual({
+    isError: true,
+    text: '../ is outside the workspace.',
+  });
+  expect((await call('pack', { targets: ['.env'] })).text).not.toContain('HIDDEN');
+  const { text } = await call('impact', { targets: many });
+  expect([text.length <= 60_000, text.endsWith('Ask about fewer targets.')]).toEqual([true, true]);
+});

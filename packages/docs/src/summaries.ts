@@ -1,0 +1,41 @@
+/** Pages as text for an agent that asks, in our own layout whatever the templates say. */
+
+import type { AssessedProject, Graph } from '@ctxgraph/graph';
+import { contextOf } from './facts/context';
+import { projectAgents } from './facts/project-agents';
+import { projectIndex } from './facts/project-index';
+import { rootAgents } from './facts/root-pages';
+import { code } from './render/markdown';
+import { AGENTS_BYTES, bodyOf, within, type Page } from './render/page';
+
+/** Within 4 KB. */
+export function workspaceSummary(graph: Graph): string {
+  const context = contextOf(graph);
+  const own = [...graph.projects.values()].find(({ root }) => root === '.');
+  const isSingle = own !== undefined && graph.projects.size === 1;
+  return asText(
+    within(AGENTS_BYTES.root, (limit) =>
+      isSingle ? projectAgents(context, own, limit) : rootAgents(context, own, limit),
+    ),
+  );
+}
+
+export function projectSummary(graph: Graph, project: AssessedProject): string {
+  const context = contextOf(graph);
+  const agents = within(AGENTS_BYTES.project, (limit) => projectAgents(context, project, limit));
+  const intro = `${agents.intro} Paths are relative to ${code(project.root)}.`;
+  return asText({
+    ...agents,
+    intro,
+    sections: [...agents.sections, ...projectIndex(context, project).sections],
+  });
+}
+
+function asText({ title, intro, sections }: Page): string {
+  const filled = sections.filter(({ items }) => items.length > 0);
+  return [
+    `# ${title}`,
+    intro,
+    ...filled.flatMap((section) => [`## ${section.heading}`, bodyOf(section)]),
+  ].join('\n\n');
+}
