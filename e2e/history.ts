@@ -1,6 +1,5 @@
 /** A history of commits, after each of which the affected run must leave the documents true. */
 
-import { join } from 'node:path';
 import { commitAll, documents, git, read, succeed, write, type Tree } from '@ctxgraph/testing';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { install, pack, scratchFolders } from './installs';
@@ -158,6 +157,17 @@ export function playHistory(setup: Setup, isShort = false): void {
       expect(read(root, path)).toContain(expected);
     });
 
+    long('editing a fragment reruns only the projects that it reaches', () => {
+      const fragment = (text: string): Tree => ({
+        'vue.agents.md': `---\nwhen: { files: ['**/*.vue'] }\n---\n${text}\n`,
+      });
+      step(fragment('Use setup.'));
+      workspace.run(['agents-md']);
+      const { misses } = step(fragment('Use props.'));
+      expect([...misses, ...workspace.run(['agents-md']).misses]).toEqual(['web']);
+      expect(read(root, 'packages/web/AGENTS.md')).toContain('Use props.');
+    });
+
     long('a new version of ctx arrives', () => {
       const next = scratch();
       succeed(root, ['cp', '-RL', 'node_modules/ctx/dist', 'node_modules/ctx/package.json', next]);
@@ -183,7 +193,7 @@ export function playHistory(setup: Setup, isShort = false): void {
       });
       write(root, { '.nx': null, '.turbo': null });
       commitAll(root);
-      const clone = join(scratch(), 'elsewhere');
+      const clone = scratch();
       git(root, 'clone', '--quiet', '--depth=1', `file://${root}`, clone);
       install(clone, packageManager);
       write(clone, {

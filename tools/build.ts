@@ -68,7 +68,7 @@ const options = {
   platform: 'node',
   target: 'node20.19',
   mainFields: ['module', 'main'],
-  external: ['oxc-parser', 'ts-morph'],
+  external: ['oxc-parser', 'ts-morph', 'jiti'],
   define: { CTX_BUILD: JSON.stringify(sourceDigest()) },
   // Bundled CommonJS libraries require Node's own modules.
   banner: {

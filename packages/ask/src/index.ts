@@ -6,3 +6,6 @@ export { findTarget, ownerOf, subjectOf, type Question } from './targets';
 export { editNote } from './text/edit-note';
 export { impactMarkdown, impactText } from './text/impact-text';
 export { testsText } from './text/tests-text';
+export { Instructions, type Agent, type Loading } from './loading';
+export { loadingText } from './text/loading-text';
+export { git } from './git/git';

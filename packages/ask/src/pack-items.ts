@@ -1,6 +1,6 @@
 /** All that a pack could hold, most important first. Only files of the graph are read: no secrets. */
 
-import { code, handWrittenText } from '@ctxgraph/docs';
+import { code, composeRules, handWrittenText } from '@ctxgraph/docs';
 import {
   folderOf,
   foldersUp,
@@ -62,13 +62,11 @@ export async function packItems(graph: Graph, targets: Target[]): Promise<Item[]
     ),
   );
   const { answer } = selectTests(graph, targets);
-  const commands = answer.commands
-    .slice(0, NEAREST.commands)
-    .map((command, index): Item => ({
-      kind: 'command',
-      path: `command ${index + 1}`,
-      text: fenced(command, '.sh'),
-    }));
+  const commands = answer.commands.slice(0, NEAREST.commands).map((command, index): Item => ({
+    kind: 'command',
+    path: `command ${index + 1}`,
+    text: fenced(command, '.sh'),
+  }));
   const tests = [...new Set(answer.targets.flatMap((target) => target.tests))].filter(
     (path) => !paths.has(path),
   );
@@ -93,7 +91,7 @@ export async function packItems(graph: Graph, targets: Target[]): Promise<Item[]
         ),
       ),
     ),
-    ...rulesFor(graph, [...paths]),
+    ...(await rulesFor(graph, [...paths])),
     ...[...groupBy(used, ({ file }) => file)].flatMap(([path, uses]) =>
       item(
         'signatures',
@@ -124,21 +122,30 @@ function filesOf(graph: Graph, { paths }: Target): AssessedFile[] {
 }
 
 /** What people wrote for agents in and above the targets' folders, nearest first. */
-function rulesFor({ workspace: { files } }: Graph, paths: string[]): Item[] {
-  const folders = [...new Set(paths.flatMap((path) => [...foldersUp(folderOf(path))]))];
-  const documents = folders
+async function rulesFor(graph: Graph, paths: string[]): Promise<Item[]> {
+  const { files } = graph.workspace;
+  const { byFolder } = await composeRules(graph);
+  const folders = new Set(paths.flatMap((path) => [...foldersUp(folderOf(path))]));
+  const seen = new Set<string>();
+  return [...folders]
     .sort((a, b) => b.length - a.length)
-    .flatMap((folder) =>
-      ['AGENTS.md', 'CLAUDE.md'].flatMap((name) => files.real(joinPath(folder, name)) ?? []),
-    );
-  return [...new Set(documents)].flatMap((path): Item[] => {
-    const text = handWrittenText(files.read(path))
-      .replace(/^@AGENTS\.md\s*$/m, '')
-      .trim();
-    return text === ''
-      ? []
-      : [{ kind: 'rules', path, text: `${code(path)}\n\n${fenced(text, path)}` }];
-  });
+    .flatMap((folder): Item[] => {
+      const notes = ['AGENTS.md', 'CLAUDE.md']
+        .flatMap((name) => files.real(joinPath(folder, name)) ?? [])
+        .filter((path) => !seen.has(path) && seen.add(path))
+        .map((path) =>
+          handWrittenText(files.read(path))
+            .replace(/^@AGENTS\.md\s*$/m, '')
+            .trim(),
+        );
+      const [path, text] = [
+        joinPath(folder, 'AGENTS.md'),
+        [...notes, byFolder.get(folder)].filter(Boolean).join('\n\n'),
+      ];
+      return text === ''
+        ? []
+        : [{ kind: 'rules', path, text: `${code(path)}\n\n${fenced(text, path)}` }];
+    });
 }
 
 /** The source files that use the targets directly, each with the names that it takes. */

@@ -1,6 +1,6 @@
 /** The tests that a change calls for. */
 
-import { DOCUMENT_NAMES, printed, testCommands, type Invocation } from '@ctxgraph/docs';
+import { isDocument, printed, testCommands, type Invocation } from '@ctxgraph/docs';
 import {
   folderOf,
   isOtherLanguage,
@@ -107,6 +107,10 @@ function nearestFirst({ paths }: Target, tests: Reached[]): string[] {
     .map(({ path }) => path);
 }
 
+function isForAgents(path: string): boolean {
+  return isDocument(path) || path.endsWith('.agents.md');
+}
+
 /** Why imports cannot tell which tests a file affects; `undefined` if they can. */
 function whyUnplaced(
   graph: Graph,
@@ -116,7 +120,7 @@ function whyUnplaced(
 ): string | undefined {
   const file = graph.files.get(path);
   const isImported = reach.stepsTo(path).length > 0;
-  if (DOCUMENT_NAMES.includes(nameOf(path)) && !file?.inert) return undefined;
+  if (isForAgents(path) && !file?.inert) return undefined;
   if (!file) return isImported && found.length > 0 ? undefined : 'is deleted or not in the graph';
   if (file.kind === 'config') return 'is configuration';
   if (isOtherLanguage(path)) return 'is in a language that is not parsed';
@@ -129,7 +133,7 @@ function whyUnplaced(
 
 function whyNone(graph: Graph, { name, paths }: Target): string {
   const files = paths.flatMap((path) => graph.files.get(path) ?? []);
-  if (paths.every((path) => DOCUMENT_NAMES.includes(nameOf(path))))
+  if (paths.every((path) => isForAgents(path)))
     return `${name} is for agents to read; no test depends on it.`;
   const isTypes =
     files.length > 0 &&

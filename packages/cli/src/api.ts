@@ -39,7 +39,7 @@ export async function index({
   dryRun = false,
 }: IndexOptions = {}): Promise<IndexResult> {
   const graph = await buildGraph(await readWorkspace(cwd), { writeCache: !dryRun });
-  const plan = planIndex(graph, projects);
+  const plan = await planIndex(graph, projects);
   const { changes, refusals, warnings } = dryRun
     ? plan
     : applyPlan(plan, disk(graph.workspace.root));

@@ -1,6 +1,6 @@
 /** The command line. Each command loads its code only when it runs. */
 
-import { Argument, Command, CommanderError, Option } from 'commander';
+import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
 import { EXIT, type ExitCode } from './exit-codes';
 
@@ -50,7 +50,27 @@ export async function main(args: string[]): Promise<ExitCode> {
       ).conflicts('dryRun'),
     )
     .option('--dry-run', 'write nothing; list what would change')
-    .option('--project <name>', 'only this project; can be repeated', collect);
+    .option('--project <name>', 'only this project; can be repeated', collect)
+    .option(
+      '--depth <levels>',
+      'give large folders, this many levels into a project, an index',
+      wholeNumber,
+    )
+    .addOption(
+      new Option('--watch', 'keep running, and update after every change').conflicts([
+        'check',
+        'dryRun',
+        'stage',
+      ]),
+    )
+    .addOption(
+      new Option('--stage', 'also stage the documents, made from what is staged').conflicts([
+        'check',
+        'dryRun',
+        'project',
+        'depth',
+      ]),
+    );
 
   add(
     'clean',
@@ -113,6 +133,25 @@ export async function main(args: string[]): Promise<ExitCode> {
   ).option('--budget <tokens>', 'the most to print (default: 8000)', Number);
 
   add(
+    'migrate',
+    "move the sections of an instruction file that are about one project into that project's fragments",
+    'ctx migrate CLAUDE.md --dry-run',
+    () => import('./commands/migrate'),
+  )
+    .argument('[file]', 'default: AGENTS.md, CLAUDE.md and .cursorrules')
+    .option('--dry-run', 'write nothing; show the plan');
+
+  add(
+    'report',
+    'show which instruction files each agent loads in a folder',
+    'ctx report packages/billing',
+    () => import('./commands/report'),
+  )
+    .argument('[folder]', 'default: the current one')
+    .option('--print', 'also print the text that each agent gets')
+    .option('--json', 'print JSON');
+
+  add(
     'hook',
     'answer a Claude Code hook event on standard input',
     'ctx hook < event.json',
@@ -139,7 +178,8 @@ export async function main(args: string[]): Promise<ExitCode> {
     .option(
       '--agents <names>',
       'also register the hook and MCP server with: claude,gemini,cursor,codex',
-    );
+    )
+    .option('--git-hook', 'also regenerate and stage the documents before each commit');
 
   add(
     'task',
@@ -163,6 +203,11 @@ function asking(command: Command): Command {
     .argument('[targets...]', 'paths, path#export or project names')
     .option('--base <ref>', 'all that changed since the merge base with this ref')
     .option('--json', 'print JSON');
+}
+
+function wholeNumber(value: string): number {
+  if (!/^\d+$/.test(value)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(value);
 }
 
 function collect(value: string, earlier: string[] = []): string[] {

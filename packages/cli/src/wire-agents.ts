@@ -86,7 +86,7 @@ export function wireAgents(edits: Edits, workspace: Workspace, names: string[]):
       'This workspace is your home folder, where settings apply to every project. ctx does not edit those.',
     );
   }
-  const [command = '', ...args] = [...binary(workspace, 'ctx'), 'mcp'];
+  const [command = '', ...args] = binary(workspace, 'ctx').concat('mcp');
   for (const name of names) {
     const wire = Object.hasOwn(AGENTS, name) ? AGENTS[name] : undefined;
     if (!wire) {

@@ -1,6 +1,7 @@
 import {
   didYouMean,
   folderOf,
+  foldersUp,
   InputError,
   joinPath,
   projectRootsOf,
@@ -8,6 +9,7 @@ import {
   type Workspace,
 } from '@ctxgraph/graph';
 import { renderDocuments } from './render/documents';
+import { composeRules } from './rules/compose';
 import { existingDocuments } from './write/orphans';
 import { planChanges, type Document, type Plan } from './write/plan';
 
@@ -15,21 +17,30 @@ import { planChanges, type Document, type Plan } from './write/plan';
  * What it takes to make the documents true.
  * @param only names or folders of the projects to look at; all, and the root, if empty.
  */
-export function planIndex(graph: Graph, only: string[] = []): Plan {
-  const folders = only.length > 0 ? only.map((name) => rootOf(graph, name)) : undefined;
-  const plan = planChanges(graph.workspace.root, documentsFor(graph, folders));
-  return { ...plan, warnings: [...graph.workspace.files.takeWarnings(), ...plan.warnings] };
+export async function planIndex(graph: Graph, only: string[] = []): Promise<Plan> {
+  const wanted = new Set(only.map((name) => rootOf(graph, name)));
+  const { documents, warnings } = await documentsFor(graph);
+  const roots = new Set([...graph.projects.values()].map(({ root }) => root));
+  const isWanted = ({ path }: Document): boolean =>
+    only.length === 0 ||
+    wanted.has([...foldersUp(folderOf(path))].find((folder) => roots.has(folder)) ?? '');
+  const plan = planChanges(graph.workspace.root, documents.filter(isWanted));
+  return { ...plan, warnings: [...warnings, ...plan.warnings] };
 }
 
 /** Every document that should have a block, and every other that might still hold one. */
-export function documentsFor(graph: Graph, folders?: string[]): Document[] {
-  const wanted = renderDocuments(graph, folders);
+export async function documentsFor(
+  graph: Graph,
+): Promise<{ documents: Document[]; warnings: string[] }> {
+  const rules = await composeRules(graph);
+  const wanted = renderDocuments(graph, rules.byFolder);
   const paths = new Set(wanted.map(({ path }) => path));
   const roots = [...graph.projects.values()].map(({ root }) => root);
-  const orphans = existingDocuments(graph.workspace, roots).filter(
-    (path) => !paths.has(path) && (folders?.includes(folderOf(path)) ?? true),
-  );
-  return [...wanted, ...orphans.map(withoutBlock)];
+  const orphans = existingDocuments(graph.workspace, roots).filter((path) => !paths.has(path));
+  return {
+    documents: [...wanted, ...orphans.map(withoutBlock)],
+    warnings: [...rules.warnings, ...graph.workspace.files.takeWarnings()],
+  };
 }
 
 /** What it takes to remove every block. Needs no graph, so it works where the analysis fails. */

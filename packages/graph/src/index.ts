@@ -22,12 +22,14 @@ export {
 export { findRoot, isWorkspaceRoot } from './workspace/find-root';
 export { Files } from './workspace/files';
 export { globMatcher } from './workspace/globs';
+export { loadYaml } from './workspace/load-yaml';
 export { readManifest } from './workspace/manifest';
 export {
   asArray,
   asObject,
   asString,
   asStrings,
+  isObject,
   parseJsonObject,
   type JsonObject,
 } from './workspace/json';

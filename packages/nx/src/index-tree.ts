@@ -10,6 +10,6 @@ export async function indexTree(tree: Tree, projects: string[] = []): Promise<Pl
     nxGraph,
     writeCache: process.env.NX_DRY_RUN !== 'true',
   });
-  const done = applyPlan(planIndex(graph, projects), tree);
+  const done = applyPlan(await planIndex(graph, projects), tree);
   return { ...done, warnings: [...graph.warnings, ...done.warnings] };
 }

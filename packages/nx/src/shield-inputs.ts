@@ -1,24 +1,26 @@
 /** Keeps the documents out of what `build`, `test` and `lint` hash, and changes nothing else. */
 
-import { DOCUMENT_GLOB, matchesDocuments } from '@ctxgraph/docs';
+import { DOCUMENT_GLOB, documentGlobs, matchesDocuments } from '@ctxgraph/docs';
 import { asArray, asObject, asString, joinPath, type NxGraph } from '@ctxgraph/graph';
 import type { Edits, JsonPath } from '@ctxgraph/setup';
 
 const SHIELDED = ['build', 'test', 'lint'];
-const IN_PROJECT = `!{projectRoot}/${DOCUMENT_GLOB}`;
+
 const ANYWHERE = `!{workspaceRoot}/**/${DOCUMENT_GLOB}`;
 
-export function shieldInputs(edits: Edits, graph: NxGraph | undefined): void {
+export function shieldInputs(edits: Edits, graph: NxGraph | undefined, depth = 0): void {
+  const inProject = documentGlobs(depth).map((glob) => `!{projectRoot}/${glob}`);
   if (edits.value('nx.json', ['namedInputs', 'default']) === undefined) {
     edits.set('nx.json', ['namedInputs', 'default'], ['{projectRoot}/**/*']);
   }
-  shieldLists(edits, 'nx.json', [], 'targetDefaults');
+  shieldLists(edits, 'nx.json', [], 'targetDefaults', inProject);
 
   const projects = Object.values(graph?.nodes ?? {}).map(({ data }) => ({
     targets: asObject(data.targets),
     home: homeOf(edits, data.root),
   }));
-  for (const { home } of projects) if (home) shieldLists(edits, home.file, home.keys, 'targets');
+  for (const { home } of projects)
+    if (home) shieldLists(edits, home.file, home.keys, 'targets', inProject);
 
   // A target that lists no inputs hashes all of its project, whatever `default` says.
   for (const name of SHIELDED) {
@@ -55,7 +57,13 @@ function homeOf(edits: Edits, root: string): { file: string; keys: JsonPath } | 
 }
 
 /** Adds a negation to each list of inputs in a file that takes the documents in by a glob. */
-function shieldLists(edits: Edits, file: string, keys: JsonPath, targetsKey: string): void {
+function shieldLists(
+  edits: Edits,
+  file: string,
+  keys: JsonPath,
+  targetsKey: string,
+  inProject: string[],
+): void {
   const namesIn = (key: string): string[] =>
     Object.keys(asObject(edits.value(file, [...keys, key])));
   const inputsOf = (name: string): JsonPath[] => {
@@ -77,7 +85,10 @@ function shieldLists(edits: Edits, file: string, keys: JsonPath, targetsKey: str
     );
     const under = (root: string): string[] =>
       globs.filter((glob) => glob.includes(`${root}/`)).map((glob) => glob.replace(`${root}/`, ''));
-    if (matchesDocuments(under('{projectRoot}'), '.')) edits.include(file, list, [IN_PROJECT]);
+    // With folder indexes, a glob over the source takes documents in too.
+    const folders = inProject.length > 1 ? ['.', 'src/any'] : ['.'];
+    if (folders.some((folder) => matchesDocuments(under('{projectRoot}'), folder)))
+      edits.include(file, list, inProject);
     if (matchesDocuments(under('{workspaceRoot}'), 'any/project'))
       edits.include(file, list, [ANYWHERE]);
   }

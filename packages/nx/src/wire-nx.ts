@@ -39,7 +39,7 @@ export function wireNx(
     edits.set('nx.json', ['plugins', index], { plugin, ...registered, options: { targetName } });
   }
   edits.include('nx.json', ['sync', 'globalGenerators'], [`${name}:sync`]);
-  shieldInputs(edits, graph);
+  shieldInputs(edits, graph, workspace.config.depth);
   ignoreCaches(edits);
 
   const overrides = asObject(edits.value('nx.json', ['targetDefaults', target]));

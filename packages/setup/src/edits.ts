@@ -19,6 +19,7 @@ export interface Edit {
   path: string;
   status: 'created' | 'changed' | 'already fine';
   content: string;
+  mode?: number | undefined;
 }
 
 interface Draft {
@@ -33,6 +34,7 @@ interface Draft {
 export class Edits {
   /** What the user should know. */
   readonly notes: string[] = [];
+  readonly #outside = new Map<string, number | undefined>();
   readonly #drafts = new Map<string, Draft>();
 
   /** @param read another source than the disk, such as an Nx `Tree`. */
@@ -71,6 +73,11 @@ export class Edits {
     this.change(path, (text) => (isSet ? text : setValue(text, keys, value)));
   }
 
+  /** For a file that the caller has checked, such as a hook in git's own folder. */
+  allowOutside(path: string, mode?: number): void {
+    this.#outside.set(path, mode);
+  }
+
   /** Adds to a list what it lacks. */
   include(path: string, keys: JsonPath, items: unknown[]): void {
     const value = this.value(path, keys) ?? [];
@@ -100,8 +107,9 @@ export class Edits {
       .filter(([, { isListed }]) => isListed)
       .map(([path, { before, text }]): Edit => {
         const content = (before?.startsWith('\ufeff') ? '\ufeff' : '') + text;
-        if (content !== before) this.#checkInside(path);
-        if (before === undefined) return { path, content, status: 'created' };
+        if (content !== before && !this.#outside.has(path)) this.#checkInside(path);
+        if (before === undefined)
+          return { path, content, status: 'created', mode: this.#outside.get(path) };
         return { path, content, status: content === before ? 'already fine' : 'changed' };
       });
   }

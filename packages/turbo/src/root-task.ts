@@ -8,18 +8,28 @@ import {
   saveDocuments,
   type Plan,
 } from '@ctxgraph/docs';
-import { folderOf, groupBy, makeCacheFolder, packageRoots, type Graph } from '@ctxgraph/graph';
+import {
+  folderOf,
+  foldersUp,
+  groupBy,
+  makeCacheFolder,
+  packageRoots,
+  type Graph,
+} from '@ctxgraph/graph';
 import { CONSTANT, FACTS } from './names';
 
 /**
  * Runs first, every time. It writes the documents itself: Turborepo could only restore them as
  * whole files, over newer notes, and has no hook in which to splice blocks after a cache hit.
  */
-export function runRootTask(graph: Graph): Plan {
-  const { root, files } = graph.workspace;
-  const documents = documentsFor(graph);
-  const shares = groupBy(documents, ({ path }) => folderOf(path));
-  for (const folder of packageRoots(graph.workspace)) {
+export async function runRootTask(graph: Graph): Promise<Plan> {
+  const { root } = graph.workspace;
+  const { documents, warnings } = await documentsFor(graph);
+  const packages = new Set(packageRoots(graph.workspace));
+  const shares = groupBy(documents, ({ path }) =>
+    [...foldersUp(folderOf(path))].find((folder) => packages.has(folder)),
+  );
+  for (const folder of packages) {
     makeCacheFolder(join(root, folder));
     saveDocuments(join(root, folder, FACTS), shares.get(folder) ?? []);
   }
@@ -27,5 +37,5 @@ export function runRootTask(graph: Graph): Plan {
   writeFileSync(join(root, CONSTANT), '');
 
   const done = applyPlan(planChanges(root, documents), disk(root));
-  return { ...done, warnings: [...files.takeWarnings(), ...done.warnings] };
+  return { ...done, warnings: [...warnings, ...done.warnings] };
 }

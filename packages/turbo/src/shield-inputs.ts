@@ -1,6 +1,6 @@
 /** Keeps the documents out of what `build`, `test` and `lint` hash, and changes nothing else. */
 
-import { DOCUMENT_GLOB, matchesDocuments } from '@ctxgraph/docs';
+import { DOCUMENT_GLOB, documentGlobs, matchesDocuments } from '@ctxgraph/docs';
 import { asArray, asObject, asStrings, closure, joinPath } from '@ctxgraph/graph';
 import type { Edits } from '@ctxgraph/setup';
 import { TASK } from './names';
@@ -14,7 +14,12 @@ export function turboFileIn(edits: Edits, folder: string): string | undefined {
     .find((path) => edits.exists(path));
 }
 
-export function shieldInputs(edits: Edits, rootFile: string, packages: string[]): void {
+export function shieldInputs(
+  edits: Edits,
+  rootFile: string,
+  packages: string[],
+  depth: number,
+): void {
   const files = [rootFile, ...packages.flatMap((folder) => turboFileIn(edits, folder) ?? [])];
   const tasks = files.flatMap((file) =>
     Object.entries(asObject(edits.value(file, ['tasks']))).map(([key, task]) => ({
@@ -34,17 +39,20 @@ export function shieldInputs(edits: Edits, rootFile: string, packages: string[])
   for (const { file, key, task } of tasks) {
     if (!shielded.has(taskName(key)) || taskName(key) === TASK) continue;
     // The root package holds every other package's files.
-    const negation = key.startsWith('//#') ? `!**/${DOCUMENT_GLOB}` : `!${DOCUMENT_GLOB}`;
+    const negations = key.startsWith('//#')
+      ? [`!**/${DOCUMENT_GLOB}`]
+      : documentGlobs(depth).map((glob) => `!${glob}`);
     const path = ['tasks', key, 'inputs'];
     if (asArray(task.inputs).length > 0) {
       const globs = asStrings(task.inputs).map((glob) => (glob === DEFAULTS ? '**' : glob));
-      if (matchesDocuments(globs, '.')) edits.include(file, path, [negation]);
+      if (matchesDocuments(globs, '.') || (depth > 0 && matchesDocuments(globs, 'src/any')))
+        edits.include(file, path, negations);
     } else if (
       file === rootFile ||
       (!inRoot.has(key) && Object.keys(task).join() !== 'extends') ||
       task.inputs
     ) {
-      edits.set(file, path, [DEFAULTS, negation]);
+      edits.set(file, path, [DEFAULTS, ...negations]);
     }
   }
 }

@@ -38,7 +38,7 @@ export function wireTurbo(edits: Edits, workspace: Workspace, futureFlags: boole
   const packages = packageRoots(workspace).filter((folder) => folder !== '.');
   const canDefer = version !== null && version.compare(DEFERRED_INPUTS) >= 0;
 
-  shieldInputs(edits, file, packages);
+  shieldInputs(edits, file, packages, workspace.config.depth);
   ignoreCaches(edits);
   if (canDefer && packages.length > 0) wirePackages(edits, workspace, file, packages, futureFlags);
   else {

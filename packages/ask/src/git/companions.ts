@@ -1,7 +1,7 @@
 /** Files that history says change together. This never reaches a committed document. */
 
-import { DOCUMENT_NAMES } from '@ctxgraph/docs';
-import { compareText, nameOf, readCache, writeCache, type Graph } from '@ctxgraph/graph';
+import { isDocument } from '@ctxgraph/docs';
+import { compareText, readCache, writeCache, type Graph } from '@ctxgraph/graph';
 import { tryGit } from './git';
 
 export interface Companion {
@@ -30,8 +30,7 @@ export function companionsOf(graph: Graph, changed: string[], explained: Set<str
     for (const [other, together] of counts) {
       const isUsual =
         together >= Math.max(MIN_TOGETHER, own.length / 2, best.get(other)?.together ?? 0);
-      const isNews =
-        graph.files.has(other) && !explained.has(other) && !DOCUMENT_NAMES.includes(nameOf(other));
+      const isNews = graph.files.has(other) && !explained.has(other) && !isDocument(other);
       if (isUsual && isNews)
         best.set(other, { path: other, with: path, together, commits: own.length });
     }

@@ -9,22 +9,48 @@ interface Options extends Common {
   check?: boolean;
   dryRun?: boolean;
   project?: string[];
+  depth?: number;
+  stage?: boolean;
+  watch?: boolean;
 }
 
-export async function run({
+export async function run(options: Options): Promise<ExitCode> {
+  if (!options.watch) return index(options);
+  const { watchWorkspace } = await import('../watch');
+  await watchWorkspace(options.cwd, () => index(options));
+  return EXIT.fine;
+}
+
+async function index({
   cwd,
   check = false,
   dryRun = false,
   project,
+  depth,
+  stage,
+  watch,
 }: Options): Promise<ExitCode> {
-  const graph = await loadGraph(cwd, !check && !dryRun);
-  const plan = planIndex(graph, project);
+  const staging = stage ? await import('../stage') : undefined;
+  staging?.leaveHookEnvironment();
+  const loaded = await loadGraph(cwd, !check && !dryRun);
+  const { workspace } = loaded;
+  const graph = {
+    ...loaded,
+    workspace: {
+      ...workspace,
+      config: { ...workspace.config, depth: depth ?? workspace.config.depth },
+    },
+  };
+  const plan = await planIndex(graph, project);
   if (check) return reportDrift(plan);
 
-  const done = dryRun ? plan : applyPlan(plan, disk(graph.workspace.root));
+  await staging?.stageDocuments(graph, plan);
+  const done = dryRun ? plan : applyPlan(plan, disk(workspace.root));
   listChanges(done, dryRun);
   const exitCode = reportProblems(done);
-  console.log(`${summary(graph)} Documents: ${tally(done, dryRun)}.`);
+  // Our own writes wake the watcher, and that run has nothing to report.
+  if (!watch || done.changes.length > 0)
+    console.log(`${summary(graph)} Documents: ${tally(done, dryRun)}.`);
   return exitCode;
 }
 

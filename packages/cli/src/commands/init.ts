@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import {
   askNx,
@@ -14,11 +14,13 @@ import { wireTurbo } from '@ctxgraph/turbo';
 import { EXIT, type ExitCode } from '../exit-codes';
 import type { Common } from '../main';
 import { wireAgents } from '../wire-agents';
+import { wireGitHook } from '../wire-git-hook';
 
 interface Options extends Common {
   dryRun?: boolean;
   futureFlags?: boolean;
   agents?: string;
+  gitHook?: boolean;
 }
 
 export async function run(options: Options): Promise<ExitCode> {
@@ -32,9 +34,11 @@ export async function run(options: Options): Promise<ExitCode> {
       options.agents.split(',').map((name) => name.trim()),
     );
 
-  for (const { path, status, content } of edits.results()) {
+  if (options.gitHook) await wireGitHook(edits, workspace);
+
+  for (const { path, status, content, mode } of edits.results()) {
     const isChange = status !== 'already fine';
-    if (isChange && !options.dryRun) write(join(workspace.root, path), content);
+    if (isChange && !options.dryRun) write(join(workspace.root, path), content, mode);
     console.log(`${isChange && options.dryRun ? `would be ${status}` : status}: ${path}`);
   }
   for (const note of edits.notes) console.log(`\n${note}`);
@@ -61,7 +65,8 @@ async function wireRunner(
   }
 }
 
-function write(absolute: string, content: string): void {
+function write(absolute: string, content: string, mode: number | undefined): void {
   mkdirSync(dirname(absolute), { recursive: true });
   writeAtomically(existsSync(absolute) ? realpathSync(absolute) : absolute, content);
+  if (mode !== undefined) chmodSync(absolute, mode);
 }

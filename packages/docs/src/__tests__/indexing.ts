@@ -6,7 +6,7 @@ import type { Plan } from '../write/plan';
 
 export async function index(root: string, only?: string[]): Promise<Plan> {
   const graph = await buildGraph(await readWorkspace(root), { writeCache: false });
-  return applyPlan(planIndex(graph, only), disk(root));
+  return applyPlan(await planIndex(graph, only), disk(root));
 }
 
 export async function clean(root: string): Promise<Plan> {

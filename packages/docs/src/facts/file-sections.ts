@@ -79,7 +79,8 @@ function usedBy(context: Context, file: AssessedFile): string | undefined {
 export function tests(context: Context, project: Project, sources: AssessedFile[]): string[] {
   const untested = sources.filter((file) => file.untested);
   const tested = sources.filter((file) => file.tests.reached);
-  if (tested.length === 0)
+  // An index may list only some of the project's files, and then has to name them.
+  if (tested.length === 0 && !context.filesOf(project.name).some((file) => file.tests.reached))
     return untested.length > 0 ? ['No test reaches any file here through imports.'] : [];
 
   const lines = tested.flatMap(({ path, tests: { nearest, projects } }) => {

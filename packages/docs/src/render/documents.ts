@@ -2,62 +2,60 @@
 
 import { joinPath, type AssessedProject, type Graph, type Workspace } from '@ctxgraph/graph';
 import { contextOf, type Context } from '../facts/context';
+import { llmsTxt } from '../facts/llms-txt';
 import { projectAgents } from '../facts/project-agents';
-import { projectIndex } from '../facts/project-index';
+import { folderIndexes, projectIndex } from '../facts/project-index';
 import { rootAgents, rootIndex } from '../facts/root-pages';
+import { LLMS_TXT } from '../write/document-names';
 import type { Document } from '../write/plan';
 import { AGENTS_BYTES, within } from './page';
-import { loadTemplates, type Render, type TemplateProject } from './templates';
+import { loadTemplates, type TemplateProject } from './templates';
 
-/** @param folders only the documents in these; all if not given. */
-export function renderDocuments(graph: Graph, folders?: string[]): Document[] {
+/** @param rules Markdown from fragments, by folder. */
+export function renderDocuments(graph: Graph, rules: Map<string, string>): Document[] {
   const context = contextOf(graph);
   const render = loadTemplates(graph.workspace);
   const byFolder = new Map(context.documented.map((project) => [project.root, project]));
   const withClaudeMd = wantsClaudeMd(graph.workspace);
 
-  return [...new Set(['.', ...byFolder.keys()])]
-    .filter((folder) => folders?.includes(folder) ?? true)
-    .flatMap((folder) => {
-      const project = byFolder.get(folder);
-      const isWorkspace = !project || (folder === '.' && graph.projects.size > 1);
-      const [agents, index] = isWorkspace
-        ? workspaceBlocks(context, project, render)
-        : projectBlocks(context, project, render);
-      return [
-        { path: joinPath(folder, 'AGENTS.md'), block: agents },
-        { path: context.indexPath(folder), block: index },
-        ...(withClaudeMd ? [{ path: joinPath(folder, 'CLAUDE.md'), block: '@AGENTS.md' }] : []),
-      ];
-    });
-}
-
-function projectBlocks(
-  context: Context,
-  project: AssessedProject,
-  render: Render,
-): [string, string] {
-  const facts = { project: templateProject(context, project) };
-  const agents = within(AGENTS_BYTES.project, (limit) => projectAgents(context, project, limit));
-  return [
-    render('AGENTS.md', agents, facts),
-    render('INDEX.md', projectIndex(context, project), facts),
-  ];
-}
-
-function workspaceBlocks(
-  context: Context,
-  own: AssessedProject | undefined,
-  render: Render,
-): [string, string] {
-  const facts = {
-    project: own ? templateProject(context, own) : null,
-    projects: context.documented.map((project) => templateProject(context, project)),
+  const inFolder = (folder: string): Document[] => {
+    const project = byFolder.get(folder);
+    const facts = {
+      project: project ? templateProject(context, project) : null,
+      rules: rules.get(folder),
+    };
+    const pages = (agents: string, index: string): Document[] => [
+      { path: joinPath(folder, 'AGENTS.md'), block: agents },
+      { path: context.indexPath(folder), block: index },
+      ...(project ? folderIndexes(context, project) : []).map(([inner, page]) => ({
+        path: context.indexPath(inner),
+        block: render('INDEX.md', page, { project: facts.project }),
+      })),
+    ];
+    if (project && (folder !== '.' || graph.projects.size === 1)) {
+      const agents = within(AGENTS_BYTES.project, (limit) =>
+        projectAgents(context, project, limit),
+      );
+      return pages(
+        render('AGENTS.md', agents, facts),
+        render('INDEX.md', projectIndex(context, project), { project: facts.project }),
+      );
+    }
+    if (folder !== '.') return [{ path: joinPath(folder, 'AGENTS.md'), block: facts.rules }];
+    const projects = context.documented.map((other) => templateProject(context, other));
+    const agents = within(AGENTS_BYTES.root, (limit) => rootAgents(context, project, limit));
+    return pages(
+      render('root-AGENTS.md', agents, { ...facts, projects }),
+      render('root-INDEX.md', rootIndex(context, project), { project: facts.project, projects }),
+    );
   };
-  const agents = within(AGENTS_BYTES.root, (limit) => rootAgents(context, own, limit));
+
   return [
-    render('root-AGENTS.md', agents, facts),
-    render('root-INDEX.md', rootIndex(context, own), facts),
+    ...[...new Set(['.', ...byFolder.keys(), ...rules.keys()])].flatMap((folder) => [
+      ...inFolder(folder),
+      ...(withClaudeMd ? [{ path: joinPath(folder, 'CLAUDE.md'), block: '@AGENTS.md' }] : []),
+    ]),
+    ...(graph.workspace.config.llmsTxt ? [{ path: LLMS_TXT, block: llmsTxt(context) }] : []),
   ];
 }
 

@@ -43,6 +43,8 @@ export interface TemplateFacts {
   project: TemplateProject | null;
   /** Every project that has documents; only at the root. */
   projects?: TemplateProject[];
+  /** Markdown from fragments. */
+  rules?: string | undefined;
 }
 
 export type Render = (name: TemplateName, page: Page, facts: TemplateFacts) => string;
@@ -57,6 +59,7 @@ export function loadTemplates(workspace: Workspace): Render {
     const filename = override ? join(workspace.root, override) : fileURLToPath(builtIn);
     const data = {
       ...facts,
+      rules: facts.rules ?? '',
       title,
       intro,
       sections: sections
@@ -76,8 +79,11 @@ export function loadTemplates(workspace: Workspace): Render {
         }),
       );
       const block = template(data).replace(/\r\n?/g, '\n').trim();
-      if (MARKER.test(block)) throw new Error('it writes a ctx marker, which ctx adds itself');
-      return block;
+      const { rules } = data;
+      if (MARKER.test(block.replace(rules, '')))
+        throw new Error('it writes a ctx marker, which ctx adds itself');
+      // A template that knows nothing of rules must not lose them.
+      return block.includes(rules) ? block : `${rules}\n\n${block}`;
     } catch (error) {
       throw override ? templateError(override, error) : error;
     }

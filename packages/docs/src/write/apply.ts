@@ -1,7 +1,7 @@
 /** The one place that changes documents. */
 
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { messageOf, writeAtomically } from '@ctxgraph/graph';
 import type { Plan } from './plan';
 
@@ -14,6 +14,7 @@ export interface Destination {
 export function disk(root: string): Destination {
   return {
     write: (path, content) => {
+      mkdirSync(dirname(join(root, path)), { recursive: true });
       writeAtomically(join(root, path), content);
     },
     delete: (path) => {

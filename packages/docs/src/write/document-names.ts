@@ -1,4 +1,4 @@
-import { globMatcher, joinPath } from '@ctxgraph/graph';
+import { globMatcher, joinPath, nameOf } from '@ctxgraph/graph';
 
 export const DOCUMENT_NAMES = ['AGENTS.md', 'INDEX.md', 'AGENTS.index.md', 'CLAUDE.md'];
 
@@ -10,7 +10,18 @@ export function indexName(namesInFolder: string[]): string {
   return isTaken ? 'AGENTS.index.md' : 'INDEX.md';
 }
 
+export const LLMS_TXT = 'llms.txt';
+
+export function isDocument(path: string): boolean {
+  return path === LLMS_TXT || DOCUMENT_NAMES.includes(nameOf(path));
+}
+
 export const DOCUMENT_GLOB = `{${DOCUMENT_NAMES.map((name) => name.replace(/\.md$/, '')).join(',')}}.md`;
+
+/** The documents of a project, from its root; with a depth, its folders' indexes too. */
+export function documentGlobs(depth: number): string[] {
+  return depth > 0 ? [DOCUMENT_GLOB, '**/{INDEX,AGENTS.index}.md'] : [DOCUMENT_GLOB];
+}
 
 /** Whether broad globs take in the documents of a folder. Naming one outright is a choice. */
 export function matchesDocuments(globs: string[], folder: string): boolean {

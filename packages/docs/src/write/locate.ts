@@ -1,6 +1,6 @@
 /** Where a document's bytes really are, and whether we may write there. */
 
-import { lstatSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { hasCode, isSecret, leavesWorkspace, toWorkspacePath } from '@ctxgraph/graph';
 
@@ -13,7 +13,7 @@ export function locate(root: string, document: string): Location {
   let absolute = join(root, document);
   try {
     for (let links = 0; links < MAX_LINKS; links++) {
-      absolute = join(realpathSync(dirname(absolute)), basename(absolute));
+      absolute = join(realFolder(dirname(absolute)), basename(absolute));
       if (!lstatSync(absolute, { throwIfNoEntry: false })?.isSymbolicLink())
         return check(root, absolute);
       absolute = resolve(dirname(absolute), readlinkSync(absolute));
@@ -22,6 +22,13 @@ export function locate(root: string, document: string): Location {
     if (!hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP')) throw error;
   }
   return { problem: 'it is a link that leads nowhere; mend or remove the link' };
+}
+
+/** A fragment may name a folder that is yet to be made. */
+function realFolder(absolute: string): string {
+  return lstatSync(absolute, { throwIfNoEntry: false })
+    ? realpathSync(absolute)
+    : join(realFolder(dirname(absolute)), basename(absolute));
 }
 
 function check(root: string, absolute: string): Location {
@@ -38,7 +45,8 @@ function check(root: string, absolute: string): Location {
   if (stats) return stats.isFile() ? { path } : { problem: 'it is not a regular file' };
 
   const name = basename(absolute).toLowerCase();
-  const twin = readdirSync(dirname(absolute)).find((other) => other.toLowerCase() === name);
+  const siblings = existsSync(dirname(absolute)) ? readdirSync(dirname(absolute)) : [];
+  const twin = siblings.find((other) => other.toLowerCase() === name);
   return twin === undefined
     ? { path }
     : { problem: `it would be the same file as ${twin} on macOS and Windows; rename that one` };

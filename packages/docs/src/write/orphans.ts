@@ -9,16 +9,30 @@ import {
   nameOf,
   type Workspace,
 } from '@ctxgraph/graph';
-import { DOCUMENT_NAMES } from './document-names';
+import { DOCUMENT_NAMES, isDocument } from './document-names';
 
 /**
- * Every file that may hold a block of ours. Those in fixtures, or in a workspace of their own
- * inside this one, are not ours.
+ * Every file that may hold a block of ours.
  * @param projectRoots folders to look in even if git ignores the documents.
  */
-export function existingDocuments({ root, files }: Workspace, projectRoots: string[]): string[] {
+export function existingDocuments(workspace: Workspace, projectRoots: string[]): string[] {
+  const { root, files } = workspace;
   const roots = new Set(['.', ...projectRoots]);
-  const isForeign = (path: string): boolean => {
+  const isForeign = foreignTest(workspace, projectRoots);
+  const listed = files.paths.filter((path) => isDocument(path) && !isForeign(path));
+  const ignored = [...roots]
+    .flatMap((folder) => DOCUMENT_NAMES.map((name) => joinPath(folder, name)))
+    .filter((path) => existsSync(join(root, path)));
+  return [...new Set([...listed, ...ignored])];
+}
+
+/** Whether a path is in a fixture, or in a workspace of its own inside this one. */
+export function foreignTest(
+  { root }: Workspace,
+  projectRoots: string[],
+): (path: string) => boolean {
+  const roots = new Set(['.', ...projectRoots]);
+  return (path: string): boolean => {
     const folders = [...foldersUp(folderOf(path))];
     const below = folders.slice(
       0,
@@ -28,11 +42,4 @@ export function existingDocuments({ root, files }: Workspace, projectRoots: stri
       (folder) => isFixture(`${nameOf(folder)}/`) || isWorkspaceRoot(join(root, folder)),
     );
   };
-  const listed = files.paths.filter(
-    (path) => DOCUMENT_NAMES.includes(nameOf(path)) && !isForeign(path),
-  );
-  const ignored = [...roots]
-    .flatMap((folder) => DOCUMENT_NAMES.map((name) => joinPath(folder, name)))
-    .filter((path) => existsSync(join(root, path)));
-  return [...new Set([...listed, ...ignored])];
 }

@@ -3,6 +3,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareText, folderOf, groupBy, hasCode, nameOf } from '@ctxgraph/graph';
+import { withoutLegacyOutput } from './legacy-output';
 import { locate } from './locate';
 import { outsideCode, Refusal } from './markers';
 import { handWritten, splice } from './splice';
@@ -92,7 +93,7 @@ function planFile(root: string, document: Located, isLinked: boolean): Change | 
     (folderOf(path) !== folderOf(document.path) || importsAgents(handWritten(content)));
   const block = isNeedless ? undefined : document.block;
 
-  const after = splice(content, block);
+  const after = splice(block === undefined ? content : withoutLegacyOutput(content, block), block);
   if (after.equals(content)) return undefined;
   if (block !== undefined) {
     const hadBlock = !splice(content, undefined).equals(content);

@@ -1,8 +1,8 @@
 /** Documents on their way from one task of a runner to another. The file holds no absolute path. */
 
 import { readFileSync, writeFileSync } from 'node:fs';
-import { asArray, asObject, asString, InputError, nameOf } from '@ctxgraph/graph';
-import { DOCUMENT_NAMES } from './document-names';
+import { asArray, asObject, asString, InputError } from '@ctxgraph/graph';
+import { isDocument } from './document-names';
 import type { Document } from './plan';
 
 export function saveDocuments(absolute: string, documents: Document[]): void {
@@ -14,7 +14,7 @@ export function loadDocuments(absolute: string): Document[] {
   return asArray(documents).map((entry) => {
     const { path, block } = asObject(entry);
     // It may have come from a remote cache.
-    if (!DOCUMENT_NAMES.includes(nameOf(asString(path) ?? ''))) {
+    if (!isDocument(asString(path) ?? '')) {
       throw new InputError(
         `${absolute} names a file that is no document. Run again without the runner's cache.`,
       );

@@ -41,6 +41,18 @@ const settings = {
   ),
   tests: described(list, 'Globs of further test files. A leading ! marks files that are none.'),
   templates: described(path, 'A folder of EJS templates that override the built-in ones.'),
+  extends: described(
+    z.union(
+      [path, z.array(path)],
+      'must be a list of folders inside the workspace, or package names',
+    ),
+    'Folders or installed packages of fragments, in order.',
+  ),
+  depth: described(
+    z.int('must be a whole number').check(z.gte(0, 'must not be negative')),
+    'How many levels of folders in a project may get an index of their own.',
+  ),
+  llmsTxt: described(z.boolean('must be true or false'), 'Whether to write llms.txt at the root.'),
   claudeMd: described(
     z.literal([true, false, 'auto'], 'must be true, false or auto'),
     'Whether each AGENTS.md gets a CLAUDE.md that imports it. auto: if the root has a CLAUDE.md.',

@@ -13,6 +13,9 @@ export interface Config {
   tests: string[];
   templates: string | undefined;
   claudeMd: boolean | 'auto';
+  extends: string[];
+  depth: number;
+  llmsTxt: boolean;
 }
 
 const DEFAULTS: Config = {
@@ -22,6 +25,9 @@ const DEFAULTS: Config = {
   tests: [],
   templates: undefined,
   claudeMd: 'auto',
+  extends: [],
+  depth: 0,
+  llmsTxt: false,
 };
 
 /** @throws {InputError} with the file and line of every mistake. */
@@ -40,5 +46,8 @@ export async function readConfig(root: string): Promise<Config> {
     tests: given.tests ?? [],
     templates: given.templates,
     claudeMd: given.claudeMd ?? DEFAULTS.claudeMd,
+    extends: [given.extends ?? []].flat(),
+    depth: given.depth ?? DEFAULTS.depth,
+    llmsTxt: given.llmsTxt ?? DEFAULTS.llmsTxt,
   };
 }

@@ -3,6 +3,7 @@
 import { InputError } from '../errors';
 import type { Files } from './files';
 import { asObject, asString, asStringMap, asStrings, isObject, type JsonObject } from './json';
+import { loadYaml } from './load-yaml';
 import type { Manifest } from './manifest';
 
 const PACKAGE_MANAGERS = ['npm', 'pnpm', 'yarn', 'bun'] as const;
@@ -50,7 +51,7 @@ export async function readTooling(files: Files, manifest: Manifest | undefined):
 async function readPnpmWorkspace(files: Files): Promise<JsonObject> {
   const path = 'pnpm-workspace.yaml';
   if (!files.has(path)) return {};
-  const { parseYaml } = await import('./yaml');
+  const { parseYaml } = await loadYaml();
   const { value, lineOf } = parseYaml(path, files.read(path));
   if (value !== null && !isObject(value)) {
     throw new InputError(`${path}:1: expected settings, such as "packages:".`);

@@ -28,6 +28,16 @@ export function parseYaml(path: string, text: string): Yaml {
   }
 }
 
+/** Sets a value, and keeps the comments. */
+export function withValue(text: string, keys: (string | number)[], value: unknown): string {
+  const document = parseDocument(text);
+  for (let length = 1; length < keys.length; length++) {
+    if (document.getIn(keys.slice(0, length)) === null) document.deleteIn(keys.slice(0, length));
+  }
+  document.setIn(keys, value);
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
+
 function offsetOf(document: Document, keys: readonly PropertyKey[]): number {
   if (keys.length === 0) return 0;
   const parentKeys = keys.slice(0, -1);

@@ -4,6 +4,7 @@ import { documentsFor, saveDocuments } from '@ctxgraph/docs';
 import {
   buildGraph,
   folderOf,
+  foldersUp,
   groupBy,
   InputError,
   joinPath,
@@ -32,8 +33,12 @@ export default async function analyze(
       .map(({ data }) => joinPath(data.root));
     // Projects that another plugin infers have no target of ours; the workspace's stands in.
     const owners = new Set(roots);
-    const shares = groupBy(documentsFor(graph), ({ path }) =>
-      owners.has(folderOf(path)) ? folderOf(path) : WORKSPACE_PROJECT.root,
+    const { documents, warnings } = await documentsFor(graph);
+    const shares = groupBy(
+      documents,
+      ({ path }) =>
+        [...foldersUp(folderOf(path))].find((folder) => owners.has(folder)) ??
+        WORKSPACE_PROJECT.root,
     );
 
     makeCacheFolder(root);
@@ -42,8 +47,7 @@ export default async function analyze(
     mkdirSync(folder);
     for (const owner of roots)
       saveDocuments(join(folder, fileNameFor(owner)), shares.get(owner) ?? []);
-    for (const warning of [...graph.warnings, ...graph.workspace.files.takeWarnings()])
-      console.warn(`warning: ${warning}`);
+    for (const warning of [...graph.warnings, ...warnings]) console.warn(`warning: ${warning}`);
     return { success: true };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -1,0 +1,72 @@
+/** Stages the documents for a commit, made from what is staged and from nothing else. */
+
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { git } from '@ctxgraph/ask';
+import { planIndex, type Plan } from '@ctxgraph/docs';
+import { askNx, buildGraph, findNx, readWorkspace, type Graph } from '@ctxgraph/graph';
+
+/** Git gives a hook these, relative to the top folder, where they would mislead git in any other. */
+export function leaveHookEnvironment(): void {
+  const { GIT_INDEX_FILE } = process.env;
+  if (GIT_INDEX_FILE) process.env.GIT_INDEX_FILE = resolve(GIT_INDEX_FILE);
+  delete process.env.GIT_DIR;
+  delete process.env.GIT_WORK_TREE;
+}
+
+/** Call before `plan`, the working tree's, is applied. */
+export async function stageDocuments(
+  { workspace: { root, files } }: Graph,
+  plan: Plan,
+): Promise<void> {
+  const isAllStaged =
+    git(root, 'ls-files', '--modified', '--others', '--exclude-standard').length === 0;
+  const { changes } = isAllStaged ? plan : await planForIndex(root);
+  const modes = new Map(
+    git(root, 'ls-files', '--stage', '-z')
+      .toString()
+      .split('\0')
+      .map((entry) => [entry.slice(entry.indexOf('\t') + 1), entry.slice(0, 6)]),
+  );
+  const prefix = git(root, 'rev-parse', '--show-prefix').toString().trim();
+  const entries = changes
+    .filter(({ path }) => modes.has(path) || !files.isIgnored(path))
+    .map(({ path, after }) => {
+      if (!after)
+        return `0 ${'0'.repeat(blob(root, path, Buffer.alloc(0)).length)}\t${prefix}${path}\0`;
+      return `${modes.get(path) ?? '100644'} ${blob(root, path, after)}\t${prefix}${path}\0`;
+    });
+  execFileSync('git', ['update-index', '-z', '--index-info'], {
+    cwd: root,
+    input: entries.join(''),
+  });
+}
+
+function blob(root: string, path: string, input: Buffer): string {
+  return execFileSync('git', ['hash-object', '-w', '--stdin', `--path=${path}`], {
+    cwd: root,
+    input,
+  })
+    .toString()
+    .trim();
+}
+
+/** Unstaged text may be a note, a fragment or a comment, so the plan is made in a copy of the index. */
+async function planForIndex(root: string): Promise<Plan> {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'ctx-staged-')));
+  try {
+    git(root, 'checkout-index', '--all', `--prefix=${scratch}/`);
+    const copy = resolve(scratch, git(root, 'rev-parse', '--show-prefix').toString().trim());
+    // Shared rule sets may be installed packages.
+    if (existsSync(join(root, 'node_modules')) && !existsSync(join(copy, 'node_modules'))) {
+      symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'), 'junction');
+    }
+    const workspace = await readWorkspace(copy);
+    const nxGraph = workspace.tooling.nxJson && findNx(root) ? await askNx(root) : undefined;
+    return await planIndex(await buildGraph(workspace, { nxGraph, writeCache: false }));
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
