@@ -7,10 +7,11 @@ const LAYERS = {
   graph: [],
   docs: ['graph'],
   ask: ['graph', 'docs'],
+  check: ['graph', 'docs', 'ask'],
   setup: ['graph'],
-  nx: ['graph', 'docs', 'setup'],
+  nx: ['graph', 'docs', 'check', 'setup'],
   turbo: ['graph', 'docs', 'setup'],
-  cli: ['graph', 'docs', 'ask', 'setup', 'nx', 'turbo'],
+  cli: ['graph', 'docs', 'ask', 'check', 'setup', 'nx', 'turbo'],
 };
 
 const layering = Object.entries(LAYERS).flatMap(([name, allowed]) =>

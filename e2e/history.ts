@@ -157,6 +157,13 @@ export function playHistory(setup: Setup, isShort = false): void {
       expect(read(root, path)).toContain(expected);
     });
 
+    long('agents-check fails on a dead path', () => {
+      expect(() => workspace.run(['agents-check'])).not.toThrow();
+      write(root, { 'GEMINI.md': '[a](gone.md)' });
+      expect(() => workspace.run(['agents-check'])).toThrow('gone.md does not exist');
+      write(root, { 'GEMINI.md': null });
+    });
+
     long('editing a fragment reruns only the projects that it reaches', () => {
       const fragment = (text: string): Tree => ({
         'vue.agents.md': `---\nwhen: { files: ['**/*.vue'] }\n---\n${text}\n`,

@@ -5,6 +5,7 @@ import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import ts from 'typescript';
+// ctx-ignore cross-package-import: the package's entry keeps this behind a lazy import.
 import { configJsonSchema } from '../packages/graph/src/workspace/config-schema';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -18,6 +19,7 @@ const ENTRIES = {
   'init-generator': 'packages/nx/src/generators/init/generator.ts',
   'sync-generator': 'packages/nx/src/generators/sync/generator.ts',
   'analyze-executor': 'packages/nx/src/executors/analyze/executor.ts',
+  'check-executor': 'packages/nx/src/executors/check/executor.ts',
   'agents-md-executor': 'packages/nx/src/executors/agents-md/executor.ts',
 
   'parse-worker': 'packages/graph/src/parse/parse-worker.ts',

@@ -2,6 +2,7 @@
 
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+// ctx-ignore cross-package-import: the command has no entry to import.
 import type { GraphJson } from '../packages/cli/src/json-shapes';
 
 export const CTX = join(import.meta.dirname, '../dist/ctx.js');

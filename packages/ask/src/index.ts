@@ -8,4 +8,4 @@ export { impactMarkdown, impactText } from './text/impact-text';
 export { testsText } from './text/tests-text';
 export { Instructions, type Agent, type Loading } from './loading';
 export { loadingText } from './text/loading-text';
-export { git } from './git/git';
+export { git, tryGit } from './git/git';

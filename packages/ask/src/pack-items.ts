@@ -1,6 +1,6 @@
 /** All that a pack could hold, most important first. Only files of the graph are read: no secrets. */
 
-import { code, composeRules, handWrittenText } from '@ctxgraph/docs';
+import { code, composeRules, withoutBlockText } from '@ctxgraph/docs';
 import {
   folderOf,
   foldersUp,
@@ -134,7 +134,8 @@ async function rulesFor(graph: Graph, paths: string[]): Promise<Item[]> {
         .flatMap((name) => files.real(joinPath(folder, name)) ?? [])
         .filter((path) => !seen.has(path) && seen.add(path))
         .map((path) =>
-          handWrittenText(files.read(path))
+          withoutBlockText(files.read(path))
+            .replace(/\n{3,}/g, '\n\n')
             .replace(/^@AGENTS\.md\s*$/m, '')
             .trim(),
         );

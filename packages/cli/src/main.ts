@@ -152,6 +152,21 @@ export async function main(args: string[]): Promise<ExitCode> {
     .option('--json', 'print JSON');
 
   add(
+    'check',
+    'find stale, false or unread instructions, and imports against the architecture',
+    'ctx check --format github',
+    () => import('./commands/check'),
+  )
+    .option('--json', 'print JSON')
+    .addOption(
+      new Option('--format <format>', 'for a pull request')
+        .choices(['text', 'github', 'sarif'])
+        .default('text')
+        .conflicts('json'),
+    )
+    .option('--write-baseline', "accept today's findings, so that only new ones fail");
+
+  add(
     'hook',
     'answer a Claude Code hook event on standard input',
     'ctx hook < event.json',

@@ -11,4 +11,7 @@ export { applyPlan, disk, type Destination } from './write/apply';
 export { DOCUMENT_GLOB, documentGlobs, isDocument, matchesDocuments } from './write/document-names';
 export { planChanges, type Change, type Document, type Plan } from './write/plan';
 export { loadDocuments, saveDocuments } from './write/saved-documents';
-export { handWrittenText } from './write/splice';
+export { withoutBlockText } from './write/splice';
+export { foreignTest } from './write/orphans';
+export { parseMarkdown } from './markdown-parser';
+export { readFrontMatter } from './rules/front-matter';

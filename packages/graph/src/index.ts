@@ -21,7 +21,7 @@ export {
 } from './workspace/file-kind';
 export { findRoot, isWorkspaceRoot } from './workspace/find-root';
 export { Files } from './workspace/files';
-export { globMatcher } from './workspace/globs';
+export { globMatcher, treeMatcher } from './workspace/globs';
 export { loadYaml } from './workspace/load-yaml';
 export { readManifest } from './workspace/manifest';
 export {
@@ -38,3 +38,7 @@ export { isSecret } from './workspace/secrets';
 export { decodeText, readText } from './workspace/text';
 export { readTooling, type PackageManager } from './workspace/tooling';
 export { writeAtomically } from './workspace/write-atomically';
+export { bansOf, boundariesOf, forbids, selects } from './constraints';
+export { fileCycles } from './reach/assess';
+export type { BannedLibrary } from './workspace/config';
+export type { RuleName } from './workspace/rules';

@@ -18,6 +18,8 @@ export interface Risk {
 /** One file that another imports, over all the statements that name it. */
 export interface FileImport {
   file: string;
+  /** As written, for real imports: not for a mock or a path that is only named. */
+  specifiers: string[];
   /** The names asked for, as the importer spells them; `*` stands for all. */
   names: string[];
   /** `eager` runs when the importer loads, `lazy` may run later, `types` never runs. */

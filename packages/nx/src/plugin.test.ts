@@ -16,7 +16,7 @@ test('real projects get the target under its chosen name, and other manifests no
   expect(
     Object.fromEntries(projects.map(([root, { targets }]) => [root, Object.keys(targets)])),
   ).toEqual({
-    '.ctx': ['ctx-analyze', 'docs'],
+    '.ctx': ['ctx-analyze', 'agents-check', 'docs'],
     'libs/b': ['docs'],
     'packages/a': ['docs'],
   });

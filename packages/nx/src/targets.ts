@@ -45,6 +45,13 @@ export function workspaceProject(wiring: Wiring): ProjectConfiguration {
         outputs: [`{workspaceRoot}/${FACTS_FOLDER}`],
         metadata: { description: "Work out what every project's documents should say." },
       },
+      // Not cached: it also reads history and ignored files, which no input can declare.
+      'agents-check': {
+        executor: `${wiring.collection}:check`,
+        cache: false,
+        inputs: ['{workspaceRoot}/**/*'],
+        metadata: { description: 'Fail on stale or false instructions, and on broken boundaries.' },
+      },
       // Nx selects dependents of a change, but documents also follow their dependents. Any change
       // affects this project, and so draws in the target of every other.
       [wiring.targetName]: {

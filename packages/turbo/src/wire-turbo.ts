@@ -12,6 +12,7 @@ import { shieldInputs, turboFileIn } from './shield-inputs';
 /** The first release that can hash a file which another task has just written. */
 const DEFERRED_INPUTS = '2.10.0';
 const ROOT_TASK = `//#${TASK}`;
+const CHECK_TASK = 'agents-check';
 const PLAIN_COMMAND = 'ctx index';
 
 const PACKAGE_TASK = {
@@ -40,6 +41,12 @@ export function wireTurbo(edits: Edits, workspace: Workspace, futureFlags: boole
 
   shieldInputs(edits, file, packages, workspace.config.depth);
   ignoreCaches(edits);
+  // Not cached: it also reads history and ignored files, which no input can declare.
+  const checkScript = ['scripts', CHECK_TASK];
+  edits.set('package.json', checkScript, edits.value('package.json', checkScript) ?? 'ctx check');
+  edits.set(file, ['tasks', packages.length > 0 ? `//#${CHECK_TASK}` : CHECK_TASK], {
+    cache: false,
+  });
   if (canDefer && packages.length > 0) wirePackages(edits, workspace, file, packages, futureFlags);
   else {
     setRootScript(edits, PLAIN_COMMAND);

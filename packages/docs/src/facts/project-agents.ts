@@ -9,6 +9,7 @@ import {
 } from '@ctxgraph/graph';
 import { capped, code, link, sentence } from '../render/markdown';
 import type { Page } from '../render/page';
+import { constraints } from './constraints';
 import type { Context } from './context';
 import {
   byImportance,
@@ -38,6 +39,7 @@ export function projectAgents(context: Context, project: AssessedProject, limit:
         before: isNested ? 'From the workspace root:' : undefined,
         items: commandItems(context.commandsOf(project)),
       },
+      constraints(context.graph, project, !isNested),
       { heading: 'Before you change it', items: cautions(context, project, limit) },
     ],
   };

@@ -4,6 +4,7 @@ import { asString, compareText, joinPath, nameOf, type AssessedProject } from '@
 import { workspaceCommands } from '../commands/project-commands';
 import { capped, code, count, link, mermaidLabel, sentence } from '../render/markdown';
 import type { Page, Section } from '../render/page';
+import { constraints } from './constraints';
 import type { Context } from './context';
 import { describe } from './description';
 import { commandItems, joinSentences } from './phrases';
@@ -53,6 +54,7 @@ export function rootAgents(
     ),
     sections: [
       { heading: 'Commands', items: commandItems(commands) },
+      constraints(context.graph, own, true),
       { heading: 'Most depended on', items: central },
       {
         heading: `The root project${own ? `, ${code(own.name)}` : ''}`,

@@ -66,10 +66,11 @@ function decode(content: Buffer): Decoded {
   };
 }
 
-/** The same for text, where a damaged block counts as hand-written. */
-export function handWrittenText(text: string): string {
+/** The text with blank lines in place of its block, so that lines keep their numbers. A damaged block stays. */
+export function withoutBlockText(text: string): string {
   try {
-    return splice(Buffer.from(text), undefined).toString();
+    const { start, end } = findBlock(text) ?? { start: 0, end: 0 };
+    return text.slice(0, start) + text.slice(start, end).replace(/[^\n]/g, '') + text.slice(end);
   } catch (error) {
     if (error instanceof Refusal) return text;
     throw error;

@@ -21,8 +21,10 @@ export class LinkCollector {
     private readonly table: ExportTable,
   ) {}
 
-  addImport(file: string, names: string[], timing: FileImport['timing']): void {
-    const known = memo(this.#imports, file, () => ({ file, names: [], timing }));
+  addImport(file: string, names: string[], timing: FileImport['timing'], specifier?: string): void {
+    const known = memo(this.#imports, file, () => ({ file, specifiers: [], names: [], timing }));
+    if (specifier !== undefined && !known.specifiers.includes(specifier))
+      known.specifiers.push(specifier);
     known.names.push(...names);
     if (TIMINGS.indexOf(timing) < TIMINGS.indexOf(known.timing)) known.timing = timing;
   }

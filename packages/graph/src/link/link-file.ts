@@ -35,6 +35,7 @@ export function linkFile(path: string, module: ResolvedModule, linking: Linking)
         target.path,
         namesAskedFor(module, statement, index),
         timingOf(statement, runs),
+        /^(static|dynamic|reexport)$/.test(statement.kind) ? statement.specifier : undefined,
       );
       for (const variant of target.variants) linkVariant(statement, variant, links, linking.table);
     } else if (statement.kind === 'mention' || statement.kind === 'path') return;

@@ -5,6 +5,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../errors';
 import { didYouMean } from '../suggest';
 import { isObject, parseJsonObject } from './json';
+import { RULES } from './rules';
 import { parseYaml } from './yaml';
 
 function described<T extends z.ZodMiniType>(schema: T, description: string): z.ZodMiniOptional<T> {
@@ -23,6 +24,41 @@ const aliasTarget = path.check(z.regex(ONE_STAR, 'may hold one * at most'));
 const exclude = {
   projects: described(list, 'Names or folders, as globs, of projects that get no documents.'),
   files: described(list, 'Globs of files that are neither read nor listed.'),
+};
+
+const patterns = z.union([text, list], 'must be a project, a tag:name, or a list of them');
+const size = z.int('must be a whole number').check(z.gt(0, 'must be above 0'));
+const severity = z.optional(z.enum(['error', 'warning', 'off'], 'must be error, warning or off'));
+
+const boundary = {
+  from: patterns,
+  allow: described(patterns, 'The only projects that they may import.'),
+  deny: described(patterns, 'Projects that they may not import.'),
+  reason: z.optional(text),
+};
+const ban = {
+  name: text,
+  use: described(text, 'What to use instead.'),
+  in: described(patterns, 'The projects that it binds; all if not given.'),
+  reason: z.optional(text),
+};
+const check = {
+  files: described(list, 'Globs of further instruction files.'),
+  rules: described(
+    z.strictObject(
+      Object.fromEntries(RULES.map((rule) => [rule, severity])),
+      'must map rules to severities',
+    ),
+    'The severity of each rule.',
+  ),
+  maxLines: described(size, 'The most lines that a file may have which agents always load.'),
+  maxBytes: described(size, 'The most bytes that such a file may have.'),
+};
+const NESTED: Record<string, object> = {
+  exclude,
+  boundaries: boundary,
+  bannedLibraries: ban,
+  check,
 };
 
 const settings = {
@@ -53,6 +89,22 @@ const settings = {
     'How many levels of folders in a project may get an index of their own.',
   ),
   llmsTxt: described(z.boolean('must be true or false'), 'Whether to write llms.txt at the root.'),
+  boundaries: described(
+    z.array(
+      z
+        .strictObject(boundary, 'must be a mapping with "from"')
+        .check(
+          z.refine(({ allow, deny }) => (allow ?? deny) !== undefined, 'needs "allow" or "deny"'),
+        ),
+      'must be a list',
+    ),
+    'Which projects may import which.',
+  ),
+  bannedLibraries: described(
+    z.array(z.strictObject(ban, 'must be a mapping with "name"'), 'must be a list'),
+    'Packages that may not be imported.',
+  ),
+  check: described(z.strictObject(check, 'must be a mapping'), 'Settings for ctx check.'),
   claudeMd: described(
     z.literal([true, false, 'auto'], 'must be true, false or auto'),
     'Whether each AGENTS.md gets a CLAUDE.md that imports it. auto: if the root has a CLAUDE.md.',
@@ -84,7 +136,10 @@ export function parseConfig(file: string, source: string): z.infer<typeof schema
       const subject = issue.path.length > 0 ? `"${issue.path.join('.')}"` : 'the config';
       return `${file}:${lineOf(issue.path)}: ${subject} ${issue.message}.`;
     }
-    const known = Object.keys(issue.path.length > 0 ? exclude : settings);
+    const known =
+      issue.path.at(-1) === 'rules'
+        ? RULES
+        : Object.keys(NESTED[String(issue.path[0])] ?? settings);
     return issue.keys.map(
       (key) =>
         `${file}:${lineOf([...issue.path, key])}: unknown setting "${key}".${didYouMean(key, known)}`,

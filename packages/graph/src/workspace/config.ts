@@ -1,9 +1,26 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors';
+import type { RuleName } from './rules';
 import { readText } from './text';
 
 export const CONFIG_FILES = ['ctx.config.yaml', 'ctx.config.yml', 'ctx.config.json'];
+
+export interface Boundary {
+  from: string[];
+  /** `undefined` allows all that is not denied. */
+  allow: string[] | undefined;
+  deny: string[];
+  reason?: string | undefined;
+}
+
+export interface BannedLibrary {
+  name: string;
+  use?: string | undefined;
+  /** The projects that it binds; `undefined` for all. */
+  in: string[] | undefined;
+  reason?: string | undefined;
+}
 
 export interface Config {
   /** The file that it came from. */
@@ -16,6 +33,14 @@ export interface Config {
   extends: string[];
   depth: number;
   llmsTxt: boolean;
+  boundaries: Boundary[];
+  bannedLibraries: BannedLibrary[];
+  check: {
+    files: string[];
+    rules: Partial<Record<RuleName, 'error' | 'warning' | 'off'>>;
+    maxLines: number;
+    maxBytes?: number | undefined;
+  };
 }
 
 const DEFAULTS: Config = {
@@ -28,6 +53,9 @@ const DEFAULTS: Config = {
   extends: [],
   depth: 0,
   llmsTxt: false,
+  boundaries: [],
+  bannedLibraries: [],
+  check: { files: [], rules: {}, maxLines: 200 },
 };
 
 /** @throws {InputError} with the file and line of every mistake. */
@@ -46,8 +74,20 @@ export async function readConfig(root: string): Promise<Config> {
     tests: given.tests ?? [],
     templates: given.templates,
     claudeMd: given.claudeMd ?? DEFAULTS.claudeMd,
-    extends: [given.extends ?? []].flat(),
+    extends: listOf(given.extends) ?? [],
     depth: given.depth ?? DEFAULTS.depth,
     llmsTxt: given.llmsTxt ?? DEFAULTS.llmsTxt,
+    boundaries: (given.boundaries ?? []).map((rule) => ({
+      ...rule,
+      from: listOf(rule.from) ?? [],
+      allow: listOf(rule.allow),
+      deny: listOf(rule.deny) ?? [],
+    })),
+    bannedLibraries: (given.bannedLibraries ?? []).map((ban) => ({ ...ban, in: listOf(ban.in) })),
+    check: { ...DEFAULTS.check, ...given.check },
   };
+}
+
+function listOf(value: string | string[] | undefined): string[] | undefined {
+  return typeof value === 'string' ? [value] : value;
 }

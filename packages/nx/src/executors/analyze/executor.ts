@@ -1,33 +1,22 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { documentsFor, saveDocuments } from '@ctxgraph/docs';
-import {
-  buildGraph,
-  folderOf,
-  foldersUp,
-  groupBy,
-  InputError,
-  joinPath,
-  makeCacheFolder,
-  readWorkspace,
-} from '@ctxgraph/graph';
+import { folderOf, foldersUp, groupBy, joinPath, makeCacheFolder } from '@ctxgraph/graph';
 import type { ExecutorContext } from '@nx/devkit';
 import { DEFAULT_TARGET, FACTS_FOLDER, fileNameFor, WORKSPACE_PROJECT } from '../../names';
+import { withGraph } from '../with-graph';
 
 export interface AnalyzeOptions {
   targetName?: string;
 }
 
 /** Writes one file per project with its finished blocks, so it changes only when they do. */
-export default async function analyze(
+export default function analyze(
   { targetName = DEFAULT_TARGET }: AnalyzeOptions,
-  { root, projectGraph }: ExecutorContext,
+  context: ExecutorContext,
 ): Promise<{ success: boolean }> {
-  try {
-    const graph = await buildGraph(await readWorkspace(root), {
-      nxGraph: projectGraph,
-      writeCache: true,
-    });
+  const { root, projectGraph } = context;
+  return withGraph(context, async (graph) => {
     const roots = Object.values(projectGraph.nodes)
       .filter(({ data }) => data.targets?.[targetName] !== undefined)
       .map(({ data }) => joinPath(data.root));
@@ -47,11 +36,7 @@ export default async function analyze(
     mkdirSync(folder);
     for (const owner of roots)
       saveDocuments(join(folder, fileNameFor(owner)), shares.get(owner) ?? []);
-    for (const warning of [...graph.warnings, ...warnings]) console.warn(`warning: ${warning}`);
-    return { success: true };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    console.error(`error: ${error.message}`);
-    return { success: false };
-  }
+    for (const warning of warnings) console.warn(`warning: ${warning}`);
+    return true;
+  });
 }

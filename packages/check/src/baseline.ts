@@ -1,0 +1,55 @@
+/** Findings that a repository has accepted for now. It is committed, so its format must last. */
+
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  asArray,
+  asObject,
+  compareText,
+  InputError,
+  parseJsonObject,
+  readText,
+} from '@ctxgraph/graph';
+import type { Finding } from './finding';
+
+export const BASELINE = 'ctx.baseline.json';
+
+/** One entry per finding and no line numbers, so that moved text is still known and a copy is new. */
+export function baselineText(findings: Finding[]): string {
+  const entries = findings
+    .filter(canBeAccepted)
+    .map(({ file, rule, subject }) => ({ file, rule, subject }))
+    .sort((a, b) => compareText(keyOf(a), keyOf(b)));
+  return `${JSON.stringify({ version: 1, findings: entries }, null, 2)}\n`;
+}
+
+export function withoutAccepted(root: string, findings: Finding[]): Finding[] {
+  if (!existsSync(join(root, BASELINE))) return findings;
+  const json = parseJsonObject(BASELINE, readText(join(root, BASELINE)));
+  if (json.version !== 1 || !Array.isArray(json.findings)) {
+    throw new InputError(
+      `${BASELINE} is not a baseline that this ctx can read. Upgrade ctx, or write it anew with --write-baseline.`,
+    );
+  }
+  const accepted = new Map<string, number>();
+  for (const key of asArray(json.findings).map((entry) => keyOf(asObject(entry))))
+    accepted.set(key, (accepted.get(key) ?? 0) + 1);
+  return findings.filter((finding) => {
+    const left = canBeAccepted(finding) ? (accepted.get(keyOf(finding)) ?? 0) : 0;
+    accepted.set(keyOf(finding), left - 1);
+    return left <= 0;
+  });
+}
+
+/** These mean that the check itself could not do its job. */
+export function canBeAccepted({ rule }: Finding): boolean {
+  return rule !== 'stale' && rule !== 'unreadable' && rule !== 'bad-config';
+}
+
+function keyOf({
+  file,
+  rule,
+  subject,
+}: Partial<Record<'file' | 'rule' | 'subject', unknown>>): string {
+  return JSON.stringify([file, rule, subject]);
+}

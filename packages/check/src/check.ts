@@ -1,0 +1,67 @@
+import { compareText, memo, type Graph } from '@ctxgraph/graph';
+import { canBeAccepted } from './baseline';
+import type { Finding } from './finding';
+import { instructionFiles } from './instruction-files';
+import { architectureFindings } from './rules/architecture';
+import { idleGlobs } from './rules/bad-config';
+import { badFrontMatter } from './rules/bad-front-matter';
+import { deadCommands } from './rules/dead-command';
+import { Paths } from './rules/dead-path';
+import { duplicateRules } from './rules/duplicate-rule';
+import { loadingFindings } from './rules/loading';
+import { staleFindings } from './rules/stale';
+import { wrongCounts } from './rules/wrong-count';
+
+/** Every finding that is neither turned off nor silenced, by file and line. */
+export async function check(graph: Graph): Promise<Finding[]> {
+  const findings = idleGlobs(graph);
+  const files = instructionFiles(graph, findings);
+  const paths = new Paths(graph);
+  for (const file of files) {
+    findings.push(
+      ...paths.check(file),
+      ...deadCommands(graph, file),
+      ...wrongCounts(file),
+      ...(await badFrontMatter(file)),
+    );
+  }
+  const all = findings.concat(
+    await staleFindings(graph),
+    loadingFindings(graph, files),
+    duplicateRules(files),
+    architectureFindings(graph),
+  );
+
+  const { rules } = graph.workspace.config.check;
+  const isSilenced = silencer(graph);
+  return [...new Map(all.map((finding) => [JSON.stringify(finding), finding])).values()]
+    .flatMap((finding) => {
+      const severity = rules[finding.rule] ?? finding.severity;
+      return severity === 'off' || isSilenced(finding) ? [] : { ...finding, severity };
+    })
+    .sort((a, b) => compareText(a.file, b.file) || a.line - b.line || compareText(a.rule, b.rule));
+}
+
+const IGNORE = /(?:<!--|\/\/|\/\*|#)\s*ctx-ignore\b((?:[ ,]+[a-z]+(?:-[a-z]+)*)*)/;
+
+/** A `ctx-ignore` comment covers its own line or, if it stands alone, the next one with text. */
+function silencer({ workspace: { files } }: Graph): (finding: Finding) => boolean {
+  const texts = new Map<string, string[]>();
+  return (finding) => {
+    const { file, line, rule } = finding;
+    if (!canBeAccepted(finding) || !files.has(file)) return false;
+    const lines = memo(texts, file, () => files.read(file).split('\n'));
+    const above =
+      lines
+        .slice(0, line - 1)
+        .findLast((text) => text.trim() !== '')
+        ?.trim() ?? '';
+    return [
+      IGNORE.exec(lines[line - 1] ?? ''),
+      above.search(IGNORE) === 0 ? IGNORE.exec(above) : null,
+    ].some((match) => {
+      const named: string[] = match?.[1]?.match(/[a-z-]+/g) ?? [];
+      return match !== null && (named.length === 0 || named.includes(rule));
+    });
+  };
+}

@@ -1,0 +1,73 @@
+/** Findings for people, and for the tools that show them in a pull request. */
+
+import { count } from '@ctxgraph/docs';
+import { groupBy } from '@ctxgraph/graph';
+import type { Finding } from './finding';
+
+/** @param accepted how many more the baseline holds. */
+export function asText(findings: Finding[], accepted: number): string {
+  const groups = [...groupBy(findings, ({ file }) => file)].map(([file, own]) =>
+    [
+      file,
+      ...own.map(
+        ({ line, severity, rule, message, fix }) =>
+          `  ${line}: ${severity} ${rule}: ${message} ${fix}`,
+      ),
+    ].join('\n'),
+  );
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  const total =
+    findings.length > 0
+      ? `${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`
+      : 'No findings';
+  return [...groups, `${total}${accepted > 0 ? `; ${accepted} more in the baseline` : ''}.`].join(
+    '\n\n',
+  );
+}
+
+export function asJson(findings: Finding[]): string {
+  const shown = findings.map(({ rule, severity, file, line, message, fix }) => ({
+    rule,
+    severity,
+    file,
+    line,
+    message,
+    fix,
+  }));
+  return JSON.stringify({ version: 1, findings: shown }, null, 2);
+}
+
+/** @param prefix the workspace's place in the repository, from whose root GitHub counts. */
+export function asGithub(findings: Finding[], prefix: string): string {
+  const escaped = (text: string, special = /[%\r\n]/g): string =>
+    text.replace(special, encodeURIComponent);
+  return findings
+    .map(
+      ({ severity, file, line, rule, message, fix }) =>
+        `::${severity} file=${escaped(prefix + file, /[%\r\n:,]/g)},line=${line},title=ctx ${rule}::${escaped(`${message} ${fix}`)}`,
+    )
+    .join('\n');
+}
+
+export function asSarif(findings: Finding[], prefix: string): string {
+  const results = findings.map(({ rule, severity, file, line, message, fix }) => ({
+    ruleId: rule,
+    level: severity,
+    message: { text: `${message} ${fix}` },
+    locations: [
+      {
+        physicalLocation: {
+          artifactLocation: { uri: (prefix + file).split('/').map(encodeURIComponent).join('/') },
+          region: { startLine: line },
+        },
+      },
+    ],
+  }));
+  const rules = [...new Set(findings.map(({ rule }) => rule))].map((id) => ({ id }));
+  const runs = [{ tool: { driver: { name: 'ctxgraph', rules } }, results }];
+  return JSON.stringify(
+    { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs },
+    null,
+    2,
+  );
+}

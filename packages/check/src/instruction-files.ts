@@ -1,0 +1,88 @@
+/** The files that agents take instructions from, parsed. */
+
+import { foreignTest, parseMarkdown, withoutBlockText } from '@ctxgraph/docs';
+import { globMatcher, InputError, joinPath, type Graph } from '@ctxgraph/graph';
+import type { Token } from 'markdown-it';
+import type { Finding } from './finding';
+
+export interface InstructionFile {
+  /** After symbolic links. */
+  path: string;
+  text: string;
+  /** What people wrote: front matter and our block are blank, and lines keep their numbers. */
+  lines: string[];
+  tokens: Token[];
+}
+
+const USUAL = [
+  '**/{AGENTS,AGENTS.override,CLAUDE,GEMINI,SKILL}.md',
+  '**/*.agents.md',
+  '**/agents-md/**/*.md',
+  '**/.cursorrules',
+  '**/.{cursor,claude}/rules/**/*.{md,mdc}',
+  '.github/copilot-instructions.md',
+  '.github/instructions/**/*.md',
+];
+
+export function instructionFiles(graph: Graph, findings: Finding[]): InstructionFile[] {
+  const { files, config } = graph.workspace;
+  const isForeign = foreignTest(
+    graph.workspace,
+    [...graph.projects.values()].map(({ root }) => root),
+  );
+  const [isUsual, isAdded, isIndex] = [
+    globMatcher(USUAL),
+    globMatcher(config.check.files),
+    globMatcher(['**/{INDEX,AGENTS.index}.md']),
+  ];
+  const paths = [...graph.files.keys()].filter(
+    (path) =>
+      isAdded(path) ||
+      ((isUsual(path) || isIndex(path)) && !graph.files.get(path)?.inert && !isForeign(path)),
+  );
+  const unreadable = (file: string, message: string): [] => {
+    findings.push({
+      rule: 'unreadable',
+      severity: 'error',
+      file,
+      line: 1,
+      message,
+      fix: 'Mend or remove it.',
+      subject: '',
+    });
+    return [];
+  };
+
+  const seen = new Set<string>();
+  return paths.flatMap((listed): InstructionFile[] => {
+    const path = files.real(listed);
+    if (path === undefined)
+      return unreadable(listed, 'It links to nothing that the workspace holds.');
+    if (seen.has(path)) return [];
+    seen.add(path);
+    let text: string;
+    try {
+      text = files.read(path).replace(/\r\n?/g, '\n');
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return unreadable(path, error.message);
+    }
+    if (text.includes('\0')) return unreadable(path, 'It is not text.');
+    // Somebody else's INDEX.md is just a page.
+    if (isIndex(listed) && !isAdded(listed) && !text.includes('<!-- ctx:begin -->')) return [];
+    const own = withoutBlockText(text).replace(/^---\n(?:[^]*?\n)??---(?=\n|$)/, (matter) =>
+      matter.replace(/[^\n]/g, ''),
+    );
+    return [{ path, text, lines: own.split('\n'), tokens: parseMarkdown(own) }];
+  });
+}
+
+/** A skill inside a published package speaks of its users' projects, not of this one. */
+export function isShipped(graph: Graph, path: string): boolean {
+  const owner = graph.projects.get(graph.files.get(path)?.project ?? '');
+  return (
+    owner?.published === true &&
+    path.startsWith(joinPath(owner.root, 'skills')) &&
+    path.endsWith('/SKILL.md')
+  );
+}

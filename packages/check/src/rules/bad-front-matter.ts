@@ -1,0 +1,57 @@
+import { readFrontMatter } from '@ctxgraph/docs';
+import { asObject, InputError, isObject, loadYaml, nameOf } from '@ctxgraph/graph';
+import type { Finding } from '../finding';
+import type { InstructionFile } from '../instruction-files';
+
+export async function badFrontMatter({ path, text }: InstructionFile): Promise<Finding[]> {
+  const finding = (line: number, message: string, subject: string): Finding[] => [
+    {
+      rule: 'bad-front-matter',
+      severity: 'error',
+      file: path,
+      line,
+      message,
+      fix: 'Correct it, or agents may skip the file.',
+      subject,
+    },
+  ];
+  const isSkill = nameOf(path) === 'SKILL.md';
+  try {
+    if (/\.agents\.md$|(^|\/)agents-md\//.test(path)) {
+      await readFrontMatter(path, text);
+      return [];
+    }
+    // A rule at the top of a page is followed by a blank line or a heading, not by a key.
+    if (!/^---[ \t]*\n([\w-]+:|---)/.test(text)) return [];
+    const [, matter] = /^---[ \t]*(\n(?:[^]*?\n)??)---[ \t]*(?:\n|$)/.exec(text) ?? [];
+    if (matter === undefined)
+      return finding(1, 'The front matter is never closed with "---".', 'unclosed');
+
+    const { parseYaml } = await loadYaml();
+    // Cursor writes globs without quotes, which is no YAML, and reads them so.
+    const { value, lineOf } = parseYaml(
+      path,
+      path.endsWith('.mdc') ? matter.replace(/^(globs|description):.*/gm, '') : matter,
+    );
+    if (value !== null && !isObject(value))
+      return finding(2, 'The front matter is not a mapping.', 'invalid');
+    const fields = asObject(value);
+    const required = isSkill
+      ? ['name', 'description']
+      : path.endsWith('.instructions.md')
+        ? ['applyTo']
+        : [];
+    return required
+      .filter((key) =>
+        key in fields ? fields[key] === null || fields[key] === '' : key === 'description',
+      )
+      .flatMap((key) =>
+        finding(lineOf([key]), `"${key}" is ${key in fields ? 'empty' : 'missing'}.`, key),
+      );
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [, line = '1', cause = error.message] =
+      /^:(\d+): (.*)/s.exec(error.message.slice(path.length)) ?? [];
+    return finding(Number(line), `In the front matter: ${cause}`, 'invalid');
+  }
+}

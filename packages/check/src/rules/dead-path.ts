@@ -1,0 +1,234 @@
+/** Links, imports and paths in code spans that lead nowhere. When in doubt, this stays silent. */
+
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { ownerOf } from '@ctxgraph/ask';
+import { parseMarkdown } from '@ctxgraph/docs';
+import {
+  didYouMean,
+  folderOf,
+  foldersUp,
+  groupBy,
+  isSecret,
+  joinPath,
+  leavesWorkspace,
+  nameOf,
+  type Graph,
+} from '@ctxgraph/graph';
+import Slugger from 'github-slugger';
+import type { Finding } from '../finding';
+import { isShipped, type InstructionFile } from '../instruction-files';
+import {
+  codeSpans,
+  isHypothetical,
+  isPlaceholder,
+  lineOf,
+  passagesOf,
+  type Passage,
+} from '../passages';
+
+const FILE_ENDING =
+  /\.([cm]?[jt]sx?|jsonc?|md[xc]?|ya?ml|toml|s?css|html|vue|svelte|astro|sh|py|go|rs|sql|txt|prisma|graphql)$/;
+const OUTPUT =
+  /(^|\/)(node_modules|dist|build|out|coverage|te?mp|\.git|\.next|\.turbo|\.nx|\.ctx|\.cache)(\/|$)/;
+/** The reader is to make the file, or a tool does. */
+const MAKES =
+  /\b(creat\w+|new|add(ed|ing)?|writ\w+|generat\w+|sav\w+|outputs?|emit\w*|produc\w+|scaffold\w*|copy|copies|never|do not|don't)\b/i;
+
+export class Paths {
+  readonly #byName: Map<string, string[]>;
+  readonly #folders: Set<string>;
+
+  constructor(private readonly graph: Graph) {
+    const { paths } = graph.workspace.files;
+    this.#folders = new Set(
+      [...new Set(paths.map(folderOf))].flatMap((folder) => [...foldersUp(folder)]),
+    );
+    this.#byName = groupBy([...paths, ...this.#folders], (path) => stemOf(nameOf(path)));
+  }
+
+  check(file: InstructionFile): Finding[] {
+    const bases = [
+      ...new Set([folderOf(file.path), ownerOf(this.graph, file.path)?.root ?? '.', '.']),
+    ];
+    return passagesOf(file).flatMap((passage) => {
+      const { token, surroundings } = passage;
+      const found = (
+        given: string,
+        problem: [message: string, fix: string] | undefined,
+      ): Finding[] => {
+        if (!problem) return [];
+        const [message, fix] = problem;
+        return [
+          {
+            rule: 'dead-path',
+            severity: 'error',
+            file: file.path,
+            line: lineOf(file, passage, given),
+            message,
+            fix,
+            subject: given,
+          },
+        ];
+      };
+      if (token.type === 'fence') return [];
+      const isClaim = !isHypothetical(token.content, surroundings);
+      const links =
+        isClaim || !/plan|future|todo|not yet|soon/i.test(token.content + surroundings)
+          ? linksIn(passage)
+          : [];
+      const describesWork = MAKES.test(`${token.content}\n${surroundings}`.replace(/`[^`]*`/g, ''));
+      // A link's label often repeats its target.
+      const spans =
+        isClaim && !describesWork && !isShipped(this.graph, file.path)
+          ? codeSpans(passage).filter((span) => !token.content.includes(`[\`${span}\`](`))
+          : [];
+      return [
+        ...links.flatMap((href) => found(href, this.#link(href, file, bases))),
+        ...importsIn(passage).flatMap((path) => found(`@${path}`, this.#missing(path, bases))),
+        ...spans.flatMap((span) => found(span, this.#span(span, bases))),
+      ];
+    });
+  }
+
+  #link(href: string, file: InstructionFile, bases: string[]): [string, string] | undefined {
+    const [, path = '', anchor] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(href) ?? [];
+    const isRoute = path.startsWith('/') && !FILE_ENDING.test(path);
+    if (
+      /^([a-z][\w+.-]*:|\/\/|~)/i.test(href) ||
+      isRoute ||
+      /[<>{}$*]|path\/to/.test(href) ||
+      /^[\w-]+$/.test(path)
+    )
+      return undefined;
+    const missing = path === '' ? undefined : this.#missing(path.replace(/^\//, ''), bases);
+    if (missing || !anchor) return missing;
+
+    const { files } = this.graph.workspace;
+    const target =
+      path === '' ? file.path : bases.map((base) => files.real(joinPath(base, path))).find(Boolean);
+    // A fragment's own anchors point into the file that it lands in.
+    if (
+      !target?.endsWith('.md') ||
+      /^(L\d+|top$)/.test(anchor) ||
+      (path === '' && /agents(\.md$|-md\/)/.test(target))
+    )
+      return undefined;
+    const anchors = anchorsIn(files.read(target));
+    if (anchors.includes(anchor.toLowerCase())) return undefined;
+    return [
+      `${target} has no heading for #${anchor}.`,
+      didYouMean(anchor, anchors).trim() || 'Link to a heading that exists.',
+    ];
+  }
+
+  #span(span: string, bases: string[]): [string, string] | undefined {
+    const path = span.replace(/(:\d+([-:]\d+)?|[#:][\w.-]+(\(\))?)$/, '').replace(/^\.\//, '');
+    if (
+      !/^[\w.][\w.@+-]*(\/[\w.@+-]+)*\/?$/.test(path) ||
+      !path.includes('/') ||
+      isPlaceholder(path) ||
+      OUTPUT.test(path)
+    )
+      return undefined;
+    // Authors often give a path from some folder that they have in mind.
+    const stem = stemOf(joinPath(path));
+    if (this.#byName.get(nameOf(stem))?.some((other) => `/${stemOf(other)}`.endsWith(`/${stem}`))) {
+      if (
+        !FILE_ENDING.test(path) ||
+        this.#namesakes(path).some((other) => `/${other}`.endsWith(`/${path}`)) ||
+        /\.[cm]?js$/.test(path)
+      )
+        return undefined;
+    }
+
+    // It is a path of this repository if it starts in a folder that exists, and is no package or branch.
+    const [first = ''] = path.split('/');
+    const isAnchored =
+      first !== '..' && bases.some((base) => this.#folders.has(joinPath(base, first)));
+    const isPackage = [...this.graph.projects.values()].some(
+      ({ manifest }) => manifest?.name === first || manifest?.dependencies.has(first),
+    );
+    const looksLikePath =
+      FILE_ENDING.test(path) ||
+      path.endsWith('/') ||
+      path.split('/').length > 2 ||
+      [...this.graph.projects.values()].some(({ root }) => folderOf(root) === first);
+    const hasMoved =
+      first === 'src' && FILE_ENDING.test(path) && this.#namesakes(path).length === 1;
+    return (isAnchored || hasMoved) && looksLikePath && !isPackage
+      ? this.#missing(path, bases)
+      : undefined;
+  }
+
+  #missing(path: string, bases: string[]): [string, string] | undefined {
+    const { root, files } = this.graph.workspace;
+    const places = bases.map((base) => joinPath(base, path));
+    // What is outside, ignored or secret may be there on a developer's machine.
+    const mayExist = (place: string): boolean =>
+      !leavesWorkspace(place) &&
+      (existsSync(join(root, place)) ||
+        files.isIgnored(place) ||
+        files.isIgnored(`${place}/`) ||
+        isSecret(place));
+    if (places.every(leavesWorkspace) || places.some(mayExist)) return undefined;
+
+    const shared = (other: string): number =>
+      other.split('/').filter((part) => places.some((place) => place.split('/').includes(part)))
+        .length;
+    const namesakes = this.#namesakes(path).sort((a, b) => shared(b) - shared(a));
+    const [likely, next] = namesakes;
+    const isClear = likely !== undefined && (next === undefined || shared(likely) > shared(next));
+    return [
+      `${path} does not exist.`,
+      isClear ? `It may have moved to ${likely}.` : 'Correct or remove it.',
+    ];
+  }
+
+  #namesakes(path: string): string[] {
+    const name = nameOf(joinPath(path));
+    return (this.#byName.get(stemOf(name)) ?? []).filter((other) => nameOf(other) === name);
+  }
+}
+
+function stemOf(path: string): string {
+  return path.replace(FILE_ENDING, '');
+}
+
+function linksIn({ token }: Passage): string[] {
+  return (token.children ?? []).flatMap((child) => {
+    const href = String(child.attrGet('href') ?? child.attrGet('src') ?? '');
+    return href === ''
+      ? []
+      : href.replace(/(%[\da-f]{2})+/gi, (escaped) =>
+          Buffer.from(escaped.replaceAll('%', ''), 'hex').toString(),
+        );
+  });
+}
+
+/** `@docs/style.md`. A package such as `@scope/name`, or `@scope/name.js`, is none. */
+function importsIn({ token }: Passage): string[] {
+  return (token.children ?? [])
+    .filter(({ type }) => type === 'text')
+    .flatMap(({ content }) => [
+      ...content.matchAll(
+        /(?<!\S)@(\.\.?\/[\w./-]*\w|[\w.][\w./-]*\.(?:md[xc]?|txt|json))(?![\w/-])/g,
+      ),
+    ])
+    .map(([, path = '']) => path);
+}
+
+function anchorsIn(text: string): string[] {
+  const slugger = new Slugger();
+  const headings = parseMarkdown(text).flatMap(({ type }, index, tokens) => {
+    if (type !== 'heading_open') return [];
+    const parts = tokens[index + 1]?.children ?? [];
+    return slugger.slug(
+      parts.map((part) => (/^(text|code_inline)$/.test(part.type) ? part.content : '')).join(''),
+    );
+  });
+  const written = [...text.matchAll(/\b(?:id|name)=["']([^"']+)|\{#([\w-]+)\}/g)].map(
+    ([, html, custom]) => (html ?? custom ?? '').toLowerCase(),
+  );
+  return [...headings, ...written];
+}
