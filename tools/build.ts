@@ -22,6 +22,7 @@ const ENTRIES = {
   'check-executor': 'packages/nx/src/executors/check/executor.ts',
   'agents-md-executor': 'packages/nx/src/executors/agents-md/executor.ts',
 
+  'parse-process': 'packages/graph/src/parse/parse-process.ts',
   'parse-worker': 'packages/graph/src/parse/parse-worker.ts',
   'nx-process': 'packages/graph/src/projects/nx-process.ts',
 };

@@ -1,52 +1,106 @@
-/** Times `ctx` against other tools on any checkout. It writes documents there, and removes them. */
+/** Times `ctx` against other tools on any checkout. It writes there, and takes it all back. */
 
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { CTX, ctx, graphOf, isScript } from '../product';
 import { measure } from './measure';
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '3' } },
+  options: { rounds: { type: 'string', default: '5' }, 'no-madge': { type: 'boolean' } },
 });
-const [root] = positionals;
-if (root === undefined) {
-  console.error('Usage: npm run bench -- <checkout> [--rounds 3]');
+if (positionals[0] === undefined) {
+  console.error('Usage: npm run bench -- <checkout> [--rounds 5] [--no-madge]');
   process.exit(2);
 }
+const root = resolve(positionals[0]);
 
-const scripts = graphOf(root)
-  .files.map(({ path }) => path)
-  .filter(isScript);
+const { files } = graphOf(root);
+const scripts = files.map(({ path }) => path).filter(isScript);
 const scratch = mkdtempSync(join(tmpdir(), 'ctx-bench-'));
 writeFileSync(join(scratch, 'files.json'), JSON.stringify(scripts));
 
-const index = [process.execPath, CTX, 'index'];
-const results = measure(
-  root,
-  [
-    {
-      name: 'madge',
-      command: [
-        process.execPath,
-        join(import.meta.dirname, 'run-madge.js'),
-        join(scratch, 'files.json'),
-      ],
-    },
-    { name: 'ctx index, no cache', command: index, prepare: () => ctx(root, 'clean') },
-    { name: 'ctx index, nothing changed', command: index },
-  ],
-  Number(values.rounds),
-);
-ctx(root, 'clean');
-rmSync(scratch, { recursive: true });
+// The file with the most users makes for the longest answers.
+const users = new Map<string, number>();
+for (const { file } of files.flatMap(({ uses }) => uses))
+  users.set(file, (users.get(file) ?? 0) + 1);
+const [target = ''] =
+  [...users].filter(([path]) => isScript(path)).sort((a, b) => b[1] - a[1])[0] ?? [];
+const original = readFileSync(join(root, target));
+let edits = 0;
+const append = (text: (edit: number) => string) => (): void => {
+  appendFileSync(join(root, target), `\n${text(edits++)}\n`);
+};
 
-console.log(`${scripts.length} scripts, median of ${values.rounds} rounds`);
-for (const { name, seconds } of results) {
-  const ratio = (results[0]?.seconds ?? NaN) / seconds;
-  console.log(
-    `${name.padEnd(30)}${seconds.toFixed(2).padStart(7)} s${ratio.toFixed(1).padStart(7)}x madge's speed`,
+const node = (script: string, ...args: string[]): string[] => [process.execPath, script, ...args];
+const event = {
+  cwd: root,
+  hook_event_name: 'PostToolUse',
+  tool_name: 'Edit',
+  tool_input: { file_path: join(root, target) },
+};
+const madge = {
+  name: 'madge',
+  command: node(join(import.meta.dirname, 'run-madge.js'), join(scratch, 'files.json')),
+};
+try {
+  const results = measure(
+    root,
+    [
+      {
+        name: 'rev-dep circular',
+        command: [
+          join(import.meta.dirname, '../../node_modules/.bin/rev-dep'),
+          'circular',
+          '--follow-monorepo-packages',
+        ],
+        // It exits with the number of cycles.
+        accepts: () => true,
+      },
+      ...(values['no-madge'] ? [] : [madge]),
+      {
+        name: 'ctx index, no cache',
+        command: node(CTX, 'index'),
+        prepare: () => ctx(root, 'clean'),
+      },
+      { name: 'ctx index, nothing changed', command: node(CTX, 'index') },
+      {
+        name: 'ctx index, one body edited',
+        command: node(CTX, 'index'),
+        prepare: append((edit) => `const edit${edit} = 1;`),
+      },
+      {
+        name: 'ctx index, one export added',
+        command: node(CTX, 'index'),
+        prepare: append((edit) => `export const edit${edit} = 1;`),
+      },
+      {
+        name: 'ctx impact FILE, warm',
+        command: node(CTX, 'impact', target),
+        prepare: () => ctx(root, 'impact', target),
+      },
+      {
+        name: 'ctx hook, one body edited',
+        command: node(CTX, 'hook'),
+        input: JSON.stringify(event),
+        prepare: append((edit) => `const edit${edit} = 1;`),
+      },
+    ],
+    Number(values.rounds),
   );
+
+  console.log(`${scripts.length} scripts; medians of ${values.rounds} rounds; FILE is ${target}`);
+  for (const { name, seconds, peakMb } of results) {
+    const ratio = seconds / (results[0]?.seconds ?? NaN);
+    const memory = name.startsWith('rev-dep') ? '' : `${peakMb.toFixed(0).padStart(7)} MB`;
+    console.log(
+      `${name.padEnd(30)}${seconds.toFixed(2).padStart(7)} s${ratio.toFixed(2).padStart(8)} x rev-dep${memory}`,
+    );
+  }
+} finally {
+  writeFileSync(join(root, target), original);
+  ctx(root, 'clean');
+  rmSync(scratch, { recursive: true });
 }

@@ -1,8 +1,12 @@
 import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+
+const REPORTER = join(import.meta.dirname, 'report-peak.cjs');
 
 export interface Contender {
   name: string;
   command: string[];
+  input?: string;
   /** Runs before each measurement, off the clock. */
   prepare?: () => void;
   /** Exit codes that are no failure; 0 if not given. */
@@ -12,23 +16,34 @@ export interface Contender {
 export interface Result {
   name: string;
   seconds: number;
+  /** Of the largest Node process. Native programs do not report it. */
+  peakMb: number;
 }
 
 /** Runs whole processes in turn, round after round, so that a busy moment hits all alike. */
 export function measure(cwd: string, contenders: Contender[], rounds: number): Result[] {
-  const samples = contenders.map((): number[] => []);
+  const samples = contenders.map((): Omit<Result, 'name'>[] => []);
   for (let round = 0; round < rounds; round++) {
     contenders.forEach((contender, index) => samples[index]?.push(timeOnce(cwd, contender)));
   }
-  return contenders.map(({ name }, index) => ({ name, seconds: median(samples[index] ?? []) }));
+  return contenders.map(({ name }, index) => ({
+    name,
+    seconds: median(samples[index]?.map(({ seconds }) => seconds) ?? []),
+    peakMb: Math.max(...(samples[index]?.map(({ peakMb }) => peakMb) ?? [])),
+  }));
 }
 
-function timeOnce(cwd: string, { name, command, prepare, accepts }: Contender): number {
+function timeOnce(
+  cwd: string,
+  { name, command, prepare, accepts, input }: Contender,
+): Omit<Result, 'name'> {
   prepare?.();
   const [program = '', ...args] = command;
   const start = performance.now();
   const { status, stderr, stdout } = spawnSync(program, args, {
     cwd,
+    input,
+    env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(REPORTER)}` },
     encoding: 'utf8',
     maxBuffer: Infinity,
   });
@@ -36,7 +51,10 @@ function timeOnce(cwd: string, { name, command, prepare, accepts }: Contender): 
   if (status === null || !(accepts?.(status) ?? status === 0)) {
     throw new Error(`${name} failed:\n${stdout.slice(-2000)}${stderr}`);
   }
-  return seconds;
+  return {
+    seconds,
+    peakMb: Math.max(...[...stderr.matchAll(/^peak (\d+)$/gm)].map(([, kb]) => Number(kb) / 1024)),
+  };
 }
 
 function median(values: number[]): number {

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import {
   closure,
   InputError,
+  isDocument,
   isOtherLanguage,
   nameOf,
   type Graph,
@@ -78,7 +79,8 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
       .flatMap(({ imports, uses }) => [...imports, ...uses].map(({ file }) => file)),
   ]);
   const exports =
-    changes && (await import('./exports/export-changes')).exportChanges(graph, changes, reach);
+    changes &&
+    (await (await import('./exports/export-changes')).exportChanges(graph, changes, reach));
   return {
     version: 1,
     targets: impacts,
@@ -106,6 +108,7 @@ function riskOf(graph: Graph, { project, paths }: Target, reached: Reached[]): R
   const risks = paths.flatMap((path) => graph.files.get(path)?.risk ?? []);
   const [worst] = risks.sort((a, b) => WORST_FIRST.indexOf(a.level) - WORST_FIRST.indexOf(b.level));
   if (worst) return worst;
+  if (paths.every(isDocument)) return { level: 'low', reasons: ['it is for agents to read'] };
   if (paths.some((path) => existsSync(join(graph.workspace.root, path)))) {
     return {
       level: 'unknown',

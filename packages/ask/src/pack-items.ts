@@ -5,6 +5,7 @@ import {
   folderOf,
   foldersUp,
   groupBy,
+  isDocument,
   isParsed,
   joinPath,
   loadOutline,
@@ -74,7 +75,9 @@ export async function packItems(graph: Graph, targets: Target[]): Promise<Item[]
   return [
     ...commands.slice(0, 1),
     ...targets
-      .flatMap((target) => target.paths.filter((path) => !graph.files.has(path)))
+      .flatMap((target) =>
+        target.paths.filter((path) => !graph.files.has(path) && !isDocument(path)),
+      )
       .map((path): Item => ({
         kind: 'target',
         path,

@@ -1,8 +1,9 @@
 /** The tests that a change calls for. */
 
-import { isDocument, printed, testCommands, type Invocation } from '@ctxgraph/docs';
+import { printed, testCommands, type Invocation } from '@ctxgraph/docs';
 import {
   folderOf,
+  isDocument,
   isOtherLanguage,
   isRunnerConfig,
   isTypeTest,

@@ -100,7 +100,7 @@ async function exportTarget(
   file: string,
   symbol: string,
 ): Promise<Target> {
-  const exports = graph.exportsOf(file);
+  const exports = (await graph.names()).exportsOf(file);
   const found = exports.find((candidate) => candidate.name === symbol);
   if (!found) {
     throw new InputError(

@@ -1,7 +1,7 @@
 /** The files that agents take instructions from, parsed. */
 
 import { foreignTest, parseMarkdown, withoutBlockText } from '@ctxgraph/docs';
-import { globMatcher, InputError, joinPath, type Graph } from '@ctxgraph/graph';
+import { globMatcher, includedPaths, InputError, joinPath, type Graph } from '@ctxgraph/graph';
 import type { Token } from 'markdown-it';
 import type { Finding } from './finding';
 
@@ -35,7 +35,7 @@ export function instructionFiles(graph: Graph, findings: Finding[]): Instruction
     globMatcher(config.check.files),
     globMatcher(['**/{INDEX,AGENTS.index}.md']),
   ];
-  const paths = [...graph.files.keys()].filter(
+  const paths = includedPaths(graph.workspace).filter(
     (path) =>
       isAdded(path) ||
       ((isUsual(path) || isIndex(path)) && !graph.files.get(path)?.inert && !isForeign(path)),

@@ -1,35 +1,59 @@
-import { buildGraph, readWorkspace, type Graph } from '@ctxgraph/graph';
-import { progressLine, warn } from './terminal';
+import {
+  graphFrom,
+  readWorkspace,
+  surveyWorkspace,
+  type Graph,
+  type GraphOptions,
+  type Survey,
+  type Workspace,
+} from '@ctxgraph/graph';
+import { progressLine, warn, type Progress } from './terminal';
 import { tuneEngine } from './tune-engine';
 
-/** Builds the graph for a command, with progress and warnings. */
+/** Builds the graph for a question, with progress and warnings. */
 export async function loadGraph(cwd: string, writeCache = true): Promise<Graph> {
-  const progress = progressLine();
-  const workspace = await readWorkspace(cwd);
-  tuneEngine();
-  // Parsing reports for itself. The timer only runs while we wait, mostly for Nx.
-  const waiting = setInterval(() => {
-    progress.show('Reading the projects…');
-  }, 200);
-  let graph: Graph;
-  try {
-    graph = await buildGraph(workspace, {
-      writeCache,
-      onProgress(done, total) {
-        progress.show(`Parsing ${done} of ${total} files…`);
-      },
-    });
-  } finally {
-    clearInterval(waiting);
-    progress.clear();
-  }
-  warn(graph.warnings);
-  return graph;
+  return finishGraph(await startGraph(await readWorkspace(cwd), writeCache), {
+    writeCache,
+    keepGraph: true,
+  });
 }
 
 /** For callers whose output is a protocol. */
 export async function loadGraphQuietly(cwd: string): Promise<Graph> {
+  const options = { writeCache: true, keepGraph: true };
   const workspace = await readWorkspace(cwd);
   tuneEngine();
-  return buildGraph(workspace, { writeCache: true });
+  return graphFrom(await surveyWorkspace(workspace, options), options);
+}
+
+export function startGraph(workspace: Workspace, writeCache: boolean): Promise<Survey> {
+  tuneEngine();
+  return withProgress((progress) =>
+    surveyWorkspace(workspace, {
+      writeCache,
+      onProgress(done, total) {
+        progress.show(`Parsing ${done} of ${total} files…`);
+      },
+    }),
+  );
+}
+
+export async function finishGraph(survey: Survey, options: GraphOptions): Promise<Graph> {
+  const graph = await withProgress(() => graphFrom(survey, options));
+  warn(graph.warnings);
+  return graph;
+}
+
+async function withProgress<T>(work: (progress: Progress) => Promise<T>): Promise<T> {
+  const progress = progressLine();
+  // The timer only runs while we wait, mostly for Nx.
+  const waiting = setInterval(() => {
+    progress.show('Reading the projects…');
+  }, 200);
+  try {
+    return await work(progress);
+  } finally {
+    clearInterval(waiting);
+    progress.clear();
+  }
 }

@@ -1,19 +1,11 @@
 /** Disposable caches in `.ctx/`. One that is damaged or from another build reads as absent. */
 
 import { createHash } from 'node:crypto';
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasCode, messageOf } from './errors';
 import type { Files } from './workspace/files';
-import { writeAtomically } from './workspace/write-atomically';
+import { removeStrays, writeAtomically } from './workspace/write-atomically';
 
 export const CACHE_FOLDER = '.ctx';
 
@@ -33,7 +25,8 @@ export function stampOf(files: Files, path: string): string | undefined {
   return `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}`;
 }
 
-export function readCache(root: string, name: string): unknown {
+/** @param key an entry written under another key reads as absent. */
+export function readCache(root: string, name: string, key = ''): string | undefined {
   let bytes: Buffer;
   try {
     bytes = readFileSync(join(root, CACHE_FOLDER, `${name}.cache`));
@@ -42,20 +35,40 @@ export function readCache(root: string, name: string): unknown {
     throw error;
   }
   const newline = bytes.indexOf('\n');
+  const [storedKey, storedSeal] = bytes.toString('latin1', 0, newline).split(' ');
   const body = bytes.subarray(newline + 1);
-  return bytes.toString('latin1', 0, newline) === seal(body)
-    ? JSON.parse(body.toString())
-    : undefined;
+  return storedKey === digestOf(key) && storedSeal === seal(body) ? body.toString() : undefined;
 }
 
-export function writeCache(root: string, name: string, value: unknown, warnings: string[]): void {
-  const body = Buffer.from(JSON.stringify(value));
+export function writeCache(
+  root: string,
+  name: string,
+  text: string,
+  warnings: string[],
+  key = '',
+): void {
+  const body = Buffer.from(text);
   try {
     const path = join(makeCacheFolder(root), `${name}.cache`);
-    writeAtomically(path, Buffer.concat([Buffer.from(`${seal(body)}\n`), body]));
+    writeAtomically(path, Buffer.concat([Buffer.from(`${digestOf(key)} ${seal(body)}\n`), body]));
   } catch (error) {
-    warnings.push(`The cache in ${CACHE_FOLDER}/ could not be written (${messageOf(error)}).`);
+    warnings.push(
+      `The cache in ${CACHE_FOLDER}/ could not be written (${messageOf(error).split(',')[0]}).`,
+    );
   }
+}
+
+export function digestOf(text: string): string {
+  return createHash('sha1').update(text).digest('base64');
+}
+
+/** Removes what killed runs left half written. */
+export function removeLeftovers({ root, temporary }: Files): void {
+  const folder = join(root, CACHE_FOLDER);
+  const cached = lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()
+    ? readdirSync(folder)
+    : [];
+  removeStrays(root, [...temporary, ...cached.map((name) => `${CACHE_FOLDER}/${name}`)]);
 }
 
 /** The folder ignores itself, so the user's `.gitignore` need not change. */
@@ -65,7 +78,7 @@ export function makeCacheFolder(root: string): string {
   if (lstatSync(folder).isSymbolicLink()) throw new Error(`${CACHE_FOLDER} is a symbolic link`);
   const gitignore = join(folder, '.gitignore');
   // Anchored, or Nx 21 would pass over the facts in a subfolder when it hashes them.
-  if (!existsSync(gitignore)) writeFileSync(gitignore, '/*\n');
+  if (!existsSync(gitignore)) writeAtomically(gitignore, '/*\n');
   return folder;
 }
 

@@ -1,5 +1,13 @@
-export { buildGraph, type GraphOptions } from './build-graph';
-export { BUILD, makeCacheFolder, readCache, removeCaches, writeCache } from './cache';
+export { buildGraph, graphFrom, type GraphOptions } from './build-graph';
+export {
+  BUILD,
+  makeCacheFolder,
+  readCache,
+  removeCaches,
+  removeLeftovers,
+  stampOf,
+  writeCache,
+} from './cache';
 export * from './collections';
 export * from './errors';
 export * from './model';
@@ -40,5 +48,8 @@ export { readTooling, type PackageManager } from './workspace/tooling';
 export { writeAtomically } from './workspace/write-atomically';
 export { bansOf, boundariesOf, forbids, selects } from './constraints';
 export { fileCycles } from './reach/assess';
+export { surveyWorkspace, type Survey } from './survey';
+export { includedPaths } from './workspace/analysed-paths';
+export { DOCUMENT_NAMES, isDocument, LLMS_TXT } from './workspace/document-names';
 export type { BannedLibrary } from './workspace/config';
 export type { RuleName } from './workspace/rules';

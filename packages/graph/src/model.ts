@@ -192,9 +192,13 @@ export interface Graph {
   unresolved: Unresolved[];
   /** Groups of projects that import each other at run time. */
   cycles: string[][];
+  names: () => Promise<Names>;
+  warnings: string[];
+}
+
+export interface Names {
   /** Every name that a file exports, followed to its declaration. */
   exportsOf: (path: string) => Export[];
   /** The file of the workspace that a specifier means, seen from a path. */
   resolve: (specifier: string, importer: string) => string | undefined;
-  warnings: string[];
 }

@@ -1,6 +1,6 @@
 /** Workspace paths: relative to the root, separated by `/`, with `.` for the root itself. */
 
-import { isAbsolute, posix, relative, sep } from 'node:path';
+import native, { posix, type PlatformPath } from 'node:path';
 
 /** Has an empty segment, `.` or `..`. */
 const IRREGULAR = /(^|\/)\.{0,2}(\/|$)/;
@@ -45,9 +45,13 @@ export function pathWithin(folder: string, path: string): string {
 }
 
 export function leavesWorkspace(path: string): boolean {
-  return path === '..' || path.startsWith('../') || isAbsolute(path);
+  return path === '..' || path.startsWith('../') || /^(\/|[A-Za-z]:\/)/.test(path);
 }
 
-export function toWorkspacePath(root: string, absolute: string): string {
-  return relative(root, absolute).split(sep).join('/') || '.';
+export function toWorkspacePath(
+  root: string,
+  absolute: string,
+  system: PlatformPath = native,
+): string {
+  return system.relative(root, absolute).split(system.sep).join('/') || '.';
 }

@@ -10,6 +10,10 @@ export async function indexTree(tree: Tree, projects: string[] = []): Promise<Pl
     nxGraph,
     writeCache: process.env.NX_DRY_RUN !== 'true',
   });
-  const done = applyPlan(await planIndex(graph, projects), tree);
+  const done = applyPlan(await planIndex(graph, projects), ({ path, after }) => {
+    if (after) tree.write(path, after);
+    else tree.delete(path);
+    return true;
+  });
   return { ...done, warnings: [...graph.warnings, ...done.warnings] };
 }

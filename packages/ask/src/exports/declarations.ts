@@ -1,7 +1,7 @@
 /** Changed files, before and after, as declarations that the compiler can compare. */
 
 import { join } from 'node:path';
-import { toWorkspacePath, type Graph } from '@ctxgraph/graph';
+import { toWorkspacePath, type Graph, type Names } from '@ctxgraph/graph';
 import { Project, ts, type SourceFile } from 'ts-morph';
 
 export interface Version {
@@ -28,7 +28,10 @@ export class Declarations {
   readonly project: Project;
   readonly #origins = new Map<string, string>();
 
-  constructor(private readonly graph: Graph) {
+  constructor(
+    private readonly graph: Graph,
+    private readonly names: Names,
+  ) {
     this.project = new Project({
       compilerOptions: OPTIONS,
       resolutionHost: () => ({
@@ -69,7 +72,7 @@ export class Declarations {
     const { root } = this.graph.workspace;
     if (this.#origins.has(specifier)) return { resolvedFileName: specifier };
     const path = this.#origins.get(importer) ?? toWorkspacePath(root, importer);
-    const found = path.includes('node_modules/') ? undefined : this.graph.resolve(specifier, path);
+    const found = path.includes('node_modules/') ? undefined : this.names.resolve(specifier, path);
     if (found !== undefined)
       return /\.[cm]?[jt]sx?$/.test(found) ? { resolvedFileName: join(root, found) } : undefined;
     // An installed package's types, where there are any.

@@ -1,6 +1,6 @@
 /** How the exports of changed files differ from those at the base. */
 
-import { isSecret, kindOf, sortedUnique, type Graph } from '@ctxgraph/graph';
+import { isSecret, kindOf, sortedUnique, type Graph, type Names } from '@ctxgraph/graph';
 import { ts, type SourceFile } from 'ts-morph';
 import type { Changes, FileChange } from '../git/changes';
 import type { Reach } from '../reach';
@@ -21,11 +21,11 @@ type Difference = Omit<ExportChange, 'importers'>;
 /** Enough type arguments to tell any generic's parameters apart. */
 const ARGUMENTS = Array.from({ length: 12 }, (_, index) => `{ parameter: ${index} }`);
 
-export function exportChanges(
+export async function exportChanges(
   graph: Graph,
   { files, textBefore }: Changes,
   reach: Reach,
-): ExportChange[] {
+): Promise<ExportChange[]> {
   const isCompared = ({ before, after }: FileChange): boolean => {
     const path = after ?? before ?? '';
     const kind = after === undefined ? kindOf(path, false) : graph.files.get(after)?.kind;
@@ -39,7 +39,8 @@ export function exportChanges(
   const changed = files.filter(isCompared);
   if (changed.length === 0) return [];
 
-  const declarations = new Declarations(graph);
+  const names = await graph.names();
+  const declarations = new Declarations(graph, names);
   const versions = declarations.of(
     changed.flatMap(({ before, after }) => [
       { path: before ?? after ?? '', text: before === undefined ? '' : textBefore(before) },
@@ -63,7 +64,8 @@ export function exportChanges(
 
   return [...differences.map((decide) => decide()), ...moves].map((difference) => ({
     ...difference,
-    importers: difference.verdict === 'breaking' ? importersOf(graph, reach, difference) : [],
+    importers:
+      difference.verdict === 'breaking' ? importersOf(graph, names, reach, difference) : [],
   }));
 }
 
@@ -175,8 +177,13 @@ function keepsNames(before: ts.Type, after: ts.Type): boolean {
   return before.getProperties().every(({ name }) => after.getProperty(name));
 }
 
-function importersOf(graph: Graph, reach: Reach, { file, name }: Difference): string[] {
-  const origin = graph.exportsOf(file).find((exported) => exported.name === name);
+function importersOf(
+  graph: Graph,
+  names: Names,
+  reach: Reach,
+  { file, name }: Difference,
+): string[] {
+  const origin = names.exportsOf(file).find((exported) => exported.name === name);
   const asksForIt = (user: string): boolean => {
     const { imports = [], missing = [] } = graph.files.get(user) ?? {};
     return (
@@ -200,6 +207,6 @@ function importersOf(graph: Graph, reach: Reach, { file, name }: Difference): st
   const beyond = steps
     .filter(({ kind }) => kind === 'broken')
     .flatMap(({ user }) => reach.stepsTo(user))
-    .filter(({ user }) => graph.files.get(user)?.imports.some(({ names }) => names.includes(name)));
+    .filter(({ user }) => graph.files.get(user)?.imports.some((edge) => edge.names.includes(name)));
   return sortedUnique([...direct, ...beyond].map(({ user }) => user));
 }

@@ -1,6 +1,5 @@
 /** Files that history says change together. This never reaches a committed document. */
 
-import { isDocument } from '@ctxgraph/docs';
 import { compareText, readCache, writeCache, type Graph } from '@ctxgraph/graph';
 import { tryGit } from './git';
 
@@ -30,7 +29,7 @@ export function companionsOf(graph: Graph, changed: string[], explained: Set<str
     for (const [other, together] of counts) {
       const isUsual =
         together >= Math.max(MIN_TOGETHER, own.length / 2, best.get(other)?.together ?? 0);
-      const isNews = graph.files.has(other) && !explained.has(other) && !isDocument(other);
+      const isNews = graph.files.has(other) && !explained.has(other);
       if (isUsual && isNews)
         best.set(other, { path: other, with: path, together, commits: own.length });
     }
@@ -41,12 +40,10 @@ export function companionsOf(graph: Graph, changed: string[], explained: Set<str
 }
 
 function recentCommits(root: string): string[][] {
-  // The count tells a shallow clone from the same clone deepened.
-  const head = tryGit(root, 'rev-list', `--max-count=${HISTORY}`, '--count', 'HEAD');
-  if (head === undefined) return [];
-  const key = `${tryGit(root, 'rev-parse', 'HEAD')} ${head}`;
-  const cached = readCache(root, 'history') as { key: string; commits: string[][] } | undefined;
-  if (cached?.key === key) return cached.commits;
+  const key = tryGit(root, 'rev-list', `--max-count=${HISTORY}`, 'HEAD');
+  if (key === undefined) return [];
+  const cached = readCache(root, 'history', key);
+  if (cached !== undefined) return JSON.parse(cached) as string[][];
 
   const log = tryGit(
     root,
@@ -68,6 +65,6 @@ function recentCommits(root: string): string[][] {
         .filter(Boolean),
     )
     .filter((files) => files.length > 0 && files.length <= SWEEP);
-  writeCache(root, 'history', { key, commits }, []);
+  writeCache(root, 'history', JSON.stringify(commits), [], key);
   return commits;
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { applyPlan, disk, planClean } from '@ctxgraph/docs';
-import { packageRoots, readWorkspace, removeCaches } from '@ctxgraph/graph';
+import { packageRoots, readWorkspace, removeCaches, removeLeftovers } from '@ctxgraph/graph';
 import type { ExitCode } from '../exit-codes';
 import type { Common } from '../main';
 import { listChanges, reportProblems, tally } from '../report-plan';
@@ -10,6 +10,7 @@ export async function run({
   dryRun = false,
 }: Common & { dryRun?: boolean }): Promise<ExitCode> {
   const workspace = await readWorkspace(cwd);
+  if (!dryRun) removeLeftovers(workspace.files);
   const plan = planClean(workspace);
   const done = dryRun ? plan : applyPlan(plan, disk(workspace.root));
   for (const folder of dryRun ? [] : ['.', ...packageRoots(workspace)])

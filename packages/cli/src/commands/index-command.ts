@@ -1,11 +1,11 @@
-import { applyPlan, count, disk, planIndex, type Plan } from '@ctxgraph/docs';
-import type { Graph } from '@ctxgraph/graph';
+import { readWorkspace, removeLeftovers } from '@ctxgraph/graph';
 import { EXIT, type ExitCode } from '../exit-codes';
-import { loadGraph } from '../load-graph';
+import { startGraph } from '../load-graph';
 import type { Common } from '../main';
-import { listChanges, reportProblems, tally } from '../report-plan';
+import { readSettled } from '../settled';
+import { warn } from '../terminal';
 
-interface Options extends Common {
+export interface IndexOptions extends Common {
   check?: boolean;
   dryRun?: boolean;
   project?: string[];
@@ -14,72 +14,31 @@ interface Options extends Common {
   watch?: boolean;
 }
 
-export async function run(options: Options): Promise<ExitCode> {
+export async function run(options: IndexOptions): Promise<ExitCode> {
   if (!options.watch) return index(options);
   const { watchWorkspace } = await import('../watch');
   await watchWorkspace(options.cwd, () => index(options));
   return EXIT.fine;
 }
 
-async function index({
-  cwd,
-  check = false,
-  dryRun = false,
-  project,
-  depth,
-  stage,
-  watch,
-}: Options): Promise<ExitCode> {
-  const staging = stage ? await import('../stage') : undefined;
-  staging?.leaveHookEnvironment();
-  const loaded = await loadGraph(cwd, !check && !dryRun);
-  const { workspace } = loaded;
-  const graph = {
-    ...loaded,
-    workspace: {
-      ...workspace,
-      config: { ...workspace.config, depth: depth ?? workspace.config.depth },
-    },
-  };
-  const plan = await planIndex(graph, project);
-  if (check) return reportDrift(plan);
+async function index(options: IndexOptions): Promise<ExitCode> {
+  const { cwd, check, dryRun, project, depth, stage, watch } = options;
+  if (stage) (await import('../stage')).leaveHookEnvironment();
+  const found = await readWorkspace(cwd);
+  const workspace = { ...found, config: { ...found.config, depth: depth ?? found.config.depth } };
+  const writes = !check && !dryRun;
+  if (writes) removeLeftovers(workspace.files);
+  const survey = await startGraph(workspace, writes);
 
-  await staging?.stageDocuments(graph, plan);
-  const done = dryRun ? plan : applyPlan(plan, disk(workspace.root));
-  listChanges(done, dryRun);
-  const exitCode = reportProblems(done);
+  const settled = project || stage ? undefined : readSettled(survey);
+  if (!settled) return (await import('../update-documents')).updateDocuments(survey, options);
   // Our own writes wake the watcher, and that run has nothing to report.
-  if (!watch || done.changes.length > 0)
-    console.log(`${summary(graph)} Documents: ${tally(done, dryRun)}.`);
-  return exitCode;
-}
-
-function summary({ projects, files, unresolved }: Graph): string {
-  const sources = [...files.values()].filter(({ kind }) => kind === 'source').length;
-  const tests = [...files.values()].filter(({ kind }) => kind === 'test').length;
-  const lost = unresolved.filter(({ file }) => !files.get(file)?.inert).length;
-  const read = [
-    count(projects.size, 'project'),
-    count(sources, 'source file'),
-    count(tests, 'test file'),
-  ];
-  return `${read.join(', ')}${lost > 0 ? `; ${count(lost, 'import')} not followed` : ''}.`;
-}
-
-async function reportDrift(plan: Plan): Promise<ExitCode> {
-  const { changes, current } = plan;
-  if (changes.length > 0) {
-    const { diffOf } = await import('../diff');
-    for (const change of changes)
-      console.log(`${change.reason}: ${change.path}\n${diffOf(change)}`);
-  }
-  const exitCode = reportProblems(plan);
-  if (changes.length === 0) {
-    console.log(`${count(current, 'document')} up to date.`);
-    return exitCode;
-  }
+  if (watch) return EXIT.fine;
+  warn(settled.warnings);
   console.log(
-    `${count(changes.length, 'document')} out of date. Run "ctx index" and commit the result.`,
+    check
+      ? `${settled.current} documents up to date.`
+      : `${settled.summary} Documents: ${settled.current} unchanged.`,
   );
-  return EXIT.attention;
+  return EXIT.fine;
 }

@@ -1,6 +1,6 @@
 /** What every page needs to know, worked out once. */
 
-import { compareText, joinPath, memo, type AssessedProject, type Graph } from '@ctxgraph/graph';
+import { joinPath, memo, type AssessedProject, type Graph } from '@ctxgraph/graph';
 import { binary } from '../commands/invoke';
 import { projectCommands, type Command } from '../commands/project-commands';
 import { shellLine } from '../commands/shell';
@@ -35,7 +35,12 @@ export function contextOf(graph: Graph): Context {
   const indexPaths = new Map<string, string>();
   const indexPath = (folder: string): string =>
     memo(indexPaths, folder, () => joinPath(folder, indexName(workspace.files.namesIn(folder))));
-  const rank = (name: string): number => (projects.get(name)?.published ? 0 : 1);
+  const ranks = new Map(
+    [...projects.values()].map(({ name, published }, index) => [
+      name,
+      published ? index : index + projects.size,
+    ]),
+  );
 
   return {
     ...usage,
@@ -54,7 +59,8 @@ export function contextOf(graph: Graph): Context {
         ? code(name)
         : link(code(name), fromFolder, indexPath(project.root));
     },
-    ranked: (names) => [...new Set(names)].sort((a, b) => rank(a) - rank(b) || compareText(a, b)),
+    ranked: (names) =>
+      [...new Set(names)].sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0)),
     ctx: (args) => code(`${shellLine(binary(workspace, 'ctx'))} ${args}`),
   };
 }

@@ -3,6 +3,7 @@
 import {
   compareText,
   groupBy,
+  memo,
   pathWithin,
   type AssessedFile,
   type Project,
@@ -83,10 +84,11 @@ export function tests(context: Context, project: Project, sources: AssessedFile[
   if (tested.length === 0 && !context.filesOf(project.name).some((file) => file.tests.reached))
     return untested.length > 0 ? ['No test reaches any file here through imports.'] : [];
 
+  const reachedFrom = new Map<string[], string>();
   const lines = tested.flatMap(({ path, tests: { nearest, projects } }) => {
-    const others = capped(
-      context.ranked(projects.filter((name) => name !== project.name)).map(code),
-      2,
+    // Files share these lists, which can name every project.
+    const others = memo(reachedFrom, projects, () =>
+      capped(context.ranked(projects.filter((name) => name !== project.name)), 2, code),
     );
     const shown = nearest
       .slice(0, SHOWN_TESTS)

@@ -1,12 +1,17 @@
 /** Graph to the block of every document. */
 
-import { joinPath, type AssessedProject, type Graph, type Workspace } from '@ctxgraph/graph';
+import {
+  joinPath,
+  LLMS_TXT,
+  type AssessedProject,
+  type Graph,
+  type Workspace,
+} from '@ctxgraph/graph';
 import { contextOf, type Context } from '../facts/context';
 import { llmsTxt } from '../facts/llms-txt';
 import { projectAgents } from '../facts/project-agents';
 import { folderIndexes, projectIndex } from '../facts/project-index';
 import { rootAgents, rootIndex } from '../facts/root-pages';
-import { LLMS_TXT } from '../write/document-names';
 import type { Document } from '../write/plan';
 import { AGENTS_BYTES, within } from './page';
 import { loadTemplates, type TemplateProject } from './templates';

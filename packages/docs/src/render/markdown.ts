@@ -6,6 +6,7 @@
 import { posix } from 'node:path';
 
 export function code(value: string): string {
+  if (/^[\w@./#-]+$/.test(value)) return `\`${value}\``;
   const content = withoutComments(value.replace(/[\p{Cc}\u2028\u2029]+/gu, ' '));
   const runs = new Set(content.match(/`+/g)?.map((run) => run.length));
   let length = 1;
@@ -64,10 +65,14 @@ export function link(label: string, fromFolder: string, path: string): string {
 }
 
 /** The first items of a list, and how many more there are. */
-export function capped(items: string[], limit: number): string {
+export function capped(
+  items: string[],
+  limit: number,
+  show = (item: string): string => item,
+): string {
   // "and 1 more" is no shorter than the item.
-  if (items.length <= limit + 1) return items.join(', ');
-  return `${items.slice(0, limit).join(', ')} and ${items.length - limit} more`;
+  if (items.length <= limit + 1) return items.map(show).join(', ');
+  return `${items.slice(0, limit).map(show).join(', ')} and ${items.length - limit} more`;
 }
 
 export function count(number: number, noun: string): string {

@@ -2,16 +2,8 @@
 
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  Files,
-  globMatcher,
-  InputError,
-  isInside,
-  joinPath,
-  nameOf,
-  type Graph,
-} from '@ctxgraph/graph';
-import { DOCUMENT_NAMES } from '../write/document-names';
+import { Files, globMatcher, InputError, isInside, joinPath, type Graph } from '@ctxgraph/graph';
+
 import { foreignTest } from '../write/orphans';
 import { DEFAULT_INCLUDE, type LegacyConfig } from './legacy-config';
 import { readFragment, type Fragment, type Source } from './read-fragment';
@@ -36,12 +28,7 @@ export async function findFragments(
     sets.flatMap(({ source, paths }) => (source.files === files ? paths : [])),
   );
   const own = [...graph.files.keys()].filter(
-    (path) =>
-      legacy.isFragment(path) &&
-      files.has(path) &&
-      !shared.has(path) &&
-      !DOCUMENT_NAMES.includes(nameOf(path)) &&
-      !isForeign(path),
+    (path) => legacy.isFragment(path) && files.has(path) && !shared.has(path) && !isForeign(path),
   );
 
   const found: Found[] = [];

@@ -13,7 +13,7 @@ import {
   type Graph,
   type Project,
 } from '@ctxgraph/graph';
-import { isDocument } from '../write/document-names';
+
 import type { Found } from './find-fragments';
 import type { When } from './front-matter';
 import type { LegacyConfig } from './legacy-config';
@@ -91,7 +91,7 @@ function matches({ files, workspace }: Graph, project: Project, when: When): boo
   const own = workspace.files
     .below(project.root)
     .flatMap((path) => files.get(path) ?? [])
-    .filter((file) => file.project === project.name && !file.inert && !isDocument(file.path));
+    .filter((file) => file.project === project.name && !file.inert);
   const candidates = {
     // Workspaces with one manifest declare nothing per project, so imports count too.
     dependencies: [

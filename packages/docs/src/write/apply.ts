@@ -3,37 +3,45 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { messageOf, writeAtomically } from '@ctxgraph/graph';
-import type { Plan } from './plan';
+import { contentAt, type Change, type Plan } from './plan';
 
-/** Where a plan is carried out: the disk, or the `Tree` of an Nx generator. */
-export interface Destination {
-  write: (path: string, content: Buffer) => void;
-  delete: (path: string) => void;
-}
+/** Carries a change out. Returns false, and does nothing, if the file is no longer as it was read. */
+export type Destination = (change: Change) => boolean;
+
+const ATTEMPTS = 5;
 
 export function disk(root: string): Destination {
-  return {
-    write: (path, content) => {
-      mkdirSync(dirname(join(root, path)), { recursive: true });
-      writeAtomically(join(root, path), content);
-    },
-    delete: (path) => {
-      rmSync(join(root, path), { force: true });
-    },
+  return ({ path, before, after }) => {
+    const absolute = join(root, path);
+    const isAsRead = (): boolean => {
+      const now = contentAt(absolute);
+      return now && before ? now.equals(before) : now === before;
+    };
+    if (after) {
+      if (!before) mkdirSync(dirname(absolute), { recursive: true });
+      return writeAtomically(absolute, after, isAsRead);
+    }
+    if (!isAsRead()) return false;
+    rmSync(absolute, { force: true });
+    return true;
   };
 }
 
 /** @returns what was done: a file that could not be written has become a refusal. */
 export function applyPlan(plan: Plan, destination: Destination): Plan {
   const refusals = [...plan.refusals];
-  const changes = plan.changes.filter(({ path, after }) => {
+  const changes = plan.changes.filter((planned) => {
     try {
-      if (after) destination.write(path, after);
-      else destination.delete(path);
+      // Someone may have saved the file since it was read. Then their text is what we start from.
+      let change: Change | undefined = planned;
+      for (let attempt = 1; change && !destination(change); attempt++) {
+        if (attempt === ATTEMPTS) throw new Error('something else keeps changing it');
+        change = change.replan();
+      }
       return true;
     } catch (error) {
       refusals.push(
-        `${path}: it could not be written (${messageOf(error).replace(/, \w+ '.*/, '')}).`,
+        `${planned.path}: it could not be written (${messageOf(error).replace(/, \w+( '.*)?$/, '')}).`,
       );
       return false;
     }

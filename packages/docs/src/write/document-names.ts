@@ -1,6 +1,4 @@
-import { globMatcher, joinPath, nameOf } from '@ctxgraph/graph';
-
-export const DOCUMENT_NAMES = ['AGENTS.md', 'INDEX.md', 'AGENTS.index.md', 'CLAUDE.md'];
+import { DOCUMENT_NAMES, globMatcher, joinPath } from '@ctxgraph/graph';
 
 /** `index.md` and `INDEX.md` are one file on macOS and Windows. */
 export function indexName(namesInFolder: string[]): string {
@@ -8,12 +6,6 @@ export function indexName(namesInFolder: string[]): string {
     (name) => name !== 'INDEX.md' && name.toLowerCase() === 'index.md',
   );
   return isTaken ? 'AGENTS.index.md' : 'INDEX.md';
-}
-
-export const LLMS_TXT = 'llms.txt';
-
-export function isDocument(path: string): boolean {
-  return path === LLMS_TXT || DOCUMENT_NAMES.includes(nameOf(path));
 }
 
 export const DOCUMENT_GLOB = `{${DOCUMENT_NAMES.map((name) => name.replace(/\.md$/, '')).join(',')}}.md`;

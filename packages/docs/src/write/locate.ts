@@ -46,7 +46,9 @@ function check(root: string, absolute: string): Location {
 
   const name = basename(absolute).toLowerCase();
   const siblings = existsSync(dirname(absolute)) ? readdirSync(dirname(absolute)) : [];
-  const twin = siblings.find((other) => other.toLowerCase() === name);
+  const twin = siblings.find(
+    (other) => other !== basename(absolute) && other.toLowerCase() === name,
+  );
   return twin === undefined
     ? { path }
     : { problem: `it would be the same file as ${twin} on macOS and Windows; rename that one` };

@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import {
+  DOCUMENT_NAMES,
   folderOf,
   foldersUp,
+  isDocument,
   isFixture,
   isWorkspaceRoot,
   joinPath,
   nameOf,
   type Workspace,
 } from '@ctxgraph/graph';
-import { DOCUMENT_NAMES, isDocument } from './document-names';
 
 /**
  * Every file that may hold a block of ours.

@@ -21,10 +21,14 @@ export interface Change {
   /** `undefined` where the file does not exist. */
   before: Buffer | undefined;
   after: Buffer | undefined;
+  /** The same decision, from the file as it is now. */
+  replan: () => Change | undefined;
 }
 
 export interface Plan {
   changes: Change[];
+  /** What each file that was looked at holds once the plan is applied. */
+  outcome: Map<string, Buffer | undefined>;
   /** How many documents are already right. */
   current: number;
   /** Files that were left alone, each with its line and the reason. */
@@ -37,7 +41,7 @@ interface Located extends Document {
 }
 
 export function planChanges(root: string, documents: Document[]): Plan {
-  const plan: Plan = { changes: [], current: 0, refusals: [], warnings: [] };
+  const plan: Plan = { changes: [], outcome: new Map(), current: 0, refusals: [], warnings: [] };
   const located = documents.flatMap((document): Located[] => {
     const location = locate(root, document.path);
     if ('path' in location) return [{ ...document, real: location.path }];
@@ -57,11 +61,10 @@ export function planChanges(root: string, documents: Document[]): Plan {
     }
     try {
       // Removing the target of a link would leave the link dangling.
-      const change = planFile(
-        root,
-        document,
-        sharing.some(({ path }) => path !== real),
-      );
+      const isLinked = sharing.some(({ path }) => path !== real);
+      const before = contentAt(join(root, real));
+      const change = planFile(root, document, isLinked, before);
+      for (const { path } of sharing) plan.outcome.set(path, change ? change.after : before);
       if (change) plan.changes.push(change);
       else if (document.block !== undefined) plan.current++;
     } catch (error) {
@@ -84,9 +87,15 @@ function isImport({ path }: Document): boolean {
   return nameOf(path) === 'CLAUDE.md';
 }
 
-function planFile(root: string, document: Located, isLinked: boolean): Change | undefined {
+function planFile(
+  root: string,
+  document: Located,
+  isLinked: boolean,
+  before: Buffer | undefined,
+): Change | undefined {
   const path = document.real;
-  const before = existsSync(join(root, path)) ? readFileSync(join(root, path)) : undefined;
+  const replan = (): Change | undefined =>
+    planFile(root, document, isLinked, contentAt(join(root, path)));
   const content = before ?? Buffer.alloc(0);
   const isNeedless =
     isImport(document) &&
@@ -97,10 +106,20 @@ function planFile(root: string, document: Located, isLinked: boolean): Change | 
   if (after.equals(content)) return undefined;
   if (block !== undefined) {
     const hadBlock = !splice(content, undefined).equals(content);
-    return { path, reason: hadBlock ? 'stale' : 'missing', before, after };
+    return { path, reason: hadBlock ? 'stale' : 'missing', before, after, replan };
   }
   const isEmpty = /^[ \t\r\n]*$/.test(handWritten(after)) && !isLinked;
-  return { path, reason: 'orphaned', before, after: isEmpty ? undefined : after };
+  return { path, reason: 'orphaned', before, after: isEmpty ? undefined : after, replan };
+}
+
+export function contentAt(absolute: string): Buffer | undefined {
+  try {
+    return existsSync(absolute) ? readFileSync(absolute) : undefined;
+  } catch (error) {
+    // Another run may just have removed it.
+    if (hasCode(error, 'ENOENT')) return undefined;
+    throw error;
+  }
 }
 
 function importsAgents(text: string): boolean {

@@ -1,8 +1,7 @@
 /** Documents on their way from one task of a runner to another. The file holds no absolute path. */
 
 import { readFileSync, writeFileSync } from 'node:fs';
-import { asArray, asObject, asString, InputError } from '@ctxgraph/graph';
-import { isDocument } from './document-names';
+import { asArray, asObject, asString, InputError, isDocument } from '@ctxgraph/graph';
 import type { Document } from './plan';
 
 export function saveDocuments(absolute: string, documents: Document[]): void {

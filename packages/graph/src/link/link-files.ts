@@ -1,6 +1,6 @@
 /** Parsed modules to the files of the graph: resolved, linked and classified. */
 
-import { closure, compareText, sortedUnique } from '../collections';
+import { closure, sortedUnique } from '../collections';
 import type { DeclaredProject, File, FileKind, Links, Workspace } from '../model';
 import { isCode, isDeclarationFile } from '../parse/languages';
 import type { Module } from '../parse/module';
@@ -30,8 +30,7 @@ export function resolveModules(
   resolver: Resolver,
 ): Map<string, ResolvedModule> {
   const resolved = new Map<string, ResolvedModule>();
-  // In order of path, not of parsing, so that the first error is always the same one.
-  for (const [path, module] of [...modules].sort(([a], [b]) => compareText(a, b))) {
+  for (const [path, module] of modules) {
     const resolve = resolver.from(path);
     const targets = module.imports.map(({ specifier, kind, typeOnly }): Resolution => {
       if (kind === 'glob' || kind === 'computed' || specifier === '') return { kind: 'none' };

@@ -20,7 +20,9 @@ export function readImportDeclarations(reading: Reading): void {
     const names = bindings.map(({ local, name, isType }): ImportedName => {
       const declaredType = typeOnly || isType;
       reading.bindings.set(local, { from, imported: name, typeOnly: declaredType });
-      const references = seesAllUses ? referencesTo(local, program, text, start) : undefined;
+      const references = seesAllUses
+        ? referencesTo(local, program, text, start, declaredType)
+        : undefined;
       const result: ImportedName = { name };
       if (declaredType || (references?.typesOnly && !typesMayRun)) result.typeOnly = true;
       if (references?.members) result.members = references.members;

@@ -76,7 +76,7 @@ export interface Module {
   description?: string | undefined;
   warning?: string | undefined;
   /** Why some or all of the file could not be read. */
-  problem?: { line: number; message: string };
+  problem?: { line: number; message: string; isSkipped?: boolean };
 }
 
 export function emptyModule(): Module {

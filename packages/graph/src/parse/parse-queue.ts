@@ -1,39 +1,27 @@
 /** A list of files that several threads work through together. */
 
-import { readFileSync } from 'node:fs';
-import { messageOf } from '../errors';
-import { decodeText, encodingWarning } from '../workspace/text';
-import { emptyModule, type Module } from './module';
-import { parseModule } from './parse-module';
+import { digestOf } from '../cache';
+import { parseFile } from './parse-file';
 
 export interface ParseQueue {
   root: string;
-  paths: string[];
-  /** One shared number: the index of the next path that nobody has taken. */
+  files: [path: string, size: number][];
+  /** One shared number: the index of the next file that nobody has taken. */
   next: Int32Array;
 }
 
-export type Parsed = [path: string, module: Module][];
+/** Modules stay JSON here: strings cross threads fast, go into the cache as they are, and cost the collector little. */
+export type Parsed = [path: string, digest: string, json: string][];
 
 /** Takes and parses files until none is left. */
-export function drain({ root, paths, next }: ParseQueue, onTake?: (taken: number) => void): Parsed {
+export function drain({ root, files, next }: ParseQueue, onTake?: (taken: number) => void): Parsed {
   const parsed: Parsed = [];
   for (;;) {
     const index = Atomics.add(next, 0, 1);
-    const path = paths[index];
-    if (path === undefined) return parsed;
+    const file = files[index];
+    if (file === undefined) return parsed;
     onTake?.(index);
-    parsed.push([path, parseFile(root, path)]);
-  }
-}
-
-function parseFile(root: string, path: string): Module {
-  try {
-    const bytes = readFileSync(`${root}/${path}`);
-    const module = parseModule(path, decodeText(bytes));
-    module.warning = encodingWarning(path, bytes);
-    return module;
-  } catch (error) {
-    return { ...emptyModule(), problem: { line: 1, message: messageOf(error) } };
+    const json = JSON.stringify(parseFile(root, ...file));
+    parsed.push([file[0], digestOf(json), json]);
   }
 }

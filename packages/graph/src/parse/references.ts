@@ -26,6 +26,7 @@ export function referencesTo(
   scope: Node,
   text: string,
   start = scope.start,
+  isKnownType = false,
 ): References {
   const members = new Set<string>();
   let [whole, asType, asValue] = [false, false, false];
@@ -43,7 +44,7 @@ export function referencesTo(
     const read = membersRead(node, parent);
     if (read) for (const member of read) members.add(member);
     else whole = true;
-    if (whole && asValue) break;
+    if (whole && (asValue || isKnownType)) break;
   }
   return {
     members: whole || members.size === 0 ? undefined : [...members],

@@ -29,7 +29,8 @@ function parse(text: string, lang: Script['lang']): ParseResult {
   if (rawTransfer) {
     try {
       return parseSync('script', text, { ...options, rawTransfer });
-    } catch {
+    } catch (error) {
+      if (error instanceof RangeError && error.message.includes('call stack')) throw error;
       // Raw transfer reserves gigabytes of address space, which `ulimit -v` may deny. If the
       // cause is another, the plain parse below throws it again.
       rawTransfer = false;

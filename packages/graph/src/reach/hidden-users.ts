@@ -1,6 +1,7 @@
 /** Where the graph may be missing users, and why. */
 
-import type { File, Unresolved } from '../model';
+import type { File, Project, Unresolved } from '../model';
+import type { Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';
 import { isOtherLanguage } from '../workspace/file-kind';
 
@@ -15,21 +16,27 @@ export interface HiddenUsers {
   ofProject: (name: string) => string | undefined;
 }
 
-/** @param unreadable files that could be parsed only in part. */
 export function hiddenUsers(
   files: Map<string, File>,
+  projects: Project[],
   unresolved: Unresolved[],
-  unreadable: string[],
+  modules: Map<string, Module>,
   ownership: Ownership,
 ): HiddenUsers {
   const inFiles = new Set<string>();
   const inProjects = new Map<string | null, string>();
   const fromOutside = new Set<string | null>();
 
-  for (const path of unreadable) {
-    const file = files.get(path);
-    if (file?.kind === 'source')
-      inProjects.set(file.project, 'a file here could not be read in full');
+  for (const [path, { problem }] of modules) {
+    const file = problem && files.get(path);
+    if (file?.kind !== 'source') continue;
+    inProjects.set(file.project, 'a file here could not be read in full');
+    // A skipped file may import from any project that its own depends on.
+    const dependencies = problem?.isSkipped
+      ? projects.find(({ name }) => name === file.project)?.dependencies
+      : [];
+    for (const { project } of dependencies ?? [])
+      inProjects.set(project, 'a file that may import it was skipped');
   }
   for (const { file, candidates } of unresolved) {
     const importer = files.get(file);

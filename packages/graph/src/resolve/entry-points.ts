@@ -1,9 +1,10 @@
 /** The specifiers under which a project is meant to be imported, and the files behind them. */
 
-import { firstOf } from '../collections';
+import { firstOf, groupBy } from '../collections';
 import type { DeclaredProject, Entry } from '../model';
 import { isCode } from '../parse/languages';
 import { isInside, pathWithin } from '../paths';
+import type { Ownership } from '../projects/ownership';
 import type { Files } from '../workspace/files';
 import { isObject } from '../workspace/json';
 import type { Manifest } from '../workspace/manifest';
@@ -14,17 +15,23 @@ import type { Resolver } from './resolver';
 export type EntryPoint = Pick<Entry, 'specifier' | 'file' | 'byPattern'>;
 
 export function entryPointsOf(
-  project: DeclaredProject,
+  projects: DeclaredProject[],
+  ownership: Ownership,
   resolver: Resolver,
   files: Files,
-): EntryPoint[] {
-  const { manifest, root } = project;
-  const entries = [
-    ...(manifest ? fromManifest(manifest, resolver, files) : []),
-    ...(root === '.' ? [] : fromRootAliases(root, resolver)),
-  ].filter(({ file }) => isInside(root, file) && isCode(file));
-  const seen = new Set<string>();
-  return entries.filter(({ file }) => !seen.has(file) && seen.add(file));
+): Map<DeclaredProject, EntryPoint[]> {
+  const aliased = groupBy(fromRootAliases(resolver), ({ file }) => ownership(file));
+  const entriesOf = (project: DeclaredProject): EntryPoint[] => {
+    const { manifest, root } = project;
+    const seen = new Set<string>();
+    return [
+      ...(manifest ? fromManifest(manifest, resolver, files) : []),
+      ...(root === '.' ? [] : (aliased.get(project) ?? [])),
+    ].filter(
+      ({ file }) => isInside(root, file) && isCode(file) && !seen.has(file) && seen.add(file),
+    );
+  };
+  return new Map(projects.map((project) => [project, entriesOf(project)]));
 }
 
 function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): EntryPoint[] {
@@ -87,13 +94,10 @@ function fillings(path: string): string[] {
 }
 
 /** Nx libraries often have no manifest, only a line in the root tsconfig's `paths`. */
-function fromRootAliases(root: string, resolver: Resolver): EntryPoint[] {
+function fromRootAliases(resolver: Resolver): EntryPoint[] {
   return resolver.tsconfigs.in('.').flatMap(({ aliasNames, aliases }) =>
     aliasNames
-      .filter(
-        (alias) =>
-          !alias.includes('*') && aliases(alias).some((p) => p === root || isInside(root, p)),
-      )
+      .filter((alias) => !alias.includes('*'))
       .flatMap((specifier) => {
         const file = firstOf(aliases(specifier), (path) => resolver.fileAt(path));
         return file === undefined ? [] : [{ specifier, file, byPattern: false }];

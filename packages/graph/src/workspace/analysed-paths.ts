@@ -1,15 +1,21 @@
 import type { Workspace } from '../model';
 import { joinPath } from '../paths';
+import { isDocument } from './document-names';
 import { nxIgnoreMatcher } from './gitignore';
 import { treeMatcher } from './globs';
 
-/** The paths that the graph covers: all but those that the config leaves out, and build output. */
-export function analysedPaths({ files, config }: Workspace): string[] {
+/** The paths that the graph covers: all but our documents, build output, and what is left out. */
+export function analysedPaths(workspace: Workspace): string[] {
+  return includedPaths(workspace).filter((path) => !isDocument(path));
+}
+
+export function includedPaths({ files, config }: Workspace): string[] {
   const isExcluded = treeMatcher(config.exclude.files);
   // Nx neither hashes nor watches these, so a cached target could not follow them.
   const isNxIgnored = nxIgnoreMatcher(files);
   // Some packages commit their `dist`, or forget to ignore it.
   const isBuilt = (path: string): boolean => {
+    if (!path.includes('dist/')) return false;
     const folder = /^(.*?)(?:^|\/)dist\//.exec(path)?.[1];
     return (
       folder !== undefined &&

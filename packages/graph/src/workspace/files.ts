@@ -15,6 +15,7 @@ import { gitignoreMatcher } from './gitignore';
 import { parseJsonObject, type JsonObject } from './json';
 import { isSecret } from './secrets';
 import { decodeText, encodingWarning } from './text';
+import { isTemporary } from './write-atomically';
 
 /**
  * The only view of the disk that the graph has. It holds no ignored file and no secret, which is
@@ -23,6 +24,9 @@ import { decodeText, encodingWarning } from './text';
 export class Files {
   /** Files and symbolic links, in order. */
   readonly paths: string[] = [];
+  /** Half-written documents, of other runs or of killed ones. */
+  readonly temporary: string[] = [];
+  readonly wasRead = new Set<string>();
   readonly isIgnored: (path: string) => boolean;
   /** When the files were looked at, in milliseconds since the epoch. */
   readonly listedAt = Date.now();
@@ -37,7 +41,10 @@ export class Files {
     readonly root: string,
     listed: string[],
   ) {
-    for (const path of listed) if (!isSecret(path)) this.#add(path);
+    for (const path of listed) {
+      if (isTemporary(path)) this.temporary.push(path);
+      else if (!isSecret(path)) this.#add(path);
+    }
     this.#byFolder = groupBy(this.paths, folderOf);
     for (const folder of this.#byFolder.keys()) {
       for (const above of foldersUp(folder)) this.#folders.add(above);
@@ -86,7 +93,13 @@ export class Files {
     return this.paths.slice(start, end);
   }
 
+  /** Where a symbolic link leads; empty if nowhere. */
+  linkTarget(path: string): string {
+    return this.#links.get(path) ?? '';
+  }
+
   read(path: string): string {
+    this.wasRead.add(path);
     try {
       const bytes = readFileSync(join(this.root, path));
       const warning = encodingWarning(path, bytes);

@@ -27,7 +27,20 @@ async function askGit(root: string): Promise<string[]> {
       env: { ...process.env, LC_ALL: 'C' },
       maxBuffer: Infinity,
     });
-    return stdout.split('\0').filter(Boolean);
+    const paths = stdout.split('\0').filter(Boolean);
+    // Git lists a submodule as one entry.
+    const modules = existsSync(join(root, '.gitmodules'))
+      ? [...readText(join(root, '.gitmodules')).matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm)]
+      : [];
+    const folders = modules
+      .map(([, folder = '']) => folder)
+      .filter((folder) => paths.includes(folder) && existsSync(join(root, folder, '.git')));
+    const inside = await Promise.all(
+      folders.map(async (folder) =>
+        (await askGit(join(root, folder))).map((path) => `${folder}/${path}`),
+      ),
+    );
+    return paths.concat(...inside);
   } catch (error) {
     if (hasCode(error, 'ENOENT') || messageOf(error).includes('not a git repository')) return [];
     throw new InputError(`git could not list the files in ${root}.\n${messageOf(error).trim()}`);

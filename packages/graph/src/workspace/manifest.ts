@@ -22,7 +22,10 @@ const DEPENDENCY_FIELDS = [
 /** @throws {InputError} if the manifest is malformed. */
 export function readManifest(files: Files, folder: string): Manifest | undefined {
   const json = files.readJson(joinPath(folder, 'package.json'));
-  if (!json) return undefined;
+  return json && manifestOf(folder, json);
+}
+
+export function manifestOf(folder: string, json: JsonObject): Manifest {
   const ranges = DEPENDENCY_FIELDS.flatMap((field) => Object.entries(asStringMap(json[field])));
   return {
     folder,

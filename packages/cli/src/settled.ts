@@ -1,0 +1,78 @@
+/** Remembers that the documents were right, so that a run with nothing to do ends at once. */
+
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hasCode, isDocument, readCache, stampOf, writeCache, type Survey } from '@ctxgraph/graph';
+
+export interface Settled {
+  summary: string;
+  current: number;
+  warnings: string[];
+}
+
+interface Stored extends Settled {
+  /** A digest of each file that is, or might have been, a document. */
+  documents: Record<string, string>;
+  /** The stamps of files whose text went into them. */
+  read: Record<string, string | undefined>;
+}
+
+/** Templates, installed rule sets and a config that is code may draw on anything. */
+function keyOf({ workspace: { config, files }, fingerprint }: Survey): string | undefined {
+  const hasCodeConfig = files.namesIn('.').some((name) => name.startsWith('agents-md.config.'));
+  return config.templates !== undefined || config.extends.length > 0 || hasCodeConfig
+    ? undefined
+    : fingerprint;
+}
+
+export function readSettled(survey: Survey): Settled | undefined {
+  const { root, files } = survey.workspace;
+  const key = keyOf(survey);
+  const json = key === undefined ? undefined : readCache(root, 'settled', key);
+  if (json === undefined) return undefined;
+  const stored = JSON.parse(json) as Stored;
+  const holds =
+    files.paths.every((path) => !isDocument(path) || path in stored.documents) &&
+    Object.entries(stored.read).every(([path, stamp]) => stampOf(files, path) === stamp) &&
+    Object.entries(stored.documents).every(
+      ([path, digest]) => digestOf(contentOf(root, path)) === digest,
+    );
+  return holds ? stored : undefined;
+}
+
+/** @param outcome what each document holds after the run, as the run knew it. */
+export function writeSettled(
+  survey: Survey,
+  outcome: Map<string, Buffer | undefined>,
+  settled: Settled,
+): void {
+  const { root, files } = survey.workspace;
+  const key = keyOf(survey);
+  const read = [...files.wasRead]
+    .map((path) => files.real(path) ?? path)
+    .map((path) => [path, stampOf(files, path)] as const);
+  if (key === undefined || read.some(([, stamp]) => stamp === undefined)) return;
+
+  const others = files.paths
+    .filter((path) => isDocument(path) && !outcome.has(path))
+    .map((path) => [path, contentOf(root, path)] as const);
+  const documents = Object.fromEntries(
+    [...outcome, ...others].map(([path, content]) => [path, digestOf(content)]),
+  );
+  const stored: Stored = { ...settled, documents, read: Object.fromEntries(read) };
+  writeCache(root, 'settled', JSON.stringify(stored), [], key);
+}
+
+function contentOf(root: string, path: string): Buffer | undefined {
+  try {
+    return existsSync(join(root, path)) ? readFileSync(join(root, path)) : undefined;
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'EISDIR', 'EACCES')) return undefined;
+    throw error;
+  }
+}
+
+function digestOf(content: Buffer | undefined): string {
+  return content ? createHash('sha1').update(content).digest('base64') : '';
+}

@@ -1,0 +1,66 @@
+/** `ctx index`, once it is known that there may be something to do. */
+
+import { applyPlan, count, disk, planIndex, type Plan } from '@ctxgraph/docs';
+import type { Graph, Survey } from '@ctxgraph/graph';
+import type { IndexOptions } from './commands/index-command';
+import { EXIT, type ExitCode } from './exit-codes';
+import { finishGraph } from './load-graph';
+import { listChanges, reportProblems, tally } from './report-plan';
+import { writeSettled } from './settled';
+
+export async function updateDocuments(
+  survey: Survey,
+  { check, dryRun = false, project, stage, watch }: IndexOptions,
+): Promise<ExitCode> {
+  const graph = await finishGraph(survey, { writeCache: !check && !dryRun });
+  const plan = await planIndex(graph, project);
+  if (check) return reportDrift(plan);
+
+  if (stage) await (await import('./stage')).stageDocuments(graph, plan);
+  const done = dryRun ? plan : applyPlan(plan, disk(graph.workspace.root));
+  listChanges(done, dryRun);
+  const exitCode = reportProblems(done);
+  if (!watch || done.changes.length > 0)
+    console.log(`${summary(graph)} Documents: ${tally(done, dryRun)}.`);
+
+  if (!dryRun && !project && exitCode === EXIT.fine) {
+    const current =
+      done.current + done.changes.filter(({ reason }) => reason !== 'orphaned').length;
+    writeSettled(survey, plan.outcome, {
+      summary: summary(graph),
+      current,
+      warnings: [...graph.warnings, ...done.warnings],
+    });
+  }
+  return exitCode;
+}
+
+function summary({ projects, files, unresolved }: Graph): string {
+  const sources = [...files.values()].filter(({ kind }) => kind === 'source').length;
+  const tests = [...files.values()].filter(({ kind }) => kind === 'test').length;
+  const lost = unresolved.filter(({ file }) => !files.get(file)?.inert).length;
+  const read = [
+    count(projects.size, 'project'),
+    count(sources, 'source file'),
+    count(tests, 'test file'),
+  ];
+  return `${read.join(', ')}${lost > 0 ? `; ${count(lost, 'import')} not followed` : ''}.`;
+}
+
+async function reportDrift(plan: Plan): Promise<ExitCode> {
+  const { changes, current } = plan;
+  if (changes.length > 0) {
+    const { diffOf } = await import('./diff');
+    for (const change of changes)
+      console.log(`${change.reason}: ${change.path}\n${diffOf(change)}`);
+  }
+  const exitCode = reportProblems(plan);
+  if (changes.length === 0) {
+    console.log(`${count(current, 'document')} up to date.`);
+    return exitCode;
+  }
+  console.log(
+    `${count(changes.length, 'document')} out of date. Run "ctx index" and commit the result.`,
+  );
+  return EXIT.attention;
+}

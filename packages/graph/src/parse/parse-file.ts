@@ -1,0 +1,63 @@
+/** Reads and parses one file, within limits that keep any one file from taking the run down. */
+
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { messageOf } from '../errors';
+import { decodeText, encodingWarning } from '../workspace/text';
+import { emptyModule, type Module } from './module';
+import { parseModule } from './parse-module';
+
+/** `docs/graph.md` states these. */
+const MAX_BYTES = 8_000_000;
+const MAX_NESTING = 1000;
+/** oxc overflows its stack, which ends the process, only on much more text than this. */
+const SURELY_SAFE = 8000;
+const SLOW_MS = 30_000;
+
+export function parseFile(root: string, path: string, size: number, isIsolated = false): Module {
+  if (size > MAX_BYTES) return skipped(`It is larger than ${MAX_BYTES / 1e6} MB`);
+  try {
+    const bytes = readFileSync(`${root}/${path}`);
+    const text = decodeText(bytes);
+    if (text.slice(0, 1000).split('\0', 4).length > 3) return skipped('It is binary');
+    if (!isIsolated && text.length > SURELY_SAFE && mayNestTooDeeply(text))
+      return parseApart(root, path);
+    const module = parseModule(path, text);
+    module.warning = encodingWarning(path, bytes);
+    return module;
+  } catch (error) {
+    return skipped(error instanceof RangeError ? 'It is nested too deeply' : messageOf(error));
+  }
+}
+
+function skipped(message: string): Module {
+  return { ...emptyModule(), problem: { line: 1, message, isSkipped: true } };
+}
+
+/**
+ * Deep brackets, or an endless expression such as `!!!…` or `a + a + …`. Strings and comments can
+ * look the same, so this only decides who parses the file.
+ */
+function mayNestTooDeeply(text: string): boolean {
+  let depth = 0;
+  for (const bracket of text.replace(/[^[\](){}]+/g, '')) {
+    depth = Math.max(0, depth + ('[({'.includes(bracket) ? 1 : -1));
+    if (depth > MAX_NESTING) return true;
+  }
+  for (let start = 0; start + SURELY_SAFE < text.length; start += SURELY_SAFE / 2) {
+    if (!/[;,]|\n\s*\n|^(const|export|function)\b/m.test(text.slice(start, start + SURELY_SAFE)))
+      return true;
+  }
+  return text.length > MAX_BYTES / 16;
+}
+
+function parseApart(root: string, path: string): Module {
+  const script = fileURLToPath(new URL('./parse-process.js', import.meta.url));
+  const { status, stdout } = spawnSync(process.execPath, [script, root, path], {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    timeout: SLOW_MS,
+  });
+  return status === 0 ? (JSON.parse(stdout) as Module) : skipped('It is nested too deeply');
+}

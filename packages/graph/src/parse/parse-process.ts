@@ -1,0 +1,5 @@
+// Parses one file that might crash the parser, in a process that nobody will miss.
+import { parseFile } from './parse-file';
+
+const [root = '', path = ''] = process.argv.slice(2);
+process.stdout.write(JSON.stringify(parseFile(root, path, 0, true)));
