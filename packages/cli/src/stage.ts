@@ -38,10 +38,20 @@ export async function stageDocuments(
         return `0 ${'0'.repeat(blob(root, path, Buffer.alloc(0)).length)}\t${prefix}${path}\0`;
       return `${modes.get(path) ?? '100644'} ${blob(root, path, after)}\t${prefix}${path}\0`;
     });
-  execFileSync('git', ['update-index', '-z', '--index-info'], {
-    cwd: root,
-    input: entries.join(''),
-  });
+  for (const GIT_INDEX_FILE of indexFiles()) {
+    execFileSync('git', ['update-index', '-z', '--index-info'], {
+      cwd: root,
+      env: { ...process.env, GIT_INDEX_FILE },
+      input: entries.join(''),
+    });
+  }
+}
+
+/** `git commit PATH` commits from a temporary index, and has the next real one waiting beside it. */
+function indexFiles(): (string | undefined)[] {
+  const given = process.env.GIT_INDEX_FILE;
+  const next = given?.replace(/next-index-\d+\.lock$/, 'index.lock');
+  return next !== undefined && next !== given && existsSync(next) ? [given, next] : [given];
 }
 
 function blob(root: string, path: string, input: Buffer): string {

@@ -72,6 +72,16 @@ test('it works in a worktree, for a workspace in a subfolder, and removes what i
   ]);
 });
 
+test('a commit of named paths leaves nothing stale staged', () => {
+  const root = repositoryWith({ ...TREE, ...IMPORT });
+  ctx(root, 'init', '--git-hook');
+  commitAll(root);
+  write(root, { 'packages/app/src/a.ts': '' });
+  git(root, 'commit', '--message', 'no import', 'packages/app/src/a.ts');
+  expect(committed(root, 'packages/lib/AGENTS.md')).not.toContain('(fan-in 1)');
+  expect(git(root, 'status', '--porcelain')).toBe('');
+});
+
 test('it joins Husky and Lefthook', () => {
   const husky = repositoryWith({ ...TREE, '.husky/pre-commit': 'npx lint-staged\n' });
   const lefthook = repositoryWith({
