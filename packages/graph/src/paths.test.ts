@@ -1,7 +1,7 @@
-import { posix } from 'node:path';
+import { posix, win32 } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { joinPath } from './paths';
+import { joinPath, leavesWorkspace, toWorkspacePath } from './paths';
 
 test('the shortcut in joinPath agrees with Node', () => {
   const path = fc
@@ -13,4 +13,16 @@ test('the shortcut in joinPath agrees with Node', () => {
     }),
     { seed: 1, numRuns: 3000 },
   );
+});
+
+test.each([
+  ['C:\\repo\\packages\\é b\\a.ts', 'packages/é b/a.ts', false],
+  ['c:/repo/packages/a.ts', 'packages/a.ts', false],
+  ['C:\\repo\\', '.', false],
+  ['C:\\repo2\\a.ts', '../repo2/a.ts', true],
+  ['D:\\a.ts', 'D:/a.ts', true],
+  ['\\\\server\\share\\a.ts', '//server/share/a.ts', true],
+])('on Windows, %s is %s', (absolute, path, isOutside) => {
+  expect(toWorkspacePath('C:\\repo', absolute, win32)).toBe(path);
+  expect(leavesWorkspace(path)).toBe(isOutside);
 });

@@ -1,0 +1,61 @@
+import { existsSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { ctx, documents, folderWith, monorepo, snapshot, write } from '@ctxgraph/testing';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+
+const SOURCES = [
+  'app/src/index.ts',
+  'app/src/a.test.ts',
+  'lib/src/index.ts',
+  'lib/src/a.ts',
+  'lib/src/b.ts',
+].map((path) => `packages/${path}`);
+const CODE = [
+  'export const a = 1;',
+  'export const a = 2;',
+  'export const b = 1;',
+  '/** Told. */ export const a = 1;',
+  "export * from './a';",
+  "import { a } from 'lib';",
+  "import { a } from '#a';",
+];
+const OTHERS = [
+  { 'packages/lib/package.json': { name: 'lib', main: 'src/a.ts', scripts: { test: 'vitest' } } },
+  { 'packages/app/tsconfig.json': { compilerOptions: { paths: { '#a': ['../lib/src/b.ts'] } } } },
+  { 'ctx.config.json': { exclude: ['**/a.ts'] } },
+  { 'ctx.config.json': {} },
+  { 'packages/lib/a.agents.md': 'A rule.' },
+  { 'packages/lib/README.md': '# lib\n\nAdds numbers.' },
+  { 'packages/lib/AGENTS.md': 'Written over.' },
+];
+
+const source = fc.constantFrom(...SOURCES);
+const change = fc.oneof(
+  fc.record({ path: source, text: fc.constantFrom(...CODE) }),
+  fc.record({ from: source, to: source }),
+  fc.record({ tree: fc.constantFrom(...OTHERS) }),
+);
+
+test('after any edits, renames and config changes, the warm result equals the cold one', () => {
+  const root = folderWith(
+    monorepo(
+      { app: {}, lib: {} },
+      Object.fromEntries(SOURCES.map((path, at) => [path, CODE[6 - at]])),
+    ),
+  );
+  const result = (folder) => [
+    ctx(folder, 'index').stdout,
+    ctx(folder, 'graph', '--json').stdout,
+    documents(folder),
+  ];
+  result(root);
+  for (const step of fc.sample(change, { seed: 7, numRuns: 16 })) {
+    if (step.tree) write(root, step.tree);
+    else if (step.path) write(root, { [step.path]: step.text });
+    else if (existsSync(join(root, step.from)))
+      renameSync(join(root, step.from), join(root, step.to));
+    const cold = folderWith(snapshot(root));
+    expect(result(root), JSON.stringify(step)).toEqual(result(cold));
+  }
+});
