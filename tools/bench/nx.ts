@@ -36,9 +36,6 @@ sh('npm', 'install', '--save-dev', 'nx@24', `ctx@file:${tarball}`);
 sh(nx, 'g', 'ctx:init');
 const withPlugin = readFileSync(join(root, 'nx.json'), 'utf8');
 
-writeFileSync(join(root, 'empty.cjs'), "exports.createNodes = ['nx.json', () => []];");
-const withEmptyPlugin = '{ "analytics": false, "plugins": ["./empty.cjs"] }';
-
 const cold = (): void => {
   sh(ctx, 'clean');
   rmSync(join(root, '.nx'), { recursive: true, force: true });
@@ -67,11 +64,7 @@ const show = (name: string, nxJson: string): Contender => ({
 });
 const loading = measure(
   root,
-  [
-    show('nx show projects', withoutPlugin),
-    show('the same with a plugin that does nothing', withEmptyPlugin),
-    show('the same with ours', withPlugin),
-  ],
+  [show('nx show projects', withoutPlugin), show('the same with ours', withPlugin)],
   7,
 );
 const loadScript =

@@ -12,7 +12,9 @@ export async function updateDocuments(
   survey: Survey,
   { check, dryRun = false, project, stage, watch }: IndexOptions,
 ): Promise<ExitCode> {
-  const graph = await finishGraph(survey, { writeCache: !check && !dryRun });
+  // Asking Nx takes seconds, which the next question should be spared.
+  const keepGraph = survey.workspace.tooling.nxJson !== undefined;
+  const graph = await finishGraph(survey, { writeCache: !check && !dryRun, keepGraph });
   const plan = await planIndex(graph, project);
   if (check) return reportDrift(plan);
 
