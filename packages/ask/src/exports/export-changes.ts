@@ -18,6 +18,12 @@ export interface ExportChange {
 
 type Difference = Omit<ExportChange, 'importers'>;
 
+interface Exported {
+  symbol: ts.Symbol;
+  /** False for a type, and for a value that comes through `export type` or `import type`. */
+  isValue: boolean;
+}
+
 /** Enough type arguments to tell any generic's parameters apart. */
 const ARGUMENTS = Array.from({ length: 12 }, (_, index) => `{ parameter: ${index} }`);
 
@@ -85,8 +91,13 @@ class Comparer {
         const [was, is] = [before.get(name), after.get(name)];
         if (!was) return [() => ({ file, name, change: 'added', verdict: 'compatible' })];
         if (!is) return [() => ({ file, name, change: 'removed', verdict: 'breaking' })];
-        if (was === is || shapeOf(was) === shapeOf(is)) return [];
-        const isCompatible = this.#question(name, was, is, old, next);
+        if (was.isValue && !is.isValue)
+          return [() => ({ file, name, change: 'changed', verdict: 'breaking' })];
+        const isSame = was.symbol === is.symbol || shapeOf(was.symbol) === shapeOf(is.symbol);
+        if (isSame && was.isValue === is.isValue) return [];
+        const isCompatible = isSame
+          ? () => true
+          : this.#question(name, was.symbol, is.symbol, old, next);
         return [
           () => ({
             file,
@@ -99,17 +110,22 @@ class Comparer {
     );
   }
 
-  #exportsOf(source: SourceFile): Map<string, ts.Symbol> {
+  #exportsOf(source: SourceFile): Map<string, Exported> {
     const checker = this.declarations.project.getTypeChecker().compilerObject;
     const module = checker.getSymbolAtLocation(source.compilerNode);
     const assigned = module?.exports?.get(ts.InternalSymbolName.ExportEquals);
+    if (!module) return new Map();
+    const values = checker.getTypeOfSymbol(module);
     return new Map(
-      [...(module ? checker.getExportsOfModule(module) : []), ...(assigned ? [assigned] : [])].map(
-        (symbol) => [
-          symbol === assigned ? 'default' : symbol.name,
-          symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
-        ],
-      ),
+      [...checker.getExportsOfModule(module), ...(assigned ? [assigned] : [])].map((exported) => {
+        const symbol =
+          exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+        const isValue = assigned
+          ? Boolean(symbol.flags & ts.SymbolFlags.Value)
+          : !exported.declarations?.some(ts.isTypeOnlyImportOrExportDeclaration) &&
+            checker.getPropertyOfType(values, exported.name) !== undefined;
+        return [exported === assigned ? 'default' : exported.name, { symbol, isValue }];
+      }),
     );
   }
 

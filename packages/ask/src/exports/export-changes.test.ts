@@ -1,0 +1,44 @@
+import { monorepo, repositoryWith, write } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { graphAt } from '../__tests__/asking';
+import { impactOf } from '../impact';
+
+const CORE = 'packages/core/src';
+const BARREL = `${CORE}/index.ts`;
+const USER = 'packages/web/src/area.ts';
+
+const workspace = (tree = {}) =>
+  repositoryWith(
+    monorepo(
+      { core: {}, web: {} },
+      {
+        [BARREL]: "export * from './mul';",
+        [`${CORE}/mul.ts`]: 'export function mul() {}\nexport interface Factor { a: 1 }\n',
+        [USER]: "import { mul } from 'core';\nexport const area = () => mul();\n",
+        ...tree,
+      },
+    ),
+  );
+const changesIn = async (root) =>
+  (await impactOf(await graphAt(root), { targets: [], cwd: root, base: 'HEAD' })).exports;
+
+test.each([
+  "export type { mul, Factor } from './mul';",
+  "export { type mul, type Factor } from './mul';",
+  "export type * from './mul';",
+  "import type { mul, Factor } from './mul'; export { mul, Factor };",
+  "export * from './types';",
+  "export { mul, Factor } from './types';",
+])('a value that becomes type-only is breaking: %s', async (text) => {
+  const root = workspace({ [`${CORE}/types.ts`]: "export type * from './mul';" });
+  write(root, { [BARREL]: text });
+  expect(await changesIn(root)).toEqual([
+    { file: BARREL, name: 'mul', change: 'changed', verdict: 'breaking', importers: [USER] },
+  ]);
+});
+
+test('a type-only export that becomes a value is compatible', async () => {
+  const root = workspace({ [BARREL]: "export type * from './mul';" });
+  write(root, { [BARREL]: "export * from './mul';" });
+  expect(await changesIn(root)).toMatchObject([{ name: 'mul', verdict: 'compatible' }]);
+});
