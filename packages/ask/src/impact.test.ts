@@ -167,6 +167,67 @@ describe('with a base', () => {
       constructorParameter: ['class N {}', 'class N { constructor(a: 1) {} }', 'breaking'],
       requiredField: ['type N = { a: 1 };', 'type N = { a: 1; b: 1 };', 'breaking'],
       lostOptionalField: ['interface N { a: 1; b?: 1 }', 'interface N { a: 1 }', 'breaking'],
+      lostOption: ['function N(o: { a: 1; b?: 1 }) {}', 'function N(o: { a: 1 }) {}', 'breaking'],
+      lostRequiredOption: [
+        'function N(o?: { a: 1; b: 1 }) {}',
+        'function N(o?: { a: 1 }) {}',
+        'breaking',
+      ],
+      lostNestedOption: [
+        'function N(o: { c: { a: 1; b?: 1 }[] }) {}',
+        'function N(o: { c: { a: 1 }[] }) {}',
+        'breaking',
+      ],
+      lostGenericOption: [
+        'function N<T>(o: { a: T; b?: T }) {}',
+        'function N<T>(o: { a: T }) {}',
+        'breaking',
+      ],
+      lostConstructorOption: [
+        'class N { constructor(o: { a: 1; b?: 1 }) {} }',
+        'class N { constructor(o: { a: 1 }) {} }',
+        'breaking',
+      ],
+      lostCallbackField: [
+        'function N(f: (o: { a: 1; b?: 1 }) => void) {}',
+        'function N(f: (o: { a: 1 }) => void) {}',
+        'breaking',
+      ],
+      lostResultField: [
+        'declare function N(): Promise<{ a: 1; b?: 1 }>;',
+        'declare function N(): Promise<{ a: 1 }>;',
+        'breaking',
+      ],
+      lostUnionField: [
+        'type N = { a: 1; b?: 1 } | string;',
+        'type N = { a: 1 } | string;',
+        'breaking',
+      ],
+      newOption: [
+        'function N(o: { a: 1 }) {}',
+        'function N(o: { a: 1; b?: 1 } | { c: 1 }) {}',
+        'compatible',
+      ],
+      anyOption: [
+        'function N(o: { a: 1 }) {}',
+        'function N(o: Record<string, 1>) {}',
+        'compatible',
+      ],
+      readonlyList: [
+        'function N(o: { a: 1 }[]) {}',
+        'function N(o: readonly { a: 1 }[]) {}',
+        'compatible',
+      ],
+      fewerResults: [
+        'declare function N(): { a: 1 } | { b: 1 };',
+        'declare function N(): { a: 1 };',
+        'compatible',
+      ],
+      recursiveType: [
+        'interface N { a: 1; next?: N }',
+        'interface N { a: 1; next?: N; b?: 1 }',
+        'compatible',
+      ],
       newTypeParameter: ['interface N { a: 1 }', 'interface N<T> { a: 1; b?: T }', 'breaking'],
       importedType: ['function N(a: Wide) {}', 'function N(a: Narrow) {}', 'breaking'],
       hiddenType: [

@@ -2,6 +2,7 @@
 
 import { closure } from '@ctxgraph/graph';
 import { ts } from 'ts-morph';
+import { Fields } from './fields';
 
 /** An export's declaration, with those of the same file that it mentions. */
 export function shapeOf(symbol: ts.Symbol): string {
@@ -34,7 +35,11 @@ function namesDeclaredBy(node: ts.Node): string[] {
 }
 
 export class Compatibility {
-  constructor(private readonly checker: ts.TypeChecker) {}
+  readonly #fields: Fields;
+
+  constructor(private readonly checker: ts.TypeChecker) {
+    this.#fields = new Fields(checker);
+  }
 
   /** A value is only read, so the new one may be anything that the old type allows. */
   ofValue(before: ts.Type, after: ts.Type): boolean {
@@ -42,7 +47,10 @@ export class Compatibility {
     const kinds = [ts.SignatureKind.Call, ts.SignatureKind.Construct];
     const isCallable = kinds.some((kind) => checker.getSignaturesOfType(before, kind).length > 0);
     if (!isCallable)
-      return checker.isTypeAssignableTo(after, checker.getBaseTypeOfLiteralType(before));
+      return (
+        checker.isTypeAssignableTo(after, checker.getBaseTypeOfLiteralType(before)) &&
+        this.#fields.areKept(before, after, 'read')
+      );
 
     const keepsSignatures = kinds.every((kind) =>
       checker
@@ -50,10 +58,12 @@ export class Compatibility {
         .every((old) =>
           checker
             .getSignaturesOfType(after, kind)
-            .some((next) =>
-              old.typeParameters || next.typeParameters
-                ? checker.isTypeAssignableTo(after, before) && this.#takesAsMany(old, next)
-                : this.#ofSignature(old, next, kind),
+            .some(
+              (next) =>
+                (old.typeParameters || next.typeParameters
+                  ? checker.isTypeAssignableTo(after, before) && this.#takesAsMany(old, next)
+                  : this.#ofSignature(old, next, kind)) &&
+                this.#fields.ofSignature(old, next, 'read'),
             ),
         ),
     );
@@ -80,7 +90,8 @@ export class Compatibility {
     return (
       checker.isTypeAssignableTo(before, after) &&
       checker.isTypeAssignableTo(after, before) &&
-      keepsMembers
+      keepsMembers &&
+      this.#fields.areKept(before, after, 'made')
     );
   }
 
