@@ -1,4 +1,4 @@
-import { folderWith } from '@ctxgraph/testing';
+import { folderWith, read, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { graphAt, SHOP } from './__tests__/asking';
 import { selectTests } from './select-tests';
@@ -107,4 +107,28 @@ test('Nx gets no name that it would paste into a shell', async () => {
   expect((await select(path, { 'nx.json': {}, [path]: '' })).commands).toEqual([
     "npm run test -w app -- '$(x).test.ts'",
   ]);
+});
+
+test.each([
+  [{ main: 'src/tax.ts' }, true],
+  [{ exports: { '.': './src/tax.ts' } }, true],
+  [{ imports: { '#tax': './src/tax.ts' } }, true],
+  [{ name: 'renamed' }, true],
+  [{ version: '9.0.0', description: 'Taxes' }, false],
+])('a manifest that gains %j selects the tests of dependents: %s', async (fields, expected) => {
+  const root = repositoryWith({
+    ...SHOP,
+    'packages/app/package.json': { name: 'app', dependencies: { lib: '*' } },
+  });
+  const path = 'packages/lib/package.json';
+  write(root, { [path]: { ...JSON.parse(read(root, path)), ...fields } });
+  const graph = await graphAt(root);
+  const { targets } = await subjectOf(graph, { targets: [], base: 'HEAD', cwd: root });
+  const [{ tests }] = selectTests(graph, targets).answer.targets;
+  expect(tests).toContain('packages/lib/src/gross.test.ts');
+  expect(tests.includes('packages/app/src/pay.test.ts')).toBe(expected);
+});
+
+test('a manifest that is named selects the tests of dependents', async () => {
+  expect((await select('packages/lib/package.json')).tests).toContain('pay');
 });

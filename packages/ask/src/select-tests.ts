@@ -12,6 +12,7 @@ import {
   type File,
   type Graph,
 } from '@ctxgraph/graph';
+import { projectsAffected } from './manifest-change';
 import { Reach, type Reached } from './reach';
 import { ownerOf, type Target } from './targets';
 
@@ -69,9 +70,20 @@ export function selectTests(graph: Graph, targets: Target[], isWide = false): Se
     if (target.project) whole.add(target.project);
     for (const { path, cause } of unplaced) {
       const owner = folderOf(path) === '.' ? undefined : ownerOf(graph, path);
-      for (const project of owner ? [owner] : graph.projects.values()) whole.add(project);
-      for (const test of all) if (!owner || test.project === owner.name) extra.add(test);
-      notes.push(`${path} ${cause}, so all tests ${owner ? `of ${owner.name} ` : ''}are selected.`);
+      const dependents =
+        owner && nameOf(path) === 'package.json'
+          ? projectsAffected(graph, owner, target.manifest)
+          : [];
+      const projects = owner ? [owner, ...dependents] : [...graph.projects.values()];
+      for (const project of projects) whole.add(project);
+      const tests = owner
+        ? projects.flatMap(({ name }) => all.filter(({ project }) => project === name))
+        : all;
+      for (const test of tests) extra.add(test);
+      const others = dependents.length > 0 ? 'and of the projects that depend on it ' : '';
+      notes.push(
+        `${path} ${cause}, so all tests ${owner ? `of ${owner.name} ${others}` : ''}are selected.`,
+      );
     }
     const tests = [...new Set([...direct, ...[...extra].map(({ path }) => path)])];
     if (tests.length === 0) notes.push(whyNone(graph, target));

@@ -9,11 +9,13 @@ import {
   isInside,
   leavesWorkspace,
   loadOutline,
+  nameOf,
   toWorkspacePath,
   type AssessedProject,
   type Graph,
 } from '@ctxgraph/graph';
 import { changesSince, type Changes } from './git/changes';
+import { manifestChange, type ManifestChange } from './manifest-change';
 
 export interface Question {
   /** Paths, `path#export` or project names. */
@@ -31,6 +33,8 @@ export interface Target {
   /** For `path#export`: the export, and all that a change to it changes. */
   symbol?: { name: string; affected: string[] | undefined };
   project?: AssessedProject;
+  /** For a package.json that changed since a base. */
+  manifest?: ManifestChange;
 }
 
 export interface Subject {
@@ -49,7 +53,12 @@ export async function subjectOf(graph: Graph, { targets, base, cwd }: Question):
   return {
     targets: [
       ...(await Promise.all([...new Set(targets)].map((name) => findTarget(graph, name, cwd)))),
-      ...[...new Set(changed)].map((path) => ({ name: path, paths: [path] })),
+      ...[...new Set(changed)].map((path) => ({
+        name: path,
+        paths: [path],
+        ...(changes &&
+          nameOf(path) === 'package.json' && { manifest: manifestChange(graph, changes, path) }),
+      })),
     ],
     changes,
   };
