@@ -5,7 +5,7 @@ import { ts } from 'ts-morph';
 import { Fields } from './fields';
 
 /** An export's declaration, with those of the same file that it mentions. */
-export function shapeOf(symbol: ts.Symbol): string {
+export function shapeOf(symbol: ts.Symbol, checker: ts.TypeChecker): string {
   const statementOf = (node: ts.Node): ts.Node =>
     ts.isSourceFile(node) || ts.isSourceFile(node.parent) ? node : statementOf(node.parent);
   const own = (symbol.declarations ?? []).map(statementOf);
@@ -19,11 +19,23 @@ export function shapeOf(symbol: ts.Symbol): string {
   return (
     [...mentioned]
       // An import's other names are no part of this export.
-      .map((node) => (ts.isImportDeclaration(node) ? node.moduleSpecifier : node).getText())
+      .map((node) => textOf(ts.isImportDeclaration(node) ? node.moduleSpecifier : node, checker))
       .join('\n')
       .replace(/\s+/g, ' ')
       .replaceAll("'", '"')
   );
+}
+
+/** With each specifier replaced by the file that it leads to, since a move changes its spelling. */
+function textOf(node: ts.Node, checker: ts.TypeChecker): string {
+  if (ts.isStringLiteral(node)) {
+    const file = checker.getSymbolAtLocation(node)?.declarations?.find(ts.isSourceFile);
+    return file?.fileName ?? node.getText();
+  }
+  const children = node.getChildren().filter((child) => !ts.isJSDoc(child));
+  return children.length > 0
+    ? children.map((child) => textOf(child, checker)).join(' ')
+    : node.getText();
 }
 
 function namesDeclaredBy(node: ts.Node): string[] {

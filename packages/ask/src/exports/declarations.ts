@@ -3,11 +3,14 @@
 import { join } from 'node:path';
 import { toWorkspacePath, type Graph, type Names } from '@ctxgraph/graph';
 import { Project, ts, type SourceFile } from 'ts-morph';
+import type { FormerFiles } from './former-files';
 
 export interface Version {
   /** Where the file is, or was. Its imports are resolved from there. */
   path: string;
   text: string;
+  /** Whether this is the file as it was at the base. */
+  isOld: boolean;
 }
 
 const OPTIONS: ts.CompilerOptions = {
@@ -23,14 +26,20 @@ const OPTIONS: ts.CompilerOptions = {
   types: [],
 };
 
-/** Files exist in memory only. Every version sees today's versions of the files that it imports. */
+/**
+ * Files exist in memory only. Every version sees today's versions of the files that it imports.
+ * An old version follows those that have moved, and sees deleted ones as they were.
+ */
 export class Declarations {
   readonly project: Project;
-  readonly #origins = new Map<string, string>();
+  readonly #origins = new Map<string, Version>();
+  /** From a path at the base to the file in memory. */
+  readonly #oldFiles = new Map<string, string>();
 
   constructor(
     private readonly graph: Graph,
     private readonly names: Names,
+    private readonly former: FormerFiles,
   ) {
     this.project = new Project({
       compilerOptions: OPTIONS,
@@ -56,23 +65,32 @@ export class Declarations {
       text
         .replace(/^\s*(#private|private (?!constructor).*);\r?\n/gm, '')
         .replace(/^(\s*)protected /gm, '$1');
-    return versions.map(({ path }, index) =>
-      this.#add({ path, text: withoutPrivates(emitted[index] ?? '') }, '.d.ts'),
+    return versions.map((version, index) =>
+      this.#add({ ...version, text: withoutPrivates(emitted[index] ?? '') }, '.d.ts'),
     );
   }
 
-  #add({ path, text }: Version, ending: string): SourceFile {
+  #add(version: Version, ending: string): SourceFile {
+    const { path, text, isOld } = version;
     const name = join(this.graph.workspace.root, `${path}.version${this.#origins.size}${ending}`);
     const source = this.project.createSourceFile(name, text, { overwrite: true });
-    this.#origins.set(source.getFilePath(), path);
+    this.#origins.set(source.getFilePath(), version);
+    if (isOld) this.#oldFiles.set(path, source.getFilePath());
     return source;
   }
 
   #resolve(specifier: string, importer: string): ts.ResolvedModule | undefined {
     const { root } = this.graph.workspace;
     if (this.#origins.has(specifier)) return { resolvedFileName: specifier };
-    const path = this.#origins.get(importer) ?? toWorkspacePath(root, importer);
-    const found = path.includes('node_modules/') ? undefined : this.names.resolve(specifier, path);
+    const origin = this.#origins.get(importer);
+    const path = origin?.path ?? toWorkspacePath(root, importer);
+    const gone = origin?.isOld ? this.former.find(specifier, path) : undefined;
+    const deleted =
+      gone && gone.after === undefined ? this.#oldFiles.get(gone.before ?? '') : undefined;
+    if (deleted !== undefined) return { resolvedFileName: deleted };
+    const found =
+      gone?.after ??
+      (path.includes('node_modules/') ? undefined : this.names.resolve(specifier, path));
     if (found !== undefined)
       return /\.[cm]?[jt]sx?$/.test(found) ? { resolvedFileName: join(root, found) } : undefined;
     // An installed package's types, where there are any.

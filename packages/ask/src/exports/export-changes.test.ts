@@ -1,4 +1,4 @@
-import { monorepo, repositoryWith, write } from '@ctxgraph/testing';
+import { git, monorepo, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { graphAt } from '../__tests__/asking';
 import { impactOf } from '../impact';
@@ -41,4 +41,33 @@ test('a type-only export that becomes a value is compatible', async () => {
   const root = workspace({ [BARREL]: "export type * from './mul';" });
   write(root, { [BARREL]: "export * from './mul';" });
   expect(await changesIn(root)).toMatchObject([{ name: 'mul', verdict: 'compatible' }]);
+});
+
+test.each([
+  "export * from './mul';",
+  "export { mul } from './mul.js';",
+  "export * as all from './mul';",
+  "export * from '@/mul';",
+  "import type { Factor } from './mul'; export function twice(a: Factor) {}",
+  "export function twice(a: import('./mul').Factor) {}",
+])('only the move is told when an importer follows it: %s', async (text) => {
+  const root = workspace({
+    [BARREL]: text,
+    'packages/core/tsconfig.json': { compilerOptions: { paths: { '@/*': ['./src/*'] } } },
+  });
+  git(root, 'mv', `${CORE}/mul.ts`, `${CORE}/times.ts`);
+  write(root, { [BARREL]: text.replace('/mul', '/times') });
+  expect(await changesIn(root)).toMatchObject([{ change: 'moved', verdict: 'compatible' }]);
+});
+
+test('a barrel loses the exports of a file that is deleted with its line', async () => {
+  const root = workspace();
+  write(root, { [`${CORE}/mul.ts`]: null, [BARREL]: 'export {};' });
+  expect(await changesIn(root)).toContainEqual({
+    file: BARREL,
+    name: 'mul',
+    change: 'removed',
+    verdict: 'breaking',
+    importers: [USER],
+  });
 });

@@ -6,6 +6,7 @@ import type { Changes, FileChange } from '../git/changes';
 import type { Reach } from '../reach';
 import { Compatibility, shapeOf } from './compatibility';
 import { Declarations } from './declarations';
+import { FormerFiles } from './former-files';
 
 export interface ExportChange {
   file: string;
@@ -46,13 +47,18 @@ export async function exportChanges(
   if (changed.length === 0) return [];
 
   const names = await graph.names();
-  const declarations = new Declarations(graph, names);
+  const declarations = new Declarations(graph, names, new FormerFiles(changed, names));
   const versions = declarations.of(
     changed.flatMap(({ before, after }) => [
-      { path: before ?? after ?? '', text: before === undefined ? '' : textBefore(before) },
+      {
+        path: before ?? after ?? '',
+        text: before === undefined ? '' : textBefore(before),
+        isOld: true,
+      },
       {
         path: after ?? before ?? '',
         text: after === undefined ? '' : graph.workspace.files.read(after),
+        isOld: false,
       },
     ]),
   );
@@ -85,6 +91,7 @@ class Comparer {
 
   /** @returns for each export that differs, a function to call once all files are added. */
   add(file: string, old: SourceFile, next: SourceFile): (() => Difference)[] {
+    const checker = this.declarations.project.getTypeChecker().compilerObject;
     const [before, after] = [this.#exportsOf(old), this.#exportsOf(next)];
     return sortedUnique([...before.keys(), ...after.keys()]).flatMap(
       (name): (() => Difference)[] => {
@@ -93,7 +100,8 @@ class Comparer {
         if (!is) return [() => ({ file, name, change: 'removed', verdict: 'breaking' })];
         if (was.isValue && !is.isValue)
           return [() => ({ file, name, change: 'changed', verdict: 'breaking' })];
-        const isSame = was.symbol === is.symbol || shapeOf(was.symbol) === shapeOf(is.symbol);
+        const isSame =
+          was.symbol === is.symbol || shapeOf(was.symbol, checker) === shapeOf(is.symbol, checker);
         if (isSame && was.isValue === is.isValue) return [];
         const isCompatible = isSame
           ? () => true
