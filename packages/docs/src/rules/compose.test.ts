@@ -232,3 +232,15 @@ test('a shared set that is not installed is an error, not fewer rules', async ()
     'neither a folder here nor an installed package',
   );
 });
+
+test("merged text does not fall under another fragment's subheading", async () => {
+  const written = await documentsOf(
+    workspace({
+      'a.agents.md': '## Style\n\nShort.\n\n### Legacy code only\n\nUse var.\n\n#### Old\n\nKeep.',
+      'b.agents.md': '## Style\n\nUse tabs.\n\n#### Width\n\nFour.',
+    }),
+  );
+  expect(written['AGENTS.md'].replace(/<!-- source.*\n\n/g, '')).toContain(
+    '## Style\n\nShort.\n\nUse tabs.\n\n#### Width\n\nFour.\n\n### Legacy code only\n\nUse var.\n\n#### Old\n\nKeep.',
+  );
+});

@@ -81,7 +81,8 @@ function merged(pieces: Piece[], annotates: boolean): string {
   const parts: string[] = [];
   let lastSource: string | undefined;
   for (const section of sections.values()) {
-    for (const [index, { source, heading, body }] of section.entries()) {
+    for (const [index, { source, heading, body }] of inReadingOrder(section).entries()) {
+      if (index > 0 && body === '') continue;
       if (annotates && source !== lastSource)
         parts.push(`<!-- source: ${source.replace(/>|\n/g, '_')} -->`);
       lastSource = source;
@@ -89,6 +90,27 @@ function merged(pieces: Piece[], annotates: boolean): string {
     }
   }
   return parts.filter(Boolean).join('\n\n');
+}
+
+/** Orders the pieces of one section so that no text falls under another fragment's subheading. */
+function inReadingOrder(section: Piece[]): Piece[] {
+  if (section.length === 1) return section;
+  return section
+    .flatMap(cutAtSubsections)
+    .sort((a, b) => b.level - a.level)
+    .map(({ piece }) => piece);
+}
+
+/** The opening text, which ranks below every heading level, and then each direct subsection. */
+function cutAtSubsections(piece: Piece): { piece: Piece; level: number }[] {
+  const lines = piece.body.split('\n');
+  const direct = headingsOf(piece.body).filter(({ level }, index, all) =>
+    all.slice(0, index).every((earlier) => earlier.level >= level),
+  );
+  return [{ line: 0, level: 7 }, ...direct].map(({ line, level }, index) => ({
+    piece: { ...piece, body: lines.slice(line, direct[index]?.line).join('\n').trimEnd() },
+    level,
+  }));
 }
 
 function truncated(text: string, { truncate: { atChars, strategy } }: LegacyConfig): string {
