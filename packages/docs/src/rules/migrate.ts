@@ -1,5 +1,6 @@
 /** Splits an overgrown instruction file: what is plainly about one project goes to that project. */
 
+import { unescape } from 'node:querystring';
 import { groupBy, nameOf, type Project } from '@ctxgraph/graph';
 import { headingsOf, inProse, moveLinks, type Heading } from './prose';
 
@@ -14,8 +15,18 @@ export interface Migration {
 /** Blocks that a tool keeps: ours, Nx's, and those marked as Turborepo and Next.js mark theirs. */
 const MANAGED =
   /<!-- (?:ctx:begin|nx configuration start|BEGIN:)[^]*?(?:<!-- (?:ctx:end|nx configuration end|END:)[^>]*>|(?![^]))/g;
-/** What means something only where it stands: an import, a directive, a link's definition or anchor. */
-const ROOTED = /(?<!\S)@[\w./~-]+\.md\b|<!--\s*agents-md:|^ {0,3}\[[^\]]+\]:|\]\[|\]\(#/gm;
+/** What means something only where it stands: an import, a directive, a reference link or its definition. */
+const ROOTED = /(?<!\S)@[\w./~-]+\.md\b|<!--\s*agents-md:|^ {0,3}\[[^\]]+\]:|\]\[/gm;
+/** A link into the file itself, with or without the file's name. */
+const ANCHOR_LINK =
+  /(?:\]\(\s*<?|\]:[ \t]*<?|\bhref=["'])(?:(?:\.?\/)?(?:AGENTS|CLAUDE)\.md)?#([^\s)>"']*)/g;
+const BINDS_OTHERS =
+  /\b(?:(?:every|each|all|any|no|other|another|across)(?: (?:the|our|of|other|workspace))* (?:package|project|app|application|librar(?:y|ie)|lib|workspace|service)s?|every(?:where|one)|anywhere|elsewhere|consumers?|callers?|dependents|(?:repo|repository|workspace)-wide)\b/i;
+const SENDS_READER =
+  /\b(?:import|(?:re)?use|call|take|prefer|go(?:es)? through|comes? from|depend)s?\b/i;
+/** A heading that says something about all that stands under it. */
+const QUALIFIES =
+  /\b(?:never|not|don['’]t|avoid|must|only|always|without|frozen|deprecated|legacy|experimental)\b/i;
 
 export function planMigration(text: string, projects: Subject[]): Migration {
   const lines = text.split(/(?<=\n|\r(?!\n))/);
@@ -26,6 +37,10 @@ export function planMigration(text: string, projects: Subject[]): Migration {
     end: index + block.length,
   }));
   const headings = headingsOf(text.replace(/^\ufeff/, ''));
+
+  const linked = new Set(
+    inProse(text, ANCHOR_LINK).map(([, anchor = '']) => anchorKey(unescape(anchor))),
+  );
 
   const sections: { project: Subject; title: string; start: number; end: number }[] = [];
   for (const [index, heading] of headings.entries()) {
@@ -38,8 +53,10 @@ export function planMigration(text: string, projects: Subject[]): Migration {
     // The first heading of a file is its title, when nothing stands beside it.
     const isTitle = index === 0 && next === undefined && heading.level === 1;
     if (isTitle || end <= start || start < (sections.at(-1)?.end ?? 0)) continue;
-    const project = subjectOf(heading, text.slice(offsets[heading.bodyLine], end), projects);
-    if (project && inProse(text.slice(start, end), ROOTED).length === 0)
+    const body = text.slice(offsets[heading.bodyLine], end);
+    const project = subjectOf(heading, body, projects);
+    if (!project || bindsOthers(`${heading.title}\n\n${body}`, project, projects)) continue;
+    if (!isTied(text.slice(start, end), linked) && !isIntroduced(heading, headings, lines))
       sections.push({ project, title: heading.title, start, end });
   }
 
@@ -58,6 +75,57 @@ export function planMigration(text: string, projects: Subject[]): Migration {
       ),
     })),
   };
+}
+
+/** Whether a section refers to its file, or holds an anchor that the file links to. */
+function isTied(section: string, linked: Set<string>): boolean {
+  const anchors = [
+    ...headingsOf(section.replace(/^\ufeff/, '')).map(({ title }) =>
+      title.replace(/\]\([^)]*\)|<[^>]*>|\{#[^}]*\}/g, ''),
+    ),
+    ...inProse(section, /(?:\b(?:id|name)=["']|\{#)([^"'}]+)/g).map(([, id = '']) => id),
+  ];
+  return (
+    [ROOTED, ANCHOR_LINK].some((pattern) => inProse(section, pattern).length > 0) ||
+    anchors.some((anchor) => linked.has(anchorKey(anchor)))
+  );
+}
+
+/** Without punctuation, where renderers differ, and without the number that tells namesakes apart. */
+function anchorKey(anchor: string): string {
+  return anchor
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .replace(/\d+$/, '');
+}
+
+/** Whether a section above this one says something that would be lost. */
+function isIntroduced(heading: Heading, headings: Heading[], lines: string[]): boolean {
+  const earlier = headings.slice(0, headings.indexOf(heading));
+  const parent = earlier.findLast(({ level }) => level < heading.level);
+  if (!parent) return false;
+  const intro = lines
+    .slice(parent.bodyLine, headings[headings.indexOf(parent) + 1]?.line)
+    .join('')
+    .replace(MANAGED, '')
+    .replace(/<!--[^]*?-->/g, '')
+    .trim();
+  const isTitle =
+    parent.level === 1 && headings.every((other) => other === parent || other.level > 1);
+  // Text under the title describes the repository, unless it leads into the sections.
+  if (isTitle) return /(?:\bthe following\b|\bbelow\b).*$|:$/i.test(intro);
+  return intro !== '' || QUALIFIES.test(parent.title) || isIntroduced(parent, headings, lines);
+}
+
+/** Whether the text is for those who use the project, who would not load it from there. */
+function bindsOthers(text: string, project: Subject, projects: Subject[]): boolean {
+  return (
+    BINDS_OTHERS.test(text.replace(/\s+/g, ' ')) ||
+    text.split(/[.!?]\s|\n\s*(?:\n|[-*+#])/).some((sentence) => {
+      const verb = sentence.search(SENDS_READER);
+      return verb >= 0 && mentions(sentence.slice(verb), project, projects) > 0;
+    })
+  );
 }
 
 /** The project that the heading names, or whose paths the text keeps giving while it names no other. */
@@ -89,6 +157,7 @@ function subjectOf({ title }: Heading, body: string, projects: Subject[]): Subje
   const about = statements.filter((part) => byPath && mentions(part, byPath, projects) > 0);
   return only &&
     !second &&
+    only.times > 1 &&
     about.length * 2 > statements.length &&
     !/^#/m.test(statements.join('\n'))
     ? only.project
