@@ -29,9 +29,25 @@ export function replaceInProse(
 const LINK_TARGET =
   /(\]\(<?|^ {0,3}\[[^\]^]+\]:[ \t]*<?|\b(?:src|href)=")(?![a-z][\w+.-]*:|[#/<])([^\s)>"#?]+)/gim;
 
-/** Makes relative links, written for one folder, work from another. */
+/** A path that no package name or mention can be: it starts with a dot folder, or names a document. */
+const IMPORT =
+  /(?<!\S)@(\.\.?\/(?:\\ |\S)*\w|[\w.][\w./-]*\.(?:md[xc]?|txt)|[\w.][\w.-]*\.json)(?![\w/@-]|\.\w)/g;
+
+/** Makes relative links and `@imports`, written for one folder, work from another. */
 export function moveLinks(text: string, from: string, to: string): string {
-  if (from === to) return text;
+  return from === to ? text : moveImports(moveTargets(text, from, to), from, to);
+}
+
+function moveImports(text: string, from: string, to: string): string {
+  return replaceInProse(text, IMPORT, ([, target = '']) => {
+    const file = posix.join('/root', from, target.replaceAll('\\ ', ' '));
+    const moved = posix.relative(posix.join('/root', to), file).replaceAll(' ', '\\ ');
+    const isPlainlyPath = `@${moved}`.match(IMPORT)?.[0] === `@${moved}`;
+    return isPlainlyPath ? `@${moved}` : `@./${moved}`;
+  });
+}
+
+function moveTargets(text: string, from: string, to: string): string {
   const encoded = (folder: string): string =>
     `/root/${folder.replace(/[ ()]/g, (c) => `%${c.charCodeAt(0).toString(16)}`)}`;
   return replaceInProse(text, LINK_TARGET, ([, opening = '', target = '']) => {
