@@ -111,13 +111,9 @@ function problemsOf(
     return dead.map((filter) => [filter, `No project matches "${filter}".`, fixFor(filter, names)]);
   }
 
-  const known = knownNames(
-    graph,
-    request,
-    filters.length > 0 ? selected.flat() : undefined,
-    home,
-    cwd,
-  );
+  // `web...` and `...core` also select dependencies or dependents, so any project may have the script.
+  const reached = filters.some((filter) => filter.includes('...')) ? all : selected.flat();
+  const known = knownNames(graph, request, filters.length > 0 ? reached : undefined, home, cwd);
   const noun = { script: 'script', nx: 'Nx target', turbo: 'Turborepo task' }[tool];
   const where =
     filters.length > 0 ? ` in ${filters.join(', ')}` : cwd === undefined ? '' : ` in ${cwd}`;

@@ -52,11 +52,16 @@ export function requestOf(words: string[]): Request | undefined {
   const script = isRun ? name : isShort ? verb : undefined;
   return {
     tool: 'script',
-    names: script && !rest.includes('--if-present') ? [script] : [],
+    names: script && !isBuiltIn(program, script) && !rest.includes('--if-present') ? [script] : [],
     filters: inWorkspace ? [argument] : filters,
     isImplicit: !isRun || program === 'yarn' || program === 'bun',
     folder,
   };
+}
+
+/** Scripts that run although no manifest has them. */
+function isBuiltIn(program: string, script: string): boolean {
+  return ['npm env', 'npm restart', 'yarn env'].includes(`${program} ${script}`);
 }
 
 function split(
