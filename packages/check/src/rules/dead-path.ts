@@ -26,14 +26,15 @@ import {
   passagesOf,
   type Passage,
 } from '../passages';
+import { claimsPaths } from './claims';
 
 const FILE_ENDING =
   /\.([cm]?[jt]sx?|jsonc?|md[xc]?|ya?ml|toml|s?css|html|vue|svelte|astro|sh|py|go|rs|sql|txt|prisma|graphql)$/;
 const OUTPUT =
   /(^|\/)(node_modules|dist|build|out|coverage|te?mp|\.git|\.next|\.turbo|\.nx|\.ctx|\.cache)(\/|$)/;
-/** The reader is to make the file, or a tool does. */
-const MAKES =
-  /\b(creat\w+|new|add(ed|ing)?|writ\w+|generat\w+|sav\w+|outputs?|emit\w*|produc\w+|scaffold\w*|copy|copies|never|do not|don't)\b/i;
+/** A script that a runtime is given, as in `node --watch scripts/a.js`. */
+const RUN_SCRIPT =
+  /^(?:(?:npx|pnpm(?: exec)?|yarn) )?(?:node|tsx|ts-node|bun|bash|sh|python3?)(?: --[\w-]+=\S+| --watch)* ([\w.]\S*)(?: |$)/;
 
 export class Paths {
   readonly #byName: Map<string, string[]>;
@@ -77,14 +78,13 @@ export class Paths {
         isClaim || !/plan|future|todo|not yet|soon/i.test(token.content + surroundings)
           ? linksIn(passage)
           : [];
-      const describesWork = MAKES.test(`${token.content}\n${surroundings}`.replace(/`[^`]*`/g, ''));
       // A link's label often repeats its target.
       const spans =
-        isClaim && !describesWork && !isShipped(this.graph, file.path)
+        claimsPaths(passage) && !isShipped(this.graph, file.path)
           ? codeSpans(passage).filter((span) => !token.content.includes(`[\`${span}\`](`))
           : [];
       return [
-        ...links.flatMap((href) => found(href, this.#link(href, file, bases))),
+        ...links.flatMap((href) => found(href, this.#link(href.replace(/^mdc:/, ''), file, bases))),
         ...importsIn(passage).flatMap((path) => found(`@${path}`, this.#missing(path, bases))),
         ...spans.flatMap((span) => found(span, this.#span(span, bases))),
       ];
@@ -123,7 +123,11 @@ export class Paths {
   }
 
   #span(span: string, bases: string[]): [string, string] | undefined {
-    const path = span.replace(/(:\d+([-:]\d+)?|[#:][\w.-]+(\(\))?)$/, '').replace(/^\.\//, '');
+    const script = RUN_SCRIPT.exec(span)?.[1];
+    if (script !== undefined && !FILE_ENDING.test(script)) return undefined;
+    const path = (script ?? span)
+      .replace(/(:\d+([-:]\d+)?|[#:][\w.-]+(\(\))?)$/, '')
+      .replace(/^\.\//, '');
     if (
       !/^[\w.][\w.@+-]*(\/[\w.@+-]+)*\/?$/.test(path) ||
       !path.includes('/') ||
@@ -156,7 +160,8 @@ export class Paths {
       [...this.graph.projects.values()].some(({ root }) => folderOf(root) === first);
     const hasMoved =
       first === 'src' && FILE_ENDING.test(path) && this.#namesakes(path).length === 1;
-    return (isAnchored || hasMoved) && looksLikePath && !isPackage
+    const isOwnScript = script !== undefined && first === 'scripts';
+    return (isAnchored || hasMoved || isOwnScript) && looksLikePath && !isPackage
       ? this.#missing(path, bases)
       : undefined;
   }
