@@ -96,11 +96,12 @@ test('a closed output pipe stops no write, and prints no error', () => {
 test.each([
   ['200,000 brackets', `x = ${'['.repeat(200_000)}${']'.repeat(200_000)}`, 'nested too deeply'],
   [
-    '200,000 type arguments',
-    `type X = ${'A<1,'.repeat(100_000)}1${'>'.repeat(100_000)}`,
+    '8,000 type arguments',
+    `type X = ${'A<1,'.repeat(8000)}1${'>'.repeat(8000)}`,
     'nested too deeply',
   ],
   ['200,000 operators', `x = ${'!'.repeat(200_000)}1`, 'nested too deeply'],
+  ['20,000 branches', `${'if (a) b(); else '.repeat(20_000)};`, 'nested too deeply'],
   ['9 MB', 'x = 1;\n'.repeat(1_300_000), 'larger than 8 MB'],
   ['a video stream', Buffer.alloc(4000, 'G@\0\x10\0'), 'binary'],
 ])('a file of %s is skipped and named, and its imports are unknown', (_, content, cause) => {

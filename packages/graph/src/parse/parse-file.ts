@@ -5,8 +5,10 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../errors';
 import { decodeText, encodingWarning } from '../workspace/text';
+import { isStylesheet } from './languages';
 import { emptyModule, type Module } from './module';
 import { parseModule } from './parse-module';
+import { scriptsOf } from './scripts';
 
 /** `docs/graph.md` states these. */
 const MAX_BYTES = 8_000_000;
@@ -14,6 +16,7 @@ const MAX_NESTING = 1000;
 /** oxc overflows its stack, which ends the process, only on much more text than this. */
 const SURELY_SAFE = 8000;
 const SLOW_MS = 30_000;
+const NESTS_WITHOUT_BRACKETS = /<[^/]|=> ?[^{ ]|[!?~][^=.:]|\b(?:if|for|while)\b/g;
 
 export function parseFile(root: string, path: string, size: number, isIsolated = false): Module {
   if (size > MAX_BYTES) return skipped(`It is larger than ${MAX_BYTES / 1e6} MB`);
@@ -21,8 +24,7 @@ export function parseFile(root: string, path: string, size: number, isIsolated =
     const bytes = readFileSync(`${root}/${path}`);
     const text = decodeText(bytes);
     if (text.slice(0, 1000).split('\0', 4).length > 3) return skipped('It is binary');
-    if (!isIsolated && text.length > SURELY_SAFE && mayNestTooDeeply(text))
-      return parseApart(root, path);
+    if (!isIsolated && mayCrash(path, text)) return parseApart(root, path);
     const module = parseModule(path, text);
     module.warning = encodingWarning(path, bytes);
     return module;
@@ -35,9 +37,14 @@ function skipped(message: string): Module {
   return { ...emptyModule(), problem: { line: 1, message, isSkipped: true } };
 }
 
+function mayCrash(path: string, text: string): boolean {
+  if (text.length <= SURELY_SAFE || isStylesheet(path)) return false;
+  return scriptsOf(path, text).some((script) => mayNestTooDeeply(script.text));
+}
+
 /**
- * Deep brackets, or an endless expression such as `!!!…` or `a + a + …`. Strings and comments can
- * look the same, so this only decides who parses the file.
+ * Deep brackets, an endless expression such as `a + a + …`, or enough for a chain such as
+ * `if … else if …`. Strings and comments can look the same, so this only decides who parses the file.
  */
 function mayNestTooDeeply(text: string): boolean {
   let depth = 0;
@@ -49,7 +56,7 @@ function mayNestTooDeeply(text: string): boolean {
     if (!/[;,]|\n\s*\n|^(const|export|function)\b/m.test(text.slice(start, start + SURELY_SAFE)))
       return true;
   }
-  return text.length > MAX_BYTES / 16;
+  return (text.match(NESTS_WITHOUT_BRACKETS)?.length ?? 0) > 2 * MAX_NESTING;
 }
 
 function parseApart(root: string, path: string): Module {

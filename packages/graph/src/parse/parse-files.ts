@@ -92,7 +92,11 @@ async function parseAll(files: Files, paths: string[], options: ParseOptions): P
   const threads = Math.min(availableParallelism(), MAX_THREADS, paths.length / FILES_PER_THREAD);
   const others = Array.from({ length: Math.max(0, Math.floor(threads) - 1) }, async () => {
     const { Worker } = process.getBuiltinModule('node:worker_threads');
-    const worker = new Worker(new URL('./parse-worker.js', import.meta.url), { workerData: queue });
+    const worker = new Worker(new URL('./parse-worker.js', import.meta.url), {
+      // As much stack as the main thread has, on which the limits of nesting count.
+      resourceLimits: { stackSizeMb: 8 },
+      workerData: queue,
+    });
     const [parsed] = (await once(worker, 'message')) as [Parsed];
     return parsed;
   });
