@@ -1,6 +1,17 @@
 import { existsSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { ctx, documents, folderWith, monorepo, snapshot, write } from '@ctxgraph/testing';
+import {
+  ctx,
+  documents,
+  folderWith,
+  linkTo,
+  monorepo,
+  read,
+  REPOSITORY,
+  repositoryWith,
+  snapshot,
+  write,
+} from '@ctxgraph/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 
@@ -58,4 +69,32 @@ test('after any edits, renames and config changes, the warm result equals the co
     const cold = folderWith(snapshot(root));
     expect(result(root), JSON.stringify(step)).toEqual(result(cold));
   }
+});
+
+test('Nx is asked again only when what it reads has changed', () => {
+  const log = folderWith({ asked: '' });
+  const root = repositoryWith(
+    monorepo(
+      { lib: {} },
+      {
+        '.gitignore': 'node_modules\n.nx\n',
+        'node_modules/nx': linkTo(join(REPOSITORY, 'node_modules/nx')),
+        'nx.json': { plugins: ['./count.cjs'] },
+        'count.cjs': `exports.createNodes = exports.createNodesV2 = ['nx.json', () => {
+        require('fs').appendFileSync('${log}/asked', 'x');
+        return [];
+      }];`,
+        'packages/lib/src/index.ts': 'export const a = 1;',
+      },
+    ),
+  );
+  const asked = (...command) => {
+    expect(ctx(root, ...command).status).toBe(0);
+    return read(log, 'asked').length;
+  };
+  expect(asked('index')).toBe(1);
+  write(root, { 'packages/lib/src/index.ts': 'export const a = 2;' });
+  expect(asked('impact', 'lib')).toBe(1);
+  write(root, { 'packages/lib/project.json': { tags: ['new'] } });
+  expect(asked('impact', 'lib')).toBe(2);
 });

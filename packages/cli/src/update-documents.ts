@@ -1,7 +1,7 @@
 /** `ctx index`, once it is known that there may be something to do. */
 
 import { applyPlan, count, disk, planIndex, type Plan } from '@ctxgraph/docs';
-import type { Graph, Survey } from '@ctxgraph/graph';
+import { findNx, type Graph, type Survey } from '@ctxgraph/graph';
 import type { IndexOptions } from './commands/index-command';
 import { EXIT, type ExitCode } from './exit-codes';
 import { finishGraph } from './load-graph';
@@ -13,7 +13,7 @@ export async function updateDocuments(
   { check, dryRun = false, project, stage, watch }: IndexOptions,
 ): Promise<ExitCode> {
   // Asking Nx takes seconds, which the next question should be spared.
-  const keepGraph = survey.workspace.tooling.nxJson !== undefined;
+  const keepGraph = findNx(survey.workspace.root) !== undefined;
   const graph = await finishGraph(survey, { writeCache: !check && !dryRun, keepGraph });
   const plan = await planIndex(graph, project);
   if (check) return reportDrift(plan);

@@ -16,6 +16,8 @@ const MAX_NESTING = 1000;
 /** oxc overflows its stack, which ends the process, only on much more text than this. */
 const SURELY_SAFE = 8000;
 const SLOW_MS = 30_000;
+/** Ends an expression or a member of a list, also in code without semicolons. */
+const BREAK = /[;,]|[\w'"})\n]\r?\n\s*[\w'"|]/;
 const NESTS_WITHOUT_BRACKETS = /<[^/]|=> ?[^{ ]|[!?~][^=.:]|\b(?:if|for|while)\b/g;
 
 export function parseFile(root: string, path: string, size: number, isIsolated = false): Module {
@@ -53,8 +55,7 @@ function mayNestTooDeeply(text: string): boolean {
     if (depth > MAX_NESTING) return true;
   }
   for (let start = 0; start + SURELY_SAFE < text.length; start += SURELY_SAFE / 2) {
-    if (!/[;,]|\n\s*\n|^(const|export|function)\b/m.test(text.slice(start, start + SURELY_SAFE)))
-      return true;
+    if (!BREAK.test(text.slice(start, start + SURELY_SAFE))) return true;
   }
   return (text.match(NESTS_WITHOUT_BRACKETS)?.length ?? 0) > 2 * MAX_NESTING;
 }
