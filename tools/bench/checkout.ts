@@ -1,5 +1,6 @@
 /** Times `ctx` against other tools on any checkout. It writes there, and takes it all back. */
 
+import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -21,6 +22,8 @@ const { files } = graphOf(root);
 const scripts = files.map(({ path }) => path).filter(isScript);
 const scratch = mkdtempSync(join(tmpdir(), 'ctx-bench-'));
 writeFileSync(join(scratch, 'files.json'), JSON.stringify(scripts));
+// Not a dev dependency: `npm ci` rejects a lockfile that lacks the binary of any platform.
+execFileSync('npm', ['install', '--silent', '--prefix', scratch, 'rev-dep@2.19.1']);
 
 // The file with the most users makes for the longest answers.
 const users = new Map<string, number>();
@@ -52,7 +55,7 @@ try {
       {
         name: 'rev-dep circular',
         command: [
-          join(import.meta.dirname, '../../node_modules/.bin/rev-dep'),
+          join(scratch, 'node_modules/.bin/rev-dep'),
           'circular',
           '--follow-monorepo-packages',
         ],
