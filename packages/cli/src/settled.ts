@@ -1,9 +1,16 @@
 /** Remembers that the documents were right, so that a run with nothing to do ends at once. */
 
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hasCode, isDocument, readCache, stampOf, writeCache, type Survey } from '@ctxgraph/graph';
+import {
+  digestOf,
+  hasCode,
+  isDocument,
+  readCache,
+  stampOf,
+  writeCache,
+  type Survey,
+} from '@ctxgraph/graph';
 
 export interface Settled {
   summary: string;
@@ -36,7 +43,7 @@ export function readSettled(survey: Survey): Settled | undefined {
     files.paths.every((path) => !isDocument(path) || path in stored.documents) &&
     Object.entries(stored.read).every(([path, stamp]) => stampOf(files, path) === stamp) &&
     Object.entries(stored.documents).every(
-      ([path, digest]) => digestOf(contentOf(root, path)) === digest,
+      ([path, digest]) => stateOf(contentOf(root, path)) === digest,
     );
   return holds ? stored : undefined;
 }
@@ -58,7 +65,7 @@ export function writeSettled(
     .filter((path) => isDocument(path) && !outcome.has(path))
     .map((path) => [path, contentOf(root, path)] as const);
   const documents = Object.fromEntries(
-    [...outcome, ...others].map(([path, content]) => [path, digestOf(content)]),
+    [...outcome, ...others].map(([path, content]) => [path, stateOf(content)]),
   );
   const stored: Stored = { ...settled, documents, read: Object.fromEntries(read) };
   writeCache(root, 'settled', JSON.stringify(stored), [], key);
@@ -73,6 +80,7 @@ function contentOf(root: string, path: string): Buffer | undefined {
   }
 }
 
-function digestOf(content: Buffer | undefined): string {
-  return content ? createHash('sha1').update(content).digest('base64') : '';
+/** Empty for a file that does not exist. */
+function stateOf(content: Buffer | undefined): string {
+  return content ? digestOf(content) : '';
 }

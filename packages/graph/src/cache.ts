@@ -58,8 +58,8 @@ export function writeCache(
   }
 }
 
-export function digestOf(text: string): string {
-  return createHash('sha1').update(text).digest('base64');
+export function digestOf(content: string | Buffer): string {
+  return createHash('sha1').update(content).digest('base64');
 }
 
 /** Removes what killed runs left half written. */

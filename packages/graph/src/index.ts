@@ -2,6 +2,7 @@ export { buildGraph, graphFrom, type GraphOptions } from './build-graph';
 export {
   BUILD,
   makeCacheFolder,
+  digestOf,
   readCache,
   removeCaches,
   removeLeftovers,
