@@ -8,6 +8,7 @@ import {
   isRunnerConfig,
   isTypeTest,
   nameOf,
+  stemOf,
   type AssessedProject,
   type File,
   type Graph,
@@ -112,7 +113,6 @@ function reachedByTests(reach: Reach, target: Target): Reached[] {
 }
 
 function nearestFirst({ paths }: Target, tests: Reached[]): string[] {
-  const stemOf = (path: string): string => nameOf(path).replace(/(?<=.)\..*/, '');
   const stems = new Set(paths.map(stemOf));
   const isNamesake = ({ path }: Reached): number => Number(stems.has(stemOf(path)));
   return tests

@@ -1,6 +1,6 @@
 /** Orders by code unit, so that no result depends on the locale. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a === b ? 0 : a < b ? -1 : 1;
 }
 
 export function sortedUnique(values: Iterable<string>): string[] {
@@ -16,10 +16,23 @@ export function memo<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   return value;
 }
 
+/** A value that is made on first use. */
+export function once<V extends object>(make: () => V): () => V {
+  let value: V | undefined;
+  return () => (value ??= make());
+}
+
 export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
   const groups = new Map<K, V[]>();
-  for (const value of values) memo(groups, keyOf(value), () => []).push(value);
+  for (const value of values) append(groups, keyOf(value), value);
   return groups;
+}
+
+/** Adds a value to the list under a key. */
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
 }
 
 /** The first result that is not `undefined`; later values are never tried. */

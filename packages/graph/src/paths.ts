@@ -14,6 +14,13 @@ export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
+/** The name up to its first ending: `tax`, for `src/tax.spec.ts`. */
+export function stemOf(path: string): string {
+  const start = path.lastIndexOf('/') + 1;
+  const dot = path.indexOf('.', start + 1);
+  return path.slice(start, dot < 0 ? undefined : dot);
+}
+
 export function joinPath(...parts: string[]): string {
   // Nearly every call joins a folder with `name`, `./name` or `../name`, so spare those the parser.
   if (parts.length === 2) {
@@ -53,5 +60,7 @@ export function toWorkspacePath(
   absolute: string,
   system: PlatformPath = native,
 ): string {
+  const rest = absolute.slice(root.length + 1);
+  if (system.sep === '/' && isInside(root, absolute) && !IRREGULAR.test(rest)) return rest;
   return system.relative(root, absolute).split(system.sep).join('/') || '.';
 }

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fileOf, graphOf } from '../__tests__/graphs';
 import { closure } from '../collections';
-import { propagate } from './components';
+import { componentsOf, propagate } from './components';
 import { riskOf } from './risk';
 
 const testsOf = (graph, path) => fileOf(graph, path).tests.nearest;
@@ -215,13 +215,12 @@ test('propagation equals a search from every node', () => {
       for (const start of edges.keys()) {
         for (const node of closure([start], (id) => edges[id])) expected[node] |= 1 << start;
       }
-      expect(
-        propagate(
-          edges,
-          edges.map((_, id) => 1 << id),
-          (a, b) => a | b,
-        ),
-      ).toEqual(expected);
+      const valueAt = propagate(
+        componentsOf(edges),
+        (id) => 1 << id,
+        (a, b) => a | b,
+      );
+      expect(edges.map((_, id) => valueAt(id))).toEqual(expected);
     }),
     { seed: 1, numRuns: 500 },
   );

@@ -1,14 +1,14 @@
 /** Adds tests, cycles and risk to linked files and projects. */
 
-import { closure, groupBy, memo, sortedUnique } from '../collections';
+import { closure, groupBy, sortedUnique } from '../collections';
 import type { AssessedFile, AssessedProject, File, Graph, Project } from '../model';
 import { changeReach } from './change-reach';
 import { cyclesAmong } from './components';
 import type { HiddenUsers } from './hidden-users';
 import { ProjectSets } from './project-sets';
 import { HIGH, MEDIUM, riskOf } from './risk';
-import { testReach } from './test-reach';
-import { useGraph } from './use-graph';
+import { testReach, UNREACHED } from './test-reach';
+import { directUsers, useGraphs } from './use-graph';
 
 export function assess(
   files: Map<string, File>,
@@ -58,28 +58,20 @@ function assessFiles(
 ): AssessedFile[] {
   const files = [...byPath.values()];
   const sets = new ProjectSets(projects.map(({ name }) => name));
-  const graphs = { runtime: useGraph(files, false), withTypes: useGraph(files, true) };
-  const reach = changeReach(files, graphs.withTypes, sets, MEDIUM.reach.files);
-  const users = directUsers(files);
-  const tests = testReach(files, graphs, sets);
+  const graphs = useGraphs(files);
+  const reach = changeReach(graphs.withTypes, sets, MEDIUM.reach.files);
+  const users = directUsers(graphs.withTypes);
+  const tests = testReach(graphs, sets);
   const inCycle = new Set(fileCycles(byPath).flat());
-  const published = new Set(
-    projects
-      .filter((project) => project.published)
-      .flatMap(({ entries }) => entries)
-      .flatMap((entry) => [
-        entry.file,
-        ...entry.exports.flatMap(({ file, via }) => [file, ...via]),
-      ]),
-  );
+  const published = publishedFiles(projects);
 
   return files.map((file, id) => {
     const spread = reach[id] ?? { projects: 0, files: 0 };
-    const direct = users.get(file.path) ?? [];
-    const usedBy = sortedUnique(
-      direct.flatMap(({ project }) => (project === file.project ? [] : (project ?? []))),
-    );
-    const reached = tests[id] ?? { nearest: [], projects: [], reached: false };
+    const direct = users[id] ?? [];
+    const others = direct.filter(({ project }) => project !== file.project && project !== null);
+    const usedBy =
+      others.length === 0 ? [] : sortedUnique(others.map(({ project }) => project ?? ''));
+    const reached = tests[id] ?? UNREACHED;
     const untested =
       file.kind === 'source' && file.runnable && !reached.reached && !hidden.mayBeLoaded(file.path);
     const risk = riskOf({
@@ -105,13 +97,17 @@ function assessFiles(
   });
 }
 
-function directUsers(files: File[]): Map<string, File[]> {
-  const users = new Map<string, File[]>();
-  for (const user of files.filter(({ inert }) => !inert)) {
-    const used = [...user.uses, ...user.passages].map(({ file }) => file);
-    for (const path of new Set([...used, ...user.loads])) memo(users, path, () => []).push(user);
+/** The entries of published projects, and the files that their exports come from or through. */
+function publishedFiles(projects: Project[]): Set<string> {
+  const paths = new Set<string>();
+  for (const entry of projects.flatMap(({ published, entries }) => (published ? entries : []))) {
+    paths.add(entry.file);
+    entry.exports.forEach(({ file, via }) => {
+      paths.add(file);
+      via.forEach((barrel) => paths.add(barrel));
+    });
   }
-  return users;
+  return paths;
 }
 
 /** Only imports that run on load can see a module half made. */

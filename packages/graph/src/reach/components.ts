@@ -1,78 +1,107 @@
 /** Strongly connected components, and facts that flow along a graph in linear time. */
 
-import { compareText } from '../collections';
+import { append, compareText } from '../collections';
 
 /** For each node, the nodes that it points at. */
-export type Adjacency = number[][];
+export type Adjacency = (readonly number[])[];
 
-/** Tarjan's algorithm, without recursion. A component comes before all that it points at. */
-export function componentsOf(edges: Adjacency): number[][] {
+export interface Components {
+  edges: Adjacency;
+  /** A component's nodes come before all others that it points at. */
+  nodes: number[];
+  /** For each node, the one that stands for its component. */
+  leaders: Int32Array;
+}
+
+const UNPLACED = -1;
+
+/** Tarjan's algorithm, without recursion. */
+export function componentsOf(edges: Adjacency): Components {
   const order = new Int32Array(edges.length);
   const lowest = new Int32Array(edges.length);
-  const isDone = new Uint8Array(edges.length);
-  const components: number[][] = [];
+  const followed = new Int32Array(edges.length);
+  const leaders = new Int32Array(edges.length).fill(UNPLACED);
+  const nodes: number[] = [];
   const open: number[] = [];
-  const path: { node: number; next: number }[] = [];
+  const path: number[] = [];
   let count = 0;
 
   const enter = (node: number): void => {
     order[node] = lowest[node] = ++count;
     open.push(node);
-    path.push({ node, next: 0 });
+    path.push(node);
   };
   const lower = (node: number, value = Infinity): void => {
-    lowest[node] = Math.min(lowest[node] ?? 0, value);
+    if (value < (lowest[node] ?? 0)) lowest[node] = value;
+  };
+  const close = (leader: number): void => {
+    for (let member = open.pop(); member !== undefined; member = open.pop()) {
+      leaders[member] = leader;
+      nodes.push(member);
+      if (member === leader) return;
+    }
   };
 
   for (let start = 0; start < edges.length; start++) {
     if (order[start] === 0) enter(start);
-    for (let step = path.at(-1); step; step = path.at(-1)) {
-      const { node } = step;
-      const target = edges[node]?.[step.next++];
-      if (target !== undefined) {
-        if (order[target] === 0) enter(target);
-        else if (!isDone[target]) lower(node, order[target]);
-        continue;
-      }
-      path.pop();
-      const parent = path.at(-1);
-      if (parent) lower(parent.node, lowest[node]);
-      if (lowest[node] !== order[node]) continue;
-      const component = open.splice(open.lastIndexOf(node));
-      for (const member of component) isDone[member] = 1;
-      components.push(component);
+    while (path.length > 0) {
+      const node = path[path.length - 1] ?? start;
+      const next = followed[node] ?? 0;
+      followed[node] = next + 1;
+      const target = edges[node]?.[next];
+      if (target === undefined) {
+        path.pop();
+        if (lowest[node] === order[node]) close(node);
+        else lower(path[path.length - 1] ?? start, lowest[node]);
+      } else if (order[target] === 0) enter(target);
+      else if (leaders[target] === UNPLACED) lower(node, order[target]);
     }
   }
-  return components.reverse();
+  return { edges, nodes: nodes.reverse(), leaders };
 }
 
 /**
- * Gives each node the merged seeds of itself and of all nodes that lead to it.
- * `merge` must not care about order or repetition, nor change its arguments.
+ * Gives each node the merged seeds of itself and of all nodes that lead to it; `undefined` if none
+ * has a seed. `merge` must not care about order or repetition, nor change its arguments.
  */
 export function propagate<T>(
-  edges: Adjacency,
-  seeds: T[],
+  { edges, nodes, leaders }: Components,
+  seedOf: (node: number) => T | undefined,
   merge: (a: T, b: T) => T,
-  components = componentsOf(edges),
-): T[] {
-  const values = [...seeds];
-  for (const component of components) {
-    const value = component.map((node) => values[node] as T).reduce(merge);
-    for (const node of component) values[node] = value;
-    for (const node of component) {
-      for (const target of edges[node] ?? []) values[target] = merge(values[target] as T, value);
-    }
-  }
-  return values;
+): (node: number) => T | undefined {
+  const values = new Array<T | undefined>(edges.length);
+  const valueAt = (node: number): T | undefined => values[leaders[node] ?? node];
+  const add = (node: number, value: T | undefined): void => {
+    const known = valueAt(node);
+    if (value === undefined || value === known) return;
+    values[leaders[node] ?? node] = known === undefined ? value : merge(known, value);
+  };
+  nodes.forEach((node) => {
+    add(node, seedOf(node));
+  });
+  nodes.forEach((node) => {
+    const value = valueAt(node);
+    if (value === undefined) return;
+    edges[node]?.forEach((target) => {
+      add(target, value);
+    });
+  });
+  return valueAt;
 }
 
 /** The groups of two or more names that all lead to each other, each in order. */
 export function cyclesAmong(names: string[], next: (name: string) => string[]): string[][] {
-  const ids = new Map(names.map((name, id) => [name, id]));
-  const edges = names.map((name) => next(name).flatMap((target) => ids.get(target) ?? []));
-  return componentsOf(edges)
-    .filter((component) => component.length > 1)
-    .map((component) => component.flatMap((id) => names[id] ?? []).sort())
+  const ids = new Map<string, number>();
+  names.forEach((name, id) => ids.set(name, id));
+  // An edge to an unknown name becomes a loop, which makes no group.
+  const { leaders } = componentsOf(
+    names.map((name, id) => next(name).map((target) => ids.get(target) ?? id)),
+  );
+  const followers = new Map<string, string[]>();
+  leaders.forEach((leader, id) => {
+    if (leader !== id) append(followers, names[leader] ?? '', names[id] ?? '');
+  });
+  return [...followers]
+    .map(([leader, others]) => [leader, ...others].sort())
     .sort(([a = ''], [b = '']) => compareText(a, b));
 }

@@ -27,9 +27,9 @@ export function hiddenUsers(
   const inProjects = new Map<string | null, string>();
   const fromOutside = new Set<string | null>();
 
-  for (const [path, { problem }] of modules) {
+  modules.forEach(({ problem }, path) => {
     const file = problem && files.get(path);
-    if (file?.kind !== 'source') continue;
+    if (file?.kind !== 'source') return;
     inProjects.set(file.project, 'a file here could not be read in full');
     // A skipped file may import from any project that its own depends on.
     const dependencies = problem?.isSkipped
@@ -37,7 +37,7 @@ export function hiddenUsers(
       : [];
     for (const { project } of dependencies ?? [])
       inProjects.set(project, 'a file that may import it was skipped');
-  }
+  });
   for (const { file, candidates } of unresolved) {
     const importer = files.get(file);
     if (!importer || importer.inert) continue;
@@ -52,13 +52,11 @@ export function hiddenUsers(
     }
   }
 
-  const sources = [...files.values()].filter(({ kind }) => kind === 'source');
-  const parsed = new Set(
-    sources.filter(({ path }) => !isOtherLanguage(path)).map(({ project }) => project),
-  );
-  const foreign = new Set(
-    sources.filter(({ path }) => isOtherLanguage(path)).map(({ project }) => project),
-  );
+  const parsed = new Set<string | null>();
+  const foreign = new Set<string | null>();
+  files.forEach(({ kind, path, project }) => {
+    if (kind === 'source') (isOtherLanguage(path) ? foreign : parsed).add(project);
+  });
 
   return {
     mayBeLoaded: (path) => inFiles.has(path),

@@ -1,79 +1,94 @@
 /** The tests that reach each file. */
 
-import { compareText } from '../collections';
 import type { File, TestReach } from '../model';
-import { nameOf } from '../paths';
+import { stemOf } from '../paths';
 import { isTypeTest } from '../workspace/file-kind';
-import { propagate, type Adjacency } from './components';
 import { union, type ProjectSets } from './project-sets';
-import { perFile, seedsOf } from './use-graph';
+import { gather, type UseGraph } from './use-graph';
 
 /** One more than a document shows, so that it can tell when there are more. */
 const NEAREST = 4;
+export const UNREACHED: TestReach = { nearest: [], projects: [], reached: false };
+
+interface Test {
+  file: File;
+  id: number;
+  stem: string;
+  forTypes: boolean;
+}
 
 interface Visit {
-  test: File;
+  node: number;
+  test: Test;
   distance: number;
 }
 
 export function testReach(
-  files: File[],
-  graphs: { runtime: Adjacency; withTypes: Adjacency },
+  graphs: { runtime: UseGraph; withTypes: UseGraph },
   sets: ProjectSets,
 ): TestReach[] {
-  const [runtime = [], types = []] = [false, true].map((forTypes) => {
-    const edges = forTypes ? graphs.withTypes : graphs.runtime;
-    const isSeed = ({ kind, path }: File): boolean =>
-      kind === 'test' && isTypeTest(path) === forTypes;
-    const seeds = seedsOf(files, 0n, (file) => (isSeed(file) ? sets.of(file.project) : 0n));
-    const projects = perFile(propagate(edges, seeds, union), union);
-    const visits = perFile(nearestTests(files, edges, isSeed), (a, b) => [...a, ...b]);
-    return projects.map((set, id) => ({ set, visits: visits[id] ?? [] }));
+  const { files } = graphs.runtime;
+  const stems = files.map(({ path }) => stemOf(path));
+  const tests: Test[] = [];
+  files.forEach((file, id) => {
+    if (file.kind === 'test')
+      tests.push({ file, id, stem: stems[id] ?? '', forTypes: isTypeTest(file.path) });
   });
 
+  const visits = new Array<Visit[] | undefined>(files.length);
+  const search = (graph: UseGraph, starts: Test[]): ((id: number) => bigint | undefined) => {
+    nearestTests(graph, starts, stems).forEach((visit) => {
+      (visits[visit.node % files.length] ??= []).push(visit);
+    });
+    const seeds = new Map(starts.map(({ file }) => [file, sets.of(file.project)]));
+    return gather(graph, (file) => seeds.get(file), union);
+  };
+  const running = search(
+    graphs.runtime,
+    tests.filter(({ forTypes }) => !forTypes),
+  );
+  const checking = search(
+    graphs.withTypes,
+    tests.filter(({ forTypes }) => forTypes),
+  );
+
   return files.map((file, id) => {
-    const set = (runtime[id]?.set ?? 0n) | (types[id]?.set ?? 0n);
-    const visits = [...(runtime[id]?.visits ?? []), ...(types[id]?.visits ?? [])]
-      .filter(({ test }) => test !== file)
-      .sort((a, b) => compareVisits(file, a, b));
-    const nearest = [...new Set(visits.map(({ test }) => test.path))].slice(0, NEAREST);
-    return { nearest, projects: sets.names(set), reached: set !== 0n };
+    const set = (running(id) ?? 0n) | (checking(id) ?? 0n);
+    if (set === 0n) return UNREACHED;
+    const nearest = (visits[id] ?? [])
+      .sort((a, b) => compareVisits(stems[id], a, b))
+      .map(({ test }) => test.file.path)
+      .filter((path, index, paths) => path !== file.path && paths.indexOf(path) === index);
+    return { nearest: nearest.slice(0, NEAREST), projects: sets.names(set), reached: true };
   });
 }
 
 /**
- * One breadth-first search from all tests at once, in which a file keeps only its first few
+ * One breadth-first search from all tests at once, in which a node keeps only its first few
  * visitors, and a test that is named after it. A test stays inside its own project.
  */
-function nearestTests(files: File[], edges: Adjacency, isSeed: (file: File) => boolean): Visit[][] {
-  const visits: Visit[][] = edges.map(() => []);
-  const stems = files.map(({ path }) => stemOf(path));
-  const queue = files.flatMap((test, id) =>
-    isSeed(test) ? [{ node: id, id, test, distance: 0 }] : [],
-  );
-  for (const { node, id, test, distance } of queue) {
-    for (const target of edges[node] ?? []) {
-      const [file, known = []] = [target % files.length, visits[target]];
-      const hasRoom = known.length < NEAREST || stems[file] === stems[id];
-      if (!hasRoom || files[file]?.project !== test.project) continue;
-      if (known.some((visit) => visit.test === test)) continue;
-      known.push({ test, distance: distance + 1 });
-      queue.push({ node: target, id, test, distance: distance + 1 });
-    }
+function nearestTests({ files, edges }: UseGraph, tests: Test[], stems: string[]): Visit[] {
+  const visitors = new Array<Test[] | undefined>(edges.length);
+  const visits = tests.map((test): Visit => ({ node: test.id, test, distance: 0 }));
+  for (const { node: from, test, distance } of visits) {
+    edges[from]?.forEach((node) => {
+      const id = node % files.length;
+      if (files[id]?.project !== test.file.project) return;
+      const known = (visitors[node] ??= []);
+      if ((known.length >= NEAREST && stems[id] !== test.stem) || known.includes(test)) return;
+      known.push(test);
+      visits.push({ node, test, distance: distance + 1 });
+    });
   }
-  return visits;
+  return visits.slice(tests.length);
 }
 
-function compareVisits({ path }: File, a: Visit, b: Visit): number {
-  const isNamesake = ({ test }: Visit): number => Number(stemOf(test.path) === stemOf(path));
+function compareVisits(stem: string | undefined, a: Visit, b: Visit): number {
   return (
     a.distance - b.distance ||
-    isNamesake(b) - isNamesake(a) ||
-    Number(isTypeTest(a.test.path)) - Number(isTypeTest(b.test.path)) ||
-    compareText(a.test.path, b.test.path)
+    Number(b.test.stem === stem) - Number(a.test.stem === stem) ||
+    Number(a.test.forTypes) - Number(b.test.forTypes) ||
+    // Files are numbered in order of path.
+    a.test.id - b.test.id
   );
-}
-
-function stemOf(path: string): string {
-  return nameOf(path).replace(/(?<=.)\..*/, '');
 }

@@ -1,37 +1,77 @@
 /** Files as a numbered graph along which a change, or a test, travels. */
 
 import type { File } from '../model';
-import type { Adjacency } from './components';
+import { componentsOf, propagate, type Components } from './components';
 
 /**
  * Each file has two nodes. Node `i` is the file's own code and leads to all that it uses. Node
  * `i + files.length` is the file as a barrel that names pass through, and leads nowhere: that is
  * why using one name from a barrel does not depend on the others.
  */
-export function useGraph(files: File[], withTypes: boolean): Adjacency {
-  const ids = new Map(files.map(({ path }, id) => [path, id]));
-  const edges = files.map(({ uses, passages, loads, inert }) => {
-    if (inert) return [];
-    const targets = new Set<number>();
-    const add = (path: string, offset: number): void => {
-      const id = ids.get(path);
-      if (id !== undefined) targets.add(id + offset);
+export interface UseGraph extends Components {
+  files: File[];
+}
+
+const NOWHERE: readonly number[] = [];
+
+export function useGraphs(files: File[]): { runtime: UseGraph; withTypes: UseGraph } {
+  const ids = new Map<string, number>();
+  files.forEach(({ path }, id) => ids.set(path, id));
+
+  const graphOf = (withTypes: boolean): UseGraph => {
+    const edges = new Array<readonly number[]>(2 * files.length).fill(NOWHERE);
+    const lastUser = new Int32Array(edges.length).fill(-1);
+    const targets: number[] = [];
+    let user = 0;
+    const add = (path: string, typeOnly: boolean, offset: number): void => {
+      const id = withTypes || !typeOnly ? ids.get(path) : undefined;
+      if (id === undefined || lastUser[id + offset] === user) return;
+      lastUser[id + offset] = user;
+      targets.push(id + offset);
     };
-    for (const { file, typeOnly } of uses) if (withTypes || !typeOnly) add(file, 0);
-    for (const file of loads) add(file, 0);
-    for (const { file, typeOnly } of passages) if (withTypes || !typeOnly) add(file, files.length);
-    return [...targets];
+    files.forEach(({ uses, passages, loads, inert }, id) => {
+      if (inert) return;
+      user = id;
+      uses.forEach(({ file, typeOnly }) => {
+        add(file, typeOnly, 0);
+      });
+      loads.forEach((file) => {
+        add(file, false, 0);
+      });
+      passages.forEach(({ file, typeOnly }) => {
+        add(file, typeOnly, files.length);
+      });
+      if (targets.length > 0) edges[id] = targets.splice(0);
+    });
+    return { ...componentsOf(edges), files };
+  };
+  return { runtime: graphOf(false), withTypes: graphOf(true) };
+}
+
+/** For each file, the merged seeds of itself and of all files that lead to either of its nodes. */
+export function gather<T>(
+  graph: UseGraph,
+  seedOf: (file: File, id: number) => T | undefined,
+  merge: (a: T, b: T) => T,
+): (id: number) => T | undefined {
+  const { files } = graph;
+  const valueAt = propagate(graph, (node) => files[node] && seedOf(files[node], node), merge);
+  return (id) => {
+    const own = valueAt(id);
+    const passing = valueAt(id + files.length);
+    return own === undefined || passing === undefined ? (own ?? passing) : merge(own, passing);
+  };
+}
+
+/** For each file, those that use what it declares, load it, or get names through it. */
+export function directUsers({ files, edges }: UseGraph): (File[] | undefined)[] {
+  const users = new Array<File[] | undefined>(files.length);
+  files.forEach((user, id) => {
+    edges[id]?.forEach((node) => {
+      const known = users[node % files.length];
+      if (!known) users[node % files.length] = [user];
+      else if (known[known.length - 1] !== user) known.push(user);
+    });
   });
-  return [...edges, ...files.map(() => [])];
-}
-
-/** One value per file, from the values of its two nodes. */
-export function perFile<T>(values: T[], merge: (a: T, b: T) => T): T[] {
-  const count = values.length / 2;
-  return values.slice(0, count).map((value, id) => merge(value, values[id + count] as T));
-}
-
-/** Seeds for both nodes of each file. */
-export function seedsOf<T>(files: File[], empty: T, seed: (file: File, id: number) => T): T[] {
-  return [...files.map(seed), ...files.map(() => empty)];
+  return users;
 }
