@@ -2,7 +2,7 @@
 
 import { firstSentence, joinPath, type Workspace } from '@ctxgraph/graph';
 import type { Token } from 'markdown-it';
-import { parseMarkdown } from '../markdown-parser';
+import { parseBlocks } from '../markdown-parser';
 
 /** What generators and setup instructions say is true of any project. */
 const BOILERPLATE =
@@ -10,6 +10,7 @@ const BOILERPLATE =
 /** These may stand before the purpose. */
 const NOTICE =
   /^(\[!|!\[|\||⚠|(note|warning|important)\b|this \w+ is (still )?(experimental|in beta|a work in progress))/i;
+const INTRODUCTION = /^(about|overview|introduction|description)$/i;
 /** A purpose comes before the first section, so the rest need not be parsed. */
 const OPENING = 3000;
 
@@ -31,16 +32,15 @@ function fromReadme(readme: string): string | undefined {
     .replace(/<!-- ctx:begin -->[^]*<!-- ctx:end -->/, '')
     .slice(0, OPENING)
     .replace(/^> *(\[!\w+\]|\*\*(note|warning)).*(\r?\n>.*)*/gim, '');
-  const tokens = parseMarkdown(opening);
+  const { tokens, childrenOf } = parseBlocks(opening);
   let [headings, listDepth] = [0, 0];
   for (const [index, { type, nesting }] of tokens.entries()) {
-    const inline = tokens[index + 1]?.children ?? [];
     if (type.includes('_list_')) listDepth += nesting;
-    if (type === 'heading_open') {
-      const isIntroduction = /^(about|overview|introduction|description)$/i.test(plain(inline));
-      if (++headings > 1 && !isIntroduction) return undefined;
+    if (type === 'heading_open' && ++headings > 1) {
+      if (!INTRODUCTION.test(plain(childrenOf(tokens[index + 1])))) return undefined;
     }
     if (type !== 'paragraph_open' || listDepth > 0) continue;
+    const inline = childrenOf(tokens[index + 1]);
     const sentence = firstSentence(plain(inline));
     if (sentence === undefined || !hasOwnWords(inline) || NOTICE.test(sentence)) continue;
     return BOILERPLATE.test(sentence) ? undefined : sentence;

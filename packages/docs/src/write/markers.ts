@@ -1,7 +1,7 @@
 /** Finds the managed block in a document, or the reason why it cannot be trusted. */
 
 import { lineAt } from '@ctxgraph/graph';
-import { parseMarkdown } from '../markdown-parser';
+import { parseBlocks } from '../markdown-parser';
 
 export const BEGIN = '<!-- ctx:begin -->';
 export const END = '<!-- ctx:end -->';
@@ -57,7 +57,9 @@ export function checkEnd(text: string): void {
 }
 
 export function outsideCode(text: string, matches: RegExpExecArray[]): RegExpExecArray[] {
-  const spans = matches.length > 0 ? codeSpans(text) : [];
+  // What follows the last match cannot put it in a fence.
+  const last = matches.at(-1);
+  const spans = last ? codeSpans(text.slice(0, last.index + last[0].length)) : [];
   return matches.filter(
     ({ index }) => !spans.some(({ start, end }) => start <= index && index < end),
   );
@@ -71,7 +73,7 @@ function codeSpans(text: string): Span[] {
     ...[...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length),
   ];
   // A fence right below an HTML tag is HTML to CommonMark, but its author meant a fence.
-  return parseMarkdown(text, false).flatMap(({ type, map }) =>
+  return parseBlocks(text, false).tokens.flatMap(({ type, map }) =>
     type === 'fence' && map
       ? { start: lineStarts[map[0]] ?? 0, end: lineStarts[map[1]] ?? text.length }
       : [],
