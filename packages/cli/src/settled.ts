@@ -6,9 +6,8 @@ import {
   digestOf,
   hasCode,
   isDocument,
-  readCache,
-  stampOf,
-  writeCache,
+  readDerived,
+  writeDerived,
   type Survey,
 } from '@ctxgraph/graph';
 
@@ -21,27 +20,24 @@ export interface Settled {
 interface Stored extends Settled {
   /** A digest of each file that is, or might have been, a document. */
   documents: Record<string, string>;
-  /** The stamps of files whose text went into them. */
-  read: Record<string, string | undefined>;
 }
 
 /** Templates, installed rule sets and a config that is code may draw on anything. */
 function keyOf({ workspace: { config, files }, fingerprint }: Survey): string | undefined {
-  const hasCodeConfig = files.namesIn('.').some((name) => name.startsWith('agents-md.config.'));
+  const hasCodeConfig = files.paths.some((path) => path.startsWith('agents-md.config.'));
   return config.templates !== undefined || config.extends.length > 0 || hasCodeConfig
     ? undefined
-    : fingerprint;
+    : fingerprint();
 }
 
 export function readSettled(survey: Survey): Settled | undefined {
   const { root, files } = survey.workspace;
   const key = keyOf(survey);
-  const json = key === undefined ? undefined : readCache(root, 'settled', key);
+  const json = key === undefined ? undefined : readDerived(files, 'settled', key);
   if (json === undefined) return undefined;
   const stored = JSON.parse(json) as Stored;
   const holds =
     files.paths.every((path) => !isDocument(path) || path in stored.documents) &&
-    Object.entries(stored.read).every(([path, stamp]) => stampOf(files, path) === stamp) &&
     Object.entries(stored.documents).every(
       ([path, digest]) => stateOf(contentOf(root, path)) === digest,
     );
@@ -56,10 +52,7 @@ export function writeSettled(
 ): void {
   const { root, files } = survey.workspace;
   const key = keyOf(survey);
-  const read = [...files.wasRead]
-    .map((path) => files.real(path) ?? path)
-    .map((path) => [path, stampOf(files, path)] as const);
-  if (key === undefined || read.some(([, stamp]) => stamp === undefined)) return;
+  if (key === undefined) return;
 
   const others = files.paths
     .filter((path) => isDocument(path) && !outcome.has(path))
@@ -67,8 +60,8 @@ export function writeSettled(
   const documents = Object.fromEntries(
     [...outcome, ...others].map(([path, content]) => [path, stateOf(content)]),
   );
-  const stored: Stored = { ...settled, documents, read: Object.fromEntries(read) };
-  writeCache(root, 'settled', JSON.stringify(stored), [], key);
+  const stored: Stored = { ...settled, documents };
+  writeDerived(files, 'settled', JSON.stringify(stored), [], key);
 }
 
 function contentOf(root: string, path: string): Buffer | undefined {

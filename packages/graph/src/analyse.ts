@@ -1,62 +1,62 @@
+import type { GraphOptions } from './build-graph';
 import { compareText } from './collections';
 import { ExportTable } from './link/export-table';
 import type { Linking } from './link/link-file';
-import { linkFiles, resolveModules } from './link/link-files';
+import { linkFiles } from './link/link-files';
 import { linkProjects } from './link/link-projects';
-import type { DeclaredProject, File, Graph, Names, Unresolved, Workspace } from './model';
+import type { DeclaredProject, File, Graph, Names, Unresolved } from './model';
 
 import type { Module } from './parse/module';
 
 import { findProjects } from './projects/find-projects';
-import type { NxGraph } from './projects/nx-api';
+import { nxSource } from './projects/nx-source';
+
 import { ownershipOf, type Ownership } from './projects/ownership';
 import { assess } from './reach/assess';
 import { hiddenUsers } from './reach/hidden-users';
-import { entryPointsOf } from './resolve/entry-points';
-import { Packages } from './resolve/packages';
-import { Resolver } from './resolve/resolver';
-import { Tsconfigs } from './resolve/tsconfigs';
+import { resolveAll, type Resolved } from './resolve/resolve-all';
 import type { Survey } from './survey';
 
 export type Analysis = Omit<Graph, 'workspace' | 'names'>;
 
 /** The costly second half of building a graph: projects, links, tests and risk. */
-export async function analyse(survey: Survey, nxGraph: NxGraph | undefined): Promise<Analysis> {
+export async function analyse(survey: Survey, options: GraphOptions): Promise<Analysis> {
   const { workspace, paths } = survey;
   const warnings: string[] = [];
-  const [declared, modules] = await Promise.all([
-    findProjects(workspace, nxGraph, warnings),
-    survey.parsed.load(),
-  ]);
+  const modules = await survey.parsed.load();
+  const declared = await findProjects(workspace, nxSource(survey, modules, options), warnings);
 
   const ownership = ownershipOf(declared);
-  const linking = prepareLinking(workspace, declared, ownership, paths, modules, warnings);
-  const entryPoints = entryPointsOf(declared, ownership, linking.resolver, workspace.files);
-  const files = linkFiles(workspace, paths, [...entryPoints.values()].flat(), ownership, linking);
-  const projects = linkProjects(workspace, entryPoints, files, ownership, linking);
+  const resolved = resolveAll(survey, declared, ownership, modules, options.writeCache);
+  const linking = linkingOf(survey, resolved, ownership);
+  const entryPoints = [...resolved.stated.values()].flatMap((stated) => stated.entryPoints);
+  const files = linkFiles(workspace, paths, entryPoints, ownership, linking);
+  const projects = linkProjects(workspace, resolved.stated, files, ownership, linking.table);
 
   const unresolved = distinct(linking.unresolved);
   const hidden = hiddenUsers(files, projects, unresolved, modules, ownership);
   return {
     ...assess(files, projects, hidden),
     unresolved,
-    warnings: [...warnings, ...sourceWarnings(modules, files), ...workspace.files.takeWarnings()],
+    warnings: [
+      ...warnings,
+      ...resolved.warnings,
+      ...sourceWarnings(modules, files),
+      ...workspace.files.takeWarnings(),
+    ],
   };
 }
 
 /** What a stored graph lacks: it is worked out again for the few questions that need it. */
-export async function namesIn(
-  { workspace, paths, parsed }: Survey,
-  projects: DeclaredProject[],
-): Promise<Names> {
-  const { table, resolver } = prepareLinking(
-    workspace,
+export async function namesIn(survey: Survey, projects: DeclaredProject[]): Promise<Names> {
+  const { modules, resolver } = resolveAll(
+    survey,
     projects,
     ownershipOf(projects),
-    paths,
-    await parsed.load(),
-    [],
+    await survey.parsed.load(),
+    false,
   );
+  const table = new ExportTable(modules);
   return {
     exportsOf: (path) => table.exportsOf(path),
     resolve(specifier, importer) {
@@ -66,27 +66,16 @@ export async function namesIn(
   };
 }
 
-function prepareLinking(
-  workspace: Workspace,
-  projects: DeclaredProject[],
+function linkingOf(
+  { workspace, paths }: Survey,
+  { resolver, modules }: Resolved,
   ownership: Ownership,
-  paths: string[],
-  modules: Map<string, Module>,
-  warnings: string[],
 ): Linking {
-  const { files } = workspace;
-  const packages = new Packages(workspace, projects);
-  const roots = new Set(['.', ...projects.map(({ root }) => root)]);
-  const resolver = new Resolver(
-    workspace,
-    packages,
-    new Tsconfigs(files, packages, roots, warnings),
-  );
   const listed = new Set(paths);
   return {
-    files,
+    files: workspace.files,
     resolver,
-    table: new ExportTable(resolveModules(modules, resolver)),
+    table: new ExportTable(modules),
     rootOf: (path) => ownership(path)?.root ?? '.',
     isListed: (path) => listed.has(path),
     unresolved: [],
@@ -100,12 +89,17 @@ function distinct(unresolved: Unresolved[]): Unresolved[] {
 
 /** Fixtures are often broken on purpose. */
 function sourceWarnings(modules: Map<string, Module>, files: Map<string, File>): string[] {
-  return [...modules].flatMap(([path, { problem, warning = [] }]) => {
-    if (files.get(path)?.inert) return [];
-    if (!problem) return warning;
-    const outcome = problem.isSkipped
-      ? 'Skipped: what it imports is unknown.'
-      : 'Using what could be read.';
-    return `${path}:${problem.line}: ${problem.message.replace(/\.$/, '')}. ${outcome}`;
+  const warnings: string[] = [];
+  modules.forEach(({ problem, warning }, path) => {
+    const message = problem ? describeProblem(path, problem) : warning;
+    if (message !== undefined && !files.get(path)?.inert) warnings.push(message);
   });
+  return warnings;
+}
+
+function describeProblem(path: string, problem: NonNullable<Module['problem']>): string {
+  const outcome = problem.isSkipped
+    ? 'Skipped: what it imports is unknown.'
+    : 'Using what could be read.';
+  return `${path}:${problem.line}: ${problem.message.replace(/\.$/, '')}. ${outcome}`;
 }

@@ -1,4 +1,4 @@
-import { readCache, writeCache } from './cache';
+import { readDerived, writeDerived } from './cache';
 import type { Graph, Workspace } from './model';
 import type { ParseOptions } from './parse/parse-files';
 import type { NxGraph } from './projects/nx-api';
@@ -19,16 +19,16 @@ export async function buildGraph(workspace: Workspace, options: GraphOptions): P
 
 export async function graphFrom(survey: Survey, options: GraphOptions): Promise<Graph> {
   const { workspace, fingerprint, warnings } = survey;
-  const key = options.nxGraph ? undefined : fingerprint;
-  const stored = key === undefined ? undefined : readCache(workspace.root, 'graph', key);
+  const keyNow = (): string | undefined => (options.nxGraph ? undefined : fingerprint());
+  const key = keyNow();
+  const stored = key === undefined ? undefined : readDerived(workspace.files, 'graph', key);
   const analyser = (): Promise<typeof import('./analyse')> => import('./analyse');
 
   const analysis =
-    stored === undefined
-      ? await (await analyser()).analyse(survey, options.nxGraph)
-      : reviveGraph(stored);
-  if (key !== undefined && stored === undefined && options.writeCache && options.keepGraph)
-    writeCache(workspace.root, 'graph', storeGraph(analysis), warnings, key);
+    stored === undefined ? await (await analyser()).analyse(survey, options) : reviveGraph(stored);
+  const keeps = stored === undefined && options.writeCache && options.keepGraph;
+  if (keeps && key !== undefined && key === keyNow())
+    writeDerived(workspace.files, 'graph', storeGraph(analysis), warnings, key);
   return {
     ...analysis,
     workspace,

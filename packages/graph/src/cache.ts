@@ -1,6 +1,6 @@
 /** Disposable caches in `.ctx/`. One that is damaged or from another build reads as absent. */
 
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasCode, messageOf } from './errors';
@@ -13,18 +13,6 @@ export const CACHE_FOLDER = '.ctx';
 declare const CTX_BUILD: string | undefined;
 export const BUILD = typeof CTX_BUILD === 'string' ? CTX_BUILD : 'source';
 
-/**
- * Changes whenever the file does: the change time cannot be set back, as the modification time
- * can. `undefined` while the file is so new that another edit could fall in the same clock tick.
- */
-export function stampOf(files: Files, path: string): string | undefined {
-  const stats = files.stats(path);
-  if (!stats) return undefined;
-  const tickMs = stats.ctimeMs % 1000 === 0 ? 2000 : 20;
-  if (files.listedAt - stats.ctimeMs < tickMs) return undefined;
-  return `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}:${stats.ino}`;
-}
-
 /** @param key an entry written under another key reads as absent. */
 export function readCache(root: string, name: string, key = ''): string | undefined {
   let bytes: Buffer;
@@ -35,9 +23,11 @@ export function readCache(root: string, name: string, key = ''): string | undefi
     throw error;
   }
   const newline = bytes.indexOf('\n');
-  const [storedKey, storedSeal] = bytes.toString('latin1', 0, newline).split(' ');
+  const [storedKey, seal] = bytes.toString('latin1', 0, newline).split(' ');
   const body = bytes.subarray(newline + 1);
-  return storedKey === digestOf(key) && storedSeal === seal(body) ? body.toString() : undefined;
+  return storedKey === digestOf(BUILD + key) && seal === digestOf(body)
+    ? body.toString()
+    : undefined;
 }
 
 export function writeCache(
@@ -47,10 +37,9 @@ export function writeCache(
   warnings: string[],
   key = '',
 ): void {
-  const body = Buffer.from(text);
   try {
     const path = join(makeCacheFolder(root), `${name}.cache`);
-    writeAtomically(path, Buffer.concat([Buffer.from(`${digestOf(key)} ${seal(body)}\n`), body]));
+    writeAtomically(path, `${digestOf(BUILD + key)} ${digestOf(text)}\n${text}`);
   } catch (error) {
     warnings.push(
       `The cache in ${CACHE_FOLDER}/ could not be written (${messageOf(error).split(',')[0]}).`,
@@ -58,8 +47,45 @@ export function writeCache(
   }
 }
 
+/** Like {@link readCache}, for an entry that also ends with any file that was read to make it. */
+export function readDerived(files: Files, name: string, key: string): string | undefined {
+  const text = readCache(files.root, name, key);
+  if (text === undefined) return undefined;
+  const newline = text.indexOf('\n');
+  const read = JSON.parse(text.slice(0, newline)) as [path: string, stamp: string][];
+  if (read.some(([path, stamp]) => files.stamp(path) !== stamp)) return undefined;
+  // What is made from this entry depends on them in turn.
+  for (const [path] of read) files.wasRead.add(path);
+  return text.slice(newline + 1);
+}
+
+export function writeDerived(
+  files: Files,
+  name: string,
+  text: string,
+  warnings: string[],
+  key: string,
+): void {
+  const read = [...files.wasRead].map((path) => [path, files.stamp(path)]);
+  if (read.some(([, stamp]) => stamp === undefined)) return;
+  writeCache(files.root, name, `${asciiJson(read)}\n${text}`, warnings, key);
+}
+
+/** Writing a whole cache again costs about as much as redoing the work for one file in 500. */
+export function isWorthRewriting(missing: number, total: number): boolean {
+  return missing > total / 500;
+}
+
+/** One character beyond ASCII would make V8 decode a whole cache slowly, into twice the memory. */
+export function asciiJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\u0080-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 export function digestOf(content: string | Buffer): string {
-  return createHash('sha1').update(content).digest('base64');
+  return hash('sha1', content, 'base64');
 }
 
 /** Removes what killed runs left half written. */
@@ -91,8 +117,4 @@ export function removeCaches(root: string): void {
   const names = readdirSync(folder).filter((name) => name !== '.gitignore');
   const doomed = names.every(isOurs) ? ['.'] : names.filter(isOurs);
   for (const name of doomed) rmSync(join(folder, name), { recursive: true, force: true });
-}
-
-function seal(body: Buffer): string {
-  return createHash('sha1').update(BUILD).update(body).digest('hex');
 }

@@ -4,10 +4,11 @@ export {
   makeCacheFolder,
   digestOf,
   readCache,
+  readDerived,
   removeCaches,
   removeLeftovers,
-  stampOf,
   writeCache,
+  writeDerived,
 } from './cache';
 export * from './collections';
 export * from './errors';

@@ -2,13 +2,15 @@
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { digestOf, stampOf } from './cache';
+import { digestOf } from './cache';
 import type { Workspace } from './model';
 import { isParsed } from './parse/languages';
 import { parseFiles, type ParsedFiles, type ParseOptions } from './parse/parse-files';
 import { folderOf, isInside, joinPath } from './paths';
+import { findNx } from './projects/nx-api';
 import { analysedPaths } from './workspace/analysed-paths';
 import { isDocument } from './workspace/document-names';
+import type { Files } from './workspace/files';
 import { asArray, asObject, asString } from './workspace/json';
 
 export interface Survey {
@@ -16,8 +18,15 @@ export interface Survey {
   /** The files that the graph covers. */
   paths: string[];
   parsed: ParsedFiles;
-  /** Equal for two surveys only if their graphs are. `undefined` if a file is too new to tell. */
-  fingerprint: string | undefined;
+  /**
+   * Equal for two surveys only if their graphs are, as long as the files that were read for the
+   * first are unchanged. `undefined` if a file is too new to tell.
+   */
+  fingerprint: () => string | undefined;
+  /** The same for what specifiers mean. */
+  layout: string | undefined;
+  /** The same for Nx's project graph, if the imports are the same too. Empty where Nx is not asked. */
+  nxInputs: string | undefined;
   warnings: string[];
 }
 
@@ -28,36 +37,50 @@ export async function surveyWorkspace(
   const { root, files, config } = workspace;
   const warnings: string[] = [];
   const paths = analysedPaths(workspace);
-  const parsed = await parseFiles(
-    files,
-    paths.filter((path) => isParsed(path) && files.stats(path)),
-    options,
-    warnings,
-  );
+  const code = paths.filter((path) => isParsed(path) && files.isRegular(path));
+  const parsed = await parseFiles(files, code, options, warnings);
 
-  // Code counts by what it imports and exports. Any other file may be read, by us or by Nx.
+  // Code counts by what it imports and exports, and other files once they are read. Manifests also
+  // mark nested workspaces, for which they are read apart.
+  const state = stateOf(files, (path) => path.endsWith('package.json'));
+  const layout = state && JSON.stringify([root, config, state]);
+  const nxInputs = inputsOfNx(workspace);
+
+  const fingerprint = (): string | undefined =>
+    layout && nxInputs !== undefined ? [layout, nxInputs, parsed.digest()].join() : undefined;
+  return { workspace, paths, parsed, fingerprint, layout, nxInputs, warnings };
+}
+
+/** A digest of which files there are, and of the stamps of those that count. */
+function stateOf(files: Files, counts: (path: string) => boolean): string | undefined {
+  const states: string[] = [];
+  for (const path of files.paths) {
+    if (isDocument(path)) continue;
+    states.push(path);
+    if (!files.isRegular(path)) states.push(`>${files.linkTarget(path)}`);
+    if (!counts(path) || !files.has(path)) continue;
+    const stamp = files.stamp(path);
+    if (stamp === undefined) return undefined;
+    states.push(stamp);
+  }
+  return digestOf(states.join('\0'));
+}
+
+/** We cannot see what Nx reads, so that is every file but plain code. */
+function inputsOfNx(workspace: Workspace): string | undefined {
+  const { root, files, tooling } = workspace;
+  const home = tooling.nxJson && findNx(root);
+  if (home === undefined) return '';
   const mayRun = runByNx(workspace);
-  const states = files.paths
-    .filter((path) => !isDocument(path))
-    .map((path) => {
-      if (isParsed(path) && files.stats(path) && !mayRun(path)) return path;
-      const real = files.real(path);
-      const stamp = real === undefined ? files.linkTarget(path) : stampOf(files, real);
-      return stamp === undefined ? undefined : `${path}\0${real}\0${stamp}`;
-    });
-  const nx = statSync(join(root, 'node_modules/nx/package.json'), {
-    throwIfNoEntry: false,
-  })?.ctimeMs;
-  const fingerprint = states.includes(undefined)
-    ? undefined
-    : digestOf(JSON.stringify([root, config, nx, parsed.digest, states]));
-  return { workspace, paths, parsed, fingerprint, warnings };
+  const state = stateOf(files, (path) => !isParsed(path) || mayRun(path));
+  return (
+    state && `${state} ${root} ${statSync(join(home, 'node_modules/nx/package.json')).ctimeMs}`
+  );
 }
 
 /** Nx runs its local plugins, and they run the configs of other tools. */
 function runByNx({ tooling: { nxJson } }: Workspace): (path: string) => boolean {
-  if (!nxJson) return () => false;
-  const local = asArray(nxJson.plugins)
+  const local = asArray(nxJson?.plugins)
     .flatMap((entry) => asString(asObject(entry).plugin ?? entry) ?? [])
     .filter((name) => name.startsWith('.'))
     .map((name) => joinPath(name));

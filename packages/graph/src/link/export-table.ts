@@ -1,15 +1,9 @@
 /** Follows exported names through barrels, renames and `export *` to their declarations. */
 
-import { memo } from '../collections';
 import type { Export } from '../model';
 import { isCode } from '../parse/languages';
-import type { Declaration, Module, Reexport } from '../parse/module';
-import type { Resolution } from '../resolve/resolver';
-
-export interface ResolvedModule extends Module {
-  /** What each of the imports leads to. */
-  targets: Resolution[];
-}
+import type { Declaration, Reexport } from '../parse/module';
+import type { ResolvedModule } from '../resolve/resolve-all';
 
 export interface Origin extends Omit<Export, 'name'> {
   /** Whether it is a type, or passed an `export type` on the way. */
@@ -23,6 +17,8 @@ interface Holder {
   statement: Declaration | Reexport;
   via: string[];
   typeOnly: boolean;
+  /** `null` while it is being followed: re-exports can form a circle, which declares nothing. */
+  origin: Origin | null | undefined;
 }
 
 interface Surface {
@@ -35,7 +31,6 @@ interface Surface {
 
 export class ExportTable {
   readonly #surfaces = new Map<string, Surface>();
-  readonly #origins = new Map<Holder, Origin | undefined>();
 
   constructor(readonly modules: Map<string, ResolvedModule>) {}
 
@@ -62,13 +57,14 @@ export class ExportTable {
   find(file: string, name: string): Origin | undefined {
     const holder = this.#surface(file).holders.get(name);
     if (!holder) return undefined;
-    return memo(this.#origins, holder, () => {
-      // Re-exports can form a circle, which declares nothing.
-      this.#origins.set(holder, undefined);
+    if (holder.origin === undefined) {
+      holder.origin = null;
       const origin = this.#follow(holder.file, holder.statement);
-      const typeOnly = holder.typeOnly || origin.typeOnly;
-      return { ...origin, typeOnly, via: [...holder.via, ...origin.via] };
-    });
+      origin.typeOnly ||= holder.typeOnly;
+      if (holder.via.length > 0) origin.via = holder.via.concat(origin.via);
+      holder.origin = origin;
+    }
+    return holder.origin ?? undefined;
   }
 
   /** Like {@link find}, for a name that an importer expects: there is always an answer. */
@@ -104,6 +100,7 @@ export class ExportTable {
     return isKnown ? { ...unknown, isMissing: true } : unknown;
   }
 
+  /** @returns a new object. */
   #follow(file: string, statement: Declaration | Reexport): Origin {
     const { name: symbol, doc } = statement;
     if (!('from' in statement)) {
@@ -126,36 +123,39 @@ export class ExportTable {
     return {
       ...origin,
       doc: doc ? { ...origin.doc, ...doc } : origin.doc,
-      via: [file, ...origin.via],
+      via: [file].concat(origin.via),
       typeOnly: statement.typeOnly || origin.typeOnly,
     };
   }
 
   #surface(entry: string): Surface {
-    return memo(this.#surfaces, entry, () => {
-      const surface: Surface = { holders: new Map(), opaque: [], visited: new Set() };
-      const { visited } = surface;
-      // Depth first, a module's own names before its stars: a nearer name hides a farther one.
-      const stack = [{ file: entry, via: [] as string[], typeOnly: false }];
-      for (let next = stack.pop(); next; next = stack.pop()) {
-        const { file, via, typeOnly } = next;
-        const module = this.modules.get(file);
-        if (!module || visited.has(file)) continue;
-        visited.add(file);
-        for (const statement of [...module.declarations, ...module.reexports]) {
-          const { name } = statement;
-          if (surface.holders.has(name) || (name === 'default' && file !== entry)) continue;
-          surface.holders.set(name, { file, statement, via, typeOnly });
-        }
-        for (const index of module.stars.toReversed()) {
-          const [star, target] = [module.imports[index], module.targets[index]];
-          if (target?.kind === 'file') {
-            const isType = typeOnly || star?.typeOnly === true;
-            stack.push({ file: target.path, via: [...via, file], typeOnly: isType });
-          } else if (star) surface.opaque.unshift(star.specifier);
-        }
+    const known = this.#surfaces.get(entry);
+    if (known) return known;
+    const surface: Surface = { holders: new Map(), opaque: [], visited: new Set() };
+    this.#surfaces.set(entry, surface);
+    const { holders, visited } = surface;
+    // Depth first, a module's own names before its stars: a nearer name hides a farther one.
+    const stack = [{ file: entry, via: [] as string[], typeOnly: false }];
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      const { file, via, typeOnly } = next;
+      const module = this.modules.get(file);
+      if (!module || visited.has(file)) continue;
+      visited.add(file);
+      const hold = (statement: Holder['statement']): void => {
+        const { name } = statement;
+        if (holders.has(name) || (name === 'default' && file !== entry)) return;
+        holders.set(name, { file, statement, via, typeOnly, origin: undefined });
+      };
+      module.declarations.forEach(hold);
+      module.reexports.forEach(hold);
+      for (const index of module.stars.toReversed()) {
+        const [star, target] = [module.imports[index], module.targets[index]];
+        if (target?.kind === 'file') {
+          const isType = typeOnly || star?.typeOnly === true;
+          stack.push({ file: target.path, via: [...via, file], typeOnly: isType });
+        } else if (star) surface.opaque.unshift(star.specifier);
       }
-      return surface;
-    });
+    }
+    return surface;
   }
 }

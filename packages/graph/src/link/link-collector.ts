@@ -1,20 +1,22 @@
-import { closure, compareText, memo } from '../collections';
-import type { FileImport, Links, Use } from '../model';
+import { closure, compareText } from '../collections';
+import type { FileImport, Links, Passage, Use } from '../model';
 import type { ImportedName } from '../parse/module';
 import type { ExportTable, Origin } from './export-table';
 
 const TIMINGS: FileImport['timing'][] = ['eager', 'lazy', 'types'];
+/** Most lists of most files are empty, and share this one. */
+export const NOTHING: never[] = [];
 
 /** Gathers what one file takes from others, merging what is said twice. */
 export class LinkCollector {
-  readonly externals = new Set<string>();
+  readonly externals: string[] = [];
   readonly aims: Links['aims'] = [];
-  readonly #imports = new Map<string, FileImport>();
-  readonly #uses = new Map<string, Use>();
+  readonly #imports: FileImport[] = [];
+  readonly #uses: Use[] = [];
   readonly #forwards: Use[] = [];
-  readonly #passages = new Map<string, boolean>();
-  readonly #missing = new Set<string>();
-  readonly #loads = new Set<string>();
+  readonly #passages = new Map<string, Passage>();
+  readonly #missing: string[] = [];
+  readonly #loads: string[] = [];
 
   constructor(
     private readonly path: string,
@@ -22,16 +24,13 @@ export class LinkCollector {
   ) {}
 
   addImport(file: string, names: string[], timing: FileImport['timing'], specifier?: string): void {
-    const known = memo(this.#imports, file, () => ({ file, specifiers: [], names: [], timing }));
-    if (specifier !== undefined && !known.specifiers.includes(specifier))
-      known.specifiers.push(specifier);
-    known.names.push(...names);
-    if (TIMINGS.indexOf(timing) < TIMINGS.indexOf(known.timing)) known.timing = timing;
+    const specifiers = specifier === undefined ? NOTHING : [specifier];
+    this.#imports.push({ file, specifiers, names: unique(names), timing });
   }
 
   /** @returns whether anything of it is needed at run time. */
   addUse(file: string, { name, members, typeOnly = false }: ImportedName): boolean {
-    return this.#use(this.table.expect(file, name), name, members, typeOnly, new Set());
+    return this.#use(this.table.expect(file, name), name, members, typeOnly);
   }
 
   /** @returns whether it is a value. */
@@ -57,33 +56,31 @@ export class LinkCollector {
           : [],
       );
     };
-    for (const path of closure([file], reexported)) this.#loads.add(path);
+    for (const path of closure([file], reexported)) this.#loads.push(path);
   }
 
   addPassage(file: string, typeOnly: boolean): void {
-    this.#passages.set(file, typeOnly && (this.#passages.get(file) ?? true));
-    if (!typeOnly && this.table.modules.get(file)?.hasEffects) this.#loads.add(file);
+    const known = this.#passages.get(file);
+    if (known && (typeOnly || !known.typeOnly)) return;
+    if (known) known.typeOnly = false;
+    else this.#passages.set(file, { file, typeOnly });
+    if (!typeOnly && this.table.modules.get(file)?.hasEffects) this.#loads.push(file);
   }
 
   /** @param isListed false for files that the config leaves out. */
   finish(isListed: (path: string) => boolean): Links {
     const keeps = (file: string): boolean => file !== this.path && isListed(file);
-    const tidy = <T extends { file: string; symbol?: string }>(items: Iterable<T>): T[] =>
-      [...items]
-        .filter(({ file }) => keeps(file))
-        .sort((a, b) => compareText(a.file, b.file) || compareText(a.symbol ?? '', b.symbol ?? ''));
+    const kept = <T extends { file: string }>(items: T[]): T[] =>
+      items.every(({ file }) => keeps(file)) ? items : items.filter(({ file }) => keeps(file));
     return {
-      imports: tidy(this.#imports.values()).map((item) => ({
-        ...item,
-        names: [...new Set(item.names)],
-      })),
-      uses: tidy(this.#uses.values()),
-      passages: tidy([...this.#passages].map(([file, typeOnly]) => ({ file, typeOnly }))),
-      forwards: tidy(this.#forwards),
-      loads: [...this.#loads].filter(keeps).sort(),
-      missing: [...this.#missing].sort(),
-      externals: [...this.externals].sort(),
-      aims: this.aims,
+      imports: tidy(kept(this.#imports), byFile, mergeImports),
+      uses: tidy(kept(this.#uses), byName, mergeUses),
+      passages: tidy(kept([...this.#passages.values()]), byFile),
+      forwards: tidy(kept(this.#forwards), byName, mergeUses),
+      loads: tidy(this.#loads.filter(keeps), compareText),
+      missing: tidy(this.#missing, compareText),
+      externals: tidy(this.externals, compareText),
+      aims: this.aims.length === 0 ? NOTHING : this.aims,
     };
   }
 
@@ -92,11 +89,13 @@ export class LinkCollector {
     name: string,
     members: string[] | undefined,
     asType: boolean,
-    opened: Set<string>,
+    opened?: Set<string>,
   ): boolean {
     const typeOnly = asType || origin.typeOnly;
-    for (const barrel of origin.via) this.addPassage(barrel, typeOnly);
-    if (origin.isMissing) this.#missing.add(origin.symbol);
+    origin.via.forEach((barrel) => {
+      this.addPassage(barrel, typeOnly);
+    });
+    if (origin.isMissing) this.#missing.push(origin.symbol);
     if (origin.outside !== undefined || origin.isMissing) {
       // Any file behind the barrel's `export *` may be the one that lost the name.
       const suspects = origin.isMissing ? this.table.starred(origin.file) : [origin.file];
@@ -104,16 +103,9 @@ export class LinkCollector {
       return !typeOnly;
     }
     if (origin.symbol === '*' && this.table.names(origin.file).length > 0) {
-      return this.#useNamespace(origin.file, members, typeOnly, opened);
+      return this.#useNamespace(origin.file, members, typeOnly, opened ?? new Set());
     }
-    const { file, symbol } = origin;
-    const use = memo(this.#uses, `${file}\0${symbol}\0${name}`, () => ({
-      file,
-      symbol,
-      name,
-      typeOnly,
-    }));
-    use.typeOnly &&= typeOnly;
+    this.#uses.push({ file: origin.file, symbol: origin.symbol, name, typeOnly });
     return !typeOnly;
   }
 
@@ -141,4 +133,43 @@ export class LinkCollector {
     this.addPassage(file, !runs);
     return runs;
   }
+}
+
+function byFile(a: { file: string }, b: { file: string }): number {
+  return compareText(a.file, b.file);
+}
+
+function byName(a: Use, b: Use): number {
+  return byFile(a, b) || compareText(a.symbol, b.symbol) || compareText(a.name, b.name);
+}
+
+function mergeUses(a: Use, b: Use): Use {
+  return a.typeOnly ? b : a;
+}
+
+function mergeImports(a: FileImport, b: FileImport): FileImport {
+  return {
+    file: a.file,
+    specifiers: unique(a.specifiers.concat(b.specifiers)),
+    names: unique(a.names.concat(b.names)),
+    timing: TIMINGS.indexOf(b.timing) < TIMINGS.indexOf(a.timing) ? b.timing : a.timing,
+  };
+}
+
+function unique(values: string[]): string[] {
+  return values.length < 2 ? values : [...new Set(values)];
+}
+
+/** Sorts, and merges equal items, into a list that takes no more memory than it needs. */
+function tidy<T>(items: T[], compare: (a: T, b: T) => number, merge?: (a: T, b: T) => T): T[] {
+  if (items.length === 0) return NOTHING;
+  if (items.length > 1) items.sort(compare);
+  let last = 0;
+  for (let index = 1; index < items.length; index++) {
+    const kept = items[last] as T;
+    const item = items[index] as T;
+    if (compare(kept, item) !== 0) items[++last] = item;
+    else if (merge) items[last] = merge(kept, item);
+  }
+  return items.slice(0, last + 1);
 }

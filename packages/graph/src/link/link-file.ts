@@ -1,15 +1,16 @@
 /** Turns the imports of one parsed file into links to other files. */
 
-import { firstOf } from '../collections';
+import { firstOf, groupBy } from '../collections';
 import type { FileImport, Links, Unresolved } from '../model';
-import type { Import } from '../parse/module';
+import type { Import, ImportKind, Reexport } from '../parse/module';
 import { folderOf, joinPath, nameOf } from '../paths';
 import { findFile } from '../resolve/find-file';
 import { candidateFiles, globbedFiles } from '../resolve/patterns';
+import type { ResolvedModule } from '../resolve/resolve-all';
 import type { Resolution, Resolver } from '../resolve/resolver';
 import type { Files } from '../workspace/files';
-import type { ExportTable, ResolvedModule } from './export-table';
-import { LinkCollector } from './link-collector';
+import type { ExportTable } from './export-table';
+import { LinkCollector, NOTHING } from './link-collector';
 
 export interface Linking {
   files: Files;
@@ -21,8 +22,18 @@ export interface Linking {
   unresolved: Unresolved[];
 }
 
+/** What a module re-exports of one of its imports. */
+interface PassedOn {
+  named: Reexport[];
+  isAll: boolean;
+}
+
+const REAL_IMPORTS = new Set<ImportKind>(['static', 'dynamic', 'reexport']);
+
 export function linkFile(path: string, module: ResolvedModule, linking: Linking): Links {
   const links = new LinkCollector(path, linking.table);
+  const forwards =
+    module.reexports.length > 0 ? groupBy(module.reexports, ({ from }) => from) : undefined;
   module.imports.forEach((statement, index) => {
     const target = module.targets[index];
     if (statement.kind === 'glob') linkGlob(path, statement, links, linking);
@@ -30,16 +41,22 @@ export function linkFile(path: string, module: ResolvedModule, linking: Linking)
     else if (statement.kind === 'automock') linkManualMock(path, statement, target, links, linking);
 
     if (target?.kind === 'file') {
-      const runs = linkTarget(module, statement, index, target.path, links, linking.table);
+      const passedOn = {
+        named: forwards?.get(index) ?? NOTHING,
+        isAll: module.stars.includes(index),
+      };
+      const runs = linkTarget(statement, passedOn, target.path, links, linking.table);
       links.addImport(
         target.path,
-        namesAskedFor(module, statement, index),
+        namesAskedFor(statement, passedOn),
         timingOf(statement, runs),
-        /^(static|dynamic|reexport)$/.test(statement.kind) ? statement.specifier : undefined,
+        REAL_IMPORTS.has(statement.kind) ? statement.specifier : undefined,
       );
-      for (const variant of target.variants) linkVariant(statement, variant, links, linking.table);
+      target.variants.forEach((variant) => {
+        linkVariant(statement, variant, links, linking.table);
+      });
     } else if (statement.kind === 'mention' || statement.kind === 'path') return;
-    else if (target?.kind === 'external') links.externals.add(target.name);
+    else if (target?.kind === 'external') links.externals.push(target.name);
     else if (target?.kind === 'unresolved') noteUnresolved(path, statement, target, links, linking);
   });
   return links.finish(linking.isListed);
@@ -47,9 +64,8 @@ export function linkFile(path: string, module: ResolvedModule, linking: Linking)
 
 /** @returns whether the import is needed at run time. */
 function linkTarget(
-  module: ResolvedModule,
   statement: Import,
-  index: number,
+  { named, isAll }: PassedOn,
   file: string,
   links: LinkCollector,
   table: ExportTable,
@@ -64,13 +80,13 @@ function linkTarget(
     return true;
   }
 
-  const forwarded = module.reexports
-    .filter(({ from }) => from === index)
-    .map((reexport) => links.addForward(file, reexport.imported, reexport.typeOnly));
-  if (statement.kind === 'reexport' && (forwarded.length > 0 || module.stars.includes(index))) {
+  const forwarded = named.map((reexport) =>
+    links.addForward(file, reexport.imported, reexport.typeOnly),
+  );
+  if (statement.kind === 'reexport' && (forwarded.length > 0 || isAll)) {
     const isValue = (name: string): boolean => table.find(file, name)?.typeOnly === false;
     const starRuns =
-      module.stars.includes(index) &&
+      isAll &&
       (table.names(file).some(isValue) ||
         table.opaque(file).length > 0 ||
         table.names(file).length === 0);
@@ -102,16 +118,15 @@ function linkVariant(
   }
 }
 
-function namesAskedFor(module: ResolvedModule, statement: Import, index: number): string[] {
-  if (statement.kind !== 'reexport') {
-    return statement.names.flatMap(({ name, members }) =>
-      name === '*' ? (members ?? name) : name,
-    );
+function namesAskedFor({ kind, names }: Import, { named, isAll }: PassedOn): string[] {
+  if (kind === 'reexport') {
+    const asked = named.map(({ imported }) => imported);
+    return isAll ? ['*', ...asked] : asked;
   }
-  const named = module.reexports
-    .filter(({ from }) => from === index)
-    .map(({ imported }) => imported);
-  return module.stars.includes(index) ? ['*', ...named] : named;
+  // `flatMap` is slow, and seldom needed.
+  return names.some(({ name }) => name === '*')
+    ? names.flatMap(({ name, members }) => (name === '*' ? (members ?? name) : name))
+    : names.map(({ name }) => name);
 }
 
 function timingOf({ kind }: Import, runs: boolean): FileImport['timing'] {

@@ -7,10 +7,11 @@ import type { Module } from '../parse/module';
 import { folderOf, isInside, pathWithin } from '../paths';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
-import type { Resolution, Resolver } from '../resolve/resolver';
+
 import { isFixture, isSampleFolder, kindOf } from '../workspace/file-kind';
 import { globMatcher } from '../workspace/globs';
-import type { ResolvedModule } from './export-table';
+
+import { NOTHING } from './link-collector';
 import { linkFile, type Linking } from './link-file';
 import { setupFinder } from './setup-files';
 
@@ -25,22 +26,6 @@ const NO_LINKS: Links = {
   aims: [],
 };
 
-export function resolveModules(
-  modules: Map<string, Module>,
-  resolver: Resolver,
-): Map<string, ResolvedModule> {
-  const resolved = new Map<string, ResolvedModule>();
-  for (const [path, module] of modules) {
-    const resolve = resolver.from(path);
-    const targets = module.imports.map(({ specifier, kind, typeOnly }): Resolution => {
-      if (kind === 'glob' || kind === 'computed' || specifier === '') return { kind: 'none' };
-      return resolve(specifier, typeOnly);
-    });
-    resolved.set(path, Object.assign(module, { targets }));
-  }
-  return resolved;
-}
-
 export function linkFiles(
   { config }: Workspace,
   paths: string[],
@@ -50,11 +35,12 @@ export function linkFiles(
 ): Map<string, File> {
   const kindByGlob = configuredKinds(config.tests);
   const files = new Map<string, File>();
-  for (const path of paths) {
+  paths.forEach((path) => {
     const module = linking.table.modules.get(path);
     const owner = ownership(path);
     const local = pathWithin(owner?.root ?? '.', path);
     const isSample = isFixture(local) || isInSamplePackage(path, owner, linking);
+    const links = module ? linkFile(path, module, linking) : NO_LINKS;
     files.set(path, {
       path,
       project: owner?.name ?? null,
@@ -64,18 +50,28 @@ export function linkFiles(
       ),
       inert: isSample,
       description: module?.description,
-      declarations: module?.declarations ?? [],
+      declarations: module?.declarations ?? NOTHING,
       runnable: module !== undefined && isRunnable(path, module),
-      ...(module ? linkFile(path, module, linking) : NO_LINKS),
+      imports: links.imports,
+      uses: links.uses,
+      passages: links.passages,
+      forwards: links.forwards,
+      loads: links.loads,
+      missing: links.missing,
+      externals: links.externals,
+      aims: links.aims,
     });
-  }
+  });
 
   const imported = (file: File): File[] =>
-    file.imports.flatMap((edge) => files.get(edge.file) ?? []);
+    file.imports.map((edge) => files.get(edge.file)).filter((target) => target !== undefined);
   const all = [...files.values()];
-  for (const file of closure(
-    all.filter(({ inert }) => !inert),
-    imported,
+  const samples = new Set(all.filter(({ inert }) => inert).map(({ path }) => path));
+  const importingSamples = all.filter(
+    ({ inert, imports }) => !inert && imports.some(({ file }) => samples.has(file)),
+  );
+  for (const file of closure(importingSamples, (file) =>
+    imported(file).filter(({ inert }) => inert),
   ))
     file.inert = false;
 
@@ -93,6 +89,7 @@ export function linkFiles(
   const setupOf = setupFinder(files, linking);
   for (const test of all.filter(({ kind }) => kind === 'test')) {
     const setup = setupOf(test.path).filter((path) => path !== test.path);
+    if (setup.length === 0) continue;
     test.loads = sortedUnique([...test.loads, ...setup]);
     for (const file of setup.flatMap((path) => files.get(path) ?? [])) {
       if (file.kind === 'source' && !entryFiles.includes(file.path)) file.kind = 'support';

@@ -13,22 +13,20 @@ import {
 } from '../model';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
-import type { Resolver } from '../resolve/resolver';
+import type { Stated } from '../resolve/resolve-all';
 import { isOtherLanguage } from '../workspace/file-kind';
 import { globMatcher } from '../workspace/globs';
 import type { ExportTable } from './export-table';
-import type { Linking } from './link-file';
 
 type Edges = Map<string, Map<string, EdgeKind>>;
 
 export function linkProjects(
   { config }: Workspace,
-  entryPoints: Map<DeclaredProject, EntryPoint[]>,
+  stated: Map<DeclaredProject, Stated>,
   files: Map<string, File>,
   ownership: Ownership,
-  { resolver, table }: Linking,
+  table: ExportTable,
 ): Project[] {
-  const projects = [...entryPoints.keys()];
   const rootProject = ownership('.')?.name;
   const dependencies: Edges = new Map();
   const dependents: Edges = new Map();
@@ -43,17 +41,19 @@ export function linkProjects(
   };
 
   const unparsed = new Set<string | null>();
-  for (const file of files.values()) {
-    if (file.inert) continue;
+  files.forEach((file) => {
+    if (file.inert) return;
     if (isOtherLanguage(file.path)) unparsed.add(file.project);
-    for (const [path, typeOnly] of targetsOf(file)) {
+    file.imports.forEach(({ file: path, timing }) => {
+      add(file.project, files.get(path)?.project ?? undefined, edgeKind(file, timing === 'types'));
+    });
+    file.aims.forEach(({ path, typeOnly }) => {
       add(file.project, ownership(path)?.name, edgeKind(file, typeOnly));
-    }
-  }
-  for (const project of projects) {
-    for (const [path, kind] of statedTargets(project, resolver)) {
-      add(project.name, ownership(path)?.name, kind);
-    }
+    });
+  });
+  for (const [project, { declared, bases }] of stated) {
+    for (const path of declared) add(project.name, ownership(path)?.name, 'declared');
+    for (const path of bases) add(project.name, ownership(path)?.name, 'config');
     for (const { project: to, implicit } of project.nxDependencies) {
       // In a language that we do not read, Nx's word on imports is all there is.
       add(project.name, to, !implicit && unparsed.has(project.name) ? 'runtime' : 'declared');
@@ -61,7 +61,7 @@ export function linkProjects(
   }
 
   const isExcluded = globMatcher(config.exclude.projects);
-  return [...entryPoints].map(([project, points]) => ({
+  return [...stated].map(([project, { entryPoints: points }]) => ({
     ...project,
     excluded: isExcluded(project.name) || isExcluded(project.root),
     published: isPublished(project, points),
@@ -73,33 +73,10 @@ export function linkProjects(
   }));
 }
 
-function targetsOf({ imports, aims }: File): [path: string, typeOnly: boolean][] {
-  return [
-    ...imports.map(({ file, timing }): [string, boolean] => [file, timing === 'types']),
-    ...aims.map(({ path, typeOnly }): [string, boolean] => [path, typeOnly]),
-  ];
-}
-
 function edgeKind({ kind }: Pick<File, 'kind'>, typeOnly: boolean): EdgeKind {
   if (kind === 'test' || kind === 'support') return 'tests';
   if (kind === 'config') return 'config';
   return typeOnly ? 'types' : 'runtime';
-}
-
-/** What a project's manifest declares, and what its tsconfigs extend. */
-function statedTargets(
-  { root, manifest }: DeclaredProject,
-  resolver: Resolver,
-): [string, EdgeKind][] {
-  const declared = [...(manifest?.dependencies.keys() ?? [])].flatMap(
-    (name) => resolver.packages.find(name, root)?.folder ?? [],
-  );
-
-  const bases = resolver.tsconfigs.in(root).flatMap((tsconfig) => tsconfig.bases);
-  return [
-    ...declared.map((path): [string, EdgeKind] => [path, 'declared']),
-    ...bases.map((path): [string, EdgeKind] => [path, 'config']),
-  ];
 }
 
 function isPublished({ manifest }: DeclaredProject, entries: EntryPoint[]): boolean {

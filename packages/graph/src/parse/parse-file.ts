@@ -1,7 +1,7 @@
 /** Reads and parses one file, within limits that keep any one file from taking the run down. */
 
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../errors';
 import { decodeText, encodingWarning } from '../workspace/text';
@@ -20,10 +20,10 @@ const SLOW_MS = 30_000;
 const BREAK = /[;,]|[\w'"})\n]\r?\n\s*[\w'"|]/;
 const NESTS_WITHOUT_BRACKETS = /<[^/]|=> ?[^{ ]|[!?~][^=.:]|\b(?:if|for|while)\b/g;
 
-export function parseFile(root: string, path: string, size: number, isIsolated = false): Module {
-  if (size > MAX_BYTES) return skipped(`It is larger than ${MAX_BYTES / 1e6} MB`);
+export function parseFile(root: string, path: string, isIsolated = false): Module {
   try {
-    const bytes = readFileSync(`${root}/${path}`);
+    const bytes = readStart(`${root}/${path}`);
+    if (bytes.length > MAX_BYTES) return skipped(`It is larger than ${MAX_BYTES / 1e6} MB`);
     const text = decodeText(bytes);
     if (text.slice(0, 1000).split('\0', 4).length > 3) return skipped('It is binary');
     if (!isIsolated && mayCrash(path, text)) return parseApart(root, path);
@@ -32,6 +32,22 @@ export function parseFile(root: string, path: string, size: number, isIsolated =
     return module;
   } catch (error) {
     return skipped(error instanceof RangeError ? 'It is nested too deeply' : messageOf(error));
+  }
+}
+
+/** One buffer serves every file. Only the part that is written to takes up memory. */
+const buffer = Buffer.allocUnsafeSlow(MAX_BYTES + 1);
+
+/** The bytes of a file, up to one past the limit. They are good until the next call. */
+function readStart(absolute: string): Buffer {
+  const descriptor = openSync(absolute, 'r');
+  try {
+    let [length, read] = [0, 0];
+    do length += read = readSync(descriptor, buffer, length, buffer.length - length, null);
+    while (read > 0 && length < buffer.length);
+    return buffer.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
   }
 }
 

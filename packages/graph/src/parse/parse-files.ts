@@ -2,7 +2,7 @@
 
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { digestOf, readCache, stampOf, writeCache } from '../cache';
+import { digestOf, isWorthRewriting, readCache, writeCache } from '../cache';
 import type { Files } from '../workspace/files';
 import type { Module } from './module';
 import type { Parsed, ParseQueue } from './parse-queue';
@@ -19,12 +19,10 @@ export interface ParseOptions {
 
 export interface ParsedFiles {
   /** Stays the same under any edit that changes no import, export or description. */
-  digest: string;
+  digest: () => string;
+  /** Parses what the cache lacks, and so can change the digest, if a file was edited meanwhile. */
   load: () => Promise<Map<string, Module>>;
 }
-
-/** By path. A file too new for a stamp has none. */
-type Stamps = Record<string, [stamp: string | null, digest: string]>;
 
 export async function parseFiles(
   files: Files,
@@ -33,60 +31,71 @@ export async function parseFiles(
   warnings: string[],
 ): Promise<ParsedFiles> {
   const { root } = files;
-  const known = JSON.parse(readCache(root, 'stamps') ?? '{}') as Stamps;
-  const stamps: Stamps = {};
-  const changed: string[] = [];
-  for (const path of paths) {
-    const entry = known[path];
-    if (entry && entry[0] === stampOf(files, path)) stamps[path] = entry;
-    else changed.push(path);
-  }
+  // A file too new for a stamp has a key that is never found.
+  const keys = paths.map((path) => `${files.stamp(path) ?? ''} ${path}`);
+  const known = readTable(readCache(root, 'stamps'));
+  const digests = keys.map((key) => (key.startsWith(' ') ? undefined : known.get(key)));
 
   const fresh = new Map<string, string>();
-  const parse = async (some: string[]): Promise<void> => {
-    for (const [path, digest, json] of await parseAll(files, some, options)) {
-      stamps[path] = [stampOf(files, path) ?? null, digest];
+  /** @returns whether there was anything to parse. */
+  const parseWhere = async (
+    isWanted: (digest: string | undefined) => boolean,
+  ): Promise<boolean> => {
+    const wanted = [...paths.keys()].filter((id) => isWanted(digests[id]));
+    const parsed = await parseAll(
+      root,
+      wanted.map((id) => paths[id] ?? ''),
+      options,
+    );
+    for (const [index, digest, json] of parsed) {
+      digests[wanted[index] ?? NaN] = digest;
       fresh.set(digest, json);
     }
+    return wanted.length > 0;
   };
-  const digestFor = (path: string): string => stamps[path]?.[1] ?? '';
-  await parse(changed);
-  if (changed.length > 0 && options.writeCache)
-    writeCache(root, 'stamps', JSON.stringify(stamps), warnings);
+  if ((await parseWhere((digest) => digest === undefined)) && options.writeCache)
+    writeCache(root, 'stamps', tableText(keys, digests), warnings);
 
   return {
-    digest: digestOf(paths.map(digestFor).join()),
-    /** The modules are stored by digest, a line each, and are read only when a graph is built. */
+    digest: () => digestOf(digests.join()),
+    /** The modules are stored by digest, and are read only when a graph is built. */
     async load() {
-      const lines = readCache(root, 'modules')?.split('\n') ?? [];
-      const stored = new Map(
-        lines.map((line) => [line.slice(0, line.indexOf(' ')), line.slice(line.indexOf(' ') + 1)]),
-      );
-      const jsonFor = (digest: string): string | undefined =>
-        fresh.get(digest) ?? stored.get(digest);
-      await parse(paths.filter((path) => jsonFor(digestFor(path)) === undefined));
+      const stored = readTable(readCache(root, 'modules'));
+      const jsonFor = (digest = ''): string | undefined => stored.get(digest) ?? fresh.get(digest);
+      await parseWhere((digest) => jsonFor(digest) === undefined);
 
-      const digests = [...new Set(paths.map(digestFor))];
-      if (options.writeCache && digests.some((digest) => !stored.has(digest))) {
-        writeCache(
-          root,
-          'modules',
-          digests.map((digest) => `${digest} ${jsonFor(digest)}`).join('\n'),
-          warnings,
-        );
+      const unstored = digests.filter((digest = '') => !stored.has(digest));
+      if (options.writeCache && isWorthRewriting(unstored.length, paths.length)) {
+        const distinct = [...new Set(digests)];
+        writeCache(root, 'modules', tableText(distinct, distinct.map(jsonFor)), warnings);
       }
-      return new Map(
-        paths.map((path) => [path, JSON.parse(jsonFor(digestFor(path)) ?? '') as Module]),
+      const modules = new Map<string, Module>();
+      paths.forEach((path, id) =>
+        modules.set(path, JSON.parse(jsonFor(digests[id]) ?? '') as Module),
       );
+      return modules;
     },
   };
 }
 
-async function parseAll(files: Files, paths: string[], options: ParseOptions): Promise<Parsed> {
+/** All keys and then all values, between NUL characters, which no path and no JSON holds. */
+function tableText(keys: (string | undefined)[], values: (string | undefined)[]): string {
+  return keys.concat(values).join('\0');
+}
+
+function readTable(text: string | undefined): Map<string, string | undefined> {
+  const cells = text?.split('\0') ?? [];
+  const table = new Map<string, string | undefined>();
+  for (let row = 0; row < cells.length / 2; row++)
+    table.set(cells[row] ?? '', cells[row + cells.length / 2]);
+  return table;
+}
+
+async function parseAll(root: string, paths: string[], options: ParseOptions): Promise<Parsed> {
   if (paths.length === 0) return [];
   const queue: ParseQueue = {
-    root: files.root,
-    files: paths.map((path) => [path, files.stats(path)?.size ?? 0]),
+    root,
+    paths,
     next: new Int32Array(new SharedArrayBuffer(4)),
   };
   const threads = Math.min(availableParallelism(), MAX_THREADS, paths.length / FILES_PER_THREAD);

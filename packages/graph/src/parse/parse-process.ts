@@ -2,4 +2,4 @@
 import { parseFile } from './parse-file';
 
 const [root = '', path = ''] = process.argv.slice(2);
-process.stdout.write(JSON.stringify(parseFile(root, path, 0, true)));
+process.stdout.write(JSON.stringify(parseFile(root, path, true)));

@@ -23,10 +23,13 @@ const HARMLESS =
   /^A 'return' statement can only|`await` is only allowed|import\.meta|already ambient/;
 
 let rawTransfer = rawTransferSupported();
+/** Raw transfer is three times as fast, but setting it up costs as much as parsing this much text. */
+let plainCharacters = 30_000;
 
 function parse(text: string, lang: Script['lang']): ParseResult {
   const options = { lang, sourceType: 'unambiguous', preserveParens: false } as const;
-  if (rawTransfer) {
+  plainCharacters -= text.length;
+  if (rawTransfer && plainCharacters < 0) {
     try {
       return parseSync('script', text, { ...options, rawTransfer });
     } catch (error) {

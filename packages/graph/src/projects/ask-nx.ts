@@ -5,7 +5,7 @@ import type { NxAnswer } from './nx-process';
 
 /**
  * Gets Nx's project graph from a child process. Nx fixes its workspace root when it loads, and
- * its plugins print and exit as they please; apart from us, it also works while we parse.
+ * its plugins print and exit as they please.
  */
 export function askNx(root: string): Promise<NxGraph> {
   const child = fork(new URL('./nx-process.js', import.meta.url), {

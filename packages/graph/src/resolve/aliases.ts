@@ -7,6 +7,7 @@ export type Aliases = (specifier: string) => string[];
 
 /** Matches tsconfig `paths`, whose targets are relative to the folder `base`. */
 export function aliasesOf(paths: Record<string, string[]>, base: string): Aliases {
+  if (Object.keys(paths).length === 0) return () => [];
   // The matcher wants absolute paths and reads nothing, so any root will do.
   const root = resolve('/workspace');
   const hasOneStar = (pattern: string): boolean => pattern.split('*').length <= 2;

@@ -19,7 +19,7 @@ export function entryPointsOf(
   ownership: Ownership,
   resolver: Resolver,
   files: Files,
-): Map<DeclaredProject, EntryPoint[]> {
+): EntryPoint[][] {
   const aliased = groupBy(fromRootAliases(resolver), ({ file }) => ownership(file));
   const entriesOf = (project: DeclaredProject): EntryPoint[] => {
     const { manifest, root } = project;
@@ -31,7 +31,7 @@ export function entryPointsOf(
       ({ file }) => isInside(root, file) && isCode(file) && !seen.has(file) && seen.add(file),
     );
   };
-  return new Map(projects.map((project) => [project, entriesOf(project)]));
+  return projects.map(entriesOf);
 }
 
 function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): EntryPoint[] {

@@ -1,7 +1,7 @@
 /** From a path as an import spells it to the file that it means. */
 
 import { firstOf } from '../collections';
-import { joinPath } from '../paths';
+import { folderOf, joinPath } from '../paths';
 import type { Files } from '../workspace/files';
 
 const IMPLEMENTATIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'];
@@ -21,6 +21,8 @@ const SOURCES_OF: Record<string, string[]> = {
  * @param forTypes prefer `x.d.ts` to `x.js`. Otherwise the file that runs is the one that counts.
  */
 export function findFile(files: Files, path: string, forTypes = false): string | undefined {
+  // Most paths that lead nowhere are in build output, where some twenty endings would be tried.
+  if (!files.mayHold(folderOf(path))) return undefined;
   return (
     asFile(files, path, forTypes) ??
     findIndex(files, path, forTypes) ??
@@ -39,7 +41,7 @@ export function platformVariants(files: Files, file: string): string[] {
   const [, stem = file, ending = ''] =
     /^(.*?)(?:\.(?:native|ios|android|web))?(\.[jt]sx?)$/.exec(file) ?? [];
   return PLATFORMS.map((platform) => `${stem}.${platform}${ending}`).filter((path) =>
-    files.stats(path),
+    files.isRegular(path),
   );
 }
 

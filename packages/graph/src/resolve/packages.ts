@@ -5,7 +5,7 @@ import validRange from 'semver/ranges/valid.js';
 import { groupBy, memo } from '../collections';
 import { InputError } from '../errors';
 import type { DeclaredProject, Workspace } from '../model';
-import { foldersUp, joinPath } from '../paths';
+import { folderOf, joinPath } from '../paths';
 import { asObject, asString } from '../workspace/json';
 import { readManifest, type Manifest } from '../workspace/manifest';
 
@@ -44,9 +44,11 @@ export class Packages {
 
   /** The manifests at and above a folder, nearest first. */
   around(folder: string): Manifest[] {
-    return memo(this.#scopes, folder, () =>
-      [...foldersUp(folder)].flatMap((f) => this.at(f) ?? []),
-    );
+    return memo(this.#scopes, folder, () => {
+      const own = this.at(folder);
+      const above = folder === '.' ? [] : this.around(folderOf(folder));
+      return own ? [own, ...above] : above;
+    });
   }
 
   isDeclared(name: string, folder: string): boolean {

@@ -23,7 +23,7 @@ export function globbedFiles(
       .map((path) => negation + escapeGlob(glob === '' ? path : path.slice(0, -1)) + glob);
   });
   const matches = globMatcher(globs);
-  return files.paths.filter((path) => path !== importer && files.stats(path) && matches(path));
+  return files.paths.filter((path) => path !== importer && files.isRegular(path) && matches(path));
 }
 
 /**

@@ -44,12 +44,19 @@ interface Scope {
   forTypes: boolean;
 }
 
+type Resolve = (specifier: string, forTypes?: boolean) => Resolution;
+type Answers = Record<'forTypes' | 'forValues', Map<string, Resolution>>;
+
 export class Resolver {
   readonly #files: Files;
   readonly #aliases: Aliases;
   readonly #hasPlatforms: boolean;
   readonly #frameworks = new Map<string, Aliases>();
-  readonly #answers = new Map<string, Map<string, Resolution>>();
+  /** Both by folder. */
+  readonly #byTsconfigs = new Map<
+    Tsconfig[],
+    { answers: Map<string, Answers>; resolvers: Map<string, Resolve> }
+  >();
   readonly #entries = new Map<string, Resolution>();
 
   constructor(
@@ -63,23 +70,26 @@ export class Resolver {
   }
 
   /** Resolves the imports of one file. */
-  from(importer: string): (specifier: string, forTypes?: boolean) => Resolution {
+  from(importer: string): Resolve {
     const folder = folderOf(importer);
     const tsconfigs = this.tsconfigs.of(importer);
-    const configs = tsconfigs.map(({ path }) => path).join('\0');
-    const answersIn = (place: string): Map<string, Resolution> =>
-      memo(this.#answers, `${place}\0${configs}`, () => new Map<string, Resolution>());
-    // A path means the same to a whole folder, and a name to a whole package.
-    const [forPaths, forNames] = [
-      answersIn(folder),
-      answersIn(this.packages.around(folder)[0]?.folder ?? '.'),
-    ];
-    return (specifier, forTypes = false) =>
-      memo(
-        /^[./]|!/.test(specifier) ? forPaths : forNames,
-        forTypes ? `\0${specifier}` : specifier,
-        () => this.#resolve(withoutLoaders(specifier), { folder, tsconfigs, forTypes }),
-      );
+    const { answers, resolvers } = memo(this.#byTsconfigs, tsconfigs, () => ({
+      answers: new Map<string, Answers>(),
+      resolvers: new Map<string, Resolve>(),
+    }));
+    return memo(resolvers, folder, (): Resolve => {
+      const answersIn = (place: string): Answers =>
+        memo(answers, place, () => ({ forTypes: new Map(), forValues: new Map() }));
+      // A path means the same to a whole folder, and a name to a whole package.
+      const forPaths = answersIn(folder);
+      const forNames = answersIn(this.packages.around(folder)[0]?.folder ?? '.');
+      return (specifier, forTypes = false) => {
+        const shared = /^[./]|!/.test(specifier) ? forPaths : forNames;
+        return memo(forTypes ? shared.forTypes : shared.forValues, specifier, () =>
+          this.#resolve(withoutLoaders(specifier), { folder, tsconfigs, forTypes }),
+        );
+      };
+    });
   }
 
   /** The paths, existing or not, that a relative or aliased specifier may stand for. */
@@ -267,6 +277,7 @@ function isPath(specifier: string): boolean {
 
 /** Drops what only a bundler reads: `raw-loader!` before the path, `?raw` and `#icon` after it. */
 function withoutLoaders(specifier: string): string {
+  if (!/[!?#]/.test(specifier)) return specifier;
   return specifier.replace(/^.*!(?=[.@])/, '').replace(/\?.*$|(?<=\.\w+)#[^/]*$/, '');
 }
 

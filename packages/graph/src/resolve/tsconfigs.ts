@@ -32,11 +32,27 @@ export interface Tsconfig {
 }
 
 /** A setting, and the folder of the file that states it. */
-type Settings = Map<string, { value: unknown; folder: string }>;
+type Settings = Map<Key, { value: unknown; folder: string }>;
+type Key = (typeof KEYS)[number];
+const KEYS = [
+  'baseUrl',
+  'paths',
+  'rootDir',
+  'rootDirs',
+  'outDir',
+  'declarationDir',
+  'customConditions',
+  'include',
+  'exclude',
+  'files',
+] as const;
 
 export class Tsconfigs {
   readonly #json = new Map<string, JsonObject>();
   readonly #configs = new Map<string, Tsconfig>();
+  readonly #orders = new Map<string, Tsconfig[]>();
+  readonly #inFolder = new Map<string, Tsconfig[]>();
+
   readonly #byFolder = new Map<string, Tsconfig[]>();
 
   constructor(
@@ -47,19 +63,29 @@ export class Tsconfigs {
     private readonly warnings: string[],
   ) {}
 
-  /** The nearest tsconfig and those it refers to beside it; first the ones that include the file. */
+  /**
+   * The nearest tsconfig and those it refers to beside it; first the ones that include the file.
+   * Files with the same answer get the same list.
+   */
   of(path: string): Tsconfig[] {
     const configs = this.#nearest(folderOf(path));
     if (configs.length < 2) return configs;
-    return configs.toSorted((a, b) => Number(b.includes(path)) - Number(a.includes(path)));
+    const including = configs.filter(({ includes }) => includes(path));
+    const key = including
+      .concat(configs)
+      .map((config) => config.path)
+      .join('\0');
+    return memo(this.#orders, key, () => [...new Set([...including, ...configs])]);
   }
 
   /** Every tsconfig directly in a folder, whatever it is for. */
   in(folder: string): Tsconfig[] {
-    return this.files
-      .namesIn(folder)
-      .filter((name) => /^(tsconfig([.-].+)?|jsconfig)\.json$/.test(name))
-      .map((name) => this.#load(joinPath(folder, name)));
+    return memo(this.#inFolder, folder, () =>
+      this.files
+        .namesIn(folder)
+        .filter((name) => /^(tsconfig([.-].+)?|jsconfig)\.json$/.test(name))
+        .map((name) => this.#load(joinPath(folder, name))),
+    );
   }
 
   #nearest(folder: string): Tsconfig[] {
@@ -83,7 +109,7 @@ export class Tsconfigs {
     return memo(this.#configs, path, () => {
       const folder = folderOf(path);
       const settings = this.#settings(path, []);
-      const pathsIn = (key: string): string[] => {
+      const pathsIn = (key: Key): string[] => {
         const setting = settings.get(key);
         return asStrings(setting?.value).map((value) => locate(value, setting?.folder, folder));
       };
@@ -132,8 +158,9 @@ export class Tsconfigs {
     ]);
     const settings: Settings = new Map(inherited);
     const { compilerOptions, include, exclude, files } = this.#read(path);
-    const own = { ...asObject(compilerOptions), include, exclude, files };
-    for (const [key, value] of Object.entries(own)) {
+    const own: JsonObject = { ...asObject(compilerOptions), include, exclude, files };
+    for (const key of KEYS) {
+      const value = own[key];
       if (value !== undefined) settings.set(key, { value, folder: folderOf(path) });
     }
     return settings;

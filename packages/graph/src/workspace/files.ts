@@ -1,16 +1,8 @@
 import { lstatSync, readFileSync, realpathSync, type Stats } from 'node:fs';
-import { join } from 'node:path';
-import { groupBy } from '../collections';
+
+import { closure, groupBy, once } from '../collections';
 import { hasCode, InputError, messageOf } from '../errors';
-import {
-  folderOf,
-  foldersUp,
-  isInside,
-  joinPath,
-  nameOf,
-  pathWithin,
-  toWorkspacePath,
-} from '../paths';
+import { folderOf, isInside, joinPath, nameOf, pathWithin, toWorkspacePath } from '../paths';
 import { gitignoreMatcher } from './gitignore';
 import { parseJsonObject, type JsonObject } from './json';
 import { isSecret } from './secrets';
@@ -28,14 +20,16 @@ export class Files {
   readonly temporary: string[] = [];
   readonly wasRead = new Set<string>();
   readonly isIgnored: (path: string) => boolean;
-  /** When the files were looked at, in milliseconds since the epoch. */
-  readonly listedAt = Date.now();
+  readonly #listedAt = Date.now();
   readonly #warnings = new Map<string, string>();
-  readonly #stats = new Map<string, Stats>();
+  /** Of each regular file. */
+  readonly #stamps = new Map<string, string | undefined>();
   readonly #links = new Map<string, string>();
-  readonly #folderLinks: string[];
-  readonly #byFolder: Map<string, string[]>;
-  readonly #folders = new Set<string>();
+  readonly #byFolder = once(() => groupBy(this.paths, folderOf));
+  readonly #folders = once(() => closure(this.#byFolder().keys(), (folder) => [folderOf(folder)]));
+  readonly #folderLinks = once(() =>
+    [...this.#links].filter(([, target]) => this.hasFolder(target)).map(([link]) => link),
+  );
 
   constructor(
     readonly root: string,
@@ -45,21 +39,16 @@ export class Files {
       if (isTemporary(path)) this.temporary.push(path);
       else if (!isSecret(path)) this.#add(path);
     }
-    this.#byFolder = groupBy(this.paths, folderOf);
-    for (const folder of this.#byFolder.keys()) {
-      for (const above of foldersUp(folder)) this.#folders.add(above);
-    }
-    this.#folderLinks = [...this.#links]
-      .filter(([, target]) => this.#folders.has(target))
-      .map(([link]) => link);
+
     this.isIgnored = gitignoreMatcher((path) => (this.has(path) ? this.read(path) : undefined));
   }
 
   /** The regular file at a path, after symbolic links. */
   real(path: string): string | undefined {
-    if (this.#stats.has(path)) return path;
+    if (this.#stamps.has(path)) return path;
+    if (this.#links.size === 0) return undefined;
     const linked = this.#links.get(path) ?? this.#belowLink(path);
-    return linked !== undefined && this.#stats.has(linked) ? linked : undefined;
+    return linked !== undefined && this.#stamps.has(linked) ? linked : undefined;
   }
 
   has(path: string): boolean {
@@ -67,17 +56,32 @@ export class Files {
   }
 
   hasFolder(path: string): boolean {
-    return this.#folders.has(path);
+    return this.#folders().has(path);
   }
 
-  /** `undefined` for a symbolic link. */
-  stats(path: string): Stats | undefined {
-    return this.#stats.get(path);
+  /** Whether a file can be in a folder: it is one, or a symbolic link may lead there. */
+  mayHold(folder: string): boolean {
+    return (
+      this.hasFolder(folder) || this.#links.has(folder) || this.#belowLink(folder) !== undefined
+    );
+  }
+
+  /** False for a symbolic link. */
+  isRegular(path: string): boolean {
+    return this.#stamps.has(path);
+  }
+
+  /**
+   * Changes whenever the file behind a path does. `undefined` if there is none, and while it is so
+   * new that another edit could fall in the same clock tick.
+   */
+  stamp(path: string): string | undefined {
+    return this.#stamps.get(path) ?? this.#stamps.get(this.real(path) ?? path);
   }
 
   /** The names of the files directly in a folder. */
   namesIn(folder: string): string[] {
-    return (this.#byFolder.get(folder) ?? []).map(nameOf);
+    return (this.#byFolder().get(folder) ?? []).map(nameOf);
   }
 
   /** All paths below a folder. They are adjacent, since the list is in order. */
@@ -101,7 +105,7 @@ export class Files {
   read(path: string): string {
     this.wasRead.add(path);
     try {
-      const bytes = readFileSync(join(this.root, path));
+      const bytes = readFileSync(`${this.root}/${path}`);
       const warning = encodingWarning(path, bytes);
       if (warning !== undefined) this.#warnings.set(path, warning);
       return decodeText(bytes);
@@ -123,7 +127,8 @@ export class Files {
   }
 
   #belowLink(path: string): string | undefined {
-    const link = this.#folderLinks.find((folder) => isInside(folder, path));
+    const links = this.#folderLinks();
+    const link = links.length === 0 ? undefined : links.find((folder) => isInside(folder, path));
     return link === undefined
       ? undefined
       : joinPath(this.#links.get(link) ?? '', pathWithin(link, path));
@@ -133,13 +138,20 @@ export class Files {
     const absolute = `${this.root}/${path}`;
     try {
       const stats = lstatSync(absolute);
-      if (stats.isDirectory()) return;
+      const isFile = stats.isFile();
+      if (!isFile && stats.isDirectory()) return;
       this.paths.push(path);
-      if (stats.isFile()) this.#stats.set(path, stats);
+      if (isFile) this.#stamps.set(path, stampOf(stats, this.#listedAt));
       else this.#links.set(path, toWorkspacePath(this.root, realpathSync(absolute)));
     } catch (error) {
       // Git still lists a deleted file, and a link may lead nowhere.
       if (!hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP')) throw error;
     }
   }
+}
+
+/** The change time cannot be set back, as the modification time can. */
+function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats, now: number): string | undefined {
+  const tickMs = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return now - ctimeMs < tickMs ? undefined : [size, mtimeMs, ctimeMs, ino].join();
 }

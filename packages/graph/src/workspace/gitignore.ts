@@ -8,12 +8,16 @@ export function gitignoreMatcher(
   read: (path: string) => string | undefined,
 ): (path: string) => boolean {
   const rules = new Map<string, Ignore | undefined>();
+  // Packages often have the same file, and its rules are costly to compile.
+  const byText = new Map<string, Ignore>();
   const rulesIn = (folder: string): Ignore | undefined =>
     memo(rules, folder, () => {
       const text = read(joinPath(folder, '.gitignore'));
       return text === undefined
         ? undefined
-        : ignore({ ignorecase: false, allowRelativePaths: true }).add(text);
+        : memo(byText, text, () =>
+            ignore({ ignorecase: false, allowRelativePaths: true }).add(text),
+          );
     });
 
   return (path) => {

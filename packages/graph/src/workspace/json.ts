@@ -23,7 +23,8 @@ export function asString(value: unknown): string | undefined {
 
 /** A string or a list of them, as a list. */
 export function asStrings(value: unknown): string[] {
-  return [value].flat().filter((item) => typeof item === 'string');
+  if (typeof value === 'string') return [value];
+  return asArray(value).filter((item) => typeof item === 'string');
 }
 
 export function asStringMap(value: unknown): Record<string, string> {
@@ -39,6 +40,23 @@ export function asStringMap(value: unknown): Record<string, string> {
  * @throws {InputError} with the file and line.
  */
 export function parseJsonObject(path: string, text: string): JsonObject {
+  const value = parseStrictly(text) ?? parseLeniently(path, text);
+  if (value === undefined) return {};
+  if (!isObject(value)) throw new InputError(`${path}:1: expected a JSON object.`);
+  return value;
+}
+
+/** Many times faster than the library, which is left to accept the rest or to name its fault. */
+function parseStrictly(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
+  }
+}
+
+function parseLeniently(path: string, text: string): unknown {
   const strict = /(^|\/)package\.json$/.test(path);
   const errors: ParseError[] = [];
   const value: unknown = parse(text, errors, {
@@ -53,7 +71,5 @@ export function parseJsonObject(path: string, text: string): JsonObject {
       `${path}:${lineAt(text, error.offset)}: not valid JSON (${cause.toLowerCase()}).`,
     );
   }
-  if (value === undefined) return {};
-  if (!isObject(value)) throw new InputError(`${path}:1: expected a JSON object.`);
   return value;
 }

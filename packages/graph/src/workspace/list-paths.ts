@@ -16,7 +16,9 @@ export async function listPaths(root: string): Promise<string[]> {
   const fromGit = await askGit(root);
   // Git lists nothing in a folder that an enclosing repository ignores.
   const paths = fromGit.length > 0 ? fromGit : walk(root);
-  return [...new Set(paths)].filter((path) => !TOOL_STATE.test(path)).sort();
+  // Slices of git's output are several times slower to compare than strings of their own.
+  const own = structuredClone(paths.filter((path) => !TOOL_STATE.test(path))).sort();
+  return own.filter((path, index) => path !== own[index - 1]);
 }
 
 async function askGit(root: string): Promise<string[]> {

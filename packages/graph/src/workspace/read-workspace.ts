@@ -1,15 +1,24 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Workspace } from '../model';
 import { readConfig } from './config';
 import { Files } from './files';
 import { findRoot } from './find-root';
 import { listPaths } from './list-paths';
+import { loadYaml } from './load-yaml';
 import { readManifest } from './manifest';
 import { readTooling } from './tooling';
 
 /** Finds the workspace around a folder and reads its settings. Parses no source. */
 export async function readWorkspace(cwd: string): Promise<Workspace> {
   const root = findRoot(cwd);
-  const [paths, config] = await Promise.all([listPaths(root), readConfig(root)]);
+  // The YAML parser loads while git is busy.
+  const isPnpm = existsSync(join(root, 'pnpm-workspace.yaml'));
+  const [paths, config] = await Promise.all([
+    listPaths(root),
+    readConfig(root),
+    isPnpm && loadYaml(),
+  ]);
   const files = new Files(root, paths);
   const manifest = readManifest(files, '.');
   return { root, config, files, manifest, tooling: await readTooling(files, manifest) };

@@ -1,0 +1,139 @@
+/**
+ * Resolves every import and entry point. The answers depend on which files there are and on their
+ * manifests and tsconfigs, never on what code says, so they are cached across edits.
+ */
+
+import { asciiJson, isWorthRewriting, readDerived, writeDerived } from '../cache';
+import type { DeclaredProject, Workspace } from '../model';
+import type { Import, Module } from '../parse/module';
+import type { Ownership } from '../projects/ownership';
+import type { Survey } from '../survey';
+import { reviveTable, ValueTable, type Place } from '../value-table';
+import { entryPointsOf, type EntryPoint } from './entry-points';
+import { Packages } from './packages';
+import { Resolver, type Resolution } from './resolver';
+import { Tsconfigs } from './tsconfigs';
+
+export interface ResolvedModule extends Module {
+  /** What each of the imports leads to. */
+  targets: Resolution[];
+}
+
+/** What a project's manifest and tsconfigs lead to. */
+export interface Stated {
+  entryPoints: EntryPoint[];
+  /** The roots of the workspace's packages that it declares. */
+  declared: string[];
+  /** The files that its tsconfigs extend. */
+  bases: string[];
+}
+
+export interface Resolved {
+  resolver: Resolver;
+  modules: Map<string, ResolvedModule>;
+  stated: Map<DeclaredProject, Stated>;
+  /** Grows as the resolver is asked more. */
+  warnings: string[];
+}
+
+interface Stored {
+  table: unknown[];
+  /** For each module, in order: the question for each import, and its answer. */
+  questions: Place[];
+  answers: Place[];
+  stated: Stated[];
+  warnings: string[];
+}
+
+export function resolveAll(
+  { workspace, layout }: Survey,
+  projects: DeclaredProject[],
+  ownership: Ownership,
+  parsed: Map<string, Module>,
+  mayWrite: boolean,
+): Resolved {
+  const { files } = workspace;
+  const key = layout && JSON.stringify([layout, projects.map(({ name, root }) => [name, root])]);
+  const json = key && readDerived(files, 'resolved', key);
+  const stored = json ? (JSON.parse(json) as Stored) : undefined;
+  const at = reviveTable(stored?.table ?? []);
+  const warnings = stored?.warnings ?? [];
+  const resolver = resolverFor(workspace, projects, warnings);
+
+  const modules = new Map<string, ResolvedModule>();
+  let unstored = 0;
+  parsed.forEach((module, path) => {
+    const asked = at(stored?.questions[modules.size]) as string[] | undefined;
+    let targets = at(stored?.answers[modules.size]) as Resolution[];
+    const { imports } = module;
+    if (
+      asked?.length !== imports.length ||
+      imports.some((each, id) => questionOf(each) !== asked[id])
+    ) {
+      const resolve = resolver.from(path);
+      targets = imports.map((each) =>
+        isAsked(each) ? resolve(each.specifier, each.typeOnly) : { kind: 'none' },
+      );
+      unstored++;
+    }
+    modules.set(path, Object.assign(module, { targets }));
+  });
+  const stated = stored?.stated ?? statedBy(projects, ownership, resolver, workspace);
+  // What was read without a cache is not read with one, and must give the same warnings.
+  warnings.push(...files.takeWarnings());
+
+  if (key && mayWrite && (!stored || isWorthRewriting(unstored, modules.size))) {
+    const { entries: table, place } = new ValueTable();
+    const all = [...modules.values()];
+    const questions = all.map(({ imports }) => place(imports.map(questionOf)));
+    const answers = all.map(({ targets }) => place(targets));
+    const entry: Stored = { table, questions, answers, stated, warnings: [...new Set(warnings)] };
+    writeDerived(files, 'resolved', asciiJson(entry), [], key);
+  }
+  return {
+    resolver,
+    modules,
+    stated: new Map(projects.map((project, id) => [project, stated[id] as Stated])),
+    warnings,
+  };
+}
+
+function isAsked({ kind, specifier }: Import): boolean {
+  return kind !== 'glob' && kind !== 'computed' && specifier !== '';
+}
+
+/** All that the answer depends on, beside the importer. */
+function questionOf(statement: Import): string {
+  if (!isAsked(statement)) return '';
+  return statement.typeOnly ? `\0${statement.specifier}` : statement.specifier;
+}
+
+function resolverFor(
+  workspace: Workspace,
+  projects: DeclaredProject[],
+  warnings: string[],
+): Resolver {
+  const packages = new Packages(workspace, projects);
+  const roots = new Set(['.', ...projects.map(({ root }) => root)]);
+  return new Resolver(
+    workspace,
+    packages,
+    new Tsconfigs(workspace.files, packages, roots, warnings),
+  );
+}
+
+function statedBy(
+  projects: DeclaredProject[],
+  ownership: Ownership,
+  resolver: Resolver,
+  { files }: Workspace,
+): Stated[] {
+  const entryPoints = entryPointsOf(projects, ownership, resolver, files);
+  return projects.map(({ root, manifest }, id) => ({
+    entryPoints: entryPoints[id] ?? [],
+    declared: [...(manifest?.dependencies.keys() ?? [])].flatMap(
+      (name) => resolver.packages.find(name, root)?.folder ?? [],
+    ),
+    bases: resolver.tsconfigs.in(root).flatMap((tsconfig) => tsconfig.bases),
+  }));
+}
