@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import ts from 'typescript';
 // ctx-ignore cross-package-import: the package's entry keeps this behind a lazy import.
 import { configJsonSchema } from '../packages/graph/src/workspace/config-schema';
@@ -62,6 +62,21 @@ function licences(inputs: string[]): string {
     .join(`\n${'-'.repeat(80)}\n\n`);
 }
 
+/** Importing one of Node's modules loads all of its lazy parts, and requiring it does not. */
+const requireBuiltins: Plugin = {
+  name: 'require-builtins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({
+      path,
+      namespace: 'builtin',
+      sideEffects: false,
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule('${path}');`,
+    }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 const options = {
   outdir: 'dist',
@@ -77,6 +92,7 @@ const options = {
   banner: {
     js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);",
   },
+  plugins: [requireBuiltins],
   metafile: true,
   logLevel: 'warning',
 } satisfies BuildOptions;

@@ -1,7 +1,7 @@
 /** Remembers that the documents were right, so that a run with nothing to do ends at once. */
 
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+
 import {
   digestOf,
   hasCode,
@@ -66,9 +66,9 @@ export function writeSettled(
 
 function contentOf(root: string, path: string): Buffer | undefined {
   try {
-    return existsSync(join(root, path)) ? readFileSync(join(root, path)) : undefined;
+    return readFileSync(`${root}/${path}`);
   } catch (error) {
-    if (hasCode(error, 'ENOENT', 'EISDIR', 'EACCES')) return undefined;
+    if (hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP', 'EISDIR', 'EACCES')) return undefined;
     throw error;
   }
 }

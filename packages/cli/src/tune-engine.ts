@@ -8,4 +8,6 @@ export function tuneEngine(): void {
   const v8 = process.getBuiltinModule('node:v8');
   v8.setFlagsFromString('--no-opt');
   v8.setFlagsFromString('--always-sparkplug');
+  // Most of what survives one collection lives to the end, so a larger nursery is only more memory to map.
+  v8.setFlagsFromString('--semi-space-growth-factor=1');
 }

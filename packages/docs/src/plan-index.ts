@@ -36,7 +36,7 @@ export async function documentsFor(
   const wanted = renderDocuments(graph, rules.byFolder);
   const paths = new Set(wanted.map(({ path }) => path));
   const roots = [...graph.projects.values()].map(({ root }) => root);
-  const orphans = existingDocuments(graph.workspace, roots).filter((path) => !paths.has(path));
+  const orphans = existingDocuments(graph.workspace, roots, paths);
   return {
     documents: [...wanted, ...orphans.map(withoutBlock)],
     warnings: [...rules.warnings, ...graph.workspace.files.takeWarnings()],

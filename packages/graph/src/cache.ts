@@ -1,7 +1,17 @@
 /** Disposable caches in `.ctx/`. One that is damaged or from another build reads as absent. */
 
 import { hash } from 'node:crypto';
-import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  rmSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { hasCode, messageOf } from './errors';
 import type { Files } from './workspace/files';
@@ -13,21 +23,28 @@ export const CACHE_FOLDER = '.ctx';
 declare const CTX_BUILD: string | undefined;
 export const BUILD = typeof CTX_BUILD === 'string' ? CTX_BUILD : 'source';
 
+/** A cache starts with the digest of its key, and then that of its text. */
+const DIGEST_BYTES = 28;
+
 /** @param key an entry written under another key reads as absent. */
 export function readCache(root: string, name: string, key = ''): string | undefined {
-  let bytes: Buffer;
+  let descriptor: number | undefined;
   try {
-    bytes = readFileSync(join(root, CACHE_FOLDER, `${name}.cache`));
+    descriptor = openSync(join(root, CACHE_FOLDER, `${name}.cache`), 'r');
+    const start = Buffer.alloc(DIGEST_BYTES);
+    readSync(descriptor, start);
+    if (start.toString() !== digestOf(BUILD + key)) return undefined;
+    const rest = readFileSync(descriptor);
+    const body = rest.subarray(DIGEST_BYTES);
+    return rest.toString('latin1', 0, DIGEST_BYTES) === digestOf(body)
+      ? body.toString()
+      : undefined;
   } catch (error) {
     if (hasCode(error, 'ENOENT', 'ENOTDIR', 'EISDIR', 'EACCES')) return undefined;
     throw error;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
-  const newline = bytes.indexOf('\n');
-  const [storedKey, seal] = bytes.toString('latin1', 0, newline).split(' ');
-  const body = bytes.subarray(newline + 1);
-  return storedKey === digestOf(BUILD + key) && seal === digestOf(body)
-    ? body.toString()
-    : undefined;
 }
 
 export function writeCache(
@@ -39,7 +56,11 @@ export function writeCache(
 ): void {
   try {
     const path = join(makeCacheFolder(root), `${name}.cache`);
-    writeAtomically(path, `${digestOf(BUILD + key)} ${digestOf(text)}\n${text}`);
+    const bytes = Buffer.allocUnsafe(2 * DIGEST_BYTES + Buffer.byteLength(text));
+    const body = bytes.subarray(2 * DIGEST_BYTES);
+    body.write(text);
+    bytes.write(digestOf(BUILD + key) + digestOf(body));
+    writeAtomically(path, bytes);
   } catch (error) {
     warnings.push(
       `The cache in ${CACHE_FOLDER}/ could not be written (${messageOf(error).split(',')[0]}).`,

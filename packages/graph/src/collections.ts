@@ -22,9 +22,11 @@ export function once<V extends object>(make: () => V): () => V {
   return () => (value ??= make());
 }
 
-export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+export function groupBy<K, V>(values: readonly V[], keyOf: (value: V) => K): Map<K, V[]> {
   const groups = new Map<K, V[]>();
-  for (const value of values) append(groups, keyOf(value), value);
+  values.forEach((value) => {
+    append(groups, keyOf(value), value);
+  });
   return groups;
 }
 

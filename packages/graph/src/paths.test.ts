@@ -1,7 +1,7 @@
 import { posix, win32 } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { joinPath, leavesWorkspace, toWorkspacePath } from './paths';
+import { joinPath, leavesWorkspace, relativePath, toWorkspacePath } from './paths';
 
 test('the shortcut in joinPath agrees with Node', () => {
   const path = fc
@@ -12,6 +12,18 @@ test('the shortcut in joinPath agrees with Node', () => {
       expect(joinPath(a, b)).toBe(posix.join(a, b).replace(/\/$/, ''));
     }),
     { seed: 1, numRuns: 3000 },
+  );
+});
+
+test('relativePath agrees with Node', () => {
+  const path = fc
+    .array(fc.constantFrom('a', 'ab'), { maxLength: 3 })
+    .map((parts) => parts.join('/') || '.');
+  fc.assert(
+    fc.property(path, path, (from, to) => {
+      expect(relativePath(from, to)).toBe(posix.relative(`/${from}`, `/${to}`));
+    }),
+    { seed: 1, numRuns: 500 },
   );
 });
 

@@ -51,6 +51,15 @@ export function pathWithin(folder: string, path: string): string {
   return folder === '.' ? path : path.slice(folder.length + 1);
 }
 
+/** The way from a folder to any path. */
+export function relativePath(folder: string, path: string): string {
+  if (folder === path) return '';
+  let up = '';
+  let common = folder;
+  for (; common !== path && !isInside(common, path); common = folderOf(common)) up += '../';
+  return common === path ? up.slice(0, -1) : up + pathWithin(common, path);
+}
+
 export function leavesWorkspace(path: string): boolean {
   return path === '..' || path.startsWith('../') || /^(\/|[A-Za-z]:\/)/.test(path);
 }

@@ -21,7 +21,7 @@ export interface Context extends Usage {
   /** A project's name, as a link to its index if it has one. */
   linkTo: (name: string, fromFolder: string) => string;
   /** Project names without repeats: published ones first, since their users matter most. */
-  ranked: (names: Iterable<string>) => string[];
+  ranked: (names: string[]) => string[];
   /** A `ctx` command as a code span. */
   ctx: (args: string) => string;
 }
@@ -60,7 +60,9 @@ export function contextOf(graph: Graph): Context {
         : link(code(name), fromFolder, indexPath(project.root));
     },
     ranked: (names) =>
-      [...new Set(names)].sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0)),
+      names.length < 2
+        ? names
+        : [...new Set(names)].sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0)),
     ctx: (args) => code(`${shellLine(binary(workspace, 'ctx'))} ${args}`),
   };
 }

@@ -8,12 +8,7 @@ import { byImportance, qualifier } from './phrases';
 const NAMES_PER_LINE = 12;
 
 export function dependents(context: Context, project: Project): string[] {
-  const outside = sortedUnique(
-    context
-      .filesOf(project.name)
-      .flatMap(({ path }) => context.importersOf(path))
-      .flatMap((importer) => (importer.project === null ? importer.path : [])),
-  );
+  const outside = context.strayImportersOf(project.name);
   return [
     ...byImportance(context, project.dependents).map((edge) =>
       line(context, project, edge, context.namesTakenBy(edge.project).get(project.name)),
@@ -24,7 +19,10 @@ export function dependents(context: Context, project: Project): string[] {
 
 export function dependencies(context: Context, project: Project): string[] {
   const externals = sortedUnique(
-    context.filesOf(project.name).flatMap((file) => (file.kind === 'source' ? file.externals : [])),
+    context
+      .filesOf(project.name)
+      .filter(({ kind, externals }) => kind === 'source' && externals.length > 0)
+      .flatMap((file) => file.externals),
   );
   return [
     ...byImportance(context, project.dependencies).map((edge) =>

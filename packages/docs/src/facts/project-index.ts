@@ -1,6 +1,6 @@
 /** A project's `INDEX.md`: one self-contained line per fact, to be searched. */
 
-import { pathWithin, type AssessedFile, type AssessedProject } from '@ctxgraph/graph';
+import { joinPath, pathWithin, type AssessedFile, type AssessedProject } from '@ctxgraph/graph';
 import { code, link } from '../render/markdown';
 import { fit, sizeOf, type Page, type Section } from '../render/page';
 import type { Context } from './context';
@@ -16,7 +16,7 @@ const FRAME_BYTES = 64;
 export function projectIndex(context: Context, project: AssessedProject): Page {
   const { root, risk } = project;
   const title = code(project.name);
-  const agents = link('AGENTS.md', root, `${root}/AGENTS.md`);
+  const agents = link('AGENTS.md', root, joinPath(root, 'AGENTS.md'));
   const up =
     root === '.' ? '' : ` All projects: ${link('workspace index', root, context.indexPath('.'))}.`;
   const intro = `Fan-in ${project.dependents.length}, fan-out ${project.dependencies.length}, risk ${risk.level}. Commands and rules: ${agents}.${up}`;

@@ -7,6 +7,7 @@ import {
   type Doc,
   type Entry,
   type Export,
+  type File,
   type Project,
 } from '@ctxgraph/graph';
 import { capped, code, sentence } from '../render/markdown';
@@ -84,25 +85,23 @@ function offersOf(context: Context, project: Project): Offer[] {
   const offers = new Map<string, Offer>();
   const offered = new Set<string>();
   for (const entry of project.entries) {
-    for (const exported of entry.exports) {
-      const key = `${keyOf(exported)}\0${exported.name}`;
-      offers.set(key, { exported, entries: [...(offers.get(key)?.entries ?? []), entry] });
-      offered.add(keyOf(exported));
-    }
+    entry.exports.forEach((exported) => {
+      const declaration = keyOf(exported);
+      const key = `${declaration}\0${exported.name}`;
+      offers.set(key, { exported, entries: (offers.get(key)?.entries ?? []).concat(entry) });
+      offered.add(declaration);
+    });
   }
-  const reachedInto = context.filesOf(project.name).flatMap(({ path: file, declarations }) =>
-    declarations
-      .filter(({ name }) => !offered.has(keyOf({ file, symbol: name })))
-      .filter(({ name }) =>
-        context
-          .usesOf(file, name)
-          .some(({ user }) => user.project !== project.name && user.project !== null),
-      )
-      .map(({ name, kind, doc }) => ({
-        exported: { name, file, symbol: name, kind, doc, via: [] },
-        entries: [],
-      })),
-  );
+  const reachedInto: Offer[] = [];
+  const isOutsider = ({ project: other }: File): boolean =>
+    other !== project.name && other !== null;
+  context.filesOf(project.name).forEach(({ path: file, declarations }) => {
+    declarations.forEach(({ name, kind, doc }) => {
+      if (!context.usesOf(file, name).some(({ user }) => isOutsider(user))) return;
+      const exported = { name, file, symbol: name, kind, doc, via: [] };
+      if (!offered.has(keyOf(exported))) reachedInto.push({ exported, entries: [] });
+    });
+  });
   return [...offers.values(), ...reachedInto];
 }
 
@@ -128,7 +127,7 @@ function usersOf(
         imports.some((edge) => edge.file === file && edge.names.includes(exported.name)),
       ),
   );
-  const names = [...throughUses, ...throughImports].flatMap((user) => user.project ?? []);
+  const names = throughUses.concat(throughImports).map((user) => user.project ?? project.name);
   return context.ranked(names.filter((name) => name !== project.name));
 }
 

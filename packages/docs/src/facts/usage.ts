@@ -19,6 +19,8 @@ export interface Usage {
   filesOf: (project: string | null) => AssessedFile[];
   /** Files with an import statement that names it. */
   importersOf: (path: string) => AssessedFile[];
+  /** The paths of files outside every project that import from this one. */
+  strayImportersOf: (project: string) => string[];
   /** Each use or named re-export of one declaration. */
   usesOf: (path: string, symbol: string) => UseBy[];
   /** Imports in a project's source and tests that could not be followed. */
@@ -40,6 +42,11 @@ export function usageOf(graph: Graph): Usage {
     user.uses.forEach(note);
     user.forwards.forEach(note);
   });
+  const strays = new Map<string | null | undefined, string[]>();
+  for (const { path, imports } of byProject.get(null) ?? []) {
+    for (const owner of new Set(imports.map(({ file }) => graph.files.get(file)?.project)))
+      append(strays, owner, path);
+  }
   const bySymbol = new Map<string, Map<string, UseBy[]>>();
   const unresolved = groupBy(graph.unresolved, ({ file }) => {
     const importer = graph.files.get(file);
@@ -48,10 +55,13 @@ export function usageOf(graph: Graph): Usage {
   return {
     unresolvedIn: (project) => unresolved.get(project) ?? [],
     filesOf: (project) => byProject.get(project) ?? [],
+    strayImportersOf: (project) => strays.get(project) ?? [],
     importersOf: (path) => importers.get(path) ?? [],
-    usesOf: (path, symbol) =>
-      memo(bySymbol, path, () => groupBy(uses.get(path) ?? [], ({ use }) => use.symbol)).get(
-        symbol,
-      ) ?? [],
+    usesOf: (path, symbol) => {
+      const all = uses.get(path);
+      return (
+        (all && memo(bySymbol, path, () => groupBy(all, ({ use }) => use.symbol)).get(symbol)) ?? []
+      );
+    },
   };
 }

@@ -3,7 +3,7 @@
  * Prettier or to an agent's `@` imports goes into a code span, which all of them leave alone.
  */
 
-import { posix } from 'node:path';
+import { relativePath } from '@ctxgraph/graph';
 
 export function code(value: string): string {
   if (/^[\w@./#-]+$/.test(value)) return `\`${value}\``;
@@ -16,10 +16,12 @@ export function code(value: string): string {
 }
 
 const MEANINGFUL = /[@<>*_[\]\\~|{}$]|&[\w#]+;/;
+const PLAIN_PROSE = /^[a-z][a-z\d.,;:()'"/-]*( [a-z\d.,;:()'"/-]+)*$/i;
 const STARTS_BLOCK = /^([-+=#:]+|\d+[.)])$/;
 
 /** One line of prose. Its own code spans are kept, and a stray backtick is dropped. */
 export function text(value: string): string {
+  if (PLAIN_PROSE.test(value)) return value;
   const line = value.replace(/[\s\p{Cc}]+/gu, ' ').trim();
   const words = line.match(/(?:`[^`]+`|\S)+/g) ?? [];
   return words
@@ -54,13 +56,13 @@ export function sentence(value: string): string {
 
 /** @param label Markdown. */
 export function link(label: string, fromFolder: string, path: string): string {
-  const target = posix
-    .relative(`/${fromFolder}`, `/${path}`)
-    .replace(/[^\w./\-\u0080-\uffff]|\s/g, (character) =>
+  const target = relativePath(fromFolder, path).replace(
+    /[^\w./\-\u0080-\uffff]|\s/g,
+    (character) =>
       character < '\u0080'
         ? `%${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
         : encodeURIComponent(character),
-    );
+  );
   return `[${label}](${target})`;
 }
 

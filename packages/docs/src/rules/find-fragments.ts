@@ -84,5 +84,5 @@ function packageFiles(root: string): Files {
           : walk(path)
         : [path];
     });
-  return new Files(root, walk('.').sort());
+  return new Files(root, walk('.'));
 }

@@ -1,10 +1,10 @@
 /** Compares the documents that should exist with those that do. Writes nothing. */
 
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compareText, folderOf, groupBy, hasCode, nameOf } from '@ctxgraph/graph';
 import { withoutLegacyOutput } from './legacy-output';
-import { locate } from './locate';
+import { locator } from './locate';
 import { outsideCode, Refusal } from './markers';
 import { handWritten, splice } from './splice';
 
@@ -38,13 +38,15 @@ export interface Plan {
 
 interface Located extends Document {
   real: string;
+  exists: boolean;
 }
 
 export function planChanges(root: string, documents: Document[]): Plan {
   const plan: Plan = { changes: [], outcome: new Map(), current: 0, refusals: [], warnings: [] };
+  const locate = locator(root);
   const located = documents.flatMap((document): Located[] => {
-    const location = locate(root, document.path);
-    if ('path' in location) return [{ ...document, real: location.path }];
+    const location = locate(document.path);
+    if ('path' in location) return [{ ...document, real: location.path, exists: location.exists }];
     if (document.block !== undefined) plan.refusals.push(`${document.path}: ${location.problem}.`);
     return [];
   });
@@ -62,7 +64,7 @@ export function planChanges(root: string, documents: Document[]): Plan {
     try {
       // Removing the target of a link would leave the link dangling.
       const isLinked = sharing.some(({ path }) => path !== real);
-      const before = contentAt(join(root, real));
+      const before = document.exists ? contentAt(`${root}/${real}`) : undefined;
       const change = planFile(root, document, isLinked, before);
       for (const { path } of sharing) plan.outcome.set(path, change ? change.after : before);
       if (change) plan.changes.push(change);
@@ -114,10 +116,9 @@ function planFile(
 
 export function contentAt(absolute: string): Buffer | undefined {
   try {
-    return existsSync(absolute) ? readFileSync(absolute) : undefined;
+    return readFileSync(absolute);
   } catch (error) {
-    // Another run may just have removed it.
-    if (hasCode(error, 'ENOENT')) return undefined;
+    if (hasCode(error, 'ENOENT', 'ENOTDIR')) return undefined;
     throw error;
   }
 }

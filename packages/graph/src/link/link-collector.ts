@@ -163,13 +163,18 @@ function unique(values: string[]): string[] {
 /** Sorts, and merges equal items, into a list that takes no more memory than it needs. */
 function tidy<T>(items: T[], compare: (a: T, b: T) => number, merge?: (a: T, b: T) => T): T[] {
   if (items.length === 0) return NOTHING;
-  if (items.length > 1) items.sort(compare);
-  let last = 0;
+  // By insertion, since most lists are shorter than it takes to start `sort`.
+  if (items.length > 16) items.sort(compare);
+  let length = 1;
   for (let index = 1; index < items.length; index++) {
-    const kept = items[last] as T;
     const item = items[index] as T;
-    if (compare(kept, item) !== 0) items[++last] = item;
-    else if (merge) items[last] = merge(kept, item);
+    let place = length;
+    let order = 0;
+    while (place > 0 && (order = compare(items[place - 1] as T, item)) > 0) place--;
+    if (order !== 0) {
+      for (let from = length++; from > place; from--) items[from] = items[from - 1] as T;
+      items[place] = item;
+    } else if (merge) items[place - 1] = merge(items[place - 1] as T, item);
   }
-  return items.slice(0, last + 1);
+  return items.slice(0, length);
 }

@@ -69,7 +69,8 @@ function paragraphs(comments: Comment[], text: string): Paragraph[] {
 }
 
 function countBefore(comments: Comment[], offset: number): number {
-  let [low, high] = [0, comments.length];
+  let low = 0;
+  let high = comments.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((comments[middle]?.end ?? 0) <= offset) low = middle + 1;

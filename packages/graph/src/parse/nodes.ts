@@ -14,23 +14,28 @@ export function nodesAt(root: Node, offset: number): Node[] {
 
 type Child = Node | null | undefined;
 
+// The two functions below run millions of times, where `for … of` and destructuring allocate.
 function childAt(node: Node, offset: number): Node | undefined {
   const fields = node as unknown as Record<string, Child | Child[]>;
-  for (const key of visitorKeys[node.type] ?? []) {
-    const field = fields[key];
+  const keys = visitorKeys[node.type] ?? [];
+  for (let index = 0; index < keys.length; index++) {
+    const field = fields[keys[index] ?? ''];
+    if (!field) continue;
     const child = Array.isArray(field) ? firstEndingAfter(field, offset) : field;
-    if (child && offset < child.end && startOf(child) <= offset) return child;
+    if (child && offset < child.end && (child.start <= offset || startOf(child) <= offset))
+      return child;
   }
   return undefined;
 }
 
 function firstEndingAfter(nodes: Child[], offset: number): Child {
-  let [low, high] = [0, nodes.length];
+  let low = 0;
+  let high = nodes.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     const node = nodes[middle];
     // A hole in an array literal has no position to compare.
-    if (!node) return nodes.find((other) => other && other.end > offset);
+    if (!node) return firstEndingAfter(nodes.filter(Boolean), offset);
     if (node.end > offset) high = middle;
     else low = middle + 1;
   }

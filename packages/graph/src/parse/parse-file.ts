@@ -18,6 +18,7 @@ const SURELY_SAFE = 8000;
 const SLOW_MS = 30_000;
 /** Ends an expression or a member of a list, also in code without semicolons. */
 const BREAK = /[;,]|[\w'"})\n]\r?\n\s*[\w'"|]/;
+const BRACKET = /[[\](){}]/g;
 const NESTS_WITHOUT_BRACKETS = /<[^/]|=> ?[^{ ]|[!?~][^=.:]|\b(?:if|for|while)\b/g;
 
 export function parseFile(root: string, path: string, isIsolated = false): Module {
@@ -42,7 +43,8 @@ const buffer = Buffer.allocUnsafeSlow(MAX_BYTES + 1);
 function readStart(absolute: string): Buffer {
   const descriptor = openSync(absolute, 'r');
   try {
-    let [length, read] = [0, 0];
+    let length = 0;
+    let read: number;
     do length += read = readSync(descriptor, buffer, length, buffer.length - length, null);
     while (read > 0 && length < buffer.length);
     return buffer.subarray(0, length);
@@ -66,8 +68,10 @@ function mayCrash(path: string, text: string): boolean {
  */
 function mayNestTooDeeply(text: string): boolean {
   let depth = 0;
-  for (const bracket of text.replace(/[^[\](){}]+/g, '')) {
-    depth = Math.max(0, depth + ('[({'.includes(bracket) ? 1 : -1));
+  for (BRACKET.lastIndex = 0; BRACKET.test(text);) {
+    const bracket = text[BRACKET.lastIndex - 1];
+    if (bracket === '(' || bracket === '{' || bracket === '[') depth++;
+    else if (depth > 0) depth--;
     if (depth > MAX_NESTING) return true;
   }
   for (let start = 0; start + SURELY_SAFE < text.length; start += SURELY_SAFE / 2) {

@@ -28,27 +28,29 @@ export function referencesTo(
   start = scope.start,
   isKnownType = false,
 ): References {
-  const members = new Set<string>();
-  let [whole, asType, asValue] = [false, false, false];
+  const members: string[] = [];
+  let whole = false;
+
+  let asValue = false;
 
   let offset = text.indexOf(name, start);
   for (; offset >= 0 && offset < scope.end; offset = text.indexOf(name, offset + name.length)) {
     if (isWordPart(text, offset - 1) || isWordPart(text, offset + name.length)) continue;
     const nodes = nodesAt(scope, offset);
-    const [node, parent] = nodes;
+    const node = nodes[0];
+    const parent = nodes[1];
     if (!node || !parent || node.start !== offset || nameIn(node) !== name) continue;
     if (!isReference(node, parent)) continue;
 
-    if (nodes.some(({ type }) => TYPE_POSITIONS.has(type))) asType = true;
-    else asValue = true;
+    asValue ||= !isKnownType && !nodes.some(({ type }) => TYPE_POSITIONS.has(type));
     const read = membersRead(node, parent);
-    if (read) for (const member of read) members.add(member);
+    if (read) members.push(...read);
     else whole = true;
     if (whole && (asValue || isKnownType)) break;
   }
   return {
-    members: whole || members.size === 0 ? undefined : [...members],
-    typesOnly: asType && !asValue,
+    members: whole || members.length === 0 ? undefined : [...new Set(members)],
+    typesOnly: (whole || members.length > 0) && !asValue,
   };
 }
 

@@ -22,37 +22,37 @@ export function componentsOf(edges: Adjacency): Components {
   const followed = new Int32Array(edges.length);
   const leaders = new Int32Array(edges.length).fill(UNPLACED);
   const nodes: number[] = [];
-  const open: number[] = [];
-  const path: number[] = [];
-  let count = 0;
+  // Two stacks, as typed arrays: a list would give its memory back each time that it is empty.
+  const open = new Int32Array(edges.length);
+  const path = new Int32Array(edges.length);
+  let [opened, depth, count] = [0, 0, 0];
 
   const enter = (node: number): void => {
     order[node] = lowest[node] = ++count;
-    open.push(node);
-    path.push(node);
+    open[opened++] = path[depth++] = node;
   };
   const lower = (node: number, value = Infinity): void => {
     if (value < (lowest[node] ?? 0)) lowest[node] = value;
   };
   const close = (leader: number): void => {
-    for (let member = open.pop(); member !== undefined; member = open.pop()) {
+    while (leaders[leader] === UNPLACED) {
+      const member = open[--opened] ?? leader;
       leaders[member] = leader;
       nodes.push(member);
-      if (member === leader) return;
     }
   };
 
   for (let start = 0; start < edges.length; start++) {
     if (order[start] === 0) enter(start);
-    while (path.length > 0) {
-      const node = path[path.length - 1] ?? start;
+    while (depth > 0) {
+      const node = path[depth - 1] ?? start;
       const next = followed[node] ?? 0;
       followed[node] = next + 1;
       const target = edges[node]?.[next];
       if (target === undefined) {
-        path.pop();
+        depth--;
         if (lowest[node] === order[node]) close(node);
-        else lower(path[path.length - 1] ?? start, lowest[node]);
+        else lower(path[depth - 1] ?? start, lowest[node]);
       } else if (order[target] === 0) enter(target);
       else if (leaders[target] === UNPLACED) lower(node, order[target]);
     }

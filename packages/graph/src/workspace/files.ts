@@ -33,14 +33,20 @@ export class Files {
 
   constructor(
     readonly root: string,
-    listed: string[],
+    listed: string[] = [],
   ) {
-    for (const path of listed) {
-      if (isTemporary(path)) this.temporary.push(path);
-      else if (!isSecret(path)) this.#add(path);
-    }
+    this.add(listed);
 
     this.isIgnored = gitignoreMatcher((path) => (this.has(path) ? this.read(path) : undefined));
+  }
+
+  /** Only before the first question. Git repeats a path that has a merge conflict. */
+  add(listed: string[]): void {
+    listed.forEach((path, index) => {
+      if (isTemporary(path)) this.temporary.push(path);
+      else if (!isSecret(path) && path !== listed[index - 1]) this.#add(path);
+    });
+    this.paths.sort();
   }
 
   /** The regular file at a path, after symbolic links. */

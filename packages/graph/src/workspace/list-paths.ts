@@ -12,41 +12,56 @@ import { readText } from './text';
 /** Installed packages and tool state, which are no part of a workspace even when committed. */
 const TOOL_STATE = /(^|\/)(node_modules|\.git|\.ctx|\.nx|\.turbo|\.yarn)\/|(^|\/)\.pnp\.[^/]*$/;
 
-export async function listPaths(root: string): Promise<string[]> {
-  const fromGit = await askGit(root);
+/**
+ * Hands the paths over in batches. Git knows the tracked ones at once, and so
+ * looks for the others while those are being dealt with.
+ */
+export async function listPaths(root: string, take: (paths: string[]) => void): Promise<void> {
+  const hand = (paths: string[]): number => {
+    // Slices of git's output are several times slower to compare than strings of their own.
+    take(structuredClone(paths.filter((path) => !TOOL_STATE.test(path))));
+    return paths.length;
+  };
   // Git lists nothing in a folder that an enclosing repository ignores.
-  const paths = fromGit.length > 0 ? fromGit : walk(root);
-  // Slices of git's output are several times slower to compare than strings of their own.
-  const own = structuredClone(paths.filter((path) => !TOOL_STATE.test(path))).sort();
-  return own.filter((path, index) => path !== own[index - 1]);
+  const counts = await Promise.all(listings(root).map(async (listing) => hand(await listing)));
+  if (counts.every((count) => count === 0)) hand(walk(root));
 }
 
-async function askGit(root: string): Promise<string[]> {
-  const args = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+function listings(root: string): Promise<string[]>[] {
+  return [
+    askGit(root, '--cached').then((paths) => withSubmodules(root, paths)),
+    askGit(root, '--others', '--exclude-standard', '--exclude=node_modules/'),
+  ];
+}
+
+async function askGit(root: string, ...args: string[]): Promise<string[]> {
   try {
-    const { stdout } = await promisify(execFile)('git', [...args, '--exclude=node_modules/'], {
+    const { stdout } = await promisify(execFile)('git', ['ls-files', '-z', ...args], {
       cwd: root,
       env: { ...process.env, LC_ALL: 'C' },
       maxBuffer: Infinity,
     });
-    const paths = stdout.split('\0').filter(Boolean);
-    // Git lists a submodule as one entry.
-    const modules = existsSync(join(root, '.gitmodules'))
-      ? [...readText(join(root, '.gitmodules')).matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm)]
-      : [];
-    const folders = modules
-      .map(([, folder = '']) => folder)
-      .filter((folder) => paths.includes(folder) && existsSync(join(root, folder, '.git')));
-    const inside = await Promise.all(
-      folders.map(async (folder) =>
-        (await askGit(join(root, folder))).map((path) => `${folder}/${path}`),
-      ),
-    );
-    return paths.concat(...inside);
+    return stdout.split('\0').slice(0, -1);
   } catch (error) {
     if (hasCode(error, 'ENOENT') || messageOf(error).includes('not a git repository')) return [];
     throw new InputError(`git could not list the files in ${root}.\n${messageOf(error).trim()}`);
   }
+}
+
+/** Git lists a submodule as one entry. */
+async function withSubmodules(root: string, paths: string[]): Promise<string[]> {
+  if (!existsSync(join(root, '.gitmodules'))) return paths;
+  const folders = [
+    ...readText(join(root, '.gitmodules')).matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm),
+  ]
+    .map(([, folder = '']) => folder)
+    .filter((folder) => paths.includes(folder) && existsSync(join(root, folder, '.git')));
+  const inside = folders.flatMap((folder) =>
+    listings(join(root, folder)).map(async (listing) =>
+      (await listing).map((path) => `${folder}/${path}`),
+    ),
+  );
+  return paths.concat(...(await Promise.all(inside)));
 }
 
 function walk(root: string): string[] {

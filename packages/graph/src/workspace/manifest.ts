@@ -26,12 +26,17 @@ export function readManifest(files: Files, folder: string): Manifest | undefined
 }
 
 export function manifestOf(folder: string, json: JsonObject): Manifest {
-  const ranges = DEPENDENCY_FIELDS.flatMap((field) => Object.entries(asStringMap(json[field])));
+  const dependencies = new Map<string, string>();
+  for (const ranges of DEPENDENCY_FIELDS.map((field) => asObject(json[field]))) {
+    Object.keys(ranges).forEach((name) => {
+      if (typeof ranges[name] === 'string') dependencies.set(name, ranges[name]);
+    });
+  }
   return {
     folder,
     name: asString(json.name),
     scripts: asStringMap(asObject(json.scripts)),
-    dependencies: new Map(ranges),
+    dependencies,
     json,
   };
 }

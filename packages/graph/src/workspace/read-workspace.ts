@@ -12,14 +12,16 @@ import { readTooling } from './tooling';
 /** Finds the workspace around a folder and reads its settings. Parses no source. */
 export async function readWorkspace(cwd: string): Promise<Workspace> {
   const root = findRoot(cwd);
-  // The YAML parser loads while git is busy.
+  const files = new Files(root);
   const isPnpm = existsSync(join(root, 'pnpm-workspace.yaml'));
-  const [paths, config] = await Promise.all([
-    listPaths(root),
+  const [, config] = await Promise.all([
+    listPaths(root, (paths) => {
+      files.add(paths);
+    }),
     readConfig(root),
+    // The parser loads while git starts.
     isPnpm && loadYaml(),
   ]);
-  const files = new Files(root, paths);
   const manifest = readManifest(files, '.');
   return { root, config, files, manifest, tooling: await readTooling(files, manifest) };
 }
