@@ -3,6 +3,7 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { digestOf, isWorthRewriting, readCache, writeCache } from '../cache';
+import { memo } from '../collections';
 import type { Files } from '../workspace/files';
 import type { Module } from './module';
 import type { Parsed, ParseQueue } from './parse-queue';
@@ -70,8 +71,13 @@ export async function parseFiles(
         writeCache(root, 'modules', tableText(distinct, distinct.map(jsonFor)), warnings);
       }
       const modules = new Map<string, Module>();
+      // Copies of a file, as in examples and fixtures, share one module.
+      const byDigest = new Map<string | undefined, Module>();
       paths.forEach((path, id) =>
-        modules.set(path, JSON.parse(jsonFor(digests[id]) ?? '') as Module),
+        modules.set(
+          path,
+          memo(byDigest, digests[id], () => JSON.parse(jsonFor(digests[id]) ?? '') as Module),
+        ),
       );
       return modules;
     },

@@ -76,7 +76,7 @@ export function resolveAll(
       );
       unstored++;
     }
-    modules.set(path, Object.assign(module, { targets }));
+    modules.set(path, { targets, ...module });
   });
   const stated = stored?.stated ?? statedBy(projects, ownership, resolver, workspace);
   // What was read without a cache is not read with one, and must give the same warnings.
