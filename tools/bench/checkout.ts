@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join, posix, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { CTX, ctx, graphOf, isScript } from '../product';
 import { measure } from './measure';
@@ -31,6 +31,11 @@ for (const { file } of files.flatMap(({ uses }) => uses))
   users.set(file, (users.get(file) ?? 0) + 1);
 const [target = ''] =
   [...users].filter(([path]) => isScript(path)).sort((a, b) => b[1] - a[1])[0] ?? [];
+const { project, imports = [] } = files.find(({ path }) => path === target) ?? {};
+const others = files
+  .filter((file) => file.project === project && file.kind === 'source' && isScript(file.path))
+  .map(({ path }) => path)
+  .filter((path) => path !== target && !imports.includes(path));
 const original = readFileSync(join(root, target));
 let edits = 0;
 const append = (text: (edit: number) => string) => (): void => {
@@ -78,6 +83,14 @@ try {
         name: 'ctx index, one export added',
         command: node(CTX, 'index'),
         prepare: append((edit) => `export const edit${edit} = 1;`),
+      },
+      {
+        name: 'ctx index, one import added',
+        command: node(CTX, 'index'),
+        prepare: append(
+          (edit) =>
+            `import './${posix.relative(posix.dirname(target), others[edit % others.length] ?? '')}';`,
+        ),
       },
       {
         name: 'ctx impact FILE, warm',

@@ -19,6 +19,7 @@ export async function updateDocuments(
   if (check) return reportDrift(plan);
 
   if (stage) await (await import('./stage')).stageDocuments(graph, plan);
+  if (!dryRun) graph.workspace.files.memory.save();
   const done = dryRun ? plan : applyPlan(plan, disk(graph.workspace.root));
   listChanges(done, dryRun);
   const exitCode = reportProblems(done);

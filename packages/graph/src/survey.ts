@@ -39,6 +39,7 @@ export async function surveyWorkspace(
   const paths = analysedPaths(workspace);
   const code = paths.filter((path) => isParsed(path) && files.isRegular(path));
   const parsed = await parseFiles(files, code, options, warnings);
+  if (options.writeCache) files.memory.save();
 
   // Code counts by what it imports and exports, and other files once they are read. Manifests also
   // mark nested workspaces, for which they are read apart.

@@ -1,6 +1,6 @@
 /** What a project is for, in one sentence that a person wrote. */
 
-import { firstSentence, joinPath, type Workspace } from '@ctxgraph/graph';
+import { asString, firstSentence, joinPath, type Workspace } from '@ctxgraph/graph';
 import type { Token } from 'markdown-it';
 import { parseBlocks } from '../markdown-parser';
 
@@ -23,7 +23,12 @@ export function describe(
   if (sentence !== undefined) return sentence;
   const name = files.namesIn(root).find((candidate) => /^readme\.(md|markdown)$/i.test(candidate));
   const path = files.real(joinPath(root, name ?? 'README.md'));
-  return path === undefined ? undefined : fromReadme(files.read(path));
+  if (path === undefined) return undefined;
+  const readme = files.read(path);
+  const known =
+    files.memory.recall('README', readme) ??
+    files.memory.keep('README', readme, fromReadme(readme) ?? '');
+  return asString(known);
 }
 
 function fromReadme(readme: string): string | undefined {

@@ -45,7 +45,8 @@ export function assess(
     return { ...project, risk };
   };
   return {
-    files: new Map(assessed.map((file) => [file.path, file])),
+    // They were assessed in place.
+    files: files as Map<string, AssessedFile>,
     projects: new Map(projects.map((project) => [project.name, assessProject(project)])),
     cycles,
   };
@@ -113,9 +114,7 @@ function publishedFiles(projects: Project[]): Set<string> {
 /** Only imports that run on load can see a module half made. */
 export function fileCycles(files: Map<string, File>): string[][] {
   return cyclesAmong([...files.keys()], (path) =>
-    (files.get(path)?.imports ?? [])
-      .filter(({ timing }) => timing === 'eager')
-      .map(({ file }) => file),
+    (files.get(path)?.imports ?? []).map(({ file, timing }) => (timing === 'eager' ? file : path)),
   );
 }
 

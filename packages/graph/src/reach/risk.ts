@@ -1,5 +1,6 @@
 /** The rules of modification risk. `docs/risk-and-tests.md` states them; keep the two in step. */
 
+import { memo } from '../collections';
 import type { Risk, RiskLevel } from '../model';
 
 /** Other projects and source files. */
@@ -23,6 +24,9 @@ export interface Exposure {
   hidden: string | undefined;
 }
 
+/** Thousands of files share a few dozen. */
+const RISKS = new Map<string, Risk>();
+
 export function riskOf(exposure: Exposure): Risk {
   const level = levelOf(exposure);
   const { published, untested, inCycle, hidden } = exposure;
@@ -33,7 +37,10 @@ export function riskOf(exposure: Exposure): Risk {
     inCycle && 'in a runtime cycle',
     level === 'unknown' && hidden,
   ];
-  return { level, reasons: reasons.filter((reason) => typeof reason === 'string') };
+  return memo(RISKS, level + reasons.join(), () => ({
+    level,
+    reasons: reasons.filter((reason) => typeof reason === 'string'),
+  }));
 }
 
 function levelOf({ users, reach, published, untested, inCycle, hidden }: Exposure): RiskLevel {

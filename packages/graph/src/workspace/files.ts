@@ -3,6 +3,7 @@ import { lstatSync, readFileSync, realpathSync, type Stats } from 'node:fs';
 import { closure, groupBy, once } from '../collections';
 import { hasCode, InputError, messageOf } from '../errors';
 import { folderOf, isInside, joinPath, nameOf, pathWithin, toWorkspacePath } from '../paths';
+import { TextMemory } from '../text-memory';
 import { gitignoreMatcher } from './gitignore';
 import { parseJsonObject, type JsonObject } from './json';
 import { isSecret } from './secrets';
@@ -20,6 +21,7 @@ export class Files {
   readonly temporary: string[] = [];
   readonly wasRead = new Set<string>();
   readonly isIgnored: (path: string) => boolean;
+  readonly memory: TextMemory;
   readonly #listedAt = Date.now();
   readonly #warnings = new Map<string, string>();
   /** Of each regular file. */
@@ -35,6 +37,7 @@ export class Files {
     readonly root: string,
     listed: string[] = [],
   ) {
+    this.memory = new TextMemory(root);
     this.add(listed);
 
     this.isIgnored = gitignoreMatcher((path) => (this.has(path) ? this.read(path) : undefined));

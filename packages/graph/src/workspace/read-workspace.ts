@@ -1,11 +1,9 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Workspace } from '../model';
 import { readConfig } from './config';
 import { Files } from './files';
 import { findRoot } from './find-root';
 import { listPaths } from './list-paths';
-import { loadYaml } from './load-yaml';
+
 import { readManifest } from './manifest';
 import { readTooling } from './tooling';
 
@@ -13,14 +11,12 @@ import { readTooling } from './tooling';
 export async function readWorkspace(cwd: string): Promise<Workspace> {
   const root = findRoot(cwd);
   const files = new Files(root);
-  const isPnpm = existsSync(join(root, 'pnpm-workspace.yaml'));
+
   const [, config] = await Promise.all([
     listPaths(root, (paths) => {
       files.add(paths);
     }),
     readConfig(root),
-    // The parser loads while git starts.
-    isPnpm && loadYaml(),
   ]);
   const manifest = readManifest(files, '.');
   return { root, config, files, manifest, tooling: await readTooling(files, manifest) };

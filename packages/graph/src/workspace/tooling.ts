@@ -51,8 +51,11 @@ export async function readTooling(files: Files, manifest: Manifest | undefined):
 async function readPnpmWorkspace(files: Files): Promise<JsonObject> {
   const path = 'pnpm-workspace.yaml';
   if (!files.has(path)) return {};
+  const text = files.read(path);
+  const known = files.memory.recall(path, text);
+  if (isObject(known)) return known;
   const { parseYaml } = await loadYaml();
-  const { value, lineOf } = parseYaml(path, files.read(path));
+  const { value, lineOf } = parseYaml(path, text);
   if (value !== null && !isObject(value)) {
     throw new InputError(`${path}:1: expected settings, such as "packages:".`);
   }
@@ -60,7 +63,7 @@ async function readPnpmWorkspace(files: Files): Promise<JsonObject> {
   if (!Array.isArray(settings.packages ?? [])) {
     throw new InputError(`${path}:${lineOf(['packages'])}: "packages" must be a list of globs.`);
   }
-  return settings;
+  return files.memory.keep(path, text, settings);
 }
 
 function detectPackageManager(files: Files, json: JsonObject): PackageManager {
