@@ -71,6 +71,15 @@ test('after any edits, renames and config changes, the warm result equals the co
   }
 });
 
+test('an edited README reaches the documents, and one that is restored does too', () => {
+  const root = folderWith(monorepo({ app: {}, lib: {} }, { 'packages/lib/README.md': '' }));
+  for (const purpose of ['Adds numbers.', 'Joins words.', 'Adds numbers.']) {
+    write(root, { 'packages/lib/README.md': `# lib\n\n${purpose}\n` });
+    ctx(root, 'index');
+    expect(read(root, 'packages/lib/AGENTS.md')).toContain(purpose);
+  }
+});
+
 test('Nx is asked again only when what it reads has changed', () => {
   const log = folderWith({ asked: '' });
   const root = repositoryWith(
@@ -95,6 +104,10 @@ test('Nx is asked again only when what it reads has changed', () => {
   expect(asked('index')).toBe(1);
   write(root, { 'packages/lib/src/index.ts': 'export const a = 2;' });
   expect(asked('impact', 'lib')).toBe(1);
-  write(root, { 'packages/lib/project.json': { tags: ['new'] } });
+  write(root, { 'packages/lib/src/index.ts': 'export const b = 2;' });
+  expect(asked('impact', 'lib')).toBe(1);
+  write(root, { 'packages/lib/src/index.ts': "import 'other';" });
   expect(asked('impact', 'lib')).toBe(2);
+  write(root, { 'packages/lib/project.json': { tags: ['new'] } });
+  expect(asked('impact', 'lib')).toBe(3);
 });

@@ -1,7 +1,6 @@
 /** Remembers that the documents were right, so that a run with nothing to do ends at once. */
 
 import { readFileSync } from 'node:fs';
-
 import {
   digestOf,
   hasCode,

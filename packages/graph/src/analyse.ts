@@ -5,12 +5,9 @@ import type { Linking } from './link/link-file';
 import { linkFiles } from './link/link-files';
 import { linkProjects } from './link/link-projects';
 import type { DeclaredProject, File, Graph, Names, Unresolved } from './model';
-
 import type { Module } from './parse/module';
-
 import { findProjects } from './projects/find-projects';
 import { nxSource } from './projects/nx-source';
-
 import { ownershipOf, type Ownership } from './projects/ownership';
 import { assess } from './reach/assess';
 import { hiddenUsers } from './reach/hidden-users';

@@ -2,7 +2,6 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-
 import { asString, InputError, joinPath, packageRoots, type Workspace } from '@ctxgraph/graph';
 import { ignoreCaches, installedManifest, installedName, type Edits } from '@ctxgraph/setup';
 import coerce from 'semver/functions/coerce.js';

@@ -3,7 +3,6 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { Files, globMatcher, InputError, isInside, joinPath, type Graph } from '@ctxgraph/graph';
-
 import { foreignTest } from '../write/orphans';
 import { DEFAULT_INCLUDE, type LegacyConfig } from './legacy-config';
 import { readFragment, type Fragment, type Source } from './read-fragment';

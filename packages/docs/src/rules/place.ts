@@ -13,7 +13,6 @@ import {
   type Graph,
   type Project,
 } from '@ctxgraph/graph';
-
 import type { Found } from './find-fragments';
 import type { When } from './front-matter';
 import type { LegacyConfig } from './legacy-config';

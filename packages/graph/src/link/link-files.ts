@@ -7,10 +7,8 @@ import type { Module } from '../parse/module';
 import { folderOf, isInside, pathWithin } from '../paths';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
-
 import { isFixture, isSampleFolder, kindOf } from '../workspace/file-kind';
 import { globMatcher } from '../workspace/globs';
-
 import { NOTHING } from './link-collector';
 import { linkFile, type Linking } from './link-file';
 import { setupFinder } from './setup-files';

@@ -37,6 +37,7 @@ export function testReach(
 
   const visits = new Array<Visit[] | undefined>(files.length);
   const search = (graph: UseGraph, starts: Test[]): ((id: number) => bigint | undefined) => {
+    if (starts.length === 0) return () => undefined;
     nearestTests(graph, starts, stems).forEach((visit) => {
       (visits[visit.node % files.length] ??= []).push(visit);
     });

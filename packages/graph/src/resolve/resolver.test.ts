@@ -156,6 +156,11 @@ describe('a workspace package, by name and without node_modules', () => {
 });
 
 describe('paths', () => {
+  test('an import of a document means the same before it is written', async () => {
+    const graph = await graphOf({ 'a.ts': "import text from './AGENTS.md?raw';" });
+    expect(graph.unresolved).toEqual([]);
+  });
+
   test.each([
     ['./x.js', 'x.ts'],
     ['./x.js', 'x.tsx'],

@@ -5,6 +5,7 @@ import { firstOf, memo } from '../collections';
 import type { Unresolved, Workspace } from '../model';
 import { isDeclarationFile } from '../parse/languages';
 import { folderOf, isInside, joinPath, leavesWorkspace, pathWithin } from '../paths';
+import { isDocument } from '../workspace/document-names';
 import type { Files } from '../workspace/files';
 import { asObject } from '../workspace/json';
 import type { Manifest } from '../workspace/manifest';
@@ -25,7 +26,7 @@ export type Resolution =
       variants: string[];
     }
   | { kind: 'external'; name: string }
-  /** A built-in module, a virtual one or a secret: nothing to follow and nothing to report. */
+  /** A built-in module, a virtual one, a secret or a document: nothing to follow and nothing to report. */
   | { kind: 'none' }
   | {
       kind: 'unresolved';
@@ -216,6 +217,8 @@ export class Resolver {
   }
 
   #atPaths(paths: string[], specifier: string, { forTypes }: Scope): Resolution {
+    // Writing a document must not change what an import of it means.
+    if (paths.some(isDocument)) return NONE;
     // `.` and `./a/` can only mean a folder, even beside a file of the same name.
     const meansFolder = /(^|\/)\.{0,2}$/.test(specifier);
     const found = firstOf(paths, (path) =>

@@ -1,5 +1,13 @@
 import { join } from 'node:path';
-import { folderWith, monorepo, repositoryWith, write } from '@ctxgraph/testing';
+import {
+  commitAll,
+  folderWith,
+  git,
+  monorepo,
+  repositoryWith,
+  run,
+  write,
+} from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { graphAt, graphOf } from '../__tests__/graphs';
 import { readWorkspace } from './read-workspace';
@@ -43,6 +51,20 @@ test.each([
     'src/secrets.ts',
     'src/tokenizer.ts',
   ]);
+});
+
+test('a file with a merge conflict is listed once', async () => {
+  const root = repositoryWith({ 'package.json': {}, 'a.ts': '1' });
+  for (const [branch, text] of [
+    ['one', '2'],
+    ['other', '3'],
+  ]) {
+    git(root, 'switch', '--quiet', '--create', branch, 'main');
+    write(root, { 'a.ts': text });
+    commitAll(root);
+  }
+  expect(run(root, ['git', 'merge', 'one']).status).toBe(1);
+  expect((await readWorkspace(root)).files.paths).toEqual(['a.ts', 'package.json']);
 });
 
 test('the root is found from inside a package', async () => {

@@ -1,5 +1,4 @@
 import { lstatSync, readFileSync, realpathSync, type Stats } from 'node:fs';
-
 import { closure, groupBy, once } from '../collections';
 import { hasCode, InputError, messageOf } from '../errors';
 import { folderOf, isInside, joinPath, nameOf, pathWithin, toWorkspacePath } from '../paths';
@@ -43,11 +42,12 @@ export class Files {
     this.isIgnored = gitignoreMatcher((path) => (this.has(path) ? this.read(path) : undefined));
   }
 
-  /** Only before the first question. Git repeats a path that has a merge conflict. */
+  /** Only before the first question. A path may come again, as one with a merge conflict does. */
   add(listed: string[]): void {
-    listed.forEach((path, index) => {
+    listed.forEach((path) => {
       if (isTemporary(path)) this.temporary.push(path);
-      else if (!isSecret(path) && path !== listed[index - 1]) this.#add(path);
+      else if (!isSecret(path) && !this.#stamps.has(path) && !this.#links.has(path))
+        this.#add(path);
     });
     this.paths.sort();
   }
@@ -147,11 +147,14 @@ export class Files {
     const absolute = `${this.root}/${path}`;
     try {
       const stats = lstatSync(absolute);
-      const isFile = stats.isFile();
-      if (!isFile && stats.isDirectory()) return;
-      this.paths.push(path);
-      if (isFile) this.#stamps.set(path, stampOf(stats, this.#listedAt));
-      else this.#links.set(path, toWorkspacePath(this.root, realpathSync(absolute)));
+      if (stats.isFile()) {
+        this.paths.push(path);
+        this.#stamps.set(path, stampOf(stats, this.#listedAt));
+      } else if (!stats.isDirectory()) {
+        this.paths.push(path);
+        this.#links.set(path, '');
+        this.#links.set(path, toWorkspacePath(this.root, realpathSync(absolute)));
+      }
     } catch (error) {
       // Git still lists a deleted file, and a link may lead nowhere.
       if (!hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP')) throw error;

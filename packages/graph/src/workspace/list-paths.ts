@@ -29,8 +29,9 @@ export async function listPaths(root: string, take: (paths: string[]) => void): 
 
 function listings(root: string): Promise<string[]>[] {
   return [
-    askGit(root, '--cached').then((paths) => withSubmodules(root, paths)),
+    // In this order, a file that is staged between the two is listed twice instead of not at all.
     askGit(root, '--others', '--exclude-standard', '--exclude=node_modules/'),
+    askGit(root, '--cached').then((paths) => withSubmodules(root, paths)),
   ];
 }
 

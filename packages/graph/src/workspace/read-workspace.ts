@@ -3,7 +3,6 @@ import { readConfig } from './config';
 import { Files } from './files';
 import { findRoot } from './find-root';
 import { listPaths } from './list-paths';
-
 import { readManifest } from './manifest';
 import { readTooling } from './tooling';
 
