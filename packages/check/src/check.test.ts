@@ -1,144 +1,14 @@
-import { buildGraph, readWorkspace } from '@ctxgraph/graph';
 import {
   commitAll,
   ctx,
   documents,
   folderWith,
   linkTo,
-  monorepo,
   repositoryWith,
   write,
 } from '@ctxgraph/testing';
-import { describe, expect, test } from 'vitest';
-import { check } from './check';
-
-const workspace = (tree) =>
-  monorepo(
-    {
-      lib: { name: '@x/lib', scripts: { build: 'tsc' } },
-      app: { dependencies: { '@x/lib': '*', react: '1' } },
-      ui: {},
-    },
-    {
-      'package.json': { workspaces: ['packages/*'], scripts: { lint: 'eslint' } },
-      '.gitignore': 'generated\n',
-      'docs/guide.md': '# Getting started\n',
-      'packages/lib/src/index.ts': 'export const a = 1;',
-      'packages/lib/src/new/tax.ts': '',
-      'packages/ui/src/index.ts': 'export const u = 1;',
-      ...tree,
-    },
-  );
-
-const findingsAt = async (root) =>
-  check(await buildGraph(await readWorkspace(root), { writeCache: false }));
-const places = (findings) => findings.map(({ rule, file, line }) => `${rule} ${file}:${line}`);
-const found = async (tree) => places(await findingsAt(folderWith(workspace(tree))));
-const inText = async (text, tree) =>
-  (await findingsAt(folderWith(workspace({ 'AGENTS.md': text, ...tree })))).map(
-    ({ line, message, fix }) => `${line}: ${message} ${fix}`,
-  );
-
-describe('dead-path', () => {
-  test.each([
-    [
-      'Rates are in\n`packages/lib/src/tax.ts:12`.',
-      '2: packages/lib/src/tax.ts does not exist. It may have moved to packages/lib/src/new/tax.ts.',
-    ],
-    ['| a |\n| - |\n| `packages/gone/` |', '3: packages/gone/ does not exist.'],
-    ['Code is in `packages/gone`.', '1: packages/gone does not exist.'],
-    ['See [`docs/setup.md`](docs/setup.md).', '1: docs/setup.md does not exist.'],
-    [
-      'See [it](docs/guide.md#get-started).',
-      '1: docs/guide.md has no heading for #get-started. Did you mean "getting-started"?',
-    ],
-    ['# A\n\n[up](#b)', '3: AGENTS.md has no heading for #b.'],
-    ['@docs/style.md', '1: docs/style.md does not exist.'],
-  ])('fires on %j', async (text, expected) => {
-    expect(await inText(text)).toEqual([expect.stringContaining(expected)]);
-  });
-
-  test.each([
-    '`src/new/tax.ts`, `lib/src/index.js`, `packages/lib/src/index#a`, [a](./docs/guide.md#getting-started), [b](/docs/guide.md)',
-    '`https://a.b/c.md`, [a](https://a.b/c.md), [b](mailto:a@b.c), `/api/users/1`, [c](/docs/intro)',
-    '`packages/*/src/a.ts`, `packages/<name>/a.ts`, `packages/my-app/a.ts`, `docs/{a,b}.md`, `path/to/a.ts`',
-    '`1.2.3`, `v1/v2`, `@x/lib/deep.js`, `react/jsx-runtime`, @x/lib, `application/json`, `config.options.ts`, `origin/main`',
-    '`packages/lib/dist/index.js`, `packages/lib/generated/a.ts`, `packages/app/.env`',
-    '```\npackages/gone/a.ts\n[a](gone.md)\n```',
-    '`packages/next/a.ts` (planned)\n\nCreate `docs/notes.md`.\n\n## Future work\n\n- `packages/later/a.ts`',
-  ])('is silent on %j', async (text) => {
-    expect(await inText(text)).toEqual([]);
-  });
-
-  test("a path may be relative to the file's project", async () => {
-    expect(
-      await found({ 'packages/lib/src/new/AGENTS.md': '`src/index.ts`\n\n`src/gone.ts`' }),
-    ).toEqual(['dead-path packages/lib/src/new/AGENTS.md:3']);
-  });
-});
-
-describe('dead-command', () => {
-  const RUNNERS = { 'nx.json': {}, 'turbo.json': { tasks: { build: {} } } };
-
-  test.each([
-    ['`npm run lnt`', '1: There is no script "lnt". Did you mean "lint"?'],
-    ['```sh\n# all\n$ pnpm lint && CI=1 pnpm test:e2e\n```', '3: There is no script "test:e2e".'],
-    ['```sh\ncd packages/app\nyarn build\n```', '3: There is no script "build" in packages/app.'],
-    ['`pnpm --filter app run build`', '1: There is no script "build" in app.'],
-    ['`yarn workspace @x/lob build`', '1: No project matches "@x/lob". Did you mean "@x/lib"?'],
-    ['`npx nx test @x/lib`', '1: There is no Nx target "test" in @x/lib.'],
-    ['`pnpm nx run gone:build`', '1: No project matches "gone".'],
-    ['`nx affected -t build docs`', '1: There is no Nx target "docs".'],
-    ['`turbo run build lint --filter=app...`', '1: There is no Turborepo task "lint" in app....'],
-  ])('fires on %j', async (text, expected) => {
-    expect(await inText(text, RUNNERS)).toEqual([expect.stringContaining(expected)]);
-  });
-
-  test.each([
-    '`pnpm install`, `yarn add zod`, `pnpm tsc`, `pnpm vitest run`, `bun test`, `npm ci`, `pnpm -w lint`, `npm run x --if-present`',
-    '`pnpm build`, `pnpm -F lib build`, `pnpm --filter "./packages/**" build`, `npm run build -w packages/lib`, `pnpm --filter=@x/* build --filter x`',
-    '`pnpm run <script>`, `pnpm --filter <name> test`, `pnpm --filter "...[main]" build`, `nx test my-app`',
-    '`nx g @nx/js:lib x`, `nx show projects`, `nx run @x/lib:build:production`, `nx run-many -t agents-md`, `turbo prune app`, `turbo build --concurrency 2`',
-    '```js\nnpm run gone\n```\n\n```sh\ncd /somewhere/else\nnpm run gone\n```\n\nNever run `npm run release`.',
-  ])('is silent on %j', async (text) => {
-    expect(await inText(text, RUNNERS)).toEqual([]);
-  });
-
-  test("a skill that ships with a package is about its users' projects", async () => {
-    const skill = {
-      'packages/lib/skills/a/SKILL.md': '`npm run deploy`',
-      '.claude/skills/a/SKILL.md': '`npm run deploy`',
-    };
-    const published = {
-      'packages/lib/package.json': { name: '@x/lib', version: '1.0.0', main: 'src/index.ts' },
-    };
-    expect(await found({ ...skill, ...published })).toEqual([
-      'dead-command .claude/skills/a/SKILL.md:1',
-    ]);
-  });
-});
-
-describe('wrong-count', () => {
-  const LIST = '\n\n- a\n  - inner\n- b\n- c\n- d\n';
-  test.each([
-    `These 5 packages:${LIST}`,
-    `It has **three** main parts:${LIST}`,
-    '## The 3 layers\n\n| a |\n| - |\n| 1 |\n',
-  ])('fires on %j', async (text) => {
-    expect(await found({ 'AGENTS.md': text })).toEqual(['wrong-count AGENTS.md:1']);
-  });
-
-  test.each([
-    `These 4 packages:${LIST}`,
-    `The 12 packages include:${LIST}`,
-    `It needs Node 20 features:${LIST}`,
-    `Wait for the 30 seconds:${LIST}`,
-    `We have 9 packages. The main ones:${LIST}`,
-    'These 3 packages:\n\n- `a` and `b`: libraries\n- `c`\n',
-  ])('is silent on %j', async (text) => {
-    expect(await inText(text)).toEqual([]);
-  });
-});
+import { expect, test } from 'vitest';
+import { findingsAt, found, places, workspace } from './__tests__/checking';
 
 const RULE = '- Always round amounts to whole cents before storing.\n';
 const APP = 'packages/app/src/a.ts';

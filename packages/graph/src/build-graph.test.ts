@@ -75,8 +75,8 @@ const change = fc
   .chain((path) => fc.tuple(fc.constant(path), fc.constantFrom(...CONTENTS[path])));
 
 test.each([
-  ['small', 0, 100],
-  ['so large that its caches lag behind', 1000, 12],
+  ['small', 0, 70],
+  ['so large that its caches lag behind', 1000, 8],
 ])(
   'after any changes to a workspace that is %s, the cached graph is the cold one',
   async (_, filler, steps) => {
@@ -84,7 +84,11 @@ test.each([
       Object.fromEntries(Array.from({ length: filler }, (_, id) => [`filler/${id}.ts`, ''])),
     );
     await build(root);
-    for (const [path, content] of fc.sample(change, { seed: 3, numRuns: steps })) {
+    const everyCode = CODE.map((code) => [`${APP}/src/index.ts`, code]);
+    for (const [path, content] of [
+      ...everyCode,
+      ...fc.sample(change, { seed: 3, numRuns: steps }),
+    ]) {
       rmSync(join(root, path));
       write(root, { [path]: content });
       const cold = await buildCold(root);

@@ -1,7 +1,45 @@
-import { buildGraph, readWorkspace } from '@ctxgraph/graph';
 import { folderWith, monorepo } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { check } from '../check';
+import { findingsAt, found, inText } from '../__tests__/checking';
+
+const RUNNERS = { 'nx.json': {}, 'turbo.json': { tasks: { build: {} } } };
+
+test.each([
+  ['`npm run lnt`', '1: There is no script "lnt". Did you mean "lint"?'],
+  ['```sh\n# all\n$ pnpm lint && CI=1 pnpm test:e2e\n```', '3: There is no script "test:e2e".'],
+  ['```sh\ncd packages/app\nyarn build\n```', '3: There is no script "build" in packages/app.'],
+  ['`pnpm --filter app run build`', '1: There is no script "build" in app.'],
+  ['`yarn workspace @x/lob build`', '1: No project matches "@x/lob". Did you mean "@x/lib"?'],
+  ['`npx nx test @x/lib`', '1: There is no Nx target "test" in @x/lib.'],
+  ['`pnpm nx run gone:build`', '1: No project matches "gone".'],
+  ['`nx affected -t build docs`', '1: There is no Nx target "docs".'],
+  ['`turbo run build lint --filter=app...`', '1: There is no Turborepo task "lint" in app....'],
+])('fires on %j', async (text, expected) => {
+  expect(await inText(text, RUNNERS)).toEqual([expect.stringContaining(expected)]);
+});
+
+test.each([
+  '`pnpm install`, `yarn add zod`, `pnpm tsc`, `pnpm vitest run`, `bun test`, `npm ci`, `pnpm -w lint`, `npm run x --if-present`',
+  '`pnpm build`, `pnpm -F lib build`, `pnpm --filter "./packages/**" build`, `npm run build -w packages/lib`, `pnpm --filter=@x/* build --filter x`',
+  '`pnpm run <script>`, `pnpm --filter <name> test`, `pnpm --filter "...[main]" build`, `nx test my-app`',
+  '`nx g @nx/js:lib x`, `nx show projects`, `nx run @x/lib:build:production`, `nx run-many -t agents-md`, `turbo prune app`, `turbo build --concurrency 2`',
+  '```js\nnpm run gone\n```\n\n```sh\ncd /somewhere/else\nnpm run gone\n```\n\nNever run `npm run release`.',
+])('is silent on %j', async (text) => {
+  expect(await inText(text, RUNNERS)).toEqual([]);
+});
+
+test("a skill that ships with a package is about its users' projects", async () => {
+  const skill = {
+    'packages/lib/skills/a/SKILL.md': '`npm run deploy`',
+    '.claude/skills/a/SKILL.md': '`npm run deploy`',
+  };
+  const published = {
+    'packages/lib/package.json': { name: '@x/lib', version: '1.0.0', main: 'src/index.ts' },
+  };
+  expect(await found({ ...skill, ...published })).toEqual([
+    'dead-command .claude/skills/a/SKILL.md:1',
+  ]);
+});
 
 test.each([
   ['pnpm --filter @a/web... build', 0],
@@ -23,6 +61,5 @@ test.each([
     },
     { 'AGENTS.md': `\`${command}\`` },
   );
-  const graph = await buildGraph(await readWorkspace(folderWith(tree)), { writeCache: false });
-  expect(await check(graph)).toHaveLength(count);
+  expect(await findingsAt(folderWith(tree))).toHaveLength(count);
 });

@@ -1,15 +1,49 @@
-import { buildGraph, readWorkspace } from '@ctxgraph/graph';
 import { folderWith, monorepo } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { check } from '../check';
+import { findingsAt, found, inText } from '../__tests__/checking';
+
+test.each([
+  [
+    'Rates are in\n`packages/lib/src/tax.ts:12`.',
+    '2: packages/lib/src/tax.ts does not exist. It may have moved to packages/lib/src/new/tax.ts.',
+  ],
+  ['| a |\n| - |\n| `packages/gone/` |', '3: packages/gone/ does not exist.'],
+  ['Code is in `packages/gone`.', '1: packages/gone does not exist.'],
+  ['See [`docs/setup.md`](docs/setup.md).', '1: docs/setup.md does not exist.'],
+  [
+    'See [it](docs/guide.md#get-started).',
+    '1: docs/guide.md has no heading for #get-started. Did you mean "getting-started"?',
+  ],
+  ['# A\n\n[up](#b)', '3: AGENTS.md has no heading for #b.'],
+  ['@docs/style.md', '1: docs/style.md does not exist.'],
+])('fires on %j', async (text, expected) => {
+  expect(await inText(text)).toEqual([expect.stringContaining(expected)]);
+});
+
+test.each([
+  '`src/new/tax.ts`, `lib/src/index.js`, `packages/lib/src/index#a`, [a](./docs/guide.md#getting-started), [b](/docs/guide.md)',
+  '`https://a.b/c.md`, [a](https://a.b/c.md), [b](mailto:a@b.c), `/api/users/1`, [c](/docs/intro)',
+  '`packages/*/src/a.ts`, `packages/<name>/a.ts`, `packages/my-app/a.ts`, `docs/{a,b}.md`, `path/to/a.ts`',
+  '`1.2.3`, `v1/v2`, `@x/lib/deep.js`, `react/jsx-runtime`, @x/lib, `application/json`, `config.options.ts`, `origin/main`',
+  '`packages/lib/dist/index.js`, `packages/lib/generated/a.ts`, `packages/app/.env`',
+  '```\npackages/gone/a.ts\n[a](gone.md)\n```',
+  '`packages/next/a.ts` (planned)\n\nCreate `docs/notes.md`.\n\n## Future work\n\n- `packages/later/a.ts`',
+])('is silent on %j', async (text) => {
+  expect(await inText(text)).toEqual([]);
+});
+
+test("a path may be relative to the file's project", async () => {
+  expect(
+    await found({ 'packages/lib/src/new/AGENTS.md': '`src/index.ts`\n\n`src/gone.ts`' }),
+  ).toEqual(['dead-path packages/lib/src/new/AGENTS.md:3']);
+});
 
 async function rulesFor(text, file = 'AGENTS.md') {
   const tree = monorepo(
     { core: {} },
     { 'packages/core/src/a.ts': '', 'packages/core/scripts/seed.js': '', [file]: text },
   );
-  const graph = await buildGraph(await readWorkspace(folderWith(tree)), { writeCache: false });
-  return (await check(graph)).map(({ rule }) => rule);
+  return (await findingsAt(folderWith(tree))).map(({ rule }) => rule);
 }
 
 test.each([
@@ -19,7 +53,7 @@ test.each([
   'See `packages/core/src/log.ts` for an example.',
   'Run `node scripts/release.js`.',
   'Run `npx tsx packages/core/src/cli.ts --all`.',
-])('fires on %j', async (text) => {
+])('the wording of %j claims a path', async (text) => {
   expect(await rulesFor(text)).toEqual(['dead-path']);
 });
 
@@ -30,7 +64,7 @@ test.each([
   'Use `packages/core/src/a-b.ts` instead of `packages/core/src/aB.ts`.',
   'See a test, `packages/core/src/b.test.ts` for example.',
   'Run `node scripts/seed.js`, `node dist/main.js`, `node server.js` or `node scripts/<task>.js`.',
-])('is silent on %j', async (text) => {
+])('the wording of %j claims no missing path', async (text) => {
   expect(await rulesFor(text)).toEqual([]);
 });
 

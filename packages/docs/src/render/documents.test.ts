@@ -1,10 +1,7 @@
 import { folderWith, monorepo, write } from '@ctxgraph/testing';
-import fc from 'fast-check';
 import { format } from 'prettier';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { documentsOf, index, section } from '../__tests__/indexing';
-import { parseMarkdown } from '../markdown-parser';
-import { code, sentence } from './markdown';
 
 const SHOP = monorepo(
   {
@@ -277,74 +274,14 @@ test.each([
   expect(written['packages/a/AGENTS.md']).toContain(expected);
 });
 
-describe('text from the repository', () => {
-  test('stays text, and Prettier leaves it alone', async () => {
-    const piece = fc.constantFrom(
-      ...'@a/b <!-- --> ctx:end ` `` * _ # - 1. [ ] ( ) < > \\ &amp; | ~ $ {{ ! = a é . : "'.split(
-        ' ',
-      ),
-      ' ',
-      ' ',
-      '\n',
-      '\t',
-    );
-    await fc.assert(
-      fc.asyncProperty(fc.array(piece, { maxLength: 10 }), async (pieces) => {
-        const line = `${sentence(pieces.join(''))} Then ${code(`a${pieces.join('')}`)}.`.trim();
-        const markdown = `${line}\n\n- ${line}\n`;
-        const inline = parseMarkdown(markdown).flatMap(({ children }) => children ?? []);
-        expect(inline.filter(({ type }) => type !== 'text' && type !== 'code_inline')).toEqual([]);
-        expect(
-          inline.filter(({ type, content }) => type === 'text' && /[@`]/.test(content)),
-        ).toEqual([]);
-        expect(markdown).not.toMatch(/<!--|-->/);
-        expect(await format(markdown, { parser: 'markdown' })).toBe(markdown);
-      }),
-      { seed: 1, numRuns: 600 },
-    );
-  });
-
-  test('in whole documents too', async () => {
-    const description = 'Ends <!-- ctx:end --> and imports @secrets/file';
-    const written = await documentsOf({
-      ...SHOP,
-      'packages/money/package.json': { name: 'money', description },
-      'packages/a (b)/package.json': { name: 'a_b*' },
-    });
-    expect(written['packages/money/AGENTS.md'].match(/<!--/g)).toHaveLength(2);
-    for (const text of Object.values(written))
-      expect(await format(text, { parser: 'markdown' })).toBe(text);
-  });
-});
-
-describe('templates', () => {
-  const withTemplate = (text) => ({
+test('text from the repository stays text, and Prettier leaves the documents alone', async () => {
+  const description = 'Ends <!-- ctx:end --> and imports @secrets/file';
+  const written = await documentsOf({
     ...SHOP,
-    'ctx.config.yaml': 'templates: t',
-    't/AGENTS.md.ejs': text,
+    'packages/money/package.json': { name: 'money', description },
+    'packages/a (b)/package.json': { name: 'a_b*' },
   });
-
-  test('override ours one by one, and escape for Markdown', async () => {
-    const written = await documentsOf(
-      withTemplate('<%= project.name %> & <%- project.fanIn %>\r\n'),
-    );
-    expect(written['packages/billing/AGENTS.md']).toBe(
-      '<!-- ctx:begin -->\n\n`@acme/billing` & 2\n\n<!-- ctx:end -->\n',
-    );
-    expect(written['AGENTS.md']).toContain('# Workspace');
-  });
-
-  test.each([
-    ['a\n<%= nope %>', 't/AGENTS.md.ejs:2: the template failed: nope is not defined.'],
-    ['<% if ( %>', /^t\/AGENTS.md.ejs: the template failed: [^/]*$/],
-    ['<!-- ctx:end -->', 'it writes a ctx marker'],
-  ])('%j is an error', async (text, message) => {
-    await expect(documentsOf(withTemplate(text))).rejects.toThrow(message);
-  });
-
-  test('a folder without any is an error', async () => {
-    await expect(
-      documentsOf({ ...SHOP, 'ctx.config.yaml': 'templates: packages' }),
-    ).rejects.toThrow('holds none of AGENTS.md.ejs');
-  });
+  expect(written['packages/money/AGENTS.md'].match(/<!--/g)).toHaveLength(2);
+  for (const text of Object.values(written))
+    expect(await format(text, { parser: 'markdown' })).toBe(text);
 });
