@@ -1,11 +1,11 @@
 export { asDot, asMermaid, diagramOf } from './diagram';
 export { impactOf } from './impact';
-export { DEFAULT_BUDGET, packFor } from './pack';
+export { packFor } from './pack';
 export { selectTests, type Tests } from './select-tests';
-export { findTarget, ownerOf, subjectOf, type Question } from './targets';
+export { findTarget, ownerOf, subjectOf } from './targets';
 export { editNote } from './text/edit-note';
 export { impactMarkdown, impactText } from './text/impact-text';
 export { testsText } from './text/tests-text';
-export { Instructions, type Agent, type Loading } from './loading';
+export { Instructions } from './loading';
 export { loadingText } from './text/loading-text';
 export { git, tryGit } from './git/git';

@@ -1,6 +1,6 @@
 /** Walks the graph backwards, from a change to all that it reaches. */
 
-import { compareText, isInside, memo, type Graph } from '@ctxgraph/graph';
+import { append, compareText, isInside, withoutScriptEnding, type Graph } from '@ctxgraph/graph';
 import type { Target } from './targets';
 
 /** One file depending on another. */
@@ -27,7 +27,7 @@ export class Reach {
 
   constructor(private readonly graph: Graph) {
     const add = (step: Step): void => {
-      memo(this.#steps, step.used, () => []).push(step);
+      append(this.#steps, step.used, step);
     };
     for (const {
       path: user,
@@ -58,7 +58,7 @@ export class Reach {
   stepsTo(path: string): Step[] {
     if (this.graph.files.has(path)) return this.#steps.get(path) ?? [];
     const stem = (file: string): string =>
-      file.replace(/(\.d)?\.([cm]?[jt]sx?|json)$/, '').replace(/\/index$/, '');
+      withoutScriptEnding(file).replace(/(\/index)?(\.json)?$/, '');
     return this.graph.unresolved
       .filter(
         ({ reason, aim }) =>

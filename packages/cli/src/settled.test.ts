@@ -90,9 +90,10 @@ test('Nx is asked again only when what it reads has changed', () => {
         'node_modules/nx': linkTo(join(REPOSITORY, 'node_modules/nx')),
         'nx.json': { plugins: ['./count.cjs'] },
         'count.cjs': `exports.createNodes = exports.createNodesV2 = ['nx.json', () => {
-        require('fs').appendFileSync('${log}/asked', 'x');
+        require('fs').appendFileSync('${log}/asked', require('./shared/mark.cjs'));
         return [];
       }];`,
+        'shared/mark.cjs': "module.exports = 'x';",
         'packages/lib/src/index.ts': 'export const a = 1;',
       },
     ),
@@ -110,4 +111,6 @@ test('Nx is asked again only when what it reads has changed', () => {
   expect(asked('impact', 'lib')).toBe(2);
   write(root, { 'packages/lib/project.json': { tags: ['new'] } });
   expect(asked('impact', 'lib')).toBe(3);
+  write(root, { 'shared/mark.cjs': "module.exports = 'y';" });
+  expect(asked('impact', 'lib')).toBe(4);
 });

@@ -1,9 +1,8 @@
 /** Remembers that the documents were right, so that a run with nothing to do ends at once. */
 
-import { readFileSync } from 'node:fs';
 import {
+  contentAt,
   digestOf,
-  hasCode,
   isDocument,
   readDerived,
   writeDerived,
@@ -63,13 +62,9 @@ export function writeSettled(
   writeDerived(files, 'settled', JSON.stringify(stored), [], key);
 }
 
+/** A document that cannot be read is for the full run to report. */
 function contentOf(root: string, path: string): Buffer | undefined {
-  try {
-    return readFileSync(`${root}/${path}`);
-  } catch (error) {
-    if (hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP', 'EISDIR', 'EACCES')) return undefined;
-    throw error;
-  }
+  return contentAt(`${root}/${path}`, 'ELOOP', 'EISDIR', 'EACCES');
 }
 
 /** Empty for a file that does not exist. */

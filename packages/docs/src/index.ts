@@ -9,7 +9,7 @@ export { inProse, replaceInProse } from './rules/prose';
 export { projectSummary, workspaceSummary } from './summaries';
 export { applyPlan, disk } from './write/apply';
 export { DOCUMENT_GLOB, documentGlobs, matchesDocuments } from './write/document-names';
-export { planChanges, type Change, type Document, type Plan } from './write/plan';
+export { planChanges, type Change, type Plan } from './write/plan';
 export { loadDocuments, saveDocuments } from './write/saved-documents';
 export { withoutBlockText } from './write/splice';
 export { foreignTest } from './write/orphans';

@@ -22,6 +22,7 @@ export async function analyse(survey: Survey, options: GraphOptions): Promise<An
   const warnings: string[] = [];
   const modules = await survey.parsed.load();
   const declared = await findProjects(workspace, nxSource(survey, modules, options), warnings);
+  warnings.push(...workspace.files.takeWarnings());
 
   const ownership = ownershipOf(declared);
   const resolved = resolveAll(survey, declared, ownership, modules, options.writeCache);

@@ -100,6 +100,38 @@ test.each([
 );
 
 test.each([
+  [
+    'a document makes a `dist` count as built',
+    {
+      'packages/a/package.json': {},
+      'packages/a/dist/a.js': "import './b';",
+      'packages/a/dist/b.js': '',
+      [`${APP}/src/a.test.ts`]: "import './b';",
+    },
+    { 'packages/a/src/AGENTS.md': '' },
+  ],
+  [
+    'the import that led to a warning goes',
+    {
+      'vendor/package.json': {},
+      'vendor/tsconfig.build.json': '{',
+      [`${APP}/src/a.test.ts`]: "import '../../../vendor/dist/a.js';",
+    },
+    { [`${APP}/src/a.test.ts`]: '' },
+  ],
+  [
+    'pnpm has settings that JSON cannot hold',
+    {},
+    { 'pnpm-workspace.yaml': 'catalog: &x\n  y: *x' },
+  ],
+])('the cached graph is the cold one after %s', async (_, tree, edit) => {
+  const root = workspace(tree);
+  await build(root);
+  write(root, edit);
+  expect(await build(root)).toEqual(await buildCold(root));
+});
+
+test.each([
   ['a body', { [`${LIB}/src/a.ts`]: 'export const a = 2;' }, []],
   ['a file that nothing reads', { 'notes.md': 'Two.' }, []],
   ['an export', { [`${LIB}/src/a.ts`]: 'export const b = 1;' }, ['graph']],

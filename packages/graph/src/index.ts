@@ -13,7 +13,7 @@ export {
 export * from './collections';
 export * from './errors';
 export * from './model';
-export { isParsed } from './parse/languages';
+export { isParsed, withoutScriptEnding } from './parse/languages';
 export { loadOutline } from './parse/load-outline';
 export type { Doc } from './parse/module';
 export * from './paths';
@@ -45,7 +45,7 @@ export {
 } from './workspace/json';
 export { readWorkspace } from './workspace/read-workspace';
 export { isSecret } from './workspace/secrets';
-export { decodeText, readText } from './workspace/text';
+export { contentAt, decodeText, readText } from './workspace/text';
 export { readTooling, type PackageManager } from './workspace/tooling';
 export { writeAtomically } from './workspace/write-atomically';
 export { bansOf, boundariesOf, forbids, selects } from './constraints';

@@ -6,12 +6,12 @@ import { digestOf } from './cache';
 import type { Workspace } from './model';
 import { isParsed } from './parse/languages';
 import { parseFiles, type ParsedFiles, type ParseOptions } from './parse/parse-files';
-import { folderOf, isInside, joinPath } from './paths';
+
 import { findNx } from './projects/nx-api';
+import { runByNx } from './projects/run-by-nx';
 import { analysedPaths } from './workspace/analysed-paths';
 import { isDocument } from './workspace/document-names';
 import type { Files } from './workspace/files';
-import { asArray, asObject, asString } from './workspace/json';
 
 export interface Survey {
   workspace: Workspace;
@@ -44,9 +44,8 @@ export async function surveyWorkspace(
   // Code counts by what it imports and exports, and other files once they are read. Manifests also
   // mark nested workspaces, for which they are read apart.
   const state = stateOf(files, (path) => path.endsWith('package.json'));
-  const layout = state && JSON.stringify([root, config, state]);
-  const nxInputs = inputsOfNx(workspace);
-
+  const layout = state && JSON.stringify([root, config, state, digestOf(paths.join('\0'))]);
+  const nxInputs = inputsOfNx(workspace, code);
   const fingerprint = (): string | undefined =>
     layout && nxInputs !== undefined ? [layout, nxInputs, parsed.digest()].join() : undefined;
   return { workspace, paths, parsed, fingerprint, layout, nxInputs, warnings };
@@ -67,27 +66,14 @@ function stateOf(files: Files, counts: (path: string) => boolean): string | unde
   return digestOf(states.join('\0'));
 }
 
-/** We cannot see what Nx reads, so that is every file but plain code. */
-function inputsOfNx(workspace: Workspace): string | undefined {
+/** We cannot see what Nx reads, so that is every file but the plain code whose imports we know. */
+function inputsOfNx(workspace: Workspace, code: string[]): string | undefined {
   const { root, files, tooling } = workspace;
   const home = tooling.nxJson && findNx(root);
   if (home === undefined) return '';
   const mayRun = runByNx(workspace);
-  const state = stateOf(files, (path) => !isParsed(path) || mayRun(path));
-  return (
-    state && `${state} ${root} ${statSync(join(home, 'node_modules/nx/package.json')).ctimeMs}`
-  );
-}
-
-/** Nx runs its local plugins, and they run the configs of other tools. */
-function runByNx({ tooling: { nxJson } }: Workspace): (path: string) => boolean {
-  const local = asArray(nxJson?.plugins)
-    .flatMap((entry) => asString(asObject(entry).plugin ?? entry) ?? [])
-    .filter((name) => name.startsWith('.'))
-    .map((name) => joinPath(name));
-  const isBeside = (plugin: string, path: string): boolean =>
-    folderOf(plugin) !== '.' && isInside(folderOf(plugin), path);
-  return (path) =>
-    /(config|preset)[^/]*$|plugin[^/]*(\/src\/.*)?$/.test(path) ||
-    local.some((plugin) => path.startsWith(plugin) || isBeside(plugin, path));
+  const plain = new Set(code.filter((path) => !mayRun(path)));
+  const state = stateOf(files, (path) => !plain.has(path));
+  const installed = statSync(join(home, 'node_modules/nx/package.json')).ctimeMs;
+  return state && [state, root, installed].join();
 }

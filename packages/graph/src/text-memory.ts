@@ -1,7 +1,7 @@
 import { digestOf, readCache, writeCache } from './cache';
 import { once } from './collections';
 
-/** The oldest entries go first. */
+/** Past this many entries, the first made are dropped. */
 const LIMIT = 5000;
 
 /** What was made of texts whose parser is slow to load and to warm up, kept between runs. */

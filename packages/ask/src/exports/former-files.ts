@@ -1,7 +1,7 @@
 /** What an import meant at the base, where its file has since been moved or deleted. */
 
 import { posix } from 'node:path';
-import { folderOf, type Names } from '@ctxgraph/graph';
+import { folderOf, withoutScriptEnding, type Names } from '@ctxgraph/graph';
 import type { FileChange } from '../git/changes';
 
 export class FormerFiles {
@@ -15,14 +15,14 @@ export class FormerFiles {
       changes.flatMap((change) =>
         change.before === undefined || change.before === change.after
           ? []
-          : [[stemOf(change.before), change]],
+          : [[withoutScriptEnding(change.before), change]],
       ),
     );
   }
 
   find(specifier: string, importer: string): FileChange | undefined {
     if (/^\.\.?(\/|$)/.test(specifier)) {
-      const stem = stemOf(posix.join(folderOf(importer), specifier));
+      const stem = withoutScriptEnding(posix.join(folderOf(importer), specifier));
       return this.#byStem.get(stem) ?? this.#byStem.get(posix.join(stem, 'index'));
     }
     if (this.names.resolve(specifier, importer) !== undefined) return undefined;
@@ -34,15 +34,16 @@ export class FormerFiles {
   /** An alias meant a moved file if the same move, made on the alias, leads to its new place. */
   #isAliasOf({ before, after }: FileChange, specifier: string, importer: string): boolean {
     if (before === undefined || after === undefined) return false;
-    const alias = stemOf(specifier);
-    return [stemOf(before), stemOf(before).replace(/\/index$/, '')].some((stem) => {
-      if (posix.basename(stem) !== posix.basename(alias)) return false;
-      const moved = posix.join(alias, posix.relative(`/${stem}`, `/${stemOf(after)}`));
-      return this.names.resolve(moved + specifier.slice(alias.length), importer) === after;
-    });
+    const alias = withoutScriptEnding(specifier);
+    return [withoutScriptEnding(before), withoutScriptEnding(before).replace(/\/index$/, '')].some(
+      (stem) => {
+        if (posix.basename(stem) !== posix.basename(alias)) return false;
+        const moved = posix.join(
+          alias,
+          posix.relative(`/${stem}`, `/${withoutScriptEnding(after)}`),
+        );
+        return this.names.resolve(moved + specifier.slice(alias.length), importer) === after;
+      },
+    );
   }
-}
-
-function stemOf(path: string): string {
-  return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
 }

@@ -1,12 +1,12 @@
 /** Indexes for the folders of a large project. */
 
 import {
+  append,
   compareText,
   folderOf,
   foldersUp,
   groupBy,
   isInside,
-  memo,
   pathWithin,
   type AssessedFile,
   type Project,
@@ -33,7 +33,7 @@ export function sourcesByIndex(context: Context, project: Project): Map<string, 
     );
   const below = new Map<string, AssessedFile[]>();
   for (const file of depth > 0 ? sources : [])
-    for (const folder of above(file)) memo(below, folder, () => []).push(file);
+    for (const folder of above(file)) append(below, folder, file);
 
   // Deepest first, and each folder is judged by the files that no deeper index has taken.
   const homes = new Map<AssessedFile, string>();

@@ -1,6 +1,7 @@
 /** Decides which `AGENTS.md` files each fragment lands in. */
 
 import {
+  append,
   folderOf,
   foldersUp,
   globMatcher,
@@ -8,7 +9,6 @@ import {
   InputError,
   isInside,
   joinPath,
-  memo,
   pathWithin,
   type Graph,
   type Project,
@@ -65,7 +65,7 @@ export function placeFragments(
   for (const { fragment, folders } of placed.toSorted(
     (a, b) => b.fragment.priority - a.fragment.priority,
   )) {
-    for (const folder of folders) memo(byFolder, folder, () => []).push(fragment);
+    for (const folder of folders) append(byFolder, folder, fragment);
   }
   return byFolder;
 }

@@ -2,8 +2,8 @@
 
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { messageOf, writeAtomically } from '@ctxgraph/graph';
-import { contentAt, type Change, type Plan } from './plan';
+import { contentAt, messageOf, writeAtomically } from '@ctxgraph/graph';
+import type { Change, Plan } from './plan';
 
 /** Carries a change out. Returns false, and does nothing, if the file is no longer as it was read. */
 export type Destination = (change: Change) => boolean;

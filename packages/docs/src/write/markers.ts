@@ -57,9 +57,11 @@ export function checkEnd(text: string): void {
 }
 
 export function outsideCode(text: string, matches: RegExpExecArray[]): RegExpExecArray[] {
-  // What follows the last match cannot put it in a fence.
   const last = matches.at(-1);
-  const spans = last ? codeSpans(text.slice(0, last.index + last[0].length)) : [];
+  if (!last) return [];
+  // The lines below the last match have no bearing on it.
+  const lineEnd = text.indexOf('\n', last.index + last[0].length);
+  const spans = codeSpans(lineEnd < 0 ? text : text.slice(0, lineEnd));
   return matches.filter(
     ({ index }) => !spans.some(({ start, end }) => start <= index && index < end),
   );

@@ -99,6 +99,7 @@ describe('CLAUDE.md', () => {
       undefined,
     ],
     [{ 'CLAUDE.md': '', 'packages/a/CLAUDE.md': 'See @AGENTS.md\n' }, 'See @AGENTS.md\n'],
+    [{ 'CLAUDE.md': '', 'packages/a/CLAUDE.md': '``` @AGENTS.md ```\n' }, '``` @AGENTS.md ```\n'],
     [
       { 'CLAUDE.md': '', 'packages/a/CLAUDE.md': 'See `@AGENTS.md`\n' },
       `See \`@AGENTS.md\`\n\n${IMPORT}`,

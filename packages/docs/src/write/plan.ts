@@ -1,8 +1,7 @@
 /** Compares the documents that should exist with those that do. Writes nothing. */
 
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { compareText, folderOf, groupBy, hasCode, nameOf } from '@ctxgraph/graph';
+import { compareText, contentAt, folderOf, groupBy, hasCode, nameOf } from '@ctxgraph/graph';
 import { withoutLegacyOutput } from './legacy-output';
 import { locator } from './locate';
 import { outsideCode, Refusal } from './markers';
@@ -112,15 +111,6 @@ function planFile(
   }
   const isEmpty = /^[ \t\r\n]*$/.test(handWritten(after)) && !isLinked;
   return { path, reason: 'orphaned', before, after: isEmpty ? undefined : after, replan };
-}
-
-export function contentAt(absolute: string): Buffer | undefined {
-  try {
-    return readFileSync(absolute);
-  } catch (error) {
-    if (hasCode(error, 'ENOENT', 'ENOTDIR')) return undefined;
-    throw error;
-  }
 }
 
 function importsAgents(text: string): boolean {

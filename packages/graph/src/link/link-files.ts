@@ -14,14 +14,14 @@ import { linkFile, type Linking } from './link-file';
 import { setupFinder } from './setup-files';
 
 const NO_LINKS: Links = {
-  imports: [],
-  uses: [],
-  passages: [],
-  forwards: [],
-  loads: [],
-  missing: [],
-  externals: [],
-  aims: [],
+  imports: NOTHING,
+  uses: NOTHING,
+  passages: NOTHING,
+  forwards: NOTHING,
+  loads: NOTHING,
+  missing: NOTHING,
+  externals: NOTHING,
+  aims: NOTHING,
 };
 
 export function linkFiles(
@@ -50,6 +50,7 @@ export function linkFiles(
       description: module?.description,
       declarations: module?.declarations ?? NOTHING,
       runnable: module !== undefined && isRunnable(path, module),
+      // Named one by one, since a spread here would give every file a slower layout.
       imports: links.imports,
       uses: links.uses,
       passages: links.passages,

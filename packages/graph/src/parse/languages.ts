@@ -25,3 +25,8 @@ export function isDeclarationFile(path: string): boolean {
 export function isJavaScript(path: string): boolean {
   return /\.([cm]?js|jsx)$/.test(path);
 }
+
+/** A path as an import would spell it, which is all that is left to match once its file is gone. */
+export function withoutScriptEnding(path: string): string {
+  return path.replace(/(\.d)?\.[cm]?[jt]sx?$/, '');
+}

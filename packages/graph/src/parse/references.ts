@@ -30,7 +30,6 @@ export function referencesTo(
 ): References {
   const members: string[] = [];
   let whole = false;
-
   let asValue = false;
 
   let offset = text.indexOf(name, start);

@@ -33,10 +33,9 @@ function parse(text: string, lang: Script['lang']): ParseResult {
     try {
       return parseSync('script', text, { ...options, rawTransfer });
     } catch (error) {
-      if (error instanceof RangeError && error.message.includes('call stack')) throw error;
-      // Raw transfer reserves gigabytes of address space, which `ulimit -v` may deny. If the
-      // cause is another, the plain parse below throws it again.
-      rawTransfer = false;
+      // Raw transfer recurses, and reserves gigabytes of address space, which `ulimit -v` may deny.
+      // If the cause is another, the plain parse below throws it again.
+      rawTransfer = error instanceof RangeError && error.message.includes('call stack');
     }
   }
   return parseSync('script', text, options);

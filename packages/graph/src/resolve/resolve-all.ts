@@ -42,7 +42,6 @@ interface Stored {
   questions: Place[];
   answers: Place[];
   stated: Stated[];
-  warnings: string[];
 }
 
 export function resolveAll(
@@ -57,7 +56,7 @@ export function resolveAll(
   const json = key && readDerived(files, 'resolved', key);
   const stored = json ? (JSON.parse(json) as Stored) : undefined;
   const at = reviveTable(stored?.table ?? []);
-  const warnings = stored?.warnings ?? [];
+  const warnings: string[] = [];
   const resolver = resolverFor(workspace, projects, warnings);
 
   const modules = new Map<string, ResolvedModule>();
@@ -79,15 +78,16 @@ export function resolveAll(
     modules.set(path, { targets, ...module });
   });
   const stated = stored?.stated ?? statedBy(projects, ownership, resolver, workspace);
-  // What was read without a cache is not read with one, and must give the same warnings.
   warnings.push(...files.takeWarnings());
 
-  if (key && mayWrite && (!stored || isWorthRewriting(unstored, modules.size))) {
+  // With the cache, the files that gave a warning would not be read, and it would be lost.
+  const mayStore = mayWrite && warnings.length === 0;
+  if (key && mayStore && (!stored || isWorthRewriting(unstored, modules.size))) {
     const { entries: table, place } = new ValueTable();
     const all = [...modules.values()];
     const questions = all.map(({ imports }) => place(imports.map(questionOf)));
     const answers = all.map(({ targets }) => place(targets));
-    const entry: Stored = { table, questions, answers, stated, warnings: [...new Set(warnings)] };
+    const entry: Stored = { table, questions, answers, stated };
     writeDerived(files, 'resolved', asciiJson(entry), [], key);
   }
   return {

@@ -4,7 +4,7 @@ import { isBuiltin } from 'node:module';
 import { firstOf, memo } from '../collections';
 import type { Unresolved, Workspace } from '../model';
 import { isDeclarationFile } from '../parse/languages';
-import { folderOf, isInside, joinPath, leavesWorkspace, pathWithin } from '../paths';
+import { folderOf, isInside, joinPath, leavesWorkspace, nameOf, pathWithin } from '../paths';
 import { isDocument } from '../workspace/document-names';
 import type { Files } from '../workspace/files';
 import { asObject } from '../workspace/json';
@@ -144,6 +144,8 @@ export class Resolver {
   }
 
   #resolve(specifier: string, scope: Scope): Resolution {
+    // Writing a document must not change what an import of it means.
+    if (isDocument(nameOf(specifier))) return NONE;
     if (isPath(specifier)) return this.#atPaths(this.#located(specifier, scope), specifier, scope);
 
     const aliased = this.#aliased(specifier, scope);
@@ -217,8 +219,6 @@ export class Resolver {
   }
 
   #atPaths(paths: string[], specifier: string, { forTypes }: Scope): Resolution {
-    // Writing a document must not change what an import of it means.
-    if (paths.some(isDocument)) return NONE;
     // `.` and `./a/` can only mean a folder, even beside a file of the same name.
     const meansFolder = /(^|\/)\.{0,2}$/.test(specifier);
     const found = firstOf(paths, (path) =>

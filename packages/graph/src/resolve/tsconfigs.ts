@@ -52,7 +52,6 @@ export class Tsconfigs {
   readonly #configs = new Map<string, Tsconfig>();
   readonly #orders = new Map<string, Tsconfig[]>();
   readonly #inFolder = new Map<string, Tsconfig[]>();
-
   readonly #byFolder = new Map<string, Tsconfig[]>();
 
   constructor(

@@ -38,7 +38,6 @@ export class Files {
   ) {
     this.memory = new TextMemory(root);
     this.add(listed);
-
     this.isIgnored = gitignoreMatcher((path) => (this.has(path) ? this.read(path) : undefined));
   }
 

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { hasCode, InputError, messageOf } from '../errors';
 import { joinPath } from '../paths';
 import { gitignoreMatcher } from './gitignore';
-import { readText } from './text';
+import { contentAt, decodeText, readText } from './text';
 
 /** Installed packages and tool state, which are no part of a workspace even when committed. */
 const TOOL_STATE = /(^|\/)(node_modules|\.git|\.ctx|\.nx|\.turbo|\.yarn)\/|(^|\/)\.pnp\.[^/]*$/;
@@ -29,7 +29,7 @@ export async function listPaths(root: string, take: (paths: string[]) => void): 
 
 function listings(root: string): Promise<string[]>[] {
   return [
-    // In this order, a file that is staged between the two is listed twice instead of not at all.
+    // Started first, so that a file which is staged meanwhile is sooner listed twice than missed.
     askGit(root, '--others', '--exclude-standard', '--exclude=node_modules/'),
     askGit(root, '--cached').then((paths) => withSubmodules(root, paths)),
   ];
@@ -51,10 +51,9 @@ async function askGit(root: string, ...args: string[]): Promise<string[]> {
 
 /** Git lists a submodule as one entry. */
 async function withSubmodules(root: string, paths: string[]): Promise<string[]> {
-  if (!existsSync(join(root, '.gitmodules'))) return paths;
-  const folders = [
-    ...readText(join(root, '.gitmodules')).matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm),
-  ]
+  const modules = contentAt(join(root, '.gitmodules'), 'EISDIR');
+  if (!modules) return paths;
+  const folders = [...decodeText(modules).matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm)]
     .map(([, folder = '']) => folder)
     .filter((folder) => paths.includes(folder) && existsSync(join(root, folder, '.git')));
   const inside = folders.flatMap((folder) =>

@@ -10,7 +10,6 @@ import { readTooling } from './tooling';
 export async function readWorkspace(cwd: string): Promise<Workspace> {
   const root = findRoot(cwd);
   const files = new Files(root);
-
   const [, config] = await Promise.all([
     listPaths(root, (paths) => {
       files.add(paths);

@@ -1,8 +1,19 @@
 import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
+import { hasCode } from '../errors';
 
 export function readText(absolute: string): string {
   return decodeText(readFileSync(absolute));
+}
+
+/** @param absent the codes of further errors that count as there being no file. */
+export function contentAt(absolute: string, ...absent: string[]): Buffer | undefined {
+  try {
+    return readFileSync(absolute);
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'ENOTDIR', ...absent)) return undefined;
+    throw error;
+  }
 }
 
 /** Text as editors save it: UTF-8, or UTF-16 with a byte-order mark. The mark is dropped. */

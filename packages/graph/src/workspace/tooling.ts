@@ -63,7 +63,14 @@ async function readPnpmWorkspace(files: Files): Promise<JsonObject> {
   if (!Array.isArray(settings.packages ?? [])) {
     throw new InputError(`${path}:${lineOf(['packages'])}: "packages" must be a list of globs.`);
   }
-  return files.memory.keep(path, text, settings);
+  const catalogs = Object.entries(asObject(settings.catalogs));
+  const used = Object.entries({
+    packages: asStrings(settings.packages),
+    overrides: asStringMap(settings.overrides),
+    catalog: asStringMap(settings.catalog),
+    catalogs: Object.fromEntries(catalogs.map(([name, ranges]) => [name, asStringMap(ranges)])),
+  });
+  return files.memory.keep(path, text, Object.fromEntries(used.filter(([key]) => settings[key])));
 }
 
 function detectPackageManager(files: Files, json: JsonObject): PackageManager {
