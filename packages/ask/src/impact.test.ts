@@ -1,5 +1,13 @@
 import { join } from 'node:path';
-import { commitAll, folderWith, git, read, repositoryWith, write } from '@ctxgraph/testing';
+import {
+  commitAll,
+  folderWith,
+  git,
+  monorepo,
+  read,
+  repositoryWith,
+  write,
+} from '@ctxgraph/testing';
 import { describe, expect, test } from 'vitest';
 import { graphAt, SHOP } from './__tests__/asking';
 import { impactOf } from './impact';
@@ -37,6 +45,9 @@ describe('targets', () => {
   test.each([
     [{ targets: ['src/taxx.ts'] }, 'Did you mean "packages/lib/src/tax.ts"?'],
     [{ targets: ['packages/lib/src/tax.ts#gros'] }, 'exports no "gros". Did you mean "gross"?'],
+    [{ targets: ['gross'] }, 'Did you mean "packages/lib/src/tax.ts#gross"?'],
+    [{ targets: ['src/pay.ts'] }, 'Did you mean "packages/app/src/pay.ts"?'],
+    [{ base: 'develop' }, 'It has "main".'],
     [{ targets: ['../outside.ts'] }, 'outside the workspace'],
     [{ base: 'mian' }, 'Did you mean "main"?'],
     [{ base: '--output=x' }, 'is no commit'],
@@ -45,6 +56,27 @@ describe('targets', () => {
     await expect(ask(repositoryWith(SHOP), question)).rejects.toThrow(message);
   });
 });
+
+test.each(['packages/style/index.js', 'packages/style/base.json'])(
+  '%s, which tools load by name, is not called unused',
+  async (target) => {
+    const root = folderWith(
+      monorepo(
+        {
+          style: { main: 'index.js' },
+          app: { devDependencies: { style: '*' }, prettier: 'style' },
+        },
+        { 'packages/style/index.js': 'export default {};', 'packages/style/base.json': {} },
+      ),
+    );
+    expect((await ask(root, { targets: [target] })).targets).toMatchObject([
+      { risk: 'unknown', projects: ['app'] },
+    ]);
+    expect((await graphAt(root)).projects.get('style').dependents).toEqual([
+      { project: 'app', kind: 'config' },
+    ]);
+  },
+);
 
 test('why gives the chain of uses', async () => {
   const impact = await ask(
@@ -104,6 +136,18 @@ describe('with a base', () => {
     expect(impactMarkdown(impact)).toContain(
       '- breaking: `packages/lib/src/tax.ts#gross` was removed. Imported by `packages/app/src/pay.ts`',
     );
+  });
+
+  test('breaking changes that have importers come first', async () => {
+    const root = repositoryWith(SHOP);
+    write(root, {
+      'packages/lib/src/rates.ts': 'export const rate = 1;',
+      'packages/lib/src/refund.ts': 'export {};',
+    });
+    expect(impactText(await ask(root, { base: 'HEAD' })).match(/#\w+/g)).toEqual([
+      '#refund',
+      '#Region',
+    ]);
   });
 
   test('a deleted or moved file reaches those that still import it', async () => {

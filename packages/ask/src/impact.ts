@@ -57,6 +57,7 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
         ...new Set([
           ...reached.flatMap(({ path }) => graph.files.get(path)?.project ?? []),
           ...declaredDependents(graph, target),
+          ...(reached.length === 0 ? silentDependents(graph, target) : []),
         ]),
       ],
       ...(asked && {
@@ -101,6 +102,15 @@ function declaredDependents(graph: Graph, { project, paths }: Target): string[] 
       dependentsOf,
     ),
   ];
+}
+
+/** Who may use a file that nothing imports, such as a shared tsconfig or stylesheet. */
+function silentDependents(graph: Graph, { paths }: Target): string[] {
+  return paths
+    .filter((path) => graph.files.get(path)?.risk.level === 'unknown' && !/\.mdx?$/.test(path))
+    .flatMap((path) => ownerOf(graph, path)?.dependents ?? [])
+    .filter(({ kind }) => kind === 'config' || kind === 'declared')
+    .map(({ project }) => project);
 }
 
 function riskOf(graph: Graph, { project, paths }: Target, reached: Reached[]): Risk {

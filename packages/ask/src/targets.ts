@@ -2,6 +2,7 @@
 
 import { lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { capped } from '@ctxgraph/docs';
 import {
   didYouMean,
   hasCode,
@@ -44,7 +45,9 @@ export interface Subject {
 
 export async function subjectOf(graph: Graph, { targets, base, cwd }: Question): Promise<Subject> {
   if (targets.length === 0 && base === undefined) {
-    throw new InputError('Name a file, a file#export or a project, or give a base such as main.');
+    throw new InputError(
+      'Name a file, a file#export or a project, or give a base, as in --base main.',
+    );
   }
   const changes = base === undefined ? undefined : changesSince(graph.workspace.root, base);
   const changed = (changes?.files ?? []).flatMap(({ before, after }) =>
@@ -96,11 +99,23 @@ export async function findTarget(graph: Graph, name: string, cwd: string): Promi
   if (symbol !== undefined && holder !== undefined)
     return exportTarget(graph, name, holder, symbol);
   if (places.length === 0) throw new InputError(`${name} is outside the workspace.`);
-  const suggestion = didYouMean(isAbsolute(path) ? (places[0] ?? path) : path, [
-    ...graph.projects.keys(),
-    ...graph.files.keys(),
-  ]);
+  const suggestion =
+    exactMatches(graph, path) ||
+    didYouMean(isAbsolute(path) ? (places[0] ?? path) : path, [
+      ...graph.projects.keys(),
+      ...graph.files.keys(),
+    ]);
   throw new InputError(`There is no file or project "${path}".${suggestion}`);
+}
+
+/** An index gives paths from its project's folder, and names without their files. */
+function exactMatches({ files }: Graph, name: string): string {
+  const matches = [...files.values()].flatMap(({ path, declarations }) => {
+    if (path.endsWith(`/${name}`)) return `"${path}"`;
+    return declarations.some((declared) => declared.name === name) ? `"${path}#${name}"` : [];
+  });
+  if (matches.length === 0) return '';
+  return ` Did you mean ${matches.length > 1 ? 'one of ' : ''}${capped(matches, 4)}?`;
 }
 
 async function exportTarget(

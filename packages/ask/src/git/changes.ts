@@ -58,7 +58,9 @@ function mergeBase(root: string, ref: string): string {
   const commit = tryGit(root, 'rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`);
   if (commit === undefined) {
     const refs = tryGit(root, 'for-each-ref', '--format=%(refname:short)')?.split('\n') ?? [];
-    throw new InputError(`The base "${ref}" is no commit in this clone.${didYouMean(ref, refs)}`);
+    const trunk = refs.find((name) => /^(origin\/)?(main|master)$/.test(name));
+    const advice = didYouMean(ref, refs) || (trunk ? ` It has "${trunk}".` : '');
+    throw new InputError(`The base "${ref}" is no commit in this clone.${advice}`);
   }
   const base = tryGit(root, 'merge-base', commit, 'HEAD');
   if (base === undefined) {

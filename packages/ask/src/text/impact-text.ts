@@ -33,8 +33,9 @@ export function impactText({ targets, exports, companions }: Impact, why?: strin
   const limit = targets.length > 3 ? 5 : SHOWN.files;
   const parts = targets.map((target) => {
     const lines = why === undefined ? nearest(target, limit, plain) : chain(target, why);
+    const legend = why === undefined && lines.length > 0 ? ' By number of steps:' : '';
     return [
-      `${target.target}: ${headline(target, plain)}`,
+      `${target.target}: ${headline(target, plain)}${legend}`,
       ...lines.map((line) => `  ${line}`),
     ].join('\n');
   });
@@ -104,7 +105,11 @@ function chain({ why = [] }: TargetImpact, asked: string): string[] {
 function exportLines(changes: ExportChange[], quote: Quote): string[] {
   if (changes.length === 0) return ['No signature has changed.'];
   const lines = changes
-    .toSorted((a, b) => Number(b.verdict === 'breaking') - Number(a.verdict === 'breaking'))
+    .toSorted(
+      (a, b) =>
+        Number(b.verdict === 'breaking') - Number(a.verdict === 'breaking') ||
+        b.importers.length - a.importers.length,
+    )
     .map(({ file, name, change, verdict, importers }) => {
       const users =
         importers.length > 0

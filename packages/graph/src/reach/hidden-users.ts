@@ -7,6 +7,7 @@ import { isOtherLanguage } from '../workspace/file-kind';
 
 const UNFOLLOWED = 'an import that could not be followed may lead here';
 const UNPARSED = 'its language is not parsed';
+const UNIMPORTED = 'another project may load it without an import';
 
 export interface HiddenUsers {
   ofFile: (file: File) => string | undefined;
@@ -52,6 +53,14 @@ export function hiddenUsers(
     }
   }
 
+  // Tools load a package by the name in their settings: a preset, a plugin, a shared config.
+  const loadedByName = new Set(
+    projects
+      .filter(({ dependents }) =>
+        dependents.some(({ kind }) => kind === 'declared' || kind === 'config'),
+      )
+      .flatMap(({ entries }) => entries.map(({ file }) => file)),
+  );
   const parsed = new Set<string | null>();
   const foreign = new Set<string | null>();
   files.forEach(({ kind, path, project }) => {
@@ -64,7 +73,8 @@ export function hiddenUsers(
       if (kind === 'test') return undefined;
       if (isOtherLanguage(path)) return UNPARSED;
       if (kind === 'asset' || kind === 'config') return 'it can be used without an import';
-      return inFiles.has(path) ? UNFOLLOWED : inProjects.get(project);
+      if (inFiles.has(path)) return UNFOLLOWED;
+      return inProjects.get(project) ?? (loadedByName.has(path) ? UNIMPORTED : undefined);
     },
     ofProject(name) {
       if (foreign.has(name) && !parsed.has(name)) return UNPARSED;

@@ -9,8 +9,9 @@ import type { Import, Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';
 import type { Survey } from '../survey';
 import { reviveTable, ValueTable, type Place } from '../value-table';
+import { asStrings } from '../workspace/json';
 import { entryPointsOf, type EntryPoint } from './entry-points';
-import { Packages } from './packages';
+import { Packages, splitSpecifier } from './packages';
 import { Resolver, type Resolution } from './resolver';
 import { Tsconfigs } from './tsconfigs';
 
@@ -24,7 +25,7 @@ export interface Stated {
   entryPoints: EntryPoint[];
   /** The roots of the workspace's packages that it declares. */
   declared: string[];
-  /** The files that its tsconfigs extend. */
+  /** The files that its tsconfigs extend, and the package of its Prettier config. */
   bases: string[];
 }
 
@@ -134,6 +135,11 @@ function statedBy(
     declared: [...(manifest?.dependencies.keys() ?? [])].flatMap(
       (name) => resolver.packages.find(name, root)?.folder ?? [],
     ),
-    bases: resolver.tsconfigs.in(root).flatMap((tsconfig) => tsconfig.bases),
+    bases: [
+      ...resolver.tsconfigs.in(root).flatMap((tsconfig) => tsconfig.bases),
+      ...asStrings(manifest?.json.prettier).flatMap(
+        (specifier) => resolver.packages.find(splitSpecifier(specifier).name, root)?.folder ?? [],
+      ),
+    ],
   }));
 }
