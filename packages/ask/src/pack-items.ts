@@ -9,7 +9,7 @@ import {
   isParsed,
   joinPath,
   loadOutline,
-  nameOf,
+  stemOf,
   type AssessedFile,
   type Graph,
 } from '@ctxgraph/graph';
@@ -130,45 +130,53 @@ async function rulesFor(graph: Graph, paths: string[]): Promise<Item[]> {
   const { byFolder } = await composeRules(graph);
   const folders = new Set(paths.flatMap((path) => [...foldersUp(folderOf(path))]));
   const seen = new Set<string>();
+  const notesIn = (path: string): string => {
+    const real = files.real(path);
+    if (real === undefined || seen.has(real)) return '';
+    seen.add(real);
+    return withoutBlockText(files.read(real))
+      .replace(/\n{3,}/g, '\n\n')
+      .replace(/^@AGENTS\.md\s*$/m, '')
+      .trim();
+  };
   return [...folders]
     .sort((a, b) => b.length - a.length)
-    .flatMap((folder): Item[] => {
-      const notes = ['AGENTS.md', 'CLAUDE.md']
-        .flatMap((name) => files.real(joinPath(folder, name)) ?? [])
-        .filter((path) => !seen.has(path) && seen.add(path))
-        .map((path) =>
-          withoutBlockText(files.read(path))
-            .replace(/\n{3,}/g, '\n\n')
-            .replace(/^@AGENTS\.md\s*$/m, '')
-            .trim(),
-        );
-      const [path, text] = [
-        joinPath(folder, 'AGENTS.md'),
-        [...notes, byFolder.get(folder)].filter(Boolean).join('\n\n'),
-      ];
-      return text === ''
-        ? []
-        : [{ kind: 'rules', path, text: `${code(path)}\n\n${fenced(text, path)}` }];
-    });
+    .flatMap((folder) =>
+      ['AGENTS.md', 'CLAUDE.md'].flatMap((name): Item[] => {
+        const path = joinPath(folder, name);
+        const composed = name === 'AGENTS.md' ? byFolder.get(folder) : undefined;
+        const text = [notesIn(path), composed].filter(Boolean).join('\n\n');
+        return text === ''
+          ? []
+          : [{ kind: 'rules', path, text: `${code(path)}\n\n${fenced(text, path)}` }];
+      }),
+    );
 }
 
-/** The source files that use the targets directly, each with the names that it takes. */
+/** The source files that use the targets directly, each with the names that it takes; broken ones first. */
 function callersOf(graph: Graph, targets: Target[], paths: Set<string>): [string, string[]][] {
   const reach = new Reach(graph);
   const direct = targets
     .flatMap((target) => reach.from(target, 'all'))
     .filter(({ distance, path }) => distance === 1 && !paths.has(path));
   const projects = new Set([...paths].map((path) => graph.files.get(path)?.project));
-  return [...new Set(direct.flatMap(({ path }) => graph.files.get(path) ?? []))]
-    .filter(({ kind, uses }) => kind === 'source' && uses.some(({ file }) => paths.has(file)))
-    .sort((a, b) => Number(projects.has(b.project)) - Number(projects.has(a.project)))
+  return [...groupBy(direct, ({ path }) => path)]
+    .flatMap(([path, steps]) => {
+      const file = graph.files.get(path);
+      if (file?.kind !== 'source') return [];
+      const gone = steps
+        .filter(({ step }) => step.kind === 'broken')
+        .map(({ step }) => stemOf(step.used));
+      const broken = [...file.missing, ...gone];
+      const taken = file.uses
+        .filter((use) => paths.has(use.file))
+        .map((use) => (use.name === 'default' ? stemOf(use.file) : use.name));
+      const rank = broken.length > 0 ? 0 : projects.has(file.project) ? 1 : 2;
+      return broken.length + taken.length > 0 ? { path, names: [...broken, ...taken], rank } : [];
+    })
+    .sort((a, b) => a.rank - b.rank)
     .slice(0, NEAREST.callers)
-    .map(({ path, uses }) => [
-      path,
-      uses
-        .filter(({ file }) => paths.has(file))
-        .map(({ file, name }) => (name === 'default' ? nameOf(file).replace(/\..*/, '') : name)),
-    ]);
+    .map(({ path, names }) => [path, names]);
 }
 
 function linesWith(text: string, names: string[]): string {

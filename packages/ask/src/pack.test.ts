@@ -54,3 +54,15 @@ test('no secret gets in, by name, by import or by link', async () => {
   expect(text).toContain('`.env` is deleted, ignored or secret');
   expect(text).not.toContain('HIDDEN');
 });
+
+test('rules are shown under the file that holds them', async () => {
+  const { text } = await pack(['packages/app/src/pay.ts'], 8000, { 'CLAUDE.md': 'Be brief.' });
+  expect(text).toContain('`CLAUDE.md`\n\n```md\nBe brief.');
+  expect(text).not.toContain('AGENTS.md');
+});
+
+test('a caller of a name that has gone is shown', async () => {
+  const path = 'packages/lib/src/tax.ts';
+  const { text } = await pack([path], 8000, { [path]: 'export function total() {}' });
+  expect(text).toContain('2: export const pay = () => gross();');
+});
