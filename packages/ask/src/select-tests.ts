@@ -1,6 +1,6 @@
 /** The tests that a change calls for. */
 
-import { printed, testCommands, type Invocation } from '@ctxgraph/docs';
+import { printed, testCommands, workspaceCommands, type Invocation } from '@ctxgraph/docs';
 import {
   folderOf,
   isDocument,
@@ -151,7 +151,7 @@ function whyNone(graph: Graph, { name, paths }: Target): string {
   const isTypes =
     files.length > 0 &&
     files.every(({ runnable, declarations }) => !runnable && declarations.length > 0);
-  return isTypes
-    ? `${name} holds only types, which the type checker verifies.`
-    : `No test file reaches ${name}.`;
+  if (!isTypes) return `No test file reaches ${name}.`;
+  const check = workspaceCommands(graph).find(({ label }) => label === 'Type check');
+  return `${name} holds only types, which no test runs. Run the type checker${check ? `: ${check.command}` : '.'}`;
 }

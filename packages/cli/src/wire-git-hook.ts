@@ -14,7 +14,7 @@ import {
 } from '@ctxgraph/graph';
 import type { Edits } from '@ctxgraph/setup';
 
-const LEFTHOOK = ['lefthook.yml', 'lefthook.yaml', '.lefthook.yml', '.lefthook.yaml'];
+export const LEFTHOOK = ['lefthook.yml', 'lefthook.yaml', '.lefthook.yml', '.lefthook.yaml'];
 const PRESENT = /\bctx index --stage\b/;
 
 export async function wireGitHook(edits: Edits, { root, tooling }: Workspace): Promise<void> {

@@ -1,4 +1,6 @@
 export { binary } from './commands/invoke';
+export { nextSteps } from './commands/next-steps';
+export { workspaceCommands } from './commands/project-commands';
 export { shellLine } from './commands/shell';
 export { printed, testCommands, type Invocation } from './commands/test-commands';
 export { documentsFor, planClean, planIndex } from './plan-index';
@@ -8,7 +10,12 @@ export { planMigration } from './rules/migrate';
 export { inProse, replaceInProse } from './rules/prose';
 export { projectSummary, workspaceSummary } from './summaries';
 export { applyPlan, disk } from './write/apply';
-export { DOCUMENT_GLOB, documentGlobs, matchesDocuments } from './write/document-names';
+export {
+  DOCUMENT_GLOB,
+  documentGlobs,
+  matchesDocuments,
+  SHIELDED_TASKS,
+} from './write/document-names';
 export { planChanges, type Change, type Plan } from './write/plan';
 export { loadDocuments, saveDocuments } from './write/saved-documents';
 export { withoutBlockText } from './write/splice';

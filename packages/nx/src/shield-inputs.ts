@@ -1,10 +1,8 @@
-/** Keeps the documents out of what `build`, `test` and `lint` hash, and changes nothing else. */
+/** Keeps the documents out of what builds, tests, linters and type checks hash, and changes nothing else. */
 
-import { DOCUMENT_GLOB, documentGlobs, matchesDocuments } from '@ctxgraph/docs';
+import { DOCUMENT_GLOB, documentGlobs, matchesDocuments, SHIELDED_TASKS } from '@ctxgraph/docs';
 import { asArray, asObject, asString, joinPath, type NxGraph } from '@ctxgraph/graph';
 import type { Edits, JsonPath } from '@ctxgraph/setup';
-
-const SHIELDED = ['build', 'test', 'lint'];
 
 const ANYWHERE = `!{workspaceRoot}/**/${DOCUMENT_GLOB}`;
 
@@ -23,7 +21,7 @@ export function shieldInputs(edits: Edits, graph: NxGraph | undefined, depth = 0
     if (home) shieldLists(edits, home.file, home.keys, 'targets', inProject);
 
   // A target that lists no inputs hashes all of its project, whatever `default` says.
-  for (const name of SHIELDED) {
+  for (const name of SHIELDED_TASKS) {
     const having = projects.filter(({ targets }) => name in targets);
     const bare = having.filter(({ targets }) => asObject(targets[name]).inputs === undefined);
     const defaults = asObject(edits.value('nx.json', ['targetDefaults']));
@@ -76,7 +74,7 @@ function shieldLists(
   const lists = [
     ...namesIn('namedInputs').map((name) => [...keys, 'namedInputs', name]),
     ...namesIn(targetsKey)
-      .filter((name) => SHIELDED.includes(name) || /^@.*:/.test(name))
+      .filter((name) => SHIELDED_TASKS.includes(name) || /^@.*:/.test(name))
       .flatMap(inputsOf),
   ];
   for (const list of lists) {

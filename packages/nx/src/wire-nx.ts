@@ -1,5 +1,6 @@
 /** The edits that set an Nx workspace up. */
 
+import { nextSteps } from '@ctxgraph/docs';
 import {
   asArray,
   asObject,
@@ -48,7 +49,7 @@ export function wireNx(
       `Remove targetDefaults["${target}"] from nx.json: it replaces settings that keep the documents true.`,
     );
   }
-  edits.notes.push(`Run "nx run-many -t ${target}" now, and "nx affected -t ${target}" in CI.`);
+  edits.notes.push(nextSteps(workspace, ['nx', 'run-many', '-t', target]));
 }
 
 /** Where our plugin stands in `nx.json`, under whatever name; -1 if nowhere. */

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import { appendValue, setValue } from './json-edit';
 
@@ -14,6 +15,12 @@ test.each([
   ['', '{\n  "b": {\n    "c": ["x"]\n  }\n}\n'],
 ])('%j keeps its style', (before, after) => {
   expect(setValue(before, ['b', 'c'], ['x'])).toBe(after);
+});
+
+test.each([55, 58, 66])('a list of %i characters is laid out as Prettier would', async (length) => {
+  const list = ['x'.repeat(length - 9), 'y'];
+  const text = setValue('{\n  "a": {\n    "z": 1\n  }\n}\n', ['a', 'b', 'inputs'], list);
+  expect(await format(text, { parser: 'json' })).toBe(text);
 });
 
 test('any edit gives JSON with just that change', () => {

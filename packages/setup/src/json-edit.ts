@@ -4,6 +4,8 @@ import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
 
 export type JsonPath = (string | number)[];
 
+const WIDTH = 80;
+
 interface Style {
   indent: string;
   eol: string;
@@ -13,12 +15,17 @@ interface Style {
 export function setValue(text: string, path: JsonPath, value: unknown): string {
   const existing = nodeAt(text, path);
   if (existing) {
-    const printed = print(value, styleOf(text), indentAt(text, existing.offset));
+    const printed = print(
+      value,
+      styleOf(text),
+      indentAt(text, existing.offset),
+      existing.offset - text.lastIndexOf('\n', existing.offset) - 1,
+    );
     return text.slice(0, existing.offset) + printed + text.slice(existing.offset + existing.length);
   }
   const [parentPath, key] = [path.slice(0, -1), String(path.at(-1))];
   const parent = nodeAt(text, parentPath);
-  if (path.length === 0) return `${print(value, styleOf(text), '')}\n${text}`;
+  if (path.length === 0) return `${print(value, styleOf(text), '', 0)}\n${text}`;
   if (parent?.type !== 'object') return setValue(text, parentPath, { [key]: value });
   return insert(text, parent, `${JSON.stringify(key)}: `, value);
 }
@@ -45,7 +52,7 @@ function insert(text: string, container: Node, prefix: string, value: unknown): 
     const isShort = container.type === 'array' && inside === '' && typeof value === 'string';
     const entry = isShort
       ? JSON.stringify(value)
-      : `${inside}${style.eol}${indent}${prefix}${print(value, style, indent)}${style.eol}${outer}`;
+      : `${inside}${style.eol}${indent}${prefix}${print(value, style, indent, (indent + prefix).length)}${style.eol}${outer}`;
     return text.slice(0, container.offset + 1) + entry + text.slice(close);
   }
 
@@ -57,22 +64,22 @@ function insert(text: string, container: Node, prefix: string, value: unknown): 
   const tail = text.slice(end, close).trimEnd();
   const hasComma = /^(\s|\/\*[^]*?\*\/|\/\/.*\n)*,/.test(tail);
   const indent = indentAt(text, last.offset);
-  const entry = `${style.eol}${indent}${prefix}${print(value, style, indent)}${hasComma ? ',' : ''}`;
+  const entry = `${style.eol}${indent}${prefix}${print(value, style, indent, (indent + prefix).length)}${hasComma ? ',' : ''}`;
   return text.slice(0, end) + (hasComma ? '' : ',') + tail + entry + text.slice(end + tail.length);
 }
 
-/** Objects take a line per key, and lists one line while they are short: as Prettier has it. */
-function print(value: unknown, style: Style, indent: string): string {
+/** Objects take a line per key, and lists one line while they fit: as Prettier has it. */
+function print(value: unknown, style: Style, indent: string, column: number): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   const isList = Array.isArray(value);
   const entries = Object.entries(value);
-  if (entries.length === 0 || (isList && inline(value).length + indent.length < 66))
+  if (entries.length === 0 || (isList && column + inline(value).length < WIDTH))
     return inline(value);
   const inner = indent + style.indent;
-  const lines = entries.map(
-    ([key, item]) =>
-      `${inner}${isList ? '' : `${JSON.stringify(key)}: `}${print(item, style, inner)}`,
-  );
+  const lines = entries.map(([key, item]) => {
+    const start = inner + (isList ? '' : `${JSON.stringify(key)}: `);
+    return start + print(item, style, inner, start.length);
+  });
   return [isList ? '[' : '{', lines.join(`,${style.eol}`), indent + (isList ? ']' : '}')].join(
     style.eol,
   );

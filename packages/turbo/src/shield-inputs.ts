@@ -1,11 +1,10 @@
-/** Keeps the documents out of what `build`, `test` and `lint` hash, and changes nothing else. */
+/** Keeps the documents out of what builds, tests, linters and type checks hash, and changes nothing else. */
 
-import { DOCUMENT_GLOB, documentGlobs, matchesDocuments } from '@ctxgraph/docs';
+import { DOCUMENT_GLOB, documentGlobs, matchesDocuments, SHIELDED_TASKS } from '@ctxgraph/docs';
 import { asArray, asObject, asStrings, closure, joinPath } from '@ctxgraph/graph';
 import type { Edits } from '@ctxgraph/setup';
 import { TASK } from './names';
 
-const SHIELDED = ['build', 'test', 'lint'];
 const DEFAULTS = '$TURBO_DEFAULT$';
 
 export function turboFileIn(edits: Edits, folder: string): string | undefined {
@@ -29,7 +28,7 @@ export function shieldInputs(
     })),
   );
   // A task's hash includes those of the tasks that it depends on.
-  const shielded = closure(SHIELDED, (name) =>
+  const shielded = closure(SHIELDED_TASKS, (name) =>
     tasks
       .filter(({ key }) => taskName(key) === name)
       .flatMap(({ task }) => asStrings(task.dependsOn).map(taskName)),

@@ -22,12 +22,13 @@ async function wired(turbo, tree = {}, version = '^2.11.0') {
   return edits;
 }
 
-test('build, test, lint and what they depend on leave the documents out', async () => {
+test('build, test, lint, typecheck and what they depend on leave the documents out', async () => {
   const tasks = {
     build: { dependsOn: ['^transit'] },
     'a#test': { inputs: ['$TURBO_DEFAULT$', '.env'] },
     lint: { inputs: ['src/**'] },
     transit: {},
+    typecheck: {},
     dev: {},
   };
   const edits = await wired(
@@ -40,6 +41,7 @@ test('build, test, lint and what they depend on leave the documents out', async 
     ['$TURBO_DEFAULT$', NOT_DOCUMENTS],
     ['$TURBO_DEFAULT$', '.env', NOT_DOCUMENTS],
     ['src/**'],
+    ['$TURBO_DEFAULT$', NOT_DOCUMENTS],
     ['$TURBO_DEFAULT$', NOT_DOCUMENTS],
     undefined,
   ]);

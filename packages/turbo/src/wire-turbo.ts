@@ -2,6 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { nextSteps } from '@ctxgraph/docs';
 import { asString, InputError, joinPath, packageRoots, type Workspace } from '@ctxgraph/graph';
 import { ignoreCaches, installedManifest, installedName, type Edits } from '@ctxgraph/setup';
 import coerce from 'semver/functions/coerce.js';
@@ -57,8 +58,11 @@ export function wireTurbo(edits: Edits, workspace: Workspace, futureFlags: boole
         `Caching each package needs Turborepo ${DEFERRED_INPUTS}, and this is ${version?.version ?? 'an unknown version'}. So one root task writes all documents; run "ctx init" again after upgrading.`,
       );
     }
-    edits.notes.push(`Run "turbo run ${TASK}" now, and in CI.`);
   }
+  edits.notes.push(
+    nextSteps(workspace, ['turbo', 'run', TASK]),
+    `The task "${CHECK_TASK}" fails on stale documents too, and on dead paths and commands in instructions.`,
+  );
 }
 
 function wirePackages(
@@ -70,9 +74,6 @@ function wirePackages(
 ): void {
   setRootScript(edits, ROOT_COMMAND);
   edits.set(file, ['tasks', ROOT_TASK], { cache: false, outputs: [CONSTANT] });
-  edits.notes.push(
-    `Run "turbo run ${TASK}" now, and in CI. --affected needs no flag, only the base commit in the clone.`,
-  );
 
   const flag = ['futureFlags', 'experimentalTaskCommand'];
   const hasCommand = edits.value(file, ['tasks', TASK, 'command']) !== undefined;

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import { applyPlan, disk, planClean } from '@ctxgraph/docs';
+import { applyPlan, capped, disk, planClean } from '@ctxgraph/docs';
 import { packageRoots, readWorkspace, removeCaches, removeLeftovers } from '@ctxgraph/graph';
 import type { ExitCode } from '../exit-codes';
 import type { Common } from '../main';
 import { listChanges, reportProblems, tally } from '../report-plan';
+import { wiredFiles } from '../wired-files';
 
 export async function run({
   cwd,
@@ -18,5 +19,10 @@ export async function run({
   listChanges(done, dryRun);
   const exitCode = reportProblems(done);
   console.log(`Documents: ${tally(done, dryRun)}.`);
+  const wired = wiredFiles(workspace);
+  if (wired.length > 0)
+    console.log(
+      `These still run ctx, so take it out of them before you uninstall it: ${capped(wired, 12)}.`,
+    );
   return exitCode;
 }

@@ -52,3 +52,23 @@ test('a malformed file is named, and nothing is written', () => {
   });
   expect(snapshot(root)).toEqual(before);
 });
+
+test.each([
+  [
+    { 'nx.json': {} },
+    'npx nx run-many -t agents-md',
+    'nx.json, .mcp.json, .claude/settings.json, .codex/config.toml.',
+  ],
+  [
+    { ...TURBO, 'turbo.json': { tasks: {} }, 'pnpm-lock.yaml': '' },
+    'pnpm turbo run agents-md',
+    'turbo.json, .mcp.json, .claude/settings.json, .codex/config.toml, package.json, packages/a/package.json.',
+  ],
+])('says what to run next, and clean says what it leaves of the setup', (tree, next, left) => {
+  const root = folderWith(monorepo({ a: {} }, tree));
+  expect(ctx(root, 'clean').stdout).not.toContain('uninstall');
+  const { stdout } = ctx(root, 'init', '--agents', 'claude,codex');
+  expect(stdout).toContain(`Run "${next}"`);
+  expect(stdout).toContain('ctx index --check"');
+  expect(ctx(root, 'clean').stdout).toContain(`uninstall it: ${left}`);
+});

@@ -1,5 +1,6 @@
 import { chmodSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { nextSteps } from '@ctxgraph/docs';
 import {
   askNx,
   findNx,
@@ -59,9 +60,7 @@ async function wireRunner(
   else {
     const keys = ['scripts', 'agents-md'];
     edits.set('package.json', keys, edits.value('package.json', keys) ?? 'ctx index');
-    edits.notes.push(
-      'This workspace has no task runner. Run "ctx index" now, and "ctx index --check" in CI.',
-    );
+    edits.notes.push(nextSteps(workspace));
   }
 }
 

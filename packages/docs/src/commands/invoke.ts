@@ -1,6 +1,7 @@
 /** How a workspace's own tools are called, from its root. */
 
 import {
+  asString,
   pathWithin,
   type PackageManager,
   type Project,
@@ -26,6 +27,12 @@ const RUN_TASK_RUNNER: Record<PackageManager, string[]> = {
 
 export function binary({ tooling }: Workspace, name: string): string[] {
   return [...RUN_INSTALLED[tooling.packageManager], name];
+}
+
+/** The same from any folder. Yarn 2 and later hide the root's binaries from the packages. */
+export function binaryAnywhere(workspace: Workspace, name: string): string[] {
+  const isBerry = /^yarn@(?!1\.)/.test(asString(workspace.manifest?.json.packageManager) ?? '');
+  return isBerry ? ['yarn', 'run', '-T', name] : binary(workspace, name);
 }
 
 export function taskRunner(workspace: Workspace, name: 'nx' | 'turbo'): string[] {

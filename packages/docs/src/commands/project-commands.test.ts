@@ -97,3 +97,28 @@ test('a path stays a path, to the shell and to Jest', async () => {
     "Test one file: npm run test -w a -- --runTestsByPath '[id] $x.test.ts'",
   );
 });
+
+test.each([
+  ['nx test', 'npx nx run-many -t test'],
+  ['nx format:check && nx test --ci', 'npx nx run-many -t test'],
+  ['nx affected --target=test', 'npm run test'],
+])('with the root script %j, the workspace is tested by %j', async (script, expected) => {
+  const scripts = { test: 'vitest' };
+  const written = await documentsOf(
+    monorepo(
+      { a: { scripts }, b: { scripts } },
+      { ...root({ scripts: { test: script } }), 'nx.json': {} },
+    ),
+  );
+  expect(section(written['AGENTS.md'], 'Commands')).toContain(`Test: \`${expected}\``);
+});
+
+test.each([
+  ['yarn@1.22.0', 'yarn ctx impact'],
+  ['yarn@4.1.0', 'yarn run -T ctx impact'],
+])("with %s, ctx runs from a project's folder as %j", async (packageManager, expected) => {
+  const tree = { ...root({ packageManager }), 'packages/a/src/index.ts': 'export const a = 1;' };
+  expect((await documentsOf(monorepo({ a: {} }, tree)))['packages/a/AGENTS.md']).toContain(
+    expected,
+  );
+});

@@ -37,9 +37,18 @@ export function projectCommands(graph: Graph, project: Project, files: File[]): 
 }
 
 export function workspaceCommands({ workspace, projects }: Graph): Command[] {
-  const own = new Map(rolesOf(rootScripts(workspace)));
   // Without a root script, the task runner can still run a role's target wherever there is one.
   const targets = [...projects.values()].flatMap((project) => Object.entries(project.targets));
+  // `nx test` with no project runs the default one, which would pass for all of them.
+  const isForOne = (command = ''): boolean =>
+    projects.size > 1 &&
+    [...command.matchAll(/\bnx ([\w:-]+)(?= *($|[&|;]|--))/g)].some(([, word]) =>
+      targets.some(([name, { inNx }]) => inNx && name === word),
+    );
+  const scripts = Object.entries(rootScripts(workspace)).filter(
+    ([, { command }]) => !isForOne(command),
+  );
+  const own = new Map(rolesOf(Object.fromEntries(scripts)));
   const shared = new Map(
     rolesOf(Object.fromEntries(targets.filter(([, found]) => isUsable(found)))),
   );

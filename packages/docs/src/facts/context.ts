@@ -1,7 +1,7 @@
 /** What every page needs to know, worked out once. */
 
 import { joinPath, memo, type AssessedProject, type Graph } from '@ctxgraph/graph';
-import { binary } from '../commands/invoke';
+import { binaryAnywhere } from '../commands/invoke';
 import { projectCommands, type Command } from '../commands/project-commands';
 import { shellLine } from '../commands/shell';
 import { code, link } from '../render/markdown';
@@ -63,6 +63,6 @@ export function contextOf(graph: Graph): Context {
       names.length < 2
         ? names
         : [...new Set(names)].sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0)),
-    ctx: (args) => code(`${shellLine(binary(workspace, 'ctx'))} ${args}`),
+    ctx: (args) => code(`${shellLine(binaryAnywhere(workspace, 'ctx'))} ${args}`),
   };
 }

@@ -55,7 +55,11 @@ export function rootAgents(
     sections: [
       { heading: 'Commands', items: commandItems(commands) },
       constraints(context.graph, own, true),
-      { heading: 'Most depended on', items: central },
+      {
+        heading: 'Most depended on',
+        before: 'Of the projects that others import in source:',
+        items: central,
+      },
       {
         heading: `The root project${own ? `, ${code(own.name)}` : ''}`,
         items:
@@ -66,7 +70,7 @@ export function rootAgents(
         items: [
           "Each project's folder has an `AGENTS.md` with its commands and dependents, to read before editing there.",
           "The `INDEX.md` beside it says who uses each export, and each file's risk and tests. Search it for a name.",
-          `Every project, with its folder and purpose: ${link(nameOf(index), '.', index)}.`,
+          `Every project, with a link to its folder: ${link(nameOf(index), '.', index)}.`,
           `${context.ctx('impact <file>')} lists what a change reaches, and ${context.ctx('tests --base HEAD')} the tests for the edits so far.`,
           `After changing imports or exports, ${context.ctx('index')} brings these files up to date.`,
         ],
@@ -92,7 +96,7 @@ export function rootIndex(context: Context, own: AssessedProject | undefined): P
   }));
   return {
     title: 'Workspace',
-    intro: `${count(documented.length, 'project')}. Commands and rules: [AGENTS.md](AGENTS.md).`,
+    intro: `${count(documented.length, 'project')}. Fan-in counts the projects that depend on one, and fan-out those that it depends on. Commands and rules: [AGENTS.md](AGENTS.md).`,
     sections: [
       { heading: 'Projects', items: projects, after: diagram(documented) },
       {
@@ -133,6 +137,7 @@ function diagram(projects: AssessedProject[]): string | undefined {
     return position === 0 ? slug(name) : `${slug(name)}__${position}`;
   };
   return [
+    'Imports in source, dotted where they are of types only:\n',
     '```mermaid',
     'flowchart LR',
     ...names.map((name) => `  ${idOf(name)}["${mermaidLabel(name)}"]`),

@@ -60,7 +60,7 @@ export function fit(
 }
 
 /** What an `AGENTS.md` page may hold, with room left for headings, markers and the closing line. */
-export const AGENTS_BYTES = { project: 2500 - 250, root: 4000 - 350 };
+export const AGENTS_BYTES = { project: 2500 - 250, root: 4000 - 400 };
 const LIST_LIMITS = [8, 6, 4, 3, 2, 1];
 
 /** The page with the longest lists that fits. */

@@ -244,3 +244,12 @@ test("merged text does not fall under another fragment's subheading", async () =
     '## Style\n\nShort.\n\nUse tabs.\n\n#### Width\n\nFour.\n\n### Legacy code only\n\nUse var.\n\n#### Old\n\nKeep.',
   );
 });
+
+test('a directive in front matter is pointed out', async () => {
+  const { warnings } = await index(
+    folderWith(workspace({ 'packages/ui/a.agents.md': '---\ntarget: root\n---\nA rule.' })),
+  );
+  expect(warnings).toEqual([
+    expect.stringContaining('a.agents.md:2: "target" has no effect in front matter'),
+  ]);
+});

@@ -11,7 +11,11 @@ export interface FrontMatter {
 }
 
 /** @throws {InputError} for anything that might be a condition and cannot be read as one. */
-export async function readFrontMatter(path: string, text: string): Promise<FrontMatter> {
+export async function readFrontMatter(
+  path: string,
+  text: string,
+  warnings: string[] = [],
+): Promise<FrontMatter> {
   if (!/^\s*---[ \t]*\n/.test(text)) return { id: undefined, when: undefined, rest: text };
   const [whole] = /^\s*---[ \t]*\n(?:[^]*?\n)??---[ \t]*(?=\n|$)/.exec(text) ?? [];
   if (whole === undefined)
@@ -29,6 +33,10 @@ export async function readFrontMatter(path: string, text: string): Promise<Front
   // Other tools' keys may stand here, but a misspelled or misplaced condition must not pass.
   for (const key of Object.keys(others)) {
     if (CONDITIONS.some((name) => name === key)) fail([key], `"${key}" belongs under "when".`);
+    if (/^(target|priority|import)$/.test(key))
+      warnings.push(
+        `${path}:${lineOf([key])}: "${key}" has no effect in front matter. Write <!-- agents-md: ${key}=… --> below it.`,
+      );
     if (key.length > 2 && didYouMean(key, ['when']) && /^w/i.test(key))
       fail([key], `unknown key "${key}". Did you mean "when"?`);
   }

@@ -43,7 +43,11 @@ export async function readFragment(
   importers: string[] = [],
 ): Promise<Fragment> {
   const path = joinPath(source.prefix, file);
-  const { id, when, rest } = await readFrontMatter(path, checked(path, source.files.read(file)));
+  const { id, when, rest } = await readFrontMatter(
+    path,
+    checked(path, source.files.read(file)),
+    warnings,
+  );
   const [directive] = inProse(rest, DIRECTIVE);
   const place = `${path}:${lineAt(rest, directive?.index ?? 0)}`;
   const pairs = [...(directive?.[1] ?? '').matchAll(PAIR)].map(([, key, quoted, bare]) => ({

@@ -20,3 +20,6 @@ export function matchesDocuments(globs: string[], folder: string): boolean {
   const matches = globMatcher(globs.filter((glob) => glob.startsWith('!') || glob.includes('*')));
   return DOCUMENT_NAMES.some((name) => matches(joinPath(folder, name)));
 }
+
+/** The tasks that a changed document must not run again. */
+export const SHIELDED_TASKS = ['build', 'test', 'lint', 'typecheck', 'type-check', 'check-types'];
