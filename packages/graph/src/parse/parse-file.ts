@@ -27,8 +27,10 @@ export function parseFile(root: string, path: string, isIsolated = false): Modul
     if (bytes.length > MAX_BYTES) return skipped(`It is larger than ${MAX_BYTES / 1e6} MB`);
     const text = decodeText(bytes);
     if (text.slice(0, 1000).split('\0', 4).length > 3) return skipped('It is binary');
-    if (!isIsolated && mayCrash(path, text)) return parseApart(root, path);
-    const module = parseModule(path, text);
+    const scripts = isStylesheet(path) ? [] : scriptsOf(path, text);
+    if (!isIsolated && scripts.some((script) => mayNestTooDeeply(script.text)))
+      return parseApart(root, path);
+    const module = parseModule(path, text, scripts);
     module.warning = encodingWarning(path, bytes);
     return module;
   } catch (error) {
@@ -57,16 +59,12 @@ function skipped(message: string): Module {
   return { ...emptyModule(), problem: { line: 1, message, isSkipped: true } };
 }
 
-function mayCrash(path: string, text: string): boolean {
-  if (text.length <= SURELY_SAFE || isStylesheet(path)) return false;
-  return scriptsOf(path, text).some((script) => mayNestTooDeeply(script.text));
-}
-
 /**
  * Deep brackets, an endless expression such as `a + a + …`, or enough for a chain such as
  * `if … else if …`. Strings and comments can look the same, so this only decides who parses the file.
  */
 function mayNestTooDeeply(text: string): boolean {
+  if (text.length <= SURELY_SAFE) return false;
   let depth = 0;
   for (BRACKET.lastIndex = 0; BRACKET.test(text);) {
     const bracket = text[BRACKET.lastIndex - 1];

@@ -15,12 +15,12 @@ import { parseScript } from './syntax';
 import { declaresTest, setupFilesIn } from './test-signs';
 
 /** Reads the imports, exports and comments of one file. A syntax error is noted, never thrown. */
-export function parseModule(path: string, text: string): Module {
+export function parseModule(path: string, text: string, scripts = scriptsOf(path, text)): Module {
   if (isStylesheet(path)) return parseStylesheet(path, text);
   const module = emptyModule();
   const inMarkup = isComponent(path);
 
-  for (const script of scriptsOf(path, text)) {
+  for (const script of scripts) {
     const syntax = parseScript(script);
     const reading: Reading = { syntax, module, inMarkup, bindings: new Map(), requires: new Map() };
     if (syntax.error) {

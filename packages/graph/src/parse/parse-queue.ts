@@ -21,7 +21,8 @@ export function drain({ root, paths, next }: ParseQueue, onTake?: (taken: number
     const path = paths[index];
     if (path === undefined) return parsed;
     onTake?.(index);
-    const json = asciiJson(parseFile(root, path));
-    parsed.push([index, digestOf(json), json]);
+    // By way of bytes, or the string would keep the two bytes per character that its source may have.
+    const bytes = Buffer.from(asciiJson(parseFile(root, path)), 'latin1');
+    parsed.push([index, digestOf(bytes), bytes.toString('latin1')]);
   }
 }
