@@ -132,6 +132,8 @@ test("the root's two documents, in full", async () => {
 
     ## Most depended on
 
+    Of the projects that others import in source:
+
     - [\`@acme/billing\`](packages/billing/AGENTS.md) (fan-in 2): Invoices and tax.
     - [\`money\`](packages/money/AGENTS.md) (fan-in 1)
 
@@ -139,7 +141,7 @@ test("the root's two documents, in full", async () => {
 
     - Each project's folder has an \`AGENTS.md\` with its commands and dependents, to read before editing there.
     - The \`INDEX.md\` beside it says who uses each export, and each file's risk and tests. Search it for a name.
-    - Every project, with its folder and purpose: [INDEX.md](INDEX.md).
+    - Every project, with a link to its folder: [INDEX.md](INDEX.md).
     - \`npx --no-install ctx impact <file>\` lists what a change reaches, and \`npx --no-install ctx tests --base HEAD\` the tests for the edits so far.
     - After changing imports or exports, \`npx --no-install ctx index\` brings these files up to date.
 
@@ -153,7 +155,7 @@ test("the root's two documents, in full", async () => {
 
     # Workspace index
 
-    4 projects. Commands and rules: [AGENTS.md](AGENTS.md).
+    4 projects. Fan-in counts the projects that depend on one, and fan-out those that it depends on. Commands and rules: [AGENTS.md](AGENTS.md).
 
     ## Projects
 
@@ -161,6 +163,8 @@ test("the root's two documents, in full", async () => {
     - [\`checkout\`](packages/checkout/INDEX.md): Fan-in 0, fan-out 1, risk low.
     - [\`money\`](packages/money/INDEX.md): Fan-in 1, fan-out 0, risk medium.
     - [\`reports\`](packages/reports/INDEX.md): Fan-in 0, fan-out 1, risk low.
+
+    Imports in source, dotted where they are of types only:
 
     \`\`\`mermaid
     flowchart LR
