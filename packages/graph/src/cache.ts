@@ -99,10 +99,13 @@ export function isWorthRewriting(missing: number, total: number): boolean {
 
 /** One character beyond ASCII would make V8 decode a whole cache slowly, into twice the memory. */
 export function asciiJson(value: unknown): string {
-  return JSON.stringify(value).replace(
+  const json = JSON.stringify(value);
+  const escaped = json.replace(
     /[\u0080-\uffff]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
+  // By way of bytes, or it would still take two for each character.
+  return escaped === json ? json : Buffer.from(escaped, 'latin1').toString('latin1');
 }
 
 export function digestOf(content: string | Buffer): string {

@@ -1,7 +1,7 @@
 /** The graph as it is cached: a column for each field of the files, with each value stored once. */
 
 import type { Analysis } from './analyse';
-import { asciiJson } from './cache';
+
 import type { AssessedFile, AssessedProject } from './model';
 import { reviveTable, ValueTable, type Place } from './value-table';
 import { manifestOf } from './workspace/manifest';
@@ -14,16 +14,15 @@ interface Stored extends Omit<Analysis, 'files' | 'projects'> {
 }
 
 export function storeGraph({ files, projects, ...rest }: Analysis): string {
-  const { entries: table, place } = new ValueTable();
+  const table = new ValueTable();
   const all = [...files.values()];
   const fields = Object.keys(all[0] ?? {}) as (keyof AssessedFile)[];
-  const columns = fields.map((field) => [field, all.map((file) => place(file[field]))]);
-  return asciiJson({
+  const columns = fields.map((field) => [field, all.map((file) => table.place(file[field]))]);
+  return table.jsonWith({
     ...rest,
-    table,
     columns: Object.fromEntries(columns) as Stored['columns'],
     projects: [...projects.values()],
-  } satisfies Stored);
+  } satisfies Omit<Stored, 'table'>);
 }
 
 export function reviveGraph(json: string): Analysis {

@@ -3,26 +3,34 @@
  * Each distinct value is stored once, and is one object when it is read back.
  */
 
+import { asciiJson } from './cache';
+
 /** Where a value stands in the table. */
 export type Place = number;
 const NOWHERE: Place = -1;
 
 export class ValueTable {
-  /** JSON values. A list holds the places of its items, which come before it. */
-  readonly entries: unknown[] = [];
   readonly #byIdentity = new Map<unknown, Place>([[undefined, NOWHERE]]);
   readonly #byJson = new Map<string, Place>();
 
+  /** A list is stored as the places of its items, which come before it. */
   readonly place = (value: unknown): Place => {
+    if (Array.isArray(value)) return this.#placeOf(`[${value.map(this.place).join()}]`);
     let place = this.#byIdentity.get(value);
-    if (place !== undefined) return place;
-    const entry = Array.isArray(value) ? value.map(this.place) : value;
-    const json = JSON.stringify(entry);
-    place = this.#byJson.get(json) ?? this.entries.push(entry) - 1;
-    this.#byJson.set(json, place);
-    this.#byIdentity.set(value, place);
+    if (place === undefined) this.#byIdentity.set(value, (place = this.#placeOf(asciiJson(value))));
     return place;
   };
+
+  /** The JSON of an object with some fields, and these entries as its `table`. */
+  jsonWith(fields: object): string {
+    return `{"table":[${[...this.#byJson.keys()].join()}],${asciiJson(fields).slice(1)}`;
+  }
+
+  #placeOf(json: string): Place {
+    let place = this.#byJson.get(json);
+    if (place === undefined) this.#byJson.set(json, (place = this.#byJson.size));
+    return place;
+  }
 }
 
 /** Turns the entries of a table back into values, in place. */

@@ -21,7 +21,7 @@ export function drain({ root, paths, next }: ParseQueue, onTake?: (taken: number
     const path = paths[index];
     if (path === undefined) return parsed;
     onTake?.(index);
-    // By way of bytes, or the string would keep the two bytes per character that its source may have.
+    // Even ASCII takes two bytes a character if it is cut from a source that does.
     const bytes = Buffer.from(asciiJson(parseFile(root, path)), 'latin1');
     parsed.push([index, digestOf(bytes), bytes.toString('latin1')]);
   }

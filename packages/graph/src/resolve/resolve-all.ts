@@ -3,7 +3,7 @@
  * manifests and tsconfigs, never on what code says, so they are cached across edits.
  */
 
-import { asciiJson, isWorthRewriting, readDerived, writeDerived } from '../cache';
+import { isWorthRewriting, readDerived, writeDerived } from '../cache';
 import type { DeclaredProject, Workspace } from '../model';
 import type { Import, Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';
@@ -84,12 +84,12 @@ export function resolveAll(
   // With the cache, the files that gave a warning would not be read, and it would be lost.
   const mayStore = mayWrite && warnings.length === 0;
   if (key && mayStore && (!stored || isWorthRewriting(unstored, modules.size))) {
-    const { entries: table, place } = new ValueTable();
+    const table = new ValueTable();
     const all = [...modules.values()];
-    const questions = all.map(({ imports }) => place(imports.map(questionOf)));
-    const answers = all.map(({ targets }) => place(targets));
-    const entry: Stored = { table, questions, answers, stated };
-    writeDerived(files, 'resolved', asciiJson(entry), [], key);
+    const questions = all.map(({ imports }) => table.place(imports.map(questionOf)));
+    const answers = all.map(({ targets }) => table.place(targets));
+    const entry: Omit<Stored, 'table'> = { questions, answers, stated };
+    writeDerived(files, 'resolved', table.jsonWith(entry), [], key);
   }
   return {
     resolver,
