@@ -1,8 +1,23 @@
 import { buildGraph, readWorkspace, type Graph } from '@ctxgraph/graph';
 import { monorepo, type Tree } from '@ctxgraph/testing';
+import { impactOf, type Impact, type TargetImpact } from '../impact';
+import type { Question } from '../targets';
 
 export async function graphAt(root: string): Promise<Graph> {
   return buildGraph(await readWorkspace(root), { writeCache: false });
+}
+
+export async function ask(
+  root: string,
+  question: Partial<Question>,
+  why?: string,
+): Promise<Impact> {
+  return impactOf(await graphAt(root), { targets: [], cwd: root, ...question }, why);
+}
+
+/** The distance and the name of each file that is reached. */
+export function short({ files }: TargetImpact): string[] {
+  return files.map(({ path, distance }) => `${distance} ${path.replace(/.*\//, '')}`);
 }
 
 const scripts = { test: 'vitest run' };
