@@ -1,4 +1,4 @@
-export { binary } from './commands/invoke';
+export { binary, pinsYarnBerry } from './commands/invoke';
 export { nextSteps } from './commands/next-steps';
 export { workspaceCommands } from './commands/project-commands';
 export { shellLine } from './commands/shell';

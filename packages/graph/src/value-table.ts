@@ -4,6 +4,7 @@
  */
 
 import { asciiJson } from './cache';
+import { memo } from './collections';
 
 /** Where a value stands in the table. */
 export type Place = number;
@@ -16,9 +17,7 @@ export class ValueTable {
   /** A list is stored as the places of its items, which come before it. */
   readonly place = (value: unknown): Place => {
     if (Array.isArray(value)) return this.#placeOf(`[${value.map(this.place).join()}]`);
-    let place = this.#byIdentity.get(value);
-    if (place === undefined) this.#byIdentity.set(value, (place = this.#placeOf(asciiJson(value))));
-    return place;
+    return memo(this.#byIdentity, value, () => this.#placeOf(asciiJson(value)));
   };
 
   /** The JSON of an object with some fields, and these entries as its `table`. */
@@ -27,9 +26,7 @@ export class ValueTable {
   }
 
   #placeOf(json: string): Place {
-    let place = this.#byJson.get(json);
-    if (place === undefined) this.#byJson.set(json, (place = this.#byJson.size));
-    return place;
+    return memo(this.#byJson, json, () => this.#byJson.size);
   }
 }
 

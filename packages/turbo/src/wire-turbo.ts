@@ -2,7 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { nextSteps } from '@ctxgraph/docs';
+import { nextSteps, pinsYarnBerry } from '@ctxgraph/docs';
 import { asString, InputError, joinPath, packageRoots, type Workspace } from '@ctxgraph/graph';
 import { ignoreCaches, installedManifest, installedName, type Edits } from '@ctxgraph/setup';
 import coerce from 'semver/functions/coerce.js';
@@ -96,9 +96,7 @@ function wirePackages(
   edits.set(file, ['tasks', TASK], PACKAGE_TASK);
 
   // Yarn 2 and later hide the root's binaries from the packages.
-  const isBerry =
-    existsSync(join(workspace.root, '.yarnrc.yml')) ||
-    /^yarn@(?!1\.)/.test(asString(workspace.manifest?.json.packageManager) ?? '');
+  const isBerry = existsSync(join(workspace.root, '.yarnrc.yml')) || pinsYarnBerry(workspace);
   const command = isBerry ? `yarn run -T ${PACKAGE_COMMAND}` : PACKAGE_COMMAND;
   for (const manifest of packages.map((folder) => joinPath(folder, 'package.json'))) {
     const script = asString(edits.value(manifest, ['scripts', TASK])) ?? command;

@@ -1,7 +1,7 @@
 /** What an import meant at the base, where its file has since been moved or deleted. */
 
 import { posix } from 'node:path';
-import { folderOf, withoutScriptEnding, type Names } from '@ctxgraph/graph';
+import { folderOf, relativePath, withoutScriptEnding, type Names } from '@ctxgraph/graph';
 import type { FileChange } from '../git/changes';
 
 export class FormerFiles {
@@ -35,15 +35,11 @@ export class FormerFiles {
   #isAliasOf({ before, after }: FileChange, specifier: string, importer: string): boolean {
     if (before === undefined || after === undefined) return false;
     const alias = withoutScriptEnding(specifier);
-    return [withoutScriptEnding(before), withoutScriptEnding(before).replace(/\/index$/, '')].some(
-      (stem) => {
-        if (posix.basename(stem) !== posix.basename(alias)) return false;
-        const moved = posix.join(
-          alias,
-          posix.relative(`/${stem}`, `/${withoutScriptEnding(after)}`),
-        );
-        return this.names.resolve(moved + specifier.slice(alias.length), importer) === after;
-      },
-    );
+    const [from, to] = [withoutScriptEnding(before), withoutScriptEnding(after)];
+    return [from, from.replace(/\/index$/, '')].some((stem) => {
+      if (posix.basename(stem) !== posix.basename(alias)) return false;
+      const moved = posix.join(alias, relativePath(stem, to));
+      return this.names.resolve(moved + specifier.slice(alias.length), importer) === after;
+    });
   }
 }

@@ -29,10 +29,14 @@ export function binary({ tooling }: Workspace, name: string): string[] {
   return [...RUN_INSTALLED[tooling.packageManager], name];
 }
 
-/** The same from any folder. Yarn 2 and later hide the root's binaries from the packages. */
+/** Yarn 2 and later hide the root's binaries from the packages. */
+export function pinsYarnBerry({ manifest }: Workspace): boolean {
+  return /^yarn@(?!1\.)/.test(asString(manifest?.json.packageManager) ?? '');
+}
+
+/** Like {@link binary}, from any folder. */
 export function binaryAnywhere(workspace: Workspace, name: string): string[] {
-  const isBerry = /^yarn@(?!1\.)/.test(asString(workspace.manifest?.json.packageManager) ?? '');
-  return isBerry ? ['yarn', 'run', '-T', name] : binary(workspace, name);
+  return pinsYarnBerry(workspace) ? ['yarn', 'run', '-T', name] : binary(workspace, name);
 }
 
 export function taskRunner(workspace: Workspace, name: 'nx' | 'turbo'): string[] {

@@ -30,8 +30,7 @@ export function locator(root: string): (document: string) => Location {
     let absolute = join(root, document);
     try {
       for (let links = 0; links < MAX_LINKS; links++) {
-        const folder = dirname(absolute);
-        if (realFolder(folder) !== folder) absolute = join(realFolder(folder), basename(absolute));
+        absolute = join(realFolder(dirname(absolute)), basename(absolute));
         const stats = statsOf(absolute);
         if (!stats?.isSymbolicLink()) return check(root, absolute, stats);
         absolute = resolve(dirname(absolute), readlinkSync(absolute));

@@ -113,6 +113,7 @@ function publishedFiles(projects: Project[]): Set<string> {
 
 /** Only imports that run on load can see a module half made. */
 export function fileCycles(files: Map<string, File>): string[][] {
+  // Any other import becomes a loop, which makes no cycle and spares a second list per file.
   return cyclesAmong([...files.keys()], (path) =>
     (files.get(path)?.imports ?? []).map(({ file, timing }) => (timing === 'eager' ? file : path)),
   );
