@@ -14,7 +14,7 @@ import {
   snapshot,
   write,
 } from '@ctxgraph/testing';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 
 const TREE = monorepo(
   { app: {}, lib: {} },
@@ -116,6 +116,42 @@ test('several runs at once all succeed and agree', async () => {
   );
   expect(outcomes.map(({ stderr }) => stderr).join('')).toBe('');
   expect(snapshot(root)).toEqual(after);
+});
+
+test('the watcher, the hook and the target together all succeed and agree', async () => {
+  const { root, before, after } = outdated();
+  write(root, { ...before, '.ctx': null });
+  const start = (...args) =>
+    promisify(execFile)(process.execPath, [CTX, ...args], {
+      cwd: root,
+      env: environment({ CTX_DEBUG: '1' }),
+    });
+  const watcher = start('index', '--watch');
+  const stopped = watcher.catch((error) => error);
+  onTestFinished(() => void watcher.child.kill());
+  const hook = start('hook');
+  hook.child.stdin.end(
+    JSON.stringify({
+      hook_event_name: 'PostToolUse',
+      tool_name: 'Edit',
+      tool_input: { file_path: join(root, 'packages/lib/src/index.ts') },
+    }),
+  );
+  const [told, target] = await Promise.all([hook, start('task', 'root')]);
+  expect([told.stdout, told.stderr, target.stderr]).toEqual([
+    expect.stringContaining('packages/app/src/index.ts'),
+    '',
+    '',
+  ]);
+  expect(documents(root)).toEqual(documents(folderWith(after)));
+
+  // Only the watcher is left to take the edit back.
+  write(root, { 'packages/app/src/index.ts': '' });
+  await expect
+    .poll(() => documents(root), { timeout: 60_000 })
+    .toEqual(documents(folderWith(before)));
+  watcher.child.kill();
+  expect((await stopped).stderr).not.toMatch(/error|warning/i);
 });
 
 test.each([
