@@ -3,11 +3,15 @@ exclude:
 
 # Data flows one way, down this list. `eslint.config.js` shows the same in the editor.
 boundaries:
-  - { from: graph, allow: [] }
-  - { from: [docs, setup], allow: [graph] }
-  - { from: ask, allow: [graph, docs] }
-  - { from: check, allow: [graph, docs, ask] }
-  - { from: [nx-plugin, turbo], allow: [graph, docs, check, setup] }
+  - { from: workspace, allow: [] }
+  - { from: graph, allow: [workspace] }
+  - { from: knowledge, allow: [workspace, graph] }
+  - { from: documents, allow: [workspace, graph, knowledge] }
+  - { from: ask, allow: [workspace, graph, knowledge, documents] }
+  - { from: agents, allow: [workspace, graph, knowledge, documents, ask] }
+  - { from: check, allow: [workspace, graph, knowledge, documents, ask, agents] }
+  - { from: setup, allow: [workspace, graph, knowledge, documents, ask, agents] }
+  - { from: [nx-plugin, turbo], allow: [workspace, graph, documents, check, setup] }
   - { from: cli, deny: [testing, tools, e2e] }
 
 check:

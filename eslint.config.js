@@ -2,16 +2,13 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-/** What each package may import. Data flows one way, down this list. */
+/** A package may import those before it. */
+const ORDER = ['workspace', 'graph', 'knowledge', 'documents', 'ask', 'agents', 'check', 'setup'];
 const LAYERS = {
-  graph: [],
-  docs: ['graph'],
-  ask: ['graph', 'docs'],
-  check: ['graph', 'docs', 'ask'],
-  setup: ['graph'],
-  nx: ['graph', 'docs', 'check', 'setup'],
-  turbo: ['graph', 'docs', 'setup'],
-  cli: ['graph', 'docs', 'ask', 'check', 'setup', 'nx', 'turbo'],
+  ...Object.fromEntries(ORDER.map((name, index) => [name, ORDER.slice(0, index)])),
+  nx: ORDER,
+  turbo: ORDER,
+  cli: [...ORDER, 'nx', 'turbo'],
 };
 
 const layering = Object.entries(LAYERS).flatMap(([name, allowed]) =>

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import ts from 'typescript';
 // ctx-ignore cross-package-import: the package's entry keeps this behind a lazy import.
-import { configJsonSchema } from '../packages/graph/src/workspace/config-schema';
+import { configJsonSchema } from '../packages/workspace/src/config-schema';
 
 process.chdir(join(import.meta.dirname, '..'));
 
@@ -101,7 +101,7 @@ const bundles = await Promise.all(
 );
 chmodSync('dist/ctx.js', 0o755);
 
-cpSync('packages/docs/src/render/templates', 'dist/templates', { recursive: true });
+cpSync('packages/documents/src/render/templates', 'dist/templates', { recursive: true });
 for (const path of filesIn('packages/nx/src').filter((file) => file.endsWith('.json'))) {
   cpSync(path, join('dist', path.slice('packages/nx/src'.length)));
 }

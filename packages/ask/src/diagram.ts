@@ -1,7 +1,8 @@
 /** The graph as a picture: projects, or the files around one. */
 
-import { mermaidLabel } from '@ctxgraph/docs';
-import { groupBy, type Graph, type RiskLevel } from '@ctxgraph/graph';
+import { mermaidLabel } from '@ctxgraph/documents';
+import type { Graph, RiskLevel } from '@ctxgraph/graph';
+import { groupBy } from '@ctxgraph/workspace';
 import { Reach } from './reach';
 import type { Target } from './targets';
 

@@ -2,18 +2,10 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  closure,
-  InputError,
-  isDocument,
-  isOtherLanguage,
-  nameOf,
-  type Graph,
-  type Risk,
-  type RiskLevel,
-} from '@ctxgraph/graph';
+import { isOtherLanguage, type Graph, type Risk, type RiskLevel } from '@ctxgraph/graph';
+import { closure, InputError, isDocument, nameOf } from '@ctxgraph/workspace';
 import type { ExportChange } from './exports/export-changes';
-import { companionsOf, type Companion } from './git/companions';
+import { companionsOf, type Companion } from './history/companions';
 import { chainTo, Reach, type Reached, type Step } from './reach';
 import { findTarget, ownerOf, subjectOf, type Question, type Target } from './targets';
 

@@ -1,11 +1,10 @@
 export { asDot, asMermaid, diagramOf } from './diagram';
 export { impactOf } from './impact';
+export { Instructions } from './loading';
 export { packFor } from './pack';
 export { selectTests, type Tests } from './select-tests';
 export { findTarget, ownerOf, subjectOf } from './targets';
 export { editNote } from './text/edit-note';
 export { impactMarkdown, impactText } from './text/impact-text';
-export { testsText } from './text/tests-text';
-export { Instructions } from './loading';
 export { loadingText } from './text/loading-text';
-export { git, tryGit } from './git/git';
+export { testsText } from './text/tests-text';

@@ -1,5 +1,5 @@
-import { readWorkspace } from '@ctxgraph/graph';
 import { folderWith } from '@ctxgraph/testing';
+import { readWorkspace } from '@ctxgraph/workspace';
 import { expect, test } from 'vitest';
 import { Instructions } from './loading';
 

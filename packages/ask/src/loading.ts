@@ -2,13 +2,13 @@
 
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { inProse, replaceInProse } from '@ctxgraph/docs';
+import { isFixture } from '@ctxgraph/graph';
+import { inProse, replaceInProse } from '@ctxgraph/knowledge';
 import {
   asObject,
   asStrings,
   folderOf,
   foldersUp,
-  isFixture,
   isInside,
   isSecret,
   joinPath,
@@ -17,7 +17,7 @@ import {
   readText,
   toWorkspacePath,
   type Workspace,
-} from '@ctxgraph/graph';
+} from '@ctxgraph/workspace';
 import { estimateTokens } from './pack';
 
 export type Agent = 'codex' | 'claude' | 'gemini';

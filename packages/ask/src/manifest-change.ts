@@ -1,17 +1,16 @@
 /** Which other projects a change to a package.json can affect. */
 
 import { isDeepStrictEqual } from 'node:util';
+import type { AssessedProject, Graph } from '@ctxgraph/graph';
 import {
   asObject,
   asString,
   closure,
   InputError,
   parseJsonObject,
-  type AssessedProject,
-  type Graph,
   type JsonObject,
-} from '@ctxgraph/graph';
-import type { Changes } from './git/changes';
+} from '@ctxgraph/workspace';
+import type { Changes } from './history/changes';
 
 export interface ManifestChange {
   /** Only fields changed that have no bearing on how the package resolves, builds or runs. */

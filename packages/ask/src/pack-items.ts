@@ -1,18 +1,9 @@
 /** All that a pack could hold, most important first. Only files of the graph are read: no secrets. */
 
-import { code, composeRules, withoutBlockText } from '@ctxgraph/docs';
-import {
-  folderOf,
-  foldersUp,
-  groupBy,
-  isDocument,
-  isParsed,
-  joinPath,
-  loadOutline,
-  stemOf,
-  type AssessedFile,
-  type Graph,
-} from '@ctxgraph/graph';
+import { code, withoutBlockText } from '@ctxgraph/documents';
+import { isParsed, loadOutline, type AssessedFile, type Graph } from '@ctxgraph/graph';
+import { composeRules } from '@ctxgraph/knowledge';
+import { folderOf, foldersUp, groupBy, isDocument, joinPath, stemOf } from '@ctxgraph/workspace';
 import { Reach } from './reach';
 import { selectTests } from './select-tests';
 import type { Target } from './targets';

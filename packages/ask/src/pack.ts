@@ -1,6 +1,7 @@
 /** What a model needs for a task on some targets, within a budget. */
 
-import { InputError, type Graph } from '@ctxgraph/graph';
+import type { Graph } from '@ctxgraph/graph';
+import { InputError } from '@ctxgraph/workspace';
 import { packItems, type Item, type ItemKind } from './pack-items';
 import type { Target } from './targets';
 

@@ -1,6 +1,7 @@
 /** Walks the graph backwards, from a change to all that it reaches. */
 
-import { append, compareText, isInside, withoutScriptEnding, type Graph } from '@ctxgraph/graph';
+import { withoutScriptEnding, type Graph } from '@ctxgraph/graph';
+import { append, compareText, isInside } from '@ctxgraph/workspace';
 import type { Target } from './targets';
 
 /** One file depending on another. */

@@ -1,18 +1,15 @@
 /** The tests that a change calls for. */
 
-import { printed, testCommands, workspaceCommands, type Invocation } from '@ctxgraph/docs';
+import { printed, testCommands, workspaceCommands, type Invocation } from '@ctxgraph/documents';
 import {
-  folderOf,
-  isDocument,
   isOtherLanguage,
   isRunnerConfig,
   isTypeTest,
-  nameOf,
-  stemOf,
   type AssessedProject,
   type File,
   type Graph,
 } from '@ctxgraph/graph';
+import { folderOf, isDocument, nameOf, stemOf } from '@ctxgraph/workspace';
 import { projectsAffected } from './manifest-change';
 import { Reach, type Reached } from './reach';
 import { ownerOf, type Target } from './targets';

@@ -2,20 +2,18 @@
 
 import { lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { capped } from '@ctxgraph/docs';
+import { capped } from '@ctxgraph/documents';
+import { loadOutline, type AssessedProject, type Graph } from '@ctxgraph/graph';
 import {
   didYouMean,
   hasCode,
   InputError,
   isInside,
   leavesWorkspace,
-  loadOutline,
   nameOf,
   toWorkspacePath,
-  type AssessedProject,
-  type Graph,
-} from '@ctxgraph/graph';
-import { changesSince, type Changes } from './git/changes';
+} from '@ctxgraph/workspace';
+import { changesSince, type Changes } from './history/changes';
 import { manifestChange, type ManifestChange } from './manifest-change';
 
 export interface Question {

@@ -9,7 +9,7 @@ import {
   InputError,
   parseJsonObject,
   readText,
-} from '@ctxgraph/graph';
+} from '@ctxgraph/workspace';
 import type { Finding } from './finding';
 
 export const BASELINE = 'ctx.baseline.json';

@@ -1,4 +1,5 @@
-import { compareText, memo, type Graph } from '@ctxgraph/graph';
+import type { Graph } from '@ctxgraph/graph';
+import { compareText, memo } from '@ctxgraph/workspace';
 import { canBeAccepted } from './baseline';
 import type { Finding } from './finding';
 import { instructionFiles } from './instruction-files';

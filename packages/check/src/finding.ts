@@ -1,4 +1,4 @@
-import type { RuleName } from '@ctxgraph/graph';
+import type { RuleName } from '@ctxgraph/workspace';
 
 export type Severity = 'error' | 'warning';
 

@@ -1,7 +1,7 @@
 /** Findings for people, and for the tools that show them in a pull request. */
 
-import { count } from '@ctxgraph/docs';
-import { groupBy } from '@ctxgraph/graph';
+import { count } from '@ctxgraph/documents';
+import { groupBy } from '@ctxgraph/workspace';
 import type { Finding } from './finding';
 
 /** @param accepted how many more the baseline holds. */

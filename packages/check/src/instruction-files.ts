@@ -1,7 +1,9 @@
 /** The files that agents take instructions from, parsed. */
 
-import { foreignTest, parseMarkdown, withoutBlockText } from '@ctxgraph/docs';
-import { globMatcher, includedPaths, InputError, joinPath, type Graph } from '@ctxgraph/graph';
+import { withoutBlockText } from '@ctxgraph/documents';
+import { foreignTest, includedPaths, type Graph } from '@ctxgraph/graph';
+import { parseMarkdown } from '@ctxgraph/knowledge';
+import { globMatcher, InputError, joinPath } from '@ctxgraph/workspace';
 import type { Token } from 'markdown-it';
 import type { Finding } from './finding';
 

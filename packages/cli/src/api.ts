@@ -1,9 +1,10 @@
 /** What `import … from 'ctxgraph'` offers. All of it is a promise: add, never change. */
 
-import { applyPlan, disk, planIndex } from '@ctxgraph/docs';
-import { buildGraph, readWorkspace } from '@ctxgraph/graph';
+import { applyPlan, disk, planIndex } from '@ctxgraph/documents';
+import { buildGraph } from '@ctxgraph/graph';
+import { readWorkspace } from '@ctxgraph/workspace';
 import { graphJson } from './graph-json';
-import type { GraphJson } from './json-shapes';
+import type { FileJson, GraphJson, ProjectJson } from './json-shapes';
 import { actionOf } from './report-plan';
 
 export type { FileJson, GraphJson, ProjectJson } from './json-shapes';

@@ -1,5 +1,5 @@
-import type { Change } from '@ctxgraph/docs';
-import { decodeText } from '@ctxgraph/graph';
+import type { Change } from '@ctxgraph/documents';
+import { decodeText } from '@ctxgraph/workspace';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 
 /** A unified diff from the file as it is to the file as it should be. */

@@ -1,4 +1,5 @@
-import { groupBy, type Graph } from '@ctxgraph/graph';
+import type { Graph } from '@ctxgraph/graph';
+import { groupBy } from '@ctxgraph/workspace';
 import type { GraphJson } from './json-shapes';
 
 export function graphJson(graph: Graph): GraphJson {

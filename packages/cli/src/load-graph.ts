@@ -1,12 +1,11 @@
 import {
   graphFrom,
-  readWorkspace,
   surveyWorkspace,
   type Graph,
   type GraphOptions,
   type Survey,
-  type Workspace,
 } from '@ctxgraph/graph';
+import { readWorkspace, type Workspace } from '@ctxgraph/workspace';
 import { progressLine, warn, type Progress } from './terminal';
 import { tuneEngine } from './tune-engine';
 

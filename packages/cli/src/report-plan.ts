@@ -1,6 +1,6 @@
 /** Tells the user what a plan does, or would do. */
 
-import { count, type Change, type Plan } from '@ctxgraph/docs';
+import { count, type Change, type Plan } from '@ctxgraph/documents';
 import { EXIT, type ExitCode } from './exit-codes';
 import { warn } from './terminal';
 

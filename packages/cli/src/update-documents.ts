@@ -1,12 +1,12 @@
 /** `ctx index`, once it is known that there may be something to do. */
 
-import { applyPlan, count, disk, planIndex, type Plan } from '@ctxgraph/docs';
+import { applyPlan, count, disk, planIndex, writeSettled, type Plan } from '@ctxgraph/documents';
 import { findNx, type Graph, type Survey } from '@ctxgraph/graph';
+import { stageDocuments } from '@ctxgraph/setup';
 import type { IndexOptions } from './commands/index-command';
 import { EXIT, type ExitCode } from './exit-codes';
 import { finishGraph } from './load-graph';
 import { listChanges, reportProblems, tally } from './report-plan';
-import { writeSettled } from './settled';
 
 export async function updateDocuments(
   survey: Survey,
@@ -18,7 +18,7 @@ export async function updateDocuments(
   const plan = await planIndex(graph, project);
   if (check) return reportDrift(plan);
 
-  if (stage) await (await import('./stage')).stageDocuments(graph, plan);
+  if (stage) await stageDocuments(graph, plan);
   if (!dryRun) graph.workspace.files.memory.save();
   const done = dryRun ? plan : applyPlan(plan, disk(graph.workspace.root));
   listChanges(done, dryRun);

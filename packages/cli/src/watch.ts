@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { messageOf, readWorkspace, toWorkspacePath } from '@ctxgraph/graph';
+import { messageOf, readWorkspace, toWorkspacePath } from '@ctxgraph/workspace';
 import { watch } from 'chokidar';
 
 /** Editors and git touch several files in a burst. */

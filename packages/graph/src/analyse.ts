@@ -1,5 +1,5 @@
+import { compareText } from '@ctxgraph/workspace';
 import type { GraphOptions } from './build-graph';
-import { compareText } from './collections';
 import { ExportTable } from './link/export-table';
 import type { Linking } from './link/link-file';
 import { linkFiles } from './link/link-files';

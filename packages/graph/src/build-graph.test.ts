@@ -2,10 +2,10 @@ import { cpSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { folderWith, linkTo, monorepo, write } from '@ctxgraph/testing';
+import { readWorkspace } from '@ctxgraph/workspace';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildGraph } from './build-graph';
-import { readWorkspace } from './workspace/read-workspace';
 
 /** Nothing is cached of a file that is younger than a tick of the file system's clock. */
 async function build(root, writeCache = true) {

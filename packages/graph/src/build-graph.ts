@@ -1,5 +1,5 @@
-import { readDerived, writeDerived } from './cache';
-import type { Graph, Workspace } from './model';
+import { readDerived, writeDerived, type Workspace } from '@ctxgraph/workspace';
+import type { Graph } from './model';
 import type { ParseOptions } from './parse/parse-files';
 import type { NxGraph } from './projects/nx-api';
 import { reviveGraph, storeGraph } from './stored-graph';

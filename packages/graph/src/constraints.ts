@@ -1,8 +1,7 @@
 /** The config's architecture rules. Documents print these and the check enforces them. */
 
+import { globMatcher, type BannedLibrary, type Boundary } from '@ctxgraph/workspace';
 import type { Graph, Project } from './model';
-import type { BannedLibrary, Boundary } from './workspace/config';
-import { globMatcher } from './workspace/globs';
 
 /** Patterns are globs of project names or folders, or of tags after `tag:`. */
 export function selects(patterns: string[], { name, root, tags }: Project): boolean {

@@ -1,10 +1,7 @@
 /** The graph: plain data that is built once and then only asked. */
 
+import type { Manifest, Workspace } from '@ctxgraph/workspace';
 import type { Declaration, Doc } from './parse/module';
-import type { Config } from './workspace/config';
-import type { Files } from './workspace/files';
-import type { Manifest } from './workspace/manifest';
-import type { Tooling } from './workspace/tooling';
 
 export type FileKind = 'source' | 'test' | 'support' | 'config' | 'asset';
 export type RiskLevel = 'low' | 'medium' | 'high' | 'unknown';
@@ -172,15 +169,6 @@ export interface Unresolved {
   aim?: string | undefined;
   /** The files whose users it may hide: these, or all of the project with that root. */
   candidates: string[] | { folder: string };
-}
-
-export interface Workspace {
-  /** Absolute, with symbolic links resolved. */
-  root: string;
-  config: Config;
-  files: Files;
-  manifest: Manifest | undefined;
-  tooling: Tooling;
 }
 
 export interface Graph {

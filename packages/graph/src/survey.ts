@@ -2,16 +2,12 @@
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { digestOf } from './cache';
-import type { Workspace } from './model';
+import { digestOf, isDocument, type Files, type Workspace } from '@ctxgraph/workspace';
+import { analysedPaths } from './analysed-paths';
 import { isParsed } from './parse/languages';
 import { parseFiles, type ParsedFiles, type ParseOptions } from './parse/parse-files';
-
 import { findNx } from './projects/nx-api';
 import { runByNx } from './projects/run-by-nx';
-import { analysedPaths } from './workspace/analysed-paths';
-import { isDocument } from './workspace/document-names';
-import type { Files } from './workspace/files';
 
 export interface Survey {
   workspace: Workspace;

@@ -1,5 +1,6 @@
-import { applyPlan, planIndex, type Plan } from '@ctxgraph/docs';
-import { buildGraph, createNxGraph, readWorkspace } from '@ctxgraph/graph';
+import { applyPlan, planIndex, type Plan } from '@ctxgraph/documents';
+import { buildGraph, createNxGraph } from '@ctxgraph/graph';
+import { readWorkspace } from '@ctxgraph/workspace';
 import type { Tree } from '@nx/devkit';
 
 /** `ctx index`, into a `Tree`. */

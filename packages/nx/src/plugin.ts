@@ -1,15 +1,8 @@
 /** What Nx loads for every command. It reads a few manifests, and never any source. */
 
-import {
-  asString,
-  Files,
-  folderOf,
-  nameOf,
-  packageRoots,
-  readManifest,
-  readTooling,
-} from '@ctxgraph/graph';
+import { packageRoots } from '@ctxgraph/graph';
 import { installedName } from '@ctxgraph/setup';
+import { asString, Files, folderOf, nameOf, readManifest, readTooling } from '@ctxgraph/workspace';
 import type { CreateNodes, CreateNodesResult, PostTasksExecution } from '@nx/devkit';
 import { BLOCKS_FOLDER, DEFAULT_TARGET, WORKSPACE_PROJECT } from './names';
 import { documentsTarget, workspaceProject, type Wiring } from './targets';

@@ -1,8 +1,14 @@
 /** Keeps the documents out of what builds, tests, linters and type checks hash, and changes nothing else. */
 
-import { DOCUMENT_GLOB, documentGlobs, matchesDocuments, SHIELDED_TASKS } from '@ctxgraph/docs';
-import { asArray, asObject, asString, joinPath, type NxGraph } from '@ctxgraph/graph';
+import {
+  DOCUMENT_GLOB,
+  documentGlobs,
+  matchesDocuments,
+  SHIELDED_TASKS,
+} from '@ctxgraph/documents';
+import type { NxGraph } from '@ctxgraph/graph';
 import type { Edits, JsonPath } from '@ctxgraph/setup';
+import { asArray, asObject, asString, joinPath } from '@ctxgraph/workspace';
 
 const ANYWHERE = `!{workspaceRoot}/**/${DOCUMENT_GLOB}`;
 

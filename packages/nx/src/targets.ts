@@ -1,6 +1,6 @@
 /** The targets that the plugin infers. `docs/runners.md` says why they have this shape. */
 
-import { BUILD } from '@ctxgraph/graph';
+import { BUILD } from '@ctxgraph/workspace';
 import type { ProjectConfiguration, TargetConfiguration } from '@nx/devkit';
 import {
   ANALYSIS_TARGET,

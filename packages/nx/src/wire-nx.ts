@@ -1,16 +1,21 @@
 /** The edits that set an Nx workspace up. */
 
-import { nextSteps } from '@ctxgraph/docs';
+import type { NxGraph } from '@ctxgraph/graph';
+import {
+  ignoreCaches,
+  installedManifest,
+  installedName,
+  nextSteps,
+  type Edits,
+} from '@ctxgraph/setup';
 import {
   asArray,
   asObject,
   asString,
   InputError,
   type JsonObject,
-  type NxGraph,
   type Workspace,
-} from '@ctxgraph/graph';
-import { ignoreCaches, installedManifest, installedName, type Edits } from '@ctxgraph/setup';
+} from '@ctxgraph/workspace';
 import { DEFAULT_TARGET } from './names';
 import { shieldInputs } from './shield-inputs';
 

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { applyPlan, disk, loadDocuments, planChanges } from '@ctxgraph/docs';
-import { InputError, makeCacheFolder } from '@ctxgraph/graph';
+import { applyPlan, disk, loadDocuments, planChanges } from '@ctxgraph/documents';
+import { InputError, makeCacheFolder } from '@ctxgraph/workspace';
 
 /** Splices the blocks that tasks made or restored into the real files. */
 export function writeBlocks(workspaceRoot: string, outputs: string[]): void {

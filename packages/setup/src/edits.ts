@@ -1,7 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { isUtf8 } from 'node:buffer';
 import {
   asArray,
   asObject,
@@ -12,7 +12,7 @@ import {
   parseJsonObject,
   toWorkspacePath,
   type JsonObject,
-} from '@ctxgraph/graph';
+} from '@ctxgraph/workspace';
 import { appendValue, setValue, type JsonPath } from './json-edit';
 
 export interface Edit {

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { asObject, hasCode, type JsonObject } from '@ctxgraph/graph';
+import { asObject, hasCode, type JsonObject } from '@ctxgraph/workspace';
 
 /** The manifest of a package, as the workspace's root resolves it. */
 export function installedManifest(root: string, name: string): JsonObject | undefined {

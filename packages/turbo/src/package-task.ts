@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadDocuments, planChanges, type Plan } from '@ctxgraph/docs';
-import { findRoot, InputError } from '@ctxgraph/graph';
+import { loadDocuments, planChanges, type Plan } from '@ctxgraph/documents';
+import { findRoot, InputError } from '@ctxgraph/workspace';
 import { FACTS, TASK } from './names';
 
 /**

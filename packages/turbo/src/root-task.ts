@@ -7,15 +7,9 @@ import {
   planChanges,
   saveDocuments,
   type Plan,
-} from '@ctxgraph/docs';
-import {
-  folderOf,
-  foldersUp,
-  groupBy,
-  makeCacheFolder,
-  packageRoots,
-  type Graph,
-} from '@ctxgraph/graph';
+} from '@ctxgraph/documents';
+import { packageRoots, type Graph } from '@ctxgraph/graph';
+import { folderOf, foldersUp, groupBy, makeCacheFolder } from '@ctxgraph/workspace';
 import { CONSTANT, FACTS } from './names';
 
 /**

@@ -1,8 +1,13 @@
 /** Keeps the documents out of what builds, tests, linters and type checks hash, and changes nothing else. */
 
-import { DOCUMENT_GLOB, documentGlobs, matchesDocuments, SHIELDED_TASKS } from '@ctxgraph/docs';
-import { asArray, asObject, asStrings, closure, joinPath } from '@ctxgraph/graph';
+import {
+  DOCUMENT_GLOB,
+  documentGlobs,
+  matchesDocuments,
+  SHIELDED_TASKS,
+} from '@ctxgraph/documents';
 import type { Edits } from '@ctxgraph/setup';
+import { asArray, asObject, asStrings, closure, joinPath } from '@ctxgraph/workspace';
 import { TASK } from './names';
 
 const DEFAULTS = '$TURBO_DEFAULT$';

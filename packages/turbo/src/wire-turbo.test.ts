@@ -1,6 +1,6 @@
-import { readWorkspace } from '@ctxgraph/graph';
 import { Edits } from '@ctxgraph/setup';
 import { folderWith, monorepo } from '@ctxgraph/testing';
+import { readWorkspace } from '@ctxgraph/workspace';
 import { expect, test } from 'vitest';
 import { wireTurbo } from './wire-turbo';
 

@@ -2,9 +2,15 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { nextSteps, pinsYarnBerry } from '@ctxgraph/docs';
-import { asString, InputError, joinPath, packageRoots, type Workspace } from '@ctxgraph/graph';
-import { ignoreCaches, installedManifest, installedName, type Edits } from '@ctxgraph/setup';
+import { packageRoots } from '@ctxgraph/graph';
+import {
+  ignoreCaches,
+  installedManifest,
+  installedName,
+  nextSteps,
+  type Edits,
+} from '@ctxgraph/setup';
+import { asString, InputError, joinPath, pinsYarnBerry, type Workspace } from '@ctxgraph/workspace';
 import coerce from 'semver/functions/coerce.js';
 import { CONSTANT, FACTS, PACKAGE_COMMAND, ROOT_COMMAND, TASK } from './names';
 import { shieldInputs, turboFileIn } from './shield-inputs';

@@ -1,5 +1,6 @@
-import { buildGraph, readWorkspace, type Graph } from '@ctxgraph/graph';
+import { buildGraph, type Graph } from '@ctxgraph/graph';
 import { monorepo, type Tree } from '@ctxgraph/testing';
+import { readWorkspace } from '@ctxgraph/workspace';
 import { impactOf, type Impact, type TargetImpact } from '../impact';
 import type { Question } from '../targets';
 

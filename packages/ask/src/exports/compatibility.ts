@@ -1,6 +1,6 @@
 /** Whether code written against one version of an export still compiles against another. */
 
-import { closure } from '@ctxgraph/graph';
+import { closure } from '@ctxgraph/workspace';
 import { ts } from 'ts-morph';
 import { Fields } from './fields';
 

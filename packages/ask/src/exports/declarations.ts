@@ -1,7 +1,8 @@
 /** Changed files, before and after, as declarations that the compiler can compare. */
 
 import { join } from 'node:path';
-import { toWorkspacePath, type Graph, type Names } from '@ctxgraph/graph';
+import type { Graph, Names } from '@ctxgraph/graph';
+import { toWorkspacePath } from '@ctxgraph/workspace';
 import { Project, ts, type SourceFile } from 'ts-morph';
 import type { FormerFiles } from './former-files';
 

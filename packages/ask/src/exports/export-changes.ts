@@ -1,8 +1,9 @@
 /** How the exports of changed files differ from those at the base. */
 
-import { isSecret, kindOf, sortedUnique, type Graph, type Names } from '@ctxgraph/graph';
+import { kindOf, type Graph, type Names } from '@ctxgraph/graph';
+import { isSecret, sortedUnique } from '@ctxgraph/workspace';
 import { ts, type SourceFile } from 'ts-morph';
-import type { Changes, FileChange } from '../git/changes';
+import type { Changes, FileChange } from '../history/changes';
 import type { Reach } from '../reach';
 import { Compatibility, shapeOf } from './compatibility';
 import { Declarations } from './declarations';

@@ -1,6 +1,6 @@
 /** Finds lost fields, which assignability overlooks though object literals and readers name them. */
 
-import { memo } from '@ctxgraph/graph';
+import { memo } from '@ctxgraph/workspace';
 import { ts } from 'ts-morph';
 
 /** Whether the users of an export make values of a type, or read them. */

@@ -1,8 +1,9 @@
 /** What an import meant at the base, where its file has since been moved or deleted. */
 
 import { posix } from 'node:path';
-import { folderOf, relativePath, withoutScriptEnding, type Names } from '@ctxgraph/graph';
-import type { FileChange } from '../git/changes';
+import { withoutScriptEnding, type Names } from '@ctxgraph/graph';
+import { folderOf, relativePath } from '@ctxgraph/workspace';
+import type { FileChange } from '../history/changes';
 
 export class FormerFiles {
   readonly #byStem: Map<string, FileChange>;

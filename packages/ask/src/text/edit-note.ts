@@ -1,4 +1,4 @@
-import { capped, count, printed, testCommands } from '@ctxgraph/docs';
+import { capped, count, printed, testCommands } from '@ctxgraph/documents';
 import type { AssessedFile, Graph } from '@ctxgraph/graph';
 import { selectTests } from '../select-tests';
 

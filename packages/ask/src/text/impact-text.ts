@@ -1,6 +1,6 @@
 /** An impact in words, for a terminal or as a pull-request comment. */
 
-import { capped, code, count } from '@ctxgraph/docs';
+import { capped, code, count } from '@ctxgraph/documents';
 import type { ExportChange } from '../exports/export-changes';
 import type { Impact, TargetImpact } from '../impact';
 import type { Step } from '../reach';

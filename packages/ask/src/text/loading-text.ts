@@ -1,5 +1,5 @@
-import { capped } from '@ctxgraph/docs';
-import { groupBy } from '@ctxgraph/graph';
+import { capped } from '@ctxgraph/documents';
+import { groupBy } from '@ctxgraph/workspace';
 import type { Loading } from '../loading';
 
 const TITLES = { codex: 'Codex', claude: 'Claude Code', gemini: 'Gemini CLI' };

@@ -1,4 +1,4 @@
-import { count } from '@ctxgraph/docs';
+import { count } from '@ctxgraph/documents';
 import type { Tests } from '../select-tests';
 
 const SHOWN = 40;

@@ -1,7 +1,8 @@
 /** What the tests of this package share: a small workspace, and short views of its findings. */
 
-import { buildGraph, readWorkspace } from '@ctxgraph/graph';
+import { buildGraph } from '@ctxgraph/graph';
 import { folderWith, monorepo, type Tree } from '@ctxgraph/testing';
+import { readWorkspace } from '@ctxgraph/workspace';
 import { check } from '../check';
 import type { Finding } from '../finding';
 

@@ -5,18 +5,13 @@ import {
   bansOf,
   boundariesOf,
   fileCycles,
-  folderOf,
-  foldersUp,
   forbids,
-  globMatcher,
-  isInside,
-  joinPath,
-  lineAt,
   type File,
   type FileImport,
   type Graph,
   type Project,
 } from '@ctxgraph/graph';
+import { folderOf, foldersUp, globMatcher, isInside, joinPath, lineAt } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 
 type Problem = Omit<Finding, 'file' | 'line'>;

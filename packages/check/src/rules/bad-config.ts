@@ -1,4 +1,5 @@
-import { globMatcher, lineAt, selects, treeMatcher, type Graph } from '@ctxgraph/graph';
+import { selects, type Graph } from '@ctxgraph/graph';
+import { globMatcher, lineAt, treeMatcher } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 
 /** A glob that matches nothing would let the check pass for the wrong reason. */

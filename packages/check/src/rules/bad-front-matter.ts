@@ -1,5 +1,5 @@
-import { readFrontMatter } from '@ctxgraph/docs';
-import { asObject, InputError, isObject, loadYaml, nameOf } from '@ctxgraph/graph';
+import { readFrontMatter } from '@ctxgraph/knowledge';
+import { asObject, InputError, isObject, loadYaml, nameOf } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 import type { InstructionFile } from '../instruction-files';
 

@@ -1,19 +1,17 @@
 /** Scripts, targets, tasks and filters that do not exist. */
 
 import { ownerOf } from '@ctxgraph/ask';
+import { findNx, type Graph, type Project } from '@ctxgraph/graph';
 import {
   asObject,
   didYouMean,
-  findNx,
   folderOf,
   foldersUp,
   globMatcher,
   joinPath,
   leavesWorkspace,
   nameOf,
-  type Graph,
-  type Project,
-} from '@ctxgraph/graph';
+} from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 import { isShipped, type InstructionFile } from '../instruction-files';
 import { codeSpans, isHypothetical, isPlaceholder, lineOf, passagesOf } from '../passages';

@@ -3,7 +3,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ownerOf } from '@ctxgraph/ask';
-import { parseMarkdown } from '@ctxgraph/docs';
+import type { Graph } from '@ctxgraph/graph';
+import { parseMarkdown } from '@ctxgraph/knowledge';
 import {
   didYouMean,
   folderOf,
@@ -13,8 +14,7 @@ import {
   joinPath,
   leavesWorkspace,
   nameOf,
-  type Graph,
-} from '@ctxgraph/graph';
+} from '@ctxgraph/workspace';
 import Slugger from 'github-slugger';
 import type { Finding } from '../finding';
 import { isShipped, type InstructionFile } from '../instruction-files';

@@ -1,6 +1,6 @@
 /** A hand-written rule that a file above already states, or that many files each keep a copy of. */
 
-import { folderOf, groupBy, isInside, nameOf } from '@ctxgraph/graph';
+import { folderOf, groupBy, isInside, nameOf } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 import type { InstructionFile } from '../instruction-files';
 import { passagesOf } from '../passages';

@@ -1,7 +1,8 @@
 /** Instructions that an agent cuts short, or never sees. */
 
 import { Instructions } from '@ctxgraph/ask';
-import { folderOf, joinPath, nameOf, type Graph } from '@ctxgraph/graph';
+import type { Graph } from '@ctxgraph/graph';
+import { folderOf, joinPath, nameOf } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 import type { InstructionFile } from '../instruction-files';
 

@@ -1,6 +1,6 @@
-import { tryGit } from '@ctxgraph/ask';
-import { planClean, planIndex } from '@ctxgraph/docs';
-import { decodeText, InputError, type Graph } from '@ctxgraph/graph';
+import { planClean, planIndex } from '@ctxgraph/documents';
+import type { Graph } from '@ctxgraph/graph';
+import { decodeText, InputError, tryGit } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 
 const MESSAGES = {

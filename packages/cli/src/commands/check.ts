@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { tryGit } from '@ctxgraph/ask';
 import {
   asGithub,
   asJson,
@@ -11,8 +10,8 @@ import {
   check,
   withoutAccepted,
 } from '@ctxgraph/check';
-import { count } from '@ctxgraph/docs';
-import { writeAtomically } from '@ctxgraph/graph';
+import { count } from '@ctxgraph/documents';
+import { tryGit, writeAtomically } from '@ctxgraph/workspace';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
 import type { Common } from '../main';

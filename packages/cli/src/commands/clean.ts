@@ -1,10 +1,11 @@
 import { join } from 'node:path';
-import { applyPlan, capped, disk, planClean } from '@ctxgraph/docs';
-import { packageRoots, readWorkspace, removeCaches, removeLeftovers } from '@ctxgraph/graph';
+import { applyPlan, capped, disk, planClean } from '@ctxgraph/documents';
+import { packageRoots } from '@ctxgraph/graph';
+import { wiredFiles } from '@ctxgraph/setup';
+import { readWorkspace, removeCaches, removeLeftovers } from '@ctxgraph/workspace';
 import type { ExitCode } from '../exit-codes';
 import type { Common } from '../main';
 import { listChanges, reportProblems, tally } from '../report-plan';
-import { wiredFiles } from '../wired-files';
 
 export async function run({
   cwd,

@@ -1,5 +1,5 @@
 import { asDot, asMermaid, diagramOf, findTarget } from '@ctxgraph/ask';
-import { InputError } from '@ctxgraph/graph';
+import { InputError } from '@ctxgraph/workspace';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { graphJson } from '../graph-json';
 import { loadGraph } from '../load-graph';

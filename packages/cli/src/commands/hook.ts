@@ -2,8 +2,8 @@
 
 import { text } from 'node:stream/consumers';
 import { editNote, findTarget } from '@ctxgraph/ask';
-import { workspaceSummary } from '@ctxgraph/docs';
-import { asObject, asString, type JsonObject } from '@ctxgraph/graph';
+import { workspaceSummary } from '@ctxgraph/documents';
+import { asObject, asString, type JsonObject } from '@ctxgraph/workspace';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraphQuietly } from '../load-graph';
 import type { Common } from '../main';

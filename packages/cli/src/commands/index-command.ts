@@ -1,8 +1,8 @@
-import { readWorkspace, removeLeftovers } from '@ctxgraph/graph';
+import { readSettled } from '@ctxgraph/documents';
+import { leaveHookEnvironment, readWorkspace, removeLeftovers } from '@ctxgraph/workspace';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { startGraph } from '../load-graph';
 import type { Common } from '../main';
-import { readSettled } from '../settled';
 import { warn } from '../terminal';
 
 export interface IndexOptions extends Common {
@@ -23,7 +23,7 @@ export async function run(options: IndexOptions): Promise<ExitCode> {
 
 async function index(options: IndexOptions): Promise<ExitCode> {
   const { cwd, check, dryRun, project, depth, stage, watch } = options;
-  if (stage) (await import('../stage')).leaveHookEnvironment();
+  if (stage) leaveHookEnvironment();
   const found = await readWorkspace(cwd);
   const workspace = { ...found, config: { ...found.config, depth: depth ?? found.config.depth } };
   const writes = !check && !dryRun;

@@ -1,21 +1,12 @@
 import { chmodSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { nextSteps } from '@ctxgraph/docs';
-import {
-  askNx,
-  findNx,
-  InputError,
-  readWorkspace,
-  writeAtomically,
-  type Workspace,
-} from '@ctxgraph/graph';
+import { askNx, findNx } from '@ctxgraph/graph';
 import { wireNx } from '@ctxgraph/nx';
-import { Edits } from '@ctxgraph/setup';
+import { Edits, nextSteps, wireAgents, wireGitHook } from '@ctxgraph/setup';
 import { wireTurbo } from '@ctxgraph/turbo';
+import { InputError, readWorkspace, writeAtomically, type Workspace } from '@ctxgraph/workspace';
 import { EXIT, type ExitCode } from '../exit-codes';
 import type { Common } from '../main';
-import { wireAgents } from '../wire-agents';
-import { wireGitHook } from '../wire-git-hook';
 
 interface Options extends Common {
   dryRun?: boolean;

@@ -10,8 +10,9 @@ import {
   subjectOf,
   testsText,
 } from '@ctxgraph/ask';
-import { projectSummary, workspaceSummary } from '@ctxgraph/docs';
-import { findRoot, InputError, type Graph } from '@ctxgraph/graph';
+import { projectSummary, workspaceSummary } from '@ctxgraph/documents';
+import type { Graph } from '@ctxgraph/graph';
+import { findRoot, InputError } from '@ctxgraph/workspace';
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';

@@ -1,6 +1,8 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { applyPlan, disk, planIndex, planMigration } from '@ctxgraph/docs';
+import { applyPlan, disk, planIndex } from '@ctxgraph/documents';
+import type { Graph } from '@ctxgraph/graph';
+import { planMigration } from '@ctxgraph/knowledge';
 import {
   decodeText,
   folderOf,
@@ -8,8 +10,7 @@ import {
   joinPath,
   toWorkspacePath,
   writeAtomically,
-  type Graph,
-} from '@ctxgraph/graph';
+} from '@ctxgraph/workspace';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph, loadGraphQuietly } from '../load-graph';
 import type { Common } from '../main';

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { Instructions, loadingText } from '@ctxgraph/ask';
-import { InputError, leavesWorkspace, readWorkspace, toWorkspacePath } from '@ctxgraph/graph';
+import { InputError, leavesWorkspace, readWorkspace, toWorkspacePath } from '@ctxgraph/workspace';
 import { EXIT, type ExitCode } from '../exit-codes';
 import type { Common } from '../main';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { selectTests, subjectOf, testsText } from '@ctxgraph/ask';
-import { printed, type Invocation } from '@ctxgraph/docs';
+import { printed, type Invocation } from '@ctxgraph/documents';
 import spawn from 'cross-spawn';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';

@@ -1,4 +1,4 @@
-import { closure, compareText } from '../collections';
+import { closure, compareText } from '@ctxgraph/workspace';
 import type { FileImport, Links, Passage, Use } from '../model';
 import type { ImportedName } from '../parse/module';
 import type { ExportTable, Origin } from './export-table';

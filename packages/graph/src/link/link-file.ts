@@ -1,14 +1,12 @@
 /** Turns the imports of one parsed file into links to other files. */
 
-import { firstOf, groupBy } from '../collections';
+import { firstOf, folderOf, groupBy, joinPath, nameOf, type Files } from '@ctxgraph/workspace';
 import type { FileImport, Links, Unresolved } from '../model';
 import type { Import, ImportKind, Reexport } from '../parse/module';
-import { folderOf, joinPath, nameOf } from '../paths';
 import { findFile } from '../resolve/find-file';
 import { candidateFiles, globbedFiles } from '../resolve/patterns';
 import type { ResolvedModule } from '../resolve/resolve-all';
 import type { Resolution, Resolver } from '../resolve/resolver';
-import type { Files } from '../workspace/files';
 import type { ExportTable } from './export-table';
 import { LinkCollector, NOTHING } from './link-collector';
 

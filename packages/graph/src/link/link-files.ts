@@ -1,14 +1,21 @@
 /** Parsed modules to the files of the graph: resolved, linked and classified. */
 
-import { closure, sortedUnique } from '../collections';
-import type { DeclaredProject, File, FileKind, Links, Workspace } from '../model';
+import {
+  closure,
+  folderOf,
+  globMatcher,
+  isInside,
+  pathWithin,
+  sortedUnique,
+  type Workspace,
+} from '@ctxgraph/workspace';
+import { kindOf } from '../file-kind';
+import type { DeclaredProject, File, FileKind, Links } from '../model';
 import { isCode, isDeclarationFile } from '../parse/languages';
 import type { Module } from '../parse/module';
-import { folderOf, isInside, pathWithin } from '../paths';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
-import { isFixture, isSampleFolder, kindOf } from '../workspace/file-kind';
-import { globMatcher } from '../workspace/globs';
+import { isFixture, isSampleFolder } from '../samples';
 import { NOTHING } from './link-collector';
 import { linkFile, type Linking } from './link-file';
 import { setupFinder } from './setup-files';

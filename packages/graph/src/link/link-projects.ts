@@ -1,6 +1,7 @@
 /** Projects with their public exports and the edges between them. */
 
-import { compareText, memo } from '../collections';
+import { compareText, globMatcher, memo, type Workspace } from '@ctxgraph/workspace';
+import { isOtherLanguage } from '../file-kind';
 import {
   EDGE_KINDS,
   type DeclaredProject,
@@ -9,13 +10,10 @@ import {
   type File,
   type Project,
   type ProjectEdge,
-  type Workspace,
 } from '../model';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
 import type { Stated } from '../resolve/resolve-all';
-import { isOtherLanguage } from '../workspace/file-kind';
-import { globMatcher } from '../workspace/globs';
 import type { ExportTable } from './export-table';
 
 type Edges = Map<string, Map<string, EdgeKind>>;

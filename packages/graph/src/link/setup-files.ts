@@ -1,10 +1,18 @@
 /** The files that a test runner loads before each test, according to its config. */
 
-import { closure, firstOf, groupBy, memo } from '../collections';
+import {
+  asObject,
+  asStrings,
+  closure,
+  firstOf,
+  folderOf,
+  foldersUp,
+  groupBy,
+  joinPath,
+  memo,
+} from '@ctxgraph/workspace';
+import { isRunnerConfig } from '../file-kind';
 import type { File } from '../model';
-import { folderOf, foldersUp, joinPath } from '../paths';
-import { isRunnerConfig } from '../workspace/file-kind';
-import { asObject, asStrings } from '../workspace/json';
 import type { Linking } from './link-file';
 
 const SETUP_KEYS = ['setupFiles', 'setupFilesAfterEnv', 'globalSetup', 'globalTeardown'];

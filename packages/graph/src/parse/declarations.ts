@@ -1,7 +1,7 @@
 /** What a file declares at its top level. */
 
+import { groupBy } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
-import { groupBy } from '../collections';
 import { docOf } from './jsdoc';
 import type { Declaration, Doc } from './module';
 import { boundNames, isFunction, isWrapper, nameIn } from './nodes';

@@ -1,7 +1,7 @@
 /** Descriptions and contracts, from comments. */
 
+import { firstSentence } from '@ctxgraph/workspace';
 import type { Comment, Node } from 'oxc-parser';
-import { firstSentence } from '../sentence';
 import { CONTRACT_TAGS, type Doc } from './module';
 import { startOf } from './nodes';
 import type { Syntax } from './syntax';

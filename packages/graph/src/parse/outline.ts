@@ -1,7 +1,7 @@
 /** A file as its top-level statements, for questions about one of its exports. */
 
+import { closure } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
-import { closure } from '../collections';
 import { declaredBy } from './declarations';
 import { isFunction, nameIn, startOf } from './nodes';
 import { scriptsOf } from './scripts';

@@ -3,8 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { messageOf } from '../errors';
-import { decodeText, encodingWarning } from '../workspace/text';
+import { decodeText, encodingWarning, messageOf } from '@ctxgraph/workspace';
 import { isStylesheet } from './languages';
 import { emptyModule, type Module } from './module';
 import { parseModule } from './parse-module';

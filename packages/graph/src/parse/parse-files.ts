@@ -2,9 +2,14 @@
 
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { digestOf, isWorthRewriting, readCache, writeCache } from '../cache';
-import { memo } from '../collections';
-import type { Files } from '../workspace/files';
+import {
+  digestOf,
+  isWorthRewriting,
+  memo,
+  readCache,
+  writeCache,
+  type Files,
+} from '@ctxgraph/workspace';
 import type { Module } from './module';
 import type { Parsed, ParseQueue } from './parse-queue';
 

@@ -1,5 +1,5 @@
+import { lineAt } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
-import { lineAt } from '../errors';
 import { commentImports } from './comment-imports';
 import { readCommonJs } from './commonjs';
 import { Exports, readExports } from './exports';

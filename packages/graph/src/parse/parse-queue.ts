@@ -1,6 +1,6 @@
 /** A list of files that several threads work through together. */
 
-import { asciiJson, digestOf } from '../cache';
+import { asciiJson, digestOf } from '@ctxgraph/workspace';
 import { parseFile } from './parse-file';
 
 export interface ParseQueue {

@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { InputError } from '../errors';
+import { InputError } from '@ctxgraph/workspace';
 import type { NxGraph } from './nx-api';
 import type { NxAnswer } from './nx-process';
 

@@ -1,5 +1,5 @@
-import { compareText } from '../collections';
-import type { DeclaredProject, Workspace } from '../model';
+import { compareText, type Workspace } from '@ctxgraph/workspace';
+import type { DeclaredProject } from '../model';
 import { projectsFromManifests } from './from-manifests';
 import { projectsFromNx } from './from-nx';
 import type { NxSource } from './nx-source';

@@ -1,13 +1,25 @@
 /** Finds projects without running anything: workspace globs, `project.json`, or one package. */
 
-import { groupBy, sortedUnique } from '../collections';
-import type { DeclaredProject, Target, Workspace } from '../model';
-import { folderOf, foldersUp, joinPath, nameOf } from '../paths';
-import { isFixture } from '../workspace/file-kind';
-import { nxIgnoreMatcher } from '../workspace/gitignore';
-import { globMatcher } from '../workspace/globs';
-import { asObject, asString, asStrings, isObject, type JsonObject } from '../workspace/json';
-import { readManifest, type Manifest } from '../workspace/manifest';
+import {
+  asObject,
+  asString,
+  asStrings,
+  folderOf,
+  foldersUp,
+  globMatcher,
+  groupBy,
+  isObject,
+  joinPath,
+  nameOf,
+  nxIgnoreMatcher,
+  readManifest,
+  sortedUnique,
+  type JsonObject,
+  type Manifest,
+  type Workspace,
+} from '@ctxgraph/workspace';
+import type { DeclaredProject, Target } from '../model';
+import { isFixture } from '../samples';
 import { inferredTargets } from './inferred-targets';
 import { nxTargets } from './nx-targets';
 

@@ -1,8 +1,6 @@
-import type { DeclaredProject, Workspace } from '../model';
-import { joinPath } from '../paths';
-import { isFixture } from '../workspace/file-kind';
-import { asString } from '../workspace/json';
-import { readManifest } from '../workspace/manifest';
+import { asString, joinPath, readManifest, type Workspace } from '@ctxgraph/workspace';
+import type { DeclaredProject } from '../model';
+import { isFixture } from '../samples';
 import { packageRoots, scriptTargets } from './from-manifests';
 import type { NxGraph } from './nx-api';
 import { nxTargets } from './nx-targets';

@@ -1,9 +1,16 @@
 /** The targets that Nx's own plugins infer, for a clone in which they are not installed. */
 
-import type { Target, Workspace } from '../model';
-import { joinPath } from '../paths';
-import { globMatcher } from '../workspace/globs';
-import { asArray, asObject, asString, asStrings, type JsonObject } from '../workspace/json';
+import {
+  asArray,
+  asObject,
+  asString,
+  asStrings,
+  globMatcher,
+  joinPath,
+  type JsonObject,
+  type Workspace,
+} from '@ctxgraph/workspace';
+import type { Target } from '../model';
 
 interface Inference {
   /** The file in a project's root from which the plugin infers the target. */

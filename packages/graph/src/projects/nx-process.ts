@@ -1,7 +1,6 @@
 /** The child process in which Nx builds its project graph. */
 
-import { messageOf } from '../errors';
-import { asArray, asObject } from '../workspace/json';
+import { asArray, asObject, messageOf } from '@ctxgraph/workspace';
 import { createNxGraph, type NxGraph } from './nx-api';
 
 export type NxAnswer = { graph: NxGraph } | { error: string };

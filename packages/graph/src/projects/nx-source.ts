@@ -1,14 +1,18 @@
 /** Where Nx's project graph comes from: the caller, our cache, or Nx, which takes seconds. */
 
+import {
+  closure,
+  folderOf,
+  joinPath,
+  readDerived,
+  writeDerived,
+  type Workspace,
+} from '@ctxgraph/workspace';
 import type { GraphOptions } from '../build-graph';
-import { readDerived, writeDerived } from '../cache';
-import { closure } from '../collections';
-import type { Workspace } from '../model';
+import { kindOf } from '../file-kind';
 import type { Module } from '../parse/module';
-import { folderOf, joinPath } from '../paths';
 import { findFile } from '../resolve/find-file';
 import type { Survey } from '../survey';
-import { kindOf } from '../workspace/file-kind';
 import { askNx } from './ask-nx';
 import type { NxGraph } from './nx-api';
 import { localPlugins } from './run-by-nx';

@@ -1,7 +1,5 @@
+import { asObject, asString, joinPath, type Manifest } from '@ctxgraph/workspace';
 import type { Target } from '../model';
-import { joinPath } from '../paths';
-import { asObject, asString } from '../workspace/json';
-import type { Manifest } from '../workspace/manifest';
 
 /** Reads targets in Nx's shape, from a `project.json` or from Nx's own graph. */
 export function nxTargets(

@@ -1,6 +1,5 @@
-import { firstOf, memo } from '../collections';
+import { firstOf, folderOf, foldersUp, memo } from '@ctxgraph/workspace';
 import type { DeclaredProject } from '../model';
-import { folderOf, foldersUp } from '../paths';
 
 /** The deepest project that holds a path, or is rooted at it. */
 export type Ownership = (path: string) => DeclaredProject | undefined;

@@ -1,6 +1,12 @@
-import type { Workspace } from '../model';
-import { folderOf, isInside, joinPath } from '../paths';
-import { asArray, asObject, asString } from '../workspace/json';
+import {
+  asArray,
+  asObject,
+  asString,
+  folderOf,
+  isInside,
+  joinPath,
+  type Workspace,
+} from '@ctxgraph/workspace';
 
 /** Nx runs its local plugins, and they run the configs of other tools. */
 export function runByNx(workspace: Workspace): (path: string) => boolean {

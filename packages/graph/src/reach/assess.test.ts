@@ -1,8 +1,8 @@
 import { monorepo } from '@ctxgraph/testing';
+import { closure } from '@ctxgraph/workspace';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fileOf, graphOf } from '../__tests__/graphs';
-import { closure } from '../collections';
 import { componentsOf, propagate } from './components';
 import { riskOf } from './risk';
 

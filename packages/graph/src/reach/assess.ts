@@ -1,6 +1,6 @@
 /** Adds tests, cycles and risk to linked files and projects. */
 
-import { closure, groupBy, sortedUnique } from '../collections';
+import { closure, groupBy, sortedUnique } from '@ctxgraph/workspace';
 import type { AssessedFile, AssessedProject, File, Graph, Project } from '../model';
 import { changeReach } from './change-reach';
 import { cyclesAmong } from './components';

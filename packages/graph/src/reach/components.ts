@@ -1,6 +1,6 @@
 /** Strongly connected components, and facts that flow along a graph in linear time. */
 
-import { append, compareText } from '../collections';
+import { append, compareText } from '@ctxgraph/workspace';
 
 /** For each node, the nodes that it points at. */
 export type Adjacency = (readonly number[])[];

@@ -1,9 +1,9 @@
 /** Where the graph may be missing users, and why. */
 
+import { isOtherLanguage } from '../file-kind';
 import type { File, Project, Unresolved } from '../model';
 import type { Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';
-import { isOtherLanguage } from '../workspace/file-kind';
 
 const UNFOLLOWED = 'an import that could not be followed may lead here';
 const UNPARSED = 'its language is not parsed';

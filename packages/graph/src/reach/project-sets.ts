@@ -1,4 +1,4 @@
-import { memo } from '../collections';
+import { memo } from '@ctxgraph/workspace';
 
 /** Sets of projects as the bits of one number, which merge in a single step. */
 export class ProjectSets {

@@ -1,6 +1,6 @@
 /** The rules of modification risk. `docs/risk-and-tests.md` states them; keep the two in step. */
 
-import { memo } from '../collections';
+import { memo } from '@ctxgraph/workspace';
 import type { Risk, RiskLevel } from '../model';
 
 /** Other projects and source files. */

@@ -1,8 +1,8 @@
 /** The tests that reach each file. */
 
+import { stemOf } from '@ctxgraph/workspace';
+import { isTypeTest } from '../file-kind';
 import type { File, TestReach } from '../model';
-import { stemOf } from '../paths';
-import { isTypeTest } from '../workspace/file-kind';
 import { union, type ProjectSets } from './project-sets';
 import { gather, type UseGraph } from './use-graph';
 

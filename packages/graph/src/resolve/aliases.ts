@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { toWorkspacePath } from '@ctxgraph/workspace';
 import { createPathsMatcher } from 'get-tsconfig';
-import { toWorkspacePath } from '../paths';
 
 /** The paths that a specifier may stand for, in order. */
 export type Aliases = (specifier: string) => string[];

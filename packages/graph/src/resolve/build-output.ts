@@ -1,9 +1,7 @@
 /** From a path in build output back to the source that it is built from. */
 
-import { firstOf } from '../collections';
+import { firstOf, isInside, joinPath, nameOf, pathWithin, type Files } from '@ctxgraph/workspace';
 import { isDeclarationFile } from '../parse/languages';
-import { isInside, joinPath, nameOf, pathWithin } from '../paths';
-import type { Files } from '../workspace/files';
 import { findFile } from './find-file';
 import type { Tsconfig } from './tsconfigs';
 

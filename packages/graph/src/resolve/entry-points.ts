@@ -1,13 +1,17 @@
 /** The specifiers under which a project is meant to be imported, and the files behind them. */
 
-import { firstOf, groupBy } from '../collections';
+import {
+  firstOf,
+  groupBy,
+  isInside,
+  isObject,
+  pathWithin,
+  type Files,
+  type Manifest,
+} from '@ctxgraph/workspace';
 import type { DeclaredProject, Entry } from '../model';
 import { isCode } from '../parse/languages';
-import { isInside, pathWithin } from '../paths';
 import type { Ownership } from '../projects/ownership';
-import type { Files } from '../workspace/files';
-import { isObject } from '../workspace/json';
-import type { Manifest } from '../workspace/manifest';
 import { looksLikeOutput } from './build-output';
 import { packageTargets } from './package-targets';
 import type { Resolver } from './resolver';

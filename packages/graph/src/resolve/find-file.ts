@@ -1,8 +1,6 @@
 /** From a path as an import spells it to the file that it means. */
 
-import { firstOf } from '../collections';
-import { folderOf, joinPath } from '../paths';
-import type { Files } from '../workspace/files';
+import { firstOf, folderOf, joinPath, type Files } from '@ctxgraph/workspace';
 
 const IMPLEMENTATIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'];
 const PLATFORMS = ['native', 'ios', 'android', 'web'];

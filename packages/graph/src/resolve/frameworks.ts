@@ -1,6 +1,6 @@
 /** Aliases that frameworks define in files which they generate, and so no clone holds. */
 
-import type { Files } from '../workspace/files';
+import type { Files } from '@ctxgraph/workspace';
 import { aliasesOf, type Aliases } from './aliases';
 
 const FRAMEWORKS: [config: RegExp, paths: Record<string, string[]>][] = [

@@ -1,9 +1,7 @@
 /** Where a manifest sends a subpath or a `#` import, under every condition that it knows. */
 
+import { asStrings, isObject, joinPath, type Manifest } from '@ctxgraph/workspace';
 import { resolveExports, resolveImports, type PathConditionsMap } from 'resolve-pkg-maps';
-import { joinPath } from '../paths';
-import { asStrings, isObject } from '../workspace/json';
-import type { Manifest } from '../workspace/manifest';
 
 export interface Targets {
   /** What a condition for source code selects. */

@@ -1,13 +1,20 @@
 /** The `package.json` files of the workspace: whose scope a file is in, and what a name means. */
 
+import {
+  asObject,
+  asString,
+  folderOf,
+  groupBy,
+  InputError,
+  joinPath,
+  memo,
+  readManifest,
+  type Manifest,
+  type Workspace,
+} from '@ctxgraph/workspace';
 import satisfies from 'semver/functions/satisfies.js';
 import validRange from 'semver/ranges/valid.js';
-import { groupBy, memo } from '../collections';
-import { InputError } from '../errors';
-import type { DeclaredProject, Workspace } from '../model';
-import { folderOf, joinPath } from '../paths';
-import { asObject, asString } from '../workspace/json';
-import { readManifest, type Manifest } from '../workspace/manifest';
+import type { DeclaredProject } from '../model';
 
 /** `@scope/name/deep` is the package `@scope/name` and the subpath `deep`. */
 export function splitSpecifier(specifier: string): { name: string; subpath: string } {

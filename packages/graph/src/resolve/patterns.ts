@@ -1,8 +1,7 @@
 /** Imports that name many files: `import.meta.glob`, and specifiers with computed parts. */
 
+import { globMatcher, type Files } from '@ctxgraph/workspace';
 import picomatch from 'picomatch';
-import type { Files } from '../workspace/files';
-import { globMatcher } from '../workspace/globs';
 import type { Resolver } from './resolver';
 
 /** @param patterns globs, relative to the importer or aliased; `!` removes. */

@@ -3,13 +3,20 @@
  * manifests and tsconfigs, never on what code says, so they are cached across edits.
  */
 
-import { isWorthRewriting, readDerived, writeDerived } from '../cache';
-import type { DeclaredProject, Workspace } from '../model';
+import {
+  asStrings,
+  isWorthRewriting,
+  readDerived,
+  reviveTable,
+  ValueTable,
+  writeDerived,
+  type Place,
+  type Workspace,
+} from '@ctxgraph/workspace';
+import type { DeclaredProject } from '../model';
 import type { Import, Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';
 import type { Survey } from '../survey';
-import { reviveTable, ValueTable, type Place } from '../value-table';
-import { asStrings } from '../workspace/json';
 import { entryPointsOf, type EntryPoint } from './entry-points';
 import { Packages, splitSpecifier } from './packages';
 import { Resolver, type Resolution } from './resolver';

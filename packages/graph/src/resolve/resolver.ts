@@ -1,15 +1,24 @@
 /** From a specifier to a file of the workspace, a package outside it, or an honest "not found". */
 
 import { isBuiltin } from 'node:module';
-import { firstOf, memo } from '../collections';
-import type { Unresolved, Workspace } from '../model';
+import {
+  asObject,
+  firstOf,
+  folderOf,
+  isDocument,
+  isInside,
+  isSecret,
+  joinPath,
+  leavesWorkspace,
+  memo,
+  nameOf,
+  pathWithin,
+  type Files,
+  type Manifest,
+  type Workspace,
+} from '@ctxgraph/workspace';
+import type { Unresolved } from '../model';
 import { isDeclarationFile } from '../parse/languages';
-import { folderOf, isInside, joinPath, leavesWorkspace, nameOf, pathWithin } from '../paths';
-import { isDocument } from '../workspace/document-names';
-import type { Files } from '../workspace/files';
-import { asObject } from '../workspace/json';
-import type { Manifest } from '../workspace/manifest';
-import { isSecret } from '../workspace/secrets';
 import { aliasesOf, type Aliases } from './aliases';
 import { looksLikeOutput, sourceOfEntry, sourceOfOutput } from './build-output';
 import { findFile, findIndex, isPlatformFile, platformVariants } from './find-file';

@@ -3,13 +3,23 @@
  * `node_modules`: they fail in a fresh clone, and would give another answer after an install.
  */
 
-import { closure, firstOf, memo } from '../collections';
-import { InputError } from '../errors';
-import { folderOf, foldersUp, joinPath } from '../paths';
-import { isFixture } from '../workspace/file-kind';
-import type { Files } from '../workspace/files';
-import { treeMatcher } from '../workspace/globs';
-import { asArray, asObject, asString, asStrings, type JsonObject } from '../workspace/json';
+import {
+  asArray,
+  asObject,
+  asString,
+  asStrings,
+  closure,
+  firstOf,
+  folderOf,
+  foldersUp,
+  InputError,
+  joinPath,
+  memo,
+  treeMatcher,
+  type Files,
+  type JsonObject,
+} from '@ctxgraph/workspace';
+import { isFixture } from '../samples';
 import { aliasesOf, type Aliases } from './aliases';
 import { packageTargets } from './package-targets';
 import { splitSpecifier, type Packages } from './packages';

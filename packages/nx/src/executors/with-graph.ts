@@ -1,4 +1,5 @@
-import { buildGraph, InputError, readWorkspace, type Graph } from '@ctxgraph/graph';
+import { buildGraph, type Graph } from '@ctxgraph/graph';
+import { InputError, readWorkspace } from '@ctxgraph/workspace';
 import type { ExecutorContext } from '@nx/devkit';
 
 /** Runs an executor's work on the graph. Bad input fails the task with a message and no stack. */

@@ -1,6 +1,6 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { joinPath } from '@ctxgraph/graph';
+import { joinPath } from '@ctxgraph/workspace';
 import type { ExecutorContext, TaskGraph } from '@nx/devkit';
 import {
   ANALYSIS_TARGET,

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { documentsFor, saveDocuments } from '@ctxgraph/docs';
-import { folderOf, foldersUp, groupBy, joinPath, makeCacheFolder } from '@ctxgraph/graph';
+import { documentsFor, saveDocuments } from '@ctxgraph/documents';
+import { folderOf, foldersUp, groupBy, joinPath, makeCacheFolder } from '@ctxgraph/workspace';
 import type { ExecutorContext } from '@nx/devkit';
 import { DEFAULT_TARGET, FACTS_FOLDER, fileNameFor, WORKSPACE_PROJECT } from '../../names';
 import { withGraph } from '../with-graph';

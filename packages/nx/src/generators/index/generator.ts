@@ -1,4 +1,4 @@
-import { InputError, parseJsonObject } from '@ctxgraph/graph';
+import { InputError, parseJsonObject } from '@ctxgraph/workspace';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
 import { indexTree } from '../../index-tree';
 import { pluginIndex } from '../../wire-nx';

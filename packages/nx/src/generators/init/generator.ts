@@ -1,5 +1,6 @@
-import { createNxGraph, readWorkspace } from '@ctxgraph/graph';
+import { createNxGraph } from '@ctxgraph/graph';
 import { Edits } from '@ctxgraph/setup';
+import { readWorkspace } from '@ctxgraph/workspace';
 import type { Tree } from '@nx/devkit';
 import { wireNx } from '../../wire-nx';
 

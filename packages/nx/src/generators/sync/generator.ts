@@ -1,4 +1,4 @@
-import { InputError } from '@ctxgraph/graph';
+import { InputError } from '@ctxgraph/workspace';
 import type { Tree } from '@nx/devkit';
 import { indexTree } from '../../index-tree';
 

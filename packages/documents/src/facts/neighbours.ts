@@ -1,0 +1,44 @@
+/** The "Dependents" and "Dependencies" sections: which names cross each edge. */
+
+import type { Project, ProjectEdge } from '@ctxgraph/graph';
+import { sortedUnique } from '@ctxgraph/workspace';
+import { capped, code } from '../render/markdown';
+import type { Context } from './context';
+import { byImportance, qualifier } from './phrases';
+
+const NAMES_PER_LINE = 12;
+
+export function dependents(context: Context, project: Project): string[] {
+  const outside = context.strayImportersOf(project.name);
+  return [
+    ...byImportance(context, project.dependents).map((edge) =>
+      line(context, project, edge, context.namesTakenBy(edge.project).get(project.name)),
+    ),
+    ...(outside.length > 0 ? [`Files outside every project: ${capped(outside.map(code), 6)}`] : []),
+  ];
+}
+
+export function dependencies(context: Context, project: Project): string[] {
+  const externals = sortedUnique(
+    context
+      .filesOf(project.name)
+      .filter(({ kind, externals }) => kind === 'source' && externals.length > 0)
+      .flatMap((file) => file.externals),
+  );
+  return [
+    ...byImportance(context, project.dependencies).map((edge) =>
+      line(context, project, edge, context.namesTakenBy(project.name).get(edge.project)),
+    ),
+    ...(externals.length > 0 ? [`External: ${capped(externals.map(code), 20)}`] : []),
+  ];
+}
+
+function line(
+  context: Context,
+  { root }: Project,
+  edge: ProjectEdge,
+  names: string[] = [],
+): string {
+  const label = context.linkTo(edge.project, root) + qualifier(edge.kind);
+  return names.length > 0 ? `${label}: ${capped(names, NAMES_PER_LINE)}` : label;
+}

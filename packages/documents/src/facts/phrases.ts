@@ -1,0 +1,46 @@
+/** Wording that several pages share. */
+
+import { EDGE_KINDS, type EdgeKind, type ProjectEdge, type Risk } from '@ctxgraph/graph';
+import type { Command } from '../invocations/project-commands';
+import { code } from '../render/markdown';
+import type { Section } from '../render/page';
+import type { Context } from './context';
+
+const QUALIFIERS: Record<EdgeKind, string> = {
+  runtime: '',
+  types: ' (types only)',
+  tests: ' (tests only)',
+  config: ' (config only)',
+  declared: ' (declared only)',
+};
+
+export function qualifier(kind: EdgeKind): string {
+  return QUALIFIERS[kind];
+}
+
+/** Strongest edges first. */
+export function byImportance(context: Context, edges: ProjectEdge[]): ProjectEdge[] {
+  return EDGE_KINDS.flatMap((kind) =>
+    context
+      .ranked(edges.filter((edge) => edge.kind === kind).map(({ project }) => project))
+      .map((project) => ({ project, kind })),
+  );
+}
+
+/** A count, coarsely: 0, 1-2, 3-6, 7-14 and so on. */
+export function magnitude(count: number): number {
+  return Math.floor(Math.log2(count + 1));
+}
+
+export function reasonsOf({ reasons }: Risk): string {
+  const joined = reasons.join('; ');
+  return joined === '' ? '' : `${joined.charAt(0).toUpperCase()}${joined.slice(1)}.`;
+}
+
+export function commandItems(commands: Command[]): Section['items'] {
+  return commands.map(({ label, command }) => `${label}: ${code(command)}`);
+}
+
+export function joinSentences(...sentences: (string | false | undefined)[]): string {
+  return sentences.filter(Boolean).join(' ');
+}

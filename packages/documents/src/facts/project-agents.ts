@@ -1,0 +1,86 @@
+/** A project's `AGENTS.md`: the little that an agent should know on every visit. */
+
+import type { AssessedProject, ProjectEdge } from '@ctxgraph/graph';
+import { compareText, nameOf, pathWithin } from '@ctxgraph/workspace';
+import { capped, code, link, sentence } from '../render/markdown';
+import type { Page } from '../render/page';
+import { constraints } from './constraints';
+import type { Context } from './context';
+import {
+  byImportance,
+  commandItems,
+  joinSentences,
+  magnitude,
+  qualifier,
+  reasonsOf,
+} from './phrases';
+
+const WIDEST = 3;
+
+/** @param limit how many names a list may hold. */
+export function projectAgents(context: Context, project: AssessedProject, limit: number): Page {
+  const isNested = project.root !== '.';
+  return {
+    title: code(project.name),
+    intro: joinSentences(
+      sentence(context.descriptionOf(project) ?? ''),
+      isNested
+        ? `Part of the ${link('workspace', project.root, 'AGENTS.md')}.`
+        : `Package manager: ${context.graph.workspace.tooling.packageManager}.`,
+    ),
+    sections: [
+      {
+        heading: 'Commands',
+        before: isNested ? 'From the workspace root:' : undefined,
+        items: commandItems(context.commandsOf(project)),
+      },
+      constraints(context.graph, project, !isNested),
+      { heading: 'Before you change it', items: cautions(context, project, limit) },
+    ],
+  };
+}
+
+export function cautions(context: Context, project: AssessedProject, limit: number): string[] {
+  const { risk, dependents, dependencies, root } = project;
+  const names = (edges: ProjectEdge[]): string =>
+    capped(
+      byImportance(context, edges).map((edge) => code(edge.project) + qualifier(edge.kind)),
+      limit,
+    ) || 'no project';
+  const widest = widestReach(context, project).slice(0, limit);
+  const index = context.indexPath(root);
+  const hasCode = context
+    .filesOf(project.name)
+    .some(({ kind, declarations }) => kind === 'source' && declarations.length > 0);
+  const isAlone = context.graph.projects.size === 1 && root === '.';
+
+  return [
+    !isAlone && joinSentences(`Risk: **${risk.level}**.`, reasonsOf(risk)),
+    isAlone &&
+      project.published &&
+      'Published: its exports have users that this repository does not show.',
+    !isAlone && `Used by (fan-in ${dependents.length}): ${names(dependents)}`,
+    !isAlone && `Uses (fan-out ${dependencies.length}): ${names(dependencies)}`,
+    widest.length > 0 &&
+      `Widest reach: ${widest.map((path) => code(pathWithin(root, path))).join(', ')}`,
+    `${hasCode ? "Who uses each export, and each file's tests" : 'Details'}: search ${link(nameOf(index), root, index)}${hasCode ? `, or run ${context.ctx('impact <file>')}` : ''}.`,
+  ].filter((item) => item !== false);
+}
+
+/** Files are compared by order of magnitude, so that one new import rarely changes the list. */
+function widestReach(context: Context, project: AssessedProject): string[] {
+  const isSource = (path: string): boolean => context.graph.files.get(path)?.kind === 'source';
+  return context
+    .filesOf(project.name)
+    .filter(({ kind, declarations }) => kind === 'source' && declarations.length > 0)
+    .map(({ path, projectsReached, users }) => ({
+      path,
+      projects: magnitude(projectsReached),
+      users: magnitude(users.filter(isSource).length),
+    }))
+    .filter(({ projects, users }) => projects > 0 || users > 2)
+    .sort((a, b) => b.projects - a.projects || b.users - a.users || compareText(a.path, b.path))
+    .slice(0, WIDEST)
+    .map(({ path }) => path)
+    .sort();
+}

@@ -1,0 +1,151 @@
+/** The "Public API" section: each export, its contract, and who uses it. */
+
+import type { Doc, Entry, Export, File, Project } from '@ctxgraph/graph';
+import { compareText, groupBy, pathWithin } from '@ctxgraph/workspace';
+import { capped, code, sentence } from '../render/markdown';
+import type { Context } from './context';
+import { joinSentences } from './phrases';
+
+interface Offer {
+  exported: Export;
+  /** The entries that offer it; none if others import it from its file. */
+  entries: Entry[];
+}
+
+const CONTRACT_LEADS = {
+  deprecated: 'Deprecated',
+  throws: 'Throws',
+  pre: 'Requires',
+  post: 'Ensures',
+  sideeffect: 'Side effect',
+};
+
+export function publicApi(context: Context, project: Project): string[] {
+  const ownerOf = ({ file }: Export): string | null | undefined =>
+    context.graph.files.get(file)?.project;
+  const offers = offersOf(context, project);
+  const isOwn = ({ exported }: Offer): boolean =>
+    !exported.outside && ownerOf(exported) === project.name;
+  const namesOf = groupBy(offers, ({ exported }) => keyOf(exported));
+
+  const own = offers
+    .filter(isOwn)
+    .map((offer) => ({
+      offer,
+      users: usersOf(context, project, offer, namesOf.get(keyOf(offer.exported)) ?? []),
+    }))
+    .sort(
+      (a, b) =>
+        b.users.length - a.users.length ||
+        Number(a.offer.exported.kind === 'type') - Number(b.offer.exported.kind === 'type') ||
+        compareText(a.offer.exported.name, b.offer.exported.name),
+    )
+    .map(({ offer, users }) => line(project, offer, users));
+
+  // What is declared elsewhere is described there.
+  const passedOn = groupBy(
+    offers.filter((offer) => !isOwn(offer) && ownerOf(offer.exported) !== undefined),
+    ({ exported }) => {
+      const owner = ownerOf(exported);
+      return exported.outside === undefined && owner
+        ? context.linkTo(owner, project.root)
+        : code(exported.outside ?? exported.file);
+    },
+  );
+  const opaque = [...new Set(project.entries.flatMap((entry) => entry.opaque))];
+  return [
+    ...[...passedOn]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(
+        ([source, group]) =>
+          `Re-exported from ${source}: ${capped(
+            group.map(({ exported }) => code(exported.name)),
+            8,
+          )}`,
+      ),
+    ...(opaque.length > 0 ? [`Re-exported in full: ${capped(opaque.map(code), 8)}`] : []),
+    ...own,
+  ];
+}
+
+function keyOf({ file, symbol }: Pick<Export, 'file' | 'symbol'>): string {
+  return `${file}\0${symbol}`;
+}
+
+/** What the entries export, and whatever else other projects take from the project's files. */
+function offersOf(context: Context, project: Project): Offer[] {
+  const offers = new Map<string, Offer>();
+  const offered = new Set<string>();
+  for (const entry of project.entries) {
+    entry.exports.forEach((exported) => {
+      const declaration = keyOf(exported);
+      const key = `${declaration}\0${exported.name}`;
+      offers.set(key, { exported, entries: (offers.get(key)?.entries ?? []).concat(entry) });
+      offered.add(declaration);
+    });
+  }
+  const reachedInto: Offer[] = [];
+  const isOutsider = ({ project: other }: File): boolean =>
+    other !== project.name && other !== null;
+  context.filesOf(project.name).forEach(({ path: file, declarations }) => {
+    declarations.forEach(({ name, kind, doc }) => {
+      if (!context.usesOf(file, name).some(({ user }) => isOutsider(user))) return;
+      const exported = { name, file, symbol: name, kind, doc, via: [] };
+      if (!offered.has(keyOf(exported))) reachedInto.push({ exported, entries: [] });
+    });
+  });
+  return [...offers.values(), ...reachedInto];
+}
+
+/** @param aliases all offers of the same declaration: a use counts for the name that it asked for. */
+function usersOf(
+  context: Context,
+  project: Project,
+  { exported, entries }: Offer,
+  aliases: Offer[],
+): string[] {
+  const otherNames = aliases
+    .map((alias) => alias.exported.name)
+    .filter((name) => name !== exported.name);
+  const throughUses = context
+    .usesOf(exported.file, exported.symbol)
+    .filter(({ use }) => !otherNames.includes(use.name))
+    .map(({ user }) => user);
+  // Uses of a namespace land on its members, so only the import statement shows its users.
+  const throughImports = (exported.symbol === '*' ? entries : []).flatMap(({ file }) =>
+    context
+      .importersOf(file)
+      .filter(({ imports }) =>
+        imports.some((edge) => edge.file === file && edge.names.includes(exported.name)),
+      ),
+  );
+  const names = throughUses.concat(throughImports).map((user) => user.project ?? project.name);
+  return context.ranked(names.filter((name) => name !== project.name));
+}
+
+function line(project: Project, { exported, entries }: Offer, users: string[]): string {
+  const { name, kind, file, doc } = exported;
+  const [entry] = entries;
+  const isMain = entry?.specifier === (project.manifest?.name ?? project.entries[0]?.specifier);
+  const place = [
+    kind,
+    code(pathWithin(project.root, file)),
+    entry && !isMain && `from ${code(entry.specifier)}`,
+    !entry && project.entries.length > 0 && 'in no entry point',
+  ];
+  const facts = joinSentences(
+    ...docSentences(doc),
+    users.length > 0 && `Used by ${capped(users.map(code), 4)}.`,
+  );
+  return `${code(name)} (${place.filter(Boolean).join(', ')})${facts && `: ${facts}`}`;
+}
+
+function docSentences({ summary, contracts = [] }: Doc = {}): string[] {
+  const promises = contracts.slice(0, 4).map(({ tag, text }) => {
+    const lead = CONTRACT_LEADS[tag];
+    if (text === '') return `${lead}.`;
+    // "Throws `TaxError`" reads on; other text is a sentence of its own.
+    return `${lead}${tag === 'throws' && /^[`a-z]/.test(text) ? '' : ':'} ${sentence(text)}`;
+  });
+  return [sentence(summary ?? ''), ...promises];
+}

@@ -1,0 +1,148 @@
+/** The documents at the root of a workspace with several projects. */
+
+import type { AssessedProject } from '@ctxgraph/graph';
+import { asString, compareText, joinPath, nameOf } from '@ctxgraph/workspace';
+import { workspaceCommands } from '../invocations/project-commands';
+import { capped, code, count, link, mermaidLabel, sentence } from '../render/markdown';
+import type { Page, Section } from '../render/page';
+import { constraints } from './constraints';
+import type { Context } from './context';
+import { describe } from './description';
+import { commandItems, joinSentences } from './phrases';
+import { cautions } from './project-agents';
+import { indexSections } from './project-index';
+
+/** Past these, a diagram is a tangle. */
+const DIAGRAM = { projects: 25, edges: 50 };
+
+/** @param limit how many projects a list may hold. */
+export function rootAgents(
+  context: Context,
+  own: AssessedProject | undefined,
+  limit: number,
+): Page {
+  const { workspace } = context.graph;
+  const { packageManager, nxJson, turboTasks } = workspace.tooling;
+  const runner = (nxJson && ' and Nx') ?? (turboTasks && ' and Turborepo') ?? '';
+  const commands = workspaceCommands(context.graph);
+  const ownCommands = (own ? context.commandsOf(own) : []).filter(
+    ({ command }) => !commands.some((other) => other.command === command),
+  );
+  const isNotable =
+    ownCommands.length + (own?.dependents.length ?? 0) + (own?.dependencies.length ?? 0) > 0;
+  const index = context.indexPath('.');
+
+  const central = context.documented
+    .map((project) => ({
+      project,
+      users: project.dependents.filter(({ kind }) => kind === 'runtime' || kind === 'types').length,
+    }))
+    .filter(({ project, users }) => users > 0 && project !== own)
+    .sort((a, b) => b.users - a.users || compareText(a.project.name, b.project.name))
+    .slice(0, limit)
+    .map(({ project }) => project)
+    .sort((a, b) => b.dependents.length - a.dependents.length)
+    .map((project) => {
+      const name = link(code(project.name), '.', joinPath(project.root, 'AGENTS.md'));
+      return `${name} (fan-in ${project.dependents.length})${purpose(context, project)}`;
+    });
+
+  return {
+    title: 'Workspace',
+    intro: joinSentences(
+      sentence(describe(workspace, '.', asString(workspace.manifest?.json.description)) ?? ''),
+      workspace.manifest ? `Uses ${packageManager}${runner}.` : 'Uses Nx.',
+    ),
+    sections: [
+      { heading: 'Commands', items: commandItems(commands) },
+      constraints(context.graph, own, true),
+      {
+        heading: 'Most depended on',
+        before: 'Of the projects that others import in source:',
+        items: central,
+      },
+      {
+        heading: `The root project${own ? `, ${code(own.name)}` : ''}`,
+        items:
+          own && isNotable ? [...commandItems(ownCommands), ...cautions(context, own, limit)] : [],
+      },
+      {
+        heading: 'Finding the rest',
+        items: [
+          "Each project's folder has an `AGENTS.md` with its commands and dependents, to read before editing there.",
+          "The `INDEX.md` beside it says who uses each export, and each file's risk and tests. Search it for a name.",
+          `Every project, with a link to its folder: ${link(nameOf(index), '.', index)}.`,
+          `${context.ctx('impact <file>')} lists what a change reaches, and ${context.ctx('tests --base HEAD')} the tests for the edits so far.`,
+          `After changing imports or exports, ${context.ctx('index')} brings these files up to date.`,
+        ],
+      },
+    ],
+  };
+}
+
+export function rootIndex(context: Context, own: AssessedProject | undefined): Page {
+  const { documented, graph } = context;
+  const projects = documented.map((project) => {
+    const { name, root, dependents, dependencies, risk, tags } = project;
+    const facts = joinSentences(
+      sentence(context.descriptionOf(project) ?? ''),
+      `Fan-in ${dependents.length}, fan-out ${dependencies.length}, risk ${risk.level}.`,
+      tags.length > 0 && `Tags: ${capped(tags.map(code), 8)}.`,
+    );
+    return `${root === '.' ? `${code(name)} (at the root)` : context.linkTo(name, '.')}: ${facts}`;
+  });
+  const ownSections = (own ? indexSections(context, own, 0) : []).map((section): Section => ({
+    ...section,
+    heading: `Root project: ${section.heading.replace(/^./, (c) => c.toLowerCase())}`,
+  }));
+  return {
+    title: 'Workspace',
+    intro: `${count(documented.length, 'project')}. Fan-in counts the projects that depend on one, and fan-out those that it depends on. Commands and rules: [AGENTS.md](AGENTS.md).`,
+    sections: [
+      { heading: 'Projects', items: projects, after: diagram(documented) },
+      {
+        heading: 'Runtime cycles',
+        items: graph.cycles.map((cycle) => capped(cycle.map(code), 20)),
+      },
+      ...ownSections,
+    ],
+  };
+}
+
+function purpose(context: Context, project: AssessedProject): string {
+  const description = context.descriptionOf(project);
+  return description === undefined ? '' : `: ${sentence(description)}`;
+}
+
+/** The edges that source code makes: solid at run time, dotted for types. */
+function diagram(projects: AssessedProject[]): string | undefined {
+  const shown = new Set(projects.map(({ name }) => name));
+  const edges = projects.flatMap(({ name, dependencies }) =>
+    dependencies
+      .filter(({ project, kind }) => shown.has(project) && (kind === 'runtime' || kind === 'types'))
+      .map(({ project, kind }) => ({
+        from: name,
+        to: project,
+        arrow: kind === 'runtime' ? '-->' : '-.->',
+      })),
+  );
+  const names = [...new Set(edges.flatMap(({ from, to }) => [from, to]))].sort();
+  if (edges.length === 0 || edges.length > DIAGRAM.edges || names.length > DIAGRAM.projects)
+    return undefined;
+
+  // Ids come from the names, so that a new project renumbers nothing.
+  const idOf = (name: string): string => {
+    const slug = (value: string): string =>
+      `p_${value.replace(/[^A-Za-z0-9]+/g, '_').replace(/^_/, '')}`;
+    const position = names.filter((other) => slug(other) === slug(name)).indexOf(name);
+    return position === 0 ? slug(name) : `${slug(name)}__${position}`;
+  };
+  return [
+    'Imports in source, dotted where they are of types only:\n',
+    '```mermaid',
+    'flowchart LR',
+    ...names.map((name) => `  ${idOf(name)}["${mermaidLabel(name)}"]`),
+    ...edges.map(({ from, to, arrow }) => `  ${idOf(from)} ${arrow} ${idOf(to)}`),
+    '```',
+  ].join('\n');
+}

@@ -1,0 +1,60 @@
+/** The graph turned round: for each file and export, who uses it. */
+
+import type { AssessedFile, Graph, Unresolved, Use } from '@ctxgraph/graph';
+import { append, groupBy, memo } from '@ctxgraph/workspace';
+
+interface UseBy {
+  user: AssessedFile;
+  use: Use;
+}
+
+export interface Usage {
+  filesOf: (project: string | null) => AssessedFile[];
+  /** Files with an import statement that names it. */
+  importersOf: (path: string) => AssessedFile[];
+  /** The paths of files outside every project that import from this one. */
+  strayImportersOf: (project: string) => string[];
+  /** Each use or named re-export of one declaration. */
+  usesOf: (path: string, symbol: string) => UseBy[];
+  /** Imports in a project's source and tests that could not be followed. */
+  unresolvedIn: (project: string) => Unresolved[];
+}
+
+export function usageOf(graph: Graph): Usage {
+  const files = [...graph.files.values()].filter(({ inert }) => !inert);
+  const byProject = groupBy(files, ({ project }) => project);
+  const importers = new Map<string, AssessedFile[]>();
+  const uses = new Map<string, UseBy[]>();
+  files.forEach((user) => {
+    const note = (use: Use): void => {
+      append(uses, use.file, { user, use });
+    };
+    user.imports.forEach(({ file }) => {
+      append(importers, file, user);
+    });
+    user.uses.forEach(note);
+    user.forwards.forEach(note);
+  });
+  const strays = new Map<string | null | undefined, string[]>();
+  for (const { path, imports } of byProject.get(null) ?? []) {
+    for (const owner of new Set(imports.map(({ file }) => graph.files.get(file)?.project)))
+      append(strays, owner, path);
+  }
+  const bySymbol = new Map<string, Map<string, UseBy[]>>();
+  const unresolved = groupBy(graph.unresolved, ({ file }) => {
+    const importer = graph.files.get(file);
+    return importer?.kind === 'source' || importer?.kind === 'test' ? importer.project : null;
+  });
+  return {
+    unresolvedIn: (project) => unresolved.get(project) ?? [],
+    filesOf: (project) => byProject.get(project) ?? [],
+    strayImportersOf: (project) => strays.get(project) ?? [],
+    importersOf: (path) => importers.get(path) ?? [],
+    usesOf: (path, symbol) => {
+      const all = uses.get(path);
+      return (
+        (all && memo(bySymbol, path, () => groupBy(all, ({ use }) => use.symbol)).get(symbol)) ?? []
+      );
+    },
+  };
+}

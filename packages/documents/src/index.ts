@@ -1,0 +1,16 @@
+export { workspaceCommands } from './invocations/project-commands';
+export { printed, testCommands, type Invocation } from './invocations/test-commands';
+export { documentsFor, planClean, planIndex } from './plan-index';
+export { capped, code, count, mermaidLabel } from './render/markdown';
+export { projectSummary, workspaceSummary } from './summaries';
+export { applyPlan, disk } from './write/apply';
+export {
+  DOCUMENT_GLOB,
+  documentGlobs,
+  matchesDocuments,
+  SHIELDED_TASKS,
+} from './write/document-names';
+export { planChanges, type Change, type Plan } from './write/plan';
+export { loadDocuments, saveDocuments } from './write/saved-documents';
+export { readSettled, writeSettled } from './write/settled';
+export { withoutBlockText } from './write/splice';

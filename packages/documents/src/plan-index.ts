@@ -1,0 +1,64 @@
+import { projectRootsOf, type Graph } from '@ctxgraph/graph';
+import { composeRules } from '@ctxgraph/knowledge';
+import {
+  didYouMean,
+  folderOf,
+  foldersUp,
+  InputError,
+  joinPath,
+  type Workspace,
+} from '@ctxgraph/workspace';
+import { renderDocuments } from './render/documents';
+import { existingDocuments } from './write/orphans';
+import { planChanges, type Document, type Plan } from './write/plan';
+
+/**
+ * What it takes to make the documents true.
+ * @param only names or folders of the projects to look at; all, and the root, if empty.
+ */
+export async function planIndex(graph: Graph, only: string[] = []): Promise<Plan> {
+  const wanted = new Set(only.map((name) => rootOf(graph, name)));
+  const { documents, warnings } = await documentsFor(graph);
+  const roots = new Set([...graph.projects.values()].map(({ root }) => root));
+  const isWanted = ({ path }: Document): boolean =>
+    only.length === 0 ||
+    wanted.has([...foldersUp(folderOf(path))].find((folder) => roots.has(folder)) ?? '');
+  const plan = planChanges(graph.workspace.root, documents.filter(isWanted));
+  return { ...plan, warnings: [...warnings, ...plan.warnings] };
+}
+
+/** Every document that should have a block, and every other that might still hold one. */
+export async function documentsFor(
+  graph: Graph,
+): Promise<{ documents: Document[]; warnings: string[] }> {
+  const rules = await composeRules(graph);
+  const wanted = renderDocuments(graph, rules.byFolder);
+  const paths = new Set(wanted.map(({ path }) => path));
+  const roots = [...graph.projects.values()].map(({ root }) => root);
+  const orphans = existingDocuments(graph.workspace, roots, paths);
+  return {
+    documents: [...wanted, ...orphans.map(withoutBlock)],
+    warnings: [...rules.warnings, ...graph.workspace.files.takeWarnings()],
+  };
+}
+
+/** What it takes to remove every block. Needs no graph, so it works where the analysis fails. */
+export function planClean(workspace: Workspace): Plan {
+  return planChanges(
+    workspace.root,
+    existingDocuments(workspace, projectRootsOf(workspace)).map(withoutBlock),
+  );
+}
+
+function withoutBlock(path: string): Document {
+  return { path, block: undefined };
+}
+
+function rootOf({ projects }: Graph, name: string): string {
+  const all = [...projects.values()];
+  const project =
+    projects.get(name) ??
+    all.find(({ root, manifest }) => root === joinPath(name) || manifest?.name === name);
+  if (project) return project.root;
+  throw new InputError(`There is no project "${name}".${didYouMean(name, projects.keys())}`);
+}

@@ -1,0 +1,82 @@
+/** Graph to the block of every document. */
+
+import type { AssessedProject, Graph } from '@ctxgraph/graph';
+import { joinPath, LLMS_TXT, type Workspace } from '@ctxgraph/workspace';
+import { contextOf, type Context } from '../facts/context';
+import { llmsTxt } from '../facts/llms-txt';
+import { projectAgents } from '../facts/project-agents';
+import { folderIndexes, projectIndex } from '../facts/project-index';
+import { rootAgents, rootIndex } from '../facts/root-pages';
+import type { Document } from '../write/plan';
+import { AGENTS_BYTES, within } from './page';
+import { loadTemplates, type TemplateProject } from './templates';
+
+/** @param rules Markdown from fragments, by folder. */
+export function renderDocuments(graph: Graph, rules: Map<string, string>): Document[] {
+  const context = contextOf(graph);
+  const render = loadTemplates(graph.workspace);
+  const byFolder = new Map(context.documented.map((project) => [project.root, project]));
+  const withClaudeMd = wantsClaudeMd(graph.workspace);
+
+  const inFolder = (folder: string): Document[] => {
+    const project = byFolder.get(folder);
+    const facts = {
+      project: project ? templateProject(context, project) : null,
+      rules: rules.get(folder),
+    };
+    const pages = (agents: string, index: string): Document[] => [
+      { path: joinPath(folder, 'AGENTS.md'), block: agents },
+      { path: context.indexPath(folder), block: index },
+      ...(project ? folderIndexes(context, project) : []).map(([inner, page]) => ({
+        path: context.indexPath(inner),
+        block: render('INDEX.md', page, { project: facts.project }),
+      })),
+    ];
+    if (project && (folder !== '.' || graph.projects.size === 1)) {
+      const agents = within(AGENTS_BYTES.project, (limit) =>
+        projectAgents(context, project, limit),
+      );
+      return pages(
+        render('AGENTS.md', agents, facts),
+        render('INDEX.md', projectIndex(context, project), { project: facts.project }),
+      );
+    }
+    if (folder !== '.') return [{ path: joinPath(folder, 'AGENTS.md'), block: facts.rules }];
+    const projects = context.documented.map((other) => templateProject(context, other));
+    const agents = within(AGENTS_BYTES.root, (limit) => rootAgents(context, project, limit));
+    return pages(
+      render('root-AGENTS.md', agents, { ...facts, projects }),
+      render('root-INDEX.md', rootIndex(context, project), { project: facts.project, projects }),
+    );
+  };
+
+  return [
+    ...[...new Set(['.', ...byFolder.keys(), ...rules.keys()])].flatMap((folder) => [
+      ...inFolder(folder),
+      ...(withClaudeMd ? [{ path: joinPath(folder, 'CLAUDE.md'), block: '@AGENTS.md' }] : []),
+    ]),
+    ...(graph.workspace.config.llmsTxt ? [{ path: LLMS_TXT, block: llmsTxt(context) }] : []),
+  ];
+}
+
+/** Claude Code reads no `AGENTS.md` at all once the root has a `CLAUDE.md`. */
+function wantsClaudeMd({ config, files }: Workspace): boolean {
+  if (config.claudeMd !== 'auto') return config.claudeMd;
+  return files.namesIn('.').includes('CLAUDE.md') || files.namesIn('.claude').includes('CLAUDE.md');
+}
+
+function templateProject(context: Context, project: AssessedProject): TemplateProject {
+  return {
+    name: project.name,
+    root: project.root,
+    description: context.descriptionOf(project) ?? '',
+    tags: project.tags,
+    fanIn: project.dependents.length,
+    fanOut: project.dependencies.length,
+    dependents: project.dependents.map((edge) => edge.project),
+    dependencies: project.dependencies.map((edge) => edge.project),
+    risk: project.risk.level,
+    reasons: project.risk.reasons,
+    commands: context.commandsOf(project),
+  };
+}

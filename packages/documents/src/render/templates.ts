@@ -1,0 +1,127 @@
+/** The EJS templates that lay pages out: the user's where there are any, else ours. */
+
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { RiskLevel } from '@ctxgraph/graph';
+import { MARKER } from '@ctxgraph/knowledge';
+import {
+  InputError,
+  joinPath,
+  leavesWorkspace,
+  memo,
+  messageOf,
+  readText,
+  toWorkspacePath,
+  type Workspace,
+} from '@ctxgraph/workspace';
+import ejs, { type TemplateFunction } from 'ejs';
+import type { Command } from '../invocations/project-commands';
+import { code, text } from './markdown';
+import { bodyOf, type Page } from './page';
+
+const NAMES = ['AGENTS.md', 'INDEX.md', 'root-AGENTS.md', 'root-INDEX.md'] as const;
+export type TemplateName = (typeof NAMES)[number];
+
+/** A project as templates see it. Users' templates depend on these fields: add, never change. */
+export interface TemplateProject {
+  name: string;
+  root: string;
+  description: string;
+  tags: string[];
+  fanIn: number;
+  fanOut: number;
+  dependents: string[];
+  dependencies: string[];
+  risk: RiskLevel;
+  reasons: string[];
+  commands: Command[];
+}
+
+export interface TemplateFacts {
+  /** `null` at a root that is no project. */
+  project: TemplateProject | null;
+  /** Every project that has documents; only at the root. */
+  projects?: TemplateProject[];
+  /** Markdown from fragments. */
+  rules?: string | undefined;
+}
+
+export type Render = (name: TemplateName, page: Page, facts: TemplateFacts) => string;
+
+export function loadTemplates(workspace: Workspace): Render {
+  const overrides = findOverrides(workspace);
+  const compiled = new Map<string, TemplateFunction>();
+
+  return (name, { title, intro, sections }, facts) => {
+    const override = overrides.get(name);
+    const builtIn = new URL(`./templates/${name.replace('root-', '')}.ejs`, import.meta.url);
+    const filename = override ? join(workspace.root, override) : fileURLToPath(builtIn);
+    const data = {
+      ...facts,
+      rules: facts.rules ?? '',
+      title,
+      intro,
+      sections: sections
+        .map((section) => ({
+          heading: section.heading,
+          items: section.items,
+          body: bodyOf(section),
+        }))
+        .filter(({ items }) => items.length > 0),
+      code,
+    };
+    try {
+      const template = memo(compiled, filename, () =>
+        ejs.compile(readText(filename), {
+          filename,
+          escape: (value?: string | number | null) => text(String(value ?? '')),
+        }),
+      );
+      const block = template(data).replace(/\r\n?/g, '\n').trim();
+      const { rules } = data;
+      if (MARKER.test(block.replace(rules, '')))
+        throw new Error('it writes a ctx marker, which ctx adds itself');
+      // A template that knows nothing of rules must not lose them.
+      return block.includes(rules) ? block : `${rules}\n\n${block}`;
+    } catch (error) {
+      throw override ? templateError(override, error) : error;
+    }
+  };
+}
+
+function findOverrides({ root, config }: Workspace): Map<TemplateName, string> {
+  const { templates: folder, path: configPath } = config;
+  if (folder === undefined) return new Map();
+  const problem = (cause: string): InputError =>
+    new InputError(`${configPath}: "templates" ${cause}.`);
+  if (!statSync(join(root, folder), { throwIfNoEntry: false })?.isDirectory()) {
+    throw problem(`names ${folder}, which is not a folder`);
+  }
+  const found = NAMES.map((name): [TemplateName, string] => [
+    name,
+    joinPath(folder, `${name}.ejs`),
+  ]).filter(([, path]) => existsSync(join(root, path)));
+  if (found.length === 0) {
+    throw problem(
+      `names ${folder}, which holds none of ${NAMES.map((name) => `${name}.ejs`).join(', ')}`,
+    );
+  }
+  if (
+    found.some(([, path]) => leavesWorkspace(toWorkspacePath(root, realpathSync(join(root, path)))))
+  ) {
+    throw problem('leads out of the workspace');
+  }
+  return new Map(found);
+}
+
+/** EJS puts the line first and the cause last, around an excerpt; advice follows a syntax error. */
+function templateError(path: string, error: unknown): InputError {
+  const lines = messageOf(error).split('\n');
+  const line = /:(\d+)$/.exec(lines[0] ?? '')?.[1];
+  const cause =
+    line === undefined ? lines[0]?.replace(/ in .* while compiling ejs$/, '') : lines.at(-1);
+  return new InputError(
+    `${path}${line ? `:${line}` : ''}: the template failed: ${cause?.replace(/\.$/, '')}.`,
+  );
+}

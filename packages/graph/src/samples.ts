@@ -1,0 +1,34 @@
+/** Files that stand in the workspace without being part of it. */
+
+import { join } from 'node:path';
+import { folderOf, foldersUp, isWorkspaceRoot, nameOf, type Workspace } from '@ctxgraph/workspace';
+
+const FIXTURE_FOLDER = /(^|\/)(_*(test-?|test_)?fixtures?_*|__snapshots__|testdata)\//;
+
+export function isFixture(path: string): boolean {
+  return FIXTURE_FOLDER.test(path);
+}
+
+export function isSampleFolder(path: string): boolean {
+  return /(^|\/)(examples?|templates?|samples?|demos?|starters?|playgrounds?)(-[\w-]+)?\//.test(
+    path,
+  );
+}
+
+/** Whether a path is in a fixture, or in a workspace of its own inside this one. */
+export function foreignTest(
+  { root }: Workspace,
+  projectRoots: string[],
+): (path: string) => boolean {
+  const roots = new Set(['.', ...projectRoots]);
+  return (path: string): boolean => {
+    const folders = [...foldersUp(folderOf(path))];
+    const below = folders.slice(
+      0,
+      folders.findIndex((folder) => roots.has(folder)),
+    );
+    return below.some(
+      (folder) => isFixture(`${nameOf(folder)}/`) || isWorkspaceRoot(join(root, folder)),
+    );
+  };
+}

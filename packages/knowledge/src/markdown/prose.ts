@@ -1,0 +1,78 @@
+/** Changes to hand-written Markdown that leave its code alone. */
+
+import { posix } from 'node:path';
+import { outsideCode } from './markers';
+import { parseMarkdown } from './parser';
+
+/** The matches of a global pattern outside code fences and code spans. */
+export function inProse(text: string, pattern: RegExp): RegExpExecArray[] {
+  const spans = [...text.matchAll(/(?<!`)(`+)(?!`)(?:(?!\n\n)[^])+?(?<!`)\1(?!`)/g)].filter(
+    (span) => (span[1] ?? '').length < 3,
+  );
+  return outsideCode(text, [...text.matchAll(pattern)]).filter(
+    ({ index }) => !spans.some((span) => span.index < index && index < span.index + span[0].length),
+  );
+}
+
+export function replaceInProse(
+  text: string,
+  pattern: RegExp,
+  replace: (match: RegExpExecArray) => string,
+): string {
+  return inProse(text, pattern).reduceRight(
+    (result, match) =>
+      result.slice(0, match.index) + replace(match) + result.slice(match.index + match[0].length),
+    text,
+  );
+}
+
+const LINK_TARGET =
+  /(\]\(<?|^ {0,3}\[[^\]^]+\]:[ \t]*<?|\b(?:src|href)=")(?![a-z][\w+.-]*:|[#/<])([^\s)>"#?]+)/gim;
+
+/** A path that no package name or mention can be: it starts with a dot folder, or names a document. */
+const IMPORT =
+  /(?<!\S)@(\.\.?\/(?:\\ |\S)*\w|[\w.][\w./-]*\.(?:md[xc]?|txt)|[\w.][\w.-]*\.json)(?![\w/@-]|\.\w)/g;
+
+/** Makes relative links and `@imports`, written for one folder, work from another. */
+export function moveLinks(text: string, from: string, to: string): string {
+  return from === to ? text : moveImports(moveTargets(text, from, to), from, to);
+}
+
+function moveImports(text: string, from: string, to: string): string {
+  return replaceInProse(text, IMPORT, ([, target = '']) => {
+    const file = posix.join('/root', from, target.replaceAll('\\ ', ' '));
+    const moved = posix.relative(posix.join('/root', to), file).replaceAll(' ', '\\ ');
+    const isPlainlyPath = `@${moved}`.match(IMPORT)?.[0] === `@${moved}`;
+    return isPlainlyPath ? `@${moved}` : `@./${moved}`;
+  });
+}
+
+function moveTargets(text: string, from: string, to: string): string {
+  const encoded = (folder: string): string =>
+    `/root/${folder.replace(/[ ()]/g, (c) => `%${c.charCodeAt(0).toString(16)}`)}`;
+  return replaceInProse(text, LINK_TARGET, ([, opening = '', target = '']) => {
+    const moved = posix.relative(encoded(to), posix.join(encoded(from), target)) || '.';
+    return opening + moved + (target.endsWith('/') ? '/' : '');
+  });
+}
+
+export interface Heading {
+  /** Zero-based; the heading's own lines end before `bodyLine`. */
+  line: number;
+  bodyLine: number;
+  level: number;
+  title: string;
+}
+
+export function headingsOf(text: string): Heading[] {
+  return parseMarkdown(text).flatMap(({ type, tag, map, level }, index, tokens) =>
+    type === 'heading_open' && map && level === 0
+      ? {
+          line: map[0],
+          bodyLine: map[1],
+          level: Number(tag.slice(1)),
+          title: tokens[index + 1]?.content ?? '',
+        }
+      : [],
+  );
+}

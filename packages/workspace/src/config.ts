@@ -1,0 +1,93 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from './errors';
+import type { RuleName } from './rule-names';
+import { readText } from './text';
+
+export const CONFIG_FILES = ['ctx.config.yaml', 'ctx.config.yml', 'ctx.config.json'];
+
+export interface Boundary {
+  from: string[];
+  /** `undefined` allows all that is not denied. */
+  allow: string[] | undefined;
+  deny: string[];
+  reason?: string | undefined;
+}
+
+export interface BannedLibrary {
+  name: string;
+  use?: string | undefined;
+  /** The projects that it binds; `undefined` for all. */
+  in: string[] | undefined;
+  reason?: string | undefined;
+}
+
+export interface Config {
+  /** The file that it came from. */
+  path: string | undefined;
+  exclude: { projects: string[]; files: string[] };
+  aliases: Record<string, string[]>;
+  tests: string[];
+  templates: string | undefined;
+  claudeMd: boolean | 'auto';
+  extends: string[];
+  depth: number;
+  llmsTxt: boolean;
+  boundaries: Boundary[];
+  bannedLibraries: BannedLibrary[];
+  check: {
+    files: string[];
+    rules: Partial<Record<RuleName, 'error' | 'warning' | 'off'>>;
+    maxLines: number;
+    maxBytes?: number | undefined;
+  };
+}
+
+const DEFAULTS: Config = {
+  path: undefined,
+  exclude: { projects: [], files: [] },
+  aliases: {},
+  tests: [],
+  templates: undefined,
+  claudeMd: 'auto',
+  extends: [],
+  depth: 0,
+  llmsTxt: false,
+  boundaries: [],
+  bannedLibraries: [],
+  check: { files: [], rules: {}, maxLines: 200 },
+};
+
+/** @throws {InputError} with the file and line of every mistake. */
+export async function readConfig(root: string): Promise<Config> {
+  const [path, second] = CONFIG_FILES.filter((name) => existsSync(join(root, name)));
+  if (path === undefined) return DEFAULTS;
+  if (second !== undefined) throw new InputError(`Both ${path} and ${second} exist. Keep one.`);
+
+  const { parseConfig } = await import('./config-schema');
+  const given = parseConfig(path, readText(join(root, path)));
+  const aliases = Object.entries(given.aliases ?? {});
+  return {
+    path,
+    exclude: { projects: given.exclude?.projects ?? [], files: given.exclude?.files ?? [] },
+    aliases: Object.fromEntries(aliases.map(([alias, targets]) => [alias, [targets].flat()])),
+    tests: given.tests ?? [],
+    templates: given.templates,
+    claudeMd: given.claudeMd ?? DEFAULTS.claudeMd,
+    extends: listOf(given.extends) ?? [],
+    depth: given.depth ?? DEFAULTS.depth,
+    llmsTxt: given.llmsTxt ?? DEFAULTS.llmsTxt,
+    boundaries: (given.boundaries ?? []).map((rule) => ({
+      ...rule,
+      from: listOf(rule.from) ?? [],
+      allow: listOf(rule.allow),
+      deny: listOf(rule.deny) ?? [],
+    })),
+    bannedLibraries: (given.bannedLibraries ?? []).map((ban) => ({ ...ban, in: listOf(ban.in) })),
+    check: { ...DEFAULTS.check, ...given.check },
+  };
+}
+
+function listOf(value: string | string[] | undefined): string[] | undefined {
+  return typeof value === 'string' ? [value] : value;
+}

@@ -1,0 +1,168 @@
+import { lstatSync, readFileSync, realpathSync, type Stats } from 'node:fs';
+import { closure, groupBy, once } from './collections';
+import { hasCode, InputError, messageOf } from './errors';
+import { gitignoreMatcher } from './gitignore';
+import { parseJsonObject, type JsonObject } from './json';
+import { folderOf, isInside, joinPath, nameOf, pathWithin, toWorkspacePath } from './paths';
+import { isSecret } from './secrets';
+import { decodeText, encodingWarning } from './text';
+import { TextMemory } from './text-memory';
+import { isTemporary } from './write-atomically';
+
+/**
+ * The only view of the disk that the graph has. It holds no ignored file and no secret, which is
+ * why installing or building cannot change a result.
+ */
+export class Files {
+  /** Files and symbolic links, in order. */
+  readonly paths: string[] = [];
+  /** Half-written documents, of other runs or of killed ones. */
+  readonly temporary: string[] = [];
+  readonly wasRead = new Set<string>();
+  readonly isIgnored: (path: string) => boolean;
+  readonly memory: TextMemory;
+  readonly #listedAt = Date.now();
+  readonly #warnings = new Map<string, string>();
+  /** Of each regular file. */
+  readonly #stamps = new Map<string, string | undefined>();
+  readonly #links = new Map<string, string>();
+  readonly #byFolder = once(() => groupBy(this.paths, folderOf));
+  readonly #folders = once(() => closure(this.#byFolder().keys(), (folder) => [folderOf(folder)]));
+  readonly #folderLinks = once(() =>
+    [...this.#links].filter(([, target]) => this.hasFolder(target)).map(([link]) => link),
+  );
+
+  constructor(
+    readonly root: string,
+    listed: string[] = [],
+  ) {
+    this.memory = new TextMemory(root);
+    this.add(listed);
+    this.isIgnored = gitignoreMatcher((path) => (this.has(path) ? this.read(path) : undefined));
+  }
+
+  /** Only before the first question. A path may come again, as one with a merge conflict does. */
+  add(listed: string[]): void {
+    listed.forEach((path) => {
+      if (isTemporary(path)) this.temporary.push(path);
+      else if (!isSecret(path) && !this.#stamps.has(path) && !this.#links.has(path))
+        this.#add(path);
+    });
+    this.paths.sort();
+  }
+
+  /** The regular file at a path, after symbolic links. */
+  real(path: string): string | undefined {
+    if (this.#stamps.has(path)) return path;
+    if (this.#links.size === 0) return undefined;
+    const linked = this.#links.get(path) ?? this.#belowLink(path);
+    return linked !== undefined && this.#stamps.has(linked) ? linked : undefined;
+  }
+
+  has(path: string): boolean {
+    return this.real(path) !== undefined;
+  }
+
+  hasFolder(path: string): boolean {
+    return this.#folders().has(path);
+  }
+
+  /** Whether a file can be in a folder: it is one, or a symbolic link may lead there. */
+  mayHold(folder: string): boolean {
+    return (
+      this.hasFolder(folder) || this.#links.has(folder) || this.#belowLink(folder) !== undefined
+    );
+  }
+
+  /** False for a symbolic link. */
+  isRegular(path: string): boolean {
+    return this.#stamps.has(path);
+  }
+
+  /**
+   * Changes whenever the file behind a path does. `undefined` if there is none, and while it is so
+   * new that another edit could fall in the same clock tick.
+   */
+  stamp(path: string): string | undefined {
+    return this.#stamps.get(path) ?? this.#stamps.get(this.real(path) ?? path);
+  }
+
+  /** The names of the files directly in a folder. */
+  namesIn(folder: string): string[] {
+    return (this.#byFolder().get(folder) ?? []).map(nameOf);
+  }
+
+  /** All paths below a folder. They are adjacent, since the list is in order. */
+  below(folder: string): string[] {
+    if (folder === '.') return this.paths;
+    let [start, end] = [0, this.paths.length];
+    while (start < end) {
+      const middle = (start + end) >> 1;
+      if ((this.paths[middle] ?? '') < `${folder}/`) start = middle + 1;
+      else end = middle;
+    }
+    while (isInside(folder, this.paths[end] ?? '')) end++;
+    return this.paths.slice(start, end);
+  }
+
+  /** Where a symbolic link leads; empty if nowhere. */
+  linkTarget(path: string): string {
+    return this.#links.get(path) ?? '';
+  }
+
+  read(path: string): string {
+    this.wasRead.add(path);
+    try {
+      const bytes = readFileSync(`${this.root}/${path}`);
+      const warning = encodingWarning(path, bytes);
+      if (warning !== undefined) this.#warnings.set(path, warning);
+      return decodeText(bytes);
+    } catch (error) {
+      throw new InputError(`${path}: cannot be read (${messageOf(error)}).`);
+    }
+  }
+
+  /** What there is to say about the files that were read since the last call. */
+  takeWarnings(): string[] {
+    const warnings = [...this.#warnings.values()];
+    this.#warnings.clear();
+    return warnings;
+  }
+
+  /** `undefined` if there is no such file. */
+  readJson(path: string): JsonObject | undefined {
+    return this.has(path) ? parseJsonObject(path, this.read(path)) : undefined;
+  }
+
+  #belowLink(path: string): string | undefined {
+    const links = this.#folderLinks();
+    const link = links.length === 0 ? undefined : links.find((folder) => isInside(folder, path));
+    return link === undefined
+      ? undefined
+      : joinPath(this.#links.get(link) ?? '', pathWithin(link, path));
+  }
+
+  #add(path: string): void {
+    const absolute = `${this.root}/${path}`;
+    try {
+      const stats = lstatSync(absolute);
+      if (stats.isFile()) {
+        this.paths.push(path);
+        this.#stamps.set(path, stampOf(stats, this.#listedAt));
+      } else if (!stats.isDirectory()) {
+        this.paths.push(path);
+        this.#links.set(path, '');
+        this.#links.set(path, toWorkspacePath(this.root, realpathSync(absolute)));
+      }
+    } catch (error) {
+      // Git still lists a deleted file, and a link may lead nowhere.
+      if (!hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP')) throw error;
+    }
+  }
+}
+
+/** The change time cannot be set back, as the modification time can. */
+function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats, now: number): string | undefined {
+  const tickMs = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return now - ctimeMs < tickMs ? undefined : [size, mtimeMs, ctimeMs, ino].join();
+}

@@ -1,0 +1,55 @@
+export { binary, binaryAnywhere, hasTurboTask, pinsYarnBerry, taskRunner } from './binaries';
+export {
+  asciiJson,
+  BUILD,
+  digestOf,
+  isWorthRewriting,
+  makeCacheFolder,
+  readCache,
+  removeCaches,
+  removeLeftovers,
+  writeCache,
+} from './cache';
+export { append, closure, compareText, firstOf, groupBy, memo, sortedUnique } from './collections';
+export type { BannedLibrary, Boundary } from './config';
+export { readDerived, writeDerived } from './derived-cache';
+export { DOCUMENT_NAMES, isDocument, LLMS_TXT } from './document-names';
+export { hasCode, InputError, lineAt, messageOf } from './errors';
+export { Files } from './files';
+export { findRoot, isWorkspaceRoot } from './find-root';
+export { fields, git, gitWith, leaveHookEnvironment, tryGit } from './git';
+export { nxIgnoreMatcher } from './gitignore';
+export { globMatcher, treeMatcher } from './globs';
+export {
+  asArray,
+  asObject,
+  asString,
+  asStrings,
+  isObject,
+  parseJsonObject,
+  type JsonObject,
+} from './json';
+export { loadYaml } from './load-yaml';
+export { manifestOf, readManifest, type Manifest } from './manifest';
+export {
+  folderOf,
+  foldersUp,
+  isInside,
+  joinPath,
+  leavesWorkspace,
+  nameOf,
+  pathWithin,
+  relativePath,
+  stemOf,
+  toWorkspacePath,
+} from './paths';
+export { readWorkspace, type Workspace } from './read-workspace';
+export type { RuleName } from './rule-names';
+export { isSecret } from './secrets';
+export { firstSentence } from './sentence';
+export { pathArgument, shellLine } from './shell';
+export { didYouMean } from './suggest';
+export { contentAt, decodeText, encodingWarning, readText } from './text';
+export { readTooling } from './tooling';
+export { reviveTable, ValueTable, type Place } from './value-table';
+export { writeAtomically } from './write-atomically';

@@ -1,0 +1,71 @@
+/** The paths of a workspace: what git tracks, plus what it does not ignore. */
+
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError, messageOf } from './errors';
+import { fields, gitIfPresent } from './git';
+import { gitignoreMatcher } from './gitignore';
+import { joinPath } from './paths';
+import { contentAt, decodeText, readText } from './text';
+
+/** Installed packages and tool state, which are no part of a workspace even when committed. */
+const TOOL_STATE = /(^|\/)(node_modules|\.git|\.ctx|\.nx|\.turbo|\.yarn)\/|(^|\/)\.pnp\.[^/]*$/;
+
+/**
+ * Hands the paths over in batches. Git knows the tracked ones at once, and so
+ * looks for the others while those are being dealt with.
+ */
+export async function listPaths(root: string, take: (paths: string[]) => void): Promise<void> {
+  const hand = (paths: string[]): number => {
+    // Slices of git's output are several times slower to compare than strings of their own.
+    take(structuredClone(paths.filter((path) => !TOOL_STATE.test(path))));
+    return paths.length;
+  };
+  // Git lists nothing in a folder that an enclosing repository ignores.
+  const counts = await Promise.all(listings(root).map(async (listing) => hand(await listing)));
+  if (counts.every((count) => count === 0)) hand(walk(root));
+}
+
+function listings(root: string): Promise<string[]>[] {
+  return [
+    // Started first, so that a file which is staged meanwhile is sooner listed twice than missed.
+    askGit(root, '--others', '--exclude-standard', '--exclude=node_modules/'),
+    askGit(root, '--cached').then((paths) => withSubmodules(root, paths)),
+  ];
+}
+
+async function askGit(root: string, ...args: string[]): Promise<string[]> {
+  try {
+    return fields(await gitIfPresent(root, 'ls-files', '-z', ...args));
+  } catch (error) {
+    throw new InputError(`git could not list the files in ${root}.\n${messageOf(error)}`);
+  }
+}
+
+/** Git lists a submodule as one entry. */
+async function withSubmodules(root: string, paths: string[]): Promise<string[]> {
+  const modules = contentAt(join(root, '.gitmodules'), 'EISDIR');
+  if (!modules) return paths;
+  const folders = [...decodeText(modules).matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm)]
+    .map(([, folder = '']) => folder)
+    .filter((folder) => paths.includes(folder) && existsSync(join(root, folder, '.git')));
+  const inside = folders.flatMap((folder) =>
+    listings(join(root, folder)).map(async (listing) =>
+      (await listing).map((path) => `${folder}/${path}`),
+    ),
+  );
+  return paths.concat(...(await Promise.all(inside)));
+}
+
+function walk(root: string): string[] {
+  const isIgnored = gitignoreMatcher((path) =>
+    existsSync(join(root, path)) ? readText(join(root, path)) : undefined,
+  );
+  const visit = (folder: string): string[] =>
+    readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
+      const path = joinPath(folder, entry.name);
+      if (!entry.isDirectory()) return isIgnored(path) ? [] : [path];
+      return TOOL_STATE.test(`${path}/`) || isIgnored(`${path}/`) ? [] : visit(path);
+    });
+  return visit('.');
+}

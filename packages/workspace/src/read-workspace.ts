@@ -1,0 +1,29 @@
+import { readConfig, type Config } from './config';
+import { Files } from './files';
+import { findRoot } from './find-root';
+import { listPaths } from './list-paths';
+import { readManifest, type Manifest } from './manifest';
+import { readTooling, type Tooling } from './tooling';
+
+export interface Workspace {
+  /** Absolute, with symbolic links resolved. */
+  root: string;
+  config: Config;
+  files: Files;
+  manifest: Manifest | undefined;
+  tooling: Tooling;
+}
+
+/** Finds the workspace around a folder and reads its settings. Parses no source. */
+export async function readWorkspace(cwd: string): Promise<Workspace> {
+  const root = findRoot(cwd);
+  const files = new Files(root);
+  const [, config] = await Promise.all([
+    listPaths(root, (paths) => {
+      files.add(paths);
+    }),
+    readConfig(root),
+  ]);
+  const manifest = readManifest(files, '.');
+  return { root, config, files, manifest, tooling: await readTooling(files, manifest) };
+}
