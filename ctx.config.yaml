@@ -16,5 +16,6 @@ boundaries:
 
 check:
   files: [README.md, 'docs/architecture.md']
+  cycles: all
   rules:
     cycle: error

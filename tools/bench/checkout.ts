@@ -5,6 +5,7 @@ import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from
 import { tmpdir } from 'node:os';
 import { join, posix, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { at } from '@ctxgraph/workspace';
 import { CTX, ctx, graphOf, isScript } from '../product';
 import { measure } from './measure';
 
@@ -109,7 +110,7 @@ try {
 
   console.log(`${scripts.length} scripts; medians of ${values.rounds} rounds; FILE is ${target}`);
   for (const { name, seconds, peakMb } of results) {
-    const ratio = seconds / (results[0]?.seconds ?? NaN);
+    const ratio = seconds / at(results, 0).seconds;
     const memory = name.startsWith('rev-dep') ? '' : `${peakMb.toFixed(0).padStart(7)} MB`;
     console.log(
       `${name.padEnd(30)}${seconds.toFixed(2).padStart(7)} s${ratio.toFixed(2).padStart(8)} x rev-dep${memory}`,

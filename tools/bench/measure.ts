@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { at } from '@ctxgraph/workspace';
 
 const REPORTER = join(import.meta.dirname, 'report-peak.cjs');
 
@@ -58,5 +59,8 @@ function timeOnce(
 }
 
 function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+  return at(
+    values.toSorted((a, b) => a - b),
+    values.length >> 1,
+  );
 }

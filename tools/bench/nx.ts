@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { at } from '@ctxgraph/workspace';
 import { generateWorkspace } from './generate';
 import { measure, type Contender } from './measure';
 
@@ -74,7 +75,6 @@ rmSync(root, { recursive: true });
 
 for (const { name, seconds } of [...runs, ...loading])
   console.log(`${name.padEnd(44)}${seconds.toFixed(2)} s`);
-const [noop, index, target] = runs;
-const ratio = (target?.seconds ?? NaN) / ((noop?.seconds ?? NaN) + (index?.seconds ?? NaN));
+const ratio = at(runs, 2).seconds / (at(runs, 0).seconds + at(runs, 1).seconds);
 console.log(`The cold target takes ${ratio.toFixed(2)} times the no-op and ctx index together.`);
 console.log(`Loading the plugin's code takes ${loadMs} ms.`);

@@ -1,10 +1,8 @@
 export { asDot, asMermaid, diagramOf } from './diagram';
 export { impactOf } from './impact';
-export { Instructions } from './loading';
-export { packFor } from './pack';
+export { estimateTokens, packFor } from './pack';
 export { selectTests, type Tests } from './select-tests';
 export { findTarget, ownerOf, subjectOf } from './targets';
 export { editNote } from './text/edit-note';
 export { impactMarkdown, impactText } from './text/impact-text';
-export { loadingText } from './text/loading-text';
 export { testsText } from './text/tests-text';

@@ -1,6 +1,6 @@
 /** All that a pack could hold, most important first. Only files of the graph are read: no secrets. */
 
-import { code, withoutBlockText } from '@ctxgraph/documents';
+import { BRIDGE, code, withoutBlockText } from '@ctxgraph/documents';
 import { isParsed, loadOutline, type AssessedFile, type Graph } from '@ctxgraph/graph';
 import { composeRules } from '@ctxgraph/knowledge';
 import { folderOf, foldersUp, groupBy, isDocument, joinPath, stemOf } from '@ctxgraph/workspace';
@@ -133,7 +133,7 @@ async function rulesFor(graph: Graph, paths: string[]): Promise<Item[]> {
   return [...folders]
     .sort((a, b) => b.length - a.length)
     .flatMap((folder) =>
-      ['AGENTS.md', 'CLAUDE.md'].flatMap((name): Item[] => {
+      ['AGENTS.md', BRIDGE.name].flatMap((name): Item[] => {
         const path = joinPath(folder, name);
         const composed = name === 'AGENTS.md' ? byFolder.get(folder) : undefined;
         const text = [notesIn(path), composed].filter(Boolean).join('\n\n');

@@ -6,6 +6,7 @@ import { instructionFiles } from './instruction-files';
 import { architectureFindings } from './rules/architecture';
 import { idleGlobs } from './rules/bad-config';
 import { badFrontMatter } from './rules/bad-front-matter';
+import { cycleFindings } from './rules/cycle';
 import { deadCommands } from './rules/dead-command';
 import { Paths } from './rules/dead-path';
 import { duplicateRules } from './rules/duplicate-rule';
@@ -31,6 +32,7 @@ export async function check(graph: Graph): Promise<Finding[]> {
     loadingFindings(graph, files),
     duplicateRules(files),
     architectureFindings(graph),
+    cycleFindings(graph),
   );
 
   const { rules } = graph.workspace.config.check;

@@ -1,5 +1,6 @@
 /** The files that agents take instructions from, parsed. */
 
+import { AGENTS } from '@ctxgraph/agents';
 import { withoutBlockText } from '@ctxgraph/documents';
 import { foreignTest, includedPaths, type Graph } from '@ctxgraph/graph';
 import { parseMarkdown } from '@ctxgraph/knowledge';
@@ -17,13 +18,10 @@ export interface InstructionFile {
 }
 
 const USUAL = [
-  '**/{AGENTS,AGENTS.override,CLAUDE,GEMINI,SKILL}.md',
+  '**/{AGENTS,SKILL}.md',
   '**/*.agents.md',
   '**/agents-md/**/*.md',
-  '**/.cursorrules',
-  '**/.{cursor,claude}/rules/**/*.{md,mdc}',
-  '.github/copilot-instructions.md',
-  '.github/instructions/**/*.md',
+  ...AGENTS.flatMap(({ instructions }) => instructions),
 ];
 
 export function instructionFiles(graph: Graph, findings: Finding[]): InstructionFile[] {

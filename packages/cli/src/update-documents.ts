@@ -3,14 +3,23 @@
 import { applyPlan, count, disk, planIndex, writeSettled, type Plan } from '@ctxgraph/documents';
 import { findNx, type Graph, type Survey } from '@ctxgraph/graph';
 import { stageDocuments } from '@ctxgraph/setup';
-import type { IndexOptions } from './commands/index-command';
+import type { Common } from './command';
 import { EXIT, type ExitCode } from './exit-codes';
 import { finishGraph } from './load-graph';
 import { listChanges, reportProblems, tally } from './report-plan';
 
+export interface UpdateOptions extends Common {
+  check?: boolean;
+  dryRun?: boolean;
+  project?: string[];
+  depth?: number;
+  stage?: boolean;
+  watch?: boolean;
+}
+
 export async function updateDocuments(
   survey: Survey,
-  { check, dryRun = false, project, stage, watch }: IndexOptions,
+  { check, dryRun = false, project, stage, watch }: UpdateOptions,
 ): Promise<ExitCode> {
   // Asking Nx takes seconds, which the next question should be spared.
   const keepGraph = findNx(survey.workspace.root) !== undefined;

@@ -1,103 +1,61 @@
-import { compareText } from '@ctxgraph/workspace';
-import type { GraphOptions } from './build-graph';
+/** The pipeline, from files to one graph. It knows nothing of caches. */
+
+import type { Workspace } from '@ctxgraph/workspace';
 import { ExportTable } from './link/export-table';
-import type { Linking } from './link/link-file';
-import { linkFiles } from './link/link-files';
-import { linkProjects } from './link/link-projects';
-import type { DeclaredProject, File, Graph, Names, Unresolved } from './model';
+import { linkAll } from './link/link';
+import type { Analysis, DeclaredProject, Names } from './model';
 import type { Module } from './parse/module';
+import { sourceWarnings } from './parse/warnings';
 import { findProjects } from './projects/find-projects';
-import { nxSource } from './projects/nx-source';
-import { ownershipOf, type Ownership } from './projects/ownership';
+import type { NxGraph } from './projects/nx-api';
 import { assess } from './reach/assess';
 import { hiddenUsers } from './reach/hidden-users';
-import { resolveAll, type Resolved } from './resolve/resolve-all';
-import type { Survey } from './survey';
+import { resolvingFor, type Resolved, type Resolving } from './resolve/resolve-all';
 
-export type Analysis = Omit<Graph, 'workspace' | 'names'>;
+/** The stages that are worth caching, which the caller supplies. See `caching/`. */
+export interface Stages {
+  parse: () => Promise<Map<string, Module>>;
+  askNx: (modules: Map<string, Module>) => Promise<NxGraph | undefined>;
+  resolve: (resolving: Resolving, modules: Map<string, Module>) => Resolved;
+}
 
-/** The costly second half of building a graph: projects, links, tests and risk. */
-export async function analyse(survey: Survey, options: GraphOptions): Promise<Analysis> {
-  const { workspace, paths } = survey;
+export async function analyse(
+  workspace: Workspace,
+  paths: string[],
+  stages: Stages,
+): Promise<Analysis> {
   const warnings: string[] = [];
-  const modules = await survey.parsed.load();
-  const declared = await findProjects(workspace, nxSource(survey, modules, options), warnings);
+  const modules = await stages.parse();
+  const declared = await findProjects(workspace, () => stages.askNx(modules), warnings);
   warnings.push(...workspace.files.takeWarnings());
 
-  const ownership = ownershipOf(declared);
-  const resolved = resolveAll(survey, declared, ownership, modules, options.writeCache);
-  const linking = linkingOf(survey, resolved, ownership);
-  const entryPoints = [...resolved.stated.values()].flatMap((stated) => stated.entryPoints);
-  const files = linkFiles(workspace, paths, entryPoints, ownership, linking);
-  const projects = linkProjects(workspace, resolved.stated, files, ownership, linking.table);
+  const resolving = resolvingFor(workspace, declared);
+  const resolved = stages.resolve(resolving, modules);
+  const { files, projects, unresolved } = linkAll(workspace, paths, resolving, resolved);
+  const hidden = hiddenUsers(files, projects, unresolved, modules, resolving.ownership);
+  const assessed = assess(files, projects, hidden);
 
-  const unresolved = distinct(linking.unresolved);
-  const hidden = hiddenUsers(files, projects, unresolved, modules, ownership);
-  return {
-    ...assess(files, projects, hidden),
-    unresolved,
-    warnings: [
-      ...warnings,
-      ...resolved.warnings,
-      ...sourceWarnings(modules, files),
-      ...workspace.files.takeWarnings(),
-    ],
-  };
+  warnings.push(
+    ...resolving.warnings,
+    ...sourceWarnings(modules, files),
+    ...workspace.files.takeWarnings(),
+  );
+  return { ...assessed, unresolved, warnings };
 }
 
 /** What a stored graph lacks: it is worked out again for the few questions that need it. */
-export async function namesIn(survey: Survey, projects: DeclaredProject[]): Promise<Names> {
-  const { modules, resolver } = resolveAll(
-    survey,
-    projects,
-    ownershipOf(projects),
-    await survey.parsed.load(),
-    false,
-  );
-  const table = new ExportTable(modules);
+export async function namesIn(
+  workspace: Workspace,
+  projects: DeclaredProject[],
+  stages: Stages,
+): Promise<Names> {
+  const resolving = resolvingFor(workspace, projects);
+  const table = new ExportTable(stages.resolve(resolving, await stages.parse()).modules);
   return {
     exportsOf: (path) => table.exportsOf(path),
     resolve(specifier, importer) {
-      const target = resolver.from(importer)(specifier, true);
+      const target = resolving.resolver.from(importer)(specifier, true);
       return target.kind === 'file' ? target.path : undefined;
     },
   };
-}
-
-function linkingOf(
-  { workspace, paths }: Survey,
-  { resolver, modules }: Resolved,
-  ownership: Ownership,
-): Linking {
-  const listed = new Set(paths);
-  return {
-    files: workspace.files,
-    resolver,
-    table: new ExportTable(modules),
-    rootOf: (path) => ownership(path)?.root ?? '.',
-    isListed: (path) => listed.has(path),
-    unresolved: [],
-  };
-}
-
-function distinct(unresolved: Unresolved[]): Unresolved[] {
-  const byKey = new Map(unresolved.map((item) => [`${item.file}\0${item.specifier}`, item]));
-  return [...byKey].sort(([a], [b]) => compareText(a, b)).map(([, item]) => item);
-}
-
-/** Fixtures are often broken on purpose. */
-function sourceWarnings(modules: Map<string, Module>, files: Map<string, File>): string[] {
-  const warnings: string[] = [];
-  modules.forEach(({ problem, warning }, path) => {
-    const message = problem ? describeProblem(path, problem) : warning;
-    if (message !== undefined && !files.get(path)?.inert) warnings.push(message);
-  });
-  return warnings;
-}
-
-function describeProblem(path: string, problem: NonNullable<Module['problem']>): string {
-  const outcome = problem.isSkipped
-    ? 'Skipped: what it imports is unknown.'
-    : 'Using what could be read.';
-  return `${path}:${problem.line}: ${problem.message.replace(/\.$/, '')}. ${outcome}`;
 }

@@ -1,8 +1,9 @@
 /** What a file is, judged by its path within its project. */
 
 import { nameOf } from '@ctxgraph/workspace';
+import { isOtherLanguage } from './languages/list';
 import type { FileKind } from './model';
-import { isCode } from './parse/languages';
+import { isCode } from './parse/endings';
 import { isFixture } from './samples';
 
 const SUPPORT_FOLDER = /(^|\/)(__mocks__|\.storybook|__stories__|__benchmarks__)\//;
@@ -15,9 +16,6 @@ const SUPPORT_NAME =
   /\.(stories|story|bench|mock|fixture)\.\w+$|^(tests?[-.]?(setup|utils?|helpers?)|setup-?(tests?|jest|vitest)|(jest|vitest)[-.]?setup)\.\w+$/i;
 const CONFIG_NAME =
   /\.(config|conf|preset|workspace)(\.[\w-]+)?\.([cm]?[jt]s|json|ya?ml)$|^\.[\w.-]+rc(\.\w+)?$|^(package|project|nx|turbo|lerna|[tj]sconfig[\w.-]*)\.jsonc?$|^pnpm-workspace\.yaml$/;
-const OTHER_LANGUAGE =
-  /\.(go|rs|py|java|kt|scala|cs|fs|rb|php|swift|dart|exs?|c|cc|cpp|h|hpp|zig|elm|res|coffee|gts|gjs|marko)$/;
-
 /** @param declaresTests whether the file calls `describe`, `it` or `test` at its top level. */
 export function kindOf(path: string, declaresTests: boolean): FileKind {
   const name = nameOf(path);
@@ -31,11 +29,6 @@ export function kindOf(path: string, declaresTests: boolean): FileKind {
   }
   if (TEST_FOLDER.test(path) && !ROUTE_FILE.test(path)) return 'support';
   return SUPPORT_FOLDER.test(path) || SUPPORT_NAME.test(name) ? 'support' : 'source';
-}
-
-/** Source code that we do not parse. */
-export function isOtherLanguage(path: string): boolean {
-  return OTHER_LANGUAGE.test(path);
 }
 
 /** A test that the type checker runs, for which type-only imports count. */

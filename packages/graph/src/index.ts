@@ -1,7 +1,9 @@
 export { includedPaths } from './analysed-paths';
-export { buildGraph, graphFrom, type GraphOptions } from './build-graph';
+export { buildGraph, graphFrom } from './build-graph';
+export { surveyWorkspace, type Survey } from './caching/survey';
 export { bansOf, boundariesOf, forbids, selects } from './constraints';
-export { isOtherLanguage, isRunnerConfig, isTypeTest, kindOf } from './file-kind';
+export { isRunnerConfig, isTypeTest, kindOf } from './file-kind';
+export { isOtherLanguage } from './languages/list';
 export {
   EDGE_KINDS,
   type AssessedFile,
@@ -12,6 +14,7 @@ export {
   type File,
   type FileImport,
   type Graph,
+  type LoadGraph,
   type Names,
   type Project,
   type ProjectEdge,
@@ -21,12 +24,12 @@ export {
   type Unresolved,
   type Use,
 } from './model';
-export { isParsed, withoutScriptEnding } from './parse/languages';
+export type { GraphOptions } from './options';
+export { isParsed, withoutScriptEnding } from './parse/endings';
 export { loadOutline } from './parse/load-outline';
 export type { Doc } from './parse/module';
 export { askNx } from './projects/ask-nx';
 export { packageRoots, projectRootsOf } from './projects/from-manifests';
 export { createNxGraph, findNx, type NxGraph } from './projects/nx-api';
-export { fileCycles } from './reach/assess';
+export { fileCycles, runsOnLoad } from './reach/file-cycles';
 export { foreignTest, isFixture } from './samples';
-export { surveyWorkspace, type Survey } from './survey';

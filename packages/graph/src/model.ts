@@ -190,3 +190,9 @@ export interface Names {
   /** The file of the workspace that a specifier means, seen from a path. */
   resolve: (specifier: string, importer: string) => string | undefined;
 }
+
+/** Builds the graph of the workspace around a folder, as it is now. */
+export type LoadGraph = (cwd: string) => Promise<Graph>;
+
+/** The part of a graph that is worked out, and can be stored. */
+export type Analysis = Omit<Graph, 'workspace' | 'names'>;

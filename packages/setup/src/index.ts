@@ -4,6 +4,6 @@ export { installedManifest, installedName } from './installed';
 export type { JsonPath } from './json-edit';
 export { nextSteps } from './next-steps';
 export { stageDocuments } from './stage';
-export { wireAgents } from './wire-agents';
+export { wireAgents, WIRED_AGENTS } from './wire-agents';
 export { wireGitHook } from './wire-git-hook';
 export { wiredFiles } from './wired-files';

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { packageRoots } from '@ctxgraph/graph';
 import { contentAt, decodeText, joinPath, type Workspace } from '@ctxgraph/workspace';
+import { settingsOf, WIRED_AGENTS } from './wire-agents';
 import { LEFTHOOK } from './wire-git-hook';
 
 /** Where `ctx init` may have left something that runs `ctx`, and fails without it. */
@@ -8,11 +9,6 @@ const SETTINGS = [
   'nx.json',
   'turbo.json',
   'turbo.jsonc',
-  '.mcp.json',
-  '.claude/settings.json',
-  '.gemini/settings.json',
-  '.cursor/mcp.json',
-  '.codex/config.toml',
   '.husky/pre-commit',
   ...LEFTHOOK,
   '.git/hooks/pre-commit',
@@ -24,7 +20,10 @@ export function wiredFiles(workspace: Workspace): string[] {
   const manifests = new Set(
     ['.', ...packageRoots(workspace)].map((root) => joinPath(root, 'package.json')),
   );
-  return [...SETTINGS, ...manifests].filter((path) => {
+  const ofAgents = new Set(
+    WIRED_AGENTS.flatMap((name) => settingsOf(name, workspace)).map(({ file }) => file),
+  );
+  return [...SETTINGS, ...ofAgents, ...manifests].filter((path) => {
     const content = contentAt(join(workspace.root, path), 'EISDIR');
     return content !== undefined && RUNS_CTX.test(decodeText(content));
   });

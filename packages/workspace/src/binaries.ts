@@ -4,21 +4,24 @@ import { asString } from './json';
 import type { Workspace } from './read-workspace';
 import type { PackageManager } from './tooling';
 
+/** A program and its arguments. */
+export type Words = [string, ...string[]];
+
 /** None of these downloads anything: the npm package named `ctx` is someone else's. */
-const RUN_INSTALLED: Record<PackageManager, string[]> = {
+const RUN_INSTALLED: Record<PackageManager, Words> = {
   npm: ['npx', '--no-install'],
   pnpm: ['pnpm', 'exec'],
   yarn: ['yarn'],
   bun: ['bun', 'run'],
 };
 
-const RUN_TASK_RUNNER: Record<PackageManager, string[]> = {
+const RUN_TASK_RUNNER: Record<PackageManager, Words> = {
   ...RUN_INSTALLED,
   npm: ['npx'],
   pnpm: ['pnpm'],
 };
 
-export function binary({ tooling }: Workspace, name: string): string[] {
+export function binary({ tooling }: Workspace, name: string): Words {
   return [...RUN_INSTALLED[tooling.packageManager], name];
 }
 

@@ -55,3 +55,17 @@ export function closure<V>(starts: Iterable<V>, next: (value: V) => Iterable<V>)
   for (const value of seen) for (const following of next(value)) seen.add(following);
   return seen;
 }
+
+/** An item that must be there. Its absence is a fault of ours, which a default would hide. */
+export function at<V>(values: ArrayLike<V | undefined>, index: number): V {
+  const value = values[index];
+  if (value === undefined) throw new Error(`There is no item ${index}.`);
+  return value;
+}
+
+/** Like {@link at}, for a map. */
+export function got<K, V>(map: ReadonlyMap<K, V>, key: K): V {
+  const value = map.get(key);
+  if (value === undefined) throw new Error(`There is no entry for ${String(key)}.`);
+  return value;
+}

@@ -51,6 +51,10 @@ const check = {
     ),
     'The severity of each rule.',
   ),
+  cycles: described(
+    z.enum(['load', 'all'], 'must be load or all'),
+    'Which imports make a cycle of files: those that run on load, or all, with types and lazy ones.',
+  ),
   maxLines: described(size, 'The most lines that a file may have which agents always load.'),
   maxBytes: described(size, 'The most bytes that such a file may have.'),
 };

@@ -1,5 +1,8 @@
+import { folderWith } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { graphOf, importsOf } from '../__tests__/graphs';
+import { readWorkspace } from './read-workspace';
+
+const open = (tree) => readWorkspace(folderWith({ 'package.json': {}, ...tree }));
 
 test.each([
   ['# comment\nexclud: {}', 'ctx.config.yaml:2: unknown setting "exclud". Did you mean "exclude"?'],
@@ -14,31 +17,17 @@ test.each([
   ['a: [\n', 'ctx.config.yaml:2: not valid YAML'],
   ['- a', 'ctx.config.yaml:1: the config must be a mapping of settings.'],
 ])('%j is rejected', async (text, message) => {
-  await expect(graphOf({ 'ctx.config.yaml': text })).rejects.toThrow(message);
+  await expect(open({ 'ctx.config.yaml': text })).rejects.toThrow(message);
 });
 
 test('JSON is read too, with lines', async () => {
-  await expect(graphOf({ 'ctx.config.json': '{\n\t// why\n\t"tests": 1,\n}' })).rejects.toThrow(
+  await expect(open({ 'ctx.config.json': '{\n\t// why\n\t"tests": 1,\n}' })).rejects.toThrow(
     'ctx.config.json:3: "tests" must be a list.',
   );
 });
 
 test('two config files are one too many', async () => {
-  await expect(graphOf({ 'ctx.config.json': '{}', 'ctx.config.yaml': '' })).rejects.toThrow(
+  await expect(open({ 'ctx.config.json': '{}', 'ctx.config.yaml': '' })).rejects.toThrow(
     'Keep one',
   );
-});
-
-test('excluded files are neither read, listed nor missed', async () => {
-  const graph = await graphOf({
-    'ctx.config.yaml': 'exclude:\n  files: [vendor]',
-    'a.ts': "import './vendor/b';",
-    'vendor/b.ts': 'not ( code',
-  });
-  expect([
-    graph.files.has('vendor/b.ts'),
-    importsOf(graph, 'a.ts'),
-    graph.unresolved,
-    graph.warnings,
-  ]).toEqual([false, [], [], []]);
 });

@@ -38,6 +38,7 @@ export interface Config {
   check: {
     files: string[];
     rules: Partial<Record<RuleName, 'error' | 'warning' | 'off'>>;
+    cycles: 'load' | 'all';
     maxLines: number;
     maxBytes?: number | undefined;
   };
@@ -55,7 +56,7 @@ const DEFAULTS: Config = {
   llmsTxt: false,
   boundaries: [],
   bannedLibraries: [],
-  check: { files: [], rules: {}, maxLines: 200 },
+  check: { files: [], rules: {}, cycles: 'load', maxLines: 200 },
 };
 
 /** @throws {InputError} with the file and line of every mistake. */

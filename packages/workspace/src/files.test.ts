@@ -9,7 +9,6 @@ import {
   write,
 } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { graphAt, graphOf } from '../__tests__/graphs';
 import { readWorkspace } from './read-workspace';
 
 test.each([
@@ -42,7 +41,7 @@ test.each([
     ),
   });
   write(root, { 'gone.ts': null, 'né w.ts': '' });
-  expect([...(await graphAt(root)).files.keys()]).toEqual([
+  expect((await readWorkspace(root)).files.paths).toEqual([
     '.gitignore',
     'né w.ts',
     'package.json',
@@ -70,34 +69,4 @@ test('a file with a merge conflict is listed once', async () => {
 test('the root is found from inside a package', async () => {
   const root = folderWith(monorepo({ a: {} }, { 'packages/a/src/index.ts': '' }));
   expect((await readWorkspace(join(root, 'packages/a/src'))).root).toBe(root);
-});
-
-test('files have kinds', async () => {
-  const kinds = {
-    'src/a.ts': 'source',
-    'src/app/app.config.ts': 'source',
-    'app/api/test/route.ts': 'source',
-    'test/offered.ts': 'source',
-    'main.go': 'source',
-    'src/a.spec.tsx': 'test',
-    'src/a.test-d.ts': 'test',
-    'test/plain.js': 'test',
-    'checks/a.check.ts': 'test',
-    'src/slow.test.ts': 'support',
-    'test/helper.js': 'support',
-    'src/__mocks__/a.ts': 'support',
-    'src/a.stories.tsx': 'support',
-    'test/fixtures/a.test.ts': 'support',
-    'vite.config.ts': 'config',
-    'src/logo.svg': 'asset',
-  };
-  const graph = await graphOf({
-    ...Object.fromEntries(Object.keys(kinds).map((path) => [path, ''])),
-    'package.json': { name: 'a', exports: { './test': './test/offered.ts' } },
-    'test/plain.js': "describe.each([1])('a', () => {});",
-    'ctx.config.yaml': 'tests: ["**/*.check.ts", "!**/slow.*"]',
-  });
-  expect(
-    Object.fromEntries(Object.keys(kinds).map((path) => [path, graph.files.get(path).kind])),
-  ).toEqual(kinds);
 });

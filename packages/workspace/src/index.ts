@@ -10,7 +10,16 @@ export {
   removeLeftovers,
   writeCache,
 } from './cache';
-export { append, closure, compareText, firstOf, groupBy, memo, sortedUnique } from './collections';
+export {
+  append,
+  at,
+  closure,
+  compareText,
+  firstOf,
+  groupBy,
+  memo,
+  sortedUnique,
+} from './collections';
 export type { BannedLibrary, Boundary } from './config';
 export { readDerived, writeDerived } from './derived-cache';
 export { DOCUMENT_NAMES, isDocument, LLMS_TXT } from './document-names';
@@ -51,5 +60,4 @@ export { pathArgument, shellLine } from './shell';
 export { didYouMean } from './suggest';
 export { contentAt, decodeText, encodingWarning, readText } from './text';
 export { readTooling } from './tooling';
-export { reviveTable, ValueTable, type Place } from './value-table';
 export { writeAtomically } from './write-atomically';

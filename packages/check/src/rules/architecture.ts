@@ -4,17 +4,14 @@ import { ownerOf } from '@ctxgraph/ask';
 import {
   bansOf,
   boundariesOf,
-  fileCycles,
   forbids,
   type File,
-  type FileImport,
   type Graph,
   type Project,
 } from '@ctxgraph/graph';
-import { folderOf, foldersUp, globMatcher, isInside, joinPath, lineAt } from '@ctxgraph/workspace';
+import { folderOf, foldersUp, globMatcher, isInside, joinPath } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
-
-type Problem = Omit<Finding, 'file' | 'line'>;
+import { atImport, type Problem } from './at-import';
 
 export function architectureFindings(graph: Graph): Finding[] {
   const packageNames = new Set([...graph.projects.values()].map(({ manifest }) => manifest?.name));
@@ -32,7 +29,7 @@ export function architectureFindings(graph: Graph): Finding[] {
       if (!project || !target || target === project) return [];
       return edge.specifiers.flatMap((specifier) =>
         crossing(graph, file, specifier, project, target, declaresAny).map((problem) =>
-          at(graph, file, specifier, problem),
+          atImport(graph, file, specifier, problem),
         ),
       );
     });
@@ -40,7 +37,7 @@ export function architectureFindings(graph: Graph): Finding[] {
     const banned = bans.flatMap(({ name, use, reason }) =>
       file.externals.filter(globMatcher([name])).map((library) => {
         const message = `${library} is banned.${reason ? ` ${reason}` : ''}`;
-        return at(graph, file, library, {
+        return atImport(graph, file, library, {
           rule: 'banned-library',
           severity: 'error',
           message,
@@ -51,7 +48,7 @@ export function architectureFindings(graph: Graph): Finding[] {
     );
     return [...crossings, ...banned];
   });
-  return [...inFiles, ...cycles(graph)];
+  return inFiles;
 }
 
 function crossing(
@@ -119,80 +116,4 @@ function crossing(
     });
   }
   return problems;
-}
-
-function cycles(graph: Graph): Finding[] {
-  const fix = 'Move what both need into a third place, or import only types.';
-  const firstEdge = (
-    files: File[],
-    leadsOn: (edge: FileImport, file: File) => boolean,
-  ): [File, string] | undefined =>
-    files.flatMap((file) =>
-      file.imports
-        .filter((edge) => leadsOn(edge, file))
-        .map((edge): [File, string] => [file, edge.specifiers[0] ?? '']),
-    )[0];
-  const named = (members: string[]): string =>
-    members.slice(0, 5).join(', ') + (members.length > 5 ? ` and ${members.length - 5} more` : '');
-  const projectOf = (path: string): string => graph.files.get(path)?.project ?? '';
-
-  const ofProjects = graph.cycles.map((members): Finding => {
-    const own = [...graph.files.values()].filter(
-      ({ project, kind }) => project === members[0] && kind === 'source',
-    );
-    const edge = firstEdge(
-      own,
-      ({ file, timing }, { project }) =>
-        timing !== 'types' && projectOf(file) !== project && members.includes(projectOf(file)),
-    );
-    const problem: Problem = {
-      rule: 'cycle',
-      severity: 'error',
-      message: `These projects import each other at run time: ${named(members)}.`,
-      fix,
-      subject: members.join(' '),
-    };
-    return edge
-      ? at(graph, ...edge, problem)
-      : { ...problem, file: graph.projects.get(members[0] ?? '')?.root ?? '.', line: 1 };
-  });
-  const ofFiles = fileCycles(graph.files).flatMap((members) => {
-    const files = members
-      .flatMap((path) => graph.files.get(path) ?? [])
-      .filter(({ inert, project }) => !inert && !graph.projects.get(project ?? '')?.excluded);
-    // One that crosses projects is reported above.
-    if (
-      graph.cycles.some(
-        (names) =>
-          new Set(members.map(projectOf)).size > 1 && names.includes(projectOf(members[0] ?? '')),
-      )
-    )
-      return [];
-    const edge = firstEdge(
-      files,
-      ({ file, timing }) => timing === 'eager' && members.includes(file),
-    );
-    const message = `These files import each other on load: ${named(members)}.`;
-    return edge
-      ? at(graph, ...edge, { rule: 'cycle', severity: 'warning', message, fix, subject: 'files' })
-      : [];
-  });
-  return [...ofProjects, ...ofFiles];
-}
-
-/** The graph keeps no lines, so that moving code changes nothing in it. */
-function at({ workspace }: Graph, { path }: File, specifier: string, problem: Problem): Finding {
-  const text = workspace.files.read(path);
-  const quoted = specifier.replace(/[^\w]/g, '\\$&');
-  const offset = text.search(
-    new RegExp(
-      `(?<=^(?!\\s*(//|/?\\*)).*\\b(from|import|require|mock)\\s*\\(?\\s*['"\`])${quoted}['"\`/]`,
-      'm',
-    ),
-  );
-  return {
-    ...problem,
-    file: path,
-    line: lineAt(text, Math.max(0, offset < 0 ? text.indexOf(specifier) : offset)),
-  };
 }

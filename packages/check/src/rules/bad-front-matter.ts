@@ -1,3 +1,4 @@
+import { AGENTS } from '@ctxgraph/agents';
 import { readFrontMatter } from '@ctxgraph/knowledge';
 import { asObject, InputError, isObject, loadYaml, nameOf } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
@@ -28,19 +29,17 @@ export async function badFrontMatter({ path, text }: InstructionFile): Promise<F
       return finding(1, 'The front matter is never closed with "---".', 'unclosed');
 
     const { parseYaml } = await loadYaml();
-    // Cursor writes globs without quotes, which is no YAML, and reads them so.
+    const asked = AGENTS.find(
+      ({ frontMatter }) => frontMatter && path.endsWith(frontMatter.ending),
+    )?.frontMatter;
     const { value, lineOf } = parseYaml(
       path,
-      path.endsWith('.mdc') ? matter.replace(/^(globs|description):.*/gm, '') : matter,
+      asked?.notYaml ? matter.replace(asked.notYaml, '') : matter,
     );
     if (value !== null && !isObject(value))
       return finding(2, 'The front matter is not a mapping.', 'invalid');
     const fields = asObject(value);
-    const required = isSkill
-      ? ['name', 'description']
-      : path.endsWith('.instructions.md')
-        ? ['applyTo']
-        : [];
+    const required = isSkill ? ['name', 'description'] : (asked?.required ?? []);
     return required
       .filter((key) =>
         key in fields ? fields[key] === null || fields[key] === '' : key === 'description',

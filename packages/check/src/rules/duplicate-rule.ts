@@ -1,5 +1,6 @@
 /** A hand-written rule that a file above already states, or that many files each keep a copy of. */
 
+import { AGENTS } from '@ctxgraph/agents';
 import { folderOf, groupBy, isInside, nameOf } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 import type { InstructionFile } from '../instruction-files';
@@ -8,10 +9,14 @@ import { passagesOf } from '../passages';
 /** Anything shorter is a label, which may well recur. */
 const MIN_WORDS = 6;
 const MANY = 3;
+const FOLDER_FILES = new Set([
+  'AGENTS.md',
+  ...AGENTS.flatMap(({ folderFile }) => folderFile ?? []),
+]);
 
 export function duplicateRules(files: InstructionFile[]): Finding[] {
   const rules = files
-    .filter(({ path }) => /^(AGENTS|CLAUDE|GEMINI)\.md$/.test(nameOf(path)))
+    .filter(({ path }) => FOLDER_FILES.has(nameOf(path)))
     .flatMap((file) =>
       passagesOf(file)
         .filter(

@@ -12,9 +12,10 @@ import {
 } from '@ctxgraph/check';
 import { count } from '@ctxgraph/documents';
 import { tryGit, writeAtomically } from '@ctxgraph/workspace';
+import { Option } from 'commander';
+import { JSON_OPTION, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
-import type { Common } from '../main';
 
 interface Options extends Common {
   json?: boolean;
@@ -22,7 +23,21 @@ interface Options extends Common {
   writeBaseline?: boolean;
 }
 
-export async function run({ cwd, json, format, writeBaseline }: Options): Promise<ExitCode> {
+export default {
+  description: 'find stale, false or unread instructions, and imports against the architecture',
+  example: 'ctx check --format github',
+  options: [
+    JSON_OPTION,
+    new Option('--format <format>', 'for a pull request')
+      .choices(['text', 'github', 'sarif'])
+      .default('text')
+      .conflicts('json'),
+    new Option('--write-baseline', "accept today's findings, so that only new ones fail"),
+  ],
+  run,
+} satisfies Subcommand<Options>;
+
+async function run({ cwd, json, format, writeBaseline }: Options): Promise<ExitCode> {
   const graph = await loadGraph(cwd);
   const { root } = graph.workspace;
   const all = await check(graph);

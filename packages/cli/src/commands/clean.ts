@@ -3,14 +3,18 @@ import { applyPlan, capped, disk, planClean } from '@ctxgraph/documents';
 import { packageRoots } from '@ctxgraph/graph';
 import { wiredFiles } from '@ctxgraph/setup';
 import { readWorkspace, removeCaches, removeLeftovers } from '@ctxgraph/workspace';
+import { DRY_RUN, type Common, type Subcommand } from '../command';
 import type { ExitCode } from '../exit-codes';
-import type { Common } from '../main';
 import { listChanges, reportProblems, tally } from '../report-plan';
 
-export async function run({
-  cwd,
-  dryRun = false,
-}: Common & { dryRun?: boolean }): Promise<ExitCode> {
+export default {
+  description: 'remove every block that ctx wrote, and its cache',
+  example: 'ctx clean --dry-run',
+  options: [DRY_RUN],
+  run,
+} satisfies Subcommand<Common & { dryRun?: boolean }>;
+
+async function run({ cwd, dryRun = false }: Common & { dryRun?: boolean }): Promise<ExitCode> {
   const workspace = await readWorkspace(cwd);
   if (!dryRun) removeLeftovers(workspace.files);
   const plan = planClean(workspace);

@@ -1,9 +1,10 @@
 import { asDot, asMermaid, diagramOf, findTarget } from '@ctxgraph/ask';
 import { InputError } from '@ctxgraph/workspace';
+import { Option } from 'commander';
+import type { Common, Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { graphJson } from '../graph-json';
 import { loadGraph } from '../load-graph';
-import type { Common } from '../main';
 
 interface Options extends Common {
   json?: boolean;
@@ -11,7 +12,21 @@ interface Options extends Common {
   focus?: string;
 }
 
-export async function run({ cwd, json, format, focus }: Options): Promise<ExitCode> {
+export default {
+  description: 'print the projects and their dependencies',
+  example: 'ctx graph --json > graph.json',
+  options: [
+    new Option('--json', 'print projects, files, imports and uses as JSON').conflicts('format'),
+    new Option('--format <format>', 'print a diagram, coloured by risk').choices([
+      'mermaid',
+      'dot',
+    ]),
+    new Option('--focus <target>', 'in the diagram, only this project or file and its neighbours'),
+  ],
+  run,
+} satisfies Subcommand<Options>;
+
+async function run({ cwd, json, format, focus }: Options): Promise<ExitCode> {
   if (focus !== undefined && !format)
     throw new InputError('--focus needs --format mermaid or --format dot.');
   const graph = await loadGraph(cwd);

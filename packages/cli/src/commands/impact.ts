@@ -1,14 +1,31 @@
 import { impactMarkdown, impactOf, impactText } from '@ctxgraph/ask';
+import { Option } from 'commander';
+import { BASE, JSON_OPTION, TARGETS, type Asking, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
-import type { Asking } from '../main';
 
 interface Options extends Asking {
   why?: string;
   format: 'text' | 'markdown';
 }
 
-export async function run(
+export default {
+  description: 'list the files and projects that a change reaches',
+  example: 'ctx impact --base main',
+  arguments: [TARGETS],
+  options: [
+    BASE,
+    JSON_OPTION,
+    new Option('--why <file>', 'print the chain of uses that reaches this file'),
+    new Option('--format <format>', 'markdown is a pull-request comment')
+      .choices(['text', 'markdown'])
+      .default('text')
+      .conflicts('json'),
+  ],
+  run,
+} satisfies Subcommand<Options>;
+
+async function run(
   { cwd, base, json, why, format }: Options,
   targets: string[],
 ): Promise<ExitCode> {

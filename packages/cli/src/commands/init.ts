@@ -2,11 +2,12 @@ import { chmodSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { askNx, findNx } from '@ctxgraph/graph';
 import { wireNx } from '@ctxgraph/nx';
-import { Edits, nextSteps, wireAgents, wireGitHook } from '@ctxgraph/setup';
+import { Edits, nextSteps, wireAgents, WIRED_AGENTS, wireGitHook } from '@ctxgraph/setup';
 import { wireTurbo } from '@ctxgraph/turbo';
 import { InputError, readWorkspace, writeAtomically, type Workspace } from '@ctxgraph/workspace';
+import { Option } from 'commander';
+import { DRY_RUN, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
-import type { Common } from '../main';
 
 interface Options extends Common {
   dryRun?: boolean;
@@ -15,7 +16,25 @@ interface Options extends Common {
   gitHook?: boolean;
 }
 
-export async function run(options: Options): Promise<ExitCode> {
+export default {
+  description: 'set up the agents-md target in Nx or Turborepo',
+  example: 'ctx init --dry-run',
+  options: [
+    DRY_RUN,
+    new Option(
+      '--future-flags',
+      'in Turborepo, set a repository-wide flag instead of a script per package',
+    ),
+    new Option(
+      '--agents <names>',
+      `also register the hook and MCP server with: ${WIRED_AGENTS.join()}`,
+    ),
+    new Option('--git-hook', 'also regenerate and stage the documents before each commit'),
+  ],
+  run,
+} satisfies Subcommand<Options>;
+
+async function run(options: Options): Promise<ExitCode> {
   const workspace = await readWorkspace(options.cwd);
   const edits = new Edits(workspace.root);
   await wireRunner(edits, workspace, options);

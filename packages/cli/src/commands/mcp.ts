@@ -1,132 +1,14 @@
-/** The questions as MCP tools over stdio. Each call reads the workspace anew. */
-
-import {
-  findTarget,
-  impactOf,
-  impactText,
-  ownerOf,
-  packFor,
-  selectTests,
-  subjectOf,
-  testsText,
-} from '@ctxgraph/ask';
-import { projectSummary, workspaceSummary } from '@ctxgraph/documents';
-import type { Graph } from '@ctxgraph/graph';
-import { findRoot, InputError } from '@ctxgraph/workspace';
-import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
-import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
-import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
-import * as z from 'zod';
-import { version } from '../../../../package.json';
-import { EXIT, type ExitCode } from '../exit-codes';
+import { serveMcp } from '@ctxgraph/agents';
+import { findRoot } from '@ctxgraph/workspace';
+import type { Common, Subcommand } from '../command';
+import { EXIT } from '../exit-codes';
 import { loadGraphQuietly } from '../load-graph';
-import type { Common } from '../main';
 
-/** Clients cut answers at 25,000 tokens; this stays below even for dense text. */
-const MAX_CHARACTERS = 60_000;
-const MAX_BUDGET = 16_000;
-
-const annotations = { readOnlyHint: true, openWorldHint: false };
-const targets = z
-  .array(z.string())
-  .default([])
-  .describe('Paths from the workspace root, path#export, or project names.');
-const base = z
-  .string()
-  .optional()
-  .describe('A git ref: adds all that changed since the merge base, such as "main" or "HEAD".');
-
-export async function run(options: Common): Promise<ExitCode> {
-  const cwd = findRoot(options.cwd);
-  const server = new McpServer({ name: 'ctx', version });
-  // The SDK turns a thrown error into an answer that says so.
-  const answer = async (ask: (graph: Graph) => Promise<string>): Promise<CallToolResult> => ({
-    content: [{ type: 'text', text: bounded(await ask(await loadGraphQuietly(cwd))) }],
-  });
-
-  server.registerTool(
-    'impact',
-    {
-      description:
-        'The files and projects that a change reaches, nearest first, and its risk. With a base, also which exports broke.',
-      inputSchema: {
-        targets,
-        base,
-        why: z.string().optional().describe('A file: shows the chain of uses that reaches it.'),
-      },
-      annotations,
-    },
-    ({ why, ...question }) =>
-      answer(async (graph) => impactText(await impactOf(graph, { ...question, cwd }, why), why)),
-  );
-  server.registerTool(
-    'tests',
-    {
-      description:
-        'The test files to run after a change, nearest first, and the commands that run them.',
-      inputSchema: {
-        targets,
-        base,
-        wide: z.boolean().optional().describe('Follow every import, file by file.'),
-      },
-      annotations,
-    },
-    ({ wide, ...question }) =>
-      answer(async (graph) =>
-        testsText(
-          selectTests(graph, (await subjectOf(graph, { ...question, cwd })).targets, wide).answer,
-        ),
-      ),
-  );
-  server.registerTool(
-    'pack',
-    {
-      description:
-        'Context for a task on these targets: rules, code, signatures of what it uses, callers, tests and the command that verifies.',
-      inputSchema: {
-        targets,
-        base,
-        budget: z.number().int().optional().describe(`In tokens, up to ${MAX_BUDGET}.`),
-      },
-      annotations,
-    },
-    ({ budget, ...question }) =>
-      answer(async (graph) => {
-        const subject = await subjectOf(graph, { ...question, cwd });
-        return (await packFor(graph, subject.targets, budget && Math.min(budget, MAX_BUDGET))).text;
-      }),
-  );
-  server.registerTool(
-    'project',
-    {
-      description:
-        "A project's commands, public API, dependents, risk and tests. With no targets, the workspace's summary.",
-      inputSchema: { targets },
-      annotations,
-    },
-    (question) => answer((graph) => describeProjects(graph, question.targets, cwd)),
-  );
-
-  await server.connect(new StdioServerTransport());
-  return EXIT.fine;
-}
-
-async function describeProjects(graph: Graph, names: string[], cwd: string): Promise<string> {
-  const projects = await Promise.all(
-    names.map(async (name) => {
-      const { project, paths } = await findTarget(graph, name, cwd);
-      const found = project ?? ownerOf(graph, paths[0] ?? '');
-      if (!found) throw new InputError(`${name} is in no project.`);
-      return found;
-    }),
-  );
-  return (
-    [...new Set(projects)].map((project) => projectSummary(graph, project)).join('\n\n') ||
-    workspaceSummary(graph)
-  );
-}
-
-function bounded(text: string): string {
-  if (text.length <= MAX_CHARACTERS) return text;
-  return `${text.slice(0, Math.max(0, text.lastIndexOf('\n', MAX_CHARACTERS - 100)))}\n\nThe answer was cut here. Ask about fewer targets.`;
-}
+export default {
+  description: 'serve impact, tests, pack and project over stdio',
+  example: 'ctx mcp',
+  async run({ cwd }) {
+    await serveMcp(findRoot(cwd), loadGraphQuietly);
+    return EXIT.fine;
+  },
+} satisfies Subcommand<Common>;

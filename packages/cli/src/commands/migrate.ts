@@ -11,14 +11,24 @@ import {
   toWorkspacePath,
   writeAtomically,
 } from '@ctxgraph/workspace';
+import { Argument, Option } from 'commander';
+import type { Common, Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph, loadGraphQuietly } from '../load-graph';
-import type { Common } from '../main';
 import { reportProblems, tally } from '../report-plan';
 
 const USUAL = ['AGENTS.md', 'CLAUDE.md', '.cursorrules'];
 
-export async function run(
+export default {
+  description:
+    "move the sections of an instruction file that are about one project into that project's fragments",
+  example: 'ctx migrate CLAUDE.md --dry-run',
+  arguments: [new Argument('[file]', 'default: AGENTS.md, CLAUDE.md and .cursorrules')],
+  options: [new Option('--dry-run', 'write nothing; show the plan')],
+  run,
+} satisfies Subcommand<Common & { dryRun?: boolean }>;
+
+async function run(
   { cwd, dryRun = false }: Common & { dryRun?: boolean },
   [given]: string[],
 ): Promise<ExitCode> {

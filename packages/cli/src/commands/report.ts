@@ -1,16 +1,25 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { Instructions, loadingText } from '@ctxgraph/ask';
+import { AGENTS, Instructions, loadingText } from '@ctxgraph/agents';
 import { InputError, leavesWorkspace, readWorkspace, toWorkspacePath } from '@ctxgraph/workspace';
+import { Argument, Option } from 'commander';
+import { JSON_OPTION, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
-import type { Common } from '../main';
 
 interface Options extends Common {
   json?: boolean;
   print?: boolean;
 }
 
-export async function run(
+export default {
+  description: 'show which instruction files each agent loads in a folder',
+  example: 'ctx report packages/billing',
+  arguments: [new Argument('[folder]', 'default: the current one')],
+  options: [new Option('--print', 'also print the text that each agent gets'), JSON_OPTION],
+  run,
+} satisfies Subcommand<Options>;
+
+async function run(
   { cwd, json, print = false }: Options,
   [given = '.']: string[],
 ): Promise<ExitCode> {
@@ -24,15 +33,17 @@ export async function run(
   if (leavesWorkspace(folder)) throw new InputError(`${given} is outside the workspace.`);
 
   const instructions = new Instructions(workspace);
-  const agents = [
-    instructions.codex(folder),
-    instructions.claude(folder),
-    instructions.gemini(folder),
-  ];
+  const reports = AGENTS.flatMap(({ name, title, loading }) =>
+    loading ? { name, title, loading: loading(instructions, folder) } : [],
+  );
   if (json) {
+    const agents = reports.map(({ name, loading }) => ({ agent: name, ...loading }));
     const withoutText = (key: string, value: unknown): unknown =>
       key === 'text' && !print ? undefined : value;
     console.log(JSON.stringify({ version: 1, folder, agents }, withoutText, 2));
-  } else console.log(agents.map((loading) => loadingText(loading, print)).join('\n\n'));
+  } else
+    console.log(
+      reports.map(({ title, loading }) => loadingText(title, loading, print)).join('\n\n'),
+    );
   return EXIT.fine;
 }

@@ -1,17 +1,31 @@
 import { join } from 'node:path';
 import { selectTests, subjectOf, testsText } from '@ctxgraph/ask';
 import { printed, type Invocation } from '@ctxgraph/documents';
+import { Option } from 'commander';
 import spawn from 'cross-spawn';
+import { BASE, JSON_OPTION, TARGETS, type Asking, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
-import type { Asking } from '../main';
 
 interface Options extends Asking {
   wide?: boolean;
   run?: boolean;
 }
 
-export async function run(
+export default {
+  description: 'list the tests that a change calls for',
+  example: 'ctx tests --base HEAD --run',
+  arguments: [TARGETS],
+  options: [
+    BASE,
+    JSON_OPTION,
+    new Option('--run', 'run them, and exit 1 if any fails'),
+    new Option('--wide', 'follow every import, file by file'),
+  ],
+  run,
+} satisfies Subcommand<Options>;
+
+async function run(
   { cwd, base, json, wide, ...options }: Options,
   names: string[],
 ): Promise<ExitCode> {

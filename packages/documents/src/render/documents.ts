@@ -1,12 +1,13 @@
 /** Graph to the block of every document. */
 
 import type { AssessedProject, Graph } from '@ctxgraph/graph';
-import { joinPath, LLMS_TXT, type Workspace } from '@ctxgraph/workspace';
+import { joinPath, LLMS_TXT } from '@ctxgraph/workspace';
 import { contextOf, type Context } from '../facts/context';
 import { llmsTxt } from '../facts/llms-txt';
 import { projectAgents } from '../facts/project-agents';
 import { folderIndexes, projectIndex } from '../facts/project-index';
 import { rootAgents, rootIndex } from '../facts/root-pages';
+import { BRIDGE, wantsBridges } from '../write/bridge';
 import type { Document } from '../write/plan';
 import { AGENTS_BYTES, within } from './page';
 import { loadTemplates, type TemplateProject } from './templates';
@@ -16,7 +17,7 @@ export function renderDocuments(graph: Graph, rules: Map<string, string>): Docum
   const context = contextOf(graph);
   const render = loadTemplates(graph.workspace);
   const byFolder = new Map(context.documented.map((project) => [project.root, project]));
-  const withClaudeMd = wantsClaudeMd(graph.workspace);
+  const withBridges = wantsBridges(graph.workspace);
 
   const inFolder = (folder: string): Document[] => {
     const project = byFolder.get(folder);
@@ -53,16 +54,10 @@ export function renderDocuments(graph: Graph, rules: Map<string, string>): Docum
   return [
     ...[...new Set(['.', ...byFolder.keys(), ...rules.keys()])].flatMap((folder) => [
       ...inFolder(folder),
-      ...(withClaudeMd ? [{ path: joinPath(folder, 'CLAUDE.md'), block: '@AGENTS.md' }] : []),
+      ...(withBridges ? [{ path: joinPath(folder, BRIDGE.name), block: BRIDGE.block }] : []),
     ]),
     ...(graph.workspace.config.llmsTxt ? [{ path: LLMS_TXT, block: llmsTxt(context) }] : []),
   ];
-}
-
-/** Claude Code reads no `AGENTS.md` at all once the root has a `CLAUDE.md`. */
-function wantsClaudeMd({ config, files }: Workspace): boolean {
-  if (config.claudeMd !== 'auto') return config.claudeMd;
-  return files.namesIn('.').includes('CLAUDE.md') || files.namesIn('.claude').includes('CLAUDE.md');
 }
 
 function templateProject(context: Context, project: AssessedProject): TemplateProject {

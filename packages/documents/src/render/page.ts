@@ -60,7 +60,7 @@ export function fit(
 }
 
 /** What an `AGENTS.md` page may hold, with room left for headings, markers and the closing line. */
-export const AGENTS_BYTES = { project: 2500 - 250, root: 4000 - 400 };
+export const AGENTS_BYTES = { project: 2500 - 223, root: 4000 - 352 };
 const LIST_LIMITS = [8, 6, 4, 3, 2, 1];
 
 /** The page with the longest lists that fits. */
@@ -72,7 +72,11 @@ export function within(
   const [limit = 1, ...smaller] = limits;
   const page = pageWith(limit);
   const size = sizeOf(
-    [page.title, page.intro, ...page.sections.flatMap(({ items }) => items)].join('\n- '),
+    [
+      page.title,
+      page.intro,
+      ...page.sections.flatMap(({ before, items }) => (before ? [before, ...items] : items)),
+    ].join('\n- '),
   );
   return size <= bytes || smaller.length === 0 ? page : within(bytes, pageWith, smaller);
 }

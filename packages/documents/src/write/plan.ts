@@ -1,8 +1,9 @@
 /** Compares the documents that should exist with those that do. Writes nothing. */
 
 import { join } from 'node:path';
-import { outsideCode, Refusal } from '@ctxgraph/knowledge';
-import { compareText, contentAt, folderOf, groupBy, hasCode, nameOf } from '@ctxgraph/workspace';
+import { Refusal } from '@ctxgraph/knowledge';
+import { compareText, contentAt, folderOf, groupBy, hasCode } from '@ctxgraph/workspace';
+import { importsAgents, isBridge } from './bridge';
 import { withoutLegacyOutput } from './legacy-output';
 import { locator } from './locate';
 import { handWritten, splice } from './splice';
@@ -54,7 +55,7 @@ export function planChanges(root: string, documents: Document[]): Plan {
     const [document, ...others] = sharing.sort((a, b) => precedence(a) - precedence(b));
     if (!document) continue;
     for (const { path } of others.filter(
-      (other) => other.block !== undefined && !isImport(other),
+      (other) => other.block !== undefined && !isBridge(other),
     )) {
       plan.warnings.push(
         `${path} is the same file as ${document.path}, so it gets no block of its own.`,
@@ -81,11 +82,7 @@ export function planChanges(root: string, documents: Document[]): Plan {
 /** Of the documents that are one file, the one that carries facts and lives there wins. */
 function precedence(document: Located): number {
   if (document.block === undefined) return 4;
-  return (isImport(document) ? 2 : 0) + (document.path === document.real ? 0 : 1);
-}
-
-function isImport({ path }: Document): boolean {
-  return nameOf(path) === 'CLAUDE.md';
+  return (isBridge(document) ? 2 : 0) + (document.path === document.real ? 0 : 1);
 }
 
 function planFile(
@@ -99,7 +96,7 @@ function planFile(
     planFile(root, document, isLinked, contentAt(join(root, path)));
   const content = before ?? Buffer.alloc(0);
   const isNeedless =
-    isImport(document) &&
+    isBridge(document) &&
     (folderOf(path) !== folderOf(document.path) || importsAgents(handWritten(content)));
   const block = isNeedless ? undefined : document.block;
 
@@ -111,9 +108,4 @@ function planFile(
   }
   const isEmpty = /^[ \t\r\n]*$/.test(handWritten(after)) && !isLinked;
   return { path, reason: 'orphaned', before, after: isEmpty ? undefined : after, replan };
-}
-
-function importsAgents(text: string): boolean {
-  const prose = text.replace(/<!--[^]*?-->/g, '').replace(/(?<!`)`[^`\n]+`/g, '');
-  return outsideCode(prose, [...prose.matchAll(/(?<!\S)@(\.\/)?AGENTS\.md(?!\S)/g)]).length > 0;
 }

@@ -14,17 +14,9 @@ interface Stored extends Settled {
   documents: Record<string, string>;
 }
 
-/** Templates, installed rule sets and a config that is code may draw on anything. */
-function keyOf({ workspace: { config, files }, fingerprint }: Survey): string | undefined {
-  const hasCodeConfig = files.paths.some((path) => path.startsWith('agents-md.config.'));
-  return config.templates !== undefined || config.extends.length > 0 || hasCodeConfig
-    ? undefined
-    : fingerprint();
-}
-
 export function readSettled(survey: Survey): Settled | undefined {
   const { root, files } = survey.workspace;
-  const key = keyOf(survey);
+  const key = survey.keys.settled();
   const json = key === undefined ? undefined : readDerived(files, 'settled', key);
   if (json === undefined) return undefined;
   const stored = JSON.parse(json) as Stored;
@@ -43,7 +35,7 @@ export function writeSettled(
   settled: Settled,
 ): void {
   const { root, files } = survey.workspace;
-  const key = keyOf(survey);
+  const key = survey.keys.settled();
   if (key === undefined) return;
 
   const others = files.paths

@@ -1,7 +1,7 @@
 /** Follows exported names through barrels, renames and `export *` to their declarations. */
 
 import type { Export } from '../model';
-import { isCode } from '../parse/languages';
+import { isCode } from '../parse/endings';
 import type { Declaration, Reexport } from '../parse/module';
 import type { ResolvedModule } from '../resolve/resolve-all';
 

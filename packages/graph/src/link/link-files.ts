@@ -11,7 +11,7 @@ import {
 } from '@ctxgraph/workspace';
 import { kindOf } from '../file-kind';
 import type { DeclaredProject, File, FileKind, Links } from '../model';
-import { isCode, isDeclarationFile } from '../parse/languages';
+import { isCode, isDeclarationFile } from '../parse/endings';
 import type { Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';

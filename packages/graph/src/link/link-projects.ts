@@ -1,7 +1,7 @@
 /** Projects with their public exports and the edges between them. */
 
 import { compareText, globMatcher, memo, type Workspace } from '@ctxgraph/workspace';
-import { isOtherLanguage } from '../file-kind';
+import { isOtherLanguage } from '../languages/list';
 import {
   EDGE_KINDS,
   type DeclaredProject,

@@ -26,7 +26,7 @@ export function declaredBy(statement: Node): Local[] {
   if (node?.type === 'VariableDeclaration') {
     return node.declarations.flatMap(({ id, init }, index) =>
       boundNames(id).map((name) => {
-        const kind = id.type === 'Identifier' && init ? kindOf(init) : 'value';
+        const kind = id.type === 'Identifier' && init ? declaredKind(init) : 'value';
         return {
           name,
           kind,
@@ -42,7 +42,7 @@ export function declaredBy(statement: Node): Local[] {
   return [
     {
       name,
-      kind: kindOf(node),
+      kind: declaredKind(node),
       statement,
       ownsDoc: true,
       isSignature: node.type === 'TSDeclareFunction',
@@ -50,8 +50,8 @@ export function declaredBy(statement: Node): Local[] {
   ];
 }
 
-export function kindOf(node: Node): Declaration['kind'] {
-  if (isWrapper(node)) return kindOf(node.expression);
+export function declaredKind(node: Node): Declaration['kind'] {
+  if (isWrapper(node)) return declaredKind(node.expression);
   if (isFunction(node)) return 'function';
   switch (node.type) {
     case 'TSDeclareFunction':

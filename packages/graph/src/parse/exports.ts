@@ -1,7 +1,7 @@
 /** The exports of an ES module. */
 
 import type { ExportNamedDeclaration, Node } from 'oxc-parser';
-import { declarationOf, declaredBy, kindOf, localsOf, type Local } from './declarations';
+import { declarationOf, declaredBy, declaredKind, localsOf, type Local } from './declarations';
 import { docOf } from './jsdoc';
 import { nameIn } from './nodes';
 import type { Reading } from './reading';
@@ -39,7 +39,7 @@ export class Exports {
     if (value.type === 'Identifier') this.local(name, value.name, site);
     else if (this.#claim(name)) {
       const doc = docOf(site, this.reading.syntax);
-      this.reading.module.declarations.push({ name, kind: kindOf(value), doc });
+      this.reading.module.declarations.push({ name, kind: declaredKind(value), doc });
     }
   }
 

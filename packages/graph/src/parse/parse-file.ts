@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { decodeText, encodingWarning, messageOf } from '@ctxgraph/workspace';
-import { isStylesheet } from './languages';
+import { isStylesheet } from './endings';
 import { emptyModule, type Module } from './module';
 import { parseModule } from './parse-module';
 import { scriptsOf } from './scripts';

@@ -1,6 +1,6 @@
 /** Finds the code in a file. */
 
-import { isComponent, isDeclarationFile, isJavaScript } from './languages';
+import { isComponent, isDeclarationFile, isJavaScript } from './endings';
 
 export interface Script {
   text: string;

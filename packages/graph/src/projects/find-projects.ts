@@ -1,23 +1,33 @@
 import { compareText, type Workspace } from '@ctxgraph/workspace';
+import { LANGUAGES } from '../languages/list';
 import type { DeclaredProject } from '../model';
 import { projectsFromManifests } from './from-manifests';
 import { projectsFromNx } from './from-nx';
-import type { NxSource } from './nx-source';
+import type { NxGraph } from './nx-api';
 
-/** The workspace's projects, by name: from Nx where it is installed, else from the manifests. */
+/**
+ * The workspace's projects, by name: from Nx where it is installed, else from the manifests.
+ * @param askNx answers `undefined` where there is no Nx to ask.
+ */
 export async function findProjects(
   workspace: Workspace,
-  fromNx: NxSource | undefined,
+  askNx: () => Promise<NxGraph | undefined>,
   warnings: string[],
 ): Promise<DeclaredProject[]> {
   // Read even when Nx is there: our errors name the line of a malformed manifest.
-  let projects = projectsFromManifests(workspace, fromNx ? [] : warnings);
-  if (fromNx) {
-    projects = projectsFromNx(workspace, await fromNx());
-  } else if (workspace.tooling.nxJson) {
+  const ofManifests: string[] = [];
+  const packages = projectsFromManifests(workspace, ofManifests);
+  const nxGraph = await askNx();
+  if (!nxGraph) warnings.push(...ofManifests);
+  if (!nxGraph && workspace.tooling.nxJson) {
     warnings.push(
       'Nx is not installed, so projects come from the manifests. What only its plugins know is missing until you install.',
     );
   }
-  return projects.sort((a, b) => compareText(a.name, b.name));
+  const projects = nxGraph ? projectsFromNx(workspace, nxGraph) : packages;
+  const roots = new Set(projects.map(({ root }) => root));
+  const others = LANGUAGES.flatMap((language) => language.projects?.(workspace, warnings) ?? []);
+  return [...projects, ...others.filter(({ root }) => !roots.has(root))].sort((a, b) =>
+    compareText(a.name, b.name),
+  );
 }

@@ -1,13 +1,14 @@
 /** Adds tests, cycles and risk to linked files and projects. */
 
-import { closure, groupBy, sortedUnique } from '@ctxgraph/workspace';
+import { at, closure, groupBy, sortedUnique } from '@ctxgraph/workspace';
 import type { AssessedFile, AssessedProject, File, Graph, Project } from '../model';
 import { changeReach } from './change-reach';
 import { cyclesAmong } from './components';
+import { fileCycles } from './file-cycles';
 import type { HiddenUsers } from './hidden-users';
 import { ProjectSets } from './project-sets';
 import { HIGH, MEDIUM, riskOf } from './risk';
-import { testReach, UNREACHED } from './test-reach';
+import { testReach } from './test-reach';
 import { directUsers, useGraphs } from './use-graph';
 
 export function assess(
@@ -17,10 +18,11 @@ export function assess(
 ): Pick<Graph, 'files' | 'projects' | 'cycles'> {
   const assessed = assessFiles(files, projects, hidden);
   const byName = new Map(projects.map((project) => [project.name, project]));
-  const cycles = cyclesAmong([...byName.keys()], (name) =>
-    (byName.get(name)?.dependencies ?? [])
-      .filter(({ kind }) => kind === 'runtime')
-      .map(({ project }) => project),
+  const cycles = cyclesAmong(
+    projects,
+    ({ name }) => name,
+    ({ dependencies }) =>
+      dependencies.filter(({ kind }) => kind === 'runtime').map(({ project }) => project),
   );
   const inCycle = new Set(cycles.flat());
   const filesOf = groupBy(assessed, ({ project }) => project);
@@ -67,12 +69,12 @@ function assessFiles(
   const published = publishedFiles(projects);
 
   return files.map((file, id) => {
-    const spread = reach[id] ?? { projects: 0, files: 0 };
+    const spread = at(reach, id);
     const direct = users[id] ?? [];
     const others = direct.filter(({ project }) => project !== file.project && project !== null);
     const usedBy =
-      others.length === 0 ? [] : sortedUnique(others.map(({ project }) => project ?? ''));
-    const reached = tests[id] ?? UNREACHED;
+      others.length === 0 ? [] : sortedUnique(others.flatMap(({ project }) => project ?? []));
+    const reached = at(tests, id);
     const untested =
       file.kind === 'source' && file.runnable && !reached.reached && !hidden.mayBeLoaded(file.path);
     const risk = riskOf({
@@ -109,14 +111,6 @@ function publishedFiles(projects: Project[]): Set<string> {
     });
   }
   return paths;
-}
-
-/** Only imports that run on load can see a module half made. */
-export function fileCycles(files: Map<string, File>): string[][] {
-  // Any other import becomes a loop, which makes no cycle and spares a second list per file.
-  return cyclesAmong([...files.keys()], (path) =>
-    (files.get(path)?.imports ?? []).map(({ file, timing }) => (timing === 'eager' ? file : path)),
-  );
 }
 
 /** A change goes on through a dependent unless only that one's tests or tools use the project. */

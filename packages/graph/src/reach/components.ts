@@ -1,6 +1,6 @@
 /** Strongly connected components, and facts that flow along a graph in linear time. */
 
-import { append, compareText } from '@ctxgraph/workspace';
+import { at, compareText, memo } from '@ctxgraph/workspace';
 
 /** For each node, the nodes that it points at. */
 export type Adjacency = (readonly number[])[];
@@ -89,19 +89,23 @@ export function propagate<T>(
   return valueAt;
 }
 
-/** The groups of two or more names that all lead to each other, each in order. */
-export function cyclesAmong(names: string[], next: (name: string) => string[]): string[][] {
-  const ids = new Map<string, number>();
-  names.forEach((name, id) => ids.set(name, id));
+/** The groups of two or more items that all lead to each other, by name and each in order. */
+export function cyclesAmong<T>(
+  items: T[],
+  nameOf: (item: T) => string,
+  next: (item: T) => string[],
+): string[][] {
+  const names = items.map(nameOf);
+  const ids = new Map(names.map((name, id) => [name, id]));
   // An edge to an unknown name becomes a loop, which makes no group.
   const { leaders } = componentsOf(
-    names.map((name, id) => next(name).map((target) => ids.get(target) ?? id)),
+    items.map((item, id) => next(item).map((target) => ids.get(target) ?? id)),
   );
-  const followers = new Map<string, string[]>();
+  const groups = new Map<number, string[]>();
   leaders.forEach((leader, id) => {
-    if (leader !== id) append(followers, names[leader] ?? '', names[id] ?? '');
+    if (leader !== id) memo(groups, leader, () => [at(names, leader)]).push(at(names, id));
   });
-  return [...followers]
-    .map(([leader, others]) => [leader, ...others].sort())
-    .sort(([a = ''], [b = '']) => compareText(a, b));
+  return [...groups.values()]
+    .map((group) => group.sort())
+    .sort((a, b) => compareText(at(a, 0), at(b, 0)));
 }

@@ -1,6 +1,6 @@
 /** Where the graph may be missing users, and why. */
 
-import { isOtherLanguage } from '../file-kind';
+import { isOtherLanguage } from '../languages/list';
 import type { File, Project, Unresolved } from '../model';
 import type { Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';

@@ -1,6 +1,6 @@
 /** The tests that reach each file. */
 
-import { stemOf } from '@ctxgraph/workspace';
+import { at, stemOf } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
 import type { File, TestReach } from '../model';
 import { union, type ProjectSets } from './project-sets';
@@ -8,7 +8,7 @@ import { gather, type UseGraph } from './use-graph';
 
 /** One more than a document shows, so that it can tell when there are more. */
 const NEAREST = 4;
-export const UNREACHED: TestReach = { nearest: [], projects: [], reached: false };
+const UNREACHED: TestReach = { nearest: [], projects: [], reached: false };
 
 interface Test {
   file: File;
@@ -32,7 +32,7 @@ export function testReach(
   const tests: Test[] = [];
   files.forEach((file, id) => {
     if (file.kind === 'test')
-      tests.push({ file, id, stem: stems[id] ?? '', forTypes: isTypeTest(file.path) });
+      tests.push({ file, id, stem: at(stems, id), forTypes: isTypeTest(file.path) });
   });
 
   const visits = new Array<Visit[] | undefined>(files.length);

@@ -10,7 +10,7 @@ import {
   type Manifest,
 } from '@ctxgraph/workspace';
 import type { DeclaredProject, Entry } from '../model';
-import { isCode } from '../parse/languages';
+import { isCode } from '../parse/endings';
 import type { Ownership } from '../projects/ownership';
 import { looksLikeOutput } from './build-output';
 import { packageTargets } from './package-targets';

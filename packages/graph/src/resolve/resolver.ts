@@ -18,7 +18,7 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import type { Unresolved } from '../model';
-import { isDeclarationFile } from '../parse/languages';
+import { isDeclarationFile } from '../parse/endings';
 import { aliasesOf, type Aliases } from './aliases';
 import { looksLikeOutput, sourceOfEntry, sourceOfOutput } from './build-output';
 import { findFile, findIndex, isPlatformFile, platformVariants } from './find-file';

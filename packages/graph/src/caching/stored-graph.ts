@@ -1,8 +1,8 @@
 /** The graph as it is cached: a column for each field of the files, with each value stored once. */
 
-import { manifestOf, reviveTable, ValueTable, type Place } from '@ctxgraph/workspace';
-import type { Analysis } from './analyse';
-import type { AssessedFile, AssessedProject } from './model';
+import { manifestOf } from '@ctxgraph/workspace';
+import type { Analysis, AssessedFile, AssessedProject } from '../model';
+import { reviveTable, ValueTable, type Place } from './value-table';
 
 interface Stored extends Omit<Analysis, 'files' | 'projects'> {
   table: unknown[];

@@ -1,13 +1,13 @@
 import { capped } from '@ctxgraph/documents';
 import { groupBy } from '@ctxgraph/workspace';
-import type { Loading } from '../loading';
+import type { Loading } from './instructions';
 
-const TITLES = { codex: 'Codex', claude: 'Claude Code', gemini: 'Gemini CLI' };
 const SHOWN = 5;
 
 /** @param withText add what the agent gets to read. */
 export function loadingText(
-  { agent, limit, files, onDemand, neverLoaded }: Loading,
+  title: string,
+  { limit, files, onDemand, neverLoaded }: Loading,
   withText: boolean,
 ): string {
   const total = (key: 'bytes' | 'lines' | 'tokens'): number =>
@@ -21,7 +21,7 @@ export function loadingText(
         'TOO LONG',
       ];
   return [
-    `${TITLES[agent]}: ${files.length > 0 ? sizes(total('bytes'), total('lines'), total('tokens')) : 'loads nothing'} (${bound})`,
+    `${title}: ${files.length > 0 ? sizes(total('bytes'), total('lines'), total('tokens')) : 'loads nothing'} (${bound})`,
     ...files.map(
       ({ path, bytes, lines, tokens, overLimit, importedBy }, index) =>
         `  ${index + 1}. ${path}: ${sizes(bytes, lines, tokens)}${importedBy ? `; imported by ${importedBy}` : ''}${overLimit ? `; ${excess}` : ''}`,

@@ -5,7 +5,7 @@ import { folderWith, linkTo, monorepo, write } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { buildGraph } from './build-graph';
+import { buildGraph } from '../build-graph';
 
 /** Nothing is cached of a file that is younger than a tick of the file system's clock. */
 async function build(root, writeCache = true) {

@@ -3,8 +3,7 @@
  * Each distinct value is stored once, and is one object when it is read back.
  */
 
-import { asciiJson } from './cache';
-import { memo } from './collections';
+import { asciiJson, memo } from '@ctxgraph/workspace';
 
 /** Where a value stands in the table. */
 export type Place = number;

@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { loadedBy } from '../__tests__/loading';
+import { codex } from './codex';
+
+test.each([
+  ['the chain down to its folder', {}, [['AGENTS.md', 'a/AGENTS.md'], [], ['a/b/AGENTS.md']]],
+  [
+    'an override instead',
+    { 'a/AGENTS.override.md': '' },
+    [['AGENTS.md', 'a/AGENTS.override.md'], [], ['a/AGENTS.md', 'a/b/AGENTS.md']],
+  ],
+  [
+    '32 KiB, and cuts the nearest file',
+    { 'AGENTS.md': 'x'.repeat(32 * 1024 - 1) },
+    [['AGENTS.md', 'a/AGENTS.md!'], [], ['a/b/AGENTS.md']],
+  ],
+])('Codex loads %s', async (_, tree, expected) => {
+  expect(await loadedBy(codex, tree)).toEqual(expected);
+});

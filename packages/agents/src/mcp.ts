@@ -1,0 +1,128 @@
+/** The questions as MCP tools over stdio. Each call reads the workspace anew. */
+
+import {
+  findTarget,
+  impactOf,
+  impactText,
+  ownerOf,
+  packFor,
+  selectTests,
+  subjectOf,
+  testsText,
+} from '@ctxgraph/ask';
+import { projectSummary, workspaceSummary } from '@ctxgraph/documents';
+import type { Graph, LoadGraph } from '@ctxgraph/graph';
+import { InputError } from '@ctxgraph/workspace';
+import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
+import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
+import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import * as z from 'zod';
+import { version } from '../../../package.json';
+
+/** Clients cut answers at 25,000 tokens; this stays below even for dense text. */
+const MAX_CHARACTERS = 60_000;
+const MAX_BUDGET = 16_000;
+
+const annotations = { readOnlyHint: true, openWorldHint: false };
+const targets = z
+  .array(z.string())
+  .default([])
+  .describe('Paths from the workspace root, path#export, or project names.');
+const base = z
+  .string()
+  .optional()
+  .describe('A git ref: adds all that changed since the merge base, such as "main" or "HEAD".');
+
+/** @param cwd the workspace root. */
+export async function serveMcp(cwd: string, loadGraph: LoadGraph): Promise<void> {
+  const server = new McpServer({ name: 'ctx', version });
+  // The SDK turns a thrown error into an answer that says so.
+  const answer = async (ask: (graph: Graph) => Promise<string>): Promise<CallToolResult> => ({
+    content: [{ type: 'text', text: bounded(await ask(await loadGraph(cwd))) }],
+  });
+
+  server.registerTool(
+    'impact',
+    {
+      description:
+        'The files and projects that a change reaches, nearest first, and its risk. With a base, also which exports broke.',
+      inputSchema: {
+        targets,
+        base,
+        why: z.string().optional().describe('A file: shows the chain of uses that reaches it.'),
+      },
+      annotations,
+    },
+    ({ why, ...question }) =>
+      answer(async (graph) => impactText(await impactOf(graph, { ...question, cwd }, why), why)),
+  );
+  server.registerTool(
+    'tests',
+    {
+      description:
+        'The test files to run after a change, nearest first, and the commands that run them.',
+      inputSchema: {
+        targets,
+        base,
+        wide: z.boolean().optional().describe('Follow every import, file by file.'),
+      },
+      annotations,
+    },
+    ({ wide, ...question }) =>
+      answer(async (graph) =>
+        testsText(
+          selectTests(graph, (await subjectOf(graph, { ...question, cwd })).targets, wide).answer,
+        ),
+      ),
+  );
+  server.registerTool(
+    'pack',
+    {
+      description:
+        'Context for a task on these targets: rules, code, signatures of what it uses, callers, tests and the command that verifies.',
+      inputSchema: {
+        targets,
+        base,
+        budget: z.number().int().optional().describe(`In tokens, up to ${MAX_BUDGET}.`),
+      },
+      annotations,
+    },
+    ({ budget, ...question }) =>
+      answer(async (graph) => {
+        const subject = await subjectOf(graph, { ...question, cwd });
+        return (await packFor(graph, subject.targets, budget && Math.min(budget, MAX_BUDGET))).text;
+      }),
+  );
+  server.registerTool(
+    'project',
+    {
+      description:
+        "A project's commands, public API, dependents, risk and tests. With no targets, the workspace's summary.",
+      inputSchema: { targets },
+      annotations,
+    },
+    (question) => answer((graph) => describeProjects(graph, question.targets, cwd)),
+  );
+
+  await server.connect(new StdioServerTransport());
+}
+
+async function describeProjects(graph: Graph, names: string[], cwd: string): Promise<string> {
+  const projects = await Promise.all(
+    names.map(async (name) => {
+      const { project, paths } = await findTarget(graph, name, cwd);
+      const found = project ?? ownerOf(graph, paths[0] ?? '');
+      if (!found) throw new InputError(`${name} is in no project.`);
+      return found;
+    }),
+  );
+  return (
+    [...new Set(projects)].map((project) => projectSummary(graph, project)).join('\n\n') ||
+    workspaceSummary(graph)
+  );
+}
+
+function bounded(text: string): string {
+  if (text.length <= MAX_CHARACTERS) return text;
+  return `${text.slice(0, Math.max(0, text.lastIndexOf('\n', MAX_CHARACTERS - 100)))}\n\nThe answer was cut here. Ask about fewer targets.`;
+}

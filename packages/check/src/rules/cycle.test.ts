@@ -1,0 +1,37 @@
+import { folderWith } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { findingsAt, found, workspace } from '../__tests__/checking';
+
+const APP = 'packages/app/src/a.ts';
+
+test.each([
+  [{ [APP]: "import './b';", 'packages/app/src/b.ts': "import './a';" }, [`cycle ${APP}:1`]],
+  [
+    {
+      [APP]: "import './b'; export type A = 1;",
+      'packages/app/src/b.ts': "import type { A } from './a';",
+    },
+    [],
+  ],
+  [
+    {
+      'ctx.config.yaml': 'check: { cycles: all }',
+      [APP]: "export type A = 1;\nimport('./b');",
+      'packages/app/src/b.ts': "import type { A } from './a';",
+    },
+    [`cycle ${APP}:2`],
+  ],
+])('cycles of files: %j', async (tree, expected) => {
+  expect(await found(tree)).toEqual(expected);
+});
+
+test('a cycle between projects is one error', async () => {
+  const tree = {
+    'packages/app/package.json': { name: 'app', main: 'a.ts' },
+    'packages/app/a.ts': "import 'ui';",
+    'packages/ui/src/index.ts': "import 'app';",
+  };
+  expect(await findingsAt(folderWith(workspace(tree)))).toMatchObject([
+    { rule: 'cycle', severity: 'error', file: 'packages/app/a.ts' },
+  ]);
+});

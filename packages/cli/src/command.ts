@@ -1,0 +1,31 @@
+/** What each file in `commands/` exports, and the options that several share. */
+
+import { Argument, Option } from 'commander';
+import type { ExitCode } from './exit-codes';
+
+export interface Common {
+  cwd: string;
+}
+
+export interface Subcommand<Options = never> {
+  description: string;
+  example: string;
+  arguments?: Argument[];
+  options?: Option[];
+  run: (options: Options, args: string[]) => Promise<ExitCode>;
+}
+
+export const JSON_OPTION = new Option('--json', 'print JSON');
+export const DRY_RUN = new Option('--dry-run', 'write nothing; list what would change');
+
+/** The commands that ask about a change. */
+export interface Asking extends Common {
+  base?: string;
+  json?: boolean;
+}
+
+export const TARGETS = new Argument('[targets...]', 'paths, path#export or project names');
+export const BASE = new Option(
+  '--base <ref>',
+  'all that changed since the merge base with this ref',
+);

@@ -1,0 +1,69 @@
+/** Keeps what each import means across edits, which cannot change it. */
+
+import { isWorthRewriting, readDerived, writeDerived } from '@ctxgraph/workspace';
+import type { Import, Module } from '../parse/module';
+import {
+  isAsked,
+  resolveAll,
+  type Resolved,
+  type Resolving,
+  type Stated,
+} from '../resolve/resolve-all';
+import type { Resolution } from '../resolve/resolver';
+import type { Survey } from './survey';
+import { reviveTable, ValueTable, type Place } from './value-table';
+
+interface Stored {
+  table: unknown[];
+  /** For each module, in order: the question for each import, and its answer. */
+  questions: Place[];
+  answers: Place[];
+  stated: Stated[];
+}
+
+export function cachedResolutions(
+  { workspace: { files }, keys }: Survey,
+  resolving: Resolving,
+  parsed: Map<string, Module>,
+  mayWrite: boolean,
+): Resolved {
+  const key = keys.resolved(resolving.projects);
+  const json = key && readDerived(files, 'resolved', key);
+  const stored = json ? (JSON.parse(json) as Stored) : undefined;
+  const valueAt = reviveTable(stored?.table ?? []);
+
+  let unstored = 0;
+  const resolved = resolveAll(resolving, parsed, {
+    stated: stored?.stated,
+    targetsOf({ imports }, id) {
+      const asked = valueAt(stored?.questions[id]) as string[] | undefined;
+      if (
+        asked?.length === imports.length &&
+        imports.every((each, index) => questionOf(each) === asked[index])
+      )
+        return valueAt(stored?.answers[id]) as Resolution[];
+      unstored++;
+      return undefined;
+    },
+  });
+
+  // With the cache, the files that gave a warning would not be read, and it would be lost.
+  const mayStore = mayWrite && resolving.warnings.length === 0;
+  if (key && mayStore && (!stored || isWorthRewriting(unstored, parsed.size))) {
+    const table = new ValueTable();
+    const all = [...resolved.modules.values()];
+    const entry: Omit<Stored, 'table'> = {
+      questions: all.map(({ imports }) => table.place(imports.map(questionOf))),
+      answers: all.map(({ targets }) => table.place(targets)),
+      stated: [...resolved.stated.values()],
+    };
+    writeDerived(files, 'resolved', table.jsonWith(entry), [], key);
+  }
+  return resolved;
+}
+
+/** All that the answer depends on, beside the importer. */
+function questionOf(statement: Import): string {
+  if (!isAsked(statement)) return '';
+  return statement.typeOnly ? `\0${statement.specifier}` : statement.specifier;
+}

@@ -1,0 +1,30 @@
+/** The cheap first half of building a graph: enough to tell whether it would be the same as before. */
+
+import type { Workspace } from '@ctxgraph/workspace';
+import { analysedPaths } from '../analysed-paths';
+import type { GraphOptions } from '../options';
+import { isParsed } from '../parse/endings';
+import { cachedModules, type ParsedFiles } from './cached-modules';
+import { cacheKeys, type CacheKeys } from './keys';
+
+export interface Survey {
+  workspace: Workspace;
+  /** The files that the graph covers. */
+  paths: string[];
+  parsed: ParsedFiles;
+  keys: CacheKeys;
+  warnings: string[];
+}
+
+export async function surveyWorkspace(
+  workspace: Workspace,
+  options: GraphOptions,
+): Promise<Survey> {
+  const { files } = workspace;
+  const warnings: string[] = [];
+  const paths = analysedPaths(workspace);
+  const code = paths.filter((path) => isParsed(path) && files.isRegular(path));
+  const parsed = await cachedModules(files, code, options, warnings);
+  if (options.writeCache) files.memory.save();
+  return { workspace, paths, parsed, keys: cacheKeys(workspace, code, parsed.digest), warnings };
+}

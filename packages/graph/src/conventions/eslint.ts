@@ -1,0 +1,10 @@
+import { namedBy, type Convention } from './convention';
+
+export const eslint: Convention = {
+  nxPlugin: {
+    plugin: '@nx/eslint/plugin',
+    file: /^(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?)$/,
+    name: namedBy('targetName', 'lint'),
+    command: 'eslint .',
+  },
+};

@@ -1,0 +1,7 @@
+import type { Convention } from './convention';
+
+export const sveltekit: Convention = {
+  configs: /^svelte\.config\./,
+  aliases: { $lib: ['src/lib'], '$lib/*': ['src/lib/*'] },
+  virtual: /^\$(app|env|service-worker)(\/|$)|(^|\/)\$types(\.js)?$/,
+};

@@ -1,0 +1,12 @@
+import { asObject, asString } from '@ctxgraph/workspace';
+import type { Convention } from './convention';
+
+export const typescript: Convention = {
+  nxPlugin: {
+    plugin: '@nx/js/typescript',
+    file: /^tsconfig\.json$/,
+    name: ({ typecheck }) =>
+      typecheck === false ? undefined : (asString(asObject(typecheck).targetName) ?? 'typecheck'),
+    command: 'tsc --build',
+  },
+};

@@ -1,0 +1,3 @@
+import type { Convention } from './convention';
+
+export const unpluginIcons: Convention = { virtual: /^~icons\// };

@@ -1,0 +1,11 @@
+import type { NxGraph } from './projects/nx-api';
+
+export interface GraphOptions {
+  /** Whether caches may be written. They are always read. */
+  writeCache: boolean;
+  /** Whether to store the finished graph, which pays only where questions follow each other. */
+  keepGraph?: boolean;
+  /** Nx's project graph, from a caller that runs inside Nx. */
+  nxGraph?: NxGraph | undefined;
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}
