@@ -15,7 +15,7 @@ boundaries:
   - { from: cli, deny: [testing, tools, e2e] }
 
 check:
-  files: [README.md, 'docs/architecture.md']
+  files: [README.md, docs/architecture.md, docs/contributing.md]
   cycles: all
   rules:
     cycle: error

@@ -26,12 +26,9 @@ export function readManifest(files: Files, folder: string): Manifest | undefined
 }
 
 export function manifestOf(folder: string, json: JsonObject): Manifest {
-  const dependencies = new Map<string, string>();
-  for (const ranges of DEPENDENCY_FIELDS.map((field) => asObject(json[field]))) {
-    Object.keys(ranges).forEach((name) => {
-      if (typeof ranges[name] === 'string') dependencies.set(name, ranges[name]);
-    });
-  }
+  const dependencies = new Map(
+    DEPENDENCY_FIELDS.flatMap((field) => Object.entries(asStringMap(json[field]))),
+  );
   return {
     folder,
     name: asString(json.name),

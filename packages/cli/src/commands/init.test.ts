@@ -57,12 +57,12 @@ test.each([
   [
     { 'nx.json': {} },
     'npx nx run-many -t agents-md',
-    'nx.json, .mcp.json, .claude/settings.json, .codex/config.toml.',
+    'nx.json, .codex/config.toml, .mcp.json, .claude/settings.json.',
   ],
   [
     { ...TURBO, 'turbo.json': { tasks: {} }, 'pnpm-lock.yaml': '' },
     'pnpm turbo run agents-md',
-    'turbo.json, .mcp.json, .claude/settings.json, .codex/config.toml, package.json, packages/a/package.json.',
+    'turbo.json, .codex/config.toml, .mcp.json, .claude/settings.json, package.json, packages/a/package.json.',
   ],
 ])('says what to run next, and clean says what it leaves of the setup', (tree, next, left) => {
   const root = folderWith(monorepo({ a: {} }, tree));
