@@ -4,7 +4,7 @@ import { applyPlan, disk, planIndex } from '@ctxgraph/documents';
 import { buildGraph } from '@ctxgraph/graph';
 import { readWorkspace } from '@ctxgraph/workspace';
 import { graphJson } from './graph-json';
-import type { FileJson, GraphJson, ProjectJson } from './json-shapes';
+import type { GraphJson } from './json-shapes';
 import { actionOf } from './report-plan';
 
 export type { FileJson, GraphJson, ProjectJson } from './json-shapes';
