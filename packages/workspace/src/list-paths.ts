@@ -17,7 +17,8 @@ const TOOL_STATE = /(^|\/)(node_modules|\.git|\.ctx|\.nx|\.turbo|\.yarn)\/|(^|\/
  */
 export async function listPaths(root: string, take: (paths: string[]) => void): Promise<void> {
   const hand = (paths: string[]): number => {
-    take(paths.filter((path) => !TOOL_STATE.test(path)));
+    // Slices of git's output are several times slower to compare than strings of their own.
+    take(structuredClone(paths.filter((path) => !TOOL_STATE.test(path))));
     return paths.length;
   };
   // Git lists nothing in a folder that an enclosing repository ignores.

@@ -22,6 +22,16 @@ export function stemOf(path: string): string {
 }
 
 export function joinPath(...parts: string[]): string {
+  // Nearly every call joins a folder with `name`, `./name` or `../name`, so spare those the parser.
+  if (parts.length === 2) {
+    let [folder = '', rest = ''] = parts;
+    if (rest.startsWith('./')) rest = rest.slice(2);
+    if (!IRREGULAR.test(folder)) {
+      for (; rest.startsWith('../') && folder !== '.'; rest = rest.slice(3))
+        folder = folderOf(folder);
+      if (!IRREGULAR.test(rest)) return folder === '.' ? rest : `${folder}/${rest}`;
+    }
+  }
   const path = posix.join(...parts);
   return path.endsWith('/') ? path.slice(0, -1) : path;
 }

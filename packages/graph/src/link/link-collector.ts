@@ -160,14 +160,21 @@ function unique(values: string[]): string[] {
   return values.length < 2 ? values : [...new Set(values)];
 }
 
-/** Sorts, and merges equal items. */
+/** Sorts, and merges equal items, into a list that takes no more memory than it needs. */
 function tidy<T>(items: T[], compare: (a: T, b: T) => number, merge?: (a: T, b: T) => T): T[] {
-  if (items.length < 2) return items.length === 0 ? NOTHING : items;
-  const kept: T[] = [];
-  items.sort(compare).forEach((item) => {
-    const last = kept.at(-1);
-    if (last === undefined || compare(last, item) !== 0) kept.push(item);
-    else if (merge) kept[kept.length - 1] = merge(last, item);
-  });
-  return kept;
+  if (items.length === 0) return NOTHING;
+  // By insertion, since most lists are shorter than it takes to start `sort`.
+  if (items.length > 16) items.sort(compare);
+  let length = 1;
+  for (let index = 1; index < items.length; index++) {
+    const item = items[index] as T;
+    let place = length;
+    let order = 0;
+    while (place > 0 && (order = compare(items[place - 1] as T, item)) > 0) place--;
+    if (order !== 0) {
+      for (let from = length++; from > place; from--) items[from] = items[from - 1] as T;
+      items[place] = item;
+    } else if (merge) items[place - 1] = merge(items[place - 1] as T, item);
+  }
+  return items.slice(0, length);
 }
