@@ -7,6 +7,7 @@ import { build, type BuildOptions, type Plugin } from 'esbuild';
 import ts from 'typescript';
 // ctx-ignore cross-package-import: the package's entry keeps this behind a lazy import.
 import { configJsonSchema } from '../packages/workspace/src/config-schema';
+import { directImports } from './direct-imports';
 
 process.chdir(join(import.meta.dirname, '..'));
 
@@ -92,7 +93,7 @@ const options = {
   banner: {
     js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);",
   },
-  plugins: [requireBuiltins],
+  plugins: [requireBuiltins, directImports],
   metafile: true,
   logLevel: 'warning',
 } satisfies BuildOptions;

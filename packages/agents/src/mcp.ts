@@ -71,7 +71,8 @@ export async function serveMcp(cwd: string, loadGraph: LoadGraph): Promise<void>
     ({ wide, ...question }) =>
       answer(async (graph) =>
         testsText(
-          selectTests(graph, (await subjectOf(graph, { ...question, cwd })).targets, wide).answer,
+          selectTests(graph, (await subjectOf(graph, { ...question, cwd })).targets, { wide })
+            .answer,
         ),
       ),
   );

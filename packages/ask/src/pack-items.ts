@@ -5,8 +5,8 @@ import { isParsed, loadOutline, type AssessedFile, type Graph } from '@ctxgraph/
 import { composeRules } from '@ctxgraph/knowledge';
 import { folderOf, foldersUp, groupBy, isDocument, joinPath, stemOf } from '@ctxgraph/workspace';
 import { Reach } from './reach';
-import { selectTests } from './select-tests';
 import type { Target } from './targets';
+import { selectTests } from './tests/select-tests';
 
 export type ItemKind =
   'rules' | 'target' | 'outline' | 'signatures' | 'caller' | 'test' | 'command';

@@ -1,7 +1,7 @@
 /** Walks the graph backwards, from a change to all that it reaches. */
 
-import { withoutScriptEnding, type Graph } from '@ctxgraph/graph';
-import { append, compareText, isInside } from '@ctxgraph/workspace';
+import { Doubts, withoutScriptEnding, type Graph } from '@ctxgraph/graph';
+import { append, compareText, got, isInside, once } from '@ctxgraph/workspace';
 import type { Target } from './targets';
 
 /** One file depending on another. */
@@ -25,6 +25,20 @@ export type Mode = 'all' | 'runtime' | 'wide';
 
 export class Reach {
   readonly #steps = new Map<string, Step[]>();
+
+  /** Kept apart, since they would swamp an impact: imports that may mean any of a project's files. */
+  readonly #vague = once(() => {
+    const { files, unresolved, projects } = this.graph;
+    const doubts = new Doubts(
+      files,
+      unresolved.filter(({ candidates }) => !Array.isArray(candidates)),
+      [...projects.values()],
+    );
+    const importers = new Map<string[], string[]>();
+    for (const path of new Set(unresolved.map(({ file }) => file)))
+      for (const meant of doubts.from(got(files, path))) append(importers, meant, path);
+    return [...importers].map(([meant, users]) => ({ meant: new Set(meant), users }));
+  });
 
   constructor(private readonly graph: Graph) {
     const add = (step: Step): void => {
@@ -69,6 +83,13 @@ export class Reach {
       .map(({ file }) => ({ user: file, used: path, kind: 'broken', typeOnly: false }));
   }
 
+  #stepsForTests(used: string): Step[] {
+    const users = this.#vague().flatMap(({ meant, users: all }) => (meant.has(used) ? all : []));
+    return this.stepsTo(used).concat(
+      users.map((user) => ({ user, used, kind: 'computed', typeOnly: false })),
+    );
+  }
+
   /** Nearest first, without the target's own files. */
   from({ paths, symbol }: Pick<Target, 'paths' | 'symbol'>, mode: Mode): Reached[] {
     const reached = new Map<string, Reached>();
@@ -78,7 +99,7 @@ export class Reach {
 
     for (const { path, distance, isEdited } of queue) {
       const names = distance === 0 ? symbol?.affected : undefined;
-      for (const step of this.stepsTo(path)) {
+      for (const step of mode === 'all' ? this.stepsTo(path) : this.#stepsForTests(path)) {
         const { user, kind } = step;
         const isOnward = kind === 'use' || kind === 'load' || kind === 'computed';
         if (mode !== 'wide' && !(isOnward || isEdited)) continue;

@@ -14,7 +14,7 @@ import {
   toWorkspacePath,
 } from '@ctxgraph/workspace';
 import { changesSince, type Changes } from './history/changes';
-import { manifestChange, type ManifestChange } from './manifest-change';
+import { manifestChange, type ManifestChange } from './history/manifest-change';
 
 export interface Question {
   /** Paths, `path#export` or project names. */

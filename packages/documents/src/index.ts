@@ -1,5 +1,7 @@
+export { printed } from './invocations/invocation';
 export { workspaceCommands } from './invocations/project-commands';
-export { printed, testCommands, type Invocation } from './invocations/test-commands';
+export { suiteInvocation, suiteName } from './invocations/suite-lines';
+export { testRuns, type TestRun } from './invocations/test-runs';
 export { documentsFor, planClean, planIndex } from './plan-index';
 export { capped, code, count, mermaidLabel } from './render/markdown';
 export { projectSummary, workspaceSummary } from './summaries';

@@ -9,13 +9,14 @@ import { sourceWarnings } from './parse/warnings';
 import { findProjects } from './projects/find-projects';
 import type { NxGraph } from './projects/nx-api';
 import { assess } from './reach/assess';
-import { hiddenUsers } from './reach/hidden-users';
-import { resolvingFor, type Resolved, type Resolving } from './resolve/resolve-all';
+import type { Tools } from './read-tools';
+import { resolvingFor, withAliases, type Resolved, type Resolving } from './resolve/resolve-all';
 
 /** The stages that are worth caching, which the caller supplies. See `caching/`. */
 export interface Stages {
   parse: () => Promise<Map<string, Module>>;
   askNx: (modules: Map<string, Module>) => Promise<NxGraph | undefined>;
+  readTools: (resolving: Resolving, modules: Map<string, Module>) => Promise<Tools>;
   resolve: (resolving: Resolving, modules: Map<string, Module>) => Resolved;
 }
 
@@ -29,18 +30,20 @@ export async function analyse(
   const declared = await findProjects(workspace, () => stages.askNx(modules), warnings);
   warnings.push(...workspace.files.takeWarnings());
 
-  const resolving = resolvingFor(workspace, declared);
+  const plain = resolvingFor(workspace, declared);
+  const tools = await stages.readTools(plain, modules);
+  const resolving = withAliases(workspace, plain, tools.aliases);
   const resolved = stages.resolve(resolving, modules);
-  const { files, projects, unresolved } = linkAll(workspace, paths, resolving, resolved);
-  const hidden = hiddenUsers(files, projects, unresolved, modules, resolving.ownership);
-  const assessed = assess(files, projects, hidden);
+  const linked = linkAll(workspace, paths, resolving, resolved, tools);
+  const { files, unresolved, suites } = linked;
+  const assessed = assess(linked, modules);
 
   warnings.push(
     ...resolving.warnings,
     ...sourceWarnings(modules, files),
     ...workspace.files.takeWarnings(),
   );
-  return { ...assessed, unresolved, warnings };
+  return { ...assessed, unresolved, suites, warnings };
 }
 
 /** What a stored graph lacks: it is worked out again for the few questions that need it. */
@@ -49,8 +52,9 @@ export async function namesIn(
   projects: DeclaredProject[],
   stages: Stages,
 ): Promise<Names> {
-  const resolving = resolvingFor(workspace, projects);
-  const table = new ExportTable(stages.resolve(resolving, await stages.parse()).modules);
+  const [plain, modules] = [resolvingFor(workspace, projects), await stages.parse()];
+  const resolving = withAliases(workspace, plain, (await stages.readTools(plain, modules)).aliases);
+  const table = new ExportTable(stages.resolve(resolving, modules).modules);
   return {
     exportsOf: (path) => table.exportsOf(path),
     resolve(specifier, importer) {

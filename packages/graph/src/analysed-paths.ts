@@ -8,13 +8,17 @@ import {
 
 /** The paths that the graph covers: all but our documents, build output, and what is left out. */
 export function analysedPaths(workspace: Workspace): string[] {
-  return includedPaths(workspace).filter((path) => !isDocument(path));
+  return ownPaths(workspace).filter((path) => !isDocument(path));
 }
 
-export function includedPaths({ files, config }: Workspace): string[] {
+/** Where instructions are looked for. Nx does not watch what it ignores, so no rule is taken from there. */
+export function includedPaths(workspace: Workspace): string[] {
+  const isNxIgnored = nxIgnoreMatcher(workspace.files);
+  return ownPaths(workspace).filter((path) => !isNxIgnored(path));
+}
+
+function ownPaths({ files, config }: Workspace): string[] {
   const isExcluded = treeMatcher(config.exclude.files);
-  // Nx neither hashes nor watches these, so a cached target could not follow them.
-  const isNxIgnored = nxIgnoreMatcher(files);
   // Some packages commit their `dist`, or forget to ignore it.
   const isBuilt = (path: string): boolean => {
     if (!path.includes('dist/')) return false;
@@ -25,5 +29,5 @@ export function includedPaths({ files, config }: Workspace): string[] {
       files.hasFolder(joinPath(folder, 'src'))
     );
   };
-  return files.paths.filter((path) => !isBuilt(path) && !isExcluded(path) && !isNxIgnored(path));
+  return files.paths.filter((path) => !isBuilt(path) && !isExcluded(path));
 }

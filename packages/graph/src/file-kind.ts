@@ -35,9 +35,3 @@ export function kindOf(path: string, declaresTests: boolean): FileKind {
 export function isTypeTest(path: string): boolean {
   return /\.(test|spec)-d\.\w+$|(^|\/)(test-d|__typetests__|__tests_dts__)\//.test(path);
 }
-
-export function isRunnerConfig(path: string): boolean {
-  return /^(vite|vitest|jest|playwright)([.-][\w.-]+)?\.(config|workspace)(\.\w+)*$/.test(
-    nameOf(path),
-  );
-}

@@ -2,7 +2,9 @@ export { includedPaths } from './analysed-paths';
 export { buildGraph, graphFrom } from './build-graph';
 export { surveyWorkspace, type Survey } from './caching/survey';
 export { bansOf, boundariesOf, forbids, selects } from './constraints';
-export { isRunnerConfig, isTypeTest, kindOf } from './file-kind';
+export { escapeRegExp } from './conventions/matching';
+export type { Outcome, Report, Runner } from './conventions/runner';
+export { isTypeTest, kindOf } from './file-kind';
 export { isOtherLanguage } from './languages/list';
 export {
   EDGE_KINDS,
@@ -20,16 +22,21 @@ export {
   type ProjectEdge,
   type Risk,
   type RiskLevel,
+  type Suite,
   type Target,
   type Unresolved,
   type Use,
 } from './model';
 export type { GraphOptions } from './options';
-export { isParsed, withoutScriptEnding } from './parse/endings';
+export { isCode, isParsed, withoutScriptEnding } from './parse/endings';
 export { loadOutline } from './parse/load-outline';
 export type { Doc } from './parse/module';
 export { askNx } from './projects/ask-nx';
-export { packageRoots, projectRootsOf } from './projects/from-manifests';
+export { packageRoots, projectRootsOf, scriptTargets } from './projects/from-manifests';
 export { createNxGraph, findNx, type NxGraph } from './projects/nx-api';
+export { Doubts } from './reach/doubts';
 export { fileCycles, runsOnLoad } from './reach/file-cycles';
 export { foreignTest, isFixture } from './samples';
+export { isTestProject } from './suites/drivers';
+export { endingArguments, launchesOf, watches } from './suites/launches';
+export { runnerNamed } from './suites/runners';

@@ -1,6 +1,6 @@
 /** The graph: plain data that is built once and then only asked. */
 
-import type { Manifest, Workspace } from '@ctxgraph/workspace';
+import type { JsonObject, Manifest, Workspace } from '@ctxgraph/workspace';
 import type { Declaration, Doc } from './parse/module';
 
 export type FileKind = 'source' | 'test' | 'support' | 'config' | 'asset';
@@ -66,6 +66,8 @@ export interface File extends Links {
   declarations: Declaration[];
   /** Whether the file holds anything that a test could run. */
   runnable: boolean;
+  /** For a test, or source that holds tests: the suite to run it with, by its place in the graph's. */
+  suite: number | undefined;
 }
 
 /** The tests that reach a file. */
@@ -75,12 +77,14 @@ export interface TestReach {
   /** Every project with a test that reaches the file. */
   projects: string[];
   reached: boolean;
+  /** The suites that may cover it without importing it. */
+  suites: number[];
 }
 
 export interface AssessedFile extends File {
   risk: Risk;
   tests: TestReach;
-  /** Source with code to run that no test reaches. */
+  /** Source with code to run that no test reaches, and that none may. */
   untested: boolean;
   /** The files that use what it declares, load it, or get names through it. */
   users: string[];
@@ -96,6 +100,8 @@ export interface Target {
   /** The folder in which that command runs. */
   cwd?: string;
   executor?: string;
+  /** The options of that executor. */
+  options?: JsonObject;
   /** Whether Nx can run it; a script that Nx does not include is run by the package manager. */
   inNx: boolean;
 }
@@ -167,8 +173,45 @@ export interface Unresolved {
   reason: 'missing' | 'generated' | 'computed' | 'no-source';
   /** The path that was looked for, or the root of the package that was. */
   aim?: string | undefined;
-  /** The files whose users it may hide: these, or all of the project with that root. */
+  /** The files that it may mean: these, or the source of the project with that root. */
   candidates: string[] | { folder: string };
+}
+
+/** Tests that one command runs: a runner, its config, and the script or target that starts it. */
+export interface Suite {
+  /** `undefined` for tests that no runner is known to take. */
+  runner: string | undefined;
+  project: string | null;
+  /** That of the manifest or project which starts it. */
+  folder: string;
+  configs: string[];
+  start: SuiteStart;
+  /** The settings that could not be read without running the config, and what they may hide. */
+  unread: { keys: string[]; hidesFiles: boolean; hidesSetup: boolean } | undefined;
+  tests: string[];
+  /** Those that drive a browser, a server or a process, and the projects that they test that way. */
+  drives: { tests: string[]; projects: Driven[] } | undefined;
+}
+
+export interface Driven {
+  project: string | null;
+  /** What shows it, as a phrase such as `its config starts the project`. */
+  reason: string;
+}
+
+export interface SuiteStart {
+  /** The script or target, if there is one. */
+  target: string | undefined;
+  /**
+   * What may be added to it: paths and flags; flags alone, since it names paths itself; the options
+   * of an executor; or nothing, since it goes on after the runner, watches or passes over tests.
+   */
+  takes: 'paths' | 'flags' | 'options' | 'nothing';
+  /** The runner's arguments in that target. */
+  args: string[];
+  cwd: string;
+  /** How to start the runner without the target. `undefined` if only a shell could. */
+  direct: { env: Record<string, string>; start: string[]; args: string[] } | undefined;
 }
 
 export interface Graph {
@@ -178,6 +221,7 @@ export interface Graph {
   /** By path, in order of path. */
   files: Map<string, AssessedFile>;
   unresolved: Unresolved[];
+  suites: Suite[];
   /** Groups of projects that import each other at run time. */
   cycles: string[][];
   names: () => Promise<Names>;

@@ -18,7 +18,7 @@ export const createNodes: CreateNodes<PluginOptions> = [
   async (matched, options, { workspaceRoot }) => {
     const files = new Files(
       workspaceRoot,
-      [...matched, 'pnpm-workspace.yaml', 'lerna.json'].sort(),
+      [...matched, 'pnpm-workspace.yaml', 'lerna.json', '.nxignore'].sort(),
     );
     const manifest = readManifest(files, '.');
     const packages = new Set(packageRoots({ files, tooling: await readTooling(files, manifest) }));
@@ -29,6 +29,7 @@ export const createNodes: CreateNodes<PluginOptions> = [
           ? './'
           : (installedName(workspaceRoot, manifest?.dependencies.keys() ?? []) ?? 'ctx'),
       targetName: asString(options?.targetName) ?? DEFAULT_TARGET,
+      seesAllFiles: !files.has('.nxignore'),
     };
 
     // A target on any other manifest would make it a project, and a nameless one breaks Nx.

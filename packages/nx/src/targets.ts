@@ -14,6 +14,8 @@ export interface Wiring {
   /** How Nx finds our executors. */
   collection: string;
   targetName: string;
+  /** Whether Nx hashes every file that the analysis reads. It skips those in `.nxignore`. */
+  seesAllFiles: boolean;
 }
 
 /** Without this, Nx hashes every installed package into a third party's task. */
@@ -38,7 +40,7 @@ export function workspaceProject(wiring: Wiring): ProjectConfiguration {
     targets: {
       [ANALYSIS_TARGET]: {
         executor: `${wiring.collection}:analyze`,
-        cache: true,
+        cache: wiring.seesAllFiles,
         // Options are hashed, so another version of ctx analyses anew.
         options: { build: BUILD, targetName: wiring.targetName },
         inputs: ['{workspaceRoot}/**/*', '!{workspaceRoot}/.ctx/**', NO_PACKAGES],

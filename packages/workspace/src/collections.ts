@@ -69,3 +69,8 @@ export function got<K, V>(map: ReadonlyMap<K, V>, key: K): V {
   if (value === undefined) throw new Error(`There is no entry for ${String(key)}.`);
   return value;
 }
+
+/** A count, coarsely: 0, 1-2, 3-6, 7-14 and so on. */
+export function magnitude(count: number): number {
+  return Math.floor(Math.log2(count + 1));
+}

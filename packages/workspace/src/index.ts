@@ -16,8 +16,11 @@ export {
   closure,
   compareText,
   firstOf,
+  got,
   groupBy,
+  magnitude,
   memo,
+  once,
   sortedUnique,
 } from './collections';
 export type { BannedLibrary, Boundary } from './config';
@@ -35,6 +38,7 @@ export {
   asString,
   asStrings,
   isObject,
+  parseJson,
   parseJsonObject,
   type JsonObject,
 } from './json';

@@ -40,10 +40,15 @@ export function asStringMap(value: unknown): Record<string, string> {
  * @throws {InputError} with the file and line.
  */
 export function parseJsonObject(path: string, text: string): JsonObject {
-  const value = parseStrictly(text) ?? parseLeniently(path, text);
+  const value = parseJson(path, text);
   if (value === undefined) return {};
   if (!isObject(value)) throw new InputError(`${path}:1: expected a JSON object.`);
   return value;
+}
+
+/** The same for any value. */
+export function parseJson(path: string, text: string): unknown {
+  return parseStrictly(text) ?? parseLeniently(path, text);
 }
 
 /** Many times faster than the library, which is left to accept the rest or to name its fault. */

@@ -1,6 +1,8 @@
-import { capped, count, printed, testCommands } from '@ctxgraph/documents';
+import { capped, count, printed, suiteName, testRuns } from '@ctxgraph/documents';
 import type { AssessedFile, Graph } from '@ctxgraph/graph';
-import { selectTests } from '../select-tests';
+import { at } from '@ctxgraph/workspace';
+import { Reach } from '../reach';
+import { testsFor } from '../tests/tests-for';
 
 const SHOWN = { users: 5, projects: 6, tests: 4 };
 
@@ -9,16 +11,17 @@ export function editNote(graph: Graph, file: AssessedFile): string {
   const { path, kind, risk, usedBy } = file;
   if (kind === 'test' || kind === 'config' || file.users.length === 0) return '';
   const users = file.users.filter((user) => graph.files.get(user)?.kind !== 'test');
-  const tests = selectTests(graph, [{ name: path, paths: [path] }]).answer.targets[0]?.tests ?? [];
-  const [command] =
-    tests.length > 0 ? testCommands(graph, tests.slice(0, SHOWN.tests), []).invocations : [];
+  const { tests } = testsFor(graph, new Reach(graph), { name: path, paths: [path] });
+  const [run] = testRuns(graph, tests.slice(0, SHOWN.tests)).runs;
+  const suites = [...new Set(file.tests.suites.map((id) => suiteName(at(graph.suites, id))))];
   return [
     `${path} has risk ${risk.level}${risk.reasons.length > 0 ? ` (${risk.reasons.join('; ')})` : ''}.`,
     users.length > 0 &&
       `It is used by ${count(users.length, 'file')}: ${capped(users, SHOWN.users)}.`,
     usedBy.length > 0 && `Other projects that use it: ${capped(usedBy, SHOWN.projects)}.`,
     tests.length > 0 && `Tests that reach it, nearest first: ${capped(tests, SHOWN.tests)}.`,
-    command && `The nearest run with: ${printed(command)}`,
+    run && `The nearest run with: ${printed(run.start())}`,
+    suites.length > 0 && `It may be covered by ${capped(suites, SHOWN.tests)}.`,
   ]
     .filter(Boolean)
     .join('\n');

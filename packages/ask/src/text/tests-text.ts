@@ -1,19 +1,51 @@
-import { count } from '@ctxgraph/documents';
-import type { Tests } from '../select-tests';
+import { capped, count } from '@ctxgraph/documents';
+import { at, groupBy } from '@ctxgraph/workspace';
+import type { SuiteOffer } from '../tests/offer-suites';
+import type { Tests } from '../tests/select-tests';
 
-const SHOWN = 40;
+const SHOWN = { tests: 40, suites: 6, likeliest: 3 };
 
 export function testsText({ targets, commands, notes }: Tests): string {
   const tests = [...new Set(targets.flatMap((target) => target.tests))];
-  const listed = tests.slice(0, SHOWN);
-  if (tests.length > SHOWN) listed.push(`${tests.length - SHOWN} more, which --json lists`);
+  const suites = [
+    ...groupBy(
+      targets.flatMap((target) => target.suites),
+      ({ project, command }) => `${project} ${command}`,
+    ).values(),
+  ];
   const section = (heading: string, lines: string[]): string =>
     lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)].join('\n') : '';
   return [
     [...new Set([...targets.flatMap((target) => target.notes), ...notes])].join('\n'),
-    section(`${count(tests.length, 'test file')}, nearest first:`, listed),
+    section(`${count(tests.length, 'test file')}, nearest first:`, firstOfList(tests, SHOWN.tests)),
     section('From the workspace root:', commands),
+    section(
+      'Suites that may cover it without an import; --run --suites runs them too:',
+      firstOfList(suites.map(suiteLines), SHOWN.suites),
+    ),
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+function firstOfList(lines: string[], limit: number): string[] {
+  return lines.length > limit
+    ? [...lines.slice(0, limit), `${lines.length - limit} more, which --json lists`]
+    : lines;
+}
+
+/** @param offers of one suite, for several targets. */
+function suiteLines(offers: SuiteOffer[]): string {
+  const { project, reason, command } = at(offers, 0);
+  const tests = [
+    ...new Set([
+      ...offers.map((offer) => at(offer.tests, 0)),
+      ...offers.flatMap((offer) => offer.tests),
+    ]),
+  ];
+  return [
+    `${project ?? 'The root'}: ${reason}.`,
+    `Likeliest: ${capped(tests, SHOWN.likeliest)}`,
+    ...(command === null ? [] : [command]),
+  ].join('\n    ');
 }

@@ -1,8 +1,6 @@
-import { join } from 'node:path';
-import { selectTests, subjectOf, testsText } from '@ctxgraph/ask';
-import { printed, type Invocation } from '@ctxgraph/documents';
+import { runTests, selectTests, subjectOf, testsText } from '@ctxgraph/ask';
+import { capped, count } from '@ctxgraph/documents';
 import { Option } from 'commander';
-import spawn from 'cross-spawn';
 import { BASE, JSON_OPTION, TARGETS, type Asking, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
@@ -10,6 +8,7 @@ import { loadGraph } from '../load-graph';
 interface Options extends Asking {
   wide?: boolean;
   run?: boolean;
+  suites?: boolean;
 }
 
 export default {
@@ -19,37 +18,38 @@ export default {
   options: [
     BASE,
     JSON_OPTION,
-    new Option('--run', 'run them, and exit 1 if any fails'),
+    new Option('--run', 'run them, and exit 1 unless each is known to have run and passed'),
+    new Option('--suites', 'also run the suites that may cover the change without an import'),
     new Option('--wide', 'follow every import, file by file'),
   ],
   run,
 } satisfies Subcommand<Options>;
 
 async function run(
-  { cwd, base, json, wide, ...options }: Options,
+  { cwd, base, json, wide, suites, ...options }: Options,
   names: string[],
 ): Promise<ExitCode> {
   const graph = await loadGraph(cwd);
   const { targets } = await subjectOf(graph, { targets: names, base, cwd });
-  const { answer, invocations, unrunnable } = selectTests(graph, targets, wide);
+  const { answer, runs, unrunnable } = selectTests(graph, targets, { wide, suites });
   console.log(json ? JSON.stringify(answer, null, 2) : testsText(answer));
   if (!options.run) return EXIT.fine;
 
-  const failed = invocations.filter(
-    (invocation) => !succeeds(graph.workspace.root, invocation, json),
-  );
-  for (const invocation of failed) console.error(`failed: ${printed(invocation)}`);
-  return failed.length + unrunnable.length > 0 ? EXIT.attention : EXIT.fine;
-}
-
-/** No shell, so names stay data; no standard input, so no runner starts to watch. */
-function succeeds(root: string, invocation: Invocation, isJson = false): boolean {
-  const [program = '', ...args] = invocation.args;
-  console.error(`\n$ ${printed(invocation)}`);
-  const { status, error } = spawn.sync(program, args, {
-    cwd: join(root, invocation.cwd),
-    stdio: ['ignore', isJson ? 2 : 1, 2],
+  const problems = runTests(graph.workspace.root, runs, {
+    output: json ? 2 : 1,
+    onStart(command) {
+      console.error(`\n$ ${command}`);
+    },
   });
-  if (error) console.error(`error: ${program} could not be started (${error.message}).`);
-  return status === 0;
+  if (unrunnable.length > 0)
+    problems.push(`did not run: ${capped(unrunnable, 10)}, for lack of a command.`);
+  for (const problem of problems) console.error(problem);
+  const ran = runs.flatMap(({ tests }) => tests).length;
+  if (problems.length === 0)
+    console.error(
+      ran === 0
+        ? 'No test file was selected, so none is known to pass.'
+        : `\n${count(ran, 'test file')} ran and passed.`,
+    );
+  return problems.length > 0 ? EXIT.attention : EXIT.fine;
 }

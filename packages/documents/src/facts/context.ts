@@ -2,7 +2,8 @@
 
 import type { AssessedProject, Graph } from '@ctxgraph/graph';
 import { binaryAnywhere, joinPath, memo, shellLine } from '@ctxgraph/workspace';
-import { projectCommands, type Command } from '../invocations/project-commands';
+import type { Command } from '../invocations/invocation';
+import { projectCommands } from '../invocations/project-commands';
 import { code, link } from '../render/markdown';
 import { indexName } from '../write/document-names';
 import { describe } from './description';

@@ -1,10 +1,11 @@
 /** The sections of an index that speak of single files: risk, tests, importers, blind spots. */
 
 import type { AssessedFile, Project, RiskLevel, Unresolved } from '@ctxgraph/graph';
-import { compareText, groupBy, memo, pathWithin } from '@ctxgraph/workspace';
+import { at, compareText, groupBy, magnitude, memo, pathWithin } from '@ctxgraph/workspace';
+import { suiteName } from '../invocations/suite-lines';
 import { capped, code, count, sentence } from '../render/markdown';
 import type { Context } from './context';
-import { joinSentences, magnitude, reasonsOf } from './phrases';
+import { joinSentences, reasonsOf } from './phrases';
 
 const LEVELS: RiskLevel[] = ['high', 'medium', 'unknown', 'low'];
 const SHOWN_TESTS = 3;
@@ -72,9 +73,28 @@ function usedBy(context: Context, file: AssessedFile): string | undefined {
 export function tests(context: Context, project: Project, sources: AssessedFile[]): string[] {
   const untested = sources.filter((file) => file.untested);
   const tested = sources.filter((file) => file.tests.reached);
+  const driven = groupBy(
+    sources.filter(({ tests, runnable }) => runnable && !tests.reached && tests.suites.length > 0),
+    ({ tests }) =>
+      capped([...new Set(tests.suites.map((id) => suiteName(at(context.graph.suites, id))))], 2),
+  );
+  const possible = [...driven].map(
+    ([suites, group]) =>
+      `No test imports these, which may be covered by ${suites}: ${capped(
+        group.map(({ path }) => spanOf(project, path)),
+        3 * PATHS_PER_LINE,
+      )}`,
+  );
   // An index may list only some of the project's files, and then has to name them.
-  if (tested.length === 0 && !context.filesOf(project.name).some((file) => file.tests.reached))
-    return untested.length > 0 ? ['No test reaches any file here through imports.'] : [];
+  if (
+    untested.length > 0 &&
+    context
+      .filesOf(project.name)
+      .every(
+        (file) => file.untested || file.kind !== 'source' || !(file.runnable || file.tests.reached),
+      )
+  )
+    return ['No test reaches any file here.'];
 
   const reachedFrom = new Map<string[], string>();
   const lines = tested.flatMap(({ path, tests: { nearest, projects } }) => {
@@ -94,7 +114,7 @@ export function tests(context: Context, project: Project, sources: AssessedFile[
     untested.map(({ path }) => spanOf(project, path)),
     3 * PATHS_PER_LINE,
   );
-  return gaps === '' ? lines : [`Not reached by any test: ${gaps}`, ...lines];
+  return [...(gaps === '' ? [] : [`Not reached by any test: ${gaps}`]), ...possible, ...lines];
 }
 
 export function files(context: Context, project: Project, sources: AssessedFile[]): string[] {

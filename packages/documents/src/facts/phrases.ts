@@ -1,7 +1,7 @@
 /** Wording that several pages share. */
 
 import { EDGE_KINDS, type EdgeKind, type ProjectEdge, type Risk } from '@ctxgraph/graph';
-import type { Command } from '../invocations/project-commands';
+import type { Command } from '../invocations/invocation';
 import { code } from '../render/markdown';
 import type { Section } from '../render/page';
 import type { Context } from './context';
@@ -25,11 +25,6 @@ export function byImportance(context: Context, edges: ProjectEdge[]): ProjectEdg
       .ranked(edges.filter((edge) => edge.kind === kind).map(({ project }) => project))
       .map((project) => ({ project, kind })),
   );
-}
-
-/** A count, coarsely: 0, 1-2, 3-6, 7-14 and so on. */
-export function magnitude(count: number): number {
-  return Math.floor(Math.log2(count + 1));
 }
 
 export function reasonsOf({ reasons }: Risk): string {

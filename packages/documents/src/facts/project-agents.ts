@@ -1,19 +1,12 @@
 /** A project's `AGENTS.md`: the little that an agent should know on every visit. */
 
 import type { AssessedProject, ProjectEdge } from '@ctxgraph/graph';
-import { compareText, nameOf, pathWithin } from '@ctxgraph/workspace';
+import { compareText, magnitude, nameOf, pathWithin } from '@ctxgraph/workspace';
 import { capped, code, link, sentence } from '../render/markdown';
 import type { Page } from '../render/page';
 import { constraints } from './constraints';
 import type { Context } from './context';
-import {
-  byImportance,
-  commandItems,
-  joinSentences,
-  magnitude,
-  qualifier,
-  reasonsOf,
-} from './phrases';
+import { byImportance, commandItems, joinSentences, qualifier, reasonsOf } from './phrases';
 
 const WIDEST = 3;
 

@@ -1,14 +1,7 @@
 /** How a workspace's own tools are called, from its root. */
 
 import type { Project, Target } from '@ctxgraph/graph';
-import {
-  hasTurboTask,
-  pathWithin,
-  shellLine,
-  taskRunner,
-  type Workspace,
-} from '@ctxgraph/workspace';
-import { fileArguments } from './runners';
+import { hasTurboTask, shellLine, taskRunner, type Workspace } from '@ctxgraph/workspace';
 
 /** Runs a script of a project, or of the root, with the package manager. */
 export function script(
@@ -39,12 +32,16 @@ export function script(
   }
 }
 
-/** Runs a target the way the workspace does: through Nx or Turborepo, which build what it needs. */
+/**
+ * Runs a target the way the workspace does: through Nx or Turborepo, which build what it needs.
+ * @param isWhole whether the arguments leave it a run of the whole target, which Turborepo should do.
+ */
 export function target(
   workspace: Workspace,
   project: Project,
   name: string,
   args: string[] = [],
+  isWhole = args.length === 0,
 ): string[] | undefined {
   const { tooling } = workspace;
   const isScript = project.isPackage && project.manifest?.scripts[name] !== undefined;
@@ -52,38 +49,32 @@ export function target(
   const isInNx =
     tooling.nxJson && project.targets[name]?.inNx && shellLine(args) === args.join(' ');
   if (isInNx && !(isScript && project.root === '.')) {
-    const isPlain = /^(test|lint|build|typecheck|e2e)$/.test(name);
-    const task = isPlain ? [name, project.name] : ['run', `${project.name}:${name}`];
-    const rest = args.every((arg) => arg.startsWith('--')) ? args : ['--', ...args];
-    return [...taskRunner(workspace, 'nx'), ...task, ...rest];
+    return nxTarget(workspace, project, name, args);
   }
   if (!isScript) return undefined;
   const packageName = project.root === '.' ? undefined : uniqueName(project);
   // Turborepo would pass the arguments on, but scripts take them more directly.
-  return packageName && args.length === 0 && hasTurboTask(workspace, name)
-    ? [...taskRunner(workspace, 'turbo'), 'run', name, `--filter=${packageName}`]
+  return packageName && isWhole && hasTurboTask(workspace, name)
+    ? [
+        ...taskRunner(workspace, 'turbo'),
+        'run',
+        name,
+        `--filter=${packageName}`,
+        ...(args.length > 0 ? ['--', ...args] : []),
+      ]
     : script(workspace, project, name, args);
 }
 
-/** Runs a target that starts a test runner on some files only. */
-export function targetWithFiles(
+export function nxTarget(
   workspace: Workspace,
   project: Project,
   name: string,
-  files: string[],
-  flags: string[] = [],
-): string[] | undefined {
-  const found = project.targets[name];
-  const cwd = found?.cwd ?? '.';
-  if (found?.executor !== undefined) {
-    // Executors take one file at most.
-    return files.length === 1
-      ? target(workspace, project, name, [`--testFile=${files[0]}`])
-      : undefined;
-  }
-  if (cwd !== '.' && cwd !== project.root) return undefined;
-  const paths = files.map((file) => pathWithin(cwd, file));
-  return target(workspace, project, name, [...flags, ...fileArguments(found, ...paths)]);
+  args: string[],
+): string[] {
+  const isPlain = /^(test|lint|build|typecheck|e2e)$/.test(name);
+  const task = isPlain ? [name, project.name] : ['run', `${project.name}:${name}`];
+  const rest = args.every((arg) => arg.startsWith('--')) ? args : ['--', ...args];
+  return [...taskRunner(workspace, 'nx'), ...task, ...rest];
 }
 
 export function rootScripts({ manifest }: Workspace): Record<string, Target> {

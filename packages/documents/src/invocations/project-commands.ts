@@ -1,39 +1,45 @@
 /** The commands that a document gives. Each runs as written from the workspace root. */
 
-import { isTypeTest, type File, type Graph, type Project } from '@ctxgraph/graph';
-import {
-  compareText,
-  groupBy,
-  hasTurboTask,
-  pathArgument,
-  pathWithin,
-  shellLine,
-  taskRunner,
-  type Workspace,
-} from '@ctxgraph/workspace';
-import { rootScripts, script, target, targetWithFiles } from './invoke';
-import { isUsable, ROLE_NAMES, rolesOf, runnerTarget } from './roles';
-import { fileArguments, runnerOf } from './runners';
-import { browserRunner } from './test-commands';
+import { endingArguments, type AssessedFile, type Graph, type Project } from '@ctxgraph/graph';
+import { at, hasTurboTask, shellLine, taskRunner } from '@ctxgraph/workspace';
+import { printed, type Command, type Invocation } from './invocation';
+import { rootScripts, script } from './invoke';
+import { isTestRole, isUsable, ROLE_NAMES, rolesOf, type Role } from './roles';
+import { partOfSuite } from './suite-commands';
+import { coveringSuites, sampleTest, suiteWithin, testsElsewhere } from './suite-lines';
+import { roleInvocation } from './test-runs';
 
-export interface Command {
-  label: string;
-  command: string;
-}
-
-export function projectCommands(graph: Graph, project: Project, files: File[]): Command[] {
-  const { workspace } = graph;
-  const roles = rolesOf(project.targets);
+export function projectCommands(graph: Graph, project: Project, files: AssessedFile[]): Command[] {
+  const line = (label: string, invocation: Invocation | undefined): Command[] =>
+    invocation ? [{ label, command: printed(invocation) }] : [];
+  const filled = new Map(rolesOf(project.targets));
+  const ofRole = (role: Role): Invocation | undefined =>
+    filled.has(role) ? roleInvocation(graph.workspace, project, role) : undefined;
   const sample = sampleTest(graph, project, files);
-  const commands = roles.flatMap(([role, name]) => [
-    ...labelled(role, target(workspace, project, name)),
-    ...labelled(
-      'Test one file',
-      role === 'Test' && sample ? testOneFile(workspace, project, name, sample) : undefined,
+  const suite = sample?.suite === undefined ? undefined : at(graph.suites, sample.suite);
+  const isEndToEnd =
+    suite?.start.target !== undefined && suite.start.target === filled.get('End-to-end test');
+  const tests = [
+    ...line(
+      'Test',
+      ofRole('Test') ?? (suite && !isEndToEnd ? suiteWithin(graph, suite, project) : undefined),
     ),
-  ]);
-  const isTestedFromRoot = sample !== undefined && !roles.some(([role]) => role === 'Test');
-  return isTestedFromRoot ? [...testsFromRoot(workspace, project, sample), ...commands] : commands;
+    ...line('End-to-end test', ofRole('End-to-end test')),
+  ];
+  const others = [
+    ...testsElsewhere(graph, project, files),
+    ...coveringSuites(graph, project, files),
+  ];
+  return [
+    ...tests.slice(0, 1),
+    ...line('Test one file', sample && suite && partOfSuite(graph, suite, [sample.path])?.()),
+    ...tests.slice(1),
+    ...others.filter(
+      ({ command }, index) =>
+        ![...tests, ...others.slice(0, index)].some((earlier) => earlier.command === command),
+    ),
+    ...ROLE_NAMES.filter((role) => !isTestRole(role)).flatMap((role) => line(role, ofRole(role))),
+  ];
 }
 
 export function workspaceCommands({ workspace, projects }: Graph): Command[] {
@@ -63,56 +69,21 @@ export function workspaceCommands({ workspace, projects }: Graph): Command[] {
     ...labelled('Install', workspace.manifest && [workspace.tooling.packageManager, 'install']),
     ...ROLE_NAMES.flatMap((role) => {
       const [name, target] = [own.get(role), shared.get(role)];
-      return labelled(role, name ? script(workspace, undefined, name) : everywhere(target));
+      return labelled(
+        role,
+        name
+          ? script(
+              workspace,
+              undefined,
+              name,
+              isTestRole(role) ? endingArguments('.', rootScripts(workspace), name) : [],
+            )
+          : everywhere(target),
+      );
     }),
   ];
 }
 
 function labelled(label: string, args: string[] | undefined): Command[] {
   return args ? [{ label, command: shellLine(args) }] : [];
-}
-
-/**
- * A plain unit test to show the command with: from the folder that has most of them, which the
- * runner surely covers, and with the shortest path, which is the least likely to go.
- */
-function sampleTest(graph: Graph, { root }: Project, files: File[]): string | undefined {
-  const isPlain = ({ kind, path }: File): boolean =>
-    kind === 'test' &&
-    !isTypeTest(path) &&
-    !browserRunner(graph, path) &&
-    !/(\b|_)(e2e|integration|browser)(\b|_)/.test(pathWithin(root, path));
-  const paths = files.filter(isPlain).map(({ path }) => path);
-  const byFolder = groupBy(paths, (path) => /^[^/]+\//.exec(pathWithin(root, path))?.[0]);
-  const [most = []] = [...byFolder.values()].sort((a, b) => b.length - a.length);
-  const oddness = (path: string): number => Number(!/(^|\/)[^./]+\.(test|spec)\.\w+$/.test(path));
-  return most.sort(
-    (a, b) => oddness(a) - oddness(b) || a.length - b.length || compareText(a, b),
-  )[0];
-}
-
-function testOneFile(
-  workspace: Workspace,
-  project: Project,
-  testTarget: string,
-  file: string,
-): string[] | undefined {
-  const name = runnerTarget(project.targets, testTarget);
-  return name === undefined ? undefined : targetWithFiles(workspace, project, name, [file]);
-}
-
-/** Many workspaces have one runner at the root, which takes a path as a filter. */
-function testsFromRoot(workspace: Workspace, project: Project, sample: string): Command[] {
-  const scripts = rootScripts(workspace);
-  const [, test] = rolesOf(scripts).find(([role]) => role === 'Test') ?? [];
-  const name = test === undefined ? undefined : runnerTarget(scripts, test);
-  if (name === undefined || project.root === '.') return [];
-  const run = (args: string[]): string[] => script(workspace, undefined, name, args);
-  return [
-    ...labelled(
-      'Test',
-      runnerOf(scripts[name]) === 'node' ? undefined : run([pathArgument(`${project.root}/`)]),
-    ),
-    ...labelled('Test one file', run(fileArguments(scripts[name], sample))),
-  ];
 }

@@ -1,7 +1,6 @@
 /** Which of a project's scripts or targets tests, checks, lints and builds it. */
 
-import type { Target } from '@ctxgraph/graph';
-import { runnerOf } from './runners';
+import { launchesOf, watches, type Target } from '@ctxgraph/graph';
 
 const ROLES = {
   Test: ['test', 'test:unit', 'test-unit', 'test:lib', 'unit'],
@@ -23,6 +22,10 @@ const ROLES = {
 
 export type Role = keyof typeof ROLES;
 export const ROLE_NAMES = Object.keys(ROLES) as Role[];
+
+export function isTestRole(role: Role): boolean {
+  return role === 'Test' || role === 'End-to-end test';
+}
 
 /** The name that fills each role, for the roles that are filled. */
 export function rolesOf(targets: Record<string, Target>): [Role, string][] {
@@ -48,27 +51,14 @@ function fillsByCommand(role: Role, name: string, target: Target | undefined): b
 export function isUsable(target: Target | undefined): boolean {
   const { command = '', executor } = target ?? {};
   const isPlaceholder = /^(echo\b[^&;|]*((&&|;) *exit \d)?|exit \d|true|:)$/.test(command.trim());
-  const watches = /--(watch(All)?|ui)(?![\w=-]| false)|\bvitest (watch|dev)\b/.test(command);
-  return target !== undefined && executor !== 'nx:noop' && !isPlaceholder && !watches;
+  return target !== undefined && executor !== 'nx:noop' && !isPlaceholder && !watches(command);
 }
 
 function isUnitTest(name: string, target: Target | undefined): boolean {
-  const runner = runnerOf(target);
   const isSpecial = /update|watch|debug|e2e|integration|bench|cov|types|--/.test(name);
-  return (
-    /^(test|jest$|vitest$)/.test(name) &&
-    !isSpecial &&
-    runner !== undefined &&
-    runner !== 'playwright'
-  );
-}
-
-/** The target itself if it starts a runner; else the first such script that it calls, or the unit tests. */
-export function runnerTarget(targets: Record<string, Target>, name: string): string | undefined {
-  const runner = runnerOf(targets[name]);
-  if (runner !== undefined) return runner === 'playwright' ? undefined : name;
-  const called = (targets[name]?.command ?? '').split(/[\s"']+/);
-  return [...called, 'test:unit'].find(
-    (word) => isUnitTest(word, targets[word]) && isUsable(targets[word]),
+  if (!target || isSpecial || (!name.startsWith('test') && target.command?.split(' ')[0] !== name))
+    return false;
+  return launchesOf('.', { [name]: target }).some(
+    ({ runner, isLast }) => isLast && !runner.isForBrowsers,
   );
 }

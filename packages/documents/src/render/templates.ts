@@ -16,7 +16,7 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import ejs, { type TemplateFunction } from 'ejs';
-import type { Command } from '../invocations/project-commands';
+import type { Command } from '../invocations/invocation';
 import { code, text } from './markdown';
 import { bodyOf, type Page } from './page';
 

@@ -5,6 +5,7 @@ import type { Analysis, DeclaredProject, Names } from '../model';
 import type { GraphOptions } from '../options';
 import { cachedNxGraph } from './cached-nx';
 import { cachedResolutions } from './cached-resolutions';
+import { cachedTools } from './cached-tools';
 import type { Survey } from './survey';
 
 export function analyseCached(survey: Survey, options: GraphOptions): Promise<Analysis> {
@@ -19,6 +20,7 @@ function stagesOf(survey: Survey, { writeCache, nxGraph }: GraphOptions): Stages
   return {
     parse: survey.parsed.load,
     askNx: async (modules) => nxGraph ?? (await cachedNxGraph(survey, modules, writeCache)),
+    readTools: (resolving, modules) => cachedTools(survey, resolving, modules, writeCache),
     resolve: (resolving, modules) => cachedResolutions(survey, resolving, modules, writeCache),
   };
 }

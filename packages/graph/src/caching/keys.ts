@@ -18,7 +18,7 @@ import { runByNx } from './run-by-nx';
 export interface CacheKeys {
   /** Nx's project graph: every file that Nx may read or run, and the specifiers in the others. */
   nx: (modules: Map<string, Module>) => string | undefined;
-  /** What specifiers mean: the layout, and the projects. No edit to code changes that. */
+  /** What tools' configs state (`tools`), and what specifiers mean: the layout, and the projects. */
   resolved: (projects: DeclaredProject[]) => string | undefined;
   /** The finished graph: all of the above, and what each file imports, exports and says of itself. */
   graph: () => string | undefined;
@@ -61,7 +61,11 @@ export function cacheKeys(
         [...modules.values()].map(({ imports }) => imports.map(({ specifier }) => specifier)),
       ]),
     resolved: (projects) =>
-      layout && JSON.stringify([layout, projects.map((project) => [project.name, project.root])]),
+      layout &&
+      JSON.stringify([
+        layout,
+        projects.map((project) => [project.name, project.root, project.targets]),
+      ]),
     graph,
     settled: () => (runsCode() ? undefined : graph()),
   };

@@ -1,7 +1,20 @@
 import { asObject, asString, type JsonObject } from '@ctxgraph/workspace';
+import type { Runner } from './runner';
 
 /** All that we know of one test runner, framework or bundler. The stages ask these, and name no tool. */
 export interface Convention {
+  /** As documents spell it. */
+  name: string;
+  /** The packages whose presence in a manifest shows that it is used there. */
+  packages?: string[];
+  /** Set if it makes applications that listen: the port that they use unless told otherwise. */
+  port?: number;
+  /** Set if it runs tests. */
+  runner?: Runner;
+  /** The objects on which tests call `mock`. */
+  mockers?: string[];
+  /** What its packages export to configs, by specifier. They are never loaded. */
+  standIns?: Record<string, JsonObject>;
   /** The names of its config files. It applies to a folder that holds one. */
   configs?: RegExp;
   /** Like tsconfig `paths`, from that folder. It defines them in files that no clone holds. */

@@ -1,6 +1,7 @@
 import { namedBy, type Convention } from './convention';
 
 export const eslint: Convention = {
+  name: 'ESLint',
   nxPlugin: {
     plugin: '@nx/eslint/plugin',
     file: /^(eslint\.config\.[cm]?[jt]s|\.eslintrc(\.\w+)?)$/,

@@ -1,8 +1,12 @@
+import { angularTest } from './angular-test';
+import { bunTest } from './bun-test';
 import type { Convention } from './convention';
 import { cypress } from './cypress';
 import { docusaurus } from './docusaurus';
 import { eslint } from './eslint';
 import { jest } from './jest';
+import { mocha } from './mocha';
+import { nodeTest } from './node-test';
 import { nuxt } from './nuxt';
 import { playwright } from './playwright';
 import { reactRouter } from './react-router';
@@ -12,6 +16,10 @@ import { unpluginIcons } from './unplugin-icons';
 import { vitest } from './vitest';
 
 export const CONVENTIONS: Convention[] = [
+  angularTest,
+  bunTest,
+  mocha,
+  nodeTest,
   cypress,
   docusaurus,
   eslint,

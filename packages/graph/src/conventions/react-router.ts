@@ -1,3 +1,6 @@
 import type { Convention } from './convention';
 
-export const reactRouter: Convention = { virtual: /(^|\/)\+types\// };
+export const reactRouter: Convention = {
+  name: 'React Router',
+  virtual: /(^|\/)\+types\//,
+};

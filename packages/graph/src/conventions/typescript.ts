@@ -2,6 +2,7 @@ import { asObject, asString } from '@ctxgraph/workspace';
 import type { Convention } from './convention';
 
 export const typescript: Convention = {
+  name: 'TypeScript',
   nxPlugin: {
     plugin: '@nx/js/typescript',
     file: /^tsconfig\.json$/,

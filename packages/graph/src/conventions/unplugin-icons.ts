@@ -1,3 +1,6 @@
 import type { Convention } from './convention';
 
-export const unpluginIcons: Convention = { virtual: /^~icons\// };
+export const unpluginIcons: Convention = {
+  name: 'unplugin-icons',
+  virtual: /^~icons\//,
+};

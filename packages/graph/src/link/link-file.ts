@@ -4,7 +4,7 @@ import { firstOf, folderOf, groupBy, joinPath, nameOf, type Files } from '@ctxgr
 import type { FileImport, Links, Unresolved } from '../model';
 import type { Import, ImportKind, Reexport } from '../parse/module';
 import { findFile } from '../resolve/find-file';
-import { candidateFiles, globbedFiles } from '../resolve/patterns';
+import { candidateFiles, filesEndingLike, globbedFiles } from '../resolve/patterns';
 import type { ResolvedModule } from '../resolve/resolve-all';
 import type { Resolution, Resolver } from '../resolve/resolver';
 import type { ExportTable } from './export-table';
@@ -185,16 +185,19 @@ function noteUnresolved(
   { specifier, typeOnly = false }: Import,
   { reason, path }: Extract<Resolution, { kind: 'unresolved' }>,
   links: LinkCollector,
-  { rootOf, unresolved }: Linking,
+  { rootOf, unresolved, files }: Linking,
 ): void {
   if (path !== undefined && reason !== 'missing') links.aims.push({ path, typeOnly });
-  // A missing file hides no user. An unknown alias may mean any file of its project, an unmapped
-  // entry any file of its package, and generated code may import whatever is around it.
+  // A missing file hides no user. An unknown alias means a file of its project, an unmapped
+  // entry one of its package, and generated code may import whatever is around it.
   let folder: string | undefined;
   if (path === undefined) folder = rootOf(file);
   else if (reason === 'no-source') folder = path;
   else if (reason === 'generated') folder = rootOf(path);
   const isData = /\.(json|s?css|less|svg|png|wasm|node|txt|md|html)(\?.*)?$/.test(specifier);
-  const candidates = folder === undefined || isData ? [] : { folder };
+  const namesakes =
+    folder !== undefined && reason !== 'generated' ? filesEndingLike(specifier, folder, files) : [];
+  const candidates =
+    folder === undefined || isData || namesakes.length > 0 ? namesakes : { folder };
   unresolved.push({ file, specifier, reason, aim: path, candidates });
 }

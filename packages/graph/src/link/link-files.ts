@@ -6,7 +6,6 @@ import {
   globMatcher,
   isInside,
   pathWithin,
-  sortedUnique,
   type Workspace,
 } from '@ctxgraph/workspace';
 import { kindOf } from '../file-kind';
@@ -16,9 +15,9 @@ import type { Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
 import { isFixture, isSampleFolder } from '../samples';
+import type { StatedSuite } from '../suites/read-suites';
 import { NOTHING } from './link-collector';
 import { linkFile, type Linking } from './link-file';
-import { setupFinder } from './setup-files';
 
 const NO_LINKS: Links = {
   imports: NOTHING,
@@ -57,6 +56,7 @@ export function linkFiles(
       description: module?.description,
       declarations: module?.declarations ?? NOTHING,
       runnable: module !== undefined && isRunnable(path, module),
+      suite: undefined,
       // Named one by one, since a spread here would give every file a slower layout.
       imports: links.imports,
       uses: links.uses,
@@ -91,17 +91,23 @@ export function linkFiles(
       Object.assign(file, { kind: 'source', inert: false });
     }
   }
-
-  const setupOf = setupFinder(files, linking);
-  for (const test of all.filter(({ kind }) => kind === 'test')) {
-    const setup = setupOf(test.path).filter((path) => path !== test.path);
-    if (setup.length === 0) continue;
-    test.loads = sortedUnique([...test.loads, ...setup]);
-    for (const file of setup.flatMap((path) => files.get(path) ?? [])) {
-      if (file.kind === 'source' && !entryFiles.includes(file.path)) file.kind = 'support';
-    }
-  }
   return files;
+}
+
+/** A file that only a runner loads is no source. */
+export function demoteSetup(
+  files: Map<string, File>,
+  suites: StatedSuite[],
+  entryPoints: EntryPoint[],
+): void {
+  const setup = new Set(suites.flatMap(({ parts }) => parts.flatMap((part) => part.setup)));
+  for (const { file, byPattern } of entryPoints) if (!byPattern) setup.delete(file);
+  if (setup.size === 0) return;
+  files.forEach(({ kind, path, imports }) => {
+    if (kind === 'source' && !setup.has(path)) for (const { file } of imports) setup.delete(file);
+  });
+  for (const file of [...setup].flatMap((path) => files.get(path) ?? []))
+    if (file.kind === 'source') file.kind = 'support';
 }
 
 /** An example or a template with a manifest of its own is no part of the project that holds it. */

@@ -1,17 +1,21 @@
 /** Resolved modules to files and projects that point at each other. */
 
-import { compareText, type Workspace } from '@ctxgraph/workspace';
-import type { File, Project, Unresolved } from '../model';
+import { compareText, globMatcher, type Workspace } from '@ctxgraph/workspace';
+import type { File, Project, Suite, Unresolved } from '../model';
+import type { Tools } from '../read-tools';
 import type { Resolved, Resolving } from '../resolve/resolve-all';
+import { withDriven } from '../suites/driven';
+import { placeTests } from '../suites/place-tests';
 import { ExportTable } from './export-table';
 import type { Linking } from './link-file';
-import { linkFiles } from './link-files';
+import { demoteSetup, linkFiles } from './link-files';
 import { linkProjects } from './link-projects';
 
 export interface Linked {
   files: Map<string, File>;
   projects: Project[];
   unresolved: Unresolved[];
+  suites: Suite[];
 }
 
 export function linkAll(
@@ -19,6 +23,7 @@ export function linkAll(
   paths: string[],
   { resolver, ownership }: Resolving,
   { modules, stated }: Resolved,
+  tools: Tools,
 ): Linked {
   const listed = new Set(paths);
   const linking: Linking = {
@@ -31,8 +36,14 @@ export function linkAll(
   };
   const entryPoints = [...stated.values()].flatMap((project) => project.entryPoints);
   const files = linkFiles(workspace, paths, entryPoints, ownership, linking);
+  const isNoTest = globMatcher(
+    workspace.config.tests.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)),
+  );
+  const placed = placeTests(files, tools.suites, modules, [...stated.keys()], isNoTest);
+  demoteSetup(files, tools.suites, entryPoints);
   const projects = linkProjects(workspace, stated, files, ownership, linking.table);
-  return { files, projects, unresolved: distinct(linking.unresolved) };
+  const suites = withDriven(placed, files, projects, modules, workspace);
+  return { files, projects, suites, unresolved: distinct(linking.unresolved) };
 }
 
 function distinct(unresolved: Unresolved[]): Unresolved[] {

@@ -1,6 +1,7 @@
 /** Imports that can stand anywhere: `import()`, `require`, mocks, globs and URLs. */
 
 import type { CallExpression, Node } from 'oxc-parser';
+import { CONVENTIONS } from '../conventions/list';
 import type { Import, ImportedName, ImportKind } from './module';
 import {
   dottedName,
@@ -15,14 +16,23 @@ import {
 import type { Reading } from './reading';
 import { membersRead, referencesTo } from './references';
 
-const CANDIDATE =
-  /\b(?:import\s*[(./]|require\b|(?:vi|vitest|jest)\s*\.\s*(?:mock|doMock|unstable_mock|import|require|create)|(?:proxyquire|requireInject|rewire|esmock|(?:t|tap)\.mock\w*)\(|declare\s+module\s+['"])/g;
+const MOCKER = `(?:${CONVENTIONS.flatMap(({ mockers = [] }) => mockers).join('|')})`;
+const CANDIDATE = new RegExp(
+  [
+    /import\s*[(./]|require\b|declare\s+module\s+['"]/.source,
+    /(?:proxyquire|requireInject|rewire|esmock|(?:t|tap)\.mock\w*)\(/.source,
+    MOCKER + /\s*\.\s*(?:mock|doMock|unstable_mock|import|require|create)/.source,
+  ]
+    .join('|')
+    .replace(/.*/, '\\b(?:$&)'),
+  'g',
+);
 
 const CALLS: [callee: RegExp, kind: ImportKind][] = [
   [/^require$/, 'static'],
-  [/^(vi|vitest|jest)\.(mock|doMock|unstable_mockModule)$/, 'mock'],
-  [/^(vi|vitest|jest)\.(importMock|requireMock|createMockFromModule)$/, 'automock'],
-  [/^(vi|vitest|jest)\.(importActual|requireActual)$/, 'dynamic'],
+  [new RegExp(`^${MOCKER}\\.(mock|doMock|unstable_mockModule)$`), 'mock'],
+  [new RegExp(`^${MOCKER}\\.(importMock|requireMock|createMockFromModule)$`), 'automock'],
+  [new RegExp(`^${MOCKER}\\.(importActual|requireActual)$`), 'dynamic'],
   [/^(proxyquire|requireInject|rewire|esmock|(t|tap)\.mock(Require|Import)?)$/, 'mention'],
   [/^(require|import\.meta)\.resolve$/, 'path'],
   [/^import\.meta\.glob$/, 'glob'],

@@ -63,7 +63,7 @@ interface Binding {
   isType: boolean;
 }
 
-function bindingsOf({ specifiers }: ImportDeclaration): Binding[] {
+export function bindingsOf({ specifiers }: ImportDeclaration): Binding[] {
   return specifiers.map((specifier) => {
     const local = specifier.local.name;
     if (specifier.type === 'ImportSpecifier') {

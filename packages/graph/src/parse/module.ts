@@ -71,8 +71,9 @@ export interface Module {
   /** Whether loading it runs statements, beyond declaring things. */
   hasEffects?: boolean;
   declaresTests?: boolean;
-  /** Paths under a test runner's `setupFiles` and the like. */
-  setupFiles?: string[];
+  hasInlineTests?: boolean;
+  /** For a file that declares tests: whether it calls `fetch`. */
+  fetches?: boolean;
   description?: string | undefined;
   warning?: string | undefined;
   /** Why some or all of the file could not be read. */

@@ -1,5 +1,6 @@
 import { lineAt } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
+import { CONVENTIONS } from '../conventions/list';
 import { commentImports } from './comment-imports';
 import { readCommonJs } from './commonjs';
 import { isComponent, isDeclarationFile, isJavaScript, isStylesheet } from './endings';
@@ -12,7 +13,9 @@ import type { Reading } from './reading';
 import { scriptsOf } from './scripts';
 import { parseStylesheet } from './stylesheet';
 import { parseScript } from './syntax';
-import { declaresTest, setupFilesIn } from './test-signs';
+import { declaresTest } from './test-signs';
+
+const INLINE_TESTS = CONVENTIONS.flatMap(({ runner }) => runner?.inlineSign ?? []);
 
 /** Reads the imports, exports and comments of one file. A syntax error is noted, never thrown. */
 export function parseModule(path: string, text: string, scripts = scriptsOf(path, text)): Module {
@@ -39,7 +42,8 @@ export function parseModule(path: string, text: string, scripts = scriptsOf(path
     const { body } = syntax.program;
     if (body.some((node) => runsOnLoad(node) && !exporting?.has(node))) module.hasEffects = true;
     if (body.some(declaresTest)) module.declaresTests = true;
-    if (/config|preset|vitest|jest/.test(path)) module.setupFiles = setupFilesIn(syntax);
+    if (INLINE_TESTS.some((sign) => script.text.includes(sign))) module.hasInlineTests = true;
+    if (module.declaresTests && /\bfetch\(/.test(script.text)) module.fetches = true;
     module.description ??= headerOf(syntax);
   }
 

@@ -20,7 +20,7 @@ export function nxTargets(
       const cwd = joinPath((asString(options.cwd) ?? '.').replace('{projectRoot}', root));
       result[name] = { command, cwd, inNx: true };
     } else if (executor !== undefined) {
-      result[name] = { executor, inNx: true };
+      result[name] = { executor, options, inNx: true };
     }
     // Anything else only adds settings to a target that is defined elsewhere.
   }

@@ -1,22 +1,28 @@
 /** Adds tests, cycles and risk to linked files and projects. */
 
 import { at, closure, groupBy, sortedUnique } from '@ctxgraph/workspace';
-import type { AssessedFile, AssessedProject, File, Graph, Project } from '../model';
+import type { Linked } from '../link/link';
+import type { AssessedFile, AssessedProject, Graph, Project } from '../model';
+import type { Module } from '../parse/module';
 import { changeReach } from './change-reach';
 import { cyclesAmong } from './components';
+import { Doubts } from './doubts';
 import { fileCycles } from './file-cycles';
-import type { HiddenUsers } from './hidden-users';
+import { hiddenUsers, type HiddenUsers } from './hidden-users';
+import { possibleReach } from './possible-reach';
 import { ProjectSets } from './project-sets';
 import { HIGH, MEDIUM, riskOf } from './risk';
 import { testReach } from './test-reach';
 import { directUsers, useGraphs } from './use-graph';
 
 export function assess(
-  files: Map<string, File>,
-  projects: Project[],
-  hidden: HiddenUsers,
+  linked: Linked,
+  modules: Map<string, Module>,
 ): Pick<Graph, 'files' | 'projects' | 'cycles'> {
-  const assessed = assessFiles(files, projects, hidden);
+  const { files, projects, unresolved } = linked;
+  const doubts = new Doubts(files, unresolved, projects);
+  const hidden = hiddenUsers(files, projects, doubts, modules);
+  const assessed = assessFiles(linked, doubts, hidden);
   const byName = new Map(projects.map((project) => [project.name, project]));
   const cycles = cyclesAmong(
     projects,
@@ -40,7 +46,12 @@ export function assess(
       },
       reach: { projects: projectsReached(project, byName), files: 0 },
       published: project.published,
-      untested: own.some(({ untested }) => untested) && !own.some(({ tests }) => tests.reached),
+      untested:
+        own.some(({ untested }) => untested) &&
+        own.every(
+          (file) =>
+            file.untested || file.kind !== 'source' || !(file.runnable || file.tests.reached),
+        ),
       inCycle: inCycle.has(project.name),
       hidden: hidden.ofProject(project.name),
     });
@@ -55,8 +66,8 @@ export function assess(
 }
 
 function assessFiles(
-  byPath: Map<string, File>,
-  projects: Project[],
+  { files: byPath, projects, suites }: Linked,
+  doubts: Doubts,
   hidden: HiddenUsers,
 ): AssessedFile[] {
   const files = [...byPath.values()];
@@ -64,7 +75,8 @@ function assessFiles(
   const graphs = useGraphs(files);
   const reach = changeReach(graphs.withTypes, sets, MEDIUM.reach.files);
   const users = directUsers(graphs.withTypes);
-  const tests = testReach(graphs, sets);
+  const possible = possibleReach(graphs.runtime, suites, doubts);
+  const tests = testReach(graphs, sets, possible.suitesOf);
   const inCycle = new Set(fileCycles(byPath).flat());
   const published = publishedFiles(projects);
 
@@ -76,7 +88,7 @@ function assessFiles(
       others.length === 0 ? [] : sortedUnique(others.flatMap(({ project }) => project ?? []));
     const reached = at(tests, id);
     const untested =
-      file.kind === 'source' && file.runnable && !reached.reached && !hidden.mayBeLoaded(file.path);
+      file.kind === 'source' && file.runnable && !reached.reached && !possible.mayBeTested(id);
     const risk = riskOf({
       users: {
         projects: usedBy.length,

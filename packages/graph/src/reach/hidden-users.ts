@@ -1,9 +1,9 @@
 /** Where the graph may be missing users, and why. */
 
 import { isOtherLanguage } from '../languages/list';
-import type { File, Project, Unresolved } from '../model';
+import type { File, Project } from '../model';
 import type { Module } from '../parse/module';
-import type { Ownership } from '../projects/ownership';
+import type { Doubts } from './doubts';
 
 const UNFOLLOWED = 'an import that could not be followed may lead here';
 const UNPARSED = 'its language is not parsed';
@@ -11,8 +11,6 @@ const UNIMPORTED = 'another project may load it without an import';
 
 export interface HiddenUsers {
   ofFile: (file: File) => string | undefined;
-  /** Whether a computed specifier names the file's folder, so that tests may well reach it. */
-  mayBeLoaded: (path: string) => boolean;
   /** Only users in other projects count here. */
   ofProject: (name: string) => string | undefined;
 }
@@ -20,9 +18,8 @@ export interface HiddenUsers {
 export function hiddenUsers(
   files: Map<string, File>,
   projects: Project[],
-  unresolved: Unresolved[],
+  doubts: Doubts,
   modules: Map<string, Module>,
-  ownership: Ownership,
 ): HiddenUsers {
   const inFiles = new Set<string>();
   const inProjects = new Map<string | null, string>();
@@ -39,19 +36,18 @@ export function hiddenUsers(
     for (const { project } of dependencies ?? [])
       inProjects.set(project, 'a file that may import it was skipped');
   });
-  for (const { file, candidates } of unresolved) {
-    const importer = files.get(file);
-    if (!importer || importer.inert) continue;
-    const paths = Array.isArray(candidates) ? candidates : [candidates.folder];
-    for (const path of paths) {
-      const project = ownership(path)?.name ?? null;
-      if (project !== importer.project) fromOutside.add(project);
-      if (Array.isArray(candidates)) inFiles.add(path);
-      // Configs and tests load tools and fixtures by computed paths all the time.
-      else if (importer.kind === 'source' || project !== importer.project)
-        inProjects.set(project, UNFOLLOWED);
+  const seen = new Set<string[]>();
+  files.forEach((importer) => {
+    for (const paths of doubts.from(importer)) {
+      const first = files.get(paths[0] ?? '');
+      if (first && first.project !== importer.project) fromOutside.add(first.project);
+      // A test or a tool that loads it is no user that a change could break.
+      if (seen.has(paths) || (importer.kind !== 'source' && first?.project === importer.project))
+        continue;
+      seen.add(paths);
+      for (const path of paths) inFiles.add(path);
     }
-  }
+  });
 
   // Tools load a package by the name in their settings: a preset, a plugin, a shared config.
   const loadedByName = new Set(
@@ -68,7 +64,6 @@ export function hiddenUsers(
   });
 
   return {
-    mayBeLoaded: (path) => inFiles.has(path),
     ofFile({ path, kind, project }) {
       if (kind === 'test') return undefined;
       if (isOtherLanguage(path)) return UNPARSED;

@@ -1,6 +1,6 @@
 /** The tests that reach each file. */
 
-import { at, stemOf } from '@ctxgraph/workspace';
+import { at, memo, stemOf } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
 import type { File, TestReach } from '../model';
 import { union, type ProjectSets } from './project-sets';
@@ -8,8 +8,6 @@ import { gather, type UseGraph } from './use-graph';
 
 /** One more than a document shows, so that it can tell when there are more. */
 const NEAREST = 4;
-const UNREACHED: TestReach = { nearest: [], projects: [], reached: false };
-
 interface Test {
   file: File;
   id: number;
@@ -26,12 +24,13 @@ interface Visit {
 export function testReach(
   graphs: { runtime: UseGraph; withTypes: UseGraph },
   sets: ProjectSets,
+  suitesOf: (id: number) => number[],
 ): TestReach[] {
   const { files } = graphs.runtime;
   const stems = files.map(({ path }) => stemOf(path));
   const tests: Test[] = [];
   files.forEach((file, id) => {
-    if (file.kind === 'test')
+    if (file.suite !== undefined)
       tests.push({ file, id, stem: at(stems, id), forTypes: isTypeTest(file.path) });
   });
 
@@ -53,14 +52,18 @@ export function testReach(
     tests.filter(({ forTypes }) => forTypes),
   );
 
+  const unreached = new Map<number[], TestReach>();
   return files.map((file, id) => {
     const set = (running(id) ?? 0n) | (checking(id) ?? 0n);
-    if (set === 0n) return UNREACHED;
+    const suites = suitesOf(id);
+    if (set === 0n)
+      return memo(unreached, suites, () => ({ nearest: [], projects: [], reached: false, suites }));
     const nearest = (visits[id] ?? [])
       .sort((a, b) => compareVisits(stems[id], a, b))
       .map(({ test }) => test.file.path)
       .filter((path, index, paths) => path !== file.path && paths.indexOf(path) === index);
-    return { nearest: nearest.slice(0, NEAREST), projects: sets.names(set), reached: true };
+    if (file.kind === 'source' && file.suite !== undefined) nearest.unshift(file.path);
+    return { nearest: nearest.slice(0, NEAREST), projects: sets.names(set), reached: true, suites };
   });
 }
 

@@ -1,7 +1,9 @@
 /** Imports that name many files: `import.meta.glob`, and specifiers with computed parts. */
 
-import { globMatcher, type Files } from '@ctxgraph/workspace';
+import { firstOf, globMatcher, type Files } from '@ctxgraph/workspace';
 import picomatch from 'picomatch';
+import { escapeGlob } from '../conventions/matching';
+import { withoutScriptEnding } from '../parse/endings';
 import type { Resolver } from './resolver';
 
 /** @param patterns globs, relative to the importer or aliased; `!` removes. */
@@ -45,6 +47,21 @@ export function candidateFiles(
   );
 }
 
-function escapeGlob(path: string): string {
-  return path.replace(/[()[\]{}*?!]/g, '[$&]');
+/** The files below a folder whose paths end as a specifier does, less its alias or package name. */
+export function filesEndingLike(specifier: string, folder: string, files: Files): string[] {
+  const stemOfPath = (path: string): string => withoutScriptEnding(path).replace(/\/index$/, '');
+  const parts = stemOfPath(specifier.replace(/\?.*/, ''))
+    .replace(/^[@~#$]+/, '')
+    .split('/')
+    .filter(Boolean);
+  const last = parts.at(-1);
+  const named = last === undefined ? [] : files.below(folder).filter((path) => path.includes(last));
+  return (
+    firstOf(parts.keys(), (start) => {
+      const found = named.filter((path) =>
+        `/${stemOfPath(path)}`.endsWith(`/${parts.slice(start).join('/')}`),
+      );
+      return found.length > 0 ? found : undefined;
+    }) ?? []
+  );
 }

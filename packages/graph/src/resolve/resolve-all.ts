@@ -7,6 +7,7 @@ import { ownershipOf, type Ownership } from '../projects/ownership';
 import { entryPointsOf, type EntryPoint } from './entry-points';
 import { Packages, splitSpecifier } from './packages';
 import { Resolver, type Resolution } from './resolver';
+import { ToolAliases, type ScopedAliases } from './tool-aliases';
 import { Tsconfigs } from './tsconfigs';
 
 export interface ResolvedModule extends Module {
@@ -97,4 +98,17 @@ function statedBy({ projects, ownership, resolver, files }: Resolving): Stated[]
       ),
     ],
   }));
+}
+
+/** The same, once the tools' configs have been read. */
+export function withAliases(
+  workspace: Workspace,
+  resolving: Resolving,
+  aliases: ScopedAliases[],
+): Resolving {
+  const { packages, tsconfigs } = resolving.resolver;
+  return {
+    ...resolving,
+    resolver: new Resolver(workspace, packages, tsconfigs, new ToolAliases(aliases)),
+  };
 }

@@ -18,13 +18,14 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import type { Unresolved } from '../model';
-import { isDeclarationFile } from '../parse/endings';
+import { isCode, isDeclarationFile } from '../parse/endings';
 import { aliasesOf, type Aliases } from './aliases';
 import { looksLikeOutput, sourceOfEntry, sourceOfOutput } from './build-output';
 import { findFile, findIndex, isPlatformFile, platformVariants } from './find-file';
 import { frameworkAliases, isVirtual } from './frameworks';
 import { importTargets, packageTargets } from './package-targets';
 import { splitSpecifier, type Packages } from './packages';
+import { ToolAliases } from './tool-aliases';
 import type { Tsconfig, Tsconfigs } from './tsconfigs';
 
 export type Resolution =
@@ -73,6 +74,7 @@ export class Resolver {
     workspace: Workspace,
     readonly packages: Packages,
     readonly tsconfigs: Tsconfigs,
+    private readonly toolAliases = new ToolAliases([]),
   ) {
     this.#files = workspace.files;
     this.#hasPlatforms = workspace.files.paths.some(isPlatformFile);
@@ -92,7 +94,9 @@ export class Resolver {
         memo(answers, place, () => ({ forTypes: new Map(), forValues: new Map() }));
       // A path means the same to a whole folder, and a name to a whole package.
       const forPaths = answersIn(folder);
-      const forNames = answersIn(this.packages.around(folder)[0]?.folder ?? '.');
+      const forNames = answersIn(
+        `${this.#packageAround(folder)}\0${this.toolAliases.scopeOf(folder)}`,
+      );
       return (specifier, forTypes = false) => {
         const shared = /^[./]|!/.test(specifier) ? forPaths : forNames;
         return memo(forTypes ? shared.forTypes : shared.forValues, specifier, () =>
@@ -106,7 +110,11 @@ export class Resolver {
   pathsFor(specifier: string, importer: string): string[] {
     const folder = folderOf(importer);
     const scope = { folder, tsconfigs: this.tsconfigs.of(importer), forTypes: false };
-    return isPath(specifier) ? this.#located(specifier, scope) : this.#aliased(specifier, scope);
+    if (isPath(specifier)) return this.#located(specifier, scope);
+    const ofTools = this.toolAliases
+      .in(folder, specifier, false)
+      .filter((target) => target.startsWith('./'));
+    return [...this.#aliased(specifier, scope), ...ofTools.map((target) => joinPath(target))];
   }
 
   fileAt(path: string): string | undefined {
@@ -152,6 +160,10 @@ export class Resolver {
     });
   }
 
+  #packageAround(folder: string): string {
+    return this.packages.around(folder)[0]?.folder ?? '.';
+  }
+
   #resolve(specifier: string, scope: Scope): Resolution {
     // Writing a document must not change what an import of it means.
     if (isDocument(nameOf(specifier))) return NONE;
@@ -167,7 +179,36 @@ export class Resolver {
     const viaImports = specifier.startsWith('#')
       ? this.#packageImport(specifier, scope)
       : undefined;
-    return viaImports ?? this.#package(specifier, aliased, scope);
+    const usual = viaImports ?? this.#package(specifier, aliased, scope);
+    return usual.kind === 'file' || isBuiltin(specifier)
+      ? usual
+      : (this.#byToolAlias(specifier, usual, scope) ?? usual);
+  }
+
+  #byToolAlias(specifier: string, usual: Resolution, scope: Scope): Resolution | undefined {
+    const { folder, forTypes } = scope;
+    const isReal =
+      usual.kind === 'none' ||
+      (usual.kind === 'external' && this.packages.isDeclared(usual.name, folder));
+    const isData = /\.(?![cm]?[jt]sx?$)\w+$/.test(specifier);
+    const own = this.toolAliases.in(folder, specifier, !isReal);
+    const borrowed =
+      usual.kind === 'unresolved'
+        ? this.toolAliases
+            .anywhere(specifier)
+            .filter((target) => isInside(this.#packageAround(folder), joinPath(target)))
+        : [];
+    return firstOf([...own, ...borrowed], (target) => {
+      const found = target.startsWith('./')
+        ? this.#source(joinPath(target), forTypes)
+        : this.#package(target, [], scope);
+      // Runners map every stylesheet and image to one stub.
+      if (typeof found === 'string')
+        return isData && isCode(found) && !nameOf(found).startsWith(nameOf(specifier))
+          ? undefined
+          : this.#file(found);
+      return found?.kind === 'file' || (found?.kind === 'external' && !isData) ? found : undefined;
+    });
   }
 
   #package(specifier: string, aliased: string[], scope: Scope): Resolution {
@@ -187,7 +228,7 @@ export class Resolver {
 
   /** `components/button`, undeclared and beside `src/components`, is an alias that we cannot see. */
   #namesOwnFolder(specifier: string, { folder }: Scope): boolean {
-    const root = this.packages.around(folder)[0]?.folder ?? '.';
+    const root = this.#packageAround(folder);
     const path = specifier.replace(/^@/, '');
     return (
       path.includes('/') &&
@@ -209,7 +250,7 @@ export class Resolver {
 
   #located(specifier: string, { folder, tsconfigs }: Scope): string[] {
     if (specifier.startsWith('/')) {
-      const root = this.packages.around(folder)[0]?.folder ?? '.';
+      const root = this.#packageAround(folder);
       return [joinPath(root, specifier), joinPath(root, 'public', specifier)];
     }
     const path = joinPath(folder, specifier);
@@ -221,7 +262,7 @@ export class Resolver {
   }
 
   #aliased(specifier: string, { folder, tsconfigs }: Scope): string[] {
-    const root = this.packages.around(folder)[0]?.folder ?? '.';
+    const root = this.#packageAround(folder);
     const framework = memo(this.#frameworks, root, () => frameworkAliases(this.#files, root));
     const all = [this.#aliases, ...tsconfigs.map(({ aliases }) => aliases), framework];
     return all.flatMap((aliases) => aliases(specifier));

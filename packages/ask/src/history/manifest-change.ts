@@ -10,7 +10,7 @@ import {
   parseJsonObject,
   type JsonObject,
 } from '@ctxgraph/workspace';
-import type { Changes } from './history/changes';
+import type { Changes } from './changes';
 
 export interface ManifestChange {
   /** Only fields changed that have no bearing on how the package resolves, builds or runs. */

@@ -1,8 +1,8 @@
 import { folderWith, read, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { graphAt, SHOP } from './__tests__/asking';
+import { graphAt, SHOP } from '../__tests__/asking';
+import { subjectOf } from '../targets';
 import { selectTests } from './select-tests';
-import { subjectOf } from './targets';
 
 async function select(target, tree = {}, isWide = false) {
   const root = folderWith({ ...SHOP, ...tree });
@@ -10,7 +10,7 @@ async function select(target, tree = {}, isWide = false) {
   const { answer } = selectTests(
     graph,
     (await subjectOf(graph, { targets: [target], cwd: root })).targets,
-    isWide,
+    { wide: isWide },
   );
   const [{ tests, notes }] = answer.targets;
   return {

@@ -1,0 +1,82 @@
+/** The suites that may cover a change without importing it. */
+
+import { printed, suiteInvocation, testRuns } from '@ctxgraph/documents';
+import type { AssessedFile, Graph, Suite } from '@ctxgraph/graph';
+import { at, got, memo } from '@ctxgraph/workspace';
+import type { Reach } from '../reach';
+import { likenessRanker } from './likeness';
+import { isForAgents } from './tests-for';
+
+export interface SuiteOffer {
+  project: string | null;
+  reason: string;
+  /** `null` if none is known. */
+  command: string | null;
+  /** Likeliest first. */
+  tests: string[];
+}
+
+/** @returns for some changed files, the suites with their tests, less those that are selected already. */
+export function suiteOfferer(
+  graph: Graph,
+  reach: Reach,
+): (paths: string[], selected: Set<string>) => SuiteOffer[] {
+  const rank = likenessRanker(graph, reach);
+  const commands = new Map<Suite, string | null>();
+  return (paths, selected) => {
+    const files = paths
+      .flatMap((path) => graph.files.get(path) ?? [])
+      .filter((file) => file.kind !== 'test' && !isForAgents(file.path));
+    const offered = [...new Set(files.flatMap((file) => suitesFor(graph, file)))].flatMap(
+      (suite) => {
+        const tests = suite.drives?.tests.filter((test) => !selected.has(test)) ?? [];
+        return tests.length > 0 ? { suite, tests } : [];
+      },
+    );
+    const scores = rank(
+      files,
+      offered.flatMap(({ tests }) => tests),
+    );
+    const byScore = (a: string, b: string): number => got(scores, b) - got(scores, a);
+    return offered
+      .map(({ suite, tests }): SuiteOffer => ({
+        project: suite.project,
+        reason: reasonOf(suite, files),
+        command: memo(commands, suite, () => commandOf(graph, suite)),
+        tests: tests.sort(byScore),
+      }))
+      .sort((a, b) => byScore(at(a.tests, 0), at(b.tests, 0)));
+  };
+}
+
+/** An application serves its assets and follows its config, though nothing imports them. */
+function suitesFor({ suites }: Graph, { tests, kind, project, path }: AssessedFile): Suite[] {
+  const isServed = kind === 'config' || (kind === 'asset' && !/\.md$|(^|\/)docs?\//.test(path));
+  return suites.filter(
+    ({ drives }, id) =>
+      tests.suites.includes(id) ||
+      (isServed && drives?.projects.some((driven) => driven.project === project)),
+  );
+}
+
+function reasonOf({ drives }: Suite, files: AssessedFile[]): string {
+  const projects = drives?.projects ?? [];
+  const own = projects.find(({ project }) => files.some((file) => file.project === project));
+  const driven =
+    own ??
+    projects.find(({ project }) => files.some(({ usedBy }) => usedBy.includes(String(project)))) ??
+    (projects.length === 1 ? projects[0] : undefined);
+  if (!driven) return 'what it drives leads to the change';
+  return `${driven.reason} ${driven.project}${own ? '' : ', which leads to the change'}`;
+}
+
+function commandOf(graph: Graph, suite: Suite): string | null {
+  const drivers = suite.drives?.tests ?? [];
+  // Most of such a suite are unit tests, which need not run again.
+  const [run, second] =
+    drivers.length * 2 < suite.tests.length && drivers.length < 20
+      ? testRuns(graph, drivers).runs
+      : [];
+  const invocation = run && !second ? run.start() : suiteInvocation(graph, suite);
+  return invocation ? printed(invocation) : null;
+}

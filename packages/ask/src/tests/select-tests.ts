@@ -1,0 +1,110 @@
+/** The tests that a change calls for. */
+
+import { capped, printed, testRuns, workspaceCommands, type TestRun } from '@ctxgraph/documents';
+import type { Graph } from '@ctxgraph/graph';
+import { Reach } from '../reach';
+import type { Target } from '../targets';
+import { suiteOfferer, type SuiteOffer } from './offer-suites';
+import { isForAgents, testsFor } from './tests-for';
+
+export interface TargetTests {
+  target: string;
+  /** Nearest first. */
+  tests: string[];
+  /** Those that may cover it without importing it. */
+  suites: SuiteOffer[];
+  /** Why the list is empty, or longer than imports explain. */
+  notes: string[];
+}
+
+export interface Tests {
+  version: 1;
+  targets: TargetTests[];
+  /** For a POSIX shell, from the workspace root. */
+  commands: string[];
+  notes: string[];
+}
+
+export interface Selection {
+  answer: Tests;
+  runs: TestRun[];
+  /** Tests for which no command is known. */
+  unrunnable: string[];
+}
+
+export interface SelectOptions {
+  /** Follow every import, file by file. */
+  wide?: boolean | undefined;
+  /** Have the commands also run the suites that may cover the change. */
+  suites?: boolean | undefined;
+}
+
+export function selectTests(
+  graph: Graph,
+  targets: Target[],
+  options: SelectOptions = {},
+): Selection {
+  const reach = new Reach(graph);
+  const offer = suiteOfferer(graph, reach);
+  const found = targets.map((target) => ({
+    target,
+    ...testsFor(graph, reach, target, options.wide),
+  }));
+  const selections = found.map(({ target, tests, notes, sources }): TargetTests => {
+    const suites = offer(sources, new Set(tests));
+    return {
+      target: target.name,
+      tests,
+      suites,
+      notes: tests.length > 0 ? notes : [...notes, whyNone(graph, target, suites)],
+    };
+  });
+
+  const selected = selections.flatMap(({ tests, suites }) =>
+    options.suites ? tests.concat(suites.flatMap((suite) => suite.tests)) : tests,
+  );
+  const { runs, unrunnable } = testRuns(
+    graph,
+    [...new Set(selected)],
+    [...new Set(found.flatMap(({ whole }) => whole))],
+  );
+  const blind = runs.filter(({ report, tests }) => !report && tests.length > 0);
+  const doubted = new Set(
+    selected
+      .flatMap((path) => graph.suites[graph.files.get(path)?.suite ?? -1] ?? [])
+      .filter(({ unread }) => unread),
+  );
+  const notes = [
+    ...(targets.length === 0 ? ['Nothing has changed, so there is nothing to test.'] : []),
+    ...[...doubted].map(
+      ({ configs, unread }) =>
+        `${configs.join(', ')} cannot be read in full without running it (${capped(unread?.keys ?? [], 3)}), so its tests are selected widely.`,
+    ),
+    ...blind.map(
+      ({ start, tests }) =>
+        `"${printed(start())}" cannot tell whether it runs ${capped(tests, 3)}.`,
+    ),
+    ...(unrunnable.length > 0
+      ? [`No runner or test script was found for: ${unrunnable.join(', ')}`]
+      : []),
+  ];
+  const commands = runs.map(({ start }) => printed(start()));
+  return { answer: { version: 1, targets: selections, commands, notes }, runs, unrunnable };
+}
+
+function whyNone(graph: Graph, { name, paths }: Target, suites: SuiteOffer[]): string {
+  const files = paths.flatMap((path) => graph.files.get(path) ?? []);
+  if (paths.every((path) => isForAgents(path)))
+    return `${name} is for agents to read; no test depends on it.`;
+  const isTypes =
+    files.length > 0 &&
+    files.every(({ runnable, declarations }) => !runnable && declarations.length > 0);
+  if (isTypes) {
+    const check = workspaceCommands(graph).find(({ label }) => label === 'Type check');
+    return `${name} holds only types, which no test runs. Run the type checker${check ? `: ${check.command}` : '.'}`;
+  }
+  if (suites.length > 0) return `No test imports ${name}, but a suite may cover it.`;
+  return files.length > 0 && files.every(({ kind }) => kind === 'asset')
+    ? `No code that a test reaches names ${name}.`
+    : `No test file reaches ${name}.`;
+}

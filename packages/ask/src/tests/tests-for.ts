@@ -1,0 +1,177 @@
+/** The tests that surely reach one target, and those that imports cannot rule out. */
+
+import { capped } from '@ctxgraph/documents';
+import {
+  isOtherLanguage,
+  isParsed,
+  isTypeTest,
+  kindOf,
+  type AssessedProject,
+  type Graph,
+} from '@ctxgraph/graph';
+import { folderOf, isDocument, isSecret, nameOf, stemOf } from '@ctxgraph/workspace';
+import { projectsAffected } from '../history/manifest-change';
+import { namersOf } from '../namers';
+import type { Reach, Reached } from '../reach';
+import { ownerOf, type Target } from '../targets';
+import { wordsOf } from './likeness';
+
+export interface Found {
+  tests: string[];
+  notes: string[];
+  /** Projects that are to be tested in full. */
+  whole: AssessedProject[];
+  /** The target's files, and the code that names its data. */
+  sources: string[];
+}
+
+export function testsFor(graph: Graph, reach: Reach, target: Target, isWide = false): Found {
+  const isTest = (path: string): boolean => graph.files.get(path)?.suite !== undefined;
+  const namers = new Map(
+    (target.project ? [] : target.paths)
+      .filter((path) => isData(graph, path))
+      .map((path) => [path, namersOf(graph, path)]),
+  );
+  const named = [...new Set([...namers.values()].flat())];
+  const subjects = named.length > 0 ? [target, { paths: named }] : [target];
+  const reached = subjects.flatMap((subject) =>
+    isWide ? reach.from(subject, 'wide') : reachedByTests(reach, subject),
+  );
+  const sources = [...target.paths, ...named];
+  const direct = [
+    ...sources.filter(isTest),
+    ...nearestFirst(
+      graph,
+      target,
+      reached.filter(({ path }) => isTest(path)),
+    ),
+  ];
+
+  const found: Found = {
+    tests: direct,
+    notes: [],
+    whole: target.project ? [target.project] : [],
+    sources,
+  };
+  for (const [path, paths] of namers)
+    if (paths.length > 0)
+      found.notes.push(`${path} is named in ${capped(paths, 3)}, whose tests are selected.`);
+  for (const path of target.project ? [] : target.paths) {
+    const cause = whyUnplaced(graph, reach, path, direct, namers.get(path) ?? []);
+    if (cause !== undefined) addProjects(graph, found, path, cause, target);
+  }
+  addSuites(graph, found, new Set([...sources, ...reached.map(({ path }) => path)]));
+  return { ...found, tests: [...new Set(found.tests)] };
+}
+
+/** Type-only edges count for type tests alone. */
+function reachedByTests(reach: Reach, subject: Pick<Target, 'paths' | 'symbol'>): Reached[] {
+  const typeTests = reach.from(subject, 'all').filter(({ path }) => isTypeTest(path));
+  return [...reach.from(subject, 'runtime'), ...typeTests];
+}
+
+/** Where a setup file starts the whole application, all tests are equally near, and names decide. */
+function nearestFirst(graph: Graph, { paths }: Target, tests: Reached[]): string[] {
+  const stems = new Set(paths.map(stemOf));
+  const words = new Set(paths.slice(0, 20).flatMap((path) => wordsOf(path)));
+  return tests
+    .map(({ path, distance, step }) => ({
+      path,
+      distance:
+        step.kind === 'load' && graph.files.get(step.used)?.kind === 'support'
+          ? Infinity
+          : distance,
+      isNamesake: Number(stems.has(stemOf(path))),
+    }))
+    .map((test) => ({
+      ...test,
+      shared:
+        test.distance === Infinity
+          ? wordsOf(test.path).filter((word) => words.has(word)).length
+          : 0,
+    }))
+    .sort((a, b) => a.distance - b.distance || b.isNamesake - a.isNamesake || b.shared - a.shared)
+    .map(({ path }) => path);
+}
+
+export function isForAgents(path: string): boolean {
+  return isDocument(path) || path.endsWith('.agents.md');
+}
+
+function isData({ files }: Graph, path: string): boolean {
+  const file = files.get(path);
+  if (!file)
+    return (
+      !isParsed(path) && !isForAgents(path) && !isSecret(path) && kindOf(path, false) === 'asset'
+    );
+  return file.kind === 'asset' || (file.kind === 'support' && file.users.length === 0);
+}
+
+/** Prose, and the settings of a repository's host, which no test reads unless code names them. */
+const FOR_PEOPLE =
+  /(^|\/)(docs?|\.github|\.changeset|\.vscode|\.idea)\/|^[^/]*\.mdx?$|(^|\/)(readme|changelog|licen[sc]e|contributing|codeowners)[^/]*$/i;
+
+/** Why imports cannot tell which tests a file affects; `undefined` if they can. */
+function whyUnplaced(
+  graph: Graph,
+  reach: Reach,
+  path: string,
+  found: string[],
+  namers: string[],
+): string | undefined {
+  const file = graph.files.get(path);
+  const isImported = reach.stepsTo(path).length > 0;
+  if (isForAgents(path) && !file?.inert) return undefined;
+  if (isData(graph, path) && !file?.inert && FOR_PEOPLE.test(path)) return undefined;
+  if (!file) return isImported && found.length > 0 ? undefined : 'is deleted or not in the graph';
+  if (file.kind === 'config') return 'is configuration';
+  if (isOtherLanguage(path)) return 'is in a language that is not parsed';
+  if (isData(graph, path) && !isImported && (namers.length === 0 || found.length === 0))
+    return 'is imported by nothing, but may be read';
+  return undefined;
+}
+
+function addProjects(
+  graph: Graph,
+  found: Found,
+  path: string,
+  cause: string,
+  { manifest }: Target,
+): void {
+  const owner = folderOf(path) === '.' ? undefined : ownerOf(graph, path);
+  const dependents =
+    owner && nameOf(path) === 'package.json' ? projectsAffected(graph, owner, manifest) : [];
+  const projects = owner ? [owner, ...dependents] : [...graph.projects.values()];
+  const all = [...graph.files.values()].filter(({ suite }) => suite !== undefined);
+  const tests = owner
+    ? projects.flatMap(({ name }) => all.filter(({ project }) => project === name))
+    : all;
+  found.whole.push(...projects);
+  found.tests = found.tests.concat(tests.map((test) => test.path));
+  const others = dependents.length > 0 ? 'and of the projects that depend on it ' : '';
+  found.notes.push(
+    `${path} ${cause}, so all tests ${owner ? `of ${owner.name} ${others}` : ''}are selected.`,
+  );
+}
+
+/** A suite's config can affect any of its tests, and so can a setup file that we could not find. */
+function addSuites(graph: Graph, found: Found, touched: Set<string>): void {
+  const projects = new Set(
+    [...touched]
+      .flatMap((path) => graph.files.get(path) ?? [])
+      .filter(({ kind }) => kind !== 'test' && kind !== 'asset')
+      .map(({ project }) => project),
+  );
+  const selected = new Set(found.tests);
+  for (const { configs, unread, project, tests } of graph.suites) {
+    const config = configs.find((path) => touched.has(path) && nameOf(path) !== 'package.json');
+    const isHidden = unread?.hidesSetup === true && projects.has(project);
+    if ((config === undefined && !isHidden) || tests.every((test) => selected.has(test))) continue;
+    found.tests = found.tests.concat(tests);
+    if (config === undefined) continue;
+    found.whole.push(...[graph.projects.get(project ?? '') ?? []].flat());
+    found.notes.push(
+      `${config} configures a test runner and uses the change, so all its tests are selected.`,
+    );
+  }
+}

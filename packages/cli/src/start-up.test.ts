@@ -1,0 +1,28 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { REPOSITORY } from '@ctxgraph/testing';
+import { closure } from '@ctxgraph/workspace';
+import { expect, test } from 'vitest';
+
+/** Everything that a chunk of the bundle loads before it runs. */
+function loadedBy(prefix) {
+  const dist = join(REPOSITORY, 'dist');
+  const start = readdirSync(dist).filter((name) => name.startsWith(prefix));
+  expect(start).not.toEqual([]);
+  const textOf = (name) => readFileSync(join(dist, name), 'utf8');
+  const imported = (name) =>
+    [...textOf(name).matchAll(/^(?:import|\} from) .*"\.\/(.+)";$|^\} from "\.\/(.+)";$/gm)].map(
+      ([, a, b]) => a ?? b,
+    );
+  return [...closure(start, imported)].map(textOf).join('');
+}
+
+test.each([
+  ['index-documents-', ['markdown-it', '@modelcontextprotocol', 'zod']],
+  ['update-documents-', ['@modelcontextprotocol', 'zod']],
+  ['hook-', ['@modelcontextprotocol', 'zod']],
+])('%s starts without %j', (chunk, libraries) => {
+  const text = loadedBy(chunk);
+  expect(text).toContain('node_modules/picomatch/');
+  expect(libraries.filter((name) => text.includes(`node_modules/${name}/`))).toEqual([]);
+});

@@ -1,0 +1,23 @@
+import { pathArgument, shellLine } from '@ctxgraph/workspace';
+
+export interface Invocation {
+  /** A workspace path. */
+  cwd: string;
+  env?: Record<string, string>;
+  args: string[];
+}
+
+/** A line of a document. The label is Markdown. */
+export interface Command {
+  label: string;
+  command: string;
+}
+
+/** For a POSIX shell at the workspace root. */
+export function printed({ cwd, env = {}, args }: Invocation): string {
+  const line = [
+    ...Object.entries(env).map(([name, value]) => `${name}=${shellLine([value])}`),
+    shellLine(args),
+  ].join(' ');
+  return cwd === '.' ? line : `(cd ${shellLine([pathArgument(cwd)])} && ${line})`;
+}

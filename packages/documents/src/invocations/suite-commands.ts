@@ -1,0 +1,90 @@
+/** The ways to start one suite: whole, or on some of its files. */
+
+import { runnerNamed, type Graph, type Runner, type Suite } from '@ctxgraph/graph';
+import { binary, pathArgument, relativePath } from '@ctxgraph/workspace';
+import type { Invocation } from './invocation';
+import { nxTarget, script, target } from './invoke';
+
+/** A command, and the same with arguments that make its runner report. */
+export type Starter = (reporting?: string[]) => Invocation;
+
+/** Through its script or target, if that runs all of it and then ends. */
+export function wholeSuite(graph: Graph, suite: Suite): Starter | undefined {
+  const { takes, args, direct } = suite.start;
+  if (suite.runner === undefined) return undefined;
+  const runner = runnerNamed(suite.runner);
+  // Node takes what follows a path for another path.
+  if (takes === 'flags' && runner.alone) return undefined;
+  if (takes !== 'nothing') return throughTarget(graph, suite, runner.once?.(args) ?? [], []);
+  return direct && suite.configs.length > 0 && suite.start.target === undefined
+    ? directly(graph, suite, runner, [])
+    : undefined;
+}
+
+/** `undefined` if no one command can name these files or folders. */
+export function partOfSuite(graph: Graph, suite: Suite, paths: string[]): Starter | undefined {
+  if (suite.runner === undefined) return undefined;
+  const runner = runnerNamed(suite.runner);
+  const { takes, args, cwd } = suite.start;
+  const local = paths.map(
+    (path) =>
+      relativePath(cwd, path) +
+      (path.endsWith('/') && !relativePath(cwd, path).endsWith('/') ? '/' : ''),
+  );
+  const ending = runner.once?.(args) ?? [];
+  const selection =
+    takes === 'paths'
+      ? runner.select(local, [...args, ...ending])
+      : takes === 'options'
+        ? runner.selectInExecutor?.(local)
+        : undefined;
+  return (
+    (selection && throughTarget(graph, suite, ending, selection)) ??
+    directly(graph, suite, runner, local)
+  );
+}
+
+function throughTarget(
+  { workspace, projects }: Graph,
+  suite: Suite,
+  flags: string[],
+  selection: string[],
+): Starter | undefined {
+  const { target: name, takes } = suite.start;
+  if (name === undefined) return undefined;
+  const project = [...projects.values()].find(({ root }) => root === suite.folder);
+  const withArguments = (args: string[]): Invocation | undefined => {
+    if (!project) return { cwd: suite.folder, args: script(workspace, undefined, name, args) };
+    const words =
+      takes === 'options'
+        ? nxTarget(workspace, project, name, args)
+        : target(workspace, project, name, args);
+    return words && { cwd: '.', args: words };
+  };
+  const plain = withArguments([...flags, ...selection]);
+  return (
+    plain && ((reporting = []) => withArguments([...reporting, ...flags, ...selection]) ?? plain)
+  );
+}
+
+function directly(
+  { workspace }: Graph,
+  { start: { direct, cwd } }: Suite,
+  runner: Runner,
+  paths: string[],
+): Starter | undefined {
+  if (!direct) return undefined;
+  const [program = '', ...rest] = direct.start;
+  const isGlobal = /^(node|bun|sh|bash|xvfb-run)$/.test(program) || program.includes('/');
+  const words = [...(isGlobal ? [program] : binary(workspace, program)), ...rest];
+  const args = [...direct.args, ...(runner.once?.([...direct.start, ...direct.args]) ?? [])];
+  const selection = paths.length === 0 ? [] : runner.select(paths, args);
+  const invocation = (all: string[]): Invocation => ({ cwd, env: direct.env, args: all });
+  if (selection)
+    return (reporting = []) => invocation([...words, ...args, ...reporting, ...selection]);
+  const { alone } = runner;
+  return alone && paths.length === 1
+    ? (reporting = []) =>
+        invocation([...alone([...words, ...args]), ...reporting, ...paths.map(pathArgument)])
+    : undefined;
+}

@@ -1,0 +1,131 @@
+/** The commands that run a selection of tests, each with a suite that takes it. */
+
+import {
+  endingArguments,
+  isTypeTest,
+  runnerNamed,
+  type Graph,
+  type Project,
+  type Report,
+  type Suite,
+} from '@ctxgraph/graph';
+import { at, firstOf, groupBy, type Workspace } from '@ctxgraph/workspace';
+import { printed, type Invocation } from './invocation';
+import { rootScripts, script, target } from './invoke';
+import { isTestRole, isUsable, rolesOf, type Role } from './roles';
+import { partOfSuite, wholeSuite, type Starter } from './suite-commands';
+
+export interface TestRun {
+  /** The selected tests that it is to run. */
+  tests: string[];
+  start: Starter;
+  /** `undefined` where the runner cannot be asked what it ran. */
+  report: { runner: Report; cwd: string } | undefined;
+}
+
+/** Past this, a command line nears the limits of some systems. */
+const LONGEST = 24_000;
+/** Up to this many, naming the files is clearer than running their whole suite. */
+const FEW = 5;
+
+/** @param whole projects that are to be tested in full, even if they have no test file that we know. */
+export function testRuns(
+  graph: Graph,
+  tests: string[],
+  whole: Project[] = [],
+): { runs: TestRun[]; unrunnable: string[] } {
+  const runs: TestRun[] = [];
+  const unrunnable: string[] = [];
+  for (const [id, paths] of groupBy(tests, (path) => graph.files.get(path)?.suite)) {
+    const suite = id === undefined ? undefined : at(graph.suites, id);
+    const isWanted = whole.some(({ name }) => name === suite?.project);
+    const found =
+      suite && (runsOf(graph, suite, paths, isWanted) ?? blindRuns(graph, suite, paths));
+    if (found) runs.push(...found);
+    else unrunnable.push(...paths);
+  }
+  const tested = new Set(tests.map((path) => graph.files.get(path)?.project));
+  for (const project of whole.filter(({ name }) => !tested.has(name))) {
+    const invocation = roleInvocation(graph.workspace, project, 'Test');
+    if (invocation) runs.push({ tests: [], start: () => invocation, report: undefined });
+  }
+  const same = groupBy(runs, ({ start }) => printed(start()));
+  return {
+    runs: [...same.values()].map((group) => ({
+      ...at(group, 0),
+      tests: group.flatMap((run) => run.tests),
+    })),
+    unrunnable,
+  };
+}
+
+function runsOf(
+  graph: Graph,
+  suite: Suite,
+  tests: string[],
+  isWanted: boolean,
+): TestRun[] | undefined {
+  if (suite.runner === undefined) return undefined;
+  const { report: runner } = runnerNamed(suite.runner);
+  const report = runner && { runner, cwd: suite.start.cwd };
+  // Type tests may need a flag, and a config that could not be read may take less than we think.
+  const isAll =
+    tests.length === suite.tests.length &&
+    (isWanted || tests.length > FEW) &&
+    !tests.some(isTypeTest);
+  const all = isAll ? wholeSuite(graph, suite) : undefined;
+  if (all) return [{ tests, start: all, report }];
+
+  const runsFor = (paths: string[]): TestRun[] | undefined => {
+    const start = paths.join(' ').length > LONGEST ? undefined : partOfSuite(graph, suite, paths);
+    if (start) return [{ tests: paths, start, report }];
+    if (paths.length === 1) return undefined;
+    const [first, second] = [paths.slice(0, paths.length >> 1), paths.slice(paths.length >> 1)].map(
+      runsFor,
+    );
+    return first && second && [...first, ...second];
+  };
+  const anyway = wholeSuite(graph, suite);
+  return runsFor(tests) ?? (anyway && [{ tests, start: anyway, report }]);
+}
+
+/** A script that may run them, and that cannot tell us whether it did. */
+function blindRuns(
+  { workspace, projects }: Graph,
+  suite: Suite,
+  tests: string[],
+): TestRun[] | undefined {
+  const project = projects.get(suite.project ?? '');
+  const own =
+    suite.start.target === undefined || !project || !isUsable(project.targets[suite.start.target])
+      ? undefined
+      : target(workspace, project, suite.start.target);
+  const runs = [...groupBy(tests, (path) => suite.drives?.tests.includes(path))].map(
+    ([isDriver, paths]) => {
+      const roles: Role[] = isDriver ? ['End-to-end test', 'Test'] : ['Test'];
+      const invocation = own
+        ? { cwd: '.', args: own }
+        : firstOf([project, undefined], (place) =>
+            firstOf(roles, (role) => roleInvocation(workspace, place, role)),
+          );
+      return invocation && { tests: paths, start: () => invocation, report: undefined };
+    },
+  );
+  return runs.every((run) => run !== undefined) ? runs : undefined;
+}
+
+/** The script or target that fills a role in a project, or at the root. It ends by itself. */
+export function roleInvocation(
+  workspace: Workspace,
+  project: Project | undefined,
+  role: Role,
+): Invocation | undefined {
+  const targets = project?.targets ?? rootScripts(workspace);
+  const name = new Map(rolesOf(targets)).get(role);
+  if (name === undefined) return undefined;
+  const ending = isTestRole(role) ? endingArguments(project?.root ?? '.', targets, name) : [];
+  const args = project
+    ? target(workspace, project, name, ending, true)
+    : script(workspace, undefined, name, ending);
+  return args && { cwd: '.', args };
+}

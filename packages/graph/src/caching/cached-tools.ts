@@ -1,0 +1,25 @@
+/** Keeps what tools' configs state, which takes the parser and some time to read. */
+
+import { asciiJson, readDerived, writeDerived } from '@ctxgraph/workspace';
+import type { Module } from '../parse/module';
+import type { Tools } from '../read-tools';
+import type { Resolving } from '../resolve/resolve-all';
+import type { Survey } from './survey';
+
+export async function cachedTools(
+  { workspace: { files }, keys, paths }: Survey,
+  resolving: Resolving,
+  modules: Map<string, Module>,
+  mayWrite: boolean,
+): Promise<Tools> {
+  const key = keys.resolved(resolving.projects);
+  const stored = key && readDerived(files, 'tools', key);
+  if (stored) return JSON.parse(stored) as Tools;
+  const { readTools } = await import('../read-tools');
+  const tools = await readTools(resolving, paths, modules);
+  resolving.warnings.push(...files.takeWarnings());
+  // With the cache, the files that gave a warning would not be read, and it would be lost.
+  if (key && mayWrite && resolving.warnings.length === 0)
+    writeDerived(files, 'tools', asciiJson(tools), [], key);
+  return tools;
+}

@@ -1,0 +1,75 @@
+/** What conventions read configs through. */
+
+import { firstOf, foldersUp, joinPath, loadYaml, nameOf } from '@ctxgraph/workspace';
+import { CONVENTIONS } from '../conventions/list';
+import type { ConfigReader } from '../conventions/runner';
+import type { Module } from '../parse/module';
+import type { Resolving } from '../resolve/resolve-all';
+import { Settings } from './settings';
+import { located, type Unknown } from './values';
+
+export interface TrackingReader extends ConfigReader {
+  /** The configs that were asked for. */
+  configs: Set<string>;
+  /** The keys that were asked for and could not be read. */
+  unread: Map<string, Unknown>;
+}
+
+export type ReaderFor = (cwd: string, env?: Record<string, string>) => TrackingReader;
+
+/** Loads the parser, so call it only when there is a config to read. */
+export async function readerFactory(
+  { files, resolver }: Resolving,
+  modules: Map<string, Module>,
+): Promise<ReaderFor> {
+  const { Evaluator } = await import('./evaluator');
+  const needsYaml = files.paths.some(
+    (path) =>
+      /\.ya?ml$/.test(path) &&
+      CONVENTIONS.some(({ configs, runner }) =>
+        [configs, runner?.configs].some((names) => names?.test(nameOf(path))),
+      ),
+  );
+  const evaluator = new Evaluator({
+    files,
+    resolver,
+    isReadable: (path) => modules.has(path) && !modules.get(path)?.problem,
+    packages: Object.fromEntries(
+      CONVENTIONS.flatMap(({ standIns = {} }) => Object.entries(standIns)),
+    ),
+    parseYaml: needsYaml ? (await loadYaml()).parseYaml : undefined,
+  });
+
+  return (cwd, env = {}) => {
+    const configs = new Set<string>();
+    const unread = new Map<string, Unknown>();
+    return {
+      files,
+      configs,
+      unread,
+      settings(path, key) {
+        const isThere = path !== undefined && files.has(path);
+        const whole = new Settings(isThere ? evaluator.evaluate(path, cwd, env) : {}, unread);
+        const settings = key === undefined ? whole : whole.in(key);
+        if (isThere && settings.value !== undefined) configs.add(path);
+        return settings;
+      },
+      findUp: (folder, names) =>
+        firstOf(foldersUp(folder), (above) =>
+          names.map((name) => joinPath(above, name)).find((path) => files.has(path)),
+        ),
+      locate: (given = [], folder) =>
+        given.flatMap((path) => {
+          if (path === undefined) return [];
+          const place = located(folder, path);
+          const file =
+            files.real(place) ?? (/^[./]|\//.test(path) ? resolver.fileAt(place) : undefined);
+          const target =
+            file === undefined && !/^[./]/.test(path)
+              ? resolver.from(joinPath(folder, 'package.json'))(path)
+              : undefined;
+          return file ?? (target?.kind === 'file' ? target.path : []);
+        }),
+    };
+  };
+}

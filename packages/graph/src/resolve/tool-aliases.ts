@@ -1,0 +1,56 @@
+/** The aliases of bundlers and test runners, each for the folder of its config. */
+
+import { foldersUp, groupBy, memo } from '@ctxgraph/workspace';
+import type { AliasRule } from '../conventions/alias-rules';
+import { regExpOf } from '../conventions/matching';
+import { located, ROOT } from '../evaluate/values';
+
+export interface ScopedAliases {
+  folder: string;
+  rules: AliasRule[];
+  /** A runner's alias for a real package is a stub, and leaves what the source means alone. */
+  forTests: boolean;
+}
+
+export class ToolAliases {
+  readonly #byFolder: Map<string, ScopedAliases[]>;
+  readonly #expressions = new Map<string, RegExp | undefined>();
+
+  constructor(private readonly all: ScopedAliases[]) {
+    this.#byFolder = groupBy(all, ({ folder }) => folder);
+  }
+
+  /** The nearest folder, at or above this one, that has aliases. */
+  scopeOf(folder: string): string {
+    return [...foldersUp(folder)].find((above) => this.#byFolder.has(above)) ?? '.';
+  }
+
+  /** What a specifier may stand for in a folder, nearest config first: `./path` from the root, or a specifier. */
+  in(folder: string, specifier: string, withTests: boolean): string[] {
+    const scopes = [...foldersUp(folder)].flatMap((above) => this.#byFolder.get(above) ?? []);
+    return this.#apply(
+      scopes.filter(({ forTests }) => withTests || !forTests),
+      specifier,
+    );
+  }
+
+  /** The same by the aliases of any folder, since an application bundles the source of its libraries. */
+  anywhere(specifier: string): string[] {
+    return this.#apply(this.all, specifier);
+  }
+
+  #apply(scopes: ScopedAliases[], specifier: string): string[] {
+    return scopes
+      .flatMap(({ rules }) => rules)
+      .flatMap(({ find, to }) => {
+        const expression = memo(this.#expressions, find, () => regExpOf(find));
+        if (!expression?.test(specifier)) return [];
+        return to
+          .map((template) => specifier.replace(expression, template))
+          .flatMap((target) => {
+            if (target.startsWith(ROOT)) return `./${located('.', target)}`;
+            return /^[./]/.test(target) ? [] : target;
+          });
+      });
+  }
+}

@@ -1,0 +1,37 @@
+/** The folders in which tools are set up: each project, and each other package. */
+
+import { folderOf, nameOf, pathWithin, sortedUnique, type Manifest } from '@ctxgraph/workspace';
+import type { DeclaredProject, Target } from './model';
+import { scriptTargets } from './projects/from-manifests';
+import type { Resolving } from './resolve/resolve-all';
+import { isFixture, isSampleFolder } from './samples';
+
+export interface Site {
+  folder: string;
+  project: DeclaredProject | undefined;
+  manifest: Manifest | undefined;
+  targets: Record<string, Target>;
+}
+
+export function sitesOf(
+  { files, projects, resolver, ownership }: Resolving,
+  paths: string[],
+): Site[] {
+  const byRoot = new Map(projects.map((project) => [project.root, project]));
+  const packages = paths
+    .filter((path) => nameOf(path) === 'package.json' && files.has(path))
+    .map(folderOf)
+    .filter((folder) => {
+      const local = `${pathWithin(ownership(folder)?.root ?? '.', folder)}/`;
+      return !isFixture(local) && !(ownership(folder) && isSampleFolder(local));
+    });
+  return sortedUnique(['.', ...byRoot.keys(), ...packages]).map((folder) => {
+    const [project, manifest] = [byRoot.get(folder), resolver.packages.at(folder)];
+    return {
+      folder,
+      project,
+      manifest,
+      targets: project?.targets ?? scriptTargets(manifest, () => false),
+    };
+  });
+}

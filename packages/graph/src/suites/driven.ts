@@ -1,0 +1,242 @@
+/** Works out which projects a suite tests from outside. */
+
+import {
+  asStrings,
+  firstOf,
+  foldersUp,
+  got,
+  isInside,
+  joinPath,
+  leavesWorkspace,
+  nameOf,
+  type JsonObject,
+  type Manifest,
+  type Workspace,
+} from '@ctxgraph/workspace';
+import { CONVENTIONS } from '../conventions/list';
+import type { ServerSigns } from '../conventions/runner';
+import type { Driven, File, Project, Suite } from '../model';
+import type { Module } from '../parse/module';
+import { scriptTargets } from '../projects/from-manifests';
+import { isSampleFolder } from '../samples';
+import { scriptCalled, shellCommands } from '../scripts/shell-commands';
+import { driverTest, isTestProject } from './drivers';
+import type { PlacedSuite } from './place-tests';
+
+const SERVING_TARGET = /^(start|dev|serve|preview)([:-]|$)/;
+const MAX_HOPS = 3;
+
+export function withDriven(
+  suites: PlacedSuite[],
+  files: Map<string, File>,
+  projects: Project[],
+  modules: Map<string, Module>,
+  { manifest }: Workspace,
+): Suite[] {
+  const isDriver = driverTest(files, modules);
+  const finder = new Applications(projects, files, manifest);
+  return suites.map(({ server, options, ...suite }, id) => {
+    const tests = suite.tests.filter(
+      (path) => got(files, path).suite === id && (server !== undefined || isDriver(path)),
+    );
+    if (tests.length === 0) return { ...suite, drives: undefined };
+    const homes = new Set([suite.project, ...tests.map((path) => got(files, path).project)]);
+    return {
+      ...suite,
+      drives: { tests, projects: finder.drivenBy(suite.folder, homes, server, options) },
+    };
+  });
+}
+
+class Applications {
+  readonly #byName: Map<string | null, Project>;
+  readonly #withSource = new Set<string | null>();
+  readonly #applications: Project[];
+
+  constructor(
+    private readonly projects: Project[],
+    files: Map<string, File>,
+    private readonly manifest: Manifest | undefined,
+  ) {
+    this.#byName = new Map(projects.map((project) => [project.name, project]));
+    files.forEach(({ kind, project }) => {
+      if (kind === 'source') this.#withSource.add(project);
+    });
+    this.#applications = projects.filter(
+      (project) => this.#withSource.has(project.name) && isApplication(project),
+    );
+  }
+
+  drivenBy(
+    folder: string,
+    homeNames: Set<string | null>,
+    server: ServerSigns | undefined,
+    options: JsonObject | undefined,
+  ): Driven[] {
+    const found = new Map<Project, string>();
+    const add = (projects: Project[], reason: string): void => {
+      for (const project of projects)
+        if (!found.has(project) && this.#withSource.has(project.name)) found.set(project, reason);
+    };
+    const homes = [...homeNames].flatMap((name) => this.#byName.get(name) ?? []);
+    const named = (edges: { project: string }[]): Project[] =>
+      edges.flatMap(({ project }) => this.#byName.get(project) ?? []);
+
+    add(
+      (server?.commands ?? []).flatMap(({ command, cwd }) => this.#startedBy(command, cwd, 0)),
+      'its config starts',
+    );
+    add(
+      asStrings(options?.devServerTarget).flatMap((target) => this.#namedBy(target, '.')),
+      'its target starts',
+    );
+    add(
+      named(
+        homes.flatMap(({ nxDependencies }) => nxDependencies.filter(({ implicit }) => implicit)),
+      ),
+      'it depends on',
+    );
+    for (const home of homes) {
+      const isForTests =
+        isTestProject(home.name) ||
+        isTestProject(nameOf(home.root)) ||
+        !this.#withSource.has(home.name);
+      if (!isForTests) add([home], 'it lives in');
+      add(
+        named(home.dependencies).filter(
+          (other) => isForTests || this.#applications.includes(other),
+        ),
+        'it depends on',
+      );
+      if (!isForTests) continue;
+      add(
+        this.projects.filter(
+          ({ root }) =>
+            root !== '.' &&
+            (isInside(root, home.root) || root === home.root.replace(/[-_.](e2e|tests?)$/, '')),
+        ),
+        'it lives beside',
+      );
+      add(
+        Object.values(home.targets).flatMap(({ command = '' }) =>
+          this.#startedBy(command, home.root, 0),
+        ),
+        'its scripts start',
+      );
+    }
+
+    const hasApplication = (): boolean =>
+      [...found.keys()].some(
+        (project) =>
+          this.#applications.includes(project) ||
+          (homes.includes(project) && !isTestProject(project.name)),
+      );
+    const ports = (server?.urls ?? []).flatMap((url) => /:(\d+)/.exec(url)?.[1] ?? []);
+    if (!hasApplication())
+      add(
+        this.#applications.filter((project) =>
+          portsOf(project).some((port) => ports.includes(port)),
+        ),
+        'its address is that of',
+      );
+    if (
+      found.size === 0 ||
+      (server && !hasApplication() && homes.every(({ root }) => root === folder || folder === '.'))
+    ) {
+      const own = this.#applications.filter(({ root }) => !isSampleFolder(`${root}/`));
+      add(
+        own.length > 0 || found.size > 0 ? own : this.projects.filter(({ published }) => published),
+        'nothing shows which project it drives, so it may be',
+      );
+    }
+    // A page in a browser calls the servers that its project depends on, if only for their types.
+    if (server)
+      add(
+        named([...found.keys()].flatMap(({ dependencies }) => dependencies)).filter((other) =>
+          this.#applications.includes(other),
+        ),
+        'the application that it drives depends on',
+      );
+    return [...found].map(([{ name }, reason]) => ({ project: name, reason }));
+  }
+
+  /** The projects that a command names, or in which it runs a script. */
+  #startedBy(script: string, folder: string, hops: number): Project[] {
+    return shellCommands(script, folder).flatMap((command) => {
+      const home = this.#holding(command.cwd);
+      const targets =
+        home?.root === command.cwd
+          ? home.targets
+          : scriptTargets(command.cwd === '.' ? this.manifest : undefined, () => false);
+      const called = scriptCalled(command, targets);
+      const inner =
+        called && hops < MAX_HOPS
+          ? this.#startedBy(targets[called[0]]?.command ?? '', command.cwd, hops + 1)
+          : [];
+      const named = command.words
+        .slice(1)
+        .flatMap((word) => word.split(/[\s,]/))
+        .flatMap((word) => this.#namedBy(word, command.cwd));
+      if (inner.length + named.length > 0) return [...inner, ...named];
+      // Without a filter, a task runner starts the task in every project that has it.
+      const isEverywhere = /\b(turbo|run-many|lerna|-r|--recursive)\b/.test(
+        command.words.join(' '),
+      );
+      if (isEverywhere)
+        return this.#applications.filter((project) =>
+          command.words.some((word) => SERVING_TARGET.test(word) && word in project.targets),
+        );
+      return home && home.root !== '.' && command.cwd !== folder ? [home] : [];
+    });
+  }
+
+  #namedBy(word: string, cwd: string): Project[] {
+    const value = word.replace(/^--?[\w-]+=/, '').replace(/^\.\.\.|\^?\.\.\.$/g, '');
+    const name = value.replace(/(?<=.):.*/, '');
+    const byName = this.projects.filter(
+      (project) => project.name === name || project.manifest?.name === name,
+    );
+    if (byName.length > 0) return /^(test|e2e|build|dev|start|run)$/.test(value) ? [] : byName;
+    const byPath =
+      value.includes('/') && !value.includes(':')
+        ? this.#holding(joinPath(cwd, value).replace(/^dist\//, ''))
+        : undefined;
+    return byPath && byPath !== this.#holding(cwd) && byPath.root !== '.' ? [byPath] : [];
+  }
+
+  #holding(path: string): Project | undefined {
+    return leavesWorkspace(path)
+      ? undefined
+      : firstOf(foldersUp(path), (folder) => this.projects.find(({ root }) => root === folder));
+  }
+}
+
+function isApplication(project: Project): boolean {
+  if (project.published || isTestProject(project.name)) return false;
+  const isImported = project.dependents.some(({ kind }) => kind === 'runtime');
+  const serves = Object.entries(project.targets).some(
+    ([name, { command = '' }]) =>
+      SERVING_TARGET.test(name) &&
+      !/--watch\b.*\bbuild|\bbuild\b.*--watch|^(tsc|tsup|tsdown)\b/.test(command),
+  );
+  return isImported
+    ? serves && project.entries.length === 0
+    : serves || frameworkPorts(project).length > 0;
+}
+
+function frameworkPorts({ manifest }: Project): string[] {
+  return CONVENTIONS.flatMap(({ packages = [], port }) =>
+    port && packages.some((name) => manifest?.dependencies.has(name)) ? String(port) : [],
+  );
+}
+
+function portsOf(project: Project): string[] {
+  const stated = Object.entries(project.targets)
+    .filter(([name]) => SERVING_TARGET.test(name))
+    .flatMap(
+      ([, { command = '', options }]) =>
+        /(?:-p|--port|PORT)[ =](\d+)/.exec(command)?.[1] ??
+        (typeof options?.port === 'number' ? String(options.port) : []),
+    );
+  return stated.length > 0 ? stated : frameworkPorts(project);
+}

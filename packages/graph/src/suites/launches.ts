@@ -1,0 +1,188 @@
+/** Every way in which the workspace starts a test runner. */
+
+import { at, firstOf, folderOf, nameOf, type Manifest } from '@ctxgraph/workspace';
+import type { Convention } from '../conventions/convention';
+import type { ConfigReader, Runner } from '../conventions/runner';
+import { memberOf } from '../evaluate/values';
+import type { Target } from '../model';
+import { scriptCalled, shellCommands, type ShellCommand } from '../scripts/shell-commands';
+import { RUNNERS } from './runners';
+
+export interface Launch {
+  convention: Convention;
+  runner: Runner;
+  /** The manifest or project that it belongs to. */
+  folder: string;
+  cwd: string;
+  env: Record<string, string>;
+  /** The words before the runner's arguments, from the first program that is no package manager. */
+  start: string[];
+  args: string[];
+  /** The script or target. None for a config that no script names. */
+  target?: string;
+  executor?: Target;
+  /** Whether the target ends with it, so that added words reach it. */
+  isLast: boolean;
+  isComputed: boolean;
+}
+
+/** What only finds a binary, which our own command does too. */
+const FINDER = /^(npx|bunx|pnpm|yarn|npm|exec|run|-T|-y|--yes|--no-install|--)$/;
+const MAX_HOPS = 4;
+
+/** @param targets the scripts and targets of the manifest or project in the folder. */
+export function launchesOf(folder: string, targets: Record<string, Target>): Launch[] {
+  return Object.entries(targets).flatMap(([target, found]): Launch[] => {
+    // Nx makes a target of each test file, named with two dashes.
+    if (target.includes('--')) return [];
+    if (found.executor === undefined)
+      return inCommand(found.command, found.cwd ?? folder, [], targets, 0).map((launch) => ({
+        ...launch,
+        folder,
+        target,
+      }));
+    return RUNNERS.flatMap(({ convention, runner }) => {
+      const args = runner.executors?.[String(found.executor)]?.(found.options ?? {}, folder);
+      return args
+        ? {
+            convention,
+            runner,
+            folder,
+            cwd: '.',
+            env: {},
+            start: runner.start,
+            args,
+            target,
+            executor: found,
+            isLast: true,
+            isComputed: false,
+          }
+        : [];
+    });
+  });
+}
+
+function inCommand(
+  script: string | undefined,
+  cwd: string,
+  added: string[],
+  targets: Record<string, Target>,
+  hops: number,
+): Omit<Launch, 'folder'>[] {
+  if (script === undefined || hops > MAX_HOPS) return [];
+  return shellCommands(script, cwd).flatMap((command) => {
+    const words = command.isLast ? [...command.words, ...added] : command.words;
+    const called = scriptCalled({ ...command, words }, targets);
+    if (called) {
+      // That script is a launch by itself, unless this one changes what it does.
+      if (called[1].length === 0 && Object.keys(command.env).length === 0) return [];
+      return inCommand(targets[called[0]]?.command, command.cwd, called[1], targets, hops + 1).map(
+        (launch) => ({
+          ...launch,
+          env: { ...command.env, ...launch.env },
+          // npm would keep added words to itself.
+          isLast: launch.isLast && command.isLast && (words[0] !== 'npm' || words.includes('--')),
+        }),
+      );
+    }
+    const launch = launchIn({ ...command, words });
+    if (launch) return [launch];
+    // `start-server-and-test`, `concurrently` and the like take whole commands as words.
+    return words
+      .filter((word) => word.includes(' '))
+      .flatMap((word) => inCommand(word, command.cwd, [], targets, hops + 1))
+      .map((inner) => ({ ...inner, isLast: false }));
+  });
+}
+
+function launchIn({ words, ...command }: ShellCommand): Omit<Launch, 'folder'> | undefined {
+  // These run something in another package, which has its own scripts.
+  if (
+    /^(nx|turbo|lerna)$/.test(String(words.find((word) => !FINDER.test(word)))) ||
+    (FINDER.test(at(words, 0)) &&
+      /^(-r|-F|-C|--filter|--recursive|--cwd|--dir|--prefix|workspaces?|add|install)\b/.test(
+        String(words[1]),
+      ))
+  )
+    return undefined;
+  return firstOf(words.keys(), (index) =>
+    firstOf(RUNNERS, ({ convention, runner }) => {
+      const length = /^(-c|-p|--(config|project|runner|preset))$/.test(String(words[index - 1]))
+        ? 0
+        : runner.startsWith(words.slice(index));
+      if (length === 0) return undefined;
+      const first = Math.min(
+        index,
+        words.findIndex((word) => !FINDER.test(word)),
+      );
+      return {
+        ...command,
+        convention,
+        runner,
+        start: words.slice(first, index + length),
+        args: words.slice(index + length),
+      };
+    }),
+  );
+}
+
+/** A start for each config in a folder, in case no script names it. */
+export function launchesFor(config: string, reader: ConfigReader): Launch[] {
+  return RUNNERS.filter(({ runner }) => runner.configs?.test(nameOf(config))).flatMap(
+    ({ convention, runner }) =>
+      (runner.argumentsFor?.(config, reader) ?? [[]]).map((args) =>
+        bareLaunch(convention, runner, folderOf(config), args),
+      ),
+  );
+}
+
+export function launchesInManifest({ folder, json }: Manifest): Launch[] {
+  return RUNNERS.filter(
+    ({ runner }) => runner.manifestKey !== undefined && runner.manifestKey in json,
+  ).map(({ convention, runner }) => bareLaunch(convention, runner, folder, []));
+}
+
+function bareLaunch(
+  convention: Convention,
+  runner: Runner,
+  folder: string,
+  args: string[],
+): Launch {
+  return {
+    convention,
+    runner,
+    folder,
+    cwd: folder,
+    env: {},
+    start: runner.start,
+    args,
+    isLast: true,
+    isComputed: false,
+  };
+}
+
+/** Whether a script never ends: it, or one that it calls, watches. */
+export function watches(command: string): boolean {
+  return (
+    /--(watch(All)?|ui)(?![\w=-]| false)|[\w-]:watch\b|\bwatch:\w/.test(command) ||
+    inCommand(command, '.', [], {}, 0).some(
+      ({ runner, args }) => memberOf(runner.options.subcommands, String(args[0])) === 'unfit',
+    )
+  );
+}
+
+/** What must be added to a script so that the runner with which it ends does not watch. */
+export function endingArguments(
+  folder: string,
+  targets: Record<string, Target>,
+  name: string,
+  hops = 0,
+): string[] {
+  const target = targets[name];
+  if (!target || hops > MAX_HOPS) return [];
+  const launch = launchesOf(folder, targets).find((each) => each.target === name && each.isLast);
+  if (launch) return launch.runner.once?.(launch.args) ?? [];
+  const last = shellCommands(target.command ?? '', folder).at(-1);
+  const called = last && last.words[0] !== 'npm' ? scriptCalled(last, targets) : undefined;
+  return called ? endingArguments(folder, targets, called[0], hops + 1) : [];
+}

@@ -1,0 +1,195 @@
+/** Puts each test into the suites that take it, and corrects the kinds of files by what runners say. */
+
+import { append, at, firstOf, got, groupBy, isInside, sortedUnique } from '@ctxgraph/workspace';
+import { isTypeTest } from '../file-kind';
+import type { DeclaredProject, File, Suite } from '../model';
+import { isDeclarationFile } from '../parse/endings';
+import type { Module } from '../parse/module';
+import { scriptCalled, shellCommands } from '../scripts/shell-commands';
+import { launchesOf } from './launches';
+import { awkwardness, type StatedSuite } from './read-suites';
+import { runnerByImport, runnerNamed } from './runners';
+
+export interface PlacedSuite
+  extends Omit<Suite, 'drives'>, Pick<StatedSuite, 'server' | 'options'> {}
+
+/** Changes the files in place: their kind, their suite, and what a test loads first. */
+export function placeTests(
+  files: Map<string, File>,
+  stated: StatedSuite[],
+  modules: Map<string, Module>,
+  projects: DeclaredProject[],
+  isOverruled: (path: string) => boolean,
+): PlacedSuite[] {
+  const takers = new Map<string, { suite: StatedSuite; setup: string[] }[]>();
+  for (const suite of stated) {
+    const { takesHelpers } = runnerNamed(String(suite.runner));
+    for (const { taken, inSource, setup } of suite.parts) {
+      const isTest = (path: string): boolean => {
+        if (isOverruled(path) || isDeclarationFile(path)) return false;
+        const looksSo =
+          got(files, path).kind === 'test' || modules.get(path)?.declaresTests === true;
+        const isSure = suite.start.target !== undefined && !suite.unread?.hidesFiles;
+        return got(files, path).inert ? isSure && looksSo : looksSo || !takesHelpers;
+      };
+      const own = [
+        ...taken.filter(isTest),
+        ...inSource.filter((path) => modules.get(path)?.hasInlineTests),
+      ];
+      for (const path of own) append(takers, path, { suite, setup });
+      for (const path of taken.filter(isTest))
+        Object.assign(got(files, path), { kind: 'test', inert: false });
+    }
+  }
+  dropExcluded(
+    files,
+    stated
+      .flatMap(({ excluded }) => excluded)
+      .filter((path) => !takers.has(path) && !isOverruled(path)),
+    stated,
+    projects,
+  );
+
+  const writtenFor = (file: File): string | undefined =>
+    firstOf([file.path, ...file.imports.map((edge) => edge.file)], (path) =>
+      runnerByImport(modules.get(path)?.imports.map(({ specifier }) => specifier) ?? []),
+    );
+  const suites = new Map(stated.map((suite) => [suite, placed(suite)]));
+  const best = new Map<File, PlacedSuite>();
+  const leftOver: File[] = [];
+  files.forEach((file) => {
+    const taking = takers.get(file.path);
+    if (!taking) {
+      if (file.kind === 'test') leftOver.push(file);
+      return;
+    }
+    for (const suite of new Set(taking.map((each) => each.suite)))
+      got(suites, suite).tests.push(file.path);
+    const runner = taking.length > 1 ? writtenFor(file) : undefined;
+    const { suite } = at(
+      taking.toSorted((a, b) => compareSuites(a.suite, b.suite, runner)),
+      0,
+    );
+    best.set(file, got(suites, suite));
+    const isAlike = (other: StatedSuite): boolean =>
+      other === suite || (other.runner === suite.runner && other.start.target !== undefined);
+    loadFirst(
+      file,
+      taking.filter((each) => isAlike(each.suite)).flatMap(({ setup }) => setup),
+      files,
+    );
+  });
+
+  const all = [...suites.values()].filter(({ tests }) => tests.length > 0);
+  const rootOf = new Map(projects.map(({ name, root }) => [name, root]));
+  const ownRunner = (file: File): string | undefined => {
+    const runner = writtenFor(file);
+    // Where that runner has a config which leaves the file out, it would not run it.
+    const isConfigured = stated.some(
+      (suite) =>
+        suite.runner === runner && suite.configs.length > 0 && isInside(suite.folder, file.path),
+    );
+    return isConfigured ? undefined : runner;
+  };
+  for (const group of groupBy(leftOver, (file) => `${file.project}\0${ownRunner(file)}`).values()) {
+    const { project } = at(group, 0);
+    const suite = unscripted(
+      ownRunner(at(group, 0)),
+      project,
+      project === null ? '.' : got(rootOf, project),
+      group,
+    );
+    all.push(suite);
+    for (const file of group) best.set(file, suite);
+  }
+  const ids = new Map(all.map((suite, id) => [suite, id]));
+  best.forEach((suite, file) => (file.suite = got(ids, suite)));
+  return all;
+}
+
+/** First the runner that the test is written for, then a suite with a script, then the nearest. */
+function compareSuites(a: StatedSuite, b: StatedSuite, runner: string | undefined): number {
+  return (
+    Number(b.runner === runner) - Number(a.runner === runner) ||
+    Number(a.unread?.hidesFiles === true) - Number(b.unread?.hidesFiles === true) ||
+    Number(a.start.target === undefined) - Number(b.start.target === undefined) ||
+    b.folder.split('/').length - a.folder.split('/').length ||
+    Number(a.folder === '.') - Number(b.folder === '.') ||
+    awkwardness(a) - awkwardness(b)
+  );
+}
+
+function loadFirst(test: File, setup: string[], files: Map<string, File>): void {
+  const listed = setup.filter((path) => path !== test.path && files.has(path));
+  if (listed.length > 0) test.loads = sortedUnique([...test.loads, ...listed]);
+}
+
+/** A file that a runner is told to leave out is no test, unless a script that we cannot read may run it. */
+function dropExcluded(
+  files: Map<string, File>,
+  excluded: string[],
+  stated: StatedSuite[],
+  projects: DeclaredProject[],
+): void {
+  const hasOtherRunner = ({ root, targets }: DeclaredProject): boolean =>
+    Object.entries(targets).some(
+      ([name, { command = '' }]) =>
+        /test|e2e|spec|integration/.test(name) &&
+        !/type|lint|build/.test(name) &&
+        launchesOf(root, { [name]: { command, inNx: false } }).length === 0 &&
+        shellCommands(command, root).some(
+          (each) =>
+            !scriptCalled(each, targets) &&
+            !/^(run-[sp]|npm-run-all|turbo|nx|tsc)$/.test(at(each.words, 0)),
+        ),
+    );
+  const doubtful = new Set(
+    excluded.length === 0 ? [] : projects.filter(hasOtherRunner).map(({ name }) => name),
+  );
+  for (const file of excluded.map((path) => got(files, path))) {
+    const isForOthers = file.externals.some(
+      (name) => !stated.some(({ runner }) => runner === (runnerByImport([name]) ?? runner)),
+    );
+    if (
+      file.kind === 'test' &&
+      !doubtful.has(String(file.project)) &&
+      !isForOthers &&
+      !isTypeTest(file.path)
+    )
+      file.kind = 'support';
+  }
+}
+
+function placed({
+  runner,
+  project,
+  folder,
+  configs,
+  start,
+  unread,
+  server,
+  options,
+}: StatedSuite): PlacedSuite {
+  return { runner, project, folder, configs, start, unread, server, options, tests: [] };
+}
+
+function unscripted(
+  runner: string | undefined,
+  project: string | null,
+  folder: string,
+  tests: File[],
+): PlacedSuite {
+  const direct =
+    runner === undefined ? undefined : { env: {}, start: runnerNamed(runner).start, args: [] };
+  return {
+    runner,
+    project,
+    folder,
+    configs: [],
+    start: { target: undefined, takes: 'nothing', args: [], cwd: folder, direct },
+    unread: undefined,
+    server: undefined,
+    options: undefined,
+    tests: tests.map(({ path }) => path),
+  };
+}

@@ -1,0 +1,27 @@
+/** The conventions that run tests. */
+
+import { got, nameOf } from '@ctxgraph/workspace';
+import { CONVENTIONS } from '../conventions/list';
+import type { Runner } from '../conventions/runner';
+
+export const RUNNERS = CONVENTIONS.flatMap((convention) =>
+  convention.runner ? { convention, runner: convention.runner } : [],
+);
+
+/** The runner for which a test is written, if the packages that it imports show it. */
+export function runnerByImport(specifiers: string[]): string | undefined {
+  return RUNNERS.find(({ runner }) => runner.imports.some((name) => specifiers.includes(name)))
+    ?.convention.name;
+}
+
+const RUNNER_CONFIG = new RegExp(
+  RUNNERS.flatMap(({ runner }) => runner.configs?.source ?? []).join('|'),
+);
+
+export function isRunnerConfig(path: string): boolean {
+  return RUNNER_CONFIG.test(nameOf(path));
+}
+
+export function runnerNamed(name: string): Runner {
+  return got(new Map(RUNNERS.map(({ convention, runner }) => [convention.name, runner])), name);
+}
