@@ -22,6 +22,12 @@ export const VERSIONS = {
   olderTurbo: '2.5.8',
   vitest: '4.1.12',
   jest: '30.2.0',
+  mocha: '12.0.3',
+  playwright: '1.66.1',
+  /** The last with the Jest executor. */
+  nxJest: '23.3.0',
+  node: '22.24.0',
+  bun: '1.5.0',
 };
 
 export type PackageManager = 'npm' | 'pnpm';

@@ -16,14 +16,23 @@ import { ownerOf } from './targets';
 const USUAL_FOLDER =
   /^(src|lib|app|apps|packages|libs|docs?|tests?|__tests__|public|assets|api|\.)$/;
 
-export function namersOf(graph: Graph, path: string): string[] {
+/** @param counts which files to look in. */
+export function namersOf(
+  graph: Graph,
+  path: string,
+  counts: (file: File) => boolean = () => true,
+): string[] {
   const owner = ownerOf(graph, path);
   const related = new Set([
     owner?.name ?? null,
     ...(owner?.dependents ?? []).map(({ project }) => project),
   ]);
   const code = [...graph.files.values()].filter(
-    (file) => isCode(file.path) && file.path !== path && graph.workspace.files.has(file.path),
+    (file) =>
+      counts(file) &&
+      isCode(file.path) &&
+      file.path !== path &&
+      graph.workspace.files.has(file.path),
   );
   const holding = (pattern: string, candidates: File[]): string[] => {
     const expression = new RegExp(`['"\`/]${pattern}['"\`?#]`);
@@ -53,7 +62,7 @@ export function namersOf(graph: Graph, path: string): string[] {
         )
       : []),
   ];
-  if (byName.length > 0 || USUAL_FOLDER.test(folder)) return sortedUnique(byName);
+  if (byName.length > 0 || isCode(path) || USUAL_FOLDER.test(folder)) return sortedUnique(byName);
   // Code that reads a whole folder, or puts the name together.
   return holding(
     `${literal(folder)}(/([^'"\`\\n]*(\\*|\\$\\{)[^'"\`\\n]*)?)?`,

@@ -23,6 +23,7 @@ export {
   type Risk,
   type RiskLevel,
   type Suite,
+  type SuiteStart,
   type Target,
   type Unresolved,
   type Use,

@@ -195,6 +195,8 @@ export interface Suite {
 
 export interface Driven {
   project: string | null;
+  /** Set if it is a package inside that project, with tests of its own. */
+  folder?: string;
   /** What shows it, as a phrase such as `its config starts the project`. */
   reason: string;
 }

@@ -3,7 +3,15 @@ import { closure, groupBy, once } from './collections';
 import { hasCode, InputError, messageOf } from './errors';
 import { gitignoreMatcher } from './gitignore';
 import { parseJsonObject, type JsonObject } from './json';
-import { folderOf, isInside, joinPath, nameOf, pathWithin, toWorkspacePath } from './paths';
+import {
+  folderOf,
+  isInside,
+  joinPath,
+  nameOf,
+  pathsBelow,
+  pathWithin,
+  toWorkspacePath,
+} from './paths';
 import { isSecret } from './secrets';
 import { decodeText, encodingWarning } from './text';
 import { TextMemory } from './text-memory';
@@ -92,17 +100,9 @@ export class Files {
     return (this.#byFolder().get(folder) ?? []).map(nameOf);
   }
 
-  /** All paths below a folder. They are adjacent, since the list is in order. */
+  /** All paths below a folder. */
   below(folder: string): string[] {
-    if (folder === '.') return this.paths;
-    let [start, end] = [0, this.paths.length];
-    while (start < end) {
-      const middle = (start + end) >> 1;
-      if ((this.paths[middle] ?? '') < `${folder}/`) start = middle + 1;
-      else end = middle;
-    }
-    while (isInside(folder, this.paths[end] ?? '')) end++;
-    return this.paths.slice(start, end);
+    return pathsBelow(this.paths, folder);
   }
 
   /** Where a symbolic link leads; empty if nowhere. */

@@ -51,6 +51,7 @@ export {
   joinPath,
   leavesWorkspace,
   nameOf,
+  pathsBelow,
   pathWithin,
   relativePath,
   stemOf,

@@ -1,6 +1,7 @@
 /** Workspace paths: relative to the root, separated by `/`, with `.` for the root itself. */
 
 import native, { posix, type PlatformPath } from 'node:path';
+import { at } from './collections';
 
 /** Has an empty segment, `.` or `..`. */
 const IRREGULAR = /(^|\/)\.{0,2}(\/|$)/;
@@ -72,4 +73,17 @@ export function toWorkspacePath(
   const rest = absolute.slice(root.length + 1);
   if (system.sep === '/' && isInside(root, absolute) && !IRREGULAR.test(rest)) return rest;
   return system.relative(root, absolute).split(system.sep).join('/') || '.';
+}
+
+/** Those of some paths that are below a folder. They must be in order, which makes these adjacent. */
+export function pathsBelow(paths: string[], folder: string): string[] {
+  if (folder === '.') return paths;
+  let [start, end] = [0, paths.length];
+  while (start < end) {
+    const middle = (start + end) >> 1;
+    if (at(paths, middle) < `${folder}/`) start = middle + 1;
+    else end = middle;
+  }
+  while (end < paths.length && isInside(folder, at(paths, end))) end++;
+  return paths.slice(start, end);
 }

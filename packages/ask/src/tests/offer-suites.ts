@@ -2,7 +2,7 @@
 
 import { printed, suiteInvocation, testRuns } from '@ctxgraph/documents';
 import type { AssessedFile, Graph, Suite } from '@ctxgraph/graph';
-import { at, got, memo } from '@ctxgraph/workspace';
+import { at, got, groupBy, isInside, memo } from '@ctxgraph/workspace';
 import type { Reach } from '../reach';
 import { likenessRanker } from './likeness';
 import { isForAgents } from './tests-for';
@@ -14,6 +14,12 @@ export interface SuiteOffer {
   command: string | null;
   /** Likeliest first. */
   tests: string[];
+}
+
+interface Candidate {
+  suite: Suite;
+  tests: string[];
+  reason?: string;
 }
 
 /** @returns for some changed files, the suites with their tests, less those that are selected already. */
@@ -28,25 +34,61 @@ export function suiteOfferer(
       .flatMap((path) => graph.files.get(path) ?? [])
       .filter((file) => file.kind !== 'test' && !isForAgents(file.path));
     const offered = [...new Set(files.flatMap((file) => suitesFor(graph, file)))].flatMap(
-      (suite) => {
+      (suite): Candidate[] => {
         const tests = suite.drives?.tests.filter((test) => !selected.has(test)) ?? [];
-        return tests.length > 0 ? { suite, tests } : [];
+        return tests.length > 0 ? [{ suite, tests }] : [];
       },
     );
+    if (selected.size === 0)
+      offered.push(
+        ...typeUsers(graph, reach, files).filter(
+          ({ suite }) => !offered.some((other) => other.suite === suite),
+        ),
+      );
     const scores = rank(
       files,
       offered.flatMap(({ tests }) => tests),
     );
     const byScore = (a: string, b: string): number => got(scores, b) - got(scores, a);
     return offered
-      .map(({ suite, tests }): SuiteOffer => ({
+      .map(({ suite, tests, reason }): SuiteOffer => ({
         project: suite.project,
-        reason: reasonOf(suite, files),
+        reason: reason ?? reasonOf(suite, files),
         command: memo(commands, suite, () => commandOf(graph, suite)),
         tests: tests.sort(byScore),
       }))
       .sort((a, b) => byScore(at(a.tests, 0), at(b.tests, 0)));
   };
+}
+
+/** No test runs a type, but ts-jest and ts-node fail on one that is wrong, and its users' tests show what it means. */
+function typeUsers(graph: Graph, reach: Reach, files: AssessedFile[]): Candidate[] {
+  const paths = files
+    .filter(({ kind, runnable }) => kind === 'source' && !runnable)
+    .map(({ path }) => path);
+  const users =
+    paths.length === 0
+      ? []
+      : reach
+          .from({ paths }, 'all')
+          .filter(({ distance }) => distance === 1)
+          .map(({ path }) => path);
+  const near = [
+    ...users,
+    ...reach
+      .from({ paths: users }, 'runtime')
+      .filter(({ distance }) => distance <= 2)
+      .map(({ path }) => path),
+  ];
+  return [...groupBy(near, (path) => graph.files.get(path)?.suite)].flatMap(([id, tests]) =>
+    id === undefined
+      ? []
+      : {
+          suite: at(graph.suites, id),
+          tests,
+          reason: 'its tests run code that is typed with the change',
+        },
+  );
 }
 
 /** An application serves its assets and follows its config, though nothing imports them. */
@@ -55,7 +97,10 @@ function suitesFor({ suites }: Graph, { tests, kind, project, path }: AssessedFi
   return suites.filter(
     ({ drives }, id) =>
       tests.suites.includes(id) ||
-      (isServed && drives?.projects.some((driven) => driven.project === project)),
+      (isServed &&
+        drives?.projects.some(
+          (driven) => driven.project === project && isInside(driven.folder ?? '.', path),
+        )),
   );
 }
 
@@ -67,7 +112,7 @@ function reasonOf({ drives }: Suite, files: AssessedFile[]): string {
     projects.find(({ project }) => files.some(({ usedBy }) => usedBy.includes(String(project)))) ??
     (projects.length === 1 ? projects[0] : undefined);
   if (!driven) return 'what it drives leads to the change';
-  return `${driven.reason} ${driven.project}${own ? '' : ', which leads to the change'}`;
+  return `${driven.reason} ${driven.folder ?? driven.project}${own ? '' : ', which leads to the change'}`;
 }
 
 function commandOf(graph: Graph, suite: Suite): string | null {

@@ -68,15 +68,15 @@ test("code that a runner's config imports selects all tests beside that config",
 });
 
 test.each([
-  [{ test: 'vitest' }, 'a.test.ts', '', 'npm run test -w app -- --watch=false a.test.ts'],
+  [{ test: 'vitest' }, 'a.test.ts', '', 'npm run test -w app -- --run a.test.ts'],
   [
-    { test: 'tsc && jest' },
+    { test: 'jest && tsc' },
     'a.test.ts',
     '',
-    '(cd packages/app && npx --no-install jest --runTestsByPath a.test.ts)',
+    '(cd packages/app && npx --no-install jest a.test.ts)',
   ],
   [
-    { test: 'node --test test/' },
+    { test: 'node --test *.test.js' },
     '-a.test.js',
     '',
     '(cd packages/app && node --test ./-a.test.js)',
@@ -93,7 +93,7 @@ test.each([
     "import '@playwright/test';",
     "npm run e2e -w app -- '\\[a\\].spec.ts'",
   ],
-  [{ test: 'mocha' }, 'a.test.ts', '', 'npm run test -w app'],
+  [{ test: 'ava' }, 'a.test.ts', '', 'npm run test -w app'],
 ])('with the scripts %j, %s', async (scripts, name, text, command) => {
   const path = `packages/app/${name}`;
   expect(

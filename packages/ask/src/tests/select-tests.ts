@@ -48,7 +48,7 @@ export function selectTests(
   const offer = suiteOfferer(graph, reach);
   const found = targets.map((target) => ({
     target,
-    ...testsFor(graph, reach, target, options.wide),
+    ...testsFor(graph, reach, target, { isWide: options.wide }),
   }));
   const selections = found.map(({ target, tests, notes, sources }): TargetTests => {
     const suites = offer(sources, new Set(tests));

@@ -11,7 +11,7 @@ import {
 } from '@ctxgraph/graph';
 import { folderOf, isDocument, isSecret, nameOf, stemOf } from '@ctxgraph/workspace';
 import { projectsAffected } from '../history/manifest-change';
-import { namersOf } from '../namers';
+import { namersOf, textOf } from '../namers';
 import type { Reach, Reached } from '../reach';
 import { ownerOf, type Target } from '../targets';
 import { wordsOf } from './likeness';
@@ -25,7 +25,16 @@ export interface Found {
   sources: string[];
 }
 
-export function testsFor(graph: Graph, reach: Reach, target: Target, isWide = false): Found {
+/** A folder as a target is searched for only so many names. */
+const MAX_NAMED = 20;
+
+/** @param readsTests false to spare the search for tests that name a source file. */
+export function testsFor(
+  graph: Graph,
+  reach: Reach,
+  target: Target,
+  { isWide = false, readsTests = true } = {},
+): Found {
   const isTest = (path: string): boolean => graph.files.get(path)?.suite !== undefined;
   const namers = new Map(
     (target.project ? [] : target.paths)
@@ -58,8 +67,16 @@ export function testsFor(graph: Graph, reach: Reach, target: Target, isWide = fa
       found.notes.push(`${path} is named in ${capped(paths, 3)}, whose tests are selected.`);
   for (const path of target.project ? [] : target.paths) {
     const cause = whyUnplaced(graph, reach, path, direct, namers.get(path) ?? []);
-    if (cause !== undefined) addProjects(graph, found, path, cause, target);
+    const beside =
+      cause !== undefined && graph.files.get(path)?.kind === 'support'
+        ? testsBeside(graph, path)
+        : [];
+    if (beside.length > 0) {
+      found.tests = found.tests.concat(beside);
+      found.notes.push(`${path} ${cause}, so the tests in its folder are selected.`);
+    } else if (cause !== undefined) addProjects(graph, found, path, cause, target);
   }
+  if (readsTests && !target.project) addNamingTests(graph, found, target.paths);
   addSuites(graph, found, new Set([...sources, ...reached.map(({ path }) => path)]));
   return { ...found, tests: [...new Set(found.tests)] };
 }
@@ -131,6 +148,16 @@ function whyUnplaced(
   return undefined;
 }
 
+/** Where each test has a folder to itself, the other files there are its own. */
+function testsBeside({ workspace, files }: Graph, path: string): string[] {
+  const tests = workspace.files
+    .below(folderOf(path))
+    .filter((other) => files.get(other)?.kind === 'test');
+  return tests.length > 0 && tests.every((test) => /^(test|spec)\./.test(nameOf(test)))
+    ? tests
+    : [];
+}
+
 function addProjects(
   graph: Graph,
   found: Found,
@@ -152,6 +179,25 @@ function addProjects(
   found.notes.push(
     `${path} ${cause}, so all tests ${owner ? `of ${owner.name} ${others}` : ''}are selected.`,
   );
+}
+
+/** A test may start a script, or read a module as text. */
+function addNamingTests(graph: Graph, found: Found, paths: string[]): void {
+  for (const path of paths
+    .filter((each) => graph.files.get(each)?.kind === 'source')
+    .slice(0, MAX_NAMED)) {
+    const tests = namersOf(
+      graph,
+      path,
+      ({ kind, imports, path: test }) =>
+        kind === 'test' &&
+        !imports.some(({ file }) => file === path) &&
+        /\b(readFile|spawn|exec|fork)/.test(textOf(graph, test)),
+    );
+    if (tests.length === 0) continue;
+    found.tests = found.tests.concat(tests);
+    found.notes.push(`${path} is named in ${capped(tests, 3)}.`);
+  }
 }
 
 /** A suite's config can affect any of its tests, and so can a setup file that we could not find. */

@@ -11,7 +11,12 @@ export function editNote(graph: Graph, file: AssessedFile): string {
   const { path, kind, risk, usedBy } = file;
   if (kind === 'test' || kind === 'config' || file.users.length === 0) return '';
   const users = file.users.filter((user) => graph.files.get(user)?.kind !== 'test');
-  const { tests } = testsFor(graph, new Reach(graph), { name: path, paths: [path] });
+  const { tests } = testsFor(
+    graph,
+    new Reach(graph),
+    { name: path, paths: [path] },
+    { readsTests: false },
+  );
   const [run] = testRuns(graph, tests.slice(0, SHOWN.tests)).runs;
   const suites = [...new Set(file.tests.suites.map((id) => suiteName(at(graph.suites, id))))];
   return [

@@ -48,13 +48,53 @@ test.each([
 });
 
 test.each([
-  'vitest run src',
-  'tsc && vitest',
-  'mocha',
-  'jest --selectProjects a',
-  'node --test test/*.js',
-])('%s takes no single file', async (script) => {
-  expect(await commands({ test: script })).toEqual(['Test: npm run test -w a']);
+  [
+    'vitest run src',
+    'npm run test -w a',
+    '(cd packages/a && npx --no-install vitest run src/a.test.ts)',
+  ],
+  ['tsc && vitest', 'npm run test -w a -- --run', 'npm run test -w a -- --run src/a.test.ts'],
+  [
+    'cross-env A="b c" mocha -r tsx "src/*.ts"',
+    'npm run test -w a',
+    "(cd packages/a && A='b c' npx --no-install mocha -r tsx src/a.test.ts)",
+  ],
+  ['ava', 'npm run test -w a'],
+])('the script %s', async (script, all, one) => {
+  expect(await commands({ test: script })).toEqual([
+    `Test: ${all}`,
+    ...(one ? [`Test one file: ${one}`] : []),
+  ]);
+});
+
+test('a project whose only script watches still gets a command', async () => {
+  expect((await commands({ 'watch:test': 'jest --watch' }))[0]).toBe(
+    'Test: (cd packages/a && npx --no-install jest)',
+  );
+});
+
+test('a project names the one whose tests reach it, and the suites that drive it', async () => {
+  const written = await documentsOf(
+    monorepo(
+      {
+        core: {},
+        checks: { scripts: { test: 'jest' } },
+        web: { dependencies: { next: '15' } },
+        'web-e2e': { scripts: { e2e: 'playwright test' } },
+      },
+      {
+        'packages/core/src/index.ts': 'export const a = 1;',
+        'packages/checks/a.test.ts': "import { a } from 'core';",
+        'packages/web/app/page.tsx': "import { a } from 'core'; export default () => a;",
+        'packages/web-e2e/home.spec.ts': '',
+      },
+    ),
+  );
+  expect(section(written['packages/core/AGENTS.md'], 'Commands')).toEqual([
+    'Tests that reach it, in `checks`: `npm run test -w checks`',
+    'May be covered by `web-e2e`: `npm run e2e -w web-e2e`',
+  ]);
+  expect(written['packages/web/INDEX.md']).not.toMatch(/no test reaches/i);
 });
 
 test('one file goes through the script that starts the runner', async () => {
@@ -87,8 +127,8 @@ test('placeholders and watchers are no commands', async () => {
 
 test("a project without a test script uses the root's runner", async () => {
   expect(await commands({}, root({ scripts: { test: 'vitest' } }))).toEqual([
-    'Test: npm run test -- packages/a/',
-    'Test one file: npm run test -- packages/a/src/a.test.ts',
+    'Test: npm run test -- --run packages/a/',
+    'Test one file: npm run test -- --run packages/a/src/a.test.ts',
   ]);
 });
 
@@ -102,6 +142,7 @@ test.each([
   ['nx test', 'npx nx run-many -t test'],
   ['nx format:check && nx test --ci', 'npx nx run-many -t test'],
   ['nx affected --target=test', 'npm run test'],
+  ['lerna run test:watch --parallel', 'npx nx run-many -t test'],
 ])('with the root script %j, the workspace is tested by %j', async (script, expected) => {
   const scripts = { test: 'vitest' };
   const written = await documentsOf(

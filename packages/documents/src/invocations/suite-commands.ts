@@ -63,7 +63,8 @@ function throughTarget(
   };
   const plain = withArguments([...flags, ...selection]);
   return (
-    plain && ((reporting = []) => withArguments([...reporting, ...flags, ...selection]) ?? plain)
+    plain &&
+    ((reporting = []) => withArguments([...flags, ...withReporting(selection, reporting)]) ?? plain)
   );
 }
 
@@ -81,10 +82,17 @@ function directly(
   const selection = paths.length === 0 ? [] : runner.select(paths, args);
   const invocation = (all: string[]): Invocation => ({ cwd, env: direct.env, args: all });
   if (selection)
-    return (reporting = []) => invocation([...words, ...args, ...reporting, ...selection]);
+    return (reporting = []) =>
+      invocation([...words, ...args, ...withReporting(selection, reporting)]);
   const { alone } = runner;
   return alone && paths.length === 1
     ? (reporting = []) =>
         invocation([...alone([...words, ...args]), ...reporting, ...paths.map(pathArgument)])
     : undefined;
+}
+
+/** After the selection's own options, which it overrides, and before its paths, as Node needs. */
+function withReporting(selection: string[], reporting: string[]): string[] {
+  const firstPath = selection.findIndex((word) => !word.startsWith('-'));
+  return selection.toSpliced(firstPath < 0 ? selection.length : firstPath, 0, ...reporting);
 }

@@ -69,7 +69,7 @@ export function suiteWithin(
   suite: Suite,
   { root, name }: Project,
 ): Invocation | undefined {
-  const isAllHere = suite.tests.every((path) => graph.files.get(path)?.project === name);
+  const isAllHere = suite.project === name;
   const byFolder =
     !isAllHere &&
     root !== '.' &&

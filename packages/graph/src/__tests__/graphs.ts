@@ -37,3 +37,30 @@ export function edgesOf(graph: Graph): string[] {
     dependencies.map(({ project, kind }) => `${name} -> ${project} (${kind})`),
   );
 }
+
+/** `runner script: tests` for each suite of a package with these scripts, files and empty files. */
+export async function suitesOf(scripts: object, tree: Tree, paths: string): Promise<string[]> {
+  const empty = Object.fromEntries(
+    paths.split(' ').map((path) => [path, "it('works', () => {});"]),
+  );
+  const { suites } = await graphOf({
+    'package.json': { name: 'solo', scripts },
+    ...empty,
+    ...tree,
+  });
+  return suites
+    .filter(({ runner }) => runner)
+    .map(({ runner, start, tests }) => `${runner} ${start.target ?? '-'}: ${tests.join(' ')}`);
+}
+
+/** What the runner loads before a test. */
+export async function setupOf(scripts: object, tree: Tree, test: string): Promise<string[]> {
+  return fileOf(
+    await graphOf({
+      'package.json': { name: 'solo', scripts },
+      [test]: "it('works', () => {});",
+      ...tree,
+    }),
+    test,
+  ).loads;
+}

@@ -256,7 +256,7 @@ function partOf(project: JestProject, isWanted: Matcher, reader: ConfigReader): 
       endings.some((ending) => path.endsWith(`.${ending}`)),
     excludes,
     setup: reader.locate(
-      [...LOADED.flatMap((key) => settings.strings(key) ?? []), ...transforms].map(inRoot),
+      [...LOADED.flatMap((key) => settings.paths(key)), ...transforms].map(inRoot),
       root,
     ),
     aliases: [

@@ -6,6 +6,7 @@ import { docusaurus } from './docusaurus';
 import { eslint } from './eslint';
 import { jest } from './jest';
 import { mocha } from './mocha';
+import { next } from './next';
 import { nodeTest } from './node-test';
 import { nuxt } from './nuxt';
 import { playwright } from './playwright';
@@ -21,6 +22,7 @@ export const CONVENTIONS: Convention[] = [
   mocha,
   nodeTest,
   cypress,
+  next,
   docusaurus,
   eslint,
   jest,

@@ -233,7 +233,7 @@ function partOf(
     'snapshotSerializers',
     'environment',
     'runner',
-  ].flatMap((key) => test.strings(key) ?? []);
+  ].flatMap((key) => test.paths(key));
   return {
     root: commonRoot(dir, include),
     takes: matching(include),

@@ -1,5 +1,6 @@
 /** An evaluated config, which notes each setting that was asked for and could not be read. */
 
+import { asStrings } from '@ctxgraph/workspace';
 import { isPlain, memberOf, REST, Unknown, unwrapped } from './values';
 
 export type Pattern = string | RegExp;
@@ -34,6 +35,17 @@ export class Settings {
 
   strings(key: string): string[] | undefined {
     return this.list(key)?.filter((item) => typeof item === 'string');
+  }
+
+  /** Like {@link strings}, with a guess at each path that an unknown function puts together. */
+  paths(key: string): string[] {
+    const calls = [memberOf(this.value, key)]
+      .flat()
+      .flatMap((item) => (item instanceof Unknown ? [asStrings(item.source().args)] : []));
+    return [
+      ...(this.strings(key) ?? []),
+      ...calls.filter((parts) => parts.length > 0).map((parts) => parts.join('/')),
+    ];
   }
 
   string(key: string): string | undefined {

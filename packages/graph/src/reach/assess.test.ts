@@ -62,7 +62,7 @@ describe('tests', () => {
     },
     {
       'vitest.config.ts': "export { default } from './shared.config';",
-      'shared.config.ts': "export default { setupFiles: 'prepare' };",
+      'shared.config.ts': "export default { test: { setupFiles: './prepare' } };",
     },
     { 'jest.config.js': "module.exports = { setupFilesAfterEnv: ['<rootDir>/prepare.ts'] };" },
     { 'package.json': { jest: { setupFiles: ['./prepare.ts'] } } },

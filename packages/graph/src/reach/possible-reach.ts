@@ -1,6 +1,6 @@
 /** What tests may reach beyond their imports. Only what none may is called untested. */
 
-import { at, closure, folderOf, memo } from '@ctxgraph/workspace';
+import { at, closure, folderOf, memo, pathsBelow } from '@ctxgraph/workspace';
 import type { File, Suite } from '../model';
 import type { Doubts } from './doubts';
 import { union } from './project-sets';
@@ -14,24 +14,33 @@ export interface PossibleReach {
 
 export function possibleReach(runtime: UseGraph, suites: Suite[], doubts: Doubts): PossibleReach {
   const { files, edges } = runtime;
+  const paths = files.map(({ path }) => path);
   const byProject = new Map<string | null, bigint>();
+  const byFile = new Map<string, bigint>();
   const byFolder = new Map<string, bigint>();
   suites.forEach(({ drives }, id) => {
     const bit = 1n << BigInt(id);
-    for (const { project } of drives?.projects ?? [])
-      byProject.set(project, (byProject.get(project) ?? 0n) | bit);
+    for (const { project, folder } of drives?.projects ?? []) {
+      if (folder === undefined) byProject.set(project, (byProject.get(project) ?? 0n) | bit);
+      else
+        for (const path of pathsBelow(paths, folder))
+          byFile.set(path, (byFile.get(path) ?? 0n) | bit);
+    }
     for (const test of drives?.tests ?? [])
       byFolder.set(folderOf(test), (byFolder.get(folderOf(test)) ?? 0n) | bit);
   });
   // The scripts that such a test runs stand beside it, and nothing imports them.
-  const seedOf = ({ kind, project, path }: File): bigint | undefined =>
-    kind === 'test'
-      ? undefined
-      : kind === 'source'
+  const seedOf = ({ kind, project, path }: File): bigint | undefined => {
+    if (kind === 'test') return undefined;
+    const set =
+      (byFile.get(path) ?? 0n) |
+      ((kind === 'source'
         ? byProject.get(project)
         : kind === 'support'
           ? byFolder.get(folderOf(path))
-          : undefined;
+          : undefined) ?? 0n);
+    return set === 0n ? undefined : set;
+  };
   const driving = gather(runtime, seedOf, union);
 
   const hidingSetup = new Set(

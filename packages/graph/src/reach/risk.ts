@@ -1,4 +1,4 @@
-/** The rules of modification risk. `docs/risk-and-tests.md` states them; keep the two in step. */
+/** The rules of modification risk. `docs/risk.md` states them; keep the two in step. */
 
 import { memo } from '@ctxgraph/workspace';
 import type { Risk, RiskLevel } from '../model';

@@ -11,19 +11,31 @@ import {
   nameOf,
   type JsonObject,
   type Manifest,
-  type Workspace,
 } from '@ctxgraph/workspace';
 import { CONVENTIONS } from '../conventions/list';
 import type { ServerSigns } from '../conventions/runner';
 import type { Driven, File, Project, Suite } from '../model';
 import type { Module } from '../parse/module';
 import { scriptTargets } from '../projects/from-manifests';
+import type { Packages } from '../resolve/packages';
 import { isSampleFolder } from '../samples';
 import { scriptCalled, shellCommands } from '../scripts/shell-commands';
 import { driverTest, isTestProject } from './drivers';
 import type { PlacedSuite } from './place-tests';
 
 const SERVING_TARGET = /^(start|dev|serve|preview)([:-]|$)/;
+/** Through these, one application hands work to another. */
+const QUEUES = [
+  'bull',
+  'bullmq',
+  'amqplib',
+  'kafkajs',
+  'nats',
+  'pg-boss',
+  'graphile-worker',
+  '@nestjs/microservices',
+  '@aws-sdk/client-sqs',
+];
 const MAX_HOPS = 3;
 
 export function withDriven(
@@ -31,15 +43,21 @@ export function withDriven(
   files: Map<string, File>,
   projects: Project[],
   modules: Map<string, Module>,
-  { manifest }: Workspace,
+  packages: Packages,
 ): Suite[] {
   const isDriver = driverTest(files, modules);
-  const finder = new Applications(projects, files, manifest);
+  const finder = new Applications(projects, files, packages.at('.'));
   return suites.map(({ server, options, ...suite }, id) => {
     const tests = suite.tests.filter(
       (path) => got(files, path).suite === id && (server !== undefined || isDriver(path)),
     );
     if (tests.length === 0) return { ...suite, drives: undefined };
+    const inner =
+      projects.some(({ root }) => root === suite.folder) || suite.folder === '.'
+        ? undefined
+        : packages.at(suite.folder);
+    if (inner && !isTestProject(nameOf(suite.folder)))
+      return { ...suite, drives: { tests, projects: finder.ofPackage(inner, suite.project) } };
     const homes = new Set([suite.project, ...tests.map((path) => got(files, path).project)]);
     return {
       ...suite,
@@ -65,6 +83,17 @@ class Applications {
     this.#applications = projects.filter(
       (project) => this.#withSource.has(project.name) && isApplication(project),
     );
+  }
+
+  /** A package that is no project, such as an application that is kept for its tests. */
+  ofPackage({ folder, dependencies }: Manifest, project: string | null): Driven[] {
+    const used = this.projects.filter(
+      ({ manifest }) => manifest?.name !== undefined && dependencies.has(manifest.name),
+    );
+    return [
+      { project, folder, reason: 'it lives in' },
+      ...used.map(({ name }) => ({ project: name, reason: 'it depends on' })),
+    ];
   }
 
   drivenBy(
@@ -149,15 +178,36 @@ class Applications {
         'nothing shows which project it drives, so it may be',
       );
     }
-    // A page in a browser calls the servers that its project depends on, if only for their types.
-    if (server)
-      add(
-        named([...found.keys()].flatMap(({ dependencies }) => dependencies)).filter((other) =>
-          this.#applications.includes(other),
-        ),
-        'the application that it drives depends on',
+    const driven = [...found.keys()].filter((project) => this.#applications.includes(project));
+    // An application calls the servers that it takes types from, and serves bundles that it never imports.
+    const unseen = driven
+      .flatMap(({ dependencies }) => dependencies)
+      .filter(
+        ({ project, kind }) =>
+          kind === 'declared' ||
+          kind === 'types' ||
+          this.#applications.includes(got(this.#byName, project)),
       );
+    add(named(unseen), 'the application that it drives depends on');
+    const queues = new Set(driven.flatMap((project) => this.#queuesOf(project)));
+    if (queues.size > 0)
+      add(
+        this.#applications.filter((other) =>
+          this.#queuesOf(other).some((name) => queues.has(name)),
+        ),
+        'the application that it drives shares a queue with',
+      );
+    add(homes, 'it lives in');
     return [...found].map(([{ name }, reason]) => ({ project: name, reason }));
+  }
+
+  #queuesOf(project: Project): string[] {
+    const libraries = project.dependencies
+      .filter(({ kind }) => kind === 'runtime')
+      .map((edge) => got(this.#byName, edge.project));
+    return [project, ...libraries].flatMap(({ manifest }) =>
+      QUEUES.filter((name) => manifest?.dependencies.has(name)),
+    );
   }
 
   /** The projects that a command names, or in which it runs a script. */

@@ -4,6 +4,7 @@ import { closure, got, memo } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
 import type { File } from '../model';
 import type { Module } from '../parse/module';
+import { isForBrowsers } from './runners';
 
 /** Packages that start a process, call a server, steer a browser or run a build. */
 const DRIVER =
@@ -57,6 +58,8 @@ export function driverTest(
     if (isTypeTest(path)) return false;
     if (END_TO_END.test(path)) return true;
     const test = got(files, path);
+    // Browser tests often import their runner through a file of fixtures.
+    if (taken(test).some(({ externals }) => externals.some(isForBrowsers))) return true;
     const all = [...closure([test], (file) => signsOf(file).helpers)].map(signsOf);
     return (
       all.some(({ drives }) => drives) ||

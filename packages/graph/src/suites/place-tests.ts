@@ -1,11 +1,22 @@
 /** Puts each test into the suites that take it, and corrects the kinds of files by what runners say. */
 
-import { append, at, firstOf, got, groupBy, isInside, sortedUnique } from '@ctxgraph/workspace';
+import {
+  append,
+  at,
+  firstOf,
+  folderOf,
+  foldersUp,
+  got,
+  groupBy,
+  isInside,
+  sortedUnique,
+} from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
 import type { DeclaredProject, File, Suite } from '../model';
 import { isDeclarationFile } from '../parse/endings';
 import type { Module } from '../parse/module';
 import { scriptCalled, shellCommands } from '../scripts/shell-commands';
+import { isTestProject } from './drivers';
 import { launchesOf } from './launches';
 import { awkwardness, type StatedSuite } from './read-suites';
 import { runnerByImport, runnerNamed } from './runners';
@@ -49,6 +60,8 @@ export function placeTests(
     stated,
     projects,
   );
+
+  demoteScenarios(files, stated);
 
   const writtenFor = (file: File): string | undefined =>
     firstOf([file.path, ...file.imports.map((edge) => edge.file)], (path) =>
@@ -158,6 +171,31 @@ function dropExcluded(
     )
       file.kind = 'support';
   }
+}
+
+/** In a project of tests, what stands in a test's own folder and serves no other project is that test's. */
+function demoteScenarios(files: Map<string, File>, stated: StatedSuite[]): void {
+  const own = [...files.values()].filter(({ project }) => isTestProject(project));
+  if (own.length === 0) return;
+  const roots = new Set(stated.map(({ folder }) => folder));
+  const folders = new Set(
+    own
+      .filter(({ kind }) => kind === 'test')
+      .map(({ path }) => folderOf(path))
+      .filter((folder) => !roots.has(folder) && !/(^|\/)(src|lib|app)$/.test(folder)),
+  );
+  const offered = new Set<string>();
+  files.forEach(({ project, uses }) => {
+    for (const { file } of uses) if (files.get(file)?.project !== project) offered.add(file);
+  });
+  for (const file of own)
+    if (
+      file.kind === 'source' &&
+      !offered.has(file.path) &&
+      !/(^|\/)src\//.test(file.path) &&
+      [...foldersUp(folderOf(file.path))].some((folder) => folders.has(folder))
+    )
+      file.kind = 'support';
 }
 
 function placed({

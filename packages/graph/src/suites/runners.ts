@@ -25,3 +25,7 @@ export function isRunnerConfig(path: string): boolean {
 export function runnerNamed(name: string): Runner {
   return got(new Map(RUNNERS.map(({ convention, runner }) => [convention.name, runner])), name);
 }
+
+export function isForBrowsers(specifier: string): boolean {
+  return RUNNERS.some(({ runner }) => runner.isForBrowsers && runner.imports.includes(specifier));
+}

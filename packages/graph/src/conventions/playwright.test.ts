@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { suitesOf } from '../__tests__/graphs';
+
+test.each([
+  [
+    'what matches in its folder, however the test is declared',
+    { e2e: 'playwright test' },
+    {
+      'playwright.config.ts': "export default { testDir: 'suites', testMatch: /test.ts/ };",
+      'suites/cart/test.ts': "shopTest('cart', () => {});",
+    },
+    'other/test.ts',
+    ['Playwright e2e: suites/cart/test.ts'],
+  ],
+  [
+    'one project, and those that it needs',
+    { e2e: 'playwright test --project web' },
+    {
+      'playwright.config.ts':
+        "import { devices } from '@playwright/test';\nexport default { projects: [{ name: 'login', testMatch: '*.setup.ts' }, { ...devices.x, name: 'web', testIgnore: 'api/*', dependencies: ['login'] }, { name: 'api', testDir: 'api' }] };",
+    },
+    'a.setup.ts b.spec.ts api/c.spec.ts',
+    ['Playwright e2e: a.setup.ts b.spec.ts'],
+  ],
+])('takes %s', async (_, scripts, tree, paths, expected) => {
+  expect(await suitesOf(scripts, tree, paths)).toEqual(expected);
+});

@@ -1,0 +1,92 @@
+import { expect, test } from 'vitest';
+import { setupOf, suitesOf } from '../__tests__/graphs';
+
+test.each([
+  [
+    'its usual names',
+    { test: 'vitest' },
+    {},
+    'a.test.ts b.spec.jsx c.e2e.ts',
+    ['Vitest test: a.test.ts b.spec.jsx'],
+  ],
+  [
+    'what a merged base includes',
+    { test: 'vitest run' },
+    {
+      'base.ts':
+        "import { configDefaults } from 'vitest/config';\nexport const base = (dir) => ({ test: { include: [`${dir}/**/*.check.ts`], exclude: [...configDefaults.exclude, '**/old/**'] } });",
+      'vitest.config.ts':
+        "import { defineConfig, mergeConfig } from 'vitest/config';\nimport { base } from './base';\nexport default mergeConfig(base('src'), defineConfig(() => ({ test: { include: ['more/*.ts'] } })));",
+    },
+    'src/a.check.ts src/old/b.check.ts more/c.ts',
+    ['Vitest test: more/c.ts src/a.check.ts'],
+  ],
+  [
+    'by the variables that each script sets',
+    { test: 'vitest run', slow: 'SLOW=1 vitest run' },
+    {
+      'vite.config.js':
+        "export default { test: { include: [process.env.SLOW ? 'slow/*' : 'fast/*'] } };",
+    },
+    'fast/a.js slow/b.js',
+    ['Vitest test: fast/a.js', 'Vitest slow: slow/b.js'],
+  ],
+  [
+    'the projects that a script names',
+    { unit: 'vitest --project unit', all: 'vitest' },
+    {
+      'vitest.config.js':
+        "export default { test: { projects: ['libs/*', { test: { name: 'unit', include: ['unit/*'] } }] } };",
+      'libs/a/vitest.config.js': "export default { test: { dir: 'spec' } };",
+    },
+    'unit/a.js libs/a/spec/b.test.js libs/b/c.test.js',
+    ['Vitest unit: unit/a.js', 'Vitest all: libs/a/spec/b.test.js libs/b/c.test.js unit/a.js'],
+  ],
+  [
+    'source that holds tests',
+    { test: 'vitest' },
+    {
+      'vitest.config.js': "export default { test: { includeSource: ['src/*'] } };",
+      'src/a.js': 'if (import.meta.vitest) {}',
+      'src/b.js': '',
+    },
+    'c.test.js',
+    ['Vitest test: c.test.js src/a.js'],
+  ],
+  [
+    'all that is named like a test, where its config cannot be read',
+    { test: 'vitest' },
+    {
+      'vitest.config.js':
+        "import { globSync } from 'glob';\nexport default { test: { include: globSync('x') } };",
+    },
+    'a.test.js b.e2e.js',
+    ['Vitest test: a.test.js b.e2e.js'],
+  ],
+  [
+    'what Nx hides from itself',
+    { test: 'vitest' },
+    { 'nx.json': {}, '.nxignore': '*.spec.ts' },
+    'a.spec.ts',
+    ['Vitest test: a.spec.ts'],
+  ],
+])('takes %s', async (_, scripts, tree, paths, expected) => {
+  expect(await suitesOf(scripts, tree, paths)).toEqual(expected);
+});
+
+test.each([
+  [
+    'setup files by any spelling',
+    { test: 'vitest -c config/unit.ts' },
+    {
+      'config/unit.ts':
+        "import { fileURLToPath } from 'node:url';\nexport default { test: { setupFiles: [fileURLToPath(new URL('./a.ts', import.meta.url))], globalSetup: './b' } };",
+      'config/a.ts': '',
+      'b.ts': '',
+    },
+    'x.test.ts',
+    ['b.ts', 'config/a.ts'],
+  ],
+])('loads first %s', async (_, scripts, tree, path, expected) => {
+  expect(await setupOf(scripts, tree, path)).toEqual(expected);
+});

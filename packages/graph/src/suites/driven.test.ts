@@ -1,0 +1,104 @@
+import { monorepo } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { fileOf, graphOf } from '../__tests__/graphs';
+
+const APPS = {
+  shop: { dependencies: { next: '15', bullmq: '5' }, scripts: { dev: 'next dev -p 4000' } },
+  admin: { dependencies: { next: '15' } },
+  mailer: { dependencies: { bullmq: '5' }, scripts: { start: 'node src/index.ts' } },
+  money: {},
+};
+const SOURCES = {
+  'packages/shop/src/index.ts': "import { round } from 'money'; round();",
+  'packages/admin/src/index.ts': 'start();',
+  'packages/mailer/src/index.ts': 'start();',
+  'packages/money/src/index.ts': "export * from './round'; export * from './unused';",
+  'packages/money/src/round.ts': 'export const round = () => 1;',
+  'packages/money/src/unused.ts': 'export const unused = () => 1;',
+};
+
+function withSuite(manifest, config = '{}', tree = {}) {
+  const e2e = { scripts: { e2e: 'playwright test' }, ...manifest };
+  const files = {
+    'packages/e2e/playwright.config.ts': `export default ${config};`,
+    'packages/e2e/a.spec.ts': '',
+  };
+  return graphOf(monorepo({ ...APPS, e2e }, { ...SOURCES, ...files, ...tree }));
+}
+
+test.each([
+  ['its server', {}, "{ webServer: { command: 'pnpm --filter admin dev' } }", {}, 'admin'],
+  [
+    "its server's folder",
+    {},
+    "{ webServer: { command: 'npm start', cwd: '../admin' } }",
+    {},
+    'admin',
+  ],
+  [
+    "a framework's usual port",
+    {},
+    "{ use: { baseURL: process.env.URL ?? 'http://localhost:3000' } }",
+    {},
+    'admin',
+  ],
+  [
+    'a port in a script, and a shared queue',
+    {},
+    "{ use: { baseURL: 'http://localhost:4000' } }",
+    {},
+    'shop mailer',
+  ],
+  ['a declared dependency', { devDependencies: { admin: '*' } }, '{}', {}, 'admin'],
+  [
+    'an implicit one',
+    { nx: { implicitDependencies: ['admin'] } },
+    '{}',
+    { 'nx.json': {} },
+    'admin',
+  ],
+  [
+    "Nx's dev server",
+    {
+      scripts: {},
+      nx: {
+        targets: {
+          e2e: {
+            executor: '@nx/playwright:playwright',
+            options: { devServerTarget: 'admin:serve' },
+          },
+        },
+      },
+    },
+    '{}',
+    { 'nx.json': {} },
+    'admin',
+  ],
+  ['nothing at all', {}, '{}', {}, 'admin mailer shop'],
+])('a browser suite is placed by %s', async (_, manifest, config, tree, expected) => {
+  const { suites } = await withSuite(manifest, config, tree);
+  expect(suites[0].drives.projects.map(({ project }) => project).join(' ')).toBe(expected);
+});
+
+test('only what no driven application leads to is untested', async () => {
+  const { files } = await withSuite({ devDependencies: { shop: '*' } });
+  expect([...files.values()].filter(({ untested }) => untested).map(({ path }) => path)).toEqual([
+    'packages/admin/src/index.ts',
+    'packages/money/src/unused.ts',
+  ]);
+});
+
+test.each([
+  ["import 'node:child_process';", true],
+  ["import './start.helper';", true],
+  ["it('lists', () => fetch('/orders'));", true],
+  ["import 'node:child_process'; vi.mock('child_process');", false],
+  ['', false],
+])('a test with %j drives its project: %s', async (text, drives) => {
+  const graph = await graphOf({
+    'src/cli.ts': 'run();',
+    'test/a.test.ts': text,
+    'test/start.helper.ts': "import 'execa';",
+  });
+  expect(fileOf(graph, 'src/cli.ts').untested).toBe(!drives);
+});
