@@ -138,6 +138,31 @@ test.each([
       'e2e/other.spec.js': HEADS.playwright + OTHER,
     },
   ],
+  [
+    'a build before the runner',
+    { pretest: 'node build.js', test: 'export PAYS=1 && node --test test/*.js' },
+    'test/pay.js',
+    'node',
+    {
+      '.gitignore': 'node_modules\ndist',
+      'build.js': "require('fs').cpSync('src', 'dist', { recursive: true });",
+      'test/pay.js': `${HEADS.node}\nit('pays in full', () => require('assert').equal(require('../dist/pay.js').pay(), process.env.PAYS));`,
+    },
+  ],
+  [
+    'coverage thresholds in Jest',
+    { test: 'jest --coverage' },
+    'src/pay.test.js',
+    'globals',
+    {
+      'src/other.js': 'other();',
+      'jest.config.json': {
+        collectCoverageFrom: ['src/*'],
+        coverageThreshold: { global: { lines: 100 } },
+      },
+    },
+  ],
+  ['coverage in Vitest', { test: 'vitest run --globals --coverage' }, 'src/pay.test.js', 'globals'],
   ['only a watcher', { 'test:watch': 'vitest --globals --watch' }, 'src/pay.test.js', 'globals'],
   [
     'Mocha with paths of its own',
@@ -187,6 +212,21 @@ test.each([
     'skipped in full',
     { test: 'vitest run --globals' },
     { 'src/pay.test.js': "import './pay.js';\nit.skip('later', () => {});" },
+  ],
+  [
+    'not known to have run',
+    { test: 'mocha src/*.test.js' },
+    {
+      'src/pay.test.js': "require('./pay.js'); it('a', () => {}); it('b', () => process.exit(0));",
+    },
+  ],
+  [
+    'failed',
+    { test: 'mocha --pass-on-failing-test-suite src/*.test.js' },
+    {
+      'src/pay.test.js':
+        "require('./pay.js'); it('a', () => {}); it('b', () => { throw Error(); });",
+    },
   ],
   ['not known to have run', { test: 'node own-runner.js' }, { 'own-runner.js': '' }],
   [

@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, relative } from 'node:path';
-import { buildGraph, isTypeTest, type SuiteStart } from '@ctxgraph/graph';
+import { buildGraph, createNxGraph, findNx, isTypeTest, type SuiteStart } from '@ctxgraph/graph';
 import { at, foldersUp, readWorkspace } from '@ctxgraph/workspace';
 
 interface Listing {
@@ -73,7 +73,15 @@ function listed(
 }
 
 async function compare(cwd: string): Promise<void> {
-  const { workspace, suites } = await buildGraph(await readWorkspace(cwd), { writeCache: false });
+  const workspace = await readWorkspace(cwd);
+  // Nx fixes its root when it loads.
+  process.chdir(workspace.root);
+  process.env.NX_DAEMON = 'false';
+  const nxGraph =
+    workspace.tooling.nxJson && findNx(workspace.root)
+      ? await createNxGraph(workspace.root)
+      : undefined;
+  const { suites } = await buildGraph(workspace, { writeCache: false, nxGraph });
   const scratch = mkdtempSync(join(tmpdir(), 'ctx-suites-'));
   const totals = { suites: 0, unlisted: 0, both: 0, either: 0 };
   for (const { runner, folder, start, tests } of suites) {
@@ -113,3 +121,6 @@ async function compare(cwd: string): Promise<void> {
 }
 
 await compare(checkout);
+
+// Nx's plugin workers would keep this process alive.
+process.exit(0);

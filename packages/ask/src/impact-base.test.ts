@@ -68,7 +68,7 @@ test('a deleted or moved file reaches those that still import it', async () => {
   git(root, 'mv', 'packages/app/src/pay.ts', 'packages/app/src/moved.ts');
   const { targets, exports } = await ask(root, { base: 'HEAD' });
   expect(targets.map((target) => [target.risk, short(target)])).toEqual([
-    ['low', []],
+    ['unknown', []],
     ['high', ['1 pay.test.ts']],
     // The barrel no longer loads, whichever name is asked of it.
     [

@@ -91,3 +91,15 @@ test('history adds files that change together and share no import', async () => 
     { path: 'docs/rates.md', with: paths[0], together: 3, commits: 4 },
   ]);
 });
+
+test('a layout reaches its pages, and a global its users', async () => {
+  const root = folderWith({
+    'package.json': { dependencies: { next: '15' } },
+    'nav.tsx': 'export const Nav = 1;',
+    'money.d.ts': 'interface Money {}',
+    'app/layout.tsx': "import { Nav } from '../nav';",
+    'app/cart/page.tsx': 'let total: Money;',
+  });
+  const { targets } = await ask(root, { targets: ['nav.tsx', 'money.d.ts'] });
+  expect(targets.map(short)).toEqual([['1 layout.tsx', '2 page.tsx'], ['1 page.tsx']]);
+});

@@ -2,8 +2,15 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isOtherLanguage, type Graph, type Risk, type RiskLevel } from '@ctxgraph/graph';
-import { closure, InputError, isDocument, nameOf } from '@ctxgraph/workspace';
+import {
+  compareLevels,
+  entryText,
+  isOtherLanguage,
+  type Graph,
+  type Risk,
+  type RiskLevel,
+} from '@ctxgraph/graph';
+import { at, closure, InputError, isDocument, nameOf } from '@ctxgraph/workspace';
 import type { ExportChange } from './exports/export-changes';
 import { companionsOf, type Companion } from './history/companions';
 import { chainTo, Reach, type Reached, type Step } from './reach';
@@ -13,6 +20,8 @@ export interface TargetImpact {
   target: string;
   risk: RiskLevel;
   reasons: string[];
+  /** For a single file that is an entry point: what loads it. */
+  entry?: string;
   files: { path: string; distance: number }[];
   /** The projects of those files, nearest first. */
   projects: string[];
@@ -28,8 +37,6 @@ export interface Impact {
   companions: Companion[];
 }
 
-const WORST_FIRST: RiskLevel[] = ['high', 'medium', 'unknown', 'low'];
-
 export async function impactOf(graph: Graph, question: Question, why?: string): Promise<Impact> {
   const { targets, changes } = await subjectOf(graph, question);
   const reach = new Reach(graph);
@@ -39,11 +46,14 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
   const impacts = targets.map((target): TargetImpact => {
     const reached = reach.from(target, 'all');
     const { level, reasons } = riskOf(graph, target, reached);
+    const entry =
+      target.paths.length === 1 ? graph.files.get(at(target.paths, 0))?.entry : undefined;
     const nearest = reached.find(({ path }) => asked?.paths.includes(path));
     return {
       target: target.name,
       risk: level,
       reasons,
+      ...(entry && { entry: entryText(entry) }),
       files: reached.map(({ path, distance }) => ({ path, distance })),
       projects: [
         ...new Set([
@@ -108,7 +118,7 @@ function silentDependents(graph: Graph, { paths }: Target): string[] {
 function riskOf(graph: Graph, { project, paths }: Target, reached: Reached[]): Risk {
   if (project) return project.risk;
   const risks = paths.flatMap((path) => graph.files.get(path)?.risk ?? []);
-  const [worst] = risks.sort((a, b) => WORST_FIRST.indexOf(a.level) - WORST_FIRST.indexOf(b.level));
+  const [worst] = risks.sort((a, b) => compareLevels(a.level, b.level));
   if (worst) return worst;
   if (paths.every(isDocument)) return { level: 'low', reasons: ['it is for agents to read'] };
   if (paths.some((path) => existsSync(join(graph.workspace.root, path)))) {

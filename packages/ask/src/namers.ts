@@ -70,6 +70,27 @@ export function namersOf(
   ).filter((namer) => /\b(read\w*|glob\w*|load\w*|join|resolve|URL)\(/.test(textOf(graph, namer)));
 }
 
+/** The files of its project that mention a name which a file declares for all, each with that name. */
+export function usersOfGlobals(graph: Graph, path: string): [user: string, name: string][] {
+  const { globals = [], project } = graph.files.get(path) ?? {};
+  if (globals.length === 0) return [];
+  const mention = new RegExp(`(?<![\\w$.])(${globals.map(escapeRegExp).join('|')})(?![\\w$])`);
+  return [...graph.files.values()]
+    .filter(
+      (file) =>
+        isCode(file.path) &&
+        file.path !== path &&
+        (project === null || file.project === project) &&
+        graph.workspace.files.has(file.path),
+    )
+    .flatMap((file): [string, string][] => {
+      const name = mention.exec(textOf(graph, file.path))?.[1];
+      return name === undefined || file.uses.some((use) => use.name === name)
+        ? []
+        : [[file.path, name]];
+    });
+}
+
 /** How many folders two paths have in common. */
 function shared(a: string, b: string): number {
   return [...foldersUp(folderOf(a))].filter((folder) => isInside(folder, b)).length;

@@ -1,7 +1,7 @@
 /** All that a pack could hold, most important first. Only files of the graph are read: no secrets. */
 
 import { BRIDGE, code, withoutBlockText } from '@ctxgraph/documents';
-import { isParsed, loadOutline, type AssessedFile, type Graph } from '@ctxgraph/graph';
+import { loadOutline, type AssessedFile, type Graph } from '@ctxgraph/graph';
 import { composeRules } from '@ctxgraph/knowledge';
 import { folderOf, foldersUp, groupBy, isDocument, joinPath, stemOf } from '@ctxgraph/workspace';
 import { Reach } from './reach';
@@ -28,7 +28,7 @@ export async function packItems(graph: Graph, targets: Target[]): Promise<Item[]
       ? []
       : [{ kind, path, text: `${code(path)}\n\n${fenced(text, path)}` }];
   const signatures = (path: string, names: string[]): string => {
-    const statements = isParsed(path) ? outline(path, read(path)) : [];
+    const statements = outline(path, read(path));
     return [...new Set(names.flatMap((name) => statementsOf(statements, name)))]
       .map(({ signature }) => signature)
       .join('\n');

@@ -2,6 +2,7 @@
 
 import { Doubts, withoutScriptEnding, type Graph } from '@ctxgraph/graph';
 import { append, compareText, got, isInside, once } from '@ctxgraph/workspace';
+import { usersOfGlobals } from './namers';
 import type { Target } from './targets';
 
 /** One file depending on another. */
@@ -9,7 +10,8 @@ export interface Step {
   user: string;
   used: string;
   /** `passage` and `forward` reach no further than a change to the file's own text does. */
-  kind: 'use' | 'load' | 'passage' | 'forward' | 'import' | 'computed' | 'broken';
+  kind:
+    'use' | 'load' | 'passage' | 'forward' | 'import' | 'computed' | 'broken' | 'wrap' | 'global';
   symbol?: string;
   typeOnly: boolean;
 }
@@ -52,11 +54,13 @@ export class Reach {
       passages,
       forwards,
       imports,
+      wrappers,
     } of graph.files.values()) {
       if (inert) continue;
       for (const { file, symbol, typeOnly } of uses)
         add({ user, used: file, kind: 'use', symbol, typeOnly });
       for (const file of loads) add({ user, used: file, kind: 'load', typeOnly: false });
+      for (const file of wrappers) add({ user, used: file, kind: 'wrap', typeOnly: true });
       for (const { file, typeOnly } of passages)
         add({ user, used: file, kind: 'passage', typeOnly });
       for (const { file, symbol } of forwards)
@@ -83,6 +87,16 @@ export class Reach {
       .map(({ file }) => ({ user: file, used: path, kind: 'broken', typeOnly: false }));
   }
 
+  #globalSteps(used: string): Step[] {
+    return usersOfGlobals(this.graph, used).map(([user, symbol]) => ({
+      user,
+      used,
+      kind: 'global',
+      symbol,
+      typeOnly: true,
+    }));
+  }
+
   #stepsForTests(used: string): Step[] {
     const users = this.#vague().flatMap(({ meant, users: all }) => (meant.has(used) ? all : []));
     return this.stepsTo(used).concat(
@@ -99,9 +113,12 @@ export class Reach {
 
     for (const { path, distance, isEdited } of queue) {
       const names = distance === 0 ? symbol?.affected : undefined;
-      for (const step of mode === 'all' ? this.stepsTo(path) : this.#stepsForTests(path)) {
+      for (const step of mode === 'all'
+        ? this.stepsTo(path).concat(distance === 0 ? this.#globalSteps(path) : [])
+        : this.#stepsForTests(path)) {
         const { user, kind } = step;
-        const isOnward = kind === 'use' || kind === 'load' || kind === 'computed';
+        const isOnward =
+          kind === 'use' || kind === 'load' || kind === 'computed' || kind === 'wrap';
         if (mode !== 'wide' && !(isOnward || isEdited)) continue;
         if (mode === 'runtime' && step.typeOnly) continue;
         if (

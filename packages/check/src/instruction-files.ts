@@ -2,7 +2,7 @@
 
 import { AGENTS } from '@ctxgraph/agents';
 import { withoutBlockText } from '@ctxgraph/documents';
-import { foreignTest, includedPaths, type Graph } from '@ctxgraph/graph';
+import { foreignTest, includedPaths, ownRoots, type Graph } from '@ctxgraph/graph';
 import { parseMarkdown } from '@ctxgraph/knowledge';
 import { globMatcher, InputError, joinPath } from '@ctxgraph/workspace';
 import type { Token } from 'markdown-it';
@@ -26,10 +26,7 @@ const USUAL = [
 
 export function instructionFiles(graph: Graph, findings: Finding[]): InstructionFile[] {
   const { files, config } = graph.workspace;
-  const isForeign = foreignTest(
-    graph.workspace,
-    [...graph.projects.values()].map(({ root }) => root),
-  );
+  const isForeign = foreignTest(graph.workspace, ownRoots(graph));
   const [isUsual, isAdded, isIndex] = [
     globMatcher(USUAL),
     globMatcher(config.check.files),

@@ -1,4 +1,4 @@
-import type { Graph } from '@ctxgraph/graph';
+import { entryText, type Graph } from '@ctxgraph/graph';
 import { groupBy } from '@ctxgraph/workspace';
 import type { GraphJson } from './json-shapes';
 
@@ -23,6 +23,7 @@ export function graphJson(graph: Graph): GraphJson {
       kind: file.kind,
       risk: file.risk.level,
       reasons: file.risk.reasons,
+      entry: file.entry ? entryText(file.entry) : null,
       imports: file.imports.map((edge) => edge.file),
       // One declaration can be imported under several names.
       uses: [...groupBy(file.uses, (use) => `${use.file}\0${use.symbol}`).values()].flatMap(

@@ -36,6 +36,8 @@ export interface FileJson {
   kind: 'source' | 'test' | 'support' | 'config' | 'asset';
   risk: RiskJson;
   reasons: string[];
+  /** What loads it other than an import, such as `Next.js route /api/pay`. */
+  entry: string | null;
   imports: string[];
   uses: { file: string; symbol: string; typeOnly: boolean }[];
 }

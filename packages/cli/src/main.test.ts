@@ -157,7 +157,8 @@ test('ctx graph --json has the promised shape', () => {
   expect(graph.files.find(({ path }) => path === 'packages/app/src/index.ts')).toMatchObject({
     project: 'app',
     kind: 'source',
-    risk: 'low',
+    risk: 'unknown',
+    entry: null,
     imports: ['packages/lib/src/index.ts'],
     uses: [{ file: 'packages/lib/src/a.ts', symbol: 'a' }],
   });

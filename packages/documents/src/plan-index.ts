@@ -1,4 +1,4 @@
-import { projectRootsOf, type Graph } from '@ctxgraph/graph';
+import { ownRoots, projectRootsOf, type Graph } from '@ctxgraph/graph';
 import { composeRules } from '@ctxgraph/knowledge';
 import {
   didYouMean,
@@ -34,7 +34,7 @@ export async function documentsFor(
   const rules = await composeRules(graph);
   const wanted = renderDocuments(graph, rules.byFolder);
   const paths = new Set(wanted.map(({ path }) => path));
-  const roots = [...graph.projects.values()].map(({ root }) => root);
+  const roots = ownRoots(graph);
   const orphans = existingDocuments(graph.workspace, roots, paths);
   return {
     documents: [...wanted, ...orphans.map(withoutBlock)],

@@ -13,6 +13,7 @@ test('files have kinds', async () => {
     'test/plain.js': 'test',
     'checks/a.check.ts': 'test',
     'src/slow.test.ts': 'support',
+    'test/site/app/about/page.tsx': 'support',
     'test/helper.js': 'support',
     'src/__mocks__/a.ts': 'support',
     'src/a.stories.tsx': 'support',

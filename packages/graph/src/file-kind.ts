@@ -27,7 +27,8 @@ export function kindOf(path: string, declaresTests: boolean): FileKind {
   if (declaresTests && (TEST_FOLDER.test(path) || /(^|[-_])(test|spec)\./.test(name))) {
     return 'test';
   }
-  if (TEST_FOLDER.test(path) && !ROUTE_FILE.test(path)) return 'support';
+  const [testAt, routeAt] = [path.search(TEST_FOLDER), path.search(ROUTE_FILE)];
+  if (testAt >= 0 && (routeAt < 0 || testAt < routeAt)) return 'support';
   return SUPPORT_FOLDER.test(path) || SUPPORT_NAME.test(name) ? 'support' : 'source';
 }
 

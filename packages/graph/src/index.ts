@@ -8,6 +8,7 @@ export { isTypeTest, kindOf } from './file-kind';
 export { isOtherLanguage } from './languages/list';
 export {
   EDGE_KINDS,
+  entryText,
   type AssessedFile,
   type AssessedProject,
   type EdgeKind,
@@ -33,11 +34,14 @@ export { isCode, isParsed, withoutScriptEnding } from './parse/endings';
 export { loadOutline } from './parse/load-outline';
 export type { Doc } from './parse/module';
 export { askNx } from './projects/ask-nx';
-export { packageRoots, projectRootsOf, scriptTargets } from './projects/from-manifests';
+export { projectRootsOf, scriptTargets } from './projects/from-manifests';
+export { packageRoots } from './projects/members';
 export { createNxGraph, findNx, type NxGraph } from './projects/nx-api';
+export { isBeyondTests, isOutside } from './reach/assess-files';
 export { Doubts } from './reach/doubts';
 export { fileCycles, runsOnLoad } from './reach/file-cycles';
-export { foreignTest, isFixture } from './samples';
+export { compareLevels } from './reach/risk';
+export { foreignTest, isFixture, ownRoots } from './samples';
 export { isTestProject } from './suites/drivers';
 export { endingArguments, launchesOf, watches } from './suites/launches';
 export { runnerNamed } from './suites/runners';

@@ -31,12 +31,22 @@ export interface Use {
   /** The name that the importer asked for, which a barrel may have changed. */
   name: string;
   typeOnly: boolean;
+  /** Set if the importer only passes its whole module on, and so may or may not use it. */
+  isPossible?: true;
 }
 
 /** A barrel that uses pass through on their way to a declaration. */
 export interface Passage {
   file: string;
   typeOnly: boolean;
+}
+
+/** What loads a file, other than an import. */
+export interface EntryKind {
+  /** A phrase such as `Next.js page`. */
+  kind: string;
+  /** The address that it serves, or the name under which it is run. */
+  name?: string | undefined;
 }
 
 /** What one file takes from the others. */
@@ -64,6 +74,13 @@ export interface File extends Links {
   inert: boolean;
   description: string | undefined;
   declarations: Declaration[];
+  entry: EntryKind | undefined;
+  /** The layouts and middleware that it runs inside. */
+  wrappers: string[];
+  /** Set if code is generated from it, as from a schema. */
+  isGeneratorSource: boolean;
+  /** The names that it declares for all files, without an export. */
+  globals: string[];
   /** Whether the file holds anything that a test could run. */
   runnable: boolean;
   /** For a test, or source that holds tests: the suite to run it with, by its place in the graph's. */
@@ -77,6 +94,8 @@ export interface TestReach {
   /** Every project with a test that reaches the file. */
   projects: string[];
   reached: boolean;
+  /** Whether a test reaches it, or may. */
+  isPossible: boolean;
   /** The suites that may cover it without importing it. */
   suites: number[];
 }
@@ -102,6 +121,8 @@ export interface Target {
   executor?: string;
   /** The options of that executor. */
   options?: JsonObject;
+  /** What each of its configurations puts over them. */
+  configurations?: JsonObject[];
   /** Whether Nx can run it; a script that Nx does not include is run by the package manager. */
   inNx: boolean;
 }
@@ -115,6 +136,8 @@ export interface DeclaredProject {
   manifest: Manifest | undefined;
   /** Whether the package manager knows it, as a member of the workspace or as the root. */
   isPackage: boolean;
+  /** Set for a member of a workspace inside this one, which keeps its own documents. */
+  isGuest?: boolean;
   targets: Record<string, Target>;
   /** Dependencies that Nx knows beyond `package.json`; `implicit` ones stand in no code. */
   nxDependencies: { project: string; implicit: boolean }[];
@@ -173,7 +196,7 @@ export interface Unresolved {
   reason: 'missing' | 'generated' | 'computed' | 'no-source';
   /** The path that was looked for, or the root of the package that was. */
   aim?: string | undefined;
-  /** The files that it may mean: these, or the source of the project with that root. */
+  /** The files that it may mean: these, or the source of one project in that folder. */
   candidates: string[] | { folder: string };
 }
 
@@ -185,6 +208,8 @@ export interface Suite {
   /** That of the manifest or project which starts it. */
   folder: string;
   configs: string[];
+  /** What it loads before any of its tests. */
+  setup: string[];
   start: SuiteStart;
   /** The settings that could not be read without running the config, and what they may hide. */
   unread: { keys: string[]; hidesFiles: boolean; hidesSetup: boolean } | undefined;
@@ -209,12 +234,20 @@ export interface SuiteStart {
    * of an executor; or nothing, since it goes on after the runner, watches or passes over tests.
    */
   takes: 'paths' | 'flags' | 'options' | 'nothing';
+  /** Whether the `test` script beside it runs it. */
+  isUsual: boolean;
   /** The runner's arguments in that target. */
   args: string[];
   cwd: string;
   /** How to start the runner without the target. `undefined` if only a shell could. */
-  direct: { env: Record<string, string>; start: string[]; args: string[] } | undefined;
+  direct:
+    | { before: ScriptStep[]; env: Record<string, string>; start: string[]; args: string[] }
+    | undefined;
 }
+
+/** What a script runs before its runner, such as a build: a command, or another script. */
+export type ScriptStep =
+  { cwd: string; env: Record<string, string>; words: string[] } | { script: string };
 
 export interface Graph {
   workspace: Workspace;
@@ -242,3 +275,10 @@ export type LoadGraph = (cwd: string) => Promise<Graph>;
 
 /** The part of a graph that is worked out, and can be stored. */
 export type Analysis = Omit<Graph, 'workspace' | 'names'>;
+
+export function entryText(
+  { kind, name }: EntryKind,
+  quote = (text: string): string => text,
+): string {
+  return name === undefined ? kind : `${kind} ${quote(name)}`;
+}

@@ -1,17 +1,24 @@
 /** What the configs and scripts of the workspace's tools state. */
 
-import { isInside } from '@ctxgraph/workspace';
+import { isInside, joinPath, once, pathsBelow } from '@ctxgraph/workspace';
+import type { AutoImports, Entrance, Findings, Generated } from './conventions/convention';
+import { CONVENTIONS } from './conventions/list';
+import { globsFrom } from './conventions/matching';
+import type { ConfigReader } from './conventions/runner';
 import { readerFactory } from './evaluate/config-reader';
 import { isCode } from './parse/endings';
 import type { Module } from './parse/module';
 import type { Resolving } from './resolve/resolve-all';
 import type { ScopedAliases } from './resolve/tool-aliases';
-import { sitesOf } from './sites';
+import { sitesOf, type Site } from './sites';
 import { readSuites, type StatedSuite } from './suites/read-suites';
 
 export interface Tools {
   suites: StatedSuite[];
   aliases: ScopedAliases[];
+  entrances: Entrance[];
+  autoImports: AutoImports[];
+  generated: Generated[];
 }
 
 export async function readTools(
@@ -22,12 +29,67 @@ export async function readTools(
   const readerFor = await readerFactory(resolving, modules);
   const sites = sitesOf(resolving, paths);
   const suites = readSuites(sites, paths.filter(isCode), readerFor, resolving);
-  const ofSuites = suites.flatMap(({ folder, parts }) =>
-    parts.map(({ root, aliases }) => ({
-      folder: isInside(folder, root) && parts.length === 1 ? folder : root,
-      rules: aliases,
-      forTests: true,
+  const found = sites.flatMap((site) =>
+    findingsAt(site, paths, readerFor(site.folder)).map((findings) => ({
+      ...findings,
+      folder: site.folder,
     })),
   );
-  return { suites, aliases: ofSuites.filter(({ rules }) => rules.length > 0) };
+  const aliases: ScopedAliases[] = [
+    ...found.flatMap(({ folder, aliases: rules = [], sharedAliases = [] }) => [
+      { folder, rules, forTests: false },
+      { folder: '.', rules: sharedAliases, forTests: false },
+    ]),
+    ...suites.flatMap(({ folder, parts }) =>
+      parts.map(({ root, aliases: rules }) => ({
+        folder: isInside(folder, root) && parts.length === 1 ? folder : root,
+        rules,
+        forTests: true,
+      })),
+    ),
+  ];
+  return {
+    suites,
+    aliases: aliases.filter(({ rules }) => rules.length > 0),
+    entrances: found.flatMap((findings) => findings.entrances ?? []),
+    autoImports: found.flatMap((findings) => findings.autoImports ?? []),
+    generated: found
+      .flatMap((findings) => findings.generated ?? [])
+      .filter(({ sources }) => sources.length > 0),
+  };
+}
+
+function findingsAt(
+  { folder, manifest, targets }: Site,
+  paths: string[],
+  reader: ConfigReader,
+): Findings[] {
+  const { files, locate } = reader;
+  const names = files.namesIn(folder);
+  const own = once(() => pathsBelow(paths, folder));
+  const matching = (...globs: string[]): string[] =>
+    globs.length === 0 ? [] : own().filter(globsFrom(folder, globs));
+  return CONVENTIONS.flatMap(({ read, configs: pattern, packages = [], isUniversal }) => {
+    if (!read) return [];
+    const configs = names
+      .filter((name) => pattern?.test(name))
+      .map((name) => joinPath(folder, name))
+      .filter((path) => files.has(path));
+    if (
+      !isUniversal &&
+      configs.length === 0 &&
+      !packages.some((name) => manifest?.dependencies.has(name))
+    )
+      return [];
+    return read({
+      files,
+      locate,
+      folder,
+      manifest,
+      targets,
+      configs,
+      matching,
+      settings: (path = configs[0]) => reader.settings(path),
+    });
+  });
 }

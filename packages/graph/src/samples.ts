@@ -2,6 +2,7 @@
 
 import { join } from 'node:path';
 import { folderOf, foldersUp, isWorkspaceRoot, nameOf, type Workspace } from '@ctxgraph/workspace';
+import type { Graph } from './model';
 
 const FIXTURE_FOLDER = /(^|\/)(_*(test-?|test_)?fixtures?_*|__snapshots__|testdata)\//;
 
@@ -31,4 +32,9 @@ export function foreignTest(
       (folder) => isFixture(`${nameOf(folder)}/`) || isWorkspaceRoot(join(root, folder)),
     );
   };
+}
+
+/** The roots of the projects whose documents are ours to write. */
+export function ownRoots({ projects }: Graph): string[] {
+  return [...projects.values()].filter(({ isGuest }) => !isGuest).map(({ root }) => root);
 }

@@ -1,6 +1,7 @@
-/** The folders in which tools are set up: each project, and each other package. */
+/** The folders in which tools are set up: each project, each other package, and each folder with a config. */
 
 import { folderOf, nameOf, pathWithin, sortedUnique, type Manifest } from '@ctxgraph/workspace';
+import { CONVENTIONS } from './conventions/list';
 import type { DeclaredProject, Target } from './model';
 import { scriptTargets } from './projects/from-manifests';
 import type { Resolving } from './resolve/resolve-all';
@@ -13,13 +14,17 @@ export interface Site {
   targets: Record<string, Target>;
 }
 
+const MARKS_SITE = new RegExp(
+  ['^package\\.json$', ...CONVENTIONS.flatMap(({ configs }) => configs?.source ?? [])].join('|'),
+);
+
 export function sitesOf(
   { files, projects, resolver, ownership }: Resolving,
   paths: string[],
 ): Site[] {
   const byRoot = new Map(projects.map((project) => [project.root, project]));
   const packages = paths
-    .filter((path) => nameOf(path) === 'package.json' && files.has(path))
+    .filter((path) => MARKS_SITE.test(nameOf(path)) && files.has(path))
     .map(folderOf)
     .filter((folder) => {
       const local = `${pathWithin(ownership(folder)?.root ?? '.', folder)}/`;

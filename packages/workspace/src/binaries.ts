@@ -48,3 +48,8 @@ export function hasTurboTask({ tooling, manifest }: Workspace, task: string): bo
     tooling.turboTasks?.includes(task) === true && manifest?.dependencies.has('turbo') === true
   );
 }
+
+/** The tool that installs a workspace. */
+export function installerOf({ tooling, manifest }: Workspace): string {
+  return tooling.isRush ? 'rush' : manifest?.json.isDeno ? 'deno' : tooling.packageManager;
+}

@@ -3,6 +3,7 @@ import { closure, groupBy, once } from './collections';
 import { hasCode, InputError, messageOf } from './errors';
 import { gitignoreMatcher } from './gitignore';
 import { parseJsonObject, type JsonObject } from './json';
+import type { Absent } from './list-paths';
 import {
   folderOf,
   isInside,
@@ -26,6 +27,8 @@ export class Files {
   readonly paths: string[] = [];
   /** Half-written documents, of other runs or of killed ones. */
   readonly temporary: string[] = [];
+  /** What git holds and the disk does not. */
+  readonly absent: Absent = { sparse: [], submodules: [] };
   readonly wasRead = new Set<string>();
   readonly isIgnored: (path: string) => boolean;
   readonly memory: TextMemory;

@@ -2,10 +2,11 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { CONFIG_FILES } from './config';
 import { InputError } from './errors';
+import { DENO_MANIFESTS } from './manifest';
 import { readText } from './text';
 import { LOCKFILES } from './tooling';
 
-const ROOT_FILES = ['nx.json', 'pnpm-workspace.yaml', 'lerna.json', ...CONFIG_FILES];
+const ROOT_FILES = ['nx.json', 'pnpm-workspace.yaml', 'lerna.json', 'rush.json', ...CONFIG_FILES];
 
 /** Whether a folder declares a workspace of its own. */
 export function isWorkspaceRoot(folder: string): boolean {
@@ -13,6 +14,10 @@ export function isWorkspaceRoot(folder: string): boolean {
   // Matched as text, so that a malformed manifest is reported by the code that reads it.
   return (
     holds(folder, ROOT_FILES) ||
+    DENO_MANIFESTS.some(
+      (name) =>
+        holds(folder, [name]) && /"workspace"\s*:\s*[[{]/.test(readText(join(folder, name))),
+    ) ||
     (existsSync(manifest) && /"workspaces"\s*:\s*[[{]/.test(readText(manifest)))
   );
 }
@@ -29,7 +34,7 @@ export function findRoot(cwd: string): string {
     folders.push(folder);
     if (holds(folder, ['.git'])) break;
   }
-  const packages = folders.filter((folder) => holds(folder, ['package.json']));
+  const packages = folders.filter((folder) => holds(folder, ['package.json', ...DENO_MANIFESTS]));
   const root =
     packages.find((folder) => holds(folder, ['.git', ...Object.keys(LOCKFILES)])) ?? packages[0];
   if (root === undefined) {

@@ -1,4 +1,11 @@
-export { binary, binaryAnywhere, hasTurboTask, pinsYarnBerry, taskRunner } from './binaries';
+export {
+  binary,
+  binaryAnywhere,
+  hasTurboTask,
+  installerOf,
+  pinsYarnBerry,
+  taskRunner,
+} from './binaries';
 export {
   asciiJson,
   BUILD,
@@ -43,7 +50,7 @@ export {
   type JsonObject,
 } from './json';
 export { loadYaml } from './load-yaml';
-export { manifestOf, readManifest, type Manifest } from './manifest';
+export { DENO_MANIFESTS, manifestOf, readDeno, readManifest, type Manifest } from './manifest';
 export {
   folderOf,
   foldersUp,
@@ -64,5 +71,5 @@ export { firstSentence } from './sentence';
 export { pathArgument, shellLine } from './shell';
 export { didYouMean } from './suggest';
 export { contentAt, decodeText, encodingWarning, readText } from './text';
-export { readTooling } from './tooling';
+export { nestedGlobs, readTooling, type PackageManager } from './tooling';
 export { writeAtomically } from './write-atomically';

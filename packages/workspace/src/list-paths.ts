@@ -2,6 +2,7 @@
 
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { at } from './collections';
 import { InputError, messageOf } from './errors';
 import { fields, gitIfPresent } from './git';
 import { gitignoreMatcher } from './gitignore';
@@ -11,26 +12,48 @@ import { contentAt, decodeText, readText } from './text';
 /** Installed packages and tool state, which are no part of a workspace even when committed. */
 const TOOL_STATE = /(^|\/)(node_modules|\.git|\.ctx|\.nx|\.turbo|\.yarn)\/|(^|\/)\.pnp\.[^/]*$/;
 
+export interface Absent {
+  /** Files that a sparse checkout leaves out. */
+  sparse: string[];
+  /** Submodules that are not checked out. */
+  submodules: string[];
+}
+
 /**
  * Hands the paths over in batches. Git knows the tracked ones at once, and so
  * looks for the others while those are being dealt with.
  */
-export async function listPaths(root: string, take: (paths: string[]) => void): Promise<void> {
+export async function listPaths(
+  root: string,
+  absent: Absent,
+  take: (paths: string[]) => void,
+): Promise<void> {
   const hand = (paths: string[]): number => {
     // Slices of git's output are several times slower to compare than strings of their own.
     take(structuredClone(paths.filter((path) => !TOOL_STATE.test(path))));
     return paths.length;
   };
   // Git lists nothing in a folder that an enclosing repository ignores.
-  const counts = await Promise.all(listings(root).map(async (listing) => hand(await listing)));
+  const counts = await Promise.all(
+    listings(root, absent).map(async (listing) => hand(await listing)),
+  );
   if (counts.every((count) => count === 0)) hand(walk(root));
 }
 
-function listings(root: string): Promise<string[]>[] {
+function listings(root: string, absent: Absent): Promise<string[]>[] {
   return [
     // Started first, so that a file which is staged meanwhile is sooner listed twice than missed.
     askGit(root, '--others', '--exclude-standard', '--exclude=node_modules/'),
-    askGit(root, '--cached').then((paths) => withSubmodules(root, paths)),
+    askGit(root, '--cached', '-t').then((tagged) => {
+      const paths = tagged.map((entry) => entry.slice(2));
+      // People also set this bit to hide their own changes to a file that is there.
+      absent.sparse = absent.sparse.concat(
+        paths.filter(
+          (path, index) => at(tagged, index).startsWith('S') && !existsSync(join(root, path)),
+        ),
+      );
+      return withSubmodules(root, paths, absent);
+    }),
   ];
 }
 
@@ -43,14 +66,16 @@ async function askGit(root: string, ...args: string[]): Promise<string[]> {
 }
 
 /** Git lists a submodule as one entry. */
-async function withSubmodules(root: string, paths: string[]): Promise<string[]> {
+async function withSubmodules(root: string, paths: string[], absent: Absent): Promise<string[]> {
   const modules = contentAt(join(root, '.gitmodules'), 'EISDIR');
   if (!modules) return paths;
-  const folders = [...decodeText(modules).matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm)]
+  const all = [...decodeText(modules).matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm)]
     .map(([, folder = '']) => folder)
-    .filter((folder) => paths.includes(folder) && existsSync(join(root, folder, '.git')));
+    .filter((folder) => paths.includes(folder));
+  const folders = all.filter((folder) => existsSync(join(root, folder, '.git')));
+  absent.submodules.push(...all.filter((folder) => !folders.includes(folder)));
   const inside = folders.flatMap((folder) =>
-    listings(join(root, folder)).map(async (listing) =>
+    listings(join(root, folder), { sparse: [], submodules: [] }).map(async (listing) =>
       (await listing).map((path) => `${folder}/${path}`),
     ),
   );

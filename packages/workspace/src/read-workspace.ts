@@ -19,7 +19,7 @@ export async function readWorkspace(cwd: string): Promise<Workspace> {
   const root = findRoot(cwd);
   const files = new Files(root);
   const [, config] = await Promise.all([
-    listPaths(root, (paths) => {
+    listPaths(root, files.absent, (paths) => {
       files.add(paths);
     }),
     readConfig(root),

@@ -2,9 +2,18 @@
 
 import { InputError } from './errors';
 import type { Files } from './files';
-import { asObject, asString, asStringMap, asStrings, isObject, type JsonObject } from './json';
+import {
+  asArray,
+  asObject,
+  asString,
+  asStringMap,
+  asStrings,
+  isObject,
+  type JsonObject,
+} from './json';
 import { loadYaml } from './load-yaml';
-import type { Manifest } from './manifest';
+import { readDeno, readManifest, type Manifest } from './manifest';
+import { joinPath } from './paths';
 
 const PACKAGE_MANAGERS = ['npm', 'pnpm', 'yarn', 'bun'] as const;
 export type PackageManager = (typeof PACKAGE_MANAGERS)[number];
@@ -21,6 +30,8 @@ export interface Tooling {
   packageManager: PackageManager;
   /** The globs that select the workspace's packages. */
   packageGlobs: string[];
+  /** Rush installs for all its projects, and the package manager knows of no workspace. */
+  isRush: boolean;
   /** Ranges that replace what any package declares. */
   overrides: Record<string, string>;
   /** Named sets of ranges, for `catalog:` dependencies. */
@@ -35,10 +46,20 @@ export async function readTooling(files: Files, manifest: Manifest | undefined):
   const pnpm = await readPnpmWorkspace(files);
   const turbo = files.readJson('turbo.json') ?? files.readJson('turbo.jsonc');
   const workspaces = isObject(json.workspaces) ? json.workspaces : { packages: json.workspaces };
+  const rush = files.readJson('rush.json');
+  const rushFolders = asArray(rush?.projects).flatMap((project) =>
+    asStrings(asObject(project).projectFolder),
+  );
+  const deno = readDeno(files, '.')?.workspace;
   const settings = { ...workspaces, ...pnpm };
   return {
     packageManager: detectPackageManager(files, json),
-    packageGlobs: asStrings(settings.packages ?? files.readJson('lerna.json')?.packages),
+    packageGlobs: [
+      ...asStrings(settings.packages ?? files.readJson('lerna.json')?.packages),
+      ...rushFolders,
+      ...asStrings(asObject(deno).members ?? deno),
+    ],
+    isRush: rush !== undefined,
     overrides: asStringMap(
       pnpm.overrides ?? asObject(json.pnpm).overrides ?? json.resolutions ?? json.overrides,
     ),
@@ -48,8 +69,18 @@ export async function readTooling(files: Files, manifest: Manifest | undefined):
   };
 }
 
-async function readPnpmWorkspace(files: Files): Promise<JsonObject> {
-  const path = 'pnpm-workspace.yaml';
+/** The globs of a workspace inside this one, from the root. */
+export async function nestedGlobs(files: Files, folder: string): Promise<string[]> {
+  const { workspaces } = readManifest(files, folder)?.json ?? {};
+  const globs =
+    (await readPnpmWorkspace(files, folder)).packages ??
+    asObject(workspaces).packages ??
+    workspaces;
+  return asStrings(globs).map((glob) => glob.replace(/^!?/, (negation) => `${negation}${folder}/`));
+}
+
+async function readPnpmWorkspace(files: Files, folder = '.'): Promise<JsonObject> {
+  const path = joinPath(folder, 'pnpm-workspace.yaml');
   if (!files.has(path)) return {};
   const text = files.read(path);
   const known = files.memory.recall(path, text);

@@ -47,7 +47,9 @@ export function likenessRanker(
       .from({ paths }, 'runtime')
       .slice(0, 200)
       .map(({ path }) => path);
-    const routes = [...new Set([...paths, ...near].flatMap((path) => routeOf(graph, path) ?? []))];
+    const routes = [
+      ...new Set([...paths, ...near].flatMap((path) => fixedRouteOf(graph, path) ?? [])),
+    ];
     for (const route of routes.slice(0, MAX_FILES))
       award(WEIGHTS.route / Math.sqrt(routes.length), (test) =>
         textOf(graph, test).includes(route),
@@ -63,12 +65,10 @@ export function likenessRanker(
 }
 
 /** The fixed start of the address that a file serves. */
-function routeOf({ files }: Graph, path: string): string | undefined {
-  const route =
-    /(?:^|\/)(?:app|pages|routes)(\/.+?)(?:\/(?:\+?page|route|index|\+server))?\.\w+$/.exec(
-      files.has(path) ? path : '',
-    )?.[1];
-  return /^(\/[\w-]+)+/.exec(route?.replace(/\/\([^)]*\)/g, '') ?? '')?.[0];
+function fixedRouteOf({ files }: Graph, path: string): string | undefined {
+  return /^(\/[\w-]+)+/.exec(
+    files.get(path)?.entry?.name?.replace(/^(\/[[:$][^/]*)+/, '') ?? '',
+  )?.[0];
 }
 
 /** Its exports, and the strings in it that are no specifiers. */

@@ -36,17 +36,19 @@ function problemsOf(
   const asked = report?.runner.ask(scratch);
   for (const [name, text] of Object.entries(asked?.files ?? {}))
     writeFileSync(join(scratch, name), text);
-  const { cwd, env, args } = start(asked?.args);
+  const invocation = start(asked?.args);
 
   onStart(command);
-  // No shell, so names stay data; no standard input, so no runner starts to watch.
-  const { status, error } = spawn.sync(at(args, 0), args.slice(1), {
-    cwd: join(root, cwd),
-    env: { ...process.env, ...env, ...asked?.env },
-    stdio: ['ignore', output, 2],
-  });
-  if (error) return [`failed: ${command} could not be started (${error.message}).`];
-  if (status !== 0) return [`failed: ${command}`];
+  for (const { cwd, env, args } of [...(invocation.before ?? []), invocation]) {
+    // No shell, so names stay data; no standard input, so no runner starts to watch.
+    const { status, error } = spawn.sync(at(args, 0), args.slice(1), {
+      cwd: join(root, cwd),
+      env: { ...process.env, ...env, ...asked?.env },
+      stdio: ['ignore', output, 2],
+    });
+    if (error) return [`failed: ${command} could not be started (${error.message}).`];
+    if (status !== 0) return [`failed: ${command}`];
+  }
   if (tests.length === 0) return [];
 
   const outcomes = report && outcomesIn(scratch, report.runner);

@@ -67,6 +67,7 @@ export function selectTests(
     graph,
     [...new Set(selected)],
     [...new Set(found.flatMap(({ whole }) => whole))],
+    found.flatMap(({ changed }) => changed),
   );
   const blind = runs.filter(({ report, tests }) => !report && tests.length > 0);
   const doubted = new Set(
@@ -104,6 +105,8 @@ function whyNone(graph: Graph, { name, paths }: Target, suites: SuiteOffer[]): s
     return `${name} holds only types, which no test runs. Run the type checker${check ? `: ${check.command}` : '.'}`;
   }
   if (suites.length > 0) return `No test imports ${name}, but a suite may cover it.`;
+  if (files.some(({ kind, risk }) => kind === 'source' && risk.level === 'unknown'))
+    return `No test file reaches ${name} by an import, but it may be loaded in another way.`;
   return files.length > 0 && files.every(({ kind }) => kind === 'asset')
     ? `No code that a test reaches names ${name}.`
     : `No test file reaches ${name}.`;

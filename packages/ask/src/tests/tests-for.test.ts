@@ -41,6 +41,12 @@ test.each([
     'text',
   ],
   [
+    'a worker that is started by its name',
+    'packages/lib/src/job.js',
+    { [RATES]: "export const rate = new Worker('./src/job.js');" },
+    'gross label pay',
+  ],
+  [
     'what an unknown alias may mean',
     'packages/app/src/cart/sum.ts',
     { 'packages/app/sum.test.ts': "import '%/cart/sum';" },
@@ -102,4 +108,32 @@ test('a suite is offered apart, with the likeliest test first', async () => {
       tests: 'by_route by_text about',
     },
   ]);
+});
+
+test.each([
+  [
+    'whose setup changed',
+    'packages/app/dom.ts',
+    { test: 'vitest run', dom: 'vitest run -c dom.config.ts' },
+    ['test', 'dom'],
+  ],
+  [
+    'that the test script runs',
+    'packages/app/src/pay.ts',
+    { test: 'npm run new && npm run old', new: 'jest', old: 'OLD=1 jest' },
+    ['new', 'old'],
+  ],
+  [
+    'that is usual, otherwise',
+    'packages/app/src/pay.ts',
+    { test: 'vitest run', dom: 'vitest run -c dom.config.ts' },
+    ['test'],
+  ],
+])('a test that two suites take runs in each %s', async (_, target, scripts, expected) => {
+  const { commands } = await answerFor(target, {
+    'packages/app/package.json': { name: 'app', scripts },
+    'packages/app/dom.config.ts': "export default { test: { setupFiles: './dom.ts' } };",
+    'packages/app/dom.ts': '',
+  });
+  expect(commands.map((command) => command.split(' ')[2])).toEqual(expected);
 });

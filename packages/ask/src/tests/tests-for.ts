@@ -2,12 +2,14 @@
 
 import { capped } from '@ctxgraph/documents';
 import {
+  isCode,
   isOtherLanguage,
   isParsed,
   isTypeTest,
   kindOf,
   type AssessedProject,
   type Graph,
+  type Suite,
 } from '@ctxgraph/graph';
 import { folderOf, isDocument, isSecret, nameOf, stemOf } from '@ctxgraph/workspace';
 import { projectsAffected } from '../history/manifest-change';
@@ -21,6 +23,8 @@ export interface Found {
   notes: string[];
   /** Projects that are to be tested in full. */
   whole: AssessedProject[];
+  /** Suites whose config or setup is among what changed. */
+  changed: Suite[];
   /** The target's files, and the code that names its data. */
   sources: string[];
 }
@@ -37,8 +41,8 @@ export function testsFor(
 ): Found {
   const isTest = (path: string): boolean => graph.files.get(path)?.suite !== undefined;
   const namers = new Map(
-    (target.project ? [] : target.paths)
-      .filter((path) => isData(graph, path))
+    (target.project ? [] : target.paths.slice(0, MAX_NAMED))
+      .filter((path) => isData(graph, path) || (readsTests && isMystery(graph, path)))
       .map((path) => [path, namersOf(graph, path)]),
   );
   const named = [...new Set([...namers.values()].flat())];
@@ -60,10 +64,11 @@ export function testsFor(
     tests: direct,
     notes: [],
     whole: target.project ? [target.project] : [],
+    changed: [],
     sources,
   };
   for (const [path, paths] of namers)
-    if (paths.length > 0)
+    if (paths.length > 0 && direct.length > 0)
       found.notes.push(`${path} is named in ${capped(paths, 3)}, whose tests are selected.`);
   for (const path of target.project ? [] : target.paths) {
     const cause = whyUnplaced(graph, reach, path, direct, namers.get(path) ?? []);
@@ -115,6 +120,17 @@ export function isForAgents(path: string): boolean {
   return isDocument(path) || path.endsWith('.agents.md');
 }
 
+/** Source that nothing imports may be started by its name, as a worker is. */
+function isMystery({ files }: Graph, path: string): boolean {
+  const file = files.get(path);
+  return (
+    file?.kind === 'source' &&
+    isCode(path) &&
+    file.users.length === 0 &&
+    file.risk.level === 'unknown'
+  );
+}
+
 function isData({ files }: Graph, path: string): boolean {
   const file = files.get(path);
   if (!file)
@@ -140,7 +156,10 @@ function whyUnplaced(
   const isImported = reach.stepsTo(path).length > 0;
   if (isForAgents(path) && !file?.inert) return undefined;
   if (isData(graph, path) && !file?.inert && FOR_PEOPLE.test(path)) return undefined;
-  if (!file) return isImported && found.length > 0 ? undefined : 'is deleted or not in the graph';
+  if (!file)
+    return isImported && found.length > 0
+      ? undefined
+      : 'is deleted, ignored or secret, so not in the graph';
   if (file.kind === 'config') return 'is configuration';
   if (isOtherLanguage(path)) return 'is in a language that is not parsed';
   if (isData(graph, path) && !isImported && (namers.length === 0 || found.length === 0))
@@ -209,8 +228,14 @@ function addSuites(graph: Graph, found: Found, touched: Set<string>): void {
       .map(({ project }) => project),
   );
   const selected = new Set(found.tests);
-  for (const { configs, unread, project, tests } of graph.suites) {
+  for (const suite of graph.suites) {
+    const { configs, setup, unread, project, tests, start } = suite;
     const config = configs.find((path) => touched.has(path) && nameOf(path) !== 'package.json');
+    const isOwn = (path: string): boolean =>
+      touched.has(path) &&
+      !graph.suites.some((other) => other.start.isUsual && other.setup.includes(path));
+    if (start.target !== undefined && (config !== undefined || setup.some(isOwn)))
+      found.changed.push(suite);
     const isHidden = unread?.hidesSetup === true && projects.has(project);
     if ((config === undefined && !isHidden) || tests.every((test) => selected.has(test))) continue;
     found.tests = found.tests.concat(tests);

@@ -1,5 +1,5 @@
 import { capped, count, printed, suiteName, testRuns } from '@ctxgraph/documents';
-import type { AssessedFile, Graph } from '@ctxgraph/graph';
+import { entryText, type AssessedFile, type Graph } from '@ctxgraph/graph';
 import { at } from '@ctxgraph/workspace';
 import { Reach } from '../reach';
 import { testsFor } from '../tests/tests-for';
@@ -9,7 +9,7 @@ const SHOWN = { users: 5, projects: 6, tests: 4 };
 /** A few lines for an agent that has just edited a file; empty if there is nothing to say. */
 export function editNote(graph: Graph, file: AssessedFile): string {
   const { path, kind, risk, usedBy } = file;
-  if (kind === 'test' || kind === 'config' || file.users.length === 0) return '';
+  if (kind === 'test' || kind === 'config' || (file.users.length === 0 && !file.entry)) return '';
   const users = file.users.filter((user) => graph.files.get(user)?.kind !== 'test');
   const { tests } = testsFor(
     graph,
@@ -18,9 +18,12 @@ export function editNote(graph: Graph, file: AssessedFile): string {
     { readsTests: false },
   );
   const [run] = testRuns(graph, tests.slice(0, SHOWN.tests)).runs;
-  const suites = [...new Set(file.tests.suites.map((id) => suiteName(at(graph.suites, id))))];
+  const suites = [
+    ...new Set(file.tests.suites.map((id) => suiteName(at(graph.suites, id), file.project))),
+  ];
   return [
     `${path} has risk ${risk.level}${risk.reasons.length > 0 ? ` (${risk.reasons.join('; ')})` : ''}.`,
+    file.entry && `It is an entry point: ${entryText(file.entry)}.`,
     users.length > 0 &&
       `It is used by ${count(users.length, 'file')}: ${capped(users, SHOWN.users)}.`,
     usedBy.length > 0 && `Other projects that use it: ${capped(usedBy, SHOWN.projects)}.`,

@@ -1,6 +1,7 @@
 /** An impact in words, for a terminal or as a pull-request comment. */
 
 import { capped, code, count } from '@ctxgraph/documents';
+import { compareLevels } from '@ctxgraph/graph';
 import type { ExportChange } from '../exports/export-changes';
 import type { Impact, TargetImpact } from '../impact';
 import type { Step } from '../reach';
@@ -22,6 +23,8 @@ const VERBS: Record<Step['kind'], string> = {
   import: 'imports',
   computed: 'may load, by a computed path,',
   broken: 'still imports',
+  wrap: 'runs inside',
+  global: 'mentions the global',
 };
 
 type Quote = (name: string) => string;
@@ -52,9 +55,8 @@ export function impactText({ targets, exports, companions }: Impact, why?: strin
 }
 
 export function impactMarkdown({ targets, exports, companions }: Impact): string {
-  const order = ['high', 'medium', 'unknown', 'low'];
   const ranked = targets.toSorted(
-    (a, b) => order.indexOf(a.risk) - order.indexOf(b.risk) || b.files.length - a.files.length,
+    (a, b) => compareLevels(a.risk, b.risk) || b.files.length - a.files.length,
   );
   const files = new Set(targets.flatMap((target) => target.files.map(({ path }) => path)));
   const projects = new Set(targets.flatMap((target) => target.projects));
@@ -80,8 +82,8 @@ export function impactMarkdown({ targets, exports, companions }: Impact): string
   ].join('\n\n');
 }
 
-function headline({ risk, reasons, files, projects }: TargetImpact, quote: Quote): string {
-  const level = `risk ${risk}${reasons.length > 0 ? ` (${reasons.join('; ')})` : ''}.`;
+function headline({ risk, reasons, files, projects, entry }: TargetImpact, quote: Quote): string {
+  const level = `risk ${risk}${reasons.length > 0 ? ` (${reasons.join('; ')})` : ''}.${entry === undefined ? '' : ` Entry: ${entry}.`}`;
   const where = projects.length > 0 ? ` in ${capped(projects.map(quote), SHOWN.projects)}` : '';
   if (files.length === 0)
     return `${level} No file imports it${where && `; it may be used${where}`}.`;

@@ -44,7 +44,7 @@ async function run(
   if (unrunnable.length > 0)
     problems.push(`did not run: ${capped(unrunnable, 10)}, for lack of a command.`);
   for (const problem of problems) console.error(problem);
-  const ran = runs.flatMap(({ tests }) => tests).length;
+  const ran = new Set(runs.flatMap(({ tests }) => tests)).size;
   if (problems.length === 0)
     console.error(
       ran === 0

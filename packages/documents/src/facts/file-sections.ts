@@ -1,7 +1,15 @@
 /** The sections of an index that speak of single files: risk, tests, importers, blind spots. */
 
-import type { AssessedFile, Project, RiskLevel, Unresolved } from '@ctxgraph/graph';
-import { at, compareText, groupBy, magnitude, memo, pathWithin } from '@ctxgraph/workspace';
+import {
+  entryText,
+  isBeyondTests,
+  isOutside,
+  type AssessedFile,
+  type Project,
+  type RiskLevel,
+  type Unresolved,
+} from '@ctxgraph/graph';
+import { at, compareText, got, groupBy, magnitude, memo, pathWithin } from '@ctxgraph/workspace';
 import { suiteName } from '../invocations/suite-lines';
 import { capped, code, count, sentence } from '../render/markdown';
 import type { Context } from './context';
@@ -44,9 +52,12 @@ export function modificationRisk(
   return [
     ...known.map((file) => {
       // The names of the users say more than the threshold that they pass.
-      const reasons = file.risk.reasons.filter((reason) => !reason.startsWith('used by'));
+      const reasons = file.risk.reasons.filter(
+        (reason) => !reason.startsWith('used by') && reason !== 'entry point',
+      );
       return joinSentences(
         `${spanOf(project, file.path)}: ${file.risk.level}.`,
+        file.entry && `Entry: ${entryText(file.entry, code)}.`,
         reasonsOf({ ...file.risk, reasons }),
         usedBy(context, file),
       );
@@ -65,7 +76,13 @@ function usedBy(context: Context, file: AssessedFile): string | undefined {
   const here = file.users
     .map((path) => context.graph.files.get(path))
     .filter((user) => user?.project === file.project && user.kind === 'source').length;
-  const names = capped(context.ranked(file.usedBy).map(code), 3);
+  const names = capped(
+    [
+      ...context.ranked(file.usedBy),
+      ...file.users.filter((path) => isOutside(got(context.graph.files, path))),
+    ].map(code),
+    3,
+  );
   if (here === 0) return names === '' ? undefined : `Used by ${names}.`;
   return `Used by ${count(here, 'file')} here${names && ` and by ${names}`}.`;
 }
@@ -76,7 +93,14 @@ export function tests(context: Context, project: Project, sources: AssessedFile[
   const driven = groupBy(
     sources.filter(({ tests, runnable }) => runnable && !tests.reached && tests.suites.length > 0),
     ({ tests }) =>
-      capped([...new Set(tests.suites.map((id) => suiteName(at(context.graph.suites, id))))], 2),
+      capped(
+        [
+          ...new Set(
+            tests.suites.map((id) => suiteName(at(context.graph.suites, id), project.name)),
+          ),
+        ],
+        2,
+      ),
   );
   const possible = [...driven].map(
     ([suites, group]) =>
@@ -86,14 +110,7 @@ export function tests(context: Context, project: Project, sources: AssessedFile[
       )}`,
   );
   // An index may list only some of the project's files, and then has to name them.
-  if (
-    untested.length > 0 &&
-    context
-      .filesOf(project.name)
-      .every(
-        (file) => file.untested || file.kind !== 'source' || !(file.runnable || file.tests.reached),
-      )
-  )
+  if (untested.length > 0 && context.filesOf(project.name).every(isBeyondTests))
     return ['No test reaches any file here.'];
 
   const reachedFrom = new Map<string[], string>();

@@ -1,7 +1,7 @@
 /** A project's `AGENTS.md`: the little that an agent should know on every visit. */
 
 import type { AssessedProject, ProjectEdge } from '@ctxgraph/graph';
-import { compareText, magnitude, nameOf, pathWithin } from '@ctxgraph/workspace';
+import { compareText, installerOf, magnitude, nameOf, pathWithin } from '@ctxgraph/workspace';
 import { capped, code, link, sentence } from '../render/markdown';
 import type { Page } from '../render/page';
 import { constraints } from './constraints';
@@ -19,7 +19,7 @@ export function projectAgents(context: Context, project: AssessedProject, limit:
       sentence(context.descriptionOf(project) ?? ''),
       isNested
         ? `Part of the ${link('workspace', project.root, 'AGENTS.md')}.`
-        : `Package manager: ${context.graph.workspace.tooling.packageManager}.`,
+        : `Package manager: ${installerOf(context.graph.workspace)}.`,
     ),
     sections: [
       {

@@ -12,6 +12,12 @@ interface Offer {
   entries: Entry[];
 }
 
+interface Users {
+  users: string[];
+  /** The projects that only pass its whole module on. */
+  possible: string[];
+}
+
 const CONTRACT_LEADS = {
   deprecated: 'Deprecated',
   throws: 'Throws',
@@ -32,7 +38,7 @@ export function publicApi(context: Context, project: Project): string[] {
     .filter(isOwn)
     .map((offer) => ({
       offer,
-      users: usersOf(context, project, offer, namesOf.get(keyOf(offer.exported)) ?? []),
+      ...usersOf(context, project, offer, namesOf.get(keyOf(offer.exported)) ?? []),
     }))
     .sort(
       (a, b) =>
@@ -40,7 +46,7 @@ export function publicApi(context: Context, project: Project): string[] {
         Number(a.offer.exported.kind === 'type') - Number(b.offer.exported.kind === 'type') ||
         compareText(a.offer.exported.name, b.offer.exported.name),
     )
-    .map(({ offer, users }) => line(project, offer, users));
+    .map(({ offer, ...users }) => line(project, offer, users));
 
   // What is declared elsewhere is described there.
   const passedOn = groupBy(
@@ -103,14 +109,13 @@ function usersOf(
   project: Project,
   { exported, entries }: Offer,
   aliases: Offer[],
-): string[] {
+): Users {
   const otherNames = aliases
     .map((alias) => alias.exported.name)
     .filter((name) => name !== exported.name);
   const throughUses = context
     .usesOf(exported.file, exported.symbol)
-    .filter(({ use }) => !otherNames.includes(use.name))
-    .map(({ user }) => user);
+    .filter(({ use }) => !otherNames.includes(use.name));
   // Uses of a namespace land on its members, so only the import statement shows its users.
   const throughImports = (exported.symbol === '*' ? entries : []).flatMap(({ file }) =>
     context
@@ -119,11 +124,23 @@ function usersOf(
         imports.some((edge) => edge.file === file && edge.names.includes(exported.name)),
       ),
   );
-  const names = throughUses.concat(throughImports).map((user) => user.project ?? project.name);
-  return context.ranked(names.filter((name) => name !== project.name));
+  const projectsOf = (files: File[]): string[] =>
+    context.ranked(
+      files.flatMap((user) => user.project ?? []).filter((name) => name !== project.name),
+    );
+  const users = projectsOf([
+    ...throughUses.filter(({ use }) => !use.isPossible).map(({ user }) => user),
+    ...throughImports,
+  ]);
+  return {
+    users,
+    possible: projectsOf(throughUses.map(({ user }) => user)).filter(
+      (name) => !users.includes(name),
+    ),
+  };
 }
 
-function line(project: Project, { exported, entries }: Offer, users: string[]): string {
+function line(project: Project, { exported, entries }: Offer, { users, possible }: Users): string {
   const { name, kind, file, doc } = exported;
   const [entry] = entries;
   const isMain = entry?.specifier === (project.manifest?.name ?? project.entries[0]?.specifier);
@@ -136,6 +153,7 @@ function line(project: Project, { exported, entries }: Offer, users: string[]): 
   const facts = joinSentences(
     ...docSentences(doc),
     users.length > 0 && `Used by ${capped(users.map(code), 4)}.`,
+    possible.length > 0 && `May be used by ${capped(possible.map(code), 4)}, through a namespace.`,
   );
   return `${code(name)} (${place.filter(Boolean).join(', ')})${facts && `: ${facts}`}`;
 }

@@ -1,7 +1,7 @@
 /** The documents at the root of a workspace with several projects. */
 
 import type { AssessedProject } from '@ctxgraph/graph';
-import { asString, compareText, joinPath, nameOf } from '@ctxgraph/workspace';
+import { asString, compareText, installerOf, joinPath, nameOf } from '@ctxgraph/workspace';
 import { workspaceCommands } from '../invocations/project-commands';
 import { capped, code, count, link, mermaidLabel, sentence } from '../render/markdown';
 import type { Page, Section } from '../render/page';
@@ -22,7 +22,7 @@ export function rootAgents(
   limit: number,
 ): Page {
   const { workspace } = context.graph;
-  const { packageManager, nxJson, turboTasks } = workspace.tooling;
+  const { nxJson, turboTasks } = workspace.tooling;
   const runner = (nxJson && ' and Nx') ?? (turboTasks && ' and Turborepo') ?? '';
   const commands = workspaceCommands(context.graph);
   const ownCommands = (own ? context.commandsOf(own) : []).filter(
@@ -51,7 +51,7 @@ export function rootAgents(
     title: 'Workspace',
     intro: joinSentences(
       sentence(describe(workspace, '.', asString(workspace.manifest?.json.description)) ?? ''),
-      workspace.manifest ? `Uses ${packageManager}${runner}.` : 'Uses Nx.',
+      workspace.manifest || !nxJson ? `Uses ${installerOf(workspace)}${runner}.` : 'Uses Nx.',
     ),
     sections: [
       { heading: 'Commands', items: commandItems(commands) },

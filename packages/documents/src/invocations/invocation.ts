@@ -5,6 +5,8 @@ export interface Invocation {
   cwd: string;
   env?: Record<string, string>;
   args: string[];
+  /** What must succeed first, such as a build. */
+  before?: Invocation[];
 }
 
 /** A line of a document. The label is Markdown. */
@@ -14,10 +16,13 @@ export interface Command {
 }
 
 /** For a POSIX shell at the workspace root. */
-export function printed({ cwd, env = {}, args }: Invocation): string {
+export function printed({ cwd, env = {}, args, before = [] }: Invocation): string {
   const line = [
     ...Object.entries(env).map(([name, value]) => `${name}=${shellLine([value])}`),
     shellLine(args),
   ].join(' ');
-  return cwd === '.' ? line : `(cd ${shellLine([pathArgument(cwd)])} && ${line})`;
+  return [
+    ...before.map(printed),
+    cwd === '.' ? line : `(cd ${shellLine([pathArgument(cwd)])} && ${line})`,
+  ].join(' && ');
 }

@@ -1,7 +1,7 @@
 /** The commands that a document gives. Each runs as written from the workspace root. */
 
 import { endingArguments, type AssessedFile, type Graph, type Project } from '@ctxgraph/graph';
-import { at, hasTurboTask, shellLine, taskRunner } from '@ctxgraph/workspace';
+import { at, hasTurboTask, installerOf, shellLine, taskRunner } from '@ctxgraph/workspace';
 import { printed, type Command, type Invocation } from './invocation';
 import { rootScripts, script } from './invoke';
 import { isTestRole, isUsable, ROLE_NAMES, rolesOf, type Role } from './roles';
@@ -56,7 +56,13 @@ export function workspaceCommands({ workspace, projects }: Graph): Command[] {
   );
   const own = new Map(rolesOf(Object.fromEntries(scripts)));
   const shared = new Map(
-    rolesOf(Object.fromEntries(targets.filter(([, found]) => isUsable(found)))),
+    rolesOf(
+      Object.fromEntries(
+        [...new Map(targets.map((entry) => [JSON.stringify(entry), entry])).values()].filter(
+          ([name, found]) => isUsable(name, { [name]: found }),
+        ),
+      ),
+    ),
   );
   const everywhere = (name: string | undefined): string[] | undefined => {
     if (name === undefined) return undefined;
@@ -66,7 +72,12 @@ export function workspaceCommands({ workspace, projects }: Graph): Command[] {
       : undefined;
   };
   return [
-    ...labelled('Install', workspace.manifest && [workspace.tooling.packageManager, 'install']),
+    ...labelled(
+      'Install',
+      (workspace.manifest ?? workspace.tooling.isRush)
+        ? [installerOf(workspace), 'install']
+        : undefined,
+    ),
     ...ROLE_NAMES.flatMap((role) => {
       const [name, target] = [own.get(role), shared.get(role)];
       return labelled(

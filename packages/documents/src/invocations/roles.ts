@@ -4,7 +4,7 @@ import { launchesOf, watches, type Target } from '@ctxgraph/graph';
 
 const ROLES = {
   Test: ['test', 'test:unit', 'test-unit', 'test:lib', 'unit'],
-  'End-to-end test': ['e2e', 'test:e2e', 'test-e2e'],
+  'End-to-end test': ['e2e', 'test:e2e', 'test-e2e', 'test:e2e:run'],
   'Type check': [
     'typecheck',
     'type-check',
@@ -29,11 +29,13 @@ export function isTestRole(role: Role): boolean {
 
 /** The name that fills each role, for the roles that are filled. */
 export function rolesOf(targets: Record<string, Target>): [Role, string][] {
-  const usable = Object.keys(targets).filter((name) => isUsable(targets[name]));
+  const names = Object.keys(targets);
   return ROLE_NAMES.flatMap((role): [Role, string][] => {
     const name =
-      ROLES[role].find((candidate) => usable.includes(candidate)) ??
-      usable.find((other) => fillsByCommand(role, other, targets[other]));
+      ROLES[role].find((candidate) => isUsable(candidate, targets)) ??
+      names.find(
+        (other) => fillsByCommand(role, other, targets[other]) && isUsable(other, targets),
+      );
     return name === undefined ? [] : [[role, name]];
   });
 }
@@ -48,10 +50,13 @@ function fillsByCommand(role: Role, name: string, target: Target | undefined): b
 }
 
 /** A placeholder does nothing, and a watcher never ends. */
-export function isUsable(target: Target | undefined): boolean {
+export function isUsable(name: string, targets: Record<string, Target>): boolean {
+  const target = targets[name];
   const { command = '', executor } = target ?? {};
   const isPlaceholder = /^(echo\b[^&;|]*((&&|;) *exit \d)?|exit \d|true|:)$/.test(command.trim());
-  return target !== undefined && executor !== 'nx:noop' && !isPlaceholder && !watches(command);
+  return (
+    target !== undefined && executor !== 'nx:noop' && !isPlaceholder && !watches(name, targets)
+  );
 }
 
 function isUnitTest(name: string, target: Target | undefined): boolean {

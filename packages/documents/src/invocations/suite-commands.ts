@@ -1,7 +1,7 @@
 /** The ways to start one suite: whole, or on some of its files. */
 
 import { runnerNamed, type Graph, type Runner, type Suite } from '@ctxgraph/graph';
-import { binary, pathArgument, relativePath } from '@ctxgraph/workspace';
+import { at, binary, pathArgument, relativePath, type Workspace } from '@ctxgraph/workspace';
 import type { Invocation } from './invocation';
 import { nxTarget, script, target } from './invoke';
 
@@ -14,7 +14,7 @@ export function wholeSuite(graph: Graph, suite: Suite): Starter | undefined {
   if (suite.runner === undefined) return undefined;
   const runner = runnerNamed(suite.runner);
   // Node takes what follows a path for another path.
-  if (takes === 'flags' && runner.alone) return undefined;
+  if (takes === 'flags' && runner.alone && suite.start.direct) return undefined;
   if (takes !== 'nothing') return throughTarget(graph, suite, runner.once?.(args) ?? [], []);
   return direct && suite.configs.length > 0 && suite.start.target === undefined
     ? directly(graph, suite, runner, [])
@@ -70,17 +70,20 @@ function throughTarget(
 
 function directly(
   { workspace }: Graph,
-  { start: { direct, cwd } }: Suite,
+  { start: { direct, cwd }, folder }: Suite,
   runner: Runner,
   paths: string[],
 ): Starter | undefined {
   if (!direct) return undefined;
-  const [program = '', ...rest] = direct.start;
-  const isGlobal = /^(node|bun|sh|bash|xvfb-run)$/.test(program) || program.includes('/');
-  const words = [...(isGlobal ? [program] : binary(workspace, program)), ...rest];
+  const words = installed(workspace, direct.start);
+  const before = direct.before.map((step): Invocation =>
+    'script' in step
+      ? { cwd: folder, args: script(workspace, undefined, step.script) }
+      : { cwd: step.cwd, env: step.env, args: installed(workspace, step.words) },
+  );
   const args = [...direct.args, ...(runner.once?.([...direct.start, ...direct.args]) ?? [])];
   const selection = paths.length === 0 ? [] : runner.select(paths, args);
-  const invocation = (all: string[]): Invocation => ({ cwd, env: direct.env, args: all });
+  const invocation = (all: string[]): Invocation => ({ cwd, env: direct.env, args: all, before });
   if (selection)
     return (reporting = []) =>
       invocation([...words, ...args, ...withReporting(selection, reporting)]);
@@ -95,4 +98,15 @@ function directly(
 function withReporting(selection: string[], reporting: string[]): string[] {
   const firstPath = selection.findIndex((word) => !word.startsWith('-'));
   return selection.toSpliced(firstPath < 0 ? selection.length : firstPath, 0, ...reporting);
+}
+
+/** Programs that come with the system, and that a package manager would not find. */
+const GLOBAL =
+  /^(node|npm|npx|pnpm|yarn|bunx?|deno|sh|bash|xvfb-run|docker(-compose)?|make|cargo|go|python3?|git|cp|mv|touch|sleep)$|\//;
+
+/** A script finds the workspace's binaries by itself. */
+function installed(workspace: Workspace, words: string[]): string[] {
+  return GLOBAL.test(at(words, 0))
+    ? words
+    : [...binary(workspace, at(words, 0)), ...words.slice(1)];
 }

@@ -92,7 +92,7 @@ export function suiteInvocation(graph: Graph, suite: Suite): Invocation | undefi
     project?.root === suite.folder
       ? project.targets
       : scriptTargets(readManifest(workspace.files, suite.folder), () => false);
-  if (name !== undefined && isUsable(targets[name])) {
+  if (name !== undefined && isUsable(name, targets)) {
     const args = project?.root === suite.folder ? target(workspace, project, name) : undefined;
     return args
       ? { cwd: '.', args }
@@ -165,15 +165,21 @@ export function coveringSuites(graph: Graph, project: Project, files: AssessedFi
     .flatMap((suite) => {
       const invocation = suiteInvocation(graph, suite);
       return invocation
-        ? { label: `May be covered by ${suiteName(suite)}`, command: printed(invocation) }
+        ? {
+            label: `May be covered by ${suiteName(suite, project.name)}`,
+            command: printed(invocation),
+          }
         : [];
     });
   return commands.slice(0, SHOWN);
 }
 
-/** As Markdown. */
-export function suiteName({ project, start, runner }: Suite): string {
-  return project === null
-    ? `the root's ${start.target === undefined ? `${runner ?? 'own'} suite` : code(start.target)}`
-    : code(project);
+/**
+ * As Markdown: its project, or its script where that says more.
+ * @param from the project that speaks of it.
+ */
+export function suiteName({ project, start, runner }: Suite, from: string | null): string {
+  if (project !== null && project !== from) return code(project);
+  const own = start.target === undefined ? `${runner ?? 'end-to-end'} tests` : code(start.target);
+  return `${project === from ? 'its' : "the root's"} ${own}`;
 }

@@ -28,16 +28,34 @@ const LONGEST = 24_000;
 /** Up to this many, naming the files is clearer than running their whole suite. */
 const FEW = 5;
 
-/** @param whole projects that are to be tested in full, even if they have no test file that we know. */
+/**
+ * @param whole projects that are to be tested in full, even if they have no test file that we know.
+ * @param changed suites whose own config or setup is changed, and which must run whatever else does.
+ */
 export function testRuns(
   graph: Graph,
   tests: string[],
   whole: Project[] = [],
+  changed: Suite[] = [],
 ): { runs: TestRun[]; unrunnable: string[] } {
   const runs: TestRun[] = [];
   const unrunnable: string[] = [];
-  for (const [id, paths] of groupBy(tests, (path) => graph.files.get(path)?.suite)) {
-    const suite = id === undefined ? undefined : at(graph.suites, id);
+  const bySuite = groupBy(tests, (path) => graph.suites[graph.files.get(path)?.suite ?? -1]);
+  // A `test` script that runs a file under two configs passes only if both do.
+  const isTwin = ({ start, folder }: Suite): boolean =>
+    start.isUsual &&
+    [...bySuite.keys()].some((other) => other?.start.isUsual && other.folder === folder);
+  const selected = new Set(tests);
+  for (const suite of graph.suites.filter((each) => changed.includes(each) || isTwin(each))) {
+    const taken = suite.tests.filter(
+      (path) =>
+        selected.has(path) &&
+        graph.suites[graph.files.get(path)?.suite ?? -1]?.runner === suite.runner,
+    );
+    if (taken.length > 0)
+      bySuite.set(suite, [...new Set([...(bySuite.get(suite) ?? []), ...taken])]);
+  }
+  for (const [suite, paths] of bySuite) {
     const isWanted = whole.some(({ name }) => name === suite?.project);
     const found =
       suite && (runsOf(graph, suite, paths, isWanted) ?? blindRuns(graph, suite, paths));
@@ -97,7 +115,7 @@ function blindRuns(
 ): TestRun[] | undefined {
   const project = projects.get(suite.project ?? '');
   const own =
-    suite.start.target === undefined || !project || !isUsable(project.targets[suite.start.target])
+    suite.start.target === undefined || !project || !isUsable(suite.start.target, project.targets)
       ? undefined
       : target(workspace, project, suite.start.target);
   const runs = [...groupBy(tests, (path) => suite.drives?.tests.includes(path))].map(

@@ -289,3 +289,20 @@ test('text from the repository stays text, and Prettier leaves the documents alo
   for (const text of Object.values(written))
     expect(await format(text, { parser: 'markdown' })).toBe(text);
 });
+
+test('a namespace that is passed on whole is only a possible use', async () => {
+  const written = await documentsOf(
+    monorepo(
+      { lib: {}, app: {} },
+      {
+        'packages/lib/src/index.ts': 'export const a = 1, b = 2;',
+        'packages/app/src/index.ts':
+          "import * as all from 'lib'; import { a } from 'lib'; register(all, a);",
+      },
+    ),
+  );
+  expect(section(written['packages/lib/INDEX.md'], 'Public API')).toEqual([
+    '`a` (value, `src/index.ts`): Used by `app`.',
+    '`b` (value, `src/index.ts`): May be used by `app`, through a namespace.',
+  ]);
+});

@@ -3,7 +3,7 @@
 import { folderWith, type Tree } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
 import { buildGraph } from '../build-graph';
-import type { AssessedFile, Graph } from '../model';
+import { entryText, type AssessedFile, type Graph } from '../model';
 
 export async function graphAt(root: string): Promise<Graph> {
   return buildGraph(await readWorkspace(root), { writeCache: true });
@@ -63,4 +63,30 @@ export async function setupOf(scripts: object, tree: Tree, test: string): Promis
     }),
     test,
   ).loads;
+}
+
+/** `path: entry` for each entry point of a package with these dependencies, empty files and files. */
+export async function entriesOf(
+  packages: string,
+  paths: string,
+  tree: Tree = {},
+): Promise<string[]> {
+  const dependencies = Object.fromEntries(packages.split(' ').map((name) => [name, '1']));
+  const empty = Object.fromEntries(paths.split(' ').map((path) => [path, '']));
+  const { files } = await graphOf({
+    'package.json': { name: 'solo', dependencies },
+    ...empty,
+    ...tree,
+  });
+  return [...files.values()].flatMap(({ path, entry, wrappers }) =>
+    entry
+      ? `${path}: ${entryText(entry)}${wrappers.length > 0 ? ` in ${wrappers.join(' ')}` : ''}`
+      : [],
+  );
+}
+
+/** What one file imports, in a package with these files and empty files. */
+export async function importedBy(importer: string, paths: string, tree: Tree): Promise<string> {
+  const empty = Object.fromEntries(paths.split(' ').map((path) => [path, '']));
+  return importsOf(await graphOf({ ...empty, ...tree }), importer).join(' ');
 }

@@ -4,6 +4,7 @@ import type { Workspace } from '@ctxgraph/workspace';
 import { analysedPaths } from '../analysed-paths';
 import type { GraphOptions } from '../options';
 import { isParsed } from '../parse/endings';
+import { checkComplete } from '../partial-checkout';
 import { cachedModules, type ParsedFiles } from './cached-modules';
 import { cacheKeys, type CacheKeys } from './keys';
 
@@ -21,7 +22,7 @@ export async function surveyWorkspace(
   options: GraphOptions,
 ): Promise<Survey> {
   const { files } = workspace;
-  const warnings: string[] = [];
+  const warnings = checkComplete(workspace);
   const paths = analysedPaths(workspace);
   const code = paths.filter((path) => isParsed(path) && files.isRegular(path));
   const parsed = await cachedModules(files, code, options, warnings);

@@ -1,5 +1,14 @@
-import { asObject, asString, type JsonObject } from '@ctxgraph/workspace';
-import type { Runner } from './runner';
+import {
+  asObject,
+  asString,
+  type Files,
+  type JsonObject,
+  type Manifest,
+} from '@ctxgraph/workspace';
+import type { Settings } from '../evaluate/settings';
+import type { EntryKind, Target } from '../model';
+import type { AliasRule } from './alias-rules';
+import type { ConfigReader, Runner } from './runner';
 
 /** All that we know of one test runner, framework or bundler. The stages ask these, and name no tool. */
 export interface Convention {
@@ -15,14 +24,71 @@ export interface Convention {
   mockers?: string[];
   /** What its packages export to configs, by specifier. They are never loaded. */
   standIns?: Record<string, JsonObject>;
-  /** The names of its config files. It applies to a folder that holds one. */
+  /** The names of its config files. It applies to a folder that holds one, or that has one of its packages. */
   configs?: RegExp;
-  /** Like tsconfig `paths`, from that folder. It defines them in files that no clone holds. */
-  aliases?: Record<string, string[]>;
+  /** Set if it applies to every project and package. */
+  isUniversal?: boolean;
+  /** What it loads, names and generates in a folder where it applies. */
+  read?: (site: SiteReader) => Findings;
+  /** The projects that one of its configs declares. */
+  projects?: (config: string, files: Files) => { name: string; root: string }[];
+  /** The source behind each subpath of a package that it builds, where the manifest does not say. */
+  packageEntries?: (folder: string, files: Files) => Record<string, string>;
+  /** The keys in code whose values are paths that it loads. */
+  pathKeys?: string[];
   /** The specifiers of modules that it provides. */
   virtual?: RegExp;
   /** What Nx's plugin for it infers, for a clone in which that plugin is not installed. */
   nxPlugin?: NxInference;
+}
+
+/** One folder in which a tool is set up. Paths that are given and returned are workspace paths. */
+export interface SiteReader extends Pick<ConfigReader, 'files' | 'locate'> {
+  folder: string;
+  manifest: Manifest | undefined;
+  /** The scripts and targets there. */
+  targets: Record<string, Target>;
+  /** The convention's own configs there. */
+  configs: string[];
+  /** A config, as its tool would get it; by default the first of those. */
+  settings: (path?: string) => Settings;
+  /** The files in the folder that match one of these globs. */
+  matching: (...globs: string[]) => string[];
+}
+
+export interface Findings {
+  entrances?: Entrance[];
+  aliases?: AliasRule[];
+  /** Aliases that hold in the whole workspace. */
+  sharedAliases?: AliasRule[];
+  autoImports?: AutoImports[];
+  generated?: Generated[];
+}
+
+/** A file that something other than an import loads. */
+export interface Entrance extends EntryKind {
+  file: string;
+  /** For a layout or middleware: the files that run inside it. */
+  wraps?: string[];
+}
+
+/** What code in some folders may use without importing it. */
+export interface AutoImports {
+  folders: string[];
+  /** By the name of their tag, in any case and with or without dashes. */
+  components?: [name: string, file: string][];
+  /** Files whose every export may be used. */
+  modules?: string[];
+  /** The specifiers under which they can be imported after all. */
+  specifiers?: string[];
+}
+
+export interface Generated {
+  sources: string[];
+  /** The files or folders that are made from them, whether git holds these or not. */
+  outputs: string[];
+  /** Outside packages that are filled from them. */
+  packages?: string[];
 }
 
 export interface NxInference {

@@ -1,8 +1,18 @@
+import { joinPath } from '@ctxgraph/workspace';
 import type { Convention } from './convention';
+import { entrances, pathRules, routeOf, SCRIPT } from './routes';
 
 export const docusaurus: Convention = {
   name: 'Docusaurus',
   configs: /^docusaurus\.config\./,
-  aliases: { '@site/*': ['*'] },
   virtual: /^(@theme(-\w+)?|@generated)\//,
+  read: ({ folder, matching }) => ({
+    entrances: [
+      ...entrances('Docusaurus page', matching(`src/pages/**/!(_*).${SCRIPT}`), (file) =>
+        routeOf(joinPath(folder, 'src/pages'), file),
+      ),
+      ...entrances('Docusaurus theme', matching(`src/theme/**/*.${SCRIPT}`, `sidebars*.${SCRIPT}`)),
+    ],
+    aliases: pathRules(folder, { '@site': ['.'] }),
+  }),
 };

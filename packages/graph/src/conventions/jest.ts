@@ -121,6 +121,8 @@ export const jest: Convention = {
     read,
     // Jest takes a path for a regular expression, and many of its options take every later word.
     select: (paths, args) => [
+      // A part of the suite would miss the thresholds of the whole.
+      ...(args.includes('--coverage') ? ['--coverage=false'] : []),
       ...(args.length > 0 || paths.some((path) => /[^\w./@-]/.test(path))
         ? ['--runTestsByPath']
         : []),

@@ -1,36 +1,77 @@
+import { angular } from './angular';
 import { angularTest } from './angular-test';
+import { astro } from './astro';
+import { babel } from './babel';
 import { bunTest } from './bun-test';
+import { bundlers } from './bundlers';
 import type { Convention } from './convention';
+import { createReactApp } from './create-react-app';
 import { cypress } from './cypress';
+import { deno } from './deno';
 import { docusaurus } from './docusaurus';
+import { ember } from './ember';
 import { eslint } from './eslint';
+import { expo } from './expo';
+import { graphqlCodegen } from './graphql-codegen';
 import { jest } from './jest';
 import { mocha } from './mocha';
+import { moduleFederation } from './module-federation';
+import { nest } from './nest';
 import { next } from './next';
 import { nodeTest } from './node-test';
 import { nuxt } from './nuxt';
+import { nxExecutors } from './nx-executors';
+import { packageScripts } from './package-scripts';
 import { playwright } from './playwright';
+import { prisma } from './prisma';
 import { reactRouter } from './react-router';
 import { sveltekit } from './sveltekit';
+import { tanstackRouter } from './tanstack-router';
+import { trigger } from './trigger';
 import { typescript } from './typescript';
-import { unpluginIcons } from './unplugin-icons';
+import { unplugin } from './unplugin';
+import { vite } from './vite';
 import { vitest } from './vitest';
+import { webpack } from './webpack';
 
+/** Where several claim one file as an entry point, the first names it. */
 export const CONVENTIONS: Convention[] = [
+  // Test runners
   angularTest,
   bunTest,
+  cypress,
+  jest,
   mocha,
   nodeTest,
-  cypress,
-  next,
-  docusaurus,
-  eslint,
-  jest,
-  nuxt,
   playwright,
+  vitest,
+  // Frameworks
+  angular,
+  astro,
+  createReactApp,
+  docusaurus,
+  ember,
+  expo,
+  nest,
+  next,
+  nuxt,
   reactRouter,
   sveltekit,
+  tanstackRouter,
+  trigger,
+  // Bundlers and generators
+  moduleFederation,
+  unplugin,
+  babel,
+  deno,
+  graphqlCodegen,
+  prisma,
+  vite,
+  webpack,
+  // Others
+  eslint,
   typescript,
-  unpluginIcons,
-  vitest,
+  nxExecutors,
+  packageScripts,
+  bundlers,
 ];

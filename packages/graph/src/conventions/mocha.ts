@@ -7,12 +7,13 @@ import { startedBy, type Arguments, type ConfigReader, type SuitePart } from './
 
 const CONFIGS = ['cjs', 'js', 'yaml', 'yml', 'jsonc', 'json'].map((ending) => `.mocharc.${ending}`);
 
-/** A root hook, since Mocha takes only one reporter and the user has theirs. */
+/** A root hook, since Mocha takes only one reporter and the user has theirs. A run that is cut short writes nothing. */
 const HOOK = `exports.mochaHooks = {
-  afterEach() {
-    const { file, state } = this.currentTest;
-    const status = state === 'passed' ? state : 'skipped';
-    require('fs').appendFileSync(__dirname + '/mocha.report', JSON.stringify({ path: file, status }) + '\\n');
+  afterAll() {
+    this.test.parent.eachTest((test) => {
+      const status = test.isPending() ? 'skipped' : test.state === 'passed' ? 'passed' : 'failed';
+      require('fs').appendFileSync(__dirname + '/mocha.report', JSON.stringify({ path: test.file, status }) + '\\n');
+    });
   },
 };`;
 

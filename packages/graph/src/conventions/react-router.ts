@@ -1,6 +1,107 @@
-import type { Convention } from './convention';
+/** Remix, and React Router as a framework, which it became. */
+
+import {
+  asArray,
+  asString,
+  asStrings,
+  at,
+  joinPath,
+  pathWithin,
+  type JsonObject,
+} from '@ctxgraph/workspace';
+import { absolute, isPlain, located } from '../evaluate/values';
+import type { Convention, Entrance, SiteReader } from './convention';
+import { around, entrances, SCRIPT } from './routes';
+
+const route = (path: unknown, file: unknown, ...rest: unknown[]): JsonObject => ({
+  path,
+  file,
+  children: rest.find(Array.isArray),
+});
 
 export const reactRouter: Convention = {
   name: 'React Router',
+  packages: ['@remix-run/dev', '@remix-run/react', '@react-router/dev'],
+  configs: /^(remix|react-router)\.config\.[cm]?[jt]s$/,
+  port: 3000,
   virtual: /(^|\/)\+types\//,
+  standIns: {
+    '@react-router/dev/routes': {
+      route,
+      index: (file: unknown) => route('', file),
+      layout: (file: unknown, ...rest: unknown[]) => route('', file, ...rest),
+      prefix: (path: unknown, children: unknown) => [{ path, children }],
+    },
+  },
+  read(site) {
+    const app = site.settings().string('appDirectory') ?? 'app';
+    const [list] = site.matching(`${app}/routes.${SCRIPT}`);
+    const listed =
+      list === undefined
+        ? []
+        : stated(site, site.settings(list).value, joinPath(site.folder, app), '');
+    const isAllListed = list !== undefined && [site.settings(list).value].flat().every(isPlain);
+    const routes = [...listed, ...(isAllListed ? [] : byFileName(site, `${app}/routes`))];
+    return {
+      entrances: [
+        ...routes,
+        ...around('React Router root', site.matching(`${app}/root.${SCRIPT}`), routes),
+        ...entrances(
+          'React Router entry',
+          site.matching(`${app}/{entry.client,entry.server,routes}.${SCRIPT}`),
+        ),
+      ],
+    };
+  },
 };
+
+function stated(site: SiteReader, routes: unknown, app: string, above: string): Entrance[] {
+  return asArray(routes)
+    .filter(isPlain)
+    .flatMap(({ path, file, children }) => {
+      const name = joinPath('/', above, asString(path) ?? '') || '/';
+      const inner = stated(site, children, app, name);
+      const own = site.locate(
+        asStrings(file).map((given) => absolute(located(app, given))),
+        app,
+      );
+      return [
+        ...own.map((found) => ({
+          file: found,
+          kind: 'React Router route',
+          name,
+          wraps: inner.map((each) => each.file),
+        })),
+        ...inner,
+      ];
+    });
+}
+
+/** Dots and folders that end in `+` part an address, and a route whose name starts another's is its layout. */
+function byFileName({ folder, matching }: SiteReader, routes: string): Entrance[] {
+  const ending = '{js,jsx,ts,tsx,mdx}';
+  const files = matching(
+    `${routes}/*.${ending}`,
+    `${routes}/*/{route,index}.${ending}`,
+    `${routes}/**/*+/*.${ending}`,
+    `${routes}/**/*+/*/{route,index}.${ending}`,
+  ).filter((file) => !/\.(server|client)\.\w+$|\/__[^/]*$/.test(file));
+  const idOf = (file: string): string =>
+    pathWithin(joinPath(folder, routes), file)
+      .replace(/(\/(route|index|_layout))?\.\w+$/, '')
+      .replace(/\+?\//g, '.')
+      .replace(/\+$/, '');
+  const ids = files.map(idOf);
+  return files.map((file, index) => ({
+    file,
+    kind: 'React Router route',
+    name: `/${at(ids, index)
+      .split(/(?<!\[)\./)
+      .filter((part) => !part.startsWith('_'))
+      .join('/')
+      .replace(/_(?=\/|$)|[[\]]/g, '')
+      .replace(/\$(?=\w)/g, ':')
+      .replace('$', '*')}`,
+    wraps: files.filter((_, other) => at(ids, other).startsWith(`${at(ids, index)}.`)),
+  }));
+}

@@ -86,6 +86,8 @@ export const vitest: Convention = {
     once: (args) =>
       args.some((arg) => /^(run|--run|--watch=false|--no-watch)$/.test(arg)) ? [] : ['--run'],
     select: (paths, args) => [
+      // A part of the suite would miss the thresholds of the whole.
+      ...(args.includes('--coverage') ? ['--coverage.enabled=false'] : []),
       // An option such as `--silent` would take the first path for its value.
       ...(/^(--run|--.*=.*|[^-].*|)$/.test(args.at(-1) ?? '') ? [] : ['--no-watch']),
       ...(paths.some(isTypeTest) && !args.some((arg) => arg.startsWith('--typecheck'))

@@ -63,7 +63,8 @@ export async function readerFactory(
           if (path === undefined) return [];
           const place = located(folder, path);
           const file =
-            files.real(place) ?? (/^[./]|\//.test(path) ? resolver.fileAt(place) : undefined);
+            files.real(place) ??
+            (/^[./]|\/|\.[cm]?[jt]sx?$/.test(path) ? resolver.fileAt(place) : undefined);
           const target =
             file === undefined && !/^[./]/.test(path)
               ? resolver.from(joinPath(folder, 'package.json'))(path)

@@ -2,6 +2,7 @@ import { closure, compareText } from '@ctxgraph/workspace';
 import type { FileImport, Links, Passage, Use } from '../model';
 import type { ImportedName } from '../parse/module';
 import type { ExportTable, Origin } from './export-table';
+import type { GeneratedCode } from './generated';
 
 const TIMINGS: FileImport['timing'][] = ['eager', 'lazy', 'types'];
 /** Most lists of most files are empty, and share this one. */
@@ -21,6 +22,7 @@ export class LinkCollector {
   constructor(
     private readonly path: string,
     private readonly table: ExportTable,
+    private readonly generated: GeneratedCode,
   ) {}
 
   addImport(file: string, names: string[], timing: FileImport['timing'], specifier?: string): void {
@@ -44,6 +46,12 @@ export class LinkCollector {
     };
     if (origin.outside === undefined) this.#forwards.push(use);
     return !use.typeOnly;
+  }
+
+  /** A schema or the like, from which what it uses is generated. */
+  addSource(file: string, typeOnly: boolean): void {
+    this.#uses.push({ file, symbol: '*', name: '*', typeOnly });
+    this.addImport(file, [], typeOnly ? 'types' : 'lazy');
   }
 
   /** Loading a module for its effects also runs all that it re-exports. */
@@ -100,6 +108,7 @@ export class LinkCollector {
       // Any file behind the barrel's `export *` may be the one that lost the name.
       const suspects = origin.isMissing ? this.table.starred(origin.file) : [origin.file];
       for (const file of suspects) this.addPassage(file, typeOnly);
+      if (origin.outside !== undefined) this.#useSources(origin.file, typeOnly);
       return !typeOnly;
     }
     if (origin.symbol === '*' && this.table.names(origin.file).length > 0) {
@@ -107,6 +116,15 @@ export class LinkCollector {
     }
     this.#uses.push({ file: origin.file, symbol: origin.symbol, name, typeOnly });
     return !typeOnly;
+  }
+
+  /** A barrel may pass generated code on, which is in no file of the graph. */
+  #useSources(barrel: string, typeOnly: boolean): void {
+    if (this.generated.sources.size === 0) return;
+    for (const holder of this.table.starred(barrel))
+      for (const target of this.table.modules.get(holder)?.targets ?? [])
+        for (const file of this.generated.behind(target, holder))
+          this.#uses.push({ file, symbol: '*', name: '*', typeOnly });
   }
 
   #useNamespace(
@@ -126,9 +144,11 @@ export class LinkCollector {
     }
     const names =
       members?.filter((name) => isOpen || this.table.find(file, name)) ?? this.table.names(file);
+    const first = this.#uses.length;
     const needed = names.map((name) =>
       this.#use(this.table.expect(file, name), name, undefined, typeOnly, opened),
     );
+    if (!members) for (const use of this.#uses.slice(first)) use.isPossible = true;
     const runs = needed.includes(true) || (!typeOnly && names.length !== (members ?? names).length);
     this.addPassage(file, !runs);
     return runs;
@@ -144,7 +164,8 @@ function byName(a: Use, b: Use): number {
 }
 
 function mergeUses(a: Use, b: Use): Use {
-  return a.typeOnly ? b : a;
+  const { isPossible, ...stronger } = a.typeOnly ? b : a;
+  return isPossible && a.isPossible && b.isPossible ? { ...stronger, isPossible } : stronger;
 }
 
 function mergeImports(a: FileImport, b: FileImport): FileImport {

@@ -1,24 +1,18 @@
 /** Turns the imports of one parsed file into links to other files. */
 
-import { firstOf, folderOf, groupBy, joinPath, nameOf, type Files } from '@ctxgraph/workspace';
-import type { FileImport, Links, Unresolved } from '../model';
+import { at, firstOf, folderOf, groupBy, joinPath, nameOf, pathWithin } from '@ctxgraph/workspace';
+import { regExpOf } from '../conventions/matching';
+import type { FileImport, Links } from '../model';
+import { isCode, isDeclarationFile } from '../parse/endings';
 import type { Import, ImportKind, Reexport } from '../parse/module';
 import { findFile } from '../resolve/find-file';
-import { candidateFiles, filesEndingLike, globbedFiles } from '../resolve/patterns';
+import { globbedFiles } from '../resolve/patterns';
 import type { ResolvedModule } from '../resolve/resolve-all';
-import type { Resolution, Resolver } from '../resolve/resolver';
+import type { Resolution } from '../resolve/resolver';
 import type { ExportTable } from './export-table';
 import { LinkCollector, NOTHING } from './link-collector';
-
-export interface Linking {
-  files: Files;
-  resolver: Resolver;
-  table: ExportTable;
-  /** The root of the project that holds a path, or `.`. */
-  rootOf: (path: string) => string;
-  isListed: (path: string) => boolean;
-  unresolved: Unresolved[];
-}
+import type { Linking } from './linking';
+import { noteComputed, noteUnresolved } from './unresolved';
 
 /** What a module re-exports of one of its imports. */
 interface PassedOn {
@@ -29,12 +23,13 @@ interface PassedOn {
 const REAL_IMPORTS = new Set<ImportKind>(['static', 'dynamic', 'reexport']);
 
 export function linkFile(path: string, module: ResolvedModule, linking: Linking): Links {
-  const links = new LinkCollector(path, linking.table);
+  const links = new LinkCollector(path, linking.table, linking.generated);
   const forwards =
     module.reexports.length > 0 ? groupBy(module.reexports, ({ from }) => from) : undefined;
   module.imports.forEach((statement, index) => {
     const target = module.targets[index];
-    if (statement.kind === 'glob') linkGlob(path, statement, links, linking);
+    if (statement.kind === 'glob' || statement.kind === 'context')
+      linkGlob(path, statement, links, linking);
     else if (statement.kind === 'computed') noteComputed(path, statement, linking);
     else if (statement.kind === 'automock') linkManualMock(path, statement, target, links, linking);
 
@@ -53,11 +48,39 @@ export function linkFile(path: string, module: ResolvedModule, linking: Linking)
       target.variants.forEach((variant) => {
         linkVariant(statement, variant, links, linking.table);
       });
-    } else if (statement.kind === 'mention' || statement.kind === 'path') return;
-    else if (target?.kind === 'external') links.externals.push(target.name);
-    else if (target?.kind === 'unresolved') noteUnresolved(path, statement, target, links, linking);
+      target.twins?.forEach((twin) => {
+        links.addImport(twin, [], isDeclarationFile(twin) ? 'types' : timingOf(statement, runs));
+        links.addPassage(twin, true);
+      });
+    } else if (statement.kind !== 'mention' && statement.kind !== 'path')
+      linkBeyond(path, statement, target, links, linking);
   });
+  for (const source of linking.generated.behindPath(path))
+    links.addSource(source, isDeclarationFile(path));
+  for (const { file, name } of linking.implicitUses(path, module)) {
+    links.addUse(file, { name });
+    // Nothing can see such a module half made, so it makes no cycle.
+    links.addImport(file, [name], 'lazy');
+  }
   return links.finish(linking.isListed);
+}
+
+/** An import that reaches no file: of a package, of generated code, or of something that is lost. */
+function linkBeyond(
+  path: string,
+  statement: Import,
+  target: Resolution | undefined,
+  links: LinkCollector,
+  linking: Linking,
+): void {
+  const sources = statement.kind.endsWith('mock') ? [] : linking.generated.behind(target, path);
+  const typeOnly =
+    statement.typeOnly === true ||
+    (statement.names.length > 0 && statement.names.every((name) => name.typeOnly));
+  for (const source of sources) links.addSource(source, typeOnly);
+  if (target?.kind === 'external') links.externals.push(target.name);
+  else if (target?.kind === 'unresolved' && sources.length === 0)
+    noteUnresolved(path, statement, target, links, linking);
 }
 
 /** @returns whether the import is needed at run time. */
@@ -73,8 +96,9 @@ function linkTarget(
   if (statement.kind === 'mock' || statement.kind === 'automock') return true;
 
   if (statement.kind === 'path') {
-    // Moving the file breaks the importer, but none of its code runs there.
-    links.addPassage(file, true);
+    // Data is read. Moving code breaks the importer too, but none of it runs there.
+    if (isCode(file)) links.addPassage(file, true);
+    else links.addLoad(file);
     return true;
   }
 
@@ -112,7 +136,8 @@ function linkVariant(
   const isLoad = statement.kind === 'static' || statement.kind === 'dynamic';
   if (statement.names.length === 0 && isLoad) links.addLoad(file);
   for (const name of statement.names) {
-    if (name.name === '*' || table.find(file, name.name)) links.addUse(file, name);
+    if (name.name === '*' || table.find(file, name.name))
+      links.addUse(file, isDeclarationFile(file) ? { ...name, typeOnly: true } : name);
   }
 }
 
@@ -134,13 +159,21 @@ function timingOf({ kind }: Import, runs: boolean): FileImport['timing'] {
 
 function linkGlob(
   path: string,
-  { specifier }: Import,
+  { specifier, kind, names }: Import,
   links: LinkCollector,
   linking: Linking,
 ): void {
-  const patterns = specifier.split('\n').filter(Boolean);
-  for (const file of globbedFiles(patterns, path, linking.resolver, linking.files)) {
-    links.addUse(file, { name: '*' });
+  const lines = specifier.split('\n');
+  const filter = kind === 'context' ? regExpOf(at(lines.splice(1), 0)) : undefined;
+  const found = globbedFiles(lines.filter(Boolean), path, linking.resolver, linking.files);
+  // The pattern of a context sees paths from its folder, which start with `./`.
+  const [base = '.'] = filter
+    ? linking.resolver.pathsFor(at(lines, 0).replace(/(\*\*\/)?\*$/, '_'), path).map(folderOf)
+    : [];
+  for (const file of found.filter((each) => filter?.test(`./${pathWithin(base, each)}`) ?? true)) {
+    // A glob that is only worked out, as by a build script, takes no names.
+    if (names.length === 0) links.addLoad(file);
+    else links.addUse(file, { name: '*' });
     links.addImport(file, ['*'], 'lazy');
   }
 }
@@ -168,36 +201,4 @@ function linkManualMock(
   if (mock === undefined) return;
   links.addLoad(mock);
   links.addImport(mock, [], 'lazy');
-}
-
-function noteComputed(file: string, { specifier }: Import, linking: Linking): void {
-  const { resolver, files, rootOf } = linking;
-  const isOutside =
-    /^(@[\w-]+\/)?\w[\w.-]*[/:]/.test(specifier) &&
-    resolver.from(file)(specifier).kind !== 'unresolved';
-  const candidates =
-    candidateFiles(specifier, file, resolver, files) ?? (isOutside ? [] : { folder: rootOf(file) });
-  linking.unresolved.push({ file, specifier, reason: 'computed', candidates });
-}
-
-function noteUnresolved(
-  file: string,
-  { specifier, typeOnly = false }: Import,
-  { reason, path }: Extract<Resolution, { kind: 'unresolved' }>,
-  links: LinkCollector,
-  { rootOf, unresolved, files }: Linking,
-): void {
-  if (path !== undefined && reason !== 'missing') links.aims.push({ path, typeOnly });
-  // A missing file hides no user. An unknown alias means a file of its project, an unmapped
-  // entry one of its package, and generated code may import whatever is around it.
-  let folder: string | undefined;
-  if (path === undefined) folder = rootOf(file);
-  else if (reason === 'no-source') folder = path;
-  else if (reason === 'generated') folder = rootOf(path);
-  const isData = /\.(json|s?css|less|svg|png|wasm|node|txt|md|html)(\?.*)?$/.test(specifier);
-  const namesakes =
-    folder !== undefined && reason !== 'generated' ? filesEndingLike(specifier, folder, files) : [];
-  const candidates =
-    folder === undefined || isData || namesakes.length > 0 ? namesakes : { folder };
-  unresolved.push({ file, specifier, reason, aim: path, candidates });
 }

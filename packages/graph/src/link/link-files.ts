@@ -11,13 +11,14 @@ import {
 import { kindOf } from '../file-kind';
 import type { DeclaredProject, File, FileKind, Links } from '../model';
 import { isCode, isDeclarationFile } from '../parse/endings';
-import type { Module } from '../parse/module';
+import { emptyModule, type Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
 import { isFixture, isSampleFolder } from '../samples';
 import type { StatedSuite } from '../suites/read-suites';
 import { NOTHING } from './link-collector';
-import { linkFile, type Linking } from './link-file';
+import { linkFile } from './link-file';
+import type { Linking } from './linking';
 
 const NO_LINKS: Links = {
   imports: NOTHING,
@@ -44,19 +45,31 @@ export function linkFiles(
     const owner = ownership(path);
     const local = pathWithin(owner?.root ?? '.', path);
     const isSample = isFixture(local) || isInSamplePackage(path, owner, linking);
-    const links = module ? linkFile(path, module, linking) : NO_LINKS;
+    const isGeneratorSource = !isCode(path) && linking.generated.sources.has(path);
+    const links =
+      module || path.endsWith('.hbs')
+        ? linkFile(path, module ?? { ...emptyModule(), targets: [] }, linking)
+        : NO_LINKS;
     files.set(path, {
       path,
       project: owner?.name ?? null,
       kind: kindByGlob(
         path,
-        isSample && isCode(path) ? 'support' : kindOf(local, module?.declaresTests ?? false),
+        isSample && isCode(path)
+          ? 'support'
+          : isGeneratorSource && !isSample
+            ? 'source'
+            : kindOf(local, module?.declaresTests ?? false),
       ),
       inert: isSample,
       description: module?.description,
       declarations: module?.declarations ?? NOTHING,
       runnable: module !== undefined && isRunnable(path, module),
       suite: undefined,
+      entry: undefined,
+      wrappers: NOTHING,
+      isGeneratorSource,
+      globals: module?.globals ?? NOTHING,
       // Named one by one, since a spread here would give every file a slower layout.
       imports: links.imports,
       uses: links.uses,

@@ -61,7 +61,7 @@ export function linkProjects(
   const isExcluded = globMatcher(config.exclude.projects);
   return [...stated].map(([project, { entryPoints: points }]) => ({
     ...project,
-    excluded: isExcluded(project.name) || isExcluded(project.root),
+    excluded: project.isGuest === true || isExcluded(project.name) || isExcluded(project.root),
     published: isPublished(project, points),
     entries: points
       .filter((point) => isOffered(point, files.get(point.file)))

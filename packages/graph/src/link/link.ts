@@ -6,10 +6,13 @@ import type { Tools } from '../read-tools';
 import type { Resolved, Resolving } from '../resolve/resolve-all';
 import { withDriven } from '../suites/driven';
 import { placeTests } from '../suites/place-tests';
+import { autoImporter } from './auto-imports';
+import { markEntrances } from './entrances';
 import { ExportTable } from './export-table';
-import type { Linking } from './link-file';
+import { GeneratedCode } from './generated';
 import { demoteSetup, linkFiles } from './link-files';
 import { linkProjects } from './link-projects';
+import type { Linking } from './linking';
 
 export interface Linked {
   files: Map<string, File>;
@@ -26,13 +29,17 @@ export function linkAll(
   tools: Tools,
 ): Linked {
   const listed = new Set(paths);
+  const table = new ExportTable(modules);
+  const rootOf = (path: string): string => ownership(path)?.root ?? '.';
   const linking: Linking = {
     files: workspace.files,
     resolver,
-    table: new ExportTable(modules),
-    rootOf: (path) => ownership(path)?.root ?? '.',
+    table,
+    rootOf,
     isListed: (path) => listed.has(path),
     unresolved: [],
+    generated: new GeneratedCode(tools.generated, rootOf),
+    implicitUses: autoImporter(tools.autoImports, workspace.files, table),
   };
   const entryPoints = [...stated.values()].flatMap((project) => project.entryPoints);
   const files = linkFiles(workspace, paths, entryPoints, ownership, linking);
@@ -41,6 +48,7 @@ export function linkAll(
   );
   const placed = placeTests(files, tools.suites, modules, [...stated.keys()], isNoTest);
   demoteSetup(files, tools.suites, entryPoints);
+  markEntrances(files, tools.entrances, modules);
   const projects = linkProjects(workspace, stated, files, ownership, linking.table);
   const suites = withDriven(placed, files, projects, modules, resolver.packages);
   return { files, projects, suites, unresolved: distinct(linking.unresolved) };

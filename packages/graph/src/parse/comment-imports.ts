@@ -1,18 +1,18 @@
-/** Imports that stand in comments: `/// <reference path>`, and the types of JavaScript files. */
+/** Imports that stand in comments: `/// <reference>`, and the types of JavaScript files. */
 
 import type { Import } from './module';
 import type { Syntax } from './syntax';
 
-const REFERENCE = /^\/\s*<reference\s+path=["']([^"']+)/;
+const REFERENCE = /^\/\s*<reference\s+(path|types)=["']([^"']+)/;
 const IMPORT_TYPE = /\bimport\(\s*["']([^"']+)["']\s*\)(?:\.([\w$]+))?/g;
 const IMPORT_TAG = /@import\s+([^@'"]+?)\s*from\s*["']([^"']+)["']/g;
 
 export function commentImports({ comments }: Syntax, readsJsDoc: boolean): Import[] {
   return comments.flatMap(({ type, value }): Import[] => {
     if (type === 'Line') {
-      const path = REFERENCE.exec(value)?.[1];
+      const [, attribute, path] = REFERENCE.exec(value) ?? [];
       if (path === undefined) return [];
-      const specifier = path.startsWith('.') ? path : `./${path}`;
+      const specifier = path.startsWith('.') || attribute === 'types' ? path : `./${path}`;
       return [{ specifier, kind: 'mention', typeOnly: true, names: [] }];
     }
     if (!readsJsDoc || !value.startsWith('*') || !value.includes('import')) return [];

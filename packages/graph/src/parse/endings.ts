@@ -1,8 +1,8 @@
 const SCRIPT = /\.([cm]?[jt]s|[jt]sx)$/;
-const COMPONENT = /\.(vue|svelte|astro|mdx)$/;
+const COMPONENT = /\.(vue|svelte|astro|mdx|g[jt]s)$/;
 
 export function isParsed(path: string): boolean {
-  return isCode(path) || isStylesheet(path);
+  return isCode(path) || isStylesheet(path) || isPage(path) || isGraphql(path);
 }
 
 export function isCode(path: string): boolean {
@@ -11,6 +11,14 @@ export function isCode(path: string): boolean {
 
 export function isStylesheet(path: string): boolean {
   return /\.(s[ac]ss|css|less)$/.test(path);
+}
+
+export function isPage(path: string): boolean {
+  return path.endsWith('.html');
+}
+
+export function isGraphql(path: string): boolean {
+  return /\.(graphql|gql)$/.test(path);
 }
 
 /** A file whose scripts sit inside markup. */

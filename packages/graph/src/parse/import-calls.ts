@@ -2,6 +2,8 @@
 
 import type { CallExpression, Node } from 'oxc-parser';
 import { CONVENTIONS } from '../conventions/list';
+import { escapeRegExp } from '../conventions/matching';
+import { pathKind, patternOf } from './built-paths';
 import type { Import, ImportedName, ImportKind } from './module';
 import {
   dottedName,
@@ -19,7 +21,7 @@ import { membersRead, referencesTo } from './references';
 const MOCKER = `(?:${CONVENTIONS.flatMap(({ mockers = [] }) => mockers).join('|')})`;
 const CANDIDATE = new RegExp(
   [
-    /import\s*[(./]|require\b|declare\s+module\s+['"]/.source,
+    /import\s*[(./]|(?:module\.|__non_webpack_)?require(?:__)?\b|declare\s+module\s+['"]/.source,
     /(?:proxyquire|requireInject|rewire|esmock|(?:t|tap)\.mock\w*)\(/.source,
     MOCKER + /\s*\.\s*(?:mock|doMock|unstable_mock|import|require|create)/.source,
   ]
@@ -29,7 +31,8 @@ const CANDIDATE = new RegExp(
 );
 
 const CALLS: [callee: RegExp, kind: ImportKind][] = [
-  [/^require$/, 'static'],
+  [/^(require|module\.require|__non_webpack_require__)$/, 'static'],
+  [/^(require\.context|import\.meta\.webpackContext)$/, 'context'],
   [new RegExp(`^${MOCKER}\\.(mock|doMock|unstable_mockModule)$`), 'mock'],
   [new RegExp(`^${MOCKER}\\.(importMock|requireMock|createMockFromModule)$`), 'automock'],
   [new RegExp(`^${MOCKER}\\.(importActual|requireActual)$`), 'dynamic'],
@@ -38,15 +41,29 @@ const CALLS: [callee: RegExp, kind: ImportKind][] = [
   [/^import\.meta\.glob$/, 'glob'],
 ];
 
+const REQUIRE_ALIAS =
+  /\b(?:const|let|var) ([\w$]+)(?:: \w+)? = (?:(?:\w+\.)?createRequire\((?![^\n;]*\)[(.])|require\s*[;\n])/g;
 const WHOLE: ImportedName[] = [{ name: '*' }];
 
 export function readImportCalls(reading: Reading): void {
   const { program, text } = reading.syntax;
-  for (const { index } of text.matchAll(CANDIDATE)) {
+  const aliases = [
+    ...(/createRequire|= require\s*[;\n]/.test(text) ? text.matchAll(REQUIRE_ALIAS) : []),
+  ].flatMap(([, name]) => (name === undefined || name === 'require' ? [] : name));
+  const others =
+    aliases.length === 0
+      ? []
+      : text.matchAll(
+          new RegExp(
+            `(?<![\\w$.])(?:${aliases.map(escapeRegExp).join('|')})(?=\\(|\\.resolve)`,
+            'g',
+          ),
+        );
+  for (const { index } of [...text.matchAll(CANDIDATE), ...others]) {
     const nodes = nodesAt(program, index);
     // Anywhere else the match is inside a string or a comment.
     if (nodes[0]?.start !== index) continue;
-    const found = importAt(nodes, reading);
+    const found = importAt(nodes, reading, aliases);
     if (found)
       reading.module.imports.push(
         isPartialMock(found, nodes) ? { ...found, kind: 'mock', names: [] } : found,
@@ -71,7 +88,7 @@ function isPartialMock({ specifier, names: [first] }: Import, nodes: Node[]): bo
   );
 }
 
-function importAt(nodes: Node[], reading: Reading): Import | undefined {
+function importAt(nodes: Node[], reading: Reading, aliases: string[]): Import | undefined {
   const [node, parent] = nodes;
   switch (node?.type) {
     case 'ImportExpression':
@@ -86,32 +103,39 @@ function importAt(nodes: Node[], reading: Reading): Import | undefined {
     case 'TSModuleDeclaration':
       return { specifier: nameIn(node.id) ?? '', kind: 'mention', typeOnly: true, names: [] };
     case 'Identifier':
-      return callAt(nodes, reading);
+      return callAt(nodes, reading, aliases);
     default:
       return undefined;
   }
 }
 
-function callAt(nodes: Node[], reading: Reading): Import | undefined {
+function callAt(nodes: Node[], reading: Reading, aliases: string[]): Import | undefined {
   const depth = nodes.findIndex(
     ({ type }, index) => index > 0 && type !== 'MemberExpression' && type !== 'MetaProperty',
   );
   const [call, inner] = [nodes[depth], nodes[depth - 1]];
   if (call?.type === 'NewExpression' && dottedName(inner) === 'import.meta.url') {
-    return nameIn(call.callee) === 'URL' ? naming(call.arguments[0], pathKind(reading)) : undefined;
+    const found =
+      nameIn(call.callee) === 'URL' ? naming(call.arguments[0], pathKind(reading)) : undefined;
+    const taker = nodes[depth + 1];
+    return found && taker?.type === 'NewExpression' && dottedName(taker.callee)?.endsWith('Worker')
+      ? { ...found, starts: 'worker' }
+      : found;
   }
   if (call?.type !== 'CallExpression' || call.callee !== inner) return undefined;
   if (call.callee.start !== nodes[0]?.start) return undefined;
 
   const [first, second] = call.arguments;
   const outward = nodes.slice(depth);
-  const kind = kindOfCall(call);
+  const kind = kindOfCall(call, aliases);
   if (!first || !kind) return undefined;
   switch (kind) {
     case 'mention':
       return naming(first, kind);
     case 'path':
       return naming(first, pathKind(reading));
+    case 'context':
+      return contextOf(call.arguments);
     case 'glob': {
       const patterns = (first.type === 'ArrayExpression' ? first.elements : [first]).map(stringOf);
       return { specifier: patterns.join('\n'), kind, names: WHOLE };
@@ -133,20 +157,36 @@ function callAt(nodes: Node[], reading: Reading): Import | undefined {
   }
 }
 
-function kindOfCall({ callee }: CallExpression): ImportKind | undefined {
-  const name = dottedName(callee) ?? '';
+/** @param aliases other names for `require`. */
+function kindOfCall({ callee }: CallExpression, aliases: string[] = []): ImportKind | undefined {
+  const name = (dottedName(callee) ?? '').replace(/^[^.]+/, (first) =>
+    aliases.includes(first) ? 'require' : first,
+  );
   return CALLS.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+/** `require.context(folder, isDeep, pattern)`, or the same with options. */
+function contextOf([folder, second, third]: Node[]): Import | undefined {
+  const option = (key: string, given: Node | undefined): unknown => {
+    const property =
+      second?.type === 'ObjectExpression'
+        ? second.properties.find((each) => keyOf(each) === key)
+        : undefined;
+    const node = property?.type === 'Property' ? property.value : given;
+    return node?.type === 'Literal' ? node.value : undefined;
+  };
+  const [path, pattern] = [stringOf(folder), option('regExp', third)];
+  if (path === undefined) return undefined;
+  const glob = `${path.replace(/\/$/, '')}/${option('recursive', second) === false ? '' : '**/'}*`;
+  return {
+    specifier: `${glob}\n${pattern instanceof RegExp ? pattern.source : ''}`,
+    kind: 'context',
+    names: WHOLE,
+  };
 }
 
 function mockedBy({ arguments: [first] }: CallExpression): string | undefined {
   return stringOf(first?.type === 'ImportExpression' ? first.source : first);
-}
-
-/** A file that starts workers or processes probably runs the paths that it works out. */
-function pathKind({ syntax }: Reading): ImportKind {
-  return /Worker\(|\b(fork|spawn|exec\w*|register|addModule)(Sync)?\(/.test(syntax.text)
-    ? 'mention'
-    : 'path';
 }
 
 function naming(argument: Node | undefined, kind: ImportKind): Import | undefined {
@@ -160,25 +200,6 @@ function load(argument: Node, kind: ImportKind, names: () => ImportedName[]): Im
   return isComputed
     ? { specifier, kind: 'computed', names: [] }
     : { specifier, kind, names: names() };
-}
-
-/** The text of a specifier, with `*` for each part that is only known at run time. */
-function patternOf(node: Node): string {
-  if (isWrapper(node)) return patternOf(node.expression);
-  if (/^(__dirname|import\.meta\.dirname)$/.test(dottedName(node) ?? '')) return '.';
-  if (node.type === 'TemplateLiteral') {
-    const parts = node.expressions.map(patternOf);
-    return node.quasis.map(({ value }, index) => value.raw + (parts[index] ?? '')).join('');
-  }
-  if (node.type === 'BinaryExpression') return patternOf(node.left) + patternOf(node.right);
-  if (
-    node.type === 'CallExpression' &&
-    /^(path\.)?(join|resolve)$/.test(dottedName(node.callee) ?? '')
-  ) {
-    const [first, ...rest] = node.arguments.map(patternOf);
-    return first === '.' ? [first, ...rest].join('/') : '*';
-  }
-  return stringOf(node) ?? '*';
 }
 
 function qualifierParts(node: Node | null): string[] {

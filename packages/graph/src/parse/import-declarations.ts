@@ -33,6 +33,7 @@ export function readImportDeclarations(reading: Reading): void {
       kind: 'static',
       names,
       ...(typeOnly && { typeOnly }),
+      ...(/\?(shared)?worker/.test(specifier) && { starts: 'worker' }),
     });
   };
 

@@ -24,6 +24,8 @@ export type ImportKind =
   | 'path'
   /** `import.meta.glob`; the specifier holds one pattern per line. */
   | 'glob'
+  /** `require.context`; the specifier holds a glob and a regular expression, on two lines. */
+  | 'context'
   /** The specifier is only known at run time; `*` stands for its computed parts. */
   | 'computed';
 
@@ -33,6 +35,8 @@ export interface Import {
   typeOnly?: boolean;
   /** Empty when the module is only loaded, or re-exported. */
   names: ImportedName[];
+  /** What the file that it names is, if this starts it: a `worker`, or the `script of` a page. */
+  starts?: string | undefined;
 }
 
 /** What a JSDoc comment promises. */
@@ -70,6 +74,12 @@ export interface Module {
   commonJs?: boolean;
   /** Whether loading it runs statements, beyond declaring things. */
   hasEffects?: boolean;
+  /** Whether it is made to be run by itself. */
+  isScript?: boolean;
+  /** Whether it declares things for other files, which do not import it. */
+  isAmbient?: boolean;
+  /** The names of its own that it declares so. */
+  globals?: string[];
   declaresTests?: boolean;
   hasInlineTests?: boolean;
   /** For a file that declares tests: whether it calls `fetch`. */

@@ -1,25 +1,39 @@
 import { lineAt } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
 import { CONVENTIONS } from '../conventions/list';
+import { readBuiltPaths } from './built-paths';
 import { commentImports } from './comment-imports';
 import { readCommonJs } from './commonjs';
-import { isComponent, isDeclarationFile, isJavaScript, isStylesheet } from './endings';
+import { declaredBy } from './declarations';
+import {
+  isComponent,
+  isDeclarationFile,
+  isGraphql,
+  isJavaScript,
+  isPage,
+  isStylesheet,
+} from './endings';
 import { Exports, readExports } from './exports';
 import { readImportCalls } from './import-calls';
 import { readImportDeclarations } from './import-declarations';
 import { headerOf } from './jsdoc';
+import { parseGraphql, parsePage, styleImports } from './markup';
 import { emptyModule, type Module } from './module';
+import { nameIn } from './nodes';
 import type { Reading } from './reading';
 import { scriptsOf } from './scripts';
 import { parseStylesheet } from './stylesheet';
 import { parseScript } from './syntax';
 import { declaresTest } from './test-signs';
 
+const RUNS_ALONE = /^#!|require\.main === module\)|\(import\.meta\.main\)/;
 const INLINE_TESTS = CONVENTIONS.flatMap(({ runner }) => runner?.inlineSign ?? []);
 
 /** Reads the imports, exports and comments of one file. A syntax error is noted, never thrown. */
 export function parseModule(path: string, text: string, scripts = scriptsOf(path, text)): Module {
   if (isStylesheet(path)) return parseStylesheet(path, text);
+  if (isPage(path)) return parsePage(text);
+  if (isGraphql(path)) return parseGraphql(text);
   const module = emptyModule();
   const inMarkup = isComponent(path);
 
@@ -33,6 +47,7 @@ export function parseModule(path: string, text: string, scripts = scriptsOf(path
 
     readImportDeclarations(reading);
     readImportCalls(reading);
+    readBuiltPaths(reading);
     module.imports.push(...commentImports(syntax, isJavaScript(path) || inMarkup));
 
     const exports = new Exports(reading);
@@ -44,15 +59,44 @@ export function parseModule(path: string, text: string, scripts = scriptsOf(path
     if (body.some(declaresTest)) module.declaresTests = true;
     if (INLINE_TESTS.some((sign) => script.text.includes(sign))) module.hasInlineTests = true;
     if (module.declaresTests && /\bfetch\(/.test(script.text)) module.fetches = true;
+    if (isDeclarationFile(path) || script.text.includes('declare global'))
+      readAmbient(body, module, isDeclarationFile(path));
     module.description ??= headerOf(syntax);
   }
 
+  if (RUNS_ALONE.test(text)) module.isScript = true;
   if (inMarkup) {
+    module.imports.push(...styleImports(text));
     module.declarations = module.declarations.filter(({ name }) => name !== 'default');
     module.declarations.push({ name: 'default', kind: 'component' });
   }
   if (isDeclarationFile(path)) for (const imported of module.imports) imported.typeOnly = true;
   return module;
+}
+
+/** A declaration file without imports and exports is global as a whole. */
+function readAmbient(body: Node[], module: Module, isDeclarations: boolean): void {
+  const isGlobal =
+    isDeclarations && !body.some(({ type }) => /^(Import|Export|TSExport)/.test(type));
+  const blocks = body
+    .filter((node) => node.type === 'TSModuleDeclaration')
+    .filter(({ kind, id }) => kind === 'global' || id.type === 'Literal');
+  // Outside a module, `declare module 'x'` stands in for that package, and takes nothing from it.
+  if (isGlobal)
+    module.imports = module.imports.filter(
+      ({ kind, specifier }) =>
+        kind !== 'mention' || !blocks.some(({ id }) => nameIn(id) === specifier),
+    );
+  const statements = [
+    ...(isGlobal ? body : []),
+    ...blocks.flatMap((block) => (block.kind === 'global' ? block.body.body : [])),
+  ];
+  const names = statements
+    .filter((node) => !blocks.some((block) => block === node))
+    .flatMap(declaredBy)
+    .map(({ name }) => name);
+  if (isDeclarations && (isGlobal || blocks.length > 0)) module.isAmbient = true;
+  if (names.length > 0) module.globals = [...new Set(names)];
 }
 
 function runsOnLoad(node: Node): boolean {

@@ -1,6 +1,6 @@
 /** Finds the code in a file. */
 
-import { isComponent, isDeclarationFile, isJavaScript } from './endings';
+import { isCode, isComponent, isDeclarationFile, isJavaScript } from './endings';
 
 export interface Script {
   text: string;
@@ -12,13 +12,24 @@ export interface Script {
 }
 
 export function scriptsOf(path: string, text: string): Script[] {
+  if (!isCode(path)) return [];
   if (!isComponent(path)) return [{ text, lang: languageOf(path), offset: 0, exports: true }];
   if (path.endsWith('.mdx')) return mdxImports(text);
+  if (/\.g[jt]s$/.test(path))
+    return [{ text: withoutTemplates(text), lang: 'ts', offset: 0, exports: true }];
   if (!path.endsWith('.astro')) return scriptTags(text, 0, path.endsWith('.vue'));
 
   const [whole = '', opening = '', code = ''] = /^(\s*---)([^]*?)^---/my.exec(text) ?? [];
   const frontMatter: Script = { text: code, lang: 'ts', offset: opening.length, exports: true };
   return [frontMatter, ...scriptTags(text, whole.length, false)];
+}
+
+/** Ember's `<template>` stands as a value or as a member of a class, and a name can be both. */
+function withoutTemplates(text: string): string {
+  return text.replace(
+    /<template\b[^]*?<\/template>/g,
+    (template) => `template${template.replace(/[^\n]/g, '')}`,
+  );
 }
 
 function languageOf(path: string): Script['lang'] {

@@ -2,7 +2,7 @@ import { emptyModule, type Import, type Module } from './module';
 
 const COMMENT = /\/\*[^]*?\*\/|(?<!\S)\/\/.*/g;
 const RULE =
-  /@(?:import|use|forward|plugin|config|reference)\s+(?:\([\w, ]*\)\s*)?(?:url\(\s*)?(['"])~?([^'"\n]+)\1/g;
+  /(?:@(?:import|use|forward|plugin|config|reference)|(?:\bcomposes:|@value)[^;'"]*\sfrom)\s+(?:\([\w, ]*\)\s*)?(?:url\(\s*)?(['"])~?([^'"\n]+)\1/g;
 
 /** The other files that a CSS, Sass or Less file pulls in. Load paths may hide some: no fault. */
 export function parseStylesheet(path: string, text: string): Module {

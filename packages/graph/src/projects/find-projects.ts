@@ -3,6 +3,7 @@ import { LANGUAGES } from '../languages/list';
 import type { DeclaredProject } from '../model';
 import { projectsFromManifests } from './from-manifests';
 import { projectsFromNx } from './from-nx';
+import { nestedMembers } from './members';
 import type { NxGraph } from './nx-api';
 
 /**
@@ -16,7 +17,7 @@ export async function findProjects(
 ): Promise<DeclaredProject[]> {
   // Read even when Nx is there: our errors name the line of a malformed manifest.
   const ofManifests: string[] = [];
-  const packages = projectsFromManifests(workspace, ofManifests);
+  const packages = projectsFromManifests(workspace, await nestedMembers(workspace), ofManifests);
   const nxGraph = await askNx();
   if (!nxGraph) warnings.push(...ofManifests);
   if (!nxGraph && workspace.tooling.nxJson) {

@@ -5,7 +5,6 @@ import {
   asString,
   asStrings,
   folderOf,
-  foldersUp,
   globMatcher,
   groupBy,
   isObject,
@@ -18,25 +17,52 @@ import {
   type Manifest,
   type Workspace,
 } from '@ctxgraph/workspace';
+import { CONVENTIONS } from '../conventions/list';
 import type { DeclaredProject, Target } from '../model';
 import { isFixture } from '../samples';
 import { inferredTargets } from './inferred-targets';
+import { packageRoots } from './members';
 import { nxTargets } from './nx-targets';
 
-export function projectsFromManifests(workspace: Workspace, warnings: string[]): DeclaredProject[] {
+/** @param nested the members of workspaces inside this one. */
+export function projectsFromManifests(
+  workspace: Workspace,
+  nested: string[],
+  warnings: string[],
+): DeclaredProject[] {
   const packages = new Set(packageRoots(workspace));
-  const roots = new Set([...packages, ...projectJsonRoots(workspace)]);
+  const ofTools = new Map(projectsOfTools(workspace).map(({ root, name }) => [root, name]));
+  const roots = new Set([...packages, ...projectJsonRoots(workspace), ...ofTools.keys()]);
   const rootIsProject = roots.size === 0 || isRootProject(workspace);
   if (workspace.manifest && rootIsProject) roots.add('.');
 
   const found = [...roots].sort().map((root) => readProject(workspace, root, packages.has(root)));
-  const projects = withDistinctNames(found, warnings);
+  for (const project of found)
+    if (project.name === project.root) project.name = ofTools.get(project.root) ?? project.name;
+  // A nested workspace may well repeat a name, and must not take it from a project of ours.
+  const names = new Set(found.map(({ name }) => name));
+  const guests = nested
+    .filter((root) => !roots.has(root))
+    .map((root) => ({ ...readProject(workspace, root, false), isGuest: true }))
+    .filter(({ name }) => !names.has(name) && names.add(name));
+  const projects = withDistinctNames([...found, ...guests], warnings);
   return projects.map(({ implicit, ...project }) => ({
     ...project,
     nxDependencies: matchProjects(implicit, projects)
       .filter((name) => name !== project.name)
       .map((name) => ({ project: name, implicit: true })),
   }));
+}
+
+function projectsOfTools({ files }: Workspace): { name: string; root: string }[] {
+  return CONVENTIONS.flatMap(({ projects, configs }) =>
+    projects
+      ? files
+          .namesIn('.')
+          .filter((name) => configs?.test(name))
+          .flatMap((config) => projects(config, files))
+      : [],
+  ).filter(({ root }) => files.hasFolder(root));
 }
 
 /** Nx has its own rule. Elsewhere the root is a project if it has code of its own to ship. */
@@ -49,28 +75,11 @@ function isRootProject({ files, manifest, tooling }: Workspace): boolean {
 
 /** The folders that the manifests make projects. */
 export function projectRootsOf(workspace: Workspace): string[] {
-  return [...packageRoots(workspace), ...projectJsonRoots(workspace)];
-}
-
-/** The folders of the packages that the workspace globs select. */
-export function packageRoots({ files, tooling }: Pick<Workspace, 'files' | 'tooling'>): string[] {
-  const manifestGlobs = tooling.packageGlobs.map((glob) => `${glob}/package.json`);
-  const isMember = globMatcher(manifestGlobs, false);
-  // A fixture is a package only if a glob spells out its fixtures folder.
-  const isNamedFixture = globMatcher(manifestGlobs.filter(isFixture));
-  const roots = new Set(
-    files.paths
-      .filter((path) => nameOf(path) === 'package.json' && isMember(path))
-      .filter((path) => !isFixture(folderOf(path)) || isNamedFixture(path))
-      .map(folderOf),
-  );
-  // A nameless manifest inside a package, such as `esm/package.json`, only sets the module type.
-  const isNested = (root: string): boolean =>
-    [...foldersUp(folderOf(root))].some((folder) => folder !== '.' && roots.has(folder));
-  return [...roots].filter(
-    (root) =>
-      !isNested(root) || (!isFixture(`${nameOf(root)}/`) && readManifest(files, root)?.name),
-  );
+  return [
+    ...packageRoots(workspace),
+    ...projectJsonRoots(workspace),
+    ...projectsOfTools(workspace).map(({ root }) => root),
+  ];
 }
 
 /** The scripts of a manifest, as targets that the package manager runs. */
@@ -88,14 +97,13 @@ export function scriptTargets(
 
 function projectJsonRoots({ files, tooling }: Workspace): string[] {
   const isNxIgnored = nxIgnoreMatcher(files);
-  // Other tools use this file name too, so outside Nx the content has to show what it is.
-  const looksLikeNx = (path: string): boolean =>
-    /"(targets|projectType|sourceRoot|tags|implicitDependencies)"\s*:/.test(files.read(path));
+  // Other tools use this file name too.
+  if (!tooling.nxJson) return [];
   return files.paths
     .filter(
       (path) => nameOf(path) === 'project.json' && !isFixture(folderOf(path)) && files.has(path),
     )
-    .filter((path) => !isNxIgnored(path) && (tooling.nxJson !== undefined || looksLikeNx(path)))
+    .filter((path) => !isNxIgnored(path))
     .map(folderOf);
 }
 

@@ -1,7 +1,8 @@
 import { asString, joinPath, readManifest, type Workspace } from '@ctxgraph/workspace';
 import type { DeclaredProject } from '../model';
 import { isFixture } from '../samples';
-import { packageRoots, scriptTargets } from './from-manifests';
+import { scriptTargets } from './from-manifests';
+import { packageRoots } from './members';
 import type { NxGraph } from './nx-api';
 import { nxTargets } from './nx-targets';
 

@@ -20,7 +20,12 @@ export function nxTargets(
       const cwd = joinPath((asString(options.cwd) ?? '.').replace('{projectRoot}', root));
       result[name] = { command, cwd, inNx: true };
     } else if (executor !== undefined) {
-      result[name] = { executor, options, inNx: true };
+      result[name] = {
+        executor,
+        options,
+        configurations: Object.values(asObject(target.configurations)).map(asObject),
+        inNx: true,
+      };
     }
     // Anything else only adds settings to a target that is defined elsewhere.
   }

@@ -158,7 +158,7 @@ describe('risk', () => {
       { level: 'medium', reasons: ['reaches another project', 'published'] },
       { level: 'high', reasons: ['reaches another project', 'published', 'no test reaches it'] },
       { level: 'medium', reasons: ['published'] },
-      { level: 'low', reasons: ['no other project uses it', 'no test reaches it'] },
+      { level: 'unknown', reasons: ['no import and no known tool loads it'] },
     ]);
     expect([...graph.projects.values()].map(({ risk }) => risk.level)).toEqual([
       'low',
@@ -170,15 +170,15 @@ describe('risk', () => {
 
   test('is unknown where a computed import may lead, and in other languages', async () => {
     const graph = await graphOf({
-      'a.ts': 'import(`./plugins/${name}.js`);',
+      'a.ts':
+        "import './plain'; import './plugins/p'; import(`./plugins/${name}.js`); import(name);",
+      'plain.ts': 'export const p = 1;',
       'plugins/p.ts': 'export const p = 1;',
       'x.py': '',
     });
-    expect(['a.ts', 'plugins/p.ts', 'x.py'].map((path) => fileOf(graph, path).risk.level)).toEqual([
-      'low',
-      'unknown',
-      'unknown',
-    ]);
+    expect(
+      ['plain.ts', 'plugins/p.ts', 'x.py'].map((path) => fileOf(graph, path).risk.level),
+    ).toEqual(['low', 'unknown', 'unknown']);
   });
 
   test('never falls with more users or fewer tests', () => {
@@ -186,6 +186,7 @@ describe('risk', () => {
     const exposure = fc.record({
       users: spread,
       reach: spread,
+      projectsRunning: fc.nat(60),
       published: fc.boolean(),
       untested: fc.boolean(),
       inCycle: fc.boolean(),
@@ -198,6 +199,7 @@ describe('risk', () => {
           ...base,
           users: add(base.users, more.users),
           reach: add(base.reach, more.reach),
+          projectsRunning: base.projectsRunning + more.projectsRunning,
           untested: base.untested || more.untested,
         };
         expect(rank(worse)).toBeGreaterThanOrEqual(rank(base));

@@ -1,6 +1,6 @@
 /** The files that an import which could not be followed may mean. */
 
-import { groupBy, memo, once } from '@ctxgraph/workspace';
+import { firstOf, foldersUp, groupBy, isInside, memo, once } from '@ctxgraph/workspace';
 import type { File, Project, Unresolved } from '../model';
 
 export class Doubts {
@@ -43,8 +43,13 @@ export class Doubts {
     if (Array.isArray(candidates)) return candidates;
     const isAny = reason === 'no-source' || (reason !== 'generated' && kind === 'test');
     return memo(this.#sources, `${String(isAny)}${candidates.folder}`, () => {
-      const project = this.projects.find(({ root }) => root === candidates.folder)?.name ?? null;
-      const paths = (this.#byProject().get(project) ?? []).map(({ path }) => path);
+      const project =
+        firstOf(foldersUp(candidates.folder), (folder) =>
+          this.projects.find(({ root }) => root === folder),
+        )?.name ?? null;
+      const paths = (this.#byProject().get(project) ?? [])
+        .map(({ path }) => path)
+        .filter((path) => isInside(candidates.folder, path));
       return isAny ? paths : paths.filter((path) => !this.#imported().has(path));
     });
   }

@@ -1,5 +1,6 @@
-/** Where the graph may be missing users, and why. */
+/** Where the graph may be missing users, and why. A file is `low` only if none of this applies. */
 
+import { append, closure } from '@ctxgraph/workspace';
 import { isOtherLanguage } from '../languages/list';
 import type { File, Project } from '../model';
 import type { Module } from '../parse/module';
@@ -7,10 +8,18 @@ import type { Doubts } from './doubts';
 
 const UNFOLLOWED = 'an import that could not be followed may lead here';
 const UNPARSED = 'its language is not parsed';
-const UNIMPORTED = 'another project may load it without an import';
+const BY_NAME = 'another project may load it without an import';
+const UNIMPORTED = 'no import and no known tool loads it';
+const TESTS_ONLY = 'only tests import it and no known tool loads it';
+const PASSED_ON = 'it is exported by a file that nothing imports';
+
+export function isUnimported(reason: string | undefined): boolean {
+  return reason === UNIMPORTED;
+}
 
 export interface HiddenUsers {
-  ofFile: (file: File) => string | undefined;
+  /** @param users those that are known. */
+  ofFile: (file: File, users: File[]) => string | undefined;
   /** Only users in other projects count here. */
   ofProject: (name: string) => string | undefined;
 }
@@ -21,21 +30,70 @@ export function hiddenUsers(
   doubts: Doubts,
   modules: Map<string, Module>,
 ): HiddenUsers {
-  const inFiles = new Set<string>();
-  const inProjects = new Map<string | null, string>();
-  const fromOutside = new Set<string | null>();
+  const { inFiles, fromOutside } = doubted(files, doubts);
+  const inProjects = unread(files, projects, modules);
 
-  modules.forEach(({ problem }, path) => {
-    const file = problem && files.get(path);
-    if (file?.kind !== 'source') return;
-    inProjects.set(file.project, 'a file here could not be read in full');
-    // A skipped file may import from any project that its own depends on.
-    const dependencies = problem?.isSkipped
-      ? projects.find(({ name }) => name === file.project)?.dependencies
-      : [];
-    for (const { project } of dependencies ?? [])
-      inProjects.set(project, 'a file that may import it was skipped');
+  // Tools load a package by the name in their settings: a preset, a plugin, a shared config.
+  const loadedByName = new Set(
+    projects
+      .filter(({ dependents }) =>
+        dependents.some(({ kind }) => kind === 'declared' || kind === 'config'),
+      )
+      .flatMap(({ entries }) =>
+        entries.flatMap(({ file, exports }) => [file, ...exports.map((exported) => exported.file)]),
+      ),
+  );
+  const parsed = new Set<string | null>();
+  const foreign = new Set<string | null>();
+  const importers = new Map<string, File[]>();
+  files.forEach((file) => {
+    if (file.kind === 'source') (isOtherLanguage(file.path) ? foreign : parsed).add(file.project);
+    if (isCounted(file))
+      file.imports.forEach((edge) => {
+        append(importers, edge.file, file);
+      });
   });
+  /** Whether only barrels lead to it, and one of those is itself a mystery. */
+  const isBehindMystery = (file: File): boolean =>
+    [
+      ...closure(
+        [file],
+        ({ path }) => importers.get(path)?.filter((importer) => !importer.runnable) ?? [],
+      ),
+    ].some(({ path }) => !importers.has(path));
+
+  return {
+    ofFile(file, users) {
+      const { path, kind, project } = file;
+      if (kind === 'test') return undefined;
+      if (isOtherLanguage(path)) return UNPARSED;
+      if (kind === 'asset' || kind === 'config') return 'it can be used without an import';
+      if (kind === 'support') return users.length === 0 ? UNIMPORTED : undefined;
+      if (!users.some(isCounted)) {
+        if (!importers.has(path)) return users.length > 0 ? TESTS_ONLY : UNIMPORTED;
+        if (isBehindMystery(file)) return PASSED_ON;
+      }
+      if (inFiles.has(path)) return UNFOLLOWED;
+      return inProjects.get(project) ?? (loadedByName.has(path) ? BY_NAME : undefined);
+    },
+    ofProject(name) {
+      if (foreign.has(name) && !parsed.has(name)) return UNPARSED;
+      return fromOutside.has(name) ? UNFOLLOWED : undefined;
+    },
+  };
+}
+
+/** A test shows that a file works, and not who needs it. */
+function isCounted({ kind, inert }: File): boolean {
+  return !inert && kind !== 'test' && kind !== 'support';
+}
+
+function doubted(
+  files: Map<string, File>,
+  doubts: Doubts,
+): { inFiles: Set<string>; fromOutside: Set<string | null> } {
+  const inFiles = new Set<string>();
+  const fromOutside = new Set<string | null>();
   const seen = new Set<string[]>();
   files.forEach((importer) => {
     for (const paths of doubts.from(importer)) {
@@ -48,32 +106,23 @@ export function hiddenUsers(
       for (const path of paths) inFiles.add(path);
     }
   });
+  return { inFiles, fromOutside };
+}
 
-  // Tools load a package by the name in their settings: a preset, a plugin, a shared config.
-  const loadedByName = new Set(
-    projects
-      .filter(({ dependents }) =>
-        dependents.some(({ kind }) => kind === 'declared' || kind === 'config'),
-      )
-      .flatMap(({ entries }) => entries.map(({ file }) => file)),
-  );
-  const parsed = new Set<string | null>();
-  const foreign = new Set<string | null>();
-  files.forEach(({ kind, path, project }) => {
-    if (kind === 'source') (isOtherLanguage(path) ? foreign : parsed).add(project);
+/** A file that was skipped may import anything of its project, and of those that it depends on. */
+function unread(
+  files: Map<string, File>,
+  projects: Project[],
+  modules: Map<string, Module>,
+): Map<string | null, string> {
+  const reasons = new Map<string | null, string>();
+  modules.forEach(({ problem }, path) => {
+    const file = problem && files.get(path);
+    if (file?.kind !== 'source' || !problem?.isSkipped) return;
+    reasons.set(file.project, 'a file here could not be read in full');
+    for (const { project } of projects.find(({ name }) => name === file.project)?.dependencies ??
+      [])
+      reasons.set(project, 'a file that may import it was skipped');
   });
-
-  return {
-    ofFile({ path, kind, project }) {
-      if (kind === 'test') return undefined;
-      if (isOtherLanguage(path)) return UNPARSED;
-      if (kind === 'asset' || kind === 'config') return 'it can be used without an import';
-      if (inFiles.has(path)) return UNFOLLOWED;
-      return inProjects.get(project) ?? (loadedByName.has(path) ? UNIMPORTED : undefined);
-    },
-    ofProject(name) {
-      if (foreign.has(name) && !parsed.has(name)) return UNPARSED;
-      return fromOutside.has(name) ? UNFOLLOWED : undefined;
-    },
-  };
+  return reasons;
 }

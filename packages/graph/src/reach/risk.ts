@@ -13,13 +13,17 @@ export const HIGH = { users: { projects: 3, files: 20 }, reach: { projects: 50 }
 export const MEDIUM = { reach: { projects: 1, files: 10 } };
 
 export interface Exposure {
-  /** Who uses it directly. */
+  /** Who uses it directly, and runs it. */
   users: Spread;
-  /** Who depends on it over any number of steps. */
+  /** Who depends on it over any number of steps, if only for types. */
   reach: Spread;
+  /** How many other projects run it, over any number of steps. */
+  projectsRunning: number;
   published: boolean;
   untested: boolean;
   inCycle: boolean;
+  /** What loads it beside the projects, if anything does: a phrase such as `entry point`. */
+  loaded: string | undefined;
   /** Why users may be hidden from us, if they may. */
   hidden: string | undefined;
 }
@@ -29,10 +33,11 @@ const RISKS = new Map<string, Risk>();
 
 export function riskOf(exposure: Exposure): Risk {
   const level = levelOf(exposure);
-  const { published, untested, inCycle, hidden } = exposure;
+  const { published, untested, inCycle, loaded, hidden } = exposure;
   const reasons = [
     spreadReason(exposure),
     published && 'published',
+    loaded,
     untested && 'no test reaches it',
     inCycle && 'in a runtime cycle',
     level === 'unknown' && hidden,
@@ -43,24 +48,50 @@ export function riskOf(exposure: Exposure): Risk {
   }));
 }
 
-function levelOf({ users, reach, published, untested, inCycle, hidden }: Exposure): RiskLevel {
-  const isShared = reach.projects >= MEDIUM.reach.projects || published;
+function levelOf({
+  users,
+  reach,
+  projectsRunning,
+  published,
+  untested,
+  inCycle,
+  loaded,
+  hidden,
+}: Exposure): RiskLevel {
   const isWide =
     users.projects >= HIGH.users.projects ||
     users.files >= HIGH.users.files ||
-    reach.projects >= HIGH.reach.projects;
-  if (isWide || (isShared && untested) || (users.projects > 0 && inCycle)) return 'high';
-  if (isShared || reach.files >= MEDIUM.reach.files || inCycle) return 'medium';
+    projectsRunning >= HIGH.reach.projects;
+  const isOffered = users.projects > 0 || published;
+  if (isWide || (isOffered && untested) || (users.projects > 0 && inCycle)) return 'high';
+  const isShared = reach.projects >= MEDIUM.reach.projects || reach.files >= MEDIUM.reach.files;
+  if (isShared || published || inCycle || loaded !== undefined) return 'medium';
   return hidden === undefined ? 'low' : 'unknown';
 }
 
 /** Names the threshold that is passed, not the count: an import far away must not change it. */
-function spreadReason({ users, reach, hidden, published }: Exposure): string | undefined {
+function spreadReason({
+  users,
+  reach,
+  projectsRunning,
+  hidden,
+  published,
+  loaded,
+}: Exposure): string | undefined {
   if (users.projects >= HIGH.users.projects) return `used by ${HIGH.users.projects}+ projects`;
   if (users.files >= HIGH.users.files) return `used by ${HIGH.users.files}+ files`;
-  if (reach.projects >= HIGH.reach.projects) return `reaches ${HIGH.reach.projects}+ projects`;
-  if (reach.projects > 1) return 'reaches other projects';
-  if (reach.projects === 1) return 'reaches another project';
+  if (projectsRunning >= HIGH.reach.projects) return `reaches ${HIGH.reach.projects}+ projects`;
+  const others = reach.projects;
+  if (others > 0)
+    return `reaches ${others > 1 ? 'other projects' : 'another project'}${projectsRunning > 0 ? '' : ' through types only'}`;
   if (reach.files >= MEDIUM.reach.files) return `reaches ${MEDIUM.reach.files}+ files`;
-  return hidden === undefined && !published ? 'no other project uses it' : undefined;
+  return hidden === undefined && loaded === undefined && !published
+    ? 'no other project uses it'
+    : undefined;
+}
+
+const WORST_FIRST: RiskLevel[] = ['high', 'medium', 'unknown', 'low'];
+
+export function compareLevels(a: RiskLevel, b: RiskLevel): number {
+  return WORST_FIRST.indexOf(a) - WORST_FIRST.indexOf(b);
 }

@@ -1,8 +1,10 @@
 /** The tests that reach each file. */
 
-import { at, memo, stemOf } from '@ctxgraph/workspace';
+import { at, stemOf } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
+import { NOTHING } from '../link/link-collector';
 import type { File, TestReach } from '../model';
+import type { PossibleReach } from './possible-reach';
 import { union, type ProjectSets } from './project-sets';
 import { gather, type UseGraph } from './use-graph';
 
@@ -24,7 +26,7 @@ interface Visit {
 export function testReach(
   graphs: { runtime: UseGraph; withTypes: UseGraph },
   sets: ProjectSets,
-  suitesOf: (id: number) => number[],
+  { suitesOf, mayBeTested }: PossibleReach,
 ): TestReach[] {
   const { files } = graphs.runtime;
   const stems = files.map(({ path }) => stemOf(path));
@@ -52,18 +54,29 @@ export function testReach(
     tests.filter(({ forTypes }) => forTypes),
   );
 
-  const unreached = new Map<number[], TestReach>();
   return files.map((file, id) => {
     const set = (running(id) ?? 0n) | (checking(id) ?? 0n);
     const suites = suitesOf(id);
     if (set === 0n)
-      return memo(unreached, suites, () => ({ nearest: [], projects: [], reached: false, suites }));
+      return {
+        nearest: NOTHING,
+        projects: NOTHING,
+        reached: false,
+        isPossible: mayBeTested(id),
+        suites,
+      };
     const nearest = (visits[id] ?? [])
       .sort((a, b) => compareVisits(stems[id], a, b))
       .map(({ test }) => test.file.path)
       .filter((path, index, paths) => path !== file.path && paths.indexOf(path) === index);
     if (file.kind === 'source' && file.suite !== undefined) nearest.unshift(file.path);
-    return { nearest: nearest.slice(0, NEAREST), projects: sets.names(set), reached: true, suites };
+    return {
+      nearest: nearest.slice(0, NEAREST),
+      projects: sets.names(set),
+      reached: true,
+      isPossible: true,
+      suites,
+    };
   });
 }
 

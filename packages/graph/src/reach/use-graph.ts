@@ -29,7 +29,7 @@ export function useGraphs(files: File[]): { runtime: UseGraph; withTypes: UseGra
       lastUser[id + offset] = user;
       targets.push(id + offset);
     };
-    files.forEach(({ uses, passages, loads, inert }, id) => {
+    files.forEach(({ uses, passages, loads, wrappers, inert }, id) => {
       if (inert) return;
       user = id;
       uses.forEach(({ file, typeOnly }) => {
@@ -37,6 +37,10 @@ export function useGraphs(files: File[]): { runtime: UseGraph; withTypes: UseGra
       });
       loads.forEach((file) => {
         add(file, false, 0);
+      });
+      // A test that imports a page does not run its layout.
+      wrappers.forEach((file) => {
+        add(file, true, 0);
       });
       passages.forEach(({ file, typeOnly }) => {
         add(file, typeOnly, files.length);

@@ -13,6 +13,7 @@ import type { DeclaredProject, Entry } from '../model';
 import { isCode } from '../parse/endings';
 import type { Ownership } from '../projects/ownership';
 import { looksLikeOutput } from './build-output';
+import { statedEntries } from './frameworks';
 import { packageTargets } from './package-targets';
 import type { Resolver } from './resolver';
 
@@ -48,12 +49,19 @@ function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): Ent
     return found.map((file) => ({ specifier, file, byPattern }));
   };
   const keys = isObject(json.exports) ? Object.keys(json.exports) : [];
-  const subpaths = keys.filter((key) => key.startsWith('./')).map((key) => key.slice(2));
+  const configured = Object.keys(statedEntries(manifest.folder, files));
+  const subpaths = [
+    ...keys.filter((key) => key.startsWith('./')).map((key) => key.slice(2)),
+    ...configured,
+  ];
   const isBuilt = (subpath: string): boolean =>
     packageTargets(manifest, subpath, []).all.some((target) =>
       looksLikeOutput(target, manifest.folder),
     );
-  const statesEntry = ['exports', 'main', 'module', 'types', 'source'].some((key) => key in json);
+  // A package that is meant to be published gets its entry from a build.
+  const statesEntry =
+    json.private === false ||
+    ['exports', 'main', 'module', 'types', 'source', 'publishConfig'].some((key) => key in json);
 
   return [
     // Without any of those fields only an `index.js` is one; `src/index.ts` may start an app.

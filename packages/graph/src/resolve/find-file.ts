@@ -1,11 +1,12 @@
 /** From a path as an import spells it to the file that it means. */
 
 import { firstOf, folderOf, joinPath, type Files } from '@ctxgraph/workspace';
+import { isJavaScript, withoutScriptEnding } from '../parse/endings';
 
 const IMPLEMENTATIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'];
 const PLATFORMS = ['native', 'ios', 'android', 'web'];
 const PLATFORM_ENDINGS = ['.tsx', '.ts', '.jsx', '.js'];
-const OTHERS = ['.json', '.vue', '.svelte'];
+const OTHERS = ['.json', '.vue', '.svelte', '.gts', '.gjs'];
 
 /** TypeScript imports name the file that the compiler will emit. */
 const SOURCES_OF: Record<string, string[]> = {
@@ -25,7 +26,12 @@ export function findFile(files: Files, path: string, forTypes = false): string |
     asFile(files, path, forTypes) ??
     findIndex(files, path, forTypes) ??
     firstOf(PLATFORMS, (platform) =>
-      firstOf(PLATFORM_ENDINGS, (ending) => files.real(`${path}.${platform}${ending}`)),
+      firstOf(
+        PLATFORM_ENDINGS,
+        (ending) =>
+          files.real(`${path}.${platform}${ending}`) ??
+          files.real(`${path}/index.${platform}${ending}`),
+      ),
     )
   );
 }
@@ -34,13 +40,22 @@ export function isPlatformFile(path: string): boolean {
   return /\.(native|ios|android|web)\.[jt]sx?$/.test(path);
 }
 
-/** React Native picks `button.ios.tsx` for `./button`. */
-export function platformVariants(files: Files, file: string): string[] {
-  const [, stem = file, ending = ''] =
-    /^(.*?)(?:\.(?:native|ios|android|web))?(\.[jt]sx?)$/.exec(file) ?? [];
-  return PLATFORMS.map((platform) => `${stem}.${platform}${ending}`).filter((path) =>
-    files.isRegular(path),
-  );
+export const PLATFORM_SUFFIXES = PLATFORMS.map((platform) => `.${platform}`);
+
+/** The other files that one specifier means: `button.ios.tsx` for `./button`, and `a.d.ts` beside `a.js`. */
+export function twinsOf(files: Files, file: string, suffixes: string[]): string[] {
+  const isPlain = isJavaScript(file);
+  if ((suffixes.length === 0 && !isPlain) || !/\.[cm]?[jt]sx?$/.test(file)) return [];
+  const own = withoutScriptEnding(file);
+  const suffix = suffixes.find((each) => own.endsWith(each));
+  // An import that spells the platform out beside a plain file means that one alone.
+  const stem = suffix === undefined ? own : own.slice(0, -suffix.length);
+  if (suffix !== undefined && PLATFORM_ENDINGS.some((ending) => files.isRegular(stem + ending)))
+    return [];
+  return [
+    ...suffixes.flatMap((each) => PLATFORM_ENDINGS.map((ending) => stem + each + ending)),
+    ...(isPlain ? [file.replace(/\.([cm]?)jsx?$/, '.d.$1ts')] : []),
+  ].filter((path) => path !== file && files.isRegular(path));
 }
 
 export function findIndex(files: Files, folder: string, forTypes = false): string | undefined {

@@ -2,16 +2,6 @@
 
 import type { Files } from '@ctxgraph/workspace';
 import { CONVENTIONS } from '../conventions/list';
-import { aliasesOf, type Aliases } from './aliases';
-
-export function frameworkAliases(files: Files, folder: string): Aliases {
-  const names = files.namesIn(folder);
-  const found = CONVENTIONS.filter(({ configs }) => names.some((name) => configs?.test(name)));
-  return aliasesOf(
-    Object.fromEntries(found.flatMap(({ aliases = {} }) => Object.entries(aliases))),
-    folder,
-  );
-}
 
 const VIRTUAL = new RegExp(
   [/^[\w@/.-]+:/, ...CONVENTIONS.flatMap(({ virtual }) => virtual ?? [])]
@@ -22,4 +12,12 @@ const VIRTUAL = new RegExp(
 /** Modules that a runtime or a bundler provides: `node:fs`, `astro:content`, `$app/state`, URLs. */
 export function isVirtual(specifier: string): boolean {
   return VIRTUAL.test(specifier);
+}
+
+/** The source behind each subpath of a package, where a tool's config states it and the manifest does not. */
+export function statedEntries(folder: string, files: Files): Record<string, string> {
+  return Object.assign(
+    {},
+    ...CONVENTIONS.map(({ packageEntries }) => packageEntries?.(folder, files)),
+  ) as Record<string, string>;
 }

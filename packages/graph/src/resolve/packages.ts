@@ -26,6 +26,7 @@ export function splitSpecifier(specifier: string): { name: string; subpath: stri
 export class Packages {
   readonly #manifests = new Map<string, Manifest | undefined>();
   readonly #scopes = new Map<string, Manifest[]>();
+  readonly #declared: Set<string>;
   readonly #byName: Map<string | undefined, Manifest[]>;
 
   constructor(
@@ -34,6 +35,7 @@ export class Packages {
   ) {
     const manifests = projects.flatMap(({ manifest }) => manifest ?? []);
     for (const manifest of manifests) this.#manifests.set(manifest.folder, manifest);
+    this.#declared = new Set(manifests.flatMap(({ dependencies }) => [...dependencies.keys()]));
     this.#byName = groupBy(manifests, ({ name }) => name);
   }
 
@@ -60,6 +62,11 @@ export class Packages {
 
   isDeclared(name: string, folder: string): boolean {
     return this.around(folder).some(({ dependencies }) => dependencies.has(name));
+  }
+
+  /** Package managers hoist, so code often imports what only a sibling declares. */
+  isDeclaredAnywhere(name: string): boolean {
+    return this.#declared.has(name);
   }
 
   /** The package of this workspace that a name means in a folder, as an install would link it. */

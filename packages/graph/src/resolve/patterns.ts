@@ -2,7 +2,7 @@
 
 import { firstOf, globMatcher, type Files } from '@ctxgraph/workspace';
 import picomatch from 'picomatch';
-import { escapeGlob } from '../conventions/matching';
+import { commonRoot, escapeGlob } from '../conventions/matching';
 import { withoutScriptEnding } from '../parse/endings';
 import type { Resolver } from './resolver';
 
@@ -24,7 +24,13 @@ export function globbedFiles(
       .map((path) => negation + escapeGlob(glob === '' ? path : path.slice(0, -1)) + glob);
   });
   const matches = globMatcher(globs);
-  return files.paths.filter((path) => path !== importer && files.isRegular(path) && matches(path));
+  const candidates = files.below(
+    commonRoot(
+      '.',
+      globs.filter((glob) => !glob.startsWith('!')),
+    ),
+  );
+  return candidates.filter((path) => path !== importer && files.isRegular(path) && matches(path));
 }
 
 /**

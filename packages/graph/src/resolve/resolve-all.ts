@@ -68,7 +68,7 @@ function resolveImports(resolver: Resolver, path: string, { imports }: Module): 
 }
 
 export function isAsked({ kind, specifier }: Import): boolean {
-  return kind !== 'glob' && kind !== 'computed' && specifier !== '';
+  return kind !== 'glob' && kind !== 'context' && kind !== 'computed' && specifier !== '';
 }
 
 export function resolvingFor(workspace: Workspace, projects: DeclaredProject[]): Resolving {

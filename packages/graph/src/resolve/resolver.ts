@@ -3,8 +3,10 @@
 import { isBuiltin } from 'node:module';
 import {
   asObject,
+  asStrings,
   firstOf,
   folderOf,
+  foldersUp,
   isDocument,
   isInside,
   isSecret,
@@ -17,12 +19,13 @@ import {
   type Manifest,
   type Workspace,
 } from '@ctxgraph/workspace';
+import { memberOf } from '../evaluate/values';
 import type { Unresolved } from '../model';
 import { isCode, isDeclarationFile } from '../parse/endings';
 import { aliasesOf, type Aliases } from './aliases';
 import { looksLikeOutput, sourceOfEntry, sourceOfOutput } from './build-output';
-import { findFile, findIndex, isPlatformFile, platformVariants } from './find-file';
-import { frameworkAliases, isVirtual } from './frameworks';
+import { findFile, findIndex, isPlatformFile, PLATFORM_SUFFIXES, twinsOf } from './find-file';
+import { isVirtual, statedEntries } from './frameworks';
 import { importTargets, packageTargets } from './package-targets';
 import { splitSpecifier, type Packages } from './packages';
 import { ToolAliases } from './tool-aliases';
@@ -34,6 +37,8 @@ export type Resolution =
       path: string;
       /** Files that stand in for it on another platform or under another condition. */
       variants: string[];
+      /** Those of them that the same specifier names, and its `.d.ts`: the importer imports these too. */
+      twins?: string[];
     }
   | { kind: 'external'; name: string }
   /** A built-in module, a virtual one, a secret or a document: nothing to follow and nothing to report. */
@@ -62,7 +67,6 @@ export class Resolver {
   readonly #files: Files;
   readonly #aliases: Aliases;
   readonly #hasPlatforms: boolean;
-  readonly #frameworks = new Map<string, Aliases>();
   /** Both by folder. */
   readonly #byTsconfigs = new Map<
     Tsconfig[],
@@ -141,7 +145,10 @@ export class Resolver {
       const byName = exports === undefined || (isSpelledOut && all.some(isBuilt));
       const sourcesOf = (targets: string[]): string[] =>
         targets.flatMap((target) => this.#source(target, forTypes, manifest) ?? []);
-      const stated = source.flatMap((target) => findFile(this.#files, target) ?? []).slice(0, 1);
+      const configured = memberOf(statedEntries(manifest.folder, this.#files), subpath);
+      const stated = [...asStrings(configured), ...source]
+        .flatMap((target) => findFile(this.#files, target) ?? [])
+        .slice(0, 1);
       const runtime = sourcesOf(all.filter((target) => !isDeclarationFile(target)));
       const typed = sourcesOf(all.filter(isDeclarationFile));
       const [path = byName ? sourceOfEntry(this.#files, manifest.folder, subpath) : undefined] = [
@@ -156,7 +163,14 @@ export class Resolver {
       const alternatives = exports === undefined || forTypes ? [] : runtime;
       // A stated source replaces our guess at the usual target's.
       const variants = alternatives.filter((file) => stated.length === 0 || file !== runtime[0]);
-      return path === undefined ? missing : this.#file(path, variants);
+      if (path !== undefined) return this.#file(path, variants);
+      // No build stands behind such a path, but a generator.
+      const generated = all.find(
+        (target) => !looksLikeOutput(target, manifest.folder) && this.#files.isIgnored(target),
+      );
+      return generated === undefined
+        ? missing
+        : { kind: 'unresolved', reason: 'generated', path: generated };
     });
   }
 
@@ -174,7 +188,7 @@ export class Resolver {
       baseUrl === undefined || isBuiltin(specifier) ? [] : joinPath(baseUrl, specifier),
     );
     const path = firstOf([...aliased, ...underBaseUrl], (p) => this.#source(p, scope.forTypes));
-    if (path !== undefined) return this.#file(path);
+    if (path !== undefined) return this.#file(path, [], scope);
 
     const viaImports = specifier.startsWith('#')
       ? this.#packageImport(specifier, scope)
@@ -191,14 +205,25 @@ export class Resolver {
       usual.kind === 'none' ||
       (usual.kind === 'external' && this.packages.isDeclared(usual.name, folder));
     const isData = /\.(?![cm]?[jt]sx?$)\w+$/.test(specifier);
-    const own = this.toolAliases.in(folder, specifier, !isReal);
+    // A build may name a tsconfig to which the nearest one does not refer.
+    const unreferenced = isReal
+      ? []
+      : [...foldersUp(folder)]
+          .filter(
+            (above) =>
+              above === this.#packageAround(folder) || isInside(this.#packageAround(folder), above),
+          )
+          .flatMap((above) => this.tsconfigs.in(above))
+          .flatMap(({ aliases }) => aliases(specifier))
+          .map((path) => `./${path}`);
+    const own = [...this.toolAliases.in(folder, specifier, !isReal), ...unreferenced];
     const borrowed =
       usual.kind === 'unresolved'
         ? this.toolAliases
             .anywhere(specifier)
             .filter((target) => isInside(this.#packageAround(folder), joinPath(target)))
         : [];
-    return firstOf([...own, ...borrowed], (target) => {
+    const answer = firstOf([...own, ...borrowed], (target) => {
       const found = target.startsWith('./')
         ? this.#source(joinPath(target), forTypes)
         : this.#package(target, [], scope);
@@ -206,9 +231,17 @@ export class Resolver {
       if (typeof found === 'string')
         return isData && isCode(found) && !nameOf(found).startsWith(nameOf(specifier))
           ? undefined
-          : this.#file(found);
+          : this.#file(found, [], scope);
       return found?.kind === 'file' || (found?.kind === 'external' && !isData) ? found : undefined;
     });
+    const paths = own.filter((target) => target.startsWith('./')).map((target) => joinPath(target));
+    // The alias is known, so it is the file that is missing or generated.
+    return (
+      answer ??
+      (usual.kind === 'unresolved' && usual.path === undefined && paths.length > 0
+        ? this.#atPaths(paths, specifier, scope)
+        : undefined)
+    );
   }
 
   #package(specifier: string, aliased: string[], scope: Scope): Resolution {
@@ -216,7 +249,11 @@ export class Resolver {
     const { name, subpath } = splitSpecifier(specifier);
     const manifest = this.packages.find(name, scope.folder);
     if (manifest) return this.entry(manifest, subpath, customConditions(scope), scope.forTypes);
-    if (this.packages.isDeclared(name, scope.folder)) return { kind: 'external', name };
+    if (
+      this.packages.isDeclared(name, scope.folder) ||
+      (aliased.length === 0 && this.packages.isDeclaredAnywhere(name))
+    )
+      return { kind: 'external', name };
 
     // A catch-all alias matches every package, so only a specific one shows what was meant.
     const isCatchAll = this.#aliased('\0', scope).length > 0;
@@ -261,20 +298,24 @@ export class Resolver {
     return [path, ...merged];
   }
 
-  #aliased(specifier: string, { folder, tsconfigs }: Scope): string[] {
-    const root = this.#packageAround(folder);
-    const framework = memo(this.#frameworks, root, () => frameworkAliases(this.#files, root));
-    const all = [this.#aliases, ...tsconfigs.map(({ aliases }) => aliases), framework];
+  #aliased(specifier: string, { tsconfigs }: Scope): string[] {
+    const all = [this.#aliases, ...tsconfigs.map(({ aliases }) => aliases)];
     return all.flatMap((aliases) => aliases(specifier));
   }
 
-  #atPaths(paths: string[], specifier: string, { forTypes }: Scope): Resolution {
+  #atPaths(paths: string[], specifier: string, scope: Scope): Resolution {
+    const { forTypes } = scope;
     // `.` and `./a/` can only mean a folder, even beside a file of the same name.
     const meansFolder = /(^|\/)\.{0,2}$/.test(specifier);
     const found = firstOf(paths, (path) =>
       meansFolder ? this.#folder(path, forTypes) : this.#source(path, forTypes),
     );
-    if (found !== undefined) return this.#file(found);
+    const suffixed =
+      found ??
+      firstOf(paths, (path) =>
+        firstOf(suffixesOf(scope), (suffix) => findFile(this.#files, path + suffix)),
+      );
+    if (suffixed !== undefined) return this.#file(suffixed, [], scope);
 
     const [path = '.'] = paths;
     const installed = /(?:^|\/)node_modules\/(?!.*node_modules\/)(.+)/.exec(path)?.[1];
@@ -287,16 +328,16 @@ export class Resolver {
     return { kind: 'unresolved', reason: isGenerated ? 'generated' : 'missing', path };
   }
 
-  #file(path: string, conditional: string[] = []): Resolution {
-    if (conditional.length === 0 && !this.#hasPlatforms)
-      return { kind: 'file', path, variants: [] };
-    const variants = new Set([...conditional, ...platformVariants(this.#files, path)]);
+  #file(path: string, conditional: string[] = [], scope?: Scope): Resolution {
+    const suffixes = [
+      ...(this.#hasPlatforms ? PLATFORM_SUFFIXES : []),
+      ...(scope ? suffixesOf(scope) : []),
+    ];
+    const twins = twinsOf(this.#files, path, suffixes);
+    if (conditional.length + twins.length === 0) return { kind: 'file', path, variants: [] };
+    const variants = new Set([...conditional.filter((file) => !isDeclarationFile(file)), ...twins]);
     variants.delete(path);
-    return {
-      kind: 'file',
-      path,
-      variants: [...variants].filter((file) => !isDeclarationFile(file)),
-    };
+    return { kind: 'file', path, variants: [...variants], twins };
   }
 
   /** The file at a path or, where the path is in build output, its source. */
@@ -336,4 +377,8 @@ function withoutLoaders(specifier: string): string {
 
 function customConditions({ tsconfigs }: Scope): string[] {
   return tsconfigs[0]?.customConditions ?? [];
+}
+
+function suffixesOf({ tsconfigs }: Scope): string[] {
+  return tsconfigs[0]?.moduleSuffixes ?? [];
 }

@@ -38,6 +38,7 @@ export interface Tsconfig {
   rootDir: string | undefined;
   outDirs: string[];
   customConditions: string[];
+  moduleSuffixes: string[];
   includes: (path: string) => boolean;
 }
 
@@ -52,6 +53,7 @@ const KEYS = [
   'outDir',
   'declarationDir',
   'customConditions',
+  'moduleSuffixes',
   'include',
   'exclude',
   'files',
@@ -149,6 +151,7 @@ export class Tsconfigs {
         rootDir: pathsIn('rootDir')[0],
         outDirs: [...pathsIn('outDir'), ...pathsIn('declarationDir')],
         customConditions: asStrings(settings.get('customConditions')?.value),
+        moduleSuffixes: asStrings(settings.get('moduleSuffixes')?.value).filter(Boolean),
         includes: (file) => (includes ??= treeMatcher(globs))(file),
       };
     });

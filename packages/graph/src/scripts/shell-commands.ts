@@ -11,7 +11,7 @@ export interface ShellCommand {
   words: string[];
   /** Whether words that are added to the script end up here. */
   isLast: boolean;
-  /** Whether a word holds something that only a shell can fill in. */
+  /** Whether it, or a command before it, needs a shell. */
   isComputed: boolean;
 }
 
@@ -34,9 +34,14 @@ export function shellCommands(script: string, folder: string): ShellCommand[] {
   }
 
   let cwd = folder;
+  let isComputed = /\|\||[^&>]&[^&]/.test(script);
+  const exported: Record<string, string> = {};
   return groups.flatMap((words, index): ShellCommand[] => {
-    const env: Record<string, string> = {};
-    const isComputed = words.some((word) => word.includes(VARIABLE));
+    const env = words[0] === 'export' ? exported : { ...exported };
+    // A file that is sourced sets variables for all that follows.
+    isComputed ||=
+      words.some((word) => word.includes(VARIABLE)) ||
+      /^(\.|source|set|if|for)$/.test(String(words[0]));
     for (let [first] = words; first !== undefined; [first] = words) {
       const [, name, value] = /^(\w+)=(.*)$/s.exec(first) ?? [];
       if (name !== undefined && value !== undefined) env[name] = value;

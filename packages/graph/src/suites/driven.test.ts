@@ -96,7 +96,7 @@ test.each([
   ['', false],
 ])('a test with %j drives its project: %s', async (text, drives) => {
   const graph = await graphOf({
-    'src/cli.ts': 'run();',
+    'src/cli.ts': '#!/usr/bin/env node\nrun();',
     'test/a.test.ts': text,
     'test/start.helper.ts': "import 'execa';",
   });

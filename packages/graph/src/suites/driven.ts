@@ -236,7 +236,7 @@ class Applications {
         return this.#applications.filter((project) =>
           command.words.some((word) => SERVING_TARGET.test(word) && word in project.targets),
         );
-      return home && home.root !== '.' && command.cwd !== folder ? [home] : [];
+      return home && home.root !== '.' && !isTestProject(home.name) ? [home] : [];
     });
   }
 

@@ -61,9 +61,12 @@ export function driverTest(
     // Browser tests often import their runner through a file of fixtures.
     if (taken(test).some(({ externals }) => externals.some(isForBrowsers))) return true;
     const all = [...closure([test], (file) => signsOf(file).helpers)].map(signsOf);
-    return (
-      all.some(({ drives }) => drives) ||
-      (!signsOf(test).usesSource && all.some(({ calls }) => calls))
-    );
+    if (!signsOf(test).usesSource) return all.some(({ drives, calls }) => drives || calls);
+    // A setup file that starts a process, say for a database, makes no unit test a driver.
+    const imported = (file: File): File[] =>
+      signsOf(file).helpers.filter(
+        ({ path: helper }) => file !== test || !test.loads.includes(helper),
+      );
+    return [...closure([test], imported)].some((file) => signsOf(file).drives);
   };
 }

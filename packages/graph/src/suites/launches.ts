@@ -1,10 +1,18 @@
 /** Every way in which the workspace starts a test runner. */
 
-import { at, firstOf, folderOf, nameOf, type Manifest } from '@ctxgraph/workspace';
+import {
+  at,
+  closure,
+  firstOf,
+  folderOf,
+  globMatcher,
+  nameOf,
+  type Manifest,
+} from '@ctxgraph/workspace';
 import type { Convention } from '../conventions/convention';
 import type { ConfigReader, Runner } from '../conventions/runner';
 import { memberOf } from '../evaluate/values';
-import type { Target } from '../model';
+import type { ScriptStep, Target } from '../model';
 import { scriptCalled, shellCommands, type ShellCommand } from '../scripts/shell-commands';
 import { RUNNERS } from './runners';
 
@@ -24,6 +32,9 @@ export interface Launch {
   /** Whether the target ends with it, so that added words reach it. */
   isLast: boolean;
   isComputed: boolean;
+  before: ScriptStep[];
+  /** Whether the `test` script runs it. */
+  isUsual?: boolean;
 }
 
 /** What only finds a binary, which our own command does too. */
@@ -32,6 +43,7 @@ const MAX_HOPS = 4;
 
 /** @param targets the scripts and targets of the manifest or project in the folder. */
 export function launchesOf(folder: string, targets: Record<string, Target>): Launch[] {
+  const usual = closure(['test'], (name) => namesCalledBy(name, targets));
   return Object.entries(targets).flatMap(([target, found]): Launch[] => {
     // Nx makes a target of each test file, named with two dashes.
     if (target.includes('--')) return [];
@@ -40,6 +52,11 @@ export function launchesOf(folder: string, targets: Record<string, Target>): Lau
         ...launch,
         folder,
         target,
+        isUsual: usual.has(target),
+        before: [
+          ...(`pre${target}` in targets ? [{ script: `pre${target}` }] : []),
+          ...launch.before,
+        ],
       }));
     return RUNNERS.flatMap(({ convention, runner }) => {
       const args = runner.executors?.[String(found.executor)]?.(found.options ?? {}, folder);
@@ -56,6 +73,7 @@ export function launchesOf(folder: string, targets: Record<string, Target>): Lau
             executor: found,
             isLast: true,
             isComputed: false,
+            before: [],
           }
         : [];
     });
@@ -70,7 +88,17 @@ function inCommand(
   hops: number,
 ): Omit<Launch, 'folder'>[] {
   if (script === undefined || hops > MAX_HOPS) return [];
-  return shellCommands(script, cwd).flatMap((command) => {
+  const commands = shellCommands(script, cwd);
+  return commands.flatMap((command, index) => {
+    // Other tests that the script runs first are no preparation.
+    const before = (): ScriptStep[] =>
+      commands
+        .slice(0, index)
+        .filter(
+          (earlier) =>
+            !launchIn(earlier) && !/test|lint/.test(scriptCalled(earlier, targets)?.[0] ?? ''),
+        )
+        .map(({ cwd: here, env, words: all }) => ({ cwd: here, env, words: all }));
     const words = command.isLast ? [...command.words, ...added] : command.words;
     const called = scriptCalled({ ...command, words }, targets);
     if (called) {
@@ -80,13 +108,14 @@ function inCommand(
         (launch) => ({
           ...launch,
           env: { ...command.env, ...launch.env },
+          before: [...before(), ...launch.before],
           // npm would keep added words to itself.
           isLast: launch.isLast && command.isLast && (words[0] !== 'npm' || words.includes('--')),
         }),
       );
     }
     const launch = launchIn({ ...command, words });
-    if (launch) return [launch];
+    if (launch) return [{ ...launch, before: before() }];
     // `start-server-and-test`, `concurrently` and the like take whole commands as words.
     return words
       .filter((word) => word.includes(' '))
@@ -117,6 +146,7 @@ function launchIn({ words, ...command }: ShellCommand): Omit<Launch, 'folder'> |
       );
       return {
         ...command,
+        before: [],
         convention,
         runner,
         start: words.slice(first, index + length),
@@ -158,17 +188,40 @@ function bareLaunch(
     args,
     isLast: true,
     isComputed: false,
+    before: [],
   };
 }
 
+/** The scripts that one calls, by a package manager, `npm-run-all` or `concurrently`. */
+function namesCalledBy(name: string, targets: Record<string, Target>): string[] {
+  return shellCommands(targets[name]?.command ?? '', '.').flatMap((command) => {
+    const called = scriptCalled(command, targets);
+    if (called) return called[0];
+    const isRunningAll = /^(run-[sp]|npm-run-all|concurrently)$/.test(at(command.words, 0));
+    const matches = globMatcher(
+      command.words
+        .slice(1)
+        .map((word) => word.replace(/^\w+(:| run )(?=test)/, ''))
+        .filter((word) => !word.startsWith('-')),
+    );
+    return isRunningAll ? Object.keys(targets).filter(matches) : [];
+  });
+}
+
 /** Whether a script never ends: it, or one that it calls, watches. */
-export function watches(command: string): boolean {
-  return (
-    /--(watch(All)?|ui)(?![\w=-]| false)|[\w-]:watch\b|\bwatch:\w/.test(command) ||
-    inCommand(command, '.', [], {}, 0).some(
-      ({ runner, args }) => memberOf(runner.options.subcommands, String(args[0])) === 'unfit',
-    )
-  );
+export function watches(name: string, targets: Record<string, Target>): boolean {
+  return [...closure([name], (caller) => namesCalledBy(caller, targets))].some((each) => {
+    const command = targets[each]?.command ?? '';
+    return (
+      /--(watch(All)?|ui)(?![\w=-]| false)|[\w-]:watch\b|\bwatch:\w|\bcypress open\b/.test(
+        command,
+      ) ||
+      (/ (watch|dev)\b/.test(command) &&
+        inCommand(command, '.', [], {}, 0).some(
+          ({ runner, args }) => memberOf(runner.options.subcommands, String(args[0])) === 'unfit',
+        ))
+    );
+  });
 }
 
 /** What must be added to a script so that the runner with which it ends does not watch. */

@@ -97,10 +97,12 @@ export function placeTests(
   const rootOf = new Map(projects.map(({ name, root }) => [name, root]));
   const ownRunner = (file: File): string | undefined => {
     const runner = writtenFor(file);
-    // Where that runner has a config which leaves the file out, it would not run it.
+    // Where that runner has a config or a script which leaves the file out, it would not run it.
     const isConfigured = stated.some(
       (suite) =>
-        suite.runner === runner && suite.configs.length > 0 && isInside(suite.folder, file.path),
+        suite.runner === runner &&
+        (suite.configs.length > 0 || suite.start.target !== undefined) &&
+        isInside(suite.folder, file.path),
     );
     return isConfigured ? undefined : runner;
   };
@@ -181,7 +183,16 @@ function demoteScenarios(files: Map<string, File>, stated: StatedSuite[]): void 
   const folders = new Set(
     own
       .filter(({ kind }) => kind === 'test')
-      .map(({ path }) => folderOf(path))
+      .flatMap(({ path }) => {
+        const above = [...foldersUp(folderOf(path))];
+        return above.slice(
+          0,
+          Math.max(
+            1,
+            above.findIndex((folder) => roots.has(folder)),
+          ),
+        );
+      })
       .filter((folder) => !roots.has(folder) && !/(^|\/)(src|lib|app)$/.test(folder)),
   );
   const offered = new Set<string>();
@@ -192,8 +203,9 @@ function demoteScenarios(files: Map<string, File>, stated: StatedSuite[]): void 
     if (
       file.kind === 'source' &&
       !offered.has(file.path) &&
-      !/(^|\/)src\//.test(file.path) &&
-      [...foldersUp(folderOf(file.path))].some((folder) => folders.has(folder))
+      (file.path.includes('/support/') ||
+        (!/(^|\/)src\//.test(file.path) &&
+          [...foldersUp(folderOf(file.path))].some((folder) => folders.has(folder))))
     )
       file.kind = 'support';
 }
@@ -203,12 +215,13 @@ function placed({
   project,
   folder,
   configs,
+  setup,
   start,
   unread,
   server,
   options,
 }: StatedSuite): PlacedSuite {
-  return { runner, project, folder, configs, start, unread, server, options, tests: [] };
+  return { runner, project, folder, configs, setup, start, unread, server, options, tests: [] };
 }
 
 function unscripted(
@@ -218,13 +231,16 @@ function unscripted(
   tests: File[],
 ): PlacedSuite {
   const direct =
-    runner === undefined ? undefined : { env: {}, start: runnerNamed(runner).start, args: [] };
+    runner === undefined
+      ? undefined
+      : { before: [], env: {}, start: runnerNamed(runner).start, args: [] };
   return {
     runner,
     project,
     folder,
     configs: [],
-    start: { target: undefined, takes: 'nothing', args: [], cwd: folder, direct },
+    setup: [],
+    start: { target: undefined, takes: 'nothing', isUsual: false, args: [], cwd: folder, direct },
     unread: undefined,
     server: undefined,
     options: undefined,

@@ -129,6 +129,7 @@ function readSuite(
     runner: launch.convention.name,
     folder: launch.folder,
     configs: [...reader.configs],
+    setup: sortedUnique(parts.flatMap(({ setup }) => setup)),
     start: startOf(launch, args),
     unread:
       unread.length === 0
@@ -162,7 +163,7 @@ function readSuite(
 }
 
 function startOf(
-  { target, executor, cwd, env, start, args, isLast, isComputed }: Launch,
+  { target, executor, cwd, env, start, args, isLast, isComputed, before, isUsual = false }: Launch,
   parsed: ParsedArguments,
 ): SuiteStart {
   const isFit = parsed.isFit && isLast;
@@ -176,28 +177,32 @@ function startOf(
           : parsed.positionals.length > 0
             ? 'flags'
             : 'paths',
+    isUsual,
     args,
     cwd,
-    direct: isComputed ? undefined : { env, start, args: parsed.kept },
+    direct: isComputed ? undefined : { before, env, start, args: parsed.kept },
   };
 }
 
 /** Scripts such as `test`, `test:watch` and `test:coverage` start one suite. The handiest stands for it. */
 function distinct(suites: StatedSuite[]): StatedSuite[] {
-  const same = groupBy(suites, ({ runner, folder, configs, parts }) =>
-    JSON.stringify([runner, folder, configs, parts.map(({ taken }) => taken)]),
+  const same = groupBy(suites, ({ runner, folder, configs, setup, parts }) =>
+    JSON.stringify([runner, folder, configs, setup, parts.map(({ taken }) => taken)]),
   );
-  return [...same.values()].map((group) =>
-    at(
-      group.sort((a, b) => awkwardness(a) - awkwardness(b)),
-      0,
-    ),
-  );
+  return [...same.values()].flatMap((group) => {
+    group.sort((a, b) => awkwardness(a) - awkwardness(b));
+    // The `test` script may run one suite twice, with other variables.
+    const usual = groupBy(
+      group.filter(({ start }) => start.isUsual),
+      ({ start }) => JSON.stringify(start.direct?.env),
+    );
+    return usual.size > 1 ? [...usual.values()].map((each) => at(each, 0)) : at(group, 0);
+  });
 }
 
 /** Lower for a suite that is better to run a test with. */
 export function awkwardness({
-  start: { target, takes },
+  start: { target, takes, isUsual },
   unread,
 }: Pick<Suite, 'start' | 'unread'>): number {
   const isSpecial =
@@ -206,7 +211,8 @@ export function awkwardness({
     8 * Number(unread?.hidesFiles === true) +
     4 * Number(takes === 'nothing') +
     2 * Number(isSpecial) +
-    Number(takes === 'flags') +
+    Number(!isUsual) +
+    Number(takes === 'flags') / 2 +
     (target?.length ?? 99) / 100
   );
 }

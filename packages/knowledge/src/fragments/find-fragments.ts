@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { foreignTest, type Graph } from '@ctxgraph/graph';
+import { foreignTest, ownRoots, type Graph } from '@ctxgraph/graph';
 import { Files, globMatcher, InputError, isInside, joinPath } from '@ctxgraph/workspace';
 import { DEFAULT_INCLUDE, type LegacyConfig } from './legacy-config';
 import { readFragment, type Fragment, type Source } from './read-fragment';
@@ -18,10 +18,7 @@ export async function findFragments(
   warnings: string[],
 ): Promise<Found[]> {
   const { files, config } = graph.workspace;
-  const isForeign = foreignTest(
-    graph.workspace,
-    [...graph.projects.values()].map(({ root }) => root),
-  );
+  const isForeign = foreignTest(graph.workspace, ownRoots(graph));
   const sets = config.extends.map((name) => ruleSet(graph, name));
   const shared = new Set(
     sets.flatMap(({ source, paths }) => (source.files === files ? paths : [])),

@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { entriesOf, importedBy } from '../__tests__/graphs';
+
+test('pages and handlers', async () => {
+  expect(
+    await entriesOf(
+      'nuxt',
+      'nuxt.config.ts app/pages/cart/index.vue app/layouts/default.vue server/api/pay.post.ts',
+      {},
+    ),
+  ).toEqual([
+    'app/layouts/default.vue: Nuxt layout',
+    'app/pages/cart/index.vue: Nuxt page /cart in app/layouts/default.vue',
+    'server/api/pay.post.ts: Nuxt route /api/pay',
+  ]);
+});
+
+test('what a file uses without importing it, and not its own names', async () => {
+  const tree = {
+    'nuxt.config.ts': '',
+    'app/utils/money.ts': 'export const round = 1;',
+    'app/utils/own.ts': 'export const total = 1, key = 1;',
+    'app/app.vue':
+      '<script setup>const total = { key: round.key };</script><template><lazy-base-form-input /></template>',
+  };
+  expect(
+    await importedBy(
+      'app/app.vue',
+      'app/components/base/form/FormInput.vue app/components/Unused.vue',
+      tree,
+    ),
+  ).toBe('app/components/base/form/FormInput.vue app/utils/money.ts');
+});

@@ -1,0 +1,56 @@
+/** What a manifest's `bin` and scripts run. */
+
+import { asObject, asStrings, nameOf } from '@ctxgraph/workspace';
+import { absolute, located } from '../evaluate/values';
+import { shellCommands } from '../scripts/shell-commands';
+import type { Convention } from './convention';
+import { entrances } from './routes';
+
+/** These take files to read them, not to run them. */
+const READER = /(^|\/)(eslint|oxlint|biome|prettier|tsc|cp|mv|cat|chmod|git|sed|stylelint|shx)$/;
+
+export const packageScripts: Convention = {
+  name: 'package.json',
+  isUniversal: true,
+  read({ folder, manifest, targets, locate }) {
+    const bin = manifest?.json.bin;
+    const bins =
+      typeof bin === 'string' ? { [nameOf(manifest?.name ?? folder)]: bin } : asObject(bin);
+    const filesIn = (script: string, cwd: string, isInner: boolean): string[] =>
+      shellCommands(script, cwd)
+        .filter(({ words }) => !words.slice(0, 3).some((word) => READER.test(word)))
+        .flatMap(({ words: own, env, cwd: here }) =>
+          [own, env.NODE_OPTIONS?.split(' ') ?? []].flatMap((words) =>
+            words.flatMap((word, index) => {
+              if (word.includes(' ')) return isInner ? [] : filesIn(word, here, true);
+              const path = word.replace(/^--?[\w-]+=/, '');
+              // `node .` and `node dist/main` leave the ending out.
+              const isScript =
+                /\.[cm]?[jt]sx?$/.test(path) ||
+                (/^(node|tsx|ts-node|nodemon|electron)$/.test(String(words[index - 1])) &&
+                  /^[\w./]/.test(path));
+              return isScript ? locate([absolute(located(here, path))], here) : [];
+            }),
+          ),
+        );
+    return {
+      entrances: [
+        ...Object.entries(bins).flatMap(([name, path]) =>
+          entrances(
+            'command',
+            locate(
+              asStrings(path).map((each) => `./${each}`),
+              folder,
+            ),
+            () => name,
+          ),
+        ),
+        ...Object.entries(targets).flatMap(([name, { command = '', cwd = folder }]) =>
+          /\.[cm]?[jt]s|node|tsx|electron/.test(command)
+            ? entrances('run by the script', filesIn(command, cwd, false), () => name)
+            : [],
+        ),
+      ],
+    };
+  },
+};

@@ -1,0 +1,28 @@
+import { monorepo } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { fileOf, graphOf } from '../__tests__/graphs';
+
+test('a schema in several files gets its users, their tests and their risk, through a barrel', async () => {
+  const graph = await graphOf(
+    monorepo(
+      { db: {}, app: {}, other: {} },
+      {
+        '.gitignore': 'made',
+        'packages/db/schema/main.prisma':
+          'generator client {\n provider = "prisma-client"\n output = "../made"\n}',
+        'packages/db/schema/pets/pet.prisma': 'model Pet {}',
+        'packages/db/src/index.ts': "export * from '../made/client';",
+        'packages/app/src/pets.ts': "import { Pet } from 'db'; export const pets = Pet;",
+        'packages/app/src/pets.test.ts': "import { pets } from './pets';",
+        'packages/other/src/index.ts': "import { z } from 'db/made/zod';",
+      },
+    ),
+  );
+  expect(fileOf(graph, 'packages/db/schema/pets/pet.prisma')).toMatchObject({
+    kind: 'source',
+    usedBy: ['app', 'other'],
+    tests: { projects: ['app'] },
+    risk: { level: 'medium' },
+  });
+  expect(graph.unresolved).toEqual([]);
+});

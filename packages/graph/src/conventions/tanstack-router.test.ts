@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { entriesOf, importedBy } from '../__tests__/graphs';
+
+test('routes inside their layouts', async () => {
+  expect(
+    await entriesOf(
+      '@tanstack/router-plugin',
+      'src/routes/__root.tsx src/routes/_in.posts.$id.tsx src/routes/-own/a.tsx',
+      {},
+    ),
+  ).toEqual([
+    'src/routes/__root.tsx: TanStack route /',
+    'src/routes/_in.posts.$id.tsx: TanStack route /posts/$id in src/routes/__root.tsx',
+  ]);
+});
+
+test('an ignored route tree leads to its routes', async () => {
+  const tree = {
+    'tsr.config.json': {},
+    '.gitignore': '*.gen.ts',
+    'src/main.ts': "import { routeTree } from './routeTree.gen';",
+  };
+  expect(await importedBy('src/main.ts', 'src/routes/a.tsx', tree)).toBe('src/routes/a.tsx');
+});

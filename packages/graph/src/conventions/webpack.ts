@@ -1,0 +1,58 @@
+/** webpack, and the tools that take its settings. */
+
+import { nameOf } from '@ctxgraph/workspace';
+import { isCallable, located, memberOf, merged, unwrapped } from '../evaluate/values';
+import { aliasRules, searchRules } from './alias-rules';
+import type { Convention } from './convention';
+import { entrances, pathRules, stringsIn } from './routes';
+
+export const webpack: Convention = {
+  name: 'webpack',
+  configs: /^((webpack|rspack)([.-][\w.-]+)?|(rsbuild|craco|vue)\.config)\.[cm]?[jt]s$/,
+  standIns: { 'webpack-merge': { merge: mergeAll, default: mergeAll } },
+  read(site) {
+    const { folder } = site;
+    const all = site.configs.flatMap((config) => {
+      const whole = site.settings(config);
+      return [whole.value]
+        .flat()
+        .map((value) => whole.of(value))
+        .flatMap((each) => [
+          each,
+          ...['webpack', 'configureWebpack', 'source'].map((key) => each.in(key)),
+        ]);
+    });
+    return {
+      entrances: all.flatMap((settings) => {
+        const entry = memberOf(settings.value, 'entry');
+        return entrances(
+          'webpack entry',
+          site.locate(
+            stringsIn(isCallable(entry) ? entry() : entry),
+            located(folder, settings.string('context') ?? '.'),
+          ),
+        );
+      }),
+      aliases: [
+        ...all.flatMap((settings) => [
+          ...aliasRules(settings.in('resolve'), 'alias', folder),
+          ...aliasRules(settings, 'alias', folder),
+          ...searchRules(
+            (settings.in('resolve').strings('modules') ?? []).map((path) => located(folder, path)),
+          ),
+        ]),
+        ...pathRules(
+          folder,
+          site.configs.some((config) => nameOf(config).startsWith('vue.')) ? { '@': ['src'] } : {},
+        ),
+      ],
+    };
+  },
+};
+
+function mergeAll(...configs: unknown[]): unknown {
+  return configs
+    .flat()
+    .map((config) => unwrapped(config))
+    .reduce(merged, {});
+}

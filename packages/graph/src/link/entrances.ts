@@ -1,0 +1,50 @@
+/** Marks the files that something other than an import loads. */
+
+import { nameOf, sortedUnique } from '@ctxgraph/workspace';
+import type { Entrance } from '../conventions/convention';
+import type { File } from '../model';
+import type { ResolvedModule } from '../resolve/resolve-all';
+
+export function markEntrances(
+  files: Map<string, File>,
+  stated: Entrance[],
+  modules: Map<string, ResolvedModule>,
+): void {
+  const found: Entrance[] = [];
+  modules.forEach(({ imports, targets, isScript, isAmbient }, path) => {
+    if (files.get(path)?.inert) return;
+    imports.forEach(({ starts }, index) => {
+      const target = targets[index];
+      if (starts !== undefined && target?.kind === 'file')
+        found.push({
+          file: target.path,
+          kind: starts,
+          name: starts.endsWith(' of') ? nameOf(path) : undefined,
+        });
+    });
+    if (isScript) found.push({ file: path, kind: 'script' });
+    if (isAmbient) found.push({ file: path, kind: 'ambient declarations' });
+  });
+
+  for (const { file: path, kind, name, wraps = [] } of [...stated, ...found]) {
+    const file = files.get(path);
+    // A test beside a page, in a folder of routes, is no page.
+    if (!file || file.inert || (file.kind !== 'source' && file.kind !== 'asset')) continue;
+    if (!file.entry) {
+      file.entry = { kind, name };
+      // What it passes on is what its loader asks for.
+      const isRoute = name?.startsWith('/') === true || wraps.length > 0;
+      if (isRoute)
+        file.loads = sortedUnique([
+          ...file.loads,
+          ...file.imports
+            .filter((edge) => edge.names.includes('*') && edge.timing === 'eager')
+            .map((edge) => edge.file),
+          ...file.forwards.filter(({ typeOnly }) => !typeOnly).map((use) => use.file),
+        ]);
+    }
+    for (const inner of wraps.flatMap((other) => files.get(other) ?? []))
+      if (inner !== file && inner.kind !== 'test' && !inner.wrappers.includes(path))
+        inner.wrappers = [...inner.wrappers, path];
+  }
+}

@@ -1,0 +1,67 @@
+import { monorepo } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { fileOf, graphOf } from '../__tests__/graphs';
+
+test('only a file whose users are known is low', async () => {
+  const graph = await graphOf({
+    'views/home.ts': "import './plain'; import '%/cart/sum'; export { a } from './behind';",
+    'views/plain.ts': 'run();',
+    'views/tested.ts': 'export const a = 1;',
+    'views/tested.test.ts': "import { a } from './tested';",
+    'barrel.ts': "export * from './passed';",
+    'passed.ts': 'export const a = 1;',
+    'cart/sum.ts': 'run();',
+    'cart/index.ts': "import './sum'; import './other';",
+    'cart/other.ts': 'run();',
+  });
+  const withLevel = (level) =>
+    [...graph.files.values()]
+      .filter(({ kind, risk }) => kind === 'source' && risk.level === level)
+      .map(({ path }) => path);
+  expect(withLevel('low')).toEqual(['cart/other.ts', 'views/plain.ts']);
+  expect(fileOf(graph, 'views/tested.ts').risk.reasons).toEqual([
+    'only tests import it and no known tool loads it',
+  ]);
+});
+
+test('neither a lack of tests nor reach through types makes a file high', async () => {
+  const user = "import type { Router } from 'api'; export let router: Router;";
+  const graph = await graphOf(
+    monorepo(
+      { api: {}, a: {}, b: {}, c: {} },
+      {
+        'packages/api/src/index.ts':
+          "import { ping } from './ping'; export const all = { ping }; export type Router = typeof all;",
+        'packages/api/src/ping.ts': 'export const ping = () => 1;',
+        ...Object.fromEntries(
+          ['a', 'b', 'c'].map((name) => [`packages/${name}/src/index.ts`, user]),
+        ),
+      },
+    ),
+  );
+  const risk = {
+    level: 'medium',
+    reasons: ['reaches other projects through types only', 'no test reaches it'],
+  };
+  expect(
+    ['index', 'ping'].map((name) => fileOf(graph, `packages/api/src/${name}.ts`).risk),
+  ).toEqual([risk, risk]);
+});
+
+test('a script at the root is a user', async () => {
+  const graph = await graphOf(
+    monorepo(
+      { kit: {} },
+      {
+        'packages/kit/src/index.ts': 'export const a = 1;',
+        'vite.config.ts': "import { a } from 'kit';",
+      },
+    ),
+  );
+  expect(
+    [fileOf(graph, 'packages/kit/src/index.ts'), graph.projects.get('kit')].map(({ risk }) => [
+      risk.level,
+      risk.reasons[0],
+    ]),
+  ).toEqual(Array(2).fill(['medium', 'used outside every project']));
+});
