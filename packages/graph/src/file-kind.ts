@@ -13,7 +13,7 @@ const TEST_FOLDER =
 const ROUTE_FILE = /(^|\/)((pages|routes)\/|app\/.*\/(page|route|layout)\.\w+$)/;
 const TEST_NAME = /\.(test|spec|test-d|spec-d|cy|e2e|e2e-spec)(\.svelte)?\.[cm]?[jt]sx?$/;
 const SUPPORT_NAME =
-  /\.(stories|story|bench|mock|fixture)\.\w+$|^(tests?[-.]?(setup|utils?|helpers?)|setup-?(tests?|jest|vitest)|(jest|vitest)[-.]?setup)\.\w+$/i;
+  /\.(stories|story|bench|mock|fixture)\.\w+$|^stories\.\w+x$|^(tests?[-.]?(setup|utils?|helpers?)|setup-?(tests?|jest|vitest)|(jest|vitest)[-.]?setup)\.\w+$/i;
 const CONFIG_NAME =
   /\.(config|conf|preset|workspace)(\.[\w-]+)?\.([cm]?[jt]s|json|ya?ml)$|^\.[\w.-]+rc(\.\w+)?$|^(package|project|nx|turbo|lerna|[tj]sconfig[\w.-]*)\.jsonc?$|^pnpm-workspace\.yaml$/;
 /** @param declaresTests whether the file calls `describe`, `it` or `test` at its top level. */

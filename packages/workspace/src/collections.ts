@@ -74,3 +74,6 @@ export function got<K, V>(map: ReadonlyMap<K, V>, key: K): V {
 export function magnitude(count: number): number {
   return Math.floor(Math.log2(count + 1));
 }
+
+/** Most lists of most files are empty, and share this one. */
+export const NOTHING: never[] = [];

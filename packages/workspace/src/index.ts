@@ -27,6 +27,7 @@ export {
   groupBy,
   magnitude,
   memo,
+  NOTHING,
   once,
   sortedUnique,
 } from './collections';

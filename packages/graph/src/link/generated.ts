@@ -1,10 +1,9 @@
 /** Leads generated code back to what it is made from. */
 
-import { isInside } from '@ctxgraph/workspace';
+import { isInside, NOTHING } from '@ctxgraph/workspace';
 import type { Generated } from '../conventions/convention';
 import { withoutScriptEnding } from '../parse/endings';
 import type { Resolution } from '../resolve/resolver';
-import { NOTHING } from './link-collector';
 
 export class GeneratedCode {
   readonly sources: Set<string>;

@@ -1,13 +1,10 @@
-import { closure, compareText } from '@ctxgraph/workspace';
+import { closure, compareText, NOTHING } from '@ctxgraph/workspace';
 import type { FileImport, Links, Passage, Use } from '../model';
 import type { ImportedName } from '../parse/module';
 import type { ExportTable, Origin } from './export-table';
 import type { GeneratedCode } from './generated';
 
 const TIMINGS: FileImport['timing'][] = ['eager', 'lazy', 'types'];
-/** Most lists of most files are empty, and share this one. */
-export const NOTHING: never[] = [];
-
 /** Gathers what one file takes from others, merging what is said twice. */
 export class LinkCollector {
   readonly externals: string[] = [];

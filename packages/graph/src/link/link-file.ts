@@ -1,6 +1,15 @@
 /** Turns the imports of one parsed file into links to other files. */
 
-import { at, firstOf, folderOf, groupBy, joinPath, nameOf, pathWithin } from '@ctxgraph/workspace';
+import {
+  at,
+  firstOf,
+  folderOf,
+  groupBy,
+  joinPath,
+  nameOf,
+  NOTHING,
+  pathWithin,
+} from '@ctxgraph/workspace';
 import { regExpOf } from '../conventions/matching';
 import type { FileImport, Links } from '../model';
 import { isCode, isDeclarationFile } from '../parse/endings';
@@ -10,7 +19,7 @@ import { globbedFiles } from '../resolve/patterns';
 import type { ResolvedModule } from '../resolve/resolve-all';
 import type { Resolution } from '../resolve/resolver';
 import type { ExportTable } from './export-table';
-import { LinkCollector, NOTHING } from './link-collector';
+import { LinkCollector } from './link-collector';
 import type { Linking } from './linking';
 import { noteComputed, noteUnresolved } from './unresolved';
 

@@ -5,6 +5,7 @@ import {
   folderOf,
   globMatcher,
   isInside,
+  NOTHING,
   pathWithin,
   type Workspace,
 } from '@ctxgraph/workspace';
@@ -16,7 +17,6 @@ import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
 import { isFixture, isSampleFolder } from '../samples';
 import type { StatedSuite } from '../suites/read-suites';
-import { NOTHING } from './link-collector';
 import { linkFile } from './link-file';
 import type { Linking } from './linking';
 

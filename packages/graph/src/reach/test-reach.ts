@@ -1,8 +1,7 @@
 /** The tests that reach each file. */
 
-import { at, stemOf } from '@ctxgraph/workspace';
+import { at, NOTHING, stemOf } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
-import { NOTHING } from '../link/link-collector';
 import type { File, TestReach } from '../model';
 import type { PossibleReach } from './possible-reach';
 import { union, type ProjectSets } from './project-sets';
