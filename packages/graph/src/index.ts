@@ -43,5 +43,6 @@ export { fileCycles, runsOnLoad } from './reach/file-cycles';
 export { compareLevels } from './reach/risk';
 export { foreignTest, isFixture, ownRoots } from './samples';
 export { isTestProject } from './suites/drivers';
-export { endingArguments, launchesOf, watches } from './suites/launches';
+export { launchesOf } from './suites/launches';
 export { runnerNamed } from './suites/runners';
+export { endingArguments, watches } from './suites/watching';

@@ -11,7 +11,8 @@ import type { Module } from './parse/module';
 import type { Resolving } from './resolve/resolve-all';
 import type { ScopedAliases } from './resolve/tool-aliases';
 import { sitesOf, type Site } from './sites';
-import { readSuites, type StatedSuite } from './suites/read-suites';
+import { readSuites } from './suites/read-suites';
+import type { StatedSuite } from './suites/stated-suite';
 
 export interface Tools {
   suites: StatedSuite[];

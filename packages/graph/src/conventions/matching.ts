@@ -14,22 +14,27 @@ export function matcherOf(glob: string, nocase = false): Matcher {
   return glob === ''
     ? () => false
     : memo(compiled, `${String(nocase)}${glob}`, () => {
-        const matches = picomatch(glob, { dot: true, nocase });
-        return (path) => matches(path);
+        const expression = picomatch.makeRe(glob, { dot: true, nocase });
+        return (path) => path === glob || expression.test(path);
       });
 }
 
 /** Globs from a folder, which is taken literally. One with a leading `!` removes. */
 export function globsFrom(folder: string, globs: string[]): Matcher {
   const anyOf = (list: string[]): Matcher => {
-    const each = list.map((glob): Matcher => {
-      const isLocal = !/^(\/|\.\.\/)/.test(glob);
-      const matches = matcherOf(isLocal ? joinPath(glob) : located(folder, glob));
-      return isLocal
-        ? (path) => isInside(folder, path) && matches(pathWithin(folder, path))
-        : matches;
-    });
-    return (path) => each.some((matches) => matches(path));
+    const isLocal = (glob: string): boolean => !/^(\/|\.\.\/)/.test(glob);
+    const local = list.filter(isLocal).map((glob) => matcherOf(joinPath(glob)));
+    const others = list
+      .filter((glob) => !isLocal(glob))
+      .map((glob) => matcherOf(located(folder, glob)));
+    return (path) => {
+      const within =
+        local.length > 0 && isInside(folder, path) ? pathWithin(folder, path) : undefined;
+      return (
+        (within !== undefined && local.some((matches) => matches(within))) ||
+        others.some((matches) => matches(path))
+      );
+    };
   };
   const isNegation = (glob: string): boolean => /^!(?!\()/.test(glob);
   const included = anyOf(globs.filter((glob) => !isNegation(glob)));
@@ -41,7 +46,9 @@ export function globsFrom(folder: string, globs: string[]): Matcher {
 export function treesFrom(folder: string, globs: string[]): Matcher {
   return globsFrom(
     folder,
-    globs.flatMap((glob) => [glob, `${glob.replace(/\/$/, '')}/**`]),
+    globs.flatMap((glob) =>
+      /\*\*$|\*[^/]*\.[^/]*$/.test(glob) ? glob : [glob, `${glob.replace(/\/$/, '')}/**`],
+    ),
   );
 }
 

@@ -19,12 +19,10 @@ export const moduleFederation: Convention = {
         const given = stringsIn(memberOf(target, 'import') ?? target);
         // Nx gives these paths from the workspace root.
         const files = [...site.locate(given, site.folder), ...site.locate(given, '.')];
-        return files
-          .slice(0, 1)
-          .map((file) => ({
-            file,
-            name: joinPath(remote.string('name') ?? nameOf(site.folder), key),
-          }));
+        return files.slice(0, 1).map((file) => ({
+          file,
+          name: joinPath(remote.string('name') ?? nameOf(site.folder), key),
+        }));
       }),
     );
     return {

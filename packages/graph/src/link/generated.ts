@@ -1,35 +1,32 @@
 /** Leads generated code back to what it is made from. */
 
-import { isInside, NOTHING } from '@ctxgraph/workspace';
+import { firstOf, foldersUp, NOTHING } from '@ctxgraph/workspace';
 import type { Generated } from '../conventions/convention';
 import { withoutScriptEnding } from '../parse/endings';
 import type { Resolution } from '../resolve/resolver';
 
 export class GeneratedCode {
   readonly sources: Set<string>;
+  /** By the path of a folder, or of a file less its ending. */
+  readonly #byOutput = new Map<string, string[]>();
 
   constructor(
     private readonly all: Generated[],
     private readonly rootOf: (path: string) => string,
   ) {
     this.sources = new Set(all.flatMap(({ sources }) => sources));
+    for (const { outputs, sources } of all)
+      for (const output of outputs.filter((path) => path !== rootOf(path)).map(withoutScriptEnding))
+        this.#byOutput.set(output, [...(this.#byOutput.get(output) ?? []), ...sources]);
   }
 
   /** What a file or folder is made from, whether it exists or not. */
   behindPath(path: string): string[] {
     if (this.all.length === 0) return NOTHING;
-    const stem = withoutScriptEnding(path);
-    return this.all
-      .filter(
-        ({ outputs, sources }) =>
-          !sources.includes(path) &&
-          outputs.some(
-            (output) =>
-              withoutScriptEnding(output) === stem ||
-              (output !== this.rootOf(output) && isInside(output, path)),
-          ),
-      )
-      .flatMap(({ sources }) => sources);
+    const sources = firstOf(foldersUp(withoutScriptEnding(path)), (place) =>
+      this.#byOutput.get(place),
+    );
+    return sources === undefined || this.sources.has(path) ? NOTHING : sources;
   }
 
   /** What an import that reaches no file of the graph is made from. */

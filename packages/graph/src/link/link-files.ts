@@ -16,7 +16,7 @@ import { emptyModule, type Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
 import { isFixture, isSampleFolder } from '../samples';
-import type { StatedSuite } from '../suites/read-suites';
+import type { StatedSuite } from '../suites/stated-suite';
 import { linkFile } from './link-file';
 import type { Linking } from './linking';
 

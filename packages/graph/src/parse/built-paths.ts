@@ -9,12 +9,15 @@ import type { Reading } from './reading';
 
 const KEYS = CONVENTIONS.flatMap(({ pathKeys = [] }) => pathKeys);
 const CANDIDATE = new RegExp(`\\b(?:__dirname|import\\.meta\\.dirname|${KEYS.join('|')})\\b`, 'g');
+/** Looking for these is much faster than the expression. */
+const SIGNS = ['dirname', ...KEYS.map((key) => `${key}:`)];
 const JOIN = /^((\w+\.)*(join|resolve))$/;
 /** What takes a folder in order to load all that is in it. */
 const LISTS_FOLDER = /readdir|autoload|requireAll|requireDir|^(dir|directory|dirname)$/i;
 
 export function readBuiltPaths(reading: Reading): void {
   const { program, text } = reading.syntax;
+  if (!SIGNS.some((sign) => text.includes(sign))) return;
   for (const { 0: word, index } of text.matchAll(CANDIDATE)) {
     const nodes = nodesAt(program, index);
     if (nodes[0]?.start !== index) continue;

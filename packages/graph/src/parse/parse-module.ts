@@ -26,7 +26,6 @@ import { parseStylesheet } from './stylesheet';
 import { parseScript } from './syntax';
 import { declaresTest } from './test-signs';
 
-const RUNS_ALONE = /^#!|require\.main === module\)|\(import\.meta\.main\)/;
 const INLINE_TESTS = CONVENTIONS.flatMap(({ runner }) => runner?.inlineSign ?? []);
 
 /** Reads the imports, exports and comments of one file. A syntax error is noted, never thrown. */
@@ -64,7 +63,12 @@ export function parseModule(path: string, text: string, scripts = scriptsOf(path
     module.description ??= headerOf(syntax);
   }
 
-  if (RUNS_ALONE.test(text)) module.isScript = true;
+  if (
+    text.startsWith('#!') ||
+    text.includes('.main === module)') ||
+    text.includes('(import.meta.main)')
+  )
+    module.isScript = true;
   if (inMarkup) {
     module.imports.push(...styleImports(text));
     module.declarations = module.declarations.filter(({ name }) => name !== 'default');

@@ -1,6 +1,6 @@
 /** What a script runs, as far as its words show. */
 
-import { at, joinPath } from '@ctxgraph/workspace';
+import { at, joinPath, memo } from '@ctxgraph/workspace';
 import { parse } from 'shell-quote';
 
 export interface ShellCommand {
@@ -18,7 +18,12 @@ export interface ShellCommand {
 const VARIABLE = '\0';
 const LAUNCHER = /^(cross-env|env|exec|export|time)$/;
 
-export function shellCommands(script: string, folder: string): ShellCommand[] {
+/** Packages repeat each other's scripts. */
+const parsed = new Map<string, string[][]>();
+
+/** The words of each command. */
+function groupsOf(script: string): string[][] {
+  if (/^[\w@:=,./ -]*$/.test(script)) return [script.split(' ').filter(Boolean)];
   const groups: string[][] = [[]];
   let isRedirect = false;
   // A malformed `${` would make the library throw.
@@ -33,10 +38,16 @@ export function shellCommands(script: string, folder: string): ShellCommand[] {
       word === undefined && typeof token !== 'string' && 'op' in token && /[<>]/.test(token.op);
   }
 
+  return groups;
+}
+
+export function shellCommands(script: string, folder: string): ShellCommand[] {
+  const groups = memo(parsed, script, () => groupsOf(script));
   let cwd = folder;
   let isComputed = /\|\||[^&>]&[^&]/.test(script);
   const exported: Record<string, string> = {};
-  return groups.flatMap((words, index): ShellCommand[] => {
+  return groups.flatMap((group, index): ShellCommand[] => {
+    const words = group.slice();
     const env = words[0] === 'export' ? exported : { ...exported };
     // A file that is sourced sets variables for all that follows.
     isComputed ||=
@@ -52,31 +63,4 @@ export function shellCommands(script: string, folder: string): ShellCommand[] {
     if (words.length === 0 || /^(cd|echo|rm|rimraf|mkdir)$/.test(at(words, 0))) return [];
     return [{ cwd, env, words, isLast: index === groups.length - 1, isComputed }];
   });
-}
-
-/** The script of the same manifest that a command calls, and the words that it adds to it. */
-export function scriptCalled(
-  { words }: ShellCommand,
-  scripts: Record<string, unknown>,
-): [name: string, added: string[]] | undefined {
-  const [program = '', ...rest] = words;
-  if (!/^(npm|pnpm|yarn|bun|nr)$/.test(program)) return undefined;
-  const own = rest.slice(
-    Math.max(
-      0,
-      rest.findIndex((word) => !/^(-s|--silent)$/.test(word)),
-    ),
-  );
-  const isRun = /^run(-script)?$/.test(String(own[0]));
-  const [name, ...added] = isRun ? own.slice(1) : own;
-  // `bun test` is Bun's own runner.
-  if (
-    name === undefined ||
-    !Object.hasOwn(scripts, name) ||
-    (program === 'bun' && !isRun && name === 'test')
-  )
-    return undefined;
-  return added.some((word) => /^(-w|--workspaces?|--filter)(=|$)/.test(word))
-    ? undefined
-    : [name, added.filter((word) => word !== '--')];
 }

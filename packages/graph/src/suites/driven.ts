@@ -19,7 +19,8 @@ import type { Module } from '../parse/module';
 import { scriptTargets } from '../projects/from-manifests';
 import type { Packages } from '../resolve/packages';
 import { isSampleFolder } from '../samples';
-import { scriptCalled, shellCommands } from '../scripts/shell-commands';
+import { scriptCalled } from '../scripts/script-calls';
+import { shellCommands } from '../scripts/shell-commands';
 import { driverTest, isTestProject } from './drivers';
 import type { PlacedSuite } from './place-tests';
 

@@ -1,19 +1,11 @@
 /** Every way in which the workspace starts a test runner. */
 
-import {
-  at,
-  closure,
-  firstOf,
-  folderOf,
-  globMatcher,
-  nameOf,
-  type Manifest,
-} from '@ctxgraph/workspace';
+import { closure, firstOf, folderOf, memo, nameOf, once, type Manifest } from '@ctxgraph/workspace';
 import type { Convention } from '../conventions/convention';
 import type { ConfigReader, Runner } from '../conventions/runner';
-import { memberOf } from '../evaluate/values';
 import type { ScriptStep, Target } from '../model';
-import { scriptCalled, shellCommands, type ShellCommand } from '../scripts/shell-commands';
+import { namesCalledBy, scriptCalled } from '../scripts/script-calls';
+import { shellCommands, type ShellCommand } from '../scripts/shell-commands';
 import { RUNNERS } from './runners';
 
 export interface Launch {
@@ -39,20 +31,26 @@ export interface Launch {
 
 /** What only finds a binary, which our own command does too. */
 const FINDER = /^(npx|bunx|pnpm|yarn|npm|exec|run|-T|-y|--yes|--no-install|--)$/;
+const ELSEWHERE = /^(-r|-F|-C|--filter|--recursive|--cwd|--dir|--prefix|workspaces?|add|install)\b/;
 const MAX_HOPS = 4;
 
 /** @param targets the scripts and targets of the manifest or project in the folder. */
-export function launchesOf(folder: string, targets: Record<string, Target>): Launch[] {
-  const usual = closure(['test'], (name) => namesCalledBy(name, targets));
-  return Object.entries(targets).flatMap(([target, found]): Launch[] => {
+export function launchesOf(
+  folder: string,
+  targets: Record<string, Target>,
+  names = Object.keys(targets),
+): Launch[] {
+  const usual = once(() => closure(['test'], (name) => namesCalledBy(name, targets)));
+  return names.flatMap((target): Launch[] => {
+    const found = targets[target];
     // Nx makes a target of each test file, named with two dashes.
-    if (target.includes('--')) return [];
+    if (!found || target.includes('--')) return [];
     if (found.executor === undefined)
       return inCommand(found.command, found.cwd ?? folder, [], targets, 0).map((launch) => ({
         ...launch,
         folder,
         target,
-        isUsual: usual.has(target),
+        isUsual: usual().has(target),
         before: [
           ...(`pre${target}` in targets ? [{ script: `pre${target}` }] : []),
           ...launch.before,
@@ -124,36 +122,38 @@ function inCommand(
   });
 }
 
+type RunnerStart = Pick<Launch, 'convention' | 'runner' | 'start' | 'args'>;
+const starts = new Map<string, RunnerStart | undefined>();
+
 function launchIn({ words, ...command }: ShellCommand): Omit<Launch, 'folder'> | undefined {
+  const start = memo(starts, words.join('\n'), () => runnerIn(words));
+  return start && { ...command, ...start, before: [] };
+}
+
+function runnerIn(words: string[]): RunnerStart | undefined {
+  const first = words.findIndex((word) => !FINDER.test(word));
   // These run something in another package, which has its own scripts.
   if (
-    /^(nx|turbo|lerna)$/.test(String(words.find((word) => !FINDER.test(word)))) ||
-    (FINDER.test(at(words, 0)) &&
-      /^(-r|-F|-C|--filter|--recursive|--cwd|--dir|--prefix|workspaces?|add|install)\b/.test(
-        String(words[1]),
-      ))
+    /^(nx|turbo|lerna)$/.test(String(words[first])) ||
+    (first > 0 && ELSEWHERE.test(String(words[1])))
   )
     return undefined;
-  return firstOf(words.keys(), (index) =>
-    firstOf(RUNNERS, ({ convention, runner }) => {
-      const length = /^(-c|-p|--(config|project|runner|preset))$/.test(String(words[index - 1]))
-        ? 0
-        : runner.startsWith(words.slice(index));
-      if (length === 0) return undefined;
-      const first = Math.min(
-        index,
-        words.findIndex((word) => !FINDER.test(word)),
-      );
-      return {
-        ...command,
-        before: [],
-        convention,
-        runner,
-        start: words.slice(first, index + length),
-        args: words.slice(index + length),
-      };
-    }),
-  );
+  return firstOf(words.keys(), (index) => {
+    if (/^(-c|-p|--(config|project|runner|preset))$/.test(String(words[index - 1])))
+      return undefined;
+    const rest = words.slice(index);
+    return firstOf(RUNNERS, ({ convention, runner }) => {
+      const end = index + runner.startsWith(rest);
+      return end === index
+        ? undefined
+        : {
+            convention,
+            runner,
+            start: words.slice(Math.min(index, first), end),
+            args: words.slice(end),
+          };
+    });
+  });
 }
 
 /** A start for each config in a folder, in case no script names it. */
@@ -190,52 +190,4 @@ function bareLaunch(
     isComputed: false,
     before: [],
   };
-}
-
-/** The scripts that one calls, by a package manager, `npm-run-all` or `concurrently`. */
-function namesCalledBy(name: string, targets: Record<string, Target>): string[] {
-  return shellCommands(targets[name]?.command ?? '', '.').flatMap((command) => {
-    const called = scriptCalled(command, targets);
-    if (called) return called[0];
-    const isRunningAll = /^(run-[sp]|npm-run-all|concurrently)$/.test(at(command.words, 0));
-    const matches = globMatcher(
-      command.words
-        .slice(1)
-        .map((word) => word.replace(/^\w+(:| run )(?=test)/, ''))
-        .filter((word) => !word.startsWith('-')),
-    );
-    return isRunningAll ? Object.keys(targets).filter(matches) : [];
-  });
-}
-
-/** Whether a script never ends: it, or one that it calls, watches. */
-export function watches(name: string, targets: Record<string, Target>): boolean {
-  return [...closure([name], (caller) => namesCalledBy(caller, targets))].some((each) => {
-    const command = targets[each]?.command ?? '';
-    return (
-      /--(watch(All)?|ui)(?![\w=-]| false)|[\w-]:watch\b|\bwatch:\w|\bcypress open\b/.test(
-        command,
-      ) ||
-      (/ (watch|dev)\b/.test(command) &&
-        inCommand(command, '.', [], {}, 0).some(
-          ({ runner, args }) => memberOf(runner.options.subcommands, String(args[0])) === 'unfit',
-        ))
-    );
-  });
-}
-
-/** What must be added to a script so that the runner with which it ends does not watch. */
-export function endingArguments(
-  folder: string,
-  targets: Record<string, Target>,
-  name: string,
-  hops = 0,
-): string[] {
-  const target = targets[name];
-  if (!target || hops > MAX_HOPS) return [];
-  const launch = launchesOf(folder, targets).find((each) => each.target === name && each.isLast);
-  if (launch) return launch.runner.once?.(launch.args) ?? [];
-  const last = shellCommands(target.command ?? '', folder).at(-1);
-  const called = last && last.words[0] !== 'npm' ? scriptCalled(last, targets) : undefined;
-  return called ? endingArguments(folder, targets, called[0], hops + 1) : [];
 }

@@ -15,11 +15,13 @@ import { isTypeTest } from '../file-kind';
 import type { DeclaredProject, File, Suite } from '../model';
 import { isDeclarationFile } from '../parse/endings';
 import type { Module } from '../parse/module';
-import { scriptCalled, shellCommands } from '../scripts/shell-commands';
+import { scriptCalled } from '../scripts/script-calls';
+import { shellCommands } from '../scripts/shell-commands';
 import { isTestProject } from './drivers';
 import { launchesOf } from './launches';
-import { awkwardness, type StatedSuite } from './read-suites';
+import { awkwardness } from './read-suites';
 import { runnerByImport, runnerNamed } from './runners';
+import type { StatedSuite } from './stated-suite';
 
 export interface PlacedSuite
   extends Omit<Suite, 'drives'>, Pick<StatedSuite, 'server' | 'options'> {}

@@ -1,19 +1,7 @@
 /** Finds the workspace's suites, and the files that each takes. It reads configs, and no other code. */
 
-import {
-  at,
-  folderOf,
-  groupBy,
-  isInside,
-  joinPath,
-  memo,
-  sortedUnique,
-  type JsonObject,
-} from '@ctxgraph/workspace';
-import type { AliasRule } from '../conventions/alias-rules';
-import type { ServerSigns, SuitePart } from '../conventions/runner';
-import type { ReaderFor, TrackingReader } from '../evaluate/config-reader';
-import { kindOf } from '../file-kind';
+import { at, folderOf, groupBy, isInside, joinPath, memo } from '@ctxgraph/workspace';
+import type { ReaderFor } from '../evaluate/config-reader';
 import type { Suite, SuiteStart } from '../model';
 import { isCode } from '../parse/endings';
 import type { Resolving } from '../resolve/resolve-all';
@@ -22,30 +10,8 @@ import type { Site } from '../sites';
 import { parseArguments, type ParsedArguments } from './arguments';
 import { launchesFor, launchesInManifest, launchesOf, type Launch } from './launches';
 import { isRunnerConfig } from './runners';
-
-/** A suite as its script and config state it. Linking adds what its tests reach. */
-export interface StatedSuite extends Omit<Suite, 'tests' | 'drives'> {
-  parts: StatedPart[];
-  /** Files named like tests that it was told to leave out. */
-  excluded: string[];
-  server: ServerSigns | undefined;
-  /** The options of its executor, which may name the application that it starts. */
-  options: JsonObject | undefined;
-}
-
-export interface StatedPart {
-  root: string;
-  taken: string[];
-  /** Taken if they hold tests. */
-  inSource: string[];
-  setup: string[];
-  aliases: AliasRule[];
-}
-
-/** The keys that decide what a suite loads first, where the others decide what it takes. */
-const SETUP_KEY = /setup|teardown|^(require|import|file|preload|supportFile|preset|extends)$/i;
-const HARMLESS_KEY =
-  /alias|mapper|transform|environment|resolver|serializers|^(runner|name|module(Paths|Directories))$/i;
+import type { StatedSuite } from './stated-suite';
+import { contentsOf, type Contents } from './suite-contents';
 
 export function readSuites(
   sites: Site[],
@@ -57,10 +23,32 @@ export function readSuites(
   const below = new Map<string, string[]>();
   const codeBelow = (root: string): string[] =>
     memo(below, root, () => files.below(root).filter((path) => isCovered.has(path)));
-  const suiteOf = (launch: Launch): StatedSuite => ({
-    ...readSuite(launch, readerFor(launch.cwd, launch.env), codeBelow),
-    project: ownership(launch.folder)?.name ?? null,
-  });
+  const contents = new Map<string, Contents>();
+  const suiteOf = (launch: Launch): StatedSuite => {
+    const { convention, runner, cwd, env, folder, executor } = launch;
+    const args = parseArguments(
+      launch.args,
+      runner.options,
+      (word) => /\*|\.[cm]?[jt]sx?$/.test(word) || files.hasFolder(joinPath(cwd, word)),
+    );
+    // A script that watches, or updates snapshots, takes what the plain one does.
+    const key = JSON.stringify([
+      convention.name,
+      cwd,
+      env,
+      args.kept.filter((word) => word !== 'run' && word !== '--run'),
+      args.positionals,
+      args.values('spec', 'testPathPattern', 'testPathPatterns'),
+    ]);
+    return {
+      ...memo(contents, key, () => contentsOf(runner, args, cwd, readerFor(cwd, env), codeBelow)),
+      runner: convention.name,
+      folder,
+      start: startOf(launch, args),
+      options: executor?.options,
+      project: ownership(folder)?.name ?? null,
+    };
+  };
 
   const scripted = sites.flatMap(({ folder, targets }) => launchesOf(folder, targets)).map(suiteOf);
   const used = new Set(scripted.flatMap(({ configs }) => configs));
@@ -95,70 +83,6 @@ function withoutOthersTests(suite: StatedSuite, scripted: StatedSuite[]): Stated
   return {
     ...suite,
     parts: suite.parts.map((part) => ({ ...part, taken: part.taken.filter(isOwn) })),
-  };
-}
-
-function readSuite(
-  launch: Launch,
-  reader: TrackingReader,
-  codeBelow: (root: string) => string[],
-): Omit<StatedSuite, 'project'> {
-  const { runner, cwd } = launch;
-  const args = parseArguments(
-    launch.args,
-    runner.options,
-    (word) => /\*|\.[cm]?[jt]sx?$/.test(word) || reader.files.hasFolder(joinPath(cwd, word)),
-  );
-  const parts = runner.read(
-    { ...args, positionals: args.positionals.filter((word) => !word.includes('\0')) },
-    cwd,
-    reader,
-  );
-
-  // An outside package cannot know the workspace's own setup files.
-  const unread = [...reader.unread]
-    .filter(
-      ([key, value]) =>
-        !HARMLESS_KEY.test(key) && !(SETUP_KEY.test(key) && value.source().from !== undefined),
-    )
-    .map(([key]) => key);
-  const isWide = unread.some((key) => !SETUP_KEY.test(key));
-  const named = (root: string): string[] =>
-    codeBelow(root).filter((path) => kindOf(path, false) === 'test');
-  return {
-    runner: launch.convention.name,
-    folder: launch.folder,
-    configs: [...reader.configs],
-    setup: sortedUnique(parts.flatMap(({ setup }) => setup)),
-    start: startOf(launch, args),
-    unread:
-      unread.length === 0
-        ? undefined
-        : {
-            keys: unread,
-            hidesSetup: unread.some((key) => SETUP_KEY.test(key)),
-            hidesFiles: isWide,
-          },
-    parts: (parts.length === 0 && isWide
-      ? [{ root: cwd, takes: (): boolean => false, setup: [] }]
-      : parts
-    ).map((part: SuitePart) => ({
-      root: part.root,
-      taken: sortedUnique([
-        ...codeBelow(part.root).filter(part.takes),
-        ...(isWide ? named(part.root).filter((path) => !part.excludes?.(path)) : []),
-      ]),
-      inSource: part.takesInSource ? codeBelow(part.root).filter(part.takesInSource) : [],
-      setup: part.setup,
-      aliases: part.aliases ?? [],
-    })),
-    excluded: parts.flatMap(({ root, excludes }) =>
-      excludes
-        ? codeBelow(root).filter((path) => excludes(path) && kindOf(path, true) === 'test')
-        : [],
-    ),
-    server: parts.find(({ server }) => server)?.server,
-    options: launch.executor?.options,
   };
 }
 

@@ -1,0 +1,42 @@
+/** Commands that would never end. */
+
+import { closure } from '@ctxgraph/workspace';
+import { memberOf } from '../evaluate/values';
+import type { Target } from '../model';
+import { namesCalledBy, scriptCalled } from '../scripts/script-calls';
+import { shellCommands } from '../scripts/shell-commands';
+import { launchesOf } from './launches';
+
+const MAX_HOPS = 4;
+
+/** Whether a script never ends: it, or one that it calls, watches. */
+export function watches(name: string, targets: Record<string, Target>): boolean {
+  return [...closure([name], (caller) => namesCalledBy(caller, targets))].some((each) => {
+    const command = targets[each]?.command ?? '';
+    return (
+      /--(watch(All)?|ui)(?![\w=-]| false)|[\w-]:watch\b|\bwatch:\w|\bcypress open\b/.test(
+        command,
+      ) ||
+      (/ (watch|dev)\b/.test(command) &&
+        launchesOf('.', targets, [each]).some(
+          ({ runner, args }) => memberOf(runner.options.subcommands, String(args[0])) === 'unfit',
+        ))
+    );
+  });
+}
+
+/** What must be added to a script so that the runner with which it ends does not watch. */
+export function endingArguments(
+  folder: string,
+  targets: Record<string, Target>,
+  name: string,
+  hops = 0,
+): string[] {
+  const target = targets[name];
+  if (!target || hops > MAX_HOPS) return [];
+  const launch = launchesOf(folder, targets, [name]).find(({ isLast }) => isLast);
+  if (launch) return launch.runner.once?.(launch.args) ?? [];
+  const last = shellCommands(target.command ?? '', folder).at(-1);
+  const called = last && last.words[0] !== 'npm' ? scriptCalled(last, targets) : undefined;
+  return called ? endingArguments(folder, targets, called[0], hops + 1) : [];
+}
