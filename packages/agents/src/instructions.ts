@@ -4,7 +4,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { estimateTokens } from '@ctxgraph/ask';
 import { isFixture } from '@ctxgraph/graph';
-import { inProse } from '@ctxgraph/knowledge';
+import { atImportsIn } from '@ctxgraph/knowledge';
 import {
   folderOf,
   foldersUp,
@@ -58,7 +58,7 @@ export class Instructions {
       if (real === undefined || seen.has(real)) return [];
       seen.add(real);
       const file = { ...this.load(path), importedBy };
-      const imports = hops < IMPORT_HOPS ? importsIn(file.text) : [];
+      const imports = hops < IMPORT_HOPS ? atImportsIn(file.text) : [];
       return [
         file,
         ...imports.flatMap((target) => visit(joinPath(folderOf(path), target), hops + 1, path)),
@@ -112,10 +112,6 @@ export class Instructions {
       overLimit: false,
     };
   }
-}
-
-function importsIn(text: string): string[] {
-  return inProse(text, /(?<!\S)@([^\s`]*[^\s`.,;:)])/g).map(([, target = '']) => target);
 }
 
 /** The folders from the root down to this one. */

@@ -91,7 +91,7 @@ export async function serveMcp(cwd: string, loadGraph: LoadGraph): Promise<void>
     ({ budget, ...question }) =>
       answer(async (graph) => {
         const subject = await subjectOf(graph, { ...question, cwd });
-        return (await packFor(graph, subject.targets, budget && Math.min(budget, MAX_BUDGET))).text;
+        return (await packFor(graph, subject, budget && Math.min(budget, MAX_BUDGET))).text;
       }),
   );
   server.registerTool(

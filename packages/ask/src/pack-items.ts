@@ -1,26 +1,18 @@
 /** All that a pack could hold, most important first. Only files of the graph are read: no secrets. */
 
-import { BRIDGE, code, withoutBlockText } from '@ctxgraph/documents';
+import { code } from '@ctxgraph/documents';
 import { loadOutline, type AssessedFile, type Graph } from '@ctxgraph/graph';
-import { composeRules } from '@ctxgraph/knowledge';
-import { folderOf, foldersUp, groupBy, isDocument, joinPath, stemOf } from '@ctxgraph/workspace';
+import { groupBy, isDocument, stemOf } from '@ctxgraph/workspace';
+import { changedHunks } from './pack-changes';
+import { fenced, type Item, type ItemKind } from './pack-item';
+import { rulesFor } from './pack-rules';
 import { Reach } from './reach';
-import type { Target } from './targets';
+import type { Subject, Target } from './targets';
 import { selectTests } from './tests/select-tests';
-
-export type ItemKind =
-  'rules' | 'target' | 'outline' | 'signatures' | 'caller' | 'test' | 'command';
-
-export interface Item {
-  kind: ItemKind;
-  path: string;
-  /** Markdown. */
-  text: string;
-}
 
 const NEAREST = { callers: 12, lines: 6, tests: 3, commands: 5 };
 
-export async function packItems(graph: Graph, targets: Target[]): Promise<Item[]> {
+export async function packItems(graph: Graph, { targets, changes }: Subject): Promise<Item[]> {
   const { outline, statementsOf } = await loadOutline();
   const read = (path: string): string => graph.workspace.files.read(path);
   const item = (kind: ItemKind, path: string, text: string): Item[] =>
@@ -65,6 +57,7 @@ export async function packItems(graph: Graph, targets: Target[]): Promise<Item[]
 
   return [
     ...commands.slice(0, 1),
+    ...(changes ? await changedHunks(graph, changes) : []),
     ...targets
       .flatMap((target) =>
         target.paths.filter((path) => !graph.files.has(path) && !isDocument(path)),
@@ -115,35 +108,6 @@ function filesOf(graph: Graph, { paths }: Target): AssessedFile[] {
     .sort((a, b) => b.users.length - a.users.length);
 }
 
-/** What people wrote for agents in and above the targets' folders, nearest first. */
-async function rulesFor(graph: Graph, paths: string[]): Promise<Item[]> {
-  const { files } = graph.workspace;
-  const { byFolder } = await composeRules(graph);
-  const folders = new Set(paths.flatMap((path) => [...foldersUp(folderOf(path))]));
-  const seen = new Set<string>();
-  const notesIn = (path: string): string => {
-    const real = files.real(path);
-    if (real === undefined || seen.has(real)) return '';
-    seen.add(real);
-    return withoutBlockText(files.read(real))
-      .replace(/\n{3,}/g, '\n\n')
-      .replace(/^@AGENTS\.md\s*$/m, '')
-      .trim();
-  };
-  return [...folders]
-    .sort((a, b) => b.length - a.length)
-    .flatMap((folder) =>
-      ['AGENTS.md', BRIDGE.name].flatMap((name): Item[] => {
-        const path = joinPath(folder, name);
-        const composed = name === 'AGENTS.md' ? byFolder.get(folder) : undefined;
-        const text = [notesIn(path), composed].filter(Boolean).join('\n\n');
-        return text === ''
-          ? []
-          : [{ kind: 'rules', path, text: `${code(path)}\n\n${fenced(text, path)}` }];
-      }),
-    );
-}
-
 /** The source files that use the targets directly, each with the names that it takes; broken ones first. */
 function callersOf(graph: Graph, targets: Target[], paths: Set<string>): [string, string[]][] {
   const reach = new Reach(graph);
@@ -179,11 +143,4 @@ function linesWith(text: string, names: string[]): string {
     (line) => !/^\d+: (import\b|\*|\/\/|(type )?[\w$]+,?$)/.test(line),
   );
   return (beyondImports.length > 0 ? beyondImports : mentions).slice(0, NEAREST.lines).join('\n');
-}
-
-function fenced(text: string, path: string): string {
-  const fence = '`'.repeat(
-    Math.max(2, ...(text.match(/`{3,}/g) ?? []).map((run) => run.length)) + 1,
-  );
-  return `${fence}${/\.(\w+)$/.exec(path)?.[1] ?? ''}\n${text.trimEnd()}\n${fence}`;
 }

@@ -1,4 +1,4 @@
-import { folderWith, linkTo } from '@ctxgraph/testing';
+import { folderWith, linkTo, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { graphAt, SHOP } from './__tests__/asking';
 import { estimateTokens, packFor } from './pack';
@@ -11,7 +11,7 @@ const RULES = {
 async function pack(targets, budget, tree = RULES) {
   const root = folderWith({ ...SHOP, ...tree });
   const graph = await graphAt(root);
-  return packFor(graph, (await subjectOf(graph, { targets, cwd: root })).targets, budget);
+  return packFor(graph, await subjectOf(graph, { targets, cwd: root }), budget);
 }
 
 test('a pack holds rules, the target, signatures, callers, tests and commands', async () => {
@@ -65,4 +65,29 @@ test('a caller of a name that has gone is shown', async () => {
   const path = 'packages/lib/src/tax.ts';
   const { text } = await pack([path], 8000, { [path]: 'export function total() {}' });
   expect(text).toContain('2: export const pay = () => gross();');
+});
+
+test('with a base it starts with the hunks, also of a file too long to fit', async () => {
+  const long = (word) =>
+    `export function rate() {\n${'  step();\n'.repeat(900)}  return '${word}';\n}\n`;
+  const root = repositoryWith({ ...SHOP, 'packages/lib/src/rates.ts': long('old'), '.env': 'A=1' });
+  write(root, { 'packages/lib/src/rates.ts': long('new'), '.env': 'A=hush' });
+  const graph = await graphAt(root);
+  const subject = await subjectOf(graph, { targets: [], base: 'HEAD', cwd: root });
+  const { text } = await packFor(graph, subject, 1000);
+  expect(text).toMatch(/^## What changed\n\n`packages\/lib\/src\/rates.ts`, from line 899\n/);
+  expect(text).toContain("-  return 'old';\n+  return 'new';");
+  expect(text).not.toContain('hush');
+});
+
+test('a CLAUDE.md is followed to what it imports, in circles too, and to no secret', async () => {
+  const { text, included } = await pack(['packages/app/src/pay.ts'], undefined, {
+    'CLAUDE.md': '@docs/rules.md\n',
+    'docs/rules.md': 'Never round twice. See @../CLAUDE.md and @../.env\n',
+    '.env': 'hush',
+  });
+  expect(included.filter(({ kind }) => kind === 'rules')).toEqual([
+    { kind: 'rules', path: 'docs/rules.md' },
+  ]);
+  expect(text).not.toContain('hush');
 });

@@ -2,8 +2,9 @@
 
 import type { Graph } from '@ctxgraph/graph';
 import { InputError } from '@ctxgraph/workspace';
-import { packItems, type Item, type ItemKind } from './pack-items';
-import type { Target } from './targets';
+import type { Item, ItemKind } from './pack-item';
+import { packItems } from './pack-items';
+import type { Subject } from './targets';
 
 export interface Pack {
   version: 1;
@@ -23,6 +24,7 @@ const BYTES_PER_TOKEN = 3.5;
 const LISTED_OMISSIONS = 15;
 
 const HEADINGS: Record<ItemKind, string> = {
+  change: 'What changed',
   rules: 'Rules',
   target: 'Targets',
   outline: 'Targets in outline',
@@ -38,13 +40,13 @@ export function estimateTokens(text: string): number {
 
 export async function packFor(
   graph: Graph,
-  targets: Target[],
+  subject: Subject,
   budget = DEFAULT_BUDGET,
 ): Promise<Pack> {
   if (!Number.isInteger(budget) || budget < MIN_BUDGET) {
     throw new InputError(`The budget must be a whole number of tokens, at least ${MIN_BUDGET}.`);
   }
-  const items = await packItems(graph, targets);
+  const items = await packItems(graph, subject);
   const kept: Item[] = [];
   const hasWhole = ({ kind, path }: Item): boolean =>
     kind === 'outline' && kept.some((other) => other.kind === 'target' && other.path === path);

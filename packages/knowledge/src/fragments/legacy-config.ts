@@ -6,7 +6,9 @@ import {
   asStrings,
   globMatcher,
   InputError,
+  isTrusted,
   messageOf,
+  type Files,
   type Workspace,
 } from '@ctxgraph/workspace';
 
@@ -20,10 +22,14 @@ export interface LegacyConfig {
   limits: Record<string, unknown>;
 }
 
-export async function readLegacyConfig({ root, files }: Workspace): Promise<LegacyConfig> {
-  const path = ['ts', 'mjs', 'js']
+export function legacyConfigIn(files: Files): string | undefined {
+  return ['ts', 'mjs', 'js']
     .map((ending) => `agents-md.config.${ending}`)
     .find((name) => files.has(name));
+}
+
+export async function readLegacyConfig({ root, files }: Workspace): Promise<LegacyConfig> {
+  const path = isTrusted() ? legacyConfigIn(files) : undefined;
   const config = path === undefined ? {} : asObject(await load(root, path));
   const matches = globMatcher([
     ...asStrings(config.include ?? DEFAULT_INCLUDE),

@@ -76,3 +76,8 @@ export function headingsOf(text: string): Heading[] {
       : [],
   );
 }
+
+/** The paths that an instruction file imports with `@`. */
+export function atImportsIn(text: string): string[] {
+  return inProse(text, /(?<!\S)@([^\s`]*[^\s`.,;:)])/g).map(([, target = '']) => target);
+}
