@@ -1,9 +1,10 @@
-/** Counts how many of a repository's latest commits would have changed a document. */
+/** Counts how many of a repository's latest commits would have changed a document, or conflicted in one. */
 
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { at } from '@ctxgraph/workspace';
 import { ctx } from './product';
 
 const [checkout, count = '60'] = process.argv.slice(2);
@@ -19,13 +20,24 @@ git('clone', '--quiet', '--shared', '--no-checkout', resolve(checkout), '.');
 // Large media say nothing about imports, and some mirrors lack them.
 git('sparse-checkout', 'set', '--no-cone', '/*', '!*.sketch', '!*.mp4', '!*.gif');
 
+/** How far a branch is behind the one that it joins. */
+const APART = 5;
+
 function documentsAt(commit: string): Map<string, string> {
+  checkOut(commit);
+  return documentsNow();
+}
+
+function checkOut(commit: string): void {
   git('checkout', '--quiet', '--force', commit);
   git('clean', '--force', '-d');
+}
+
+function documentsNow(): Map<string, string> {
   ctx(clone, 'index');
   const written = git('ls-files', '-z', '--others', '--modified', '--exclude-standard')
     .split('\0')
-    .filter(Boolean);
+    .filter((path) => path.endsWith('.md'));
   return new Map(written.map((path) => [path, readFileSync(join(clone, path), 'utf8')]));
 }
 
@@ -40,6 +52,7 @@ const [first = 'HEAD', ...commits] = git(
   .split('\n');
 const totals = { 'AGENTS.md': 0, 'INDEX.md': 0 };
 let before = documentsAt(first);
+const states = [before];
 for (const commit of commits) {
   const after = documentsAt(commit);
   const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
@@ -52,8 +65,42 @@ for (const commit of commits) {
   }
   if (changed.length > agents.length) totals['INDEX.md']++;
   before = after;
+  states.push(after);
+}
+
+function conflicts(texts: (string | undefined)[]): boolean {
+  const [ours, base, theirs] = texts;
+  if (ours === base || theirs === base || ours === theirs) return false;
+  const paths = texts.map((text, index) => {
+    const path = join(clone, `.git/side-${index}`);
+    writeFileSync(path, text ?? '');
+    return path;
+  });
+  return spawnSync('git', ['merge-file', '--quiet', '--stdout', ...paths]).status !== 0;
+}
+
+// Each commit is made again on a base five commits older, as a branch would be.
+const merges = { clean: 0, conflicting: 0 };
+const all = [first, ...commits];
+for (let index = 0; index + APART + 1 < all.length; index++) {
+  checkOut(at(all, index));
+  const pick = ['cherry-pick', '--no-commit', '--mainline=1', at(all, index + APART + 1)];
+  if (spawnSync('git', pick, { cwd: clone }).status !== 0) continue;
+  const [ours, base, theirs] = [at(states, index + APART), at(states, index), documentsNow()];
+  const paths = [...theirs.keys()].filter((path) =>
+    conflicts([ours, base, theirs].map((side) => side.get(path))),
+  );
+  merges[paths.length > 0 ? 'conflicting' : 'clean']++;
+  if (paths.length > 0)
+    console.log(
+      `conflict: ${at(all, index + APART + 1).slice(0, 9)} ${paths.slice(0, 3).join(', ')}`,
+    );
 }
 rmSync(clone, { recursive: true });
 for (const [name, total] of Object.entries(totals)) {
   console.log(`${total} of ${commits.length} commits change an ${name}.`);
 }
+
+console.log(
+  `${merges.conflicting} of ${merges.clean + merges.conflicting} merges whose code is clean conflict in a document.`,
+);

@@ -1,3 +1,4 @@
+export { storedText } from './facts/stored-text';
 export { printed } from './invocations/invocation';
 export { workspaceCommands } from './invocations/project-commands';
 export { suiteInvocation, suiteName } from './invocations/suite-lines';
@@ -13,7 +14,10 @@ export {
   matchesDocuments,
   SHIELDED_TASKS,
 } from './write/document-names';
+export { withoutIgnoredIndexes } from './write/ignored-indexes';
+export { existingDocuments } from './write/orphans';
 export { planChanges, type Change, type Plan } from './write/plan';
+export { packedDocuments } from './write/published';
 export { loadDocuments, saveDocuments } from './write/saved-documents';
 export { readSettled, writeSettled } from './write/settled';
 export { withoutBlockText } from './write/splice';

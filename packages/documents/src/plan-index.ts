@@ -9,6 +9,7 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import { renderDocuments } from './render/documents';
+import { knowable } from './render/untrusted';
 import { existingDocuments } from './write/orphans';
 import { planChanges, type Document, type Plan } from './write/plan';
 
@@ -18,7 +19,7 @@ import { planChanges, type Document, type Plan } from './write/plan';
  */
 export async function planIndex(graph: Graph, only: string[] = []): Promise<Plan> {
   const wanted = new Set(only.map((name) => rootOf(graph, name)));
-  const { documents, warnings } = await documentsFor(graph);
+  const { documents, warnings } = await documentsFor(graph, wanted);
   const roots = new Set([...graph.projects.values()].map(({ root }) => root));
   const isWanted = ({ path }: Document): boolean =>
     only.length === 0 ||
@@ -30,16 +31,16 @@ export async function planIndex(graph: Graph, only: string[] = []): Promise<Plan
 /** Every document that should have a block, and every other that might still hold one. */
 export async function documentsFor(
   graph: Graph,
+  named: Iterable<string> = [],
 ): Promise<{ documents: Document[]; warnings: string[] }> {
   const rules = await composeRules(graph);
-  const wanted = renderDocuments(graph, rules.byFolder);
+  const wanted = renderDocuments(graph, rules.byFolder, named);
   const paths = new Set(wanted.map(({ path }) => path));
   const roots = ownRoots(graph);
   const orphans = existingDocuments(graph.workspace, roots, paths);
-  return {
-    documents: [...wanted, ...orphans.map(withoutBlock)],
-    warnings: [...rules.warnings, ...graph.workspace.files.takeWarnings()],
-  };
+  const warnings = [...rules.warnings, ...graph.workspace.files.takeWarnings()];
+  const all = [...wanted, ...orphans.map(withoutBlock)];
+  return { documents: knowable(all, graph.workspace, warnings), warnings };
 }
 
 /** What it takes to remove every block. Needs no graph, so it works where the analysis fails. */

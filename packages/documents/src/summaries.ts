@@ -3,7 +3,7 @@
 import type { AssessedProject, Graph } from '@ctxgraph/graph';
 import { contextOf } from './facts/context';
 import { projectAgents } from './facts/project-agents';
-import { projectIndex } from './facts/project-index';
+import { fitted, projectIndex } from './facts/project-index';
 import { rootAgents } from './facts/root-pages';
 import { code } from './render/markdown';
 import { AGENTS_BYTES, bodyOf, within, type Page } from './render/page';
@@ -21,13 +21,13 @@ export function workspaceSummary(graph: Graph): string {
 }
 
 export function projectSummary(graph: Graph, project: AssessedProject): string {
-  const context = contextOf(graph);
+  const context = contextOf(graph, new Set([project.root]));
   const agents = within(AGENTS_BYTES.project, (limit) => projectAgents(context, project, limit));
   const intro = `${agents.intro} Paths are relative to ${code(project.root)}.`;
   return asText({
     ...agents,
     intro,
-    sections: [...agents.sections, ...projectIndex(context, project).sections],
+    sections: [...agents.sections, ...fitted(context, 0, projectIndex(context, project).sections)],
   });
 }
 

@@ -14,9 +14,13 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { hasCode, messageOf } from './errors';
+import { contentAt } from './text';
+import { isTrusted } from './trust';
 import { removeStrays, writeAtomically } from './write-atomically';
 
 export const CACHE_FOLDER = '.ctx';
+/** A line of `.gitignore` that takes it. */
+export const IGNORES_CACHES = /^(\*\*\/)?\.ctx\/?\s*$/m;
 
 /** A digest of our own source, which the bundler fills in. */
 declare const CTX_BUILD: string | undefined;
@@ -27,6 +31,8 @@ const DIGEST_BYTES = 28;
 
 /** @param key an entry written under another key reads as absent. */
 export function readCache(root: string, name: string, key = ''): string | undefined {
+  // A stranger's commit could bring caches of its own.
+  if (!isTrusted()) return undefined;
   let descriptor: number | undefined;
   try {
     descriptor = openSync(join(root, CACHE_FOLDER, `${name}.cache`), 'r');
@@ -53,6 +59,7 @@ export function writeCache(
   warnings: string[],
   key = '',
 ): void {
+  if (!isTrusted()) return;
   try {
     const path = join(makeCacheFolder(root), `${name}.cache`);
     const bytes = Buffer.allocUnsafe(2 * DIGEST_BYTES + Buffer.byteLength(text));
@@ -103,8 +110,14 @@ export function makeCacheFolder(root: string): string {
   if (lstatSync(folder).isSymbolicLink()) throw new Error(`${CACHE_FOLDER} is a symbolic link`);
   const gitignore = join(folder, '.gitignore');
   // Anchored, or Nx 21 would pass over the facts in a subfolder when it hashes them.
-  if (!existsSync(gitignore)) writeAtomically(gitignore, '/*\n');
+  if (!existsSync(gitignore) && !isIgnoredForNx(root)) writeAtomically(gitignore, '/*\n');
   return folder;
+}
+
+/** A new ignore file stops Nx's daemon, and is not needed where `ctx init` has run. */
+function isIgnoredForNx(root: string): boolean {
+  const list = existsSync(join(root, 'nx.json')) && contentAt(join(root, '.gitignore'), 'EISDIR');
+  return IGNORES_CACHES.test(list ? list.toString() : '');
 }
 
 /** Removes what we put in the folder, and the folder unless someone else keeps files there. */

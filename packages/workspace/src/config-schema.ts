@@ -93,6 +93,10 @@ const settings = {
     'How many levels of folders in a project may get an index of their own.',
   ),
   llmsTxt: described(z.boolean('must be true or false'), 'Whether to write llms.txt at the root.'),
+  examples: described(
+    z.boolean('must be true or false'),
+    'Whether examples, templates and fixture apps that nothing depends on get documents.',
+  ),
   boundaries: described(
     z.array(
       z

@@ -33,6 +33,7 @@ export interface Config {
   extends: string[];
   depth: number;
   llmsTxt: boolean;
+  examples: boolean;
   boundaries: Boundary[];
   bannedLibraries: BannedLibrary[];
   check: {
@@ -54,6 +55,7 @@ const DEFAULTS: Config = {
   extends: [],
   depth: 0,
   llmsTxt: false,
+  examples: false,
   boundaries: [],
   bannedLibraries: [],
   check: { files: [], rules: {}, cycles: 'load', maxLines: 200 },
@@ -78,6 +80,7 @@ export async function readConfig(root: string): Promise<Config> {
     extends: listOf(given.extends) ?? [],
     depth: given.depth ?? DEFAULTS.depth,
     llmsTxt: given.llmsTxt ?? DEFAULTS.llmsTxt,
+    examples: given.examples ?? DEFAULTS.examples,
     boundaries: (given.boundaries ?? []).map((rule) => ({
       ...rule,
       from: listOf(rule.from) ?? [],

@@ -10,6 +10,7 @@ export {
   asciiJson,
   BUILD,
   digestOf,
+  IGNORES_CACHES,
   isWorthRewriting,
   makeCacheFolder,
   readCache,
@@ -33,12 +34,12 @@ export {
 } from './collections';
 export type { BannedLibrary, Boundary } from './config';
 export { readDerived, writeDerived } from './derived-cache';
-export { DOCUMENT_NAMES, isDocument, LLMS_TXT } from './document-names';
+export { DOCUMENT_NAMES, INDEX_NAMES, isDocument, LLMS_TXT } from './document-names';
 export { hasCode, InputError, lineAt, messageOf } from './errors';
 export { Files } from './files';
 export { findRoot, isWorkspaceRoot } from './find-root';
 export { fields, git, gitWith, leaveHookEnvironment, tryGit } from './git';
-export { nxIgnoreMatcher } from './gitignore';
+export { gitignoreMatcher, nxIgnoreMatcher } from './gitignore';
 export { globMatcher, treeMatcher } from './globs';
 export {
   asArray,
@@ -73,4 +74,5 @@ export { pathArgument, shellLine } from './shell';
 export { didYouMean } from './suggest';
 export { contentAt, decodeText, encodingWarning, readText } from './text';
 export { nestedGlobs, readTooling, type PackageManager } from './tooling';
+export { distrust, isTrusted } from './trust';
 export { writeAtomically } from './write-atomically';

@@ -13,6 +13,7 @@ export const RULES = [
   'cycle',
   'boundary',
   'banned-library',
+  'published-document',
   'unreadable',
   'bad-config',
 ] as const;

@@ -38,6 +38,17 @@ export function withValue(text: string, keys: (string | number)[], value: unknow
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }
 
+/** Removes a value, and the mappings that it leaves empty. */
+export function withoutValue(text: string, keys: (string | number)[]): string {
+  const document = parseDocument(text);
+  document.deleteIn(keys);
+  for (let length = keys.length - 1; length > 0; length--) {
+    const holder = document.getIn(keys.slice(0, length));
+    if (isMap(holder) && holder.items.length === 0) document.deleteIn(keys.slice(0, length));
+  }
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
+
 function offsetOf(document: Document, keys: readonly PropertyKey[]): number {
   if (keys.length === 0) return 0;
   const parentKeys = keys.slice(0, -1);

@@ -1,19 +1,26 @@
 /** What every page needs to know, worked out once. */
 
 import type { AssessedProject, Graph } from '@ctxgraph/graph';
-import { binaryAnywhere, joinPath, memo, shellLine } from '@ctxgraph/workspace';
+import { binaryAnywhere, globMatcher, joinPath, memo, shellLine } from '@ctxgraph/workspace';
 import type { Command } from '../invocations/invocation';
 import { projectCommands } from '../invocations/project-commands';
+import { notSpokenOf } from '../invocations/spoken-of';
 import { code, link } from '../render/markdown';
 import { indexName } from '../write/document-names';
 import { describe } from './description';
+import { isPlainExample } from './examples';
 import { namesTaken } from './names-taken';
+import { storedText } from './stored-text';
 import { usageOf, type Usage } from './usage';
 
 export interface Context extends Usage {
   graph: Graph;
   /** The projects that get documents. */
   documented: AssessedProject[];
+  /** The projects that only the root index describes: examples, and members of nested workspaces. */
+  listed: AssessedProject[];
+  /** These commands, less those of which the `AGENTS.md` in a folder speaks by hand. */
+  unspoken: (commands: Command[], folder: string) => Command[];
   descriptionOf: (project: AssessedProject) => string | undefined;
   commandsOf: (project: AssessedProject) => Command[];
   namesTakenBy: (project: string) => Map<string, string[]>;
@@ -26,7 +33,8 @@ export interface Context extends Usage {
   ctx: (args: string) => string;
 }
 
-export function contextOf(graph: Graph): Context {
+/** @param wanted folders that get documents even if they hold an example. */
+export function contextOf(graph: Graph, wanted = new Set<string>()): Context {
   const { workspace, projects } = graph;
   const usage = usageOf(graph);
   const descriptions = new Map<AssessedProject, string | undefined>();
@@ -35,17 +43,31 @@ export function contextOf(graph: Graph): Context {
   const indexPaths = new Map<string, string>();
   const indexPath = (folder: string): string =>
     memo(indexPaths, folder, () => joinPath(folder, indexName(workspace.files.namesIn(folder))));
+  const all = [...projects.values()];
+  const documented = new Set(
+    all.filter((project) => !project.excluded && !isPlainExample(graph, project, wanted)),
+  );
+  const isLeftOut = globMatcher(workspace.config.exclude.projects);
+  const notes = new Map<string, string>();
   const ranks = new Map(
-    [...projects.values()].map(({ name, published }, index) => [
-      name,
-      published ? index : index + projects.size,
-    ]),
+    all.map(({ name, published }, index) => [name, published ? index : index + projects.size]),
   );
 
   return {
     ...usage,
     graph,
-    documented: [...projects.values()].filter(({ excluded }) => !excluded),
+    documented: [...documented],
+    listed: all.filter(
+      (project) =>
+        !documented.has(project) &&
+        (!project.excluded ||
+          (project.isGuest && !isLeftOut(project.name) && !isLeftOut(project.root))),
+    ),
+    unspoken: (given, folder) =>
+      notSpokenOf(
+        given,
+        memo(notes, folder, () => storedText(workspace, joinPath(folder, 'AGENTS.md'))),
+      ),
     descriptionOf: (project) =>
       memo(descriptions, project, () => describe(workspace, project.root, project.description)),
     commandsOf: (project) =>
@@ -55,7 +77,7 @@ export function contextOf(graph: Graph): Context {
     indexPath,
     linkTo(name, fromFolder) {
       const project = projects.get(name);
-      return !project || project.excluded
+      return !project || !documented.has(project)
         ? code(name)
         : link(code(name), fromFolder, indexPath(project.root));
     },

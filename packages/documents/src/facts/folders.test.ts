@@ -24,10 +24,8 @@ test('a folder that earns an index takes its files out of the project index', as
     read(root, 'packages/a/INDEX.md'),
     read(root, 'packages/a/src/large/INDEX.md'),
   ];
-  expect(section(project, 'Folders with an index')).toEqual([
-    '[`src/large`](src/large/INDEX.md): risk, tests and importers of 17 files',
-  ]);
-  expect([section(project, 'Files').length, section(folder, 'Files').length]).toEqual([6, 17]);
+  expect(section(project, 'Folders with an index')).toEqual(['[`src/large`](src/large/INDEX.md)']);
+  expect([section(project, 'Files').length, section(folder, 'Files').length]).toEqual([7, 17]);
   expect(section(folder, 'Used from outside')).toEqual([
     '`v1` (value, `src/large/f1.ts`): Used by `src/index.ts`.',
   ]);

@@ -10,9 +10,8 @@ import {
   isInside,
   pathWithin,
 } from '@ctxgraph/workspace';
-import { capped, code, count, link, sentence } from '../render/markdown';
+import { code, link, sentence, some } from '../render/markdown';
 import type { Context } from './context';
-import { sourcesOf } from './file-sections';
 import { joinSentences } from './phrases';
 
 /** `docs/documents.md` states this formula. */
@@ -21,7 +20,7 @@ const WEIGHTS = { user: 0.5, export: 0.2 };
 
 /** A project's source files by the folder whose index lists them; the project's root has the rest. */
 export function sourcesByIndex(context: Context, project: Project): Map<string, AssessedFile[]> {
-  const sources = sourcesOf(context, project);
+  const sources = context.sourcesOf(project.name);
   const { depth } = context.graph.workspace.config;
   const above = ({ path }: AssessedFile): string[] =>
     [...foldersUp(folderOf(path))].filter(
@@ -60,10 +59,7 @@ export function folderLinks(
   return [...byIndex]
     .filter(([folder]) => folder !== root)
     .sort(([a], [b]) => compareText(a, b))
-    .map(
-      ([folder, files]) =>
-        `${link(code(pathWithin(root, folder)), root, context.indexPath(folder))}: risk, tests and importers of ${count(files.length, 'file')}`,
-    );
+    .map(([folder]) => link(code(pathWithin(root, folder)), root, context.indexPath(folder)));
 }
 
 /** What the rest of the workspace takes from a folder. */
@@ -86,7 +82,7 @@ export function usedFromOutside(
       if (users.length === 0) return [];
       const facts = joinSentences(
         sentence(doc?.summary ?? ''),
-        `Used by ${capped([...new Set(users)], 3)}.`,
+        `Used by ${some([...new Set(users)], 3)}.`,
       );
       return `${code(name)} (${kind}, ${code(pathWithin(root, path))}): ${facts}`;
     }),

@@ -2,7 +2,7 @@
 
 import type { Project, ProjectEdge } from '@ctxgraph/graph';
 import { sortedUnique } from '@ctxgraph/workspace';
-import { capped, code } from '../render/markdown';
+import { code, some } from '../render/markdown';
 import type { Context } from './context';
 import { byImportance, qualifier } from './phrases';
 
@@ -14,7 +14,7 @@ export function dependents(context: Context, project: Project): string[] {
     ...byImportance(context, project.dependents).map((edge) =>
       line(context, project, edge, context.namesTakenBy(edge.project).get(project.name)),
     ),
-    ...(outside.length > 0 ? [`Files outside every project: ${capped(outside.map(code), 6)}`] : []),
+    ...(outside.length > 0 ? [`Files outside every project: ${some(outside.map(code), 6)}`] : []),
   ];
 }
 
@@ -29,7 +29,7 @@ export function dependencies(context: Context, project: Project): string[] {
     ...byImportance(context, project.dependencies).map((edge) =>
       line(context, project, edge, context.namesTakenBy(project.name).get(edge.project)),
     ),
-    ...(externals.length > 0 ? [`External: ${capped(externals.map(code), 20)}`] : []),
+    ...(externals.length > 0 ? [`External: ${some(externals.map(code), 20)}`] : []),
   ];
 }
 
@@ -40,5 +40,5 @@ function line(
   names: string[] = [],
 ): string {
   const label = context.linkTo(edge.project, root) + qualifier(edge.kind);
-  return names.length > 0 ? `${label}: ${capped(names, NAMES_PER_LINE)}` : label;
+  return names.length > 0 ? `${label}: ${some(names, NAMES_PER_LINE)}` : label;
 }

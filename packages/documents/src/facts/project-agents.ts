@@ -1,7 +1,15 @@
 /** A project's `AGENTS.md`: the little that an agent should know on every visit. */
 
 import type { AssessedProject, ProjectEdge } from '@ctxgraph/graph';
-import { compareText, installerOf, magnitude, nameOf, pathWithin } from '@ctxgraph/workspace';
+import {
+  binaryAnywhere,
+  compareText,
+  installerOf,
+  magnitude,
+  nameOf,
+  pathWithin,
+  shellLine,
+} from '@ctxgraph/workspace';
 import { capped, code, link, sentence } from '../render/markdown';
 import type { Page } from '../render/page';
 import { constraints } from './constraints';
@@ -25,7 +33,7 @@ export function projectAgents(context: Context, project: AssessedProject, limit:
       {
         heading: 'Commands',
         before: isNested ? 'From the workspace root:' : undefined,
-        items: commandItems(context.commandsOf(project)),
+        items: commandItems(context.unspoken(context.commandsOf(project), project.root)),
       },
       constraints(context.graph, project, !isNested),
       { heading: 'Before you change it', items: cautions(context, project, limit) },
@@ -42,9 +50,7 @@ export function cautions(context: Context, project: AssessedProject, limit: numb
     ) || 'no project';
   const widest = widestReach(context, project).slice(0, limit);
   const index = context.indexPath(root);
-  const hasCode = context
-    .filesOf(project.name)
-    .some(({ kind, declarations }) => kind === 'source' && declarations.length > 0);
+  const hasCode = context.sourcesOf(project.name).length > 0;
   const isAlone = context.graph.projects.size === 1 && root === '.';
 
   return [
@@ -56,8 +62,24 @@ export function cautions(context: Context, project: AssessedProject, limit: numb
     !isAlone && `Uses (fan-out ${dependencies.length}): ${names(dependencies)}`,
     widest.length > 0 &&
       `Widest reach: ${widest.map((path) => code(pathWithin(root, path))).join(', ')}`,
-    `${hasCode ? "Who uses each export, and each file's tests" : 'Details'}: search ${link(nameOf(index), root, index)}${hasCode ? `, or run ${context.ctx('impact <file>')}` : ''}.`,
+    hasCode
+      ? `Each file's risk, users and tests, and each export's users, are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${context.ctx('impact <file>')} lists all that a change reaches.`
+      : `Details: ${link(nameOf(index), root, index)}.`,
   ].filter((item) => item !== false);
+}
+
+/** The command that finds a file's line. An index that git ignores may be absent or old, so it is made first. */
+export function search({ graph: { workspace }, indexPath }: Context, root: string): string {
+  const index = indexPath(root);
+  const place =
+    workspace.config.depth > 0
+      ? `-r --include=INDEX.md --include=AGENTS.index.md --exclude-dir=node_modules ${shellLine([root])}`
+      : shellLine([index]);
+  const what = root === '.' ? '<path or name>' : '<path from this folder, or name>';
+  const first = workspace.files.isIgnored(index)
+    ? `${shellLine([...binaryAnywhere(workspace, 'ctx'), 'index'])} && `
+    : '';
+  return code(`${first}grep -F '${what}' ${place}`);
 }
 
 /** Files are compared by order of magnitude, so that one new import rarely changes the list. */

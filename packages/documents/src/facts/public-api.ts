@@ -1,8 +1,8 @@
 /** The "Public API" section: each export, its contract, and who uses it. */
 
 import type { Doc, Entry, Export, File, Project } from '@ctxgraph/graph';
-import { compareText, groupBy, pathWithin } from '@ctxgraph/workspace';
-import { capped, code, sentence } from '../render/markdown';
+import { compareText, groupBy, magnitude, pathWithin, sortedUnique } from '@ctxgraph/workspace';
+import { code, sentence, some } from '../render/markdown';
 import type { Context } from './context';
 import { joinSentences } from './phrases';
 
@@ -26,23 +26,32 @@ const CONTRACT_LEADS = {
   sideeffect: 'Side effect',
 };
 
-export function publicApi(context: Context, project: Project): string[] {
+export interface PublicApi {
+  lines: string[];
+  /** By file, the names that other projects use: all of them, or those that no line is sure to hold. */
+  used: (areLinesCut: boolean) => Map<string, string[]>;
+}
+
+export function publicApi(context: Context, project: Project): PublicApi {
   const ownerOf = ({ file }: Export): string | null | undefined =>
     context.graph.files.get(file)?.project;
   const offers = offersOf(context, project);
   const isOwn = ({ exported }: Offer): boolean =>
     !exported.outside && ownerOf(exported) === project.name;
   const namesOf = groupBy(offers, ({ exported }) => keyOf(exported));
-
-  const own = offers
-    .filter(isOwn)
+  const here = offers
+    .filter(({ exported }) => ownerOf(exported) === project.name)
     .map((offer) => ({
       offer,
       ...usersOf(context, project, offer, namesOf.get(keyOf(offer.exported)) ?? []),
-    }))
+    }));
+  // By order of magnitude, so that a new user seldom moves a line.
+  const rank = (users: string[]): number => (users.length === 0 ? -1 : magnitude(users.length));
+  const own = here
+    .filter(({ offer }) => isOwn(offer))
     .sort(
       (a, b) =>
-        b.users.length - a.users.length ||
+        rank(b.users) - rank(a.users) ||
         Number(a.offer.exported.kind === 'type') - Number(b.offer.exported.kind === 'type') ||
         compareText(a.offer.exported.name, b.offer.exported.name),
     )
@@ -59,19 +68,33 @@ export function publicApi(context: Context, project: Project): string[] {
     },
   );
   const opaque = [...new Set(project.entries.flatMap((entry) => entry.opaque))];
-  return [
+  const lines = [
     ...[...passedOn]
       .sort(([a], [b]) => compareText(a, b))
       .map(
         ([source, group]) =>
-          `Re-exported from ${source}: ${capped(
+          `Re-exported from ${source}: ${some(
             group.map(({ exported }) => code(exported.name)),
             8,
           )}`,
       ),
-    ...(opaque.length > 0 ? [`Re-exported in full: ${capped(opaque.map(code), 8)}`] : []),
+    ...(opaque.length > 0 ? [`Re-exported in full: ${some(opaque.map(code), 8)}`] : []),
     ...own,
   ];
+  return {
+    lines,
+    used(areLinesCut) {
+      const wanted = here
+        .filter(({ offer, users }) => users.length > 0 && (areLinesCut || !isOwn(offer)))
+        .map(({ offer }) => offer.exported);
+      return new Map(
+        [...groupBy(wanted, ({ file }) => file)].map(([file, exports]) => [
+          file,
+          sortedUnique(exports.map(({ name }) => name)),
+        ]),
+      );
+    },
+  };
 }
 
 function keyOf({ file, symbol }: Pick<Export, 'file' | 'symbol'>): string {
@@ -152,8 +175,8 @@ function line(project: Project, { exported, entries }: Offer, { users, possible 
   ];
   const facts = joinSentences(
     ...docSentences(doc),
-    users.length > 0 && `Used by ${capped(users.map(code), 4)}.`,
-    possible.length > 0 && `May be used by ${capped(possible.map(code), 4)}, through a namespace.`,
+    users.length > 0 && `Used by ${some(users.map(code), 4)}.`,
+    possible.length > 0 && `May be used by ${some(possible.map(code), 4)}, through a namespace.`,
   );
   return `${code(name)} (${place.filter(Boolean).join(', ')})${facts && `: ${facts}`}`;
 }

@@ -8,9 +8,10 @@ import type { Page, Section } from '../render/page';
 import { constraints } from './constraints';
 import type { Context } from './context';
 import { describe } from './description';
+import { filesSection } from './file-lines';
 import { commandItems, joinSentences } from './phrases';
 import { cautions } from './project-agents';
-import { indexSections } from './project-index';
+import { byPath, indexSections } from './project-index';
 
 /** Past these, a diagram is a tangle. */
 const DIAGRAM = { projects: 25, edges: 50 };
@@ -54,7 +55,7 @@ export function rootAgents(
       workspace.manifest || !nxJson ? `Uses ${installerOf(workspace)}${runner}.` : 'Uses Nx.',
     ),
     sections: [
-      { heading: 'Commands', items: commandItems(commands) },
+      { heading: 'Commands', items: commandItems(context.unspoken(commands, '.')) },
       constraints(context.graph, own, true),
       {
         heading: 'Most depended on',
@@ -64,14 +65,19 @@ export function rootAgents(
       {
         heading: `The root project${own ? `, ${code(own.name)}` : ''}`,
         items:
-          own && isNotable ? [...commandItems(ownCommands), ...cautions(context, own, limit)] : [],
+          own && isNotable
+            ? [
+                ...commandItems(context.unspoken(ownCommands, '.')),
+                ...cautions(context, own, limit),
+              ]
+            : [],
       },
       {
         heading: 'Finding the rest',
         items: [
-          "Each project's folder has an `AGENTS.md` with its commands and dependents, to read before editing there.",
-          "The `INDEX.md` beside it says who uses each export, and each file's risk and tests. Search it for a name.",
-          `Every project, with a link to its folder: ${link(nameOf(index), '.', index)}.`,
+          `Each project's folder${context.listed.length > 0 ? ', but for examples,' : ''} has an \`AGENTS.md\` with its commands and dependents, to read before editing there.`,
+          `The \`INDEX.md\` beside it has a line for each source file, with its risk, users and tests: ${code("grep -F '<path from that folder, or name>' <folder>/INDEX.md")}.`,
+          `Every project, and the files that have no other index: ${link(nameOf(index), '.', index)}.${workspace.files.isIgnored(index) ? ` Git ignores the indexes, so run ${context.ctx('index')} first.` : ''}`,
           `${context.ctx('impact <file>')} lists what a change reaches, and ${context.ctx('tests --base HEAD')} the tests for the edits so far.`,
           `After changing imports or exports, ${context.ctx('index')} brings these files up to date.`,
         ],
@@ -81,7 +87,7 @@ export function rootAgents(
 }
 
 export function rootIndex(context: Context, own: AssessedProject | undefined): Page {
-  const { documented, graph } = context;
+  const { documented, listed, graph } = context;
   const projects = documented.map((project) => {
     const { name, root, dependents, dependencies, risk, tags } = project;
     const facts = joinSentences(
@@ -91,15 +97,30 @@ export function rootIndex(context: Context, own: AssessedProject | undefined): P
     );
     return `${root === '.' ? `${code(name)} (at the root)` : context.linkTo(name, '.')}: ${facts}`;
   });
-  const ownSections = (own ? indexSections(context, own, 0) : []).map((section): Section => ({
-    ...section,
-    heading: `Root project: ${section.heading.replace(/^./, (c) => c.toLowerCase())}`,
-  }));
+  const examples = listed.map((project) =>
+    joinSentences(
+      `${code(project.name)}, in ${code(project.root)}.`,
+      sentence(context.descriptionOf(project) ?? ''),
+    ),
+  );
+  const guests = [null, ...listed.map(({ name }) => name)].flatMap(context.sourcesOf);
+  const rest = own
+    ? indexSections(context, own, 0, guests)
+    : [filesSection(context, '.', byPath(guests))];
+  const ownSections = rest.map((section): Section =>
+    section.parts
+      ? section
+      : {
+          ...section,
+          heading: `Root project: ${section.heading.replace(/^./, (c) => c.toLowerCase())}`,
+        },
+  );
   return {
     title: 'Workspace',
-    intro: `${count(documented.length, 'project')}. Fan-in counts the projects that depend on one, and fan-out those that it depends on. Commands and rules: [AGENTS.md](AGENTS.md).`,
+    intro: `${count(documented.length + listed.length, 'project')}. Fan-in counts the projects that depend on one, and fan-out those that it depends on. Commands and rules: [AGENTS.md](AGENTS.md).`,
     sections: [
       { heading: 'Projects', items: projects, after: diagram(documented) },
+      { heading: 'Examples and nested workspaces', items: examples },
       {
         heading: 'Runtime cycles',
         items: graph.cycles.map((cycle) => capped(cycle.map(code), 20)),

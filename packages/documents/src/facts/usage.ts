@@ -10,6 +10,8 @@ interface UseBy {
 
 export interface Usage {
   filesOf: (project: string | null) => AssessedFile[];
+  /** By path, with the samples among them. */
+  sourcesOf: (project: string | null) => AssessedFile[];
   /** Files with an import statement that names it. */
   importersOf: (path: string) => AssessedFile[];
   /** The paths of files outside every project that import from this one. */
@@ -23,6 +25,10 @@ export interface Usage {
 export function usageOf(graph: Graph): Usage {
   const files = [...graph.files.values()].filter(({ inert }) => !inert);
   const byProject = groupBy(files, ({ project }) => project);
+  const sources = groupBy(
+    [...graph.files.values()].filter(({ kind }) => kind === 'source'),
+    ({ project }) => project,
+  );
   const importers = new Map<string, AssessedFile[]>();
   const uses = new Map<string, UseBy[]>();
   files.forEach((user) => {
@@ -48,6 +54,7 @@ export function usageOf(graph: Graph): Usage {
   return {
     unresolvedIn: (project) => unresolved.get(project) ?? [],
     filesOf: (project) => byProject.get(project) ?? [],
+    sourcesOf: (project) => sources.get(project) ?? [],
     strayImportersOf: (project) => strays.get(project) ?? [],
     importersOf: (path) => importers.get(path) ?? [],
     usesOf: (path, symbol) => {

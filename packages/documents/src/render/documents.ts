@@ -12,9 +12,16 @@ import type { Document } from '../write/plan';
 import { AGENTS_BYTES, within } from './page';
 import { loadTemplates, type TemplateProject } from './templates';
 
-/** @param rules Markdown from fragments, by folder. */
-export function renderDocuments(graph: Graph, rules: Map<string, string>): Document[] {
-  const context = contextOf(graph);
+/**
+ * @param rules Markdown from fragments, by folder.
+ * @param named the folders of the projects that the user asked for.
+ */
+export function renderDocuments(
+  graph: Graph,
+  rules: Map<string, string>,
+  named: Iterable<string> = [],
+): Document[] {
+  const context = contextOf(graph, new Set([...rules.keys(), ...named]));
   const render = loadTemplates(graph.workspace);
   const byFolder = new Map(context.documented.map((project) => [project.root, project]));
   const withBridges = wantsBridges(graph.workspace);

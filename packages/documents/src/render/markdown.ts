@@ -77,6 +77,13 @@ export function capped(
   return `${items.slice(0, limit).map(show).join(', ')} and ${items.length - limit} more`;
 }
 
+/** The same without the count, which would move with every import. */
+export function some(items: string[], limit: number): string {
+  return items.length <= limit + 1
+    ? items.join(', ')
+    : `${items.slice(0, limit).join(', ')} and more`;
+}
+
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }

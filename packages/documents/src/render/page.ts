@@ -9,6 +9,8 @@ export interface Section {
   after?: string | undefined;
   /** Its share of the space when not everything fits; 1 if not given. */
   weight?: number;
+  /** Narrower views of it, for templates that name their headings. */
+  parts?: () => Section[];
 }
 
 export interface Page {
@@ -26,11 +28,7 @@ export function sizeOf(text: string): number {
  * is left by weight.
  * @param more the last item of a section that was cut.
  */
-export function fit(
-  sections: Section[],
-  bytes: number,
-  more: (omitted: number) => string,
-): Section[] {
+export function fit(sections: Section[], bytes: number, more: string): Section[] {
   const itemSize = (item: string): number => sizeOf(item) + '- \n'.length;
   const sizes = new Map(
     sections.map((s) => [s, s.items.reduce((sum, item) => sum + itemSize(item), 0)]),
@@ -49,11 +47,11 @@ export function fit(
     left -= Math.min(size, share);
     if (size <= share) continue;
 
-    let room = share - itemSize(more(items.length));
+    let room = share - itemSize(more);
     const kept = items.findIndex((item) => (room -= itemSize(item)) < 0);
     fitted.set(section, {
       ...section,
-      items: [...items.slice(0, kept), more(items.length - kept)],
+      items: [...items.slice(0, kept), more],
     });
   }
   return sections.map((section) => fitted.get(section) ?? section);

@@ -33,3 +33,16 @@ test('a folder without any is an error', async () => {
     'holds none of AGENTS.md.ejs',
   );
 });
+
+test('a template that picks the sections on risk and tests by their headings gets them', async () => {
+  const written = await documentsOf({
+    ...SHOP,
+    'packages/billing/src/index.ts': 'export function pay() {}',
+    'ctx.config.yaml': 'templates: t',
+    't/INDEX.md.ejs':
+      "<% for (const name of ['Modification risk', 'Tests']) { %><%- sections.find((s) => s.heading === name)?.body %>\n<% } %>",
+  });
+  expect(written['packages/billing/INDEX.md']).toMatch(
+    /`src\/index.ts`: unknown.*\n- `src\/index.ts`: No test reaches it/,
+  );
+});

@@ -7,6 +7,7 @@ import type { RiskLevel } from '@ctxgraph/graph';
 import { MARKER } from '@ctxgraph/knowledge';
 import {
   InputError,
+  isTrusted,
   joinPath,
   leavesWorkspace,
   memo,
@@ -50,7 +51,8 @@ export interface TemplateFacts {
 export type Render = (name: TemplateName, page: Page, facts: TemplateFacts) => string;
 
 export function loadTemplates(workspace: Workspace): Render {
-  const overrides = findOverrides(workspace);
+  const overrides = isTrusted() ? findOverrides(workspace) : new Map<TemplateName, string>();
+  const sources = new Map<string, string>();
   const compiled = new Map<string, TemplateFunction>();
 
   return (name, { title, intro, sections }, facts) => {
@@ -63,6 +65,13 @@ export function loadTemplates(workspace: Workspace): Render {
       title,
       intro,
       sections: sections
+        // A template that picks sections by heading may ask for a part of one.
+        .flatMap((section) => [
+          ...(override ? (section.parts?.() ?? []) : []).filter(({ heading }) =>
+            memo(sources, filename, () => readText(filename)).includes(heading),
+          ),
+          section,
+        ])
         .map((section) => ({
           heading: section.heading,
           items: section.items,
@@ -90,7 +99,7 @@ export function loadTemplates(workspace: Workspace): Render {
   };
 }
 
-function findOverrides({ root, config }: Workspace): Map<TemplateName, string> {
+export function findOverrides({ root, config }: Workspace): Map<TemplateName, string> {
   const { templates: folder, path: configPath } = config;
   if (folder === undefined) return new Map();
   const problem = (cause: string): InputError =>

@@ -11,7 +11,7 @@ const spliced = (text) => splice(Buffer.from(text), '# Title\n\nnéw').toString(
 test.each([
   ['an empty file', '', `${NEW}\n`],
   ['a file without a block', 'Notes\n', `Notes\n\n${NEW}\n`],
-  ['a title above', '# Mine\n', `# Mine\n\n${BEGIN}\n\nnéw\n\n${END}\n`],
+  ['a title above', '# Mine\n', `# Mine\n\n${BEGIN}\n\n## Title (generated)\n\nnéw\n\n${END}\n`],
   [
     'a comment in a fence, which is no title',
     '```sh\n# run\n```\n',

@@ -14,7 +14,8 @@ export function splice(content: Buffer, block: string | undefined): Buffer {
   const [before, after] = span ? [text.slice(0, span.start), text.slice(span.end)] : [text, ''];
   if (block === undefined) return span ? encode(withoutBlock(before, after, eol)) : content;
 
-  const body = hasTitle(before) ? block.replace(/^# .*\n*/, '') : block;
+  // Under someone else's title, ours becomes a section, so that nothing falls into their last one.
+  const body = hasTitle(before) ? block.replace(/^# (.*)/, '## $1 (generated)') : block;
   const marked = fromUnicode([BEGIN, body, END].filter(Boolean).join('\n\n').replaceAll('\n', eol));
   if (span) return encode(before + marked + after);
   if (text === '') return encode(marked + eol);

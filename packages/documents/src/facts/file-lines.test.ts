@@ -1,0 +1,104 @@
+import { folderWith, monorepo, read, succeed } from '@ctxgraph/testing';
+import { describe, expect, test } from 'vitest';
+import { documentsOf, index, section } from '../__tests__/indexing';
+
+const many = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, i) => make(i)));
+
+test('every source file has one line, and every used export is found, however large the project', async () => {
+  const name = (i) => `aRatherLongNameOfAFunction${i}`;
+  const written = await documentsOf(
+    monorepo(
+      { app: {}, lib: {} },
+      {
+        ...many(600, (i) => [`packages/lib/src/f${i}.ts`, `export function f${i}() {}`]),
+        'packages/lib/src/index.ts': Array.from(
+          { length: 600 },
+          (_, i) => `export { f${i} as ${name(i)} } from './f${i}';`,
+        ).join('\n'),
+        'packages/app/src/index.ts': `import { ${Array.from({ length: 600 }, (_, i) => name(i))} } from 'lib';`,
+        'scripts/release.ts': 'run();',
+      },
+    ),
+  );
+  const document = written['packages/lib/INDEX.md'];
+  const paths = section(document, 'Files').map((line) => line.split('`')[1]);
+  expect([paths.length, paths]).toEqual([601, [...new Set(paths)].sort()]);
+  expect(document.indexOf('## Files')).toBeLessThanOrEqual(24_000);
+  expect(
+    Array.from({ length: 600 }, (_, i) => name(i)).filter(
+      (each) => !document.includes(`\`${each}\``),
+    ),
+  ).toEqual([]);
+  expect(section(written['INDEX.md'], 'Files')).toEqual([
+    expect.stringContaining('`scripts/release.ts`: unknown.'),
+  ]);
+});
+
+test('a line names users in steps, so that one more changes nothing', async () => {
+  const users = (count) =>
+    many(count, (i) => [`packages/lib/src/u${i}.ts`, "import { tax } from './tax';"]);
+  const lineWith = async (count) => {
+    const written = await documentsOf(
+      monorepo(
+        { app: {}, lib: { main: 'src/tax.ts' } },
+        {
+          ...users(count),
+          'packages/lib/src/tax.ts': '/** Rates by region. */\n\nexport function tax() {}',
+          'packages/lib/src/tax.test.ts': "import { tax } from './tax';",
+          'packages/app/src/index.ts': "import { tax } from 'lib';",
+        },
+      ),
+    );
+    return section(written['packages/lib/INDEX.md'], 'Files')[0];
+  };
+  expect(await lineWith(11)).toBe(
+    '`src/tax.ts`: medium. Used by `app` and 10+ files here. Test: `src/tax.test.ts`. Rates by region.',
+  );
+  expect(await lineWith(18)).toBe(await lineWith(11));
+});
+
+test('the grep of an AGENTS.md finds the line', async () => {
+  const root = folderWith(
+    monorepo({ 'a b': { name: 'a' }, c: {} }, { 'packages/a b/app/[id]/x.ts': 'go();' }),
+  );
+  await index(root);
+  const [, command] = /`(grep [^`]*)`/.exec(read(root, 'packages/a b/AGENTS.md'));
+  expect(succeed(root, ['sh', '-c', command.replace(/<.*>/, 'app/[id]/x.ts')])).toMatch(
+    /^- `app\/\[id\]\/x.ts`: unknown/,
+  );
+});
+
+describe('examples', () => {
+  const TREE = monorepo(
+    { lib: {} },
+    {
+      'package.json': { workspaces: ['packages/*', 'examples/*'] },
+      'examples/basic/package.json': { name: 'basic', description: 'Shows a list' },
+      'examples/basic/main.ts': "import 'shared';",
+      'examples/shared/package.json': { name: 'shared', main: 'a.ts' },
+      'examples/shared/a.ts': '',
+    },
+  );
+  const hasOwn = async (tree) =>
+    'examples/basic/INDEX.md' in (await documentsOf({ ...TREE, ...tree }));
+
+  test('that nothing depends on are in the root index alone', async () => {
+    const written = await documentsOf(TREE);
+    expect(Object.keys(written).filter((path) => path.startsWith('examples'))).toEqual([
+      'examples/shared/AGENTS.md',
+      'examples/shared/INDEX.md',
+    ]);
+    expect(written['INDEX.md']).toMatch(
+      /`basic`, in `examples\/basic`. Shows a list.[^]*`examples\/basic\/main.ts`: unknown/,
+    );
+  });
+
+  test('keep the documents that they have, and get them on request', async () => {
+    expect(
+      await hasOwn({ 'examples/basic/AGENTS.md': '<!-- ctx:begin -->\n<!-- ctx:end -->\n' }),
+    ).toBe(true);
+    expect(await hasOwn({ 'ctx.config.yaml': 'examples: true' })).toBe(true);
+    expect(await hasOwn({ 'examples/basic/a.agents.md': 'A rule' })).toBe(true);
+    expect(await hasOwn({ 'examples/basic/AGENTS.md': 'Mine' })).toBe(false);
+  });
+});

@@ -1,0 +1,110 @@
+/** The "Files" section: one line for each source file, with all that is known of it. */
+
+import { compareLevels, entryText, isOutside, type AssessedFile } from '@ctxgraph/graph';
+import { at, got, pathWithin } from '@ctxgraph/workspace';
+import { suiteName } from '../invocations/suite-lines';
+import { code, sentence, some } from '../render/markdown';
+import type { Section } from '../render/page';
+import type { Context } from './context';
+import { joinSentences, reasonsOf } from './phrases';
+
+/** More projects than this are counted, not named. */
+const NAMED = 3;
+/** A line gives the step that a count has passed, so that most imports change none. */
+const STEPS = { projects: [10, NAMED + 1], files: [100, 20, 10] };
+
+const LEGEND = 'Every source file: risk, users ("here" is its project), nearest test.';
+
+/** @param root the folder from which paths are given. */
+export function filesSection(
+  context: Context,
+  root: string,
+  files: AssessedFile[],
+  exportsToName?: Map<string, string[]>,
+): Section {
+  const items = files.map((file) => {
+    const names = exportsToName?.get(file.path);
+    return joinSentences(
+      riskLine(context, root, file),
+      testOf(context, root, file),
+      sentence(file.description ?? ''),
+      names && `Others use ${names.map(code).join(', ')}.`,
+    );
+  });
+  return { heading: 'Files', before: LEGEND, items, parts: () => parts(context, root, files) };
+}
+
+function parts(context: Context, root: string, files: AssessedFile[]): Section[] {
+  return [
+    {
+      heading: 'Modification risk',
+      items: files
+        .filter(({ risk }) => risk.level !== 'low')
+        .sort((a, b) => compareLevels(a.risk.level, b.risk.level))
+        .map((file) => riskLine(context, root, file)),
+    },
+    {
+      heading: 'Tests',
+      items: files.flatMap((file) => {
+        const test = testOf(context, root, file);
+        return test === undefined ? [] : `${code(pathWithin(root, file.path))}: ${test}`;
+      }),
+    },
+  ];
+}
+
+function riskLine(context: Context, root: string, file: AssessedFile): string {
+  const { path, risk, entry, usedBy } = file;
+  const users = usersOf(context, file);
+  // The rest of the line says these, or says more.
+  const isSaid = (reason: string): boolean =>
+    /^(used by \d+\+ projects|used outside|entry point|no test reaches|no other project)/.test(
+      reason,
+    ) ||
+    (usedBy.length > 0 && /^reaches (another project|other projects)$/.test(reason)) ||
+    (reason.endsWith('+ files') && numberIn(users) >= numberIn(reason));
+  return joinSentences(
+    `${code(pathWithin(root, path))}: ${risk.level}.`,
+    entry && `Entry: ${entryText(entry, code)}.`,
+    users,
+    reasonsOf({ ...risk, reasons: risk.reasons.filter((reason) => !isSaid(reason)) }),
+  );
+}
+
+function numberIn(phrase = ''): number {
+  return Number(/(\d+)\+ files/.exec(phrase)?.[1]);
+}
+
+function usersOf(context: Context, file: AssessedFile): string | undefined {
+  const users = file.users.map((path) => got(context.graph.files, path));
+  const own = users.filter(
+    ({ project, kind }) => project === file.project && kind !== 'test' && kind !== 'support',
+  ).length;
+  const projects = stepOf(file.usedBy.length, STEPS.projects);
+  const strays = file.project === null ? [] : users.filter(isOutside);
+  const others = [
+    ...(projects ? [`${projects} projects`] : context.ranked(file.usedBy).map(code)),
+    ...(strays.length > NAMED ? ['files in no project'] : strays.map(({ path }) => code(path))),
+  ];
+  const many = stepOf(own, STEPS.files);
+  if (others.length === 0 && !many) return own > 0 ? 'Used here.' : undefined;
+  const here = many ? `${many} files here` : own > 0 && 'here';
+  return `Used by ${[others.join(', '), here].filter(Boolean).join(' and ')}.`;
+}
+
+function stepOf(number: number, steps: number[]): string | undefined {
+  const step = steps.find((each) => number >= each);
+  return step === undefined ? undefined : `${step}+`;
+}
+
+function testOf(context: Context, root: string, file: AssessedFile): string | undefined {
+  const { nearest, projects, suites } = file.tests;
+  if (nearest[0] !== undefined) return `Test: ${code(pathWithin(root, nearest[0]))}.`;
+  const [other] = context.ranked(projects.filter((name) => name !== file.project));
+  if (other !== undefined) return `Tested from ${code(other)}.`;
+  if (file.untested) return 'No test reaches it.';
+  const names = suites.map((id) => suiteName(at(context.graph.suites, id), file.project ?? ''));
+  return (file.runnable || file.entry) && names.length > 0
+    ? `May be covered by ${some([...new Set(names)], 2)}.`
+    : undefined;
+}

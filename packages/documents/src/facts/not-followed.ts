@@ -1,0 +1,27 @@
+/** The "Imports not followed" section: where the graph is blind. */
+
+import type { Project, Unresolved } from '@ctxgraph/graph';
+import { groupBy, pathWithin } from '@ctxgraph/workspace';
+import { code, some } from '../render/markdown';
+import type { Context } from './context';
+
+const WHY_NOT: Record<Unresolved['reason'], string> = {
+  missing: 'not found',
+  generated: 'generated, and ignored by git',
+  computed: 'computed at run time',
+  'no-source': 'its source was not found',
+};
+
+export function notFollowed(context: Context, project: Project): string[] {
+  const own = context.unresolvedIn(project.name);
+  const groups = groupBy(own, ({ specifier, reason }) =>
+    specifier === '*' ? 'A path computed at run time' : `${code(specifier)} (${WHY_NOT[reason]})`,
+  );
+  return [...groups].map(
+    ([label, items]) =>
+      `${label}, imported by ${some(
+        items.map(({ file }) => code(pathWithin(project.root, file))),
+        3,
+      )}`,
+  );
+}
