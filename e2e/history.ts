@@ -1,7 +1,7 @@
 /** A history of commits, after each of which the affected run must leave the documents true. */
 
 import { commitAll, documents, git, read, succeed, write, type Tree } from '@ctxgraph/testing';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { install, pack, scratchFolders } from './installs';
 import { playRandomHistory } from './random-history';
 import { Workspace, type Setup, type Tasks } from './runners';
@@ -51,6 +51,10 @@ export function playHistory(setup: Setup, isShort = false): void {
     beforeAll(() => {
       root = scratch();
       workspace = Workspace.create(root, setup, pack(scratch()), TREE);
+    });
+
+    afterAll(() => {
+      if (env.NX_DAEMON) workspace.exec(['nx', 'daemon', '--stop']);
     });
 
     test('the first run writes all documents, and they cause no build or test miss', () => {
@@ -105,10 +109,12 @@ export function playHistory(setup: Setup, isShort = false): void {
     test('a deleted or tampered block is restored by a hit', () => {
       const before = documents(root);
       const tampered = read(root, 'packages/lib/AGENTS.md').replace('fan-in 1', 'fan-in 9');
-      expect(
-        step({ 'packages/lib/AGENTS.md': tampered, 'packages/app/INDEX.md': null, 'INDEX.md': '' })
-          .misses,
-      ).toEqual([]);
+      write(root, {
+        'packages/lib/AGENTS.md': tampered,
+        'packages/app/INDEX.md': null,
+        'INDEX.md': '',
+      });
+      expect(workspace.run(['agents-md']).misses).toEqual([]);
       expect(documents(root)).toEqual(before);
     });
 
@@ -209,7 +215,13 @@ export function playHistory(setup: Setup, isShort = false): void {
 
       const { misses } = workspace.run(['agents-md'], undefined, remote);
       expect(misses).toContain('lib');
-      expect(new Workspace(clone, setup).run(['agents-md'], undefined, remote)).toEqual({
+      expect(
+        new Workspace(clone, { ...setup, env: { ...env, NX_DAEMON: 'false' } }).run(
+          ['agents-md'],
+          undefined,
+          remote,
+        ),
+      ).toEqual({
         hits: misses,
         misses: [],
       });

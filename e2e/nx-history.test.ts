@@ -5,4 +5,5 @@ playHistory({
   runner: 'nx',
   version: process.env.CTX_NX_VERSION ?? VERSIONS.nx,
   packageManager: 'npm',
+  env: { NX_DAEMON: 'true' },
 });

@@ -35,7 +35,17 @@ test('an older Turborepo gets one root task, and is told so', () => {
   expectAffectedRunToSuffice(workspace);
 });
 
-test('--affected is right with affectedUsingTaskInputs too', () => {
-  const turbo = { agentGuidance: false, futureFlags: { affectedUsingTaskInputs: true }, tasks: {} };
-  expectAffectedRunToSuffice(create(VERSIONS.turbo, { 'turbo.json': turbo }));
+test('--affected is right with affectedUsingTaskInputs, and a document alone selects nothing', () => {
+  const turbo = {
+    agentGuidance: false,
+    futureFlags: { affectedUsingTaskInputs: true },
+    tasks: { lint: {} },
+  };
+  const workspace = create(VERSIONS.turbo, { 'turbo.json': turbo });
+  expectAffectedRunToSuffice(workspace);
+  expect(git(workspace.root, 'status', '--porcelain')).toContain('packages/lib/AGENTS.md');
+  const affected = workspace.exec(['turbo', 'run', 'lint', '--affected', '--dry=json'], {
+    TURBO_SCM_BASE: 'HEAD^',
+  });
+  expect(JSON.parse(affected).tasks.map(({ taskId }) => taskId)).toEqual(['app#lint']);
 });

@@ -11,6 +11,7 @@ import { deadCommands } from './rules/dead-command';
 import { Paths } from './rules/dead-path';
 import { duplicateRules } from './rules/duplicate-rule';
 import { loadingFindings } from './rules/loading';
+import { publishedDocuments } from './rules/published-document';
 import { staleFindings } from './rules/stale';
 import { wrongCounts } from './rules/wrong-count';
 
@@ -33,6 +34,7 @@ export async function check(graph: Graph): Promise<Finding[]> {
     duplicateRules(files),
     architectureFindings(graph),
     cycleFindings(graph),
+    publishedDocuments(graph),
   );
 
   const { rules } = graph.workspace.config.check;

@@ -1,5 +1,6 @@
 /** The command line. Each command loads its code only when it runs. */
 
+import { distrust } from '@ctxgraph/workspace';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import type { Subcommand } from './command';
@@ -28,6 +29,8 @@ export async function main(args: string[]): Promise<ExitCode> {
     .description("Writes each package's AGENTS.md and INDEX.md from the project and import graphs.")
     .version(version)
     .option('--cwd <folder>', 'run as if started in this folder', '.')
+    .option('--untrusted', "run none of the workspace's code: no Nx plugin, template or config")
+    .on('option:untrusted', distrust)
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError('Run "ctx --help" for the commands and their options.')
     .addHelpText('after', '\nExample:\n  ctx index')

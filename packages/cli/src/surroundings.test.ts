@@ -113,7 +113,7 @@ test.each([
   const { status, stderr } = ctx(root, 'index');
   expect([status, stderr]).toEqual([0, expect.stringMatching(`src/bad.ts.*${cause}.*unknown`)]);
   expect(read(root, 'packages/lib/AGENTS.md')).toContain('(fan-in 1)');
-  expect(read(root, 'packages/app/INDEX.md')).toMatch(/Unknown, .*src\/c\.ts/);
+  expect(read(root, 'packages/app/INDEX.md')).toContain('`src/c.ts`: unknown.');
 });
 
 test.each([repositoryWith, folderWith])('links that loop are passed over', (make) => {

@@ -1,6 +1,14 @@
 /** `ctx index`, once it is known that there may be something to do. */
 
-import { applyPlan, count, disk, planIndex, writeSettled, type Plan } from '@ctxgraph/documents';
+import {
+  applyPlan,
+  count,
+  disk,
+  planIndex,
+  withoutIgnoredIndexes,
+  writeSettled,
+  type Plan,
+} from '@ctxgraph/documents';
 import { findNx, type Graph, type Survey } from '@ctxgraph/graph';
 import { stageDocuments } from '@ctxgraph/setup';
 import type { Common } from './command';
@@ -25,7 +33,7 @@ export async function updateDocuments(
   const keepGraph = findNx(survey.workspace.root) !== undefined;
   const graph = await finishGraph(survey, { writeCache: !check && !dryRun, keepGraph });
   const plan = await planIndex(graph, project);
-  if (check) return reportDrift(plan);
+  if (check) return reportDrift(withoutIgnoredIndexes(plan, graph.workspace));
 
   if (stage) await stageDocuments(graph, plan);
   if (!dryRun) graph.workspace.files.memory.save();

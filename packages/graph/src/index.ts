@@ -16,6 +16,7 @@ export {
   type Export,
   type File,
   type FileImport,
+  type FileKind,
   type Graph,
   type LoadGraph,
   type Names,
@@ -36,12 +37,12 @@ export type { Doc } from './parse/module';
 export { askNx } from './projects/ask-nx';
 export { projectRootsOf, scriptTargets } from './projects/from-manifests';
 export { packageRoots } from './projects/members';
-export { createNxGraph, findNx, type NxGraph } from './projects/nx-api';
-export { isBeyondTests, isOutside } from './reach/assess-files';
+export { createNxGraph, findNx, usesDaemon, type NxGraph } from './projects/nx-api';
+export { isOutside } from './reach/assess-files';
 export { Doubts } from './reach/doubts';
 export { fileCycles, runsOnLoad } from './reach/file-cycles';
 export { compareLevels } from './reach/risk';
-export { foreignTest, isFixture, ownRoots } from './samples';
+export { foreignTest, isFixture, isSampleFolder, ownRoots } from './samples';
 export { isTestProject } from './suites/drivers';
 export { launchesOf } from './suites/launches';
 export { runnerNamed } from './suites/runners';

@@ -1,1 +1,2 @@
+export { unwireNx } from './unwire-nx';
 export { wireNx } from './wire-nx';

@@ -15,3 +15,6 @@ export function fileNameFor(projectRoot: string): string {
   const digest = createHash('sha1').update(projectRoot).digest('hex').slice(0, 8);
   return `${projectRoot.replace(/[^\w-]+/g, '-').slice(-60)}-${digest}.json`.replace(/^-+/, '');
 }
+
+/** Not named `NX_…`, since Nx Cloud passes those on to its agents. */
+export const HOOK_FOLLOWS = 'CTX_NX_HOOK_FOLLOWS';

@@ -1,11 +1,30 @@
 /** What Nx loads for every command. It reads a few manifests, and never any source. */
 
 import { packageRoots } from '@ctxgraph/graph';
-import { installedName } from '@ctxgraph/setup';
-import { asString, Files, folderOf, nameOf, readManifest, readTooling } from '@ctxgraph/workspace';
-import type { CreateNodes, CreateNodesResult, PostTasksExecution } from '@nx/devkit';
-import { BLOCKS_FOLDER, DEFAULT_TARGET, WORKSPACE_PROJECT } from './names';
-import { documentsTarget, workspaceProject, type Wiring } from './targets';
+import {
+  installedManifest,
+  installedName,
+  linesOf,
+  sectionLines,
+  withoutSection,
+} from '@ctxgraph/setup';
+import {
+  asString,
+  Files,
+  folderOf,
+  InputError,
+  nameOf,
+  readManifest,
+  readTooling,
+} from '@ctxgraph/workspace';
+import type {
+  CreateNodes,
+  CreateNodesResult,
+  PostTasksExecution,
+  PreTasksExecution,
+} from '@nx/devkit';
+import { BLOCKS_FOLDER, DEFAULT_TARGET, HOOK_FOLLOWS, WORKSPACE_PROJECT } from './names';
+import { documentsTarget, workspaceProject, type Inputs, type Wiring } from './targets';
 
 export interface PluginOptions {
   targetName?: string;
@@ -15,13 +34,17 @@ export const name = 'ctxgraph';
 
 export const createNodes: CreateNodes<PluginOptions> = [
   '{nx.json,**/package.json,**/project.json}',
-  async (matched, options, { workspaceRoot }) => {
+  async (matched, options, { workspaceRoot, nxJsonConfiguration }) => {
     const files = new Files(
       workspaceRoot,
       [...matched, 'pnpm-workspace.yaml', 'lerna.json', '.nxignore'].sort(),
     );
     const manifest = readManifest(files, '.');
     const packages = new Set(packageRoots({ files, tooling: await readTooling(files, manifest) }));
+    const [major = 0, minor = 0] = String(installedManifest(workspaceRoot, 'nx')?.version)
+      .split('.')
+      .map(Number);
+    const isRecent = major > 24 || (major === 24 && minor >= 1);
     const wiring: Wiring = {
       // In our own repository the package is the workspace.
       collection:
@@ -29,7 +52,10 @@ export const createNodes: CreateNodes<PluginOptions> = [
           ? './'
           : (installedName(workspaceRoot, manifest?.dependencies.keys() ?? []) ?? 'ctx'),
       targetName: asString(options?.targetName) ?? DEFAULT_TARGET,
-      seesAllFiles: !files.has('.nxignore'),
+      ignoredInputs: ignoredInputs(files.has('.nxignore') ? files.read('.nxignore') : '', isRecent),
+      selectsTasks:
+        isRecent &&
+        (process.env.NX_LEGACY_AFFECTED ?? String(nxJsonConfiguration.affected?.legacy)) !== 'true',
     };
 
     // A target on any other manifest would make it a project, and a nameless one breaks Nx.
@@ -58,8 +84,21 @@ export const createNodes: CreateNodes<PluginOptions> = [
   },
 ];
 
+/** Our own lines of `.nxignore` are plain globs, which Nx can be told to hash after all. */
+function ignoredInputs(nxignore: string, canHashIgnored: boolean): Inputs | undefined {
+  const globs = sectionLines(nxignore).filter((line) => line.startsWith('/'));
+  return linesOf(withoutSection(nxignore)).length > 0 || (globs.length > 0 && !canHashIgnored)
+    ? undefined
+    : globs.map((glob) => ({ fileset: `{workspaceRoot}${glob}`, includeIgnored: true }));
+}
+
 /** The name under which Nx 21 looks for it. */
 export const createNodesV2 = createNodes;
+
+/** Tells the tasks that the hook below will run. On the agents of a distributed run, neither does. */
+export const preTasksExecution: PreTasksExecution<PluginOptions> = () => {
+  process.env[HOOK_FOLLOWS] = 'true';
+};
 
 /** Documents are no outputs, since a cache hit would overwrite newer notes. They are written here. */
 export const postTasksExecution: PostTasksExecution<PluginOptions> = async (_, context) => {
@@ -69,5 +108,7 @@ export const postTasksExecution: PostTasksExecution<PluginOptions> = async (_, c
     .filter((path) => path.startsWith(`${BLOCKS_FOLDER}/`));
   if (outputs.length === 0) return;
   const { writeBlocks } = await import('./write-blocks');
-  writeBlocks(context.workspaceRoot, outputs);
+  const { report, refusals } = writeBlocks(context.workspaceRoot, outputs);
+  if (refusals.length > 0) throw new InputError(report.join('\n'));
+  for (const line of report) console.log(line);
 };

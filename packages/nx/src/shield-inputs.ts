@@ -10,12 +10,14 @@ import type { NxGraph } from '@ctxgraph/graph';
 import type { Edits, JsonPath } from '@ctxgraph/setup';
 import { asArray, asObject, asString, joinPath } from '@ctxgraph/workspace';
 
+export const USUAL_DEFAULT = ['{projectRoot}/**/*'];
+export const USUAL_INPUTS = ['default', '^default'];
 const ANYWHERE = `!{workspaceRoot}/**/${DOCUMENT_GLOB}`;
 
 export function shieldInputs(edits: Edits, graph: NxGraph | undefined, depth = 0): void {
   const inProject = documentGlobs(depth).map((glob) => `!{projectRoot}/${glob}`);
   if (edits.value('nx.json', ['namedInputs', 'default']) === undefined) {
-    edits.set('nx.json', ['namedInputs', 'default'], ['{projectRoot}/**/*']);
+    edits.set('nx.json', ['namedInputs', 'default'], USUAL_DEFAULT);
   }
   shieldLists(edits, 'nx.json', [], 'targetDefaults', inProject);
 
@@ -37,11 +39,10 @@ export function shieldInputs(edits: Edits, graph: NxGraph | undefined, depth = 0
     if (bare.length === 0) continue;
     // A default would replace the inputs that other projects' plugins infer.
     if (bare.length === having.length && !goesByExecutor && !Array.isArray(defaults[name])) {
-      edits.set('nx.json', ['targetDefaults', name, 'inputs'], ['default', '^default']);
+      edits.set('nx.json', ['targetDefaults', name, 'inputs'], USUAL_INPUTS);
     } else {
       for (const { home } of bare) {
-        if (home)
-          edits.set(home.file, [...home.keys, 'targets', name, 'inputs'], ['default', '^default']);
+        if (home) edits.set(home.file, [...home.keys, 'targets', name, 'inputs'], USUAL_INPUTS);
       }
     }
   }
@@ -60,14 +61,13 @@ function homeOf(edits: Edits, root: string): { file: string; keys: JsonPath } | 
   return homes.find(({ file }) => edits.exists(file));
 }
 
-/** Adds a negation to each list of inputs in a file that takes the documents in by a glob. */
-function shieldLists(
+/** The lists of inputs in a file that a shielded task may go by. */
+export function inputLists(
   edits: Edits,
   file: string,
   keys: JsonPath,
   targetsKey: string,
-  inProject: string[],
-): void {
+): JsonPath[] {
   const namesIn = (key: string): string[] =>
     Object.keys(asObject(edits.value(file, [...keys, key])));
   const inputsOf = (name: string): JsonPath[] => {
@@ -77,13 +77,23 @@ function shieldLists(
       ? entries.map((_, index) => [...path, index, 'inputs'])
       : [[...path, 'inputs']];
   };
-  const lists = [
+  return [
     ...namesIn('namedInputs').map((name) => [...keys, 'namedInputs', name]),
     ...namesIn(targetsKey)
       .filter((name) => SHIELDED_TASKS.includes(name) || /^@.*:/.test(name))
       .flatMap(inputsOf),
   ];
-  for (const list of lists) {
+}
+
+/** Adds a negation to each list of inputs in a file that takes the documents in by a glob. */
+function shieldLists(
+  edits: Edits,
+  file: string,
+  keys: JsonPath,
+  targetsKey: string,
+  inProject: string[],
+): void {
+  for (const list of inputLists(edits, file, keys, targetsKey)) {
     const globs = asArray(edits.value(file, list)).flatMap(
       (input) => asString(asObject(input).fileset ?? input) ?? [],
     );

@@ -1,11 +1,13 @@
 /** The edits that set an Nx workspace up. */
 
-import type { NxGraph } from '@ctxgraph/graph';
+import { projectRootsOf, type NxGraph } from '@ctxgraph/graph';
 import {
   ignoreCaches,
   installedManifest,
   installedName,
   nextSteps,
+  wireGit,
+  wirePublishing,
   type Edits,
 } from '@ctxgraph/setup';
 import {
@@ -13,10 +15,12 @@ import {
   asObject,
   asString,
   InputError,
+  joinPath,
   type JsonObject,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { DEFAULT_TARGET } from './names';
+import { ignoreDocuments } from './ignore-documents';
+import { DEFAULT_TARGET, WORKSPACE_PROJECT } from './names';
 import { shieldInputs } from './shield-inputs';
 
 /** @param graph `undefined` where Nx is not installed. */
@@ -24,7 +28,10 @@ export function wireNx(
   edits: Edits,
   workspace: Workspace,
   graph: NxGraph | undefined,
-  targetName?: string,
+  {
+    targetName,
+    ignoresIndexes,
+  }: { targetName?: string | undefined; ignoresIndexes?: boolean | undefined } = {},
 ): void {
   const installed = installedName(workspace.root, workspace.manifest?.dependencies.keys() ?? []);
   if (installed === undefined && graph) {
@@ -47,6 +54,14 @@ export function wireNx(
   edits.include('nx.json', ['sync', 'globalGenerators'], [`${name}:sync`]);
   shieldInputs(edits, graph, workspace.config.depth);
   ignoreCaches(edits);
+  const roots = graph
+    ? Object.values(graph.nodes)
+        .map(({ data }) => joinPath(data.root))
+        .filter((root) => root !== WORKSPACE_PROJECT.root)
+    : projectRootsOf(workspace);
+  ignoreDocuments(edits, workspace, roots);
+  wireGit(edits, workspace, roots, ignoresIndexes);
+  wirePublishing(edits, workspace);
 
   const overrides = asObject(edits.value('nx.json', ['targetDefaults', target]));
   if (['inputs', 'outputs', 'dependsOn'].some((key) => key in overrides)) {

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import {
   asArray,
-  asObject,
   foldersUp,
   InputError,
   leavesWorkspace,
@@ -13,11 +12,11 @@ import {
   toWorkspacePath,
   type JsonObject,
 } from '@ctxgraph/workspace';
-import { appendValue, setValue, type JsonPath } from './json-edit';
+import { appendValue, setValue, valueAt, type JsonPath } from './json-edit';
 
 export interface Edit {
   path: string;
-  status: 'created' | 'changed' | 'already fine';
+  status: 'created' | 'changed' | 'removed' | 'already fine';
   content: string;
   mode?: number | undefined;
 }
@@ -28,6 +27,7 @@ interface Draft {
   text: string;
   /** Whether it was to be edited, and not only read. */
   isListed: boolean;
+  isRemoved?: boolean;
 }
 
 /** Changes to a workspace's settings, gathered in memory. Making one twice changes nothing. */
@@ -58,9 +58,16 @@ export class Edits {
   }
 
   value(path: string, keys: JsonPath): unknown {
-    const child = (parent: unknown, key: string | number): unknown =>
-      typeof key === 'number' ? asArray(parent)[key] : asObject(parent)[key];
-    return keys.reduce<unknown>(child, this.json(path));
+    return valueAt(this.json(path), keys);
+  }
+
+  /** As it was before any edit. */
+  original(path: string): string | undefined {
+    return this.#draft(path).before?.replace(/^\ufeff/, '');
+  }
+
+  remove(path: string): void {
+    Object.assign(this.#draft(path), { text: '', isListed: true, isRemoved: true });
   }
 
   change(path: string, edit: (text: string) => string): void {
@@ -105,9 +112,10 @@ export class Edits {
   results(): Edit[] {
     return [...this.#drafts]
       .filter(([, { isListed }]) => isListed)
-      .map(([path, { before, text }]): Edit => {
+      .map(([path, { before, text, isRemoved }]): Edit => {
         const content = (before?.startsWith('\ufeff') ? '\ufeff' : '') + text;
         if (content !== before && !this.#outside.has(path)) this.#checkInside(path);
+        if (isRemoved) return { path, content, status: 'removed' };
         if (before === undefined)
           return { path, content, status: 'created', mode: this.#outside.get(path) };
         return { path, content, status: content === before ? 'already fine' : 'changed' };

@@ -1,9 +1,17 @@
+export { asIgnoreLines, documentPatterns } from './document-patterns';
 export { Edits } from './edits';
 export { ignoreCaches } from './ignore-caches';
 export { installedManifest, installedName } from './installed';
 export type { JsonPath } from './json-edit';
+export { keepFormatted } from './keep-formatted';
 export { nextSteps } from './next-steps';
+export { linesOf, sectionLines, setSection, withoutSection } from './sections';
 export { stageDocuments } from './stage';
+export { Undoing } from './undoing';
+export { unwireShared } from './unwire';
 export { wireAgents, WIRED_AGENTS } from './wire-agents';
 export { wireGitHook } from './wire-git-hook';
+export { wireGit } from './wire-git';
+export { wirePublishing } from './wire-publishing';
 export { wiredFiles } from './wired-files';
+export { writeEdits } from './write-edits';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
-import { appendValue, setValue } from './json-edit';
+import { appendValue, removeValue, setValue } from './json-edit';
 
 test.each([
   ['{\n\t"a": 1 // one\n}\n', '{\n\t"a": 1, // one\n\t"b": {\n\t\t"c": ["x"]\n\t}\n}\n'],
@@ -38,4 +38,14 @@ test('any edit gives JSON with just that change', () => {
     ),
     { seed: 1, numRuns: 300 },
   );
+});
+
+test.each([
+  ['{ "a": [1, 2] }', ['a', 0], '{ "a": [2] }'],
+  ['{ "a": [1, 2] }', ['a', 1], '{ "a": [1] }'],
+  ['{\n  "a": 1, // one, two\n  "b": 2\n}', ['b'], '{\n  "a": 1 // one, two\n}'],
+  ['{\n  "a": 1,\n  "b": 2,\n}', ['a'], '{\n  "b": 2,\n}'],
+  ['{\n  // mine\n  "a": 1 }', ['a'], '{\n  // mine\n  }'],
+])('removes from %j the value at %j', (text, path, expected) => {
+  expect(removeValue(text, path)).toBe(expected);
 });

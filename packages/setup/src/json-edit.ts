@@ -1,10 +1,12 @@
 /** Changes JSON as a person would: in place, in the file's own style, with its comments kept. */
 
-import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
+import { asArray, asObject } from '@ctxgraph/workspace';
+import { findNodeAtLocation, parseTree, visit, type Node } from 'jsonc-parser';
 
 export type JsonPath = (string | number)[];
 
 const WIDTH = 80;
+const COMMA_NEXT = /^(\s|\/\*((?!\*\/)[^])*\*\/|\/\/.*\r?\n)*,/;
 
 interface Style {
   indent: string;
@@ -35,6 +37,49 @@ export function appendValue(text: string, path: JsonPath, value: unknown): strin
   return array?.type === 'array' ? insert(text, array, '', value) : setValue(text, path, [value]);
 }
 
+/** The reverse of adding a value: its comma and the space before it go too, and comments stay. */
+export function removeValue(text: string, path: JsonPath): string {
+  const found = nodeAt(text, path);
+  const node = found?.parent?.type === 'property' ? found.parent : found;
+  const siblings = node?.parent?.children;
+  if (!node || !siblings) return text;
+  const commaAfter = ({ offset, length }: Node): number | undefined => {
+    const gap = COMMA_NEXT.exec(text.slice(offset + length));
+    return gap ? offset + length + gap[0].length - 1 : undefined;
+  };
+  const previous = siblings[siblings.indexOf(node) - 1];
+  const comma = commaAfter(node) ?? (previous && commaAfter(previous));
+  const before = text.slice(0, node.offset);
+  const end = node.offset + node.length;
+  const opensLine = /\n[ \t]*$/.test(before);
+  // The comma is blanked first, so that no place moves.
+  const marked = comma === undefined ? text : `${text.slice(0, comma)}\0${text.slice(comma + 1)}`;
+  const [head, tail] = [marked.slice(0, node.offset), marked.slice(end)];
+  if (siblings.length === 1 && /[[{]\s*$/.test(head) && /^\0?\s*[\]}]/.test(tail))
+    return head.trimEnd() + tail.replace('\0', '').trimStart();
+  const staysOnLine = opensLine && !/^\0?[ \t]*\r?\n/.test(tail);
+  const joined =
+    (previous || opensLine) && !staysOnLine
+      ? head.trimEnd() + tail
+      : head + tail.replace(/^\0? */, '');
+  return joined.replace('\0', '');
+}
+
+export function valueAt(json: unknown, path: JsonPath): unknown {
+  return path.reduce<unknown>(
+    (parent, key) => (typeof key === 'number' ? asArray(parent)[key] : asObject(parent)[key]),
+    json,
+  );
+}
+
+export function commentsIn(text: string): string[] {
+  const comments: string[] = [];
+  visit(text, {
+    onComment: (offset, length) => void comments.push(text.slice(offset, offset + length)),
+  });
+  return comments;
+}
+
 function nodeAt(text: string, path: JsonPath): Node | undefined {
   const root = parseTree(text, [], { allowTrailingComma: true });
   return root && findNodeAtLocation(root, path);
@@ -62,7 +107,7 @@ function insert(text: string, container: Node, prefix: string, value: unknown): 
   }
   // A comment after the last entry stays with that entry.
   const tail = text.slice(end, close).trimEnd();
-  const hasComma = /^(\s|\/\*[^]*?\*\/|\/\/.*\n)*,/.test(tail);
+  const hasComma = COMMA_NEXT.test(tail);
   const indent = indentAt(text, last.offset);
   const entry = `${style.eol}${indent}${prefix}${print(value, style, indent, (indent + prefix).length)}${hasComma ? ',' : ''}`;
   return text.slice(0, end) + (hasComma ? '' : ',') + tail + entry + text.slice(end + tail.length);

@@ -1,5 +1,6 @@
 /** Registers the hook and the MCP server with each agent, in the workspace's own settings. */
 
+import { isDeepStrictEqual } from 'node:util';
 import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { AGENTS, type Setting } from '@ctxgraph/agents';
@@ -15,6 +16,7 @@ import {
 } from '@ctxgraph/workspace';
 import { parse as parseToml } from 'smol-toml';
 import type { Edits } from './edits';
+import type { Undoing } from './undoing';
 
 export const WIRED_AGENTS = AGENTS.filter(({ settings }) => settings).map(({ name }) => name);
 
@@ -37,6 +39,36 @@ export function settingsOf(name: string, workspace: Workspace): Setting[] {
   }
   const [command, ...args] = binary(workspace, 'ctx');
   return settings({ command, args: [...args, 'mcp'] }, workspace);
+}
+
+export function unwireAgents(undoing: Undoing, workspace: Workspace): void {
+  const { edits } = undoing;
+  for (const setting of WIRED_AGENTS.flatMap((name) => settingsOf(name, workspace))) {
+    const { file, keys } = setting;
+    if (!edits.exists(file)) continue;
+    if (setting.kind === 'toml-table') {
+      const table = new RegExp(
+        `(^\\r?\\n)?^\\[${keys.join('\\.')}\\]\\r?\\n(\\w+ = .*\\r?\\n?)*`,
+        'm',
+      );
+      undoing.editText(file, (text) => text.replace(table, ''));
+    } else if (setting.kind === 'item') {
+      undoing.dropItems(
+        file,
+        keys,
+        (item) => setting.present.test(JSON.stringify([item])) && !holdsOthers(item),
+      );
+    } else if (setting.kind === 'name')
+      undoing.restoreName(file, keys, setting.usual, setting.value);
+    else if (keys.includes('ctx')) undoing.drop(file, keys);
+    else if (isDeepStrictEqual(edits.value(file, keys), setting.value))
+      undoing.dropAdded(file, keys);
+  }
+}
+
+/** A group of hooks to which a person has added is theirs. */
+function holdsOthers(item: unknown): boolean {
+  return asArray(asObject(item).hooks).length > 1;
 }
 
 function apply(edits: Edits, setting: Setting): void {

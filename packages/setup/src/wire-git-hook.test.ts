@@ -10,6 +10,7 @@ import {
   monorepo,
   read,
   repositoryWith,
+  run,
   write,
 } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
@@ -90,7 +91,7 @@ test('it joins Husky and Lefthook', () => {
   });
   for (const root of [husky, lefthook, husky, lefthook]) ctx(root, 'init', '--git-hook');
   expect(read(husky, '.husky/pre-commit')).toMatch(
-    /^PATH=.* ctx index --stage \|\| exit 1\nnpx lint-staged\n$/,
+    /^if .* ctx index --stage; .* fi \|\| exit 1\nnpx lint-staged\n$/,
   );
   expect(read(lefthook, 'lefthook.yml')).toMatch(/^# mine/);
   expect(parse(read(lefthook, 'lefthook.yml'))['pre-commit'].commands).toEqual({
@@ -105,5 +106,20 @@ test('a hooks folder that other repositories share is not edited', () => {
   expect(ctx(root, 'init', '--git-hook')).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('other repositories share'),
+  });
+});
+
+test('without an install the commit goes through, also after an older hook is renewed', () => {
+  const root = repositoryWith(TREE);
+  write(root, {
+    '.git/hooks/pre-commit':
+      '#!/bin/sh\nPATH=node_modules/.bin:"$PATH" ctx index --stage || exit 1\n',
+  });
+  chmodSync(join(root, '.git/hooks/pre-commit'), 0o755);
+  ctx(root, 'init', '--git-hook');
+  write(root, { node_modules: null });
+  expect(run(root, ['git', 'commit', '--all', '--message', 'x'])).toMatchObject({
+    status: 0,
+    stderr: 'ctx is not installed, so the documents were not updated.\n',
   });
 });

@@ -3,46 +3,81 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import {
+  asArray,
   asObject,
   git,
   InputError,
+  isObject,
   leavesWorkspace,
   loadYaml,
   shellLine,
   toWorkspacePath,
+  tryGit,
+  type JsonObject,
   type Workspace,
 } from '@ctxgraph/workspace';
 import type { Edits } from './edits';
+import type { JsonPath } from './json-edit';
+import type { Undoing } from './undoing';
 
 export const LEFTHOOK = ['lefthook.yml', 'lefthook.yaml', '.lefthook.yml', '.lefthook.yaml'];
 const PRESENT = /\bctx index --stage\b/;
 
-export async function wireGitHook(edits: Edits, { root, tooling }: Workspace): Promise<void> {
-  const ask = (...args: string[]): string =>
-    git(root, 'rev-parse', ...args)
-      .toString()
-      .trim();
-  const top = ask('--show-toplevel');
-  const folder = toWorkspacePath(top, root);
+const ABSENT = 'echo "ctx is not installed, so the documents were not updated." >&2';
+/** Our whole line in a shell hook, in either of its forms. */
+const LINE = /^(if .*|PATH=.*|yarn .*)ctx index --stage.* \|\| exit 1\r?\n/m;
+
+interface Places {
+  top: string;
+  lefthook: string | undefined;
+  husky: string | undefined;
+  /** The folder of the shell hook. */
+  hooks: string;
+}
+
+function revParse(root: string, ...args: string[]): string {
+  return git(root, 'rev-parse', ...args)
+    .toString()
+    .trim();
+}
+
+function placesIn(edits: Edits): Places {
+  const { root } = edits;
+  const top = revParse(root, '--show-toplevel');
   const inTop = (name: string): string => toWorkspacePath(root, join(top, name));
+  const husky = ['.husky', inTop('.husky')].find((path) => existsSync(join(root, path)));
+  return {
+    top,
+    lefthook: LEFTHOOK.map(inTop).find((path) => edits.exists(path)),
+    husky,
+    hooks: husky ?? toWorkspacePath(root, resolve(root, revParse(root, '--git-path', 'hooks'))),
+  };
+}
 
-  // Hooks run at the top of a worktree. One that has no install borrows the main worktree's.
+/** Hooks run at the top of a worktree. One that has no install borrows the main worktree's. */
+function commandFor(folder: string, { tooling }: Workspace): string {
+  const cwd = folder === '.' ? '' : ` --cwd ${shellLine([folder])}`;
   const bin = shellLine([join(folder, 'node_modules/.bin')]);
-  const command =
+  const path = `PATH=${bin}:"$(git rev-parse --git-common-dir)"/../${bin}:"$PATH"`;
+  const [probe, run] =
     tooling.packageManager === 'yarn'
-      ? `yarn ${folder === '.' ? '' : `--cwd ${shellLine([folder])} `}ctx index --stage`
-      : `PATH=${bin}:"$(git rev-parse --git-common-dir)"/../${bin}:"$PATH" ctx index --stage${folder === '.' ? '' : ` --cwd ${shellLine([folder])}`}`;
+      ? [`yarn${cwd} ctx --version`, `yarn${cwd} ctx index --stage`]
+      : [`(${path}; command -v ctx)`, `${path} ctx index --stage${cwd}`];
+  return `if ${probe} >/dev/null 2>&1; then ${run}; else ${ABSENT}; fi`;
+}
 
-  const lefthook = LEFTHOOK.map(inTop).find((path) => edits.exists(path));
+export async function wireGitHook(edits: Edits, workspace: Workspace): Promise<void> {
+  const { root } = workspace;
+  const { top, lefthook, husky, hooks } = placesIn(edits);
+  const command = commandFor(toWorkspacePath(top, root), workspace);
   if (lefthook !== undefined) {
     await joinLefthook(edits, lefthook, command);
     return;
   }
-  const husky = ['.husky', inTop('.husky')].find((path) => existsSync(join(root, path)));
-  const hooks = husky ?? toWorkspacePath(root, resolve(root, ask('--git-path', 'hooks')));
+
   const real = existsSync(join(root, hooks)) ? realpathSync(join(root, hooks)) : join(root, hooks);
   if (
-    [top, resolve(root, ask('--git-common-dir'))].every((own) =>
+    [top, resolve(root, revParse(root, '--git-common-dir'))].every((own) =>
       leavesWorkspace(toWorkspacePath(own, real)),
     )
   ) {
@@ -60,18 +95,46 @@ export async function wireGitHook(edits: Edits, { root, tooling }: Workspace): P
   const start = edits.exists(path) || husky ? opening.replace(/(?<=[^\n])$/, '\n') : '#!/bin/sh\n';
   edits.allowOutside(path, 0o755);
   edits.change(path, (text) =>
-    PRESENT.test(text) ? text : `${start}${command} || exit 1\n${text.slice(opening.length)}`,
+    PRESENT.test(text)
+      ? text.replace(LINE, () => `${command} || exit 1\n`)
+      : `${start}${command} || exit 1\n${text.slice(opening.length)}`,
   );
 }
 
 async function joinLefthook(edits: Edits, path: string, run: string): Promise<void> {
   const { parseYaml, withValue } = await loadYaml();
-  const { jobs } = asObject(asObject(parseYaml(path, edits.text(path)).value)['pre-commit']);
+  const hook = asObject(asObject(parseYaml(path, edits.text(path)).value)['pre-commit']);
+  const [keys, step] = ownStep(hook);
   edits.allowOutside(path);
   edits.change(path, (text) => {
+    if (step)
+      return step.run === run || !LINE.test(`${String(step.run)} || exit 1\n`)
+        ? text
+        : withValue(text, [...keys, 'run'], run);
     if (PRESENT.test(text)) return text;
-    return Array.isArray(jobs)
-      ? withValue(text, ['pre-commit', 'jobs', jobs.length], { name: 'ctx', run })
-      : withValue(text, ['pre-commit', 'commands', 'ctx'], { run });
+    return withValue(text, keys, Array.isArray(hook.jobs) ? { name: 'ctx', run } : { run });
   });
+}
+
+/** Where our step of Lefthook stands or would stand, and the step if it does. */
+function ownStep({ jobs, commands }: JsonObject): [JsonPath, JsonObject | undefined] {
+  const index = asArray(jobs).findIndex((job) => asObject(job).name === 'ctx');
+  const [keys, step] = Array.isArray(jobs)
+    ? [['jobs', index < 0 ? jobs.length : index], asArray(jobs)[index]]
+    : [['commands', 'ctx'], asObject(commands).ctx];
+  return [['pre-commit', ...keys], isObject(step) ? step : undefined];
+}
+
+export async function unwireGitHook(undoing: Undoing, { root }: Workspace): Promise<void> {
+  if (tryGit(root, 'rev-parse', '--git-dir') === undefined) return;
+  const { edits } = undoing;
+  const { lefthook, hooks } = placesIn(edits);
+  edits.allowOutside(`${hooks}/pre-commit`);
+  undoing.editText(`${hooks}/pre-commit`, (text) => text.replace(LINE, ''));
+  if (lefthook === undefined) return;
+  const { parseYaml, withoutValue } = await loadYaml();
+  const { value } = parseYaml(lefthook, edits.text(lefthook));
+  const [keys, step] = ownStep(asObject(asObject(value)['pre-commit']));
+  edits.allowOutside(lefthook);
+  if (step) edits.change(lefthook, (text) => withoutValue(text, keys));
 }

@@ -1,3 +1,4 @@
 export { runPackageTask } from './package-task';
 export { runRootTask } from './root-task';
+export { unwireTurbo } from './unwire-turbo';
 export { wireTurbo } from './wire-turbo';

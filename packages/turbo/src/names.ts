@@ -1,6 +1,7 @@
 /** The names and paths that the wiring and the two tasks agree on. */
 
 export const TASK = 'agents-md';
+export const CHECK_TASK = 'agents-check';
 export const ROOT_COMMAND = 'ctx task root';
 export const PACKAGE_COMMAND = 'ctx task package';
 

@@ -10,7 +10,7 @@ import type { Edits } from '@ctxgraph/setup';
 import { asArray, asObject, asStrings, closure, joinPath } from '@ctxgraph/workspace';
 import { TASK } from './names';
 
-const DEFAULTS = '$TURBO_DEFAULT$';
+export const TURBO_DEFAULTS = '$TURBO_DEFAULT$';
 
 export function turboFileIn(edits: Edits, folder: string): string | undefined {
   return ['turbo.json', 'turbo.jsonc']
@@ -48,15 +48,16 @@ export function shieldInputs(
       : documentGlobs(depth).map((glob) => `!${glob}`);
     const path = ['tasks', key, 'inputs'];
     if (asArray(task.inputs).length > 0) {
-      const globs = asStrings(task.inputs).map((glob) => (glob === DEFAULTS ? '**' : glob));
+      const globs = asStrings(task.inputs).map((glob) => (glob === TURBO_DEFAULTS ? '**' : glob));
       if (matchesDocuments(globs, '.') || (depth > 0 && matchesDocuments(globs, 'src/any')))
         edits.include(file, path, negations);
     } else if (
       file === rootFile ||
-      (!inRoot.has(key) && Object.keys(task).join() !== 'extends') ||
+      // With `"extends": false` it inherits nothing; with that alone it is turned off.
+      ((!inRoot.has(key) || task.extends === false) && Object.keys(task).join() !== 'extends') ||
       task.inputs
     ) {
-      edits.set(file, path, [DEFAULTS, ...negations]);
+      edits.set(file, path, [TURBO_DEFAULTS, ...negations]);
     }
   }
 }

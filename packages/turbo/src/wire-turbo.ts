@@ -12,13 +12,12 @@ import {
 } from '@ctxgraph/setup';
 import { asString, InputError, joinPath, pinsYarnBerry, type Workspace } from '@ctxgraph/workspace';
 import coerce from 'semver/functions/coerce.js';
-import { CONSTANT, FACTS, PACKAGE_COMMAND, ROOT_COMMAND, TASK } from './names';
+import { CHECK_TASK, CONSTANT, FACTS, PACKAGE_COMMAND, ROOT_COMMAND, TASK } from './names';
 import { shieldInputs, turboFileIn } from './shield-inputs';
 
 /** The first release that can hash a file which another task has just written. */
 const DEFERRED_INPUTS = '2.10.0';
 const ROOT_TASK = `//#${TASK}`;
-const CHECK_TASK = 'agents-check';
 const PLAIN_COMMAND = 'ctx index';
 
 const PACKAGE_TASK = {
@@ -109,6 +108,10 @@ function wirePackages(
     if (!script.endsWith(PACKAGE_COMMAND)) throw taken(manifest, script);
     edits.set(manifest, ['scripts', TASK], command);
   }
+  if (!scripted)
+    edits.notes.push(
+      `Turborepo runs a task only where a script has its name, so each package.json got "${TASK}". "ctx init --future-flags" sets one experimental flag in ${file} instead.`,
+    );
 }
 
 function setRootScript(edits: Edits, command: string): void {

@@ -1,4 +1,4 @@
-import { planClean, planIndex } from '@ctxgraph/documents';
+import { planClean, planIndex, withoutIgnoredIndexes } from '@ctxgraph/documents';
 import type { Graph } from '@ctxgraph/graph';
 import { decodeText, InputError, tryGit } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
@@ -24,7 +24,7 @@ export async function staleFindings(graph: Graph): Promise<Finding[]> {
     };
   };
   try {
-    const { changes, refusals } = await planIndex(graph);
+    const { changes, refusals } = withoutIgnoredIndexes(await planIndex(graph), graph.workspace);
     const changed = changes.map(({ path, reason, before, after }): Finding => {
       const [was = [], is = []] = [before, after].map((bytes) =>
         bytes ? decodeText(bytes).split('\n') : [],

@@ -1,21 +1,31 @@
 import { join } from 'node:path';
 import { applyPlan, capped, disk, planClean } from '@ctxgraph/documents';
 import { packageRoots } from '@ctxgraph/graph';
-import { wiredFiles } from '@ctxgraph/setup';
-import { readWorkspace, removeCaches, removeLeftovers } from '@ctxgraph/workspace';
+import { unwireNx } from '@ctxgraph/nx';
+import { Edits, Undoing, unwireShared, wiredFiles, writeEdits } from '@ctxgraph/setup';
+import { unwireTurbo } from '@ctxgraph/turbo';
+import { readWorkspace, removeCaches, removeLeftovers, type Workspace } from '@ctxgraph/workspace';
+import { Option } from 'commander';
 import { DRY_RUN, type Common, type Subcommand } from '../command';
 import type { ExitCode } from '../exit-codes';
 import { listChanges, reportProblems, tally } from '../report-plan';
 
+interface Options extends Common {
+  dryRun?: boolean;
+  all?: boolean;
+}
+
 export default {
   description: 'remove every block that ctx wrote, and its cache',
   example: 'ctx clean --dry-run',
-  options: [DRY_RUN],
+  options: [DRY_RUN, new Option('--all', 'also undo what ctx init set up')],
   run,
-} satisfies Subcommand<Common & { dryRun?: boolean }>;
+} satisfies Subcommand<Options>;
 
-async function run({ cwd, dryRun = false }: Common & { dryRun?: boolean }): Promise<ExitCode> {
+async function run({ cwd, dryRun = false, all }: Options): Promise<ExitCode> {
   const workspace = await readWorkspace(cwd);
+  // First, so that a file which cannot be read stops the command before anything has changed.
+  const edits = all ? await undoInit(workspace) : undefined;
   if (!dryRun) removeLeftovers(workspace.files);
   const plan = planClean(workspace);
   const done = dryRun ? plan : applyPlan(plan, disk(workspace.root));
@@ -24,10 +34,20 @@ async function run({ cwd, dryRun = false }: Common & { dryRun?: boolean }): Prom
   listChanges(done, dryRun);
   const exitCode = reportProblems(done);
   console.log(`Documents: ${tally(done, dryRun)}.`);
-  const wired = wiredFiles(workspace);
+  for (const line of edits ? writeEdits(edits, dryRun) : []) console.log(line);
+  const wired = all && dryRun ? [] : wiredFiles(workspace);
   if (wired.length > 0)
     console.log(
-      `These still run ctx, so take it out of them before you uninstall it: ${capped(wired, 12)}.`,
+      `These still run ctx, so take it out of them${all ? '' : ', with "ctx clean --all",'} before you uninstall it: ${capped(wired, 12)}.`,
     );
   return exitCode;
+}
+
+async function undoInit(workspace: Workspace): Promise<Edits> {
+  const undoing = new Undoing(new Edits(workspace.root));
+  if (workspace.tooling.nxJson) unwireNx(undoing, workspace);
+  unwireTurbo(undoing, workspace);
+  await unwireShared(undoing, workspace);
+  await undoing.finish();
+  return undoing.edits;
 }

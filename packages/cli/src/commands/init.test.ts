@@ -1,4 +1,13 @@
-import { ctx, folderWith, monorepo, read, snapshot } from '@ctxgraph/testing';
+import {
+  commitAll,
+  ctx,
+  folderWith,
+  git,
+  monorepo,
+  read,
+  repositoryWith,
+  snapshot,
+} from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 
 const TURBO = {
@@ -6,11 +15,11 @@ const TURBO = {
 };
 
 test.each([
-  ['a plain workspace', {}, ['changed: package.json']],
+  ['a plain workspace', {}, ['changed: package.json', 'created: .gitattributes']],
   [
     'Nx',
     { 'nx.json': '\ufeff{\r\n  // mine\r\n}\r\n' },
-    ['changed: nx.json', 'created: .gitignore'],
+    ['changed: nx.json', 'created: .gitignore', 'created: .nxignore', 'created: .gitattributes'],
   ],
   [
     'Turborepo',
@@ -20,6 +29,7 @@ test.each([
       'already fine: .gitignore',
       'changed: package.json',
       'changed: packages/a/package.json',
+      'created: .gitattributes',
     ],
   ],
 ])('sets %s up once', (_, tree, expected) => {
@@ -71,4 +81,52 @@ test.each([
   expect(stdout).toContain(`Run "${next}"`);
   expect(stdout).toContain('ctx index --check"');
   expect(ctx(root, 'clean').stdout).toContain(`uninstall it: ${left}`);
+});
+
+test('a package task that extends nothing gets its own inputs, and the scripts are explained', () => {
+  const root = folderWith(
+    monorepo(
+      { a: {} },
+      {
+        ...TURBO,
+        'turbo.json': { tasks: { build: {}, test: {} } },
+        'packages/a/turbo.json': {
+          extends: ['//'],
+          tasks: { build: { extends: false, outputs: ['x'] }, test: { extends: false } },
+        },
+      },
+    ),
+  );
+  expect(ctx(root, 'init').stdout).toMatch(/only where a script has its name.*--future-flags/);
+  const { build, test } = JSON.parse(read(root, 'packages/a/turbo.json')).tasks;
+  expect([build.inputs, test]).toEqual([
+    ['$TURBO_DEFAULT$', expect.stringMatching(/^!.*AGENTS/)],
+    { extends: false },
+  ]);
+});
+
+test('with --gitignore the indexes stay out of git, are made on demand, and are not missed', () => {
+  const root = repositoryWith(
+    monorepo(
+      { a: {}, site: {} },
+      {
+        'packages/a/src/index.ts': 'export const a = 1;',
+        'packages/site/index.md': 'A page',
+        'docs/INDEX.md': 'Mine',
+      },
+    ),
+  );
+  ctx(root, 'init', '--gitignore');
+  ctx(root, 'index');
+  commitAll(root);
+  expect(git(root, 'ls-files', ':(icase)*index.md').split('\n')).toEqual([
+    'docs/INDEX.md',
+    'packages/site/index.md',
+  ]);
+  expect(
+    git(root, 'check-attr', 'linguist-generated', 'packages/new/INDEX.md', 'docs/INDEX.md'),
+  ).toMatch(/true\n.*unspecified$/);
+  git(root, 'clean', '-fdx');
+  expect([ctx(root, 'index', '--check').status, ctx(root, 'check').status]).toEqual([0, 0]);
+  expect(read(root, 'packages/a/AGENTS.md')).toContain('ctx index && grep -F');
 });

@@ -1,10 +1,18 @@
-import { chmodSync, existsSync, mkdirSync, realpathSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { askNx, findNx } from '@ctxgraph/graph';
+import { askNx, findNx, projectRootsOf } from '@ctxgraph/graph';
 import { wireNx } from '@ctxgraph/nx';
-import { Edits, nextSteps, wireAgents, WIRED_AGENTS, wireGitHook } from '@ctxgraph/setup';
+import {
+  Edits,
+  keepFormatted,
+  nextSteps,
+  wireAgents,
+  WIRED_AGENTS,
+  wireGit,
+  wireGitHook,
+  wirePublishing,
+  writeEdits,
+} from '@ctxgraph/setup';
 import { wireTurbo } from '@ctxgraph/turbo';
-import { InputError, readWorkspace, writeAtomically, type Workspace } from '@ctxgraph/workspace';
+import { InputError, readWorkspace, type Workspace } from '@ctxgraph/workspace';
 import { Option } from 'commander';
 import { DRY_RUN, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
@@ -14,6 +22,7 @@ interface Options extends Common {
   futureFlags?: boolean;
   agents?: string;
   gitHook?: boolean;
+  gitignore?: boolean;
 }
 
 export default {
@@ -30,6 +39,7 @@ export default {
       `also register the hook and MCP server with: ${WIRED_AGENTS.join()}`,
     ),
     new Option('--git-hook', 'also regenerate and stage the documents before each commit'),
+    new Option('--gitignore', 'keep the indexes out of git; they are then made on demand'),
   ],
   run,
 } satisfies Subcommand<Options>;
@@ -47,11 +57,8 @@ async function run(options: Options): Promise<ExitCode> {
 
   if (options.gitHook) await wireGitHook(edits, workspace);
 
-  for (const { path, status, content, mode } of edits.results()) {
-    const isChange = status !== 'already fine';
-    if (isChange && !options.dryRun) write(join(workspace.root, path), content, mode);
-    console.log(`${isChange && options.dryRun ? `would be ${status}` : status}: ${path}`);
-  }
+  await keepFormatted(edits);
+  for (const line of writeEdits(edits, options.dryRun ?? false)) console.log(line);
   for (const note of edits.notes) console.log(`\n${note}`);
   return EXIT.fine;
 }
@@ -59,23 +66,24 @@ async function run(options: Options): Promise<ExitCode> {
 async function wireRunner(
   edits: Edits,
   workspace: Workspace,
-  { futureFlags = false }: Options,
+  { futureFlags = false, gitignore }: Options,
 ): Promise<void> {
   const { root, tooling } = workspace;
   if (futureFlags && (tooling.nxJson || !tooling.turboTasks)) {
     throw new InputError('--future-flags is for Turborepo, which this workspace does not use.');
   }
-  if (tooling.nxJson) wireNx(edits, workspace, findNx(root) ? await askNx(root) : undefined);
-  else if (tooling.turboTasks) wireTurbo(edits, workspace, futureFlags);
+  if (tooling.nxJson) {
+    wireNx(edits, workspace, findNx(root) ? await askNx(root) : undefined, {
+      ignoresIndexes: gitignore,
+    });
+    return;
+  }
+  if (tooling.turboTasks) wireTurbo(edits, workspace, futureFlags);
   else {
     const keys = ['scripts', 'agents-md'];
     edits.set('package.json', keys, edits.value('package.json', keys) ?? 'ctx index');
     edits.notes.push(nextSteps(workspace));
   }
-}
-
-function write(absolute: string, content: string, mode: number | undefined): void {
-  mkdirSync(dirname(absolute), { recursive: true });
-  writeAtomically(existsSync(absolute) ? realpathSync(absolute) : absolute, content);
-  if (mode !== undefined) chmodSync(absolute, mode);
+  wireGit(edits, workspace, projectRootsOf(workspace), gitignore);
+  wirePublishing(edits, workspace);
 }

@@ -21,8 +21,8 @@ async function run(
   names: string[],
 ): Promise<ExitCode> {
   const graph = await loadGraph(cwd);
-  const { targets } = await subjectOf(graph, { targets: names, base, cwd });
-  const pack = await packFor(graph, targets, budget);
+  const subject = await subjectOf(graph, { targets: names, base, cwd });
+  const pack = await packFor(graph, subject, budget);
   console.log(json ? JSON.stringify(pack, null, 2) : pack.text);
   return EXIT.fine;
 }

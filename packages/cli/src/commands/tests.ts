@@ -1,5 +1,6 @@
 import { runTests, selectTests, subjectOf, testsText } from '@ctxgraph/ask';
 import { capped, count } from '@ctxgraph/documents';
+import { InputError, isTrusted } from '@ctxgraph/workspace';
 import { Option } from 'commander';
 import { BASE, JSON_OPTION, TARGETS, type Asking, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
@@ -29,6 +30,8 @@ async function run(
   { cwd, base, json, wide, suites, ...options }: Options,
   names: string[],
 ): Promise<ExitCode> {
+  if (options.run && !isTrusted())
+    throw new InputError("--run would run the workspace's code, which --untrusted forbids.");
   const graph = await loadGraph(cwd);
   const { targets } = await subjectOf(graph, { targets: names, base, cwd });
   const { answer, runs, unrunnable } = selectTests(graph, targets, { wide, suites });

@@ -10,7 +10,8 @@ import type { NxAnswer } from './nx-process';
 export function askNx(root: string): Promise<NxGraph> {
   const child = fork(new URL('./nx-process.js', import.meta.url), {
     cwd: root,
-    env: { NX_DAEMON: 'false', ...process.env, NX_WORKSPACE_ROOT_PATH: root },
+    // A daemon would outlive the command, or the agent's hook.
+    env: { ...process.env, NX_DAEMON: 'false', NX_WORKSPACE_ROOT_PATH: root },
     execArgv: [],
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });

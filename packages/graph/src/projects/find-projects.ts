@@ -1,4 +1,4 @@
-import { compareText, type Workspace } from '@ctxgraph/workspace';
+import { compareText, isTrusted, type Workspace } from '@ctxgraph/workspace';
 import { LANGUAGES } from '../languages/list';
 import type { DeclaredProject } from '../model';
 import { projectsFromManifests } from './from-manifests';
@@ -22,7 +22,9 @@ export async function findProjects(
   if (!nxGraph) warnings.push(...ofManifests);
   if (!nxGraph && workspace.tooling.nxJson) {
     warnings.push(
-      'Nx is not installed, so projects come from the manifests. What only its plugins know is missing until you install.',
+      isTrusted()
+        ? 'Nx is not installed, so projects come from the manifests. What only its plugins know is missing until you install.'
+        : '--untrusted does not ask Nx, so projects come from the manifests. What only its plugins know is missing.',
     );
   }
   const projects = nxGraph ? projectsFromNx(workspace, nxGraph) : packages;

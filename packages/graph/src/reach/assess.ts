@@ -35,7 +35,10 @@ export function assess(
     const reached = projectsReached(project, byName);
     const isApplication = own.some(
       ({ entry, kind }) =>
-        kind === 'source' && entry && !/script|ambient|worker|input/.test(entry.kind),
+        kind === 'source' &&
+        entry &&
+        (!/script|ambient|worker|input/.test(entry.kind) ||
+          /^(start|serve|dev)\b/.test(entry.name ?? '')),
     );
     const risk = riskOf({
       users: {

@@ -1,5 +1,6 @@
-import { copyFileSync, mkdirSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { capped } from '@ctxgraph/documents';
 import { joinPath } from '@ctxgraph/workspace';
 import type { ExecutorContext, TaskGraph } from '@nx/devkit';
 import {
@@ -7,8 +8,10 @@ import {
   BLOCKS_FOLDER,
   FACTS_FOLDER,
   fileNameFor,
+  HOOK_FOLLOWS,
   WORKSPACE_PROJECT,
 } from '../../names';
+import { writeBlocks } from '../../write-blocks';
 
 interface Outcome {
   success: boolean;
@@ -17,7 +20,7 @@ interface Outcome {
 
 export default function agentsMd(_: object, context: ExecutorContext): Promise<Outcome> {
   const outcome = takeBlocks(context.projectName ?? '', context);
-  if (!outcome.success) console.error(outcome.terminalOutput);
+  show(outcome);
   return Promise.resolve(outcome);
 }
 
@@ -32,9 +35,13 @@ export function batch(
     ({ id, target }) => [id, takeBlocks(target.project, context)] as const,
   );
   // Nx keeps a batch's terminal output without showing it.
-  const [, failure] = outcomes.find(([, { success }]) => !success) ?? [];
-  if (failure) console.error(failure.terminalOutput);
+  for (const outcome of new Map(outcomes.map(([, each]) => [each.terminalOutput, each])).values())
+    show(outcome);
   return Promise.resolve(Object.fromEntries(outcomes));
+}
+
+function show({ success, terminalOutput }: Outcome): void {
+  if (terminalOutput !== '') console[success ? 'log' : 'error'](terminalOutput);
 }
 
 /** Makes a project's share of the analysis its own output, for the plugin's hook to splice in. */
@@ -50,5 +57,18 @@ function takeBlocks(
   const name = fileNameFor(joinPath(projectsConfigurations.projects[project]?.root ?? ''));
   mkdirSync(join(root, BLOCKS_FOLDER), { recursive: true });
   copyFileSync(join(root, FACTS_FOLDER, name), join(root, BLOCKS_FOLDER, name));
-  return { success: true, terminalOutput: '' };
+  if (project !== WORKSPACE_PROJECT.name) return { success: true, terminalOutput: '' };
+
+  // Unlike the hook, a task is heard with the daemon on, and runs on the agents of a distributed run.
+  const facts = readdirSync(join(root, FACTS_FOLDER)).map((file) => `${FACTS_FOLDER}/${file}`);
+  const { changes, refusals, report } = writeBlocks(root, facts);
+  const isLost = changes.length > 0 && process.env[HOOK_FOLLOWS] === undefined;
+  if (isLost)
+    report.push(
+      `The documents were out of date: ${capped(
+        changes.map(({ path }) => path),
+        5,
+      )}. This task runs on an agent of a distributed run, where what it writes is lost. Run "ctx index" and commit the result, or run this target with --no-agents.`,
+    );
+  return { success: refusals.length === 0 && !isLost, terminalOutput: report.join('\n') };
 }

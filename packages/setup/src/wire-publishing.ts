@@ -1,0 +1,46 @@
+/** Keeps the documents out of the tarballs of published packages. */
+
+import { capped, packedDocuments } from '@ctxgraph/documents';
+import { packageRoots } from '@ctxgraph/graph';
+import { isDocument, joinPath, readManifest, type Workspace } from '@ctxgraph/workspace';
+import { literal } from './document-patterns';
+import type { Edits } from './edits';
+import { hasSection, linesOf, sectionLines, setSection, withoutSection } from './sections';
+
+export function wirePublishing(edits: Edits, workspace: Workspace): void {
+  const copied: string[] = [];
+  for (const folder of new Set(['.', ...packageRoots(workspace)])) {
+    const manifest = readManifest(workspace.files, folder);
+    if (!manifest) continue;
+    const packed = packedDocuments(workspace, manifest);
+    if (Array.isArray(manifest.json.files)) {
+      if (packed.length > 0)
+        edits.include(
+          joinPath(folder, 'package.json'),
+          ['files'],
+          packed.map((path) => `!${path}`),
+        );
+      continue;
+    }
+    const path = joinPath(folder, '.npmignore');
+    const text = edits.text(path);
+    if (packed.length === 0 && !hasSection(text)) continue;
+    const kept = sectionLines(text).filter((line) => line.startsWith('/') && isDocument(line));
+    // npm reads `.gitignore` only while there is no `.npmignore`.
+    const isOurs = !edits.exists(path) || (hasSection(text) && withoutSection(text).trim() === '');
+    const inherited = isOurs
+      ? linesOf(withoutSection(edits.text(joinPath(folder, '.gitignore'))))
+      : sectionLines(text).filter((line) => !kept.includes(line));
+    if (isOurs && inherited.length > 0) copied.push(path);
+    setSection(
+      edits,
+      path,
+      `these documents name private dependents${inherited.length > 0 ? '; the rest is from .gitignore' : ''}`,
+      [...new Set([...inherited, ...kept, ...packed.map((name) => `/${literal(name)}`)])],
+    );
+  }
+  if (copied.length > 0)
+    edits.notes.push(
+      `npm reads .npmignore in place of .gitignore, so its lines are copied into ${capped(copied, 3)}. Run "ctx init" again when you change them.`,
+    );
+}
