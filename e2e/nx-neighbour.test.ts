@@ -118,6 +118,21 @@ test('a change at the root alone arrives, and so does a note that Nx ignores', (
   git(root, 'clean', '--force');
 });
 
+test("our block and Nx's live side by side", () => {
+  const theirs = succeed(root, [
+    'node',
+    '-p',
+    "require('nx/src/ai/constants').getAgentRulesWrapped({})",
+  ]);
+  write(root, { 'AGENTS.md': theirs });
+  nx('run-many', '-t', 'agents-md');
+  expect(read(root, 'AGENTS.md').replace(theirs, '')).toMatch(
+    /^\n<!-- ctx:begin -->\n\n## Workspace[^]*- Install:/,
+  );
+  bin('ctx', ['check'], {});
+  git(root, 'checkout', '--', '.');
+});
+
 test('a distributed run fails on stale documents, and passes on true ones', () => {
   write(root, { 'packages/lib/INDEX.md': null });
   const { status, stdout, stderr } = run(root, ['node', 'agent.cjs']);

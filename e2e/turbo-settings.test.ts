@@ -48,4 +48,14 @@ test('--affected is right with affectedUsingTaskInputs, and a document alone sel
     TURBO_SCM_BASE: 'HEAD^',
   });
   expect(JSON.parse(affected).tasks.map(({ taskId }) => taskId)).toEqual(['app#lint']);
+
+  write(workspace.root, {
+    'turbo.json': read(workspace.root, 'turbo.json').replace(
+      '"agentGuidance": false',
+      '"agentGuidance": true',
+    ),
+  });
+  for (let run = 0; run < 2; run++) workspace.run(['agents-md'], undefined, { AI_AGENT: 'claude' });
+  expect(read(workspace.root, 'AGENTS.md').match(/ctx:begin|BEGIN:turborepo/g)).toHaveLength(2);
+  workspace.exec(['ctx', 'check']);
 });

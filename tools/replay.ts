@@ -15,10 +15,11 @@ if (checkout === undefined) {
 
 const clone = mkdtempSync(join(tmpdir(), 'ctx-replay-'));
 const git = (...args: string[]): string =>
-  execFileSync('git', args, { cwd: clone, encoding: 'utf8', stdio: 'pipe' });
+  execFileSync('git', args, { cwd: clone, encoding: 'utf8', stdio: 'pipe', maxBuffer: Infinity });
 git('clone', '--quiet', '--shared', '--no-checkout', resolve(checkout), '.');
 // Large media say nothing about imports, and some mirrors lack them.
-git('sparse-checkout', 'set', '--no-cone', '/*', '!*.sketch', '!*.mp4', '!*.gif');
+const MEDIA = ['*.sketch', '*.mp4', '*.gif'];
+git('sparse-checkout', 'set', '--no-cone', '/*', ...MEDIA.map((glob) => `!${glob}`));
 
 /** How far a branch is behind the one that it joins. */
 const APART = 5;
@@ -84,17 +85,24 @@ const merges = { clean: 0, conflicting: 0 };
 const all = [first, ...commits];
 for (let index = 0; index + APART + 1 < all.length; index++) {
   checkOut(at(all, index));
-  const pick = ['cherry-pick', '--no-commit', '--mainline=1', at(all, index + APART + 1)];
-  if (spawnSync('git', pick, { cwd: clone }).status !== 0) continue;
+  const commit = at(all, index + APART + 1);
+  const input = git(
+    'diff',
+    '--binary',
+    `${commit}^`,
+    commit,
+    '--',
+    '.',
+    ...MEDIA.map((glob) => `:!${glob}`),
+  );
+  if (spawnSync('git', ['apply', '--3way'], { cwd: clone, input }).status !== 0) continue;
   const [ours, base, theirs] = [at(states, index + APART), at(states, index), documentsNow()];
   const paths = [...theirs.keys()].filter((path) =>
     conflicts([ours, base, theirs].map((side) => side.get(path))),
   );
   merges[paths.length > 0 ? 'conflicting' : 'clean']++;
   if (paths.length > 0)
-    console.log(
-      `conflict: ${at(all, index + APART + 1).slice(0, 9)} ${paths.slice(0, 3).join(', ')}`,
-    );
+    console.log(`conflict: ${commit.slice(0, 9)} ${paths.slice(0, 3).join(', ')}`);
 }
 rmSync(clone, { recursive: true });
 for (const [name, total] of Object.entries(totals)) {

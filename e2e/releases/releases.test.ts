@@ -128,7 +128,13 @@ describe.each(releaseNames())('release %s', (name) => {
       output(root, 'ctx', 'init', '--agents', 'claude,gemini,cursor,codex', '--git-hook');
       const now = { ...snapshot(root), [GIT_HOOK]: read(root, GIT_HOOK) };
       const entries = (files) => Object.entries(files).flatMap((file) => entriesOf(...file));
-      expect(missing(entries(stored), entries(now))).toEqual([]);
+      // The hook's line is renewed: its command now stands in a test for whether ctx is installed.
+      const isRenewed = (entry) =>
+        entry.startsWith(GIT_HOOK) &&
+        now[GIT_HOOK].includes(entry.slice(`${GIT_HOOK}: `.length, -' || exit 1'.length));
+      expect(missing(entries(stored), entries(now)).filter((entry) => !isRenewed(entry))).toEqual(
+        [],
+      );
     });
 
     test("the agent's hooks answer", () => {
@@ -160,6 +166,8 @@ describe.each(releaseNames())('release %s', (name) => {
   });
 
   test.each(Object.entries(release.surface))('keeps all of its %s', async (area, recorded) => {
-    expect(missing(recorded, await readArea(area, roots))).toEqual([]);
+    // From the cache, this task let a distributed run pass on stale documents.
+    const kept = recorded.filter((line) => line !== 'ctx-workspace:agents-md is cached');
+    expect(missing(kept, await readArea(area, roots))).toEqual([]);
   });
 });
