@@ -2,6 +2,7 @@
 
 import { isWorthRewriting, readDerived, writeDerived } from '@ctxgraph/workspace';
 import type { Import, Module } from '../parse/module';
+import type { Resolution } from '../resolve/resolution';
 import {
   isAsked,
   resolveAll,
@@ -9,7 +10,6 @@ import {
   type Resolving,
   type Stated,
 } from '../resolve/resolve-all';
-import type { Resolution } from '../resolve/resolver';
 import type { Survey } from './survey';
 import { reviveTable, ValueTable, type Place } from './value-table';
 

@@ -3,7 +3,7 @@
 import { firstOf, foldersUp, NOTHING } from '@ctxgraph/workspace';
 import type { Generated } from '../conventions/convention';
 import { withoutScriptEnding } from '../parse/endings';
-import type { Resolution } from '../resolve/resolver';
+import type { Resolution } from '../resolve/resolution';
 
 export class GeneratedCode {
   readonly sources: Set<string>;

@@ -3,7 +3,7 @@
 import { folderOf, isInside } from '@ctxgraph/workspace';
 import type { Import } from '../parse/module';
 import { candidateFiles, filesEndingLike } from '../resolve/patterns';
-import type { Resolution } from '../resolve/resolver';
+import type { Resolution } from '../resolve/resolution';
 import type { LinkCollector } from './link-collector';
 import type { Linking } from './linking';
 

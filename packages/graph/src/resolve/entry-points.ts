@@ -43,7 +43,7 @@ function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): Ent
   const { name, json } = manifest;
   if (name === undefined) return [];
   const at = (subpath: string, byPattern: boolean): EntryPoint[] => {
-    const entry = resolver.entry(manifest, subpath);
+    const entry = resolver.sources.entry(manifest, subpath);
     const specifier = subpath === '' ? name : `${name}/${subpath}`;
     const found = entry.kind === 'file' ? [entry.path, ...entry.variants] : [];
     return found.map((file) => ({ specifier, file, byPattern }));

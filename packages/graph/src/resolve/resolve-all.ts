@@ -6,7 +6,8 @@ import type { Import, Module } from '../parse/module';
 import { ownershipOf, type Ownership } from '../projects/ownership';
 import { entryPointsOf, type EntryPoint } from './entry-points';
 import { Packages, splitSpecifier } from './packages';
-import { Resolver, type Resolution } from './resolver';
+import type { Resolution } from './resolution';
+import { Resolver } from './resolver';
 import { ToolAliases, type ScopedAliases } from './tool-aliases';
 import { Tsconfigs } from './tsconfigs';
 

@@ -2,8 +2,6 @@
 
 import { isBuiltin } from 'node:module';
 import {
-  asObject,
-  asStrings,
   firstOf,
   folderOf,
   foldersUp,
@@ -16,39 +14,18 @@ import {
   nameOf,
   pathWithin,
   type Files,
-  type Manifest,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { memberOf } from '../evaluate/values';
-import type { Unresolved } from '../model';
-import { isCode, isDeclarationFile } from '../parse/endings';
+import { isCode } from '../parse/endings';
 import { aliasesOf, type Aliases } from './aliases';
-import { looksLikeOutput, sourceOfEntry, sourceOfOutput } from './build-output';
-import { findFile, findIndex, isPlatformFile, PLATFORM_SUFFIXES, twinsOf } from './find-file';
-import { isVirtual, statedEntries } from './frameworks';
-import { importTargets, packageTargets } from './package-targets';
+import { findFile } from './find-file';
+import { isVirtual } from './frameworks';
+import { importTargets } from './package-targets';
 import { splitSpecifier, type Packages } from './packages';
+import type { Resolution } from './resolution';
+import { Sources } from './sources';
 import { ToolAliases } from './tool-aliases';
 import type { Tsconfig, Tsconfigs } from './tsconfigs';
-
-export type Resolution =
-  | {
-      kind: 'file';
-      path: string;
-      /** Files that stand in for it on another platform or under another condition. */
-      variants: string[];
-      /** Those of them that the same specifier names, and its `.d.ts`: the importer imports these too. */
-      twins?: string[];
-    }
-  | { kind: 'external'; name: string }
-  /** A built-in module, a virtual one, a secret or a document: nothing to follow and nothing to report. */
-  | { kind: 'none' }
-  | {
-      kind: 'unresolved';
-      reason: Unresolved['reason'];
-      /** The path that was looked for, or the root of the package that was. */
-      path?: string;
-    };
 
 const NONE: Resolution = { kind: 'none' };
 const PACKAGE_NAME = /^(@[\w-][\w.-]*\/)?[a-zA-Z\d][\w.-]*$/;
@@ -66,13 +43,12 @@ type Answers = Record<'forTypes' | 'forValues', Map<string, Resolution>>;
 export class Resolver {
   readonly #files: Files;
   readonly #aliases: Aliases;
-  readonly #hasPlatforms: boolean;
+  readonly sources: Sources;
   /** Both by folder. */
   readonly #byTsconfigs = new Map<
     Tsconfig[],
     { answers: Map<string, Answers>; resolvers: Map<string, Resolve> }
   >();
-  readonly #entries = new Map<string, Resolution>();
 
   constructor(
     workspace: Workspace,
@@ -81,7 +57,7 @@ export class Resolver {
     private readonly toolAliases = new ToolAliases([]),
   ) {
     this.#files = workspace.files;
-    this.#hasPlatforms = workspace.files.paths.some(isPlatformFile);
+    this.sources = new Sources(workspace.files, packages, tsconfigs);
     this.#aliases = aliasesOf(workspace.config.aliases, '.');
   }
 
@@ -122,56 +98,7 @@ export class Resolver {
   }
 
   fileAt(path: string): string | undefined {
-    return this.#source(path, false);
-  }
-
-  /** What `name/subpath` means, for a package of the workspace. */
-  entry(manifest: Manifest, subpath: string, custom: string[] = [], forTypes = false): Resolution {
-    const key = [manifest.folder, subpath, forTypes, ...custom].join('\0');
-    return memo(this.#entries, key, () => {
-      const missing: Resolution = {
-        kind: 'unresolved',
-        reason: 'no-source',
-        path: manifest.folder,
-      };
-      // Manifests can point at each other's folders in a circle.
-      this.#entries.set(key, missing);
-      const { source, all } = packageTargets(manifest, subpath, custom);
-      const declared = forTypes ? all.filter(isDeclarationFile) : [];
-      const isBuilt = (target: string): boolean =>
-        looksLikeOutput(target, manifest.folder) || this.#files.isIgnored(target);
-      const { exports } = manifest.json;
-      const isSpelledOut = subpath === '' || `./${subpath}` in asObject(exports);
-      const byName = exports === undefined || (isSpelledOut && all.some(isBuilt));
-      const sourcesOf = (targets: string[]): string[] =>
-        targets.flatMap((target) => this.#source(target, forTypes, manifest) ?? []);
-      const configured = memberOf(statedEntries(manifest.folder, this.#files), subpath);
-      const stated = [...asStrings(configured), ...source]
-        .flatMap((target) => findFile(this.#files, target) ?? [])
-        .slice(0, 1);
-      const runtime = sourcesOf(all.filter((target) => !isDeclarationFile(target)));
-      const typed = sourcesOf(all.filter(isDeclarationFile));
-      const [path = byName ? sourceOfEntry(this.#files, manifest.folder, subpath) : undefined] = [
-        ...stated,
-        ...declared.filter((target) => !isBuilt(target) && this.#files.has(target)),
-        // Where the conditions lead to different files, the types' index has the names of all.
-        ...typed.filter((file) => new Set(runtime).size > 1 && /\/index\.tsx?$/.test(file)),
-        ...runtime,
-        ...typed,
-      ];
-      // Without `exports`, the other targets are fallbacks and not alternatives.
-      const alternatives = exports === undefined || forTypes ? [] : runtime;
-      // A stated source replaces our guess at the usual target's.
-      const variants = alternatives.filter((file) => stated.length === 0 || file !== runtime[0]);
-      if (path !== undefined) return this.#file(path, variants);
-      // No build stands behind such a path, but a generator.
-      const generated = all.find(
-        (target) => !looksLikeOutput(target, manifest.folder) && this.#files.isIgnored(target),
-      );
-      return generated === undefined
-        ? missing
-        : { kind: 'unresolved', reason: 'generated', path: generated };
-    });
+    return this.sources.at(path, false);
   }
 
   #packageAround(folder: string): string {
@@ -187,8 +114,8 @@ export class Resolver {
     const underBaseUrl = scope.tsconfigs.flatMap(({ baseUrl }) =>
       baseUrl === undefined || isBuiltin(specifier) ? [] : joinPath(baseUrl, specifier),
     );
-    const path = firstOf([...aliased, ...underBaseUrl], (p) => this.#source(p, scope.forTypes));
-    if (path !== undefined) return this.#file(path, [], scope);
+    const path = firstOf([...aliased, ...underBaseUrl], (p) => this.sources.at(p, scope.forTypes));
+    if (path !== undefined) return this.sources.file(path, [], suffixesOf(scope));
 
     const viaImports = specifier.startsWith('#')
       ? this.#packageImport(specifier, scope)
@@ -225,13 +152,13 @@ export class Resolver {
         : [];
     const answer = firstOf([...own, ...borrowed], (target) => {
       const found = target.startsWith('./')
-        ? this.#source(joinPath(target), forTypes)
+        ? this.sources.at(joinPath(target), forTypes)
         : this.#package(target, [], scope);
       // Runners map every stylesheet and image to one stub.
       if (typeof found === 'string')
         return isData && isCode(found) && !nameOf(found).startsWith(nameOf(specifier))
           ? undefined
-          : this.#file(found, [], scope);
+          : this.sources.file(found, [], suffixesOf(scope));
       return found?.kind === 'file' || (found?.kind === 'external' && !isData) ? found : undefined;
     });
     const paths = own.filter((target) => target.startsWith('./')).map((target) => joinPath(target));
@@ -248,7 +175,8 @@ export class Resolver {
     if (isBuiltin(specifier) || isVirtual(specifier)) return NONE;
     const { name, subpath } = splitSpecifier(specifier);
     const manifest = this.packages.find(name, scope.folder);
-    if (manifest) return this.entry(manifest, subpath, customConditions(scope), scope.forTypes);
+    if (manifest)
+      return this.sources.entry(manifest, subpath, customConditions(scope), scope.forTypes);
     if (
       this.packages.isDeclared(name, scope.folder) ||
       (aliased.length === 0 && this.packages.isDeclaredAnywhere(name))
@@ -282,7 +210,7 @@ export class Resolver {
       .map((target) => this.#resolve(target, { ...scope, folder: manifest.folder }));
     const answer = answers.find(({ kind }) => kind !== 'unresolved') ?? answers[0];
     const paths = answers.flatMap((other) => (other.kind === 'file' ? other.path : []));
-    return answer?.kind === 'file' ? this.#file(answer.path, paths) : answer;
+    return answer?.kind === 'file' ? this.sources.file(answer.path, paths) : answer;
   }
 
   #located(specifier: string, { folder, tsconfigs }: Scope): string[] {
@@ -308,14 +236,14 @@ export class Resolver {
     // `.` and `./a/` can only mean a folder, even beside a file of the same name.
     const meansFolder = /(^|\/)\.{0,2}$/.test(specifier);
     const found = firstOf(paths, (path) =>
-      meansFolder ? this.#folder(path, forTypes) : this.#source(path, forTypes),
+      meansFolder ? this.sources.inFolder(path, forTypes) : this.sources.at(path, forTypes),
     );
     const suffixed =
       found ??
       firstOf(paths, (path) =>
         firstOf(suffixesOf(scope), (suffix) => findFile(this.#files, path + suffix)),
       );
-    if (suffixed !== undefined) return this.#file(suffixed, [], scope);
+    if (suffixed !== undefined) return this.sources.file(suffixed, [], suffixesOf(scope));
 
     const [path = '.'] = paths;
     const installed = /(?:^|\/)node_modules\/(?!.*node_modules\/)(.+)/.exec(path)?.[1];
@@ -326,42 +254,6 @@ export class Resolver {
       !leavesWorkspace(path) &&
       [...spellings, path.replace(/js$/, 'ts')].some(this.#files.isIgnored);
     return { kind: 'unresolved', reason: isGenerated ? 'generated' : 'missing', path };
-  }
-
-  #file(path: string, conditional: string[] = [], scope?: Scope): Resolution {
-    const suffixes = [
-      ...(this.#hasPlatforms ? PLATFORM_SUFFIXES : []),
-      ...(scope ? suffixesOf(scope) : []),
-    ];
-    const twins = twinsOf(this.#files, path, suffixes);
-    if (conditional.length + twins.length === 0) return { kind: 'file', path, variants: [] };
-    const variants = new Set([...conditional.filter((file) => !isDeclarationFile(file)), ...twins]);
-    variants.delete(path);
-    return { kind: 'file', path, variants: [...variants], twins };
-  }
-
-  /** The file at a path or, where the path is in build output, its source. */
-  #source(path: string, forTypes: boolean, owner?: Manifest): string | undefined {
-    if (leavesWorkspace(path)) return undefined;
-    const file = findFile(this.#files, path, forTypes);
-    const isFolder = file === undefined || (folderOf(file) === path && this.packages.at(path));
-    if (!isFolder && !/(^|\/)dist\//.test(file)) return file;
-
-    const folder = (owner ?? this.packages.around(folderOf(path))[0])?.folder ?? '.';
-    const inFolder =
-      path !== owner?.folder && this.#files.hasFolder(path) && this.packages.at(path);
-    return (
-      (inFolder ? this.#folder(path, forTypes) : undefined) ??
-      sourceOfOutput(this.#files, path, folder, this.tsconfigs.in(folder)) ??
-      sourceOfOutput(this.#files, `${path}/index`, folder, this.tsconfigs.in(folder)) ??
-      file
-    );
-  }
-
-  #folder(path: string, forTypes: boolean): string | undefined {
-    const manifest = leavesWorkspace(path) ? undefined : this.packages.at(path);
-    const entry = manifest && this.entry(manifest, '', [], forTypes);
-    return entry?.kind === 'file' ? entry.path : findIndex(this.#files, path, forTypes);
   }
 }
 
