@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import tsconfig from './tsconfig.base.json' with { type: 'json' };
 
-const alias = Object.entries(tsconfig.compilerOptions.paths).map(([find, [path = '']]) => ({
+export const alias = Object.entries(tsconfig.compilerOptions.paths).map(([find, [path = '']]) => ({
   find,
   replacement: join(import.meta.dirname, path),
 }));
@@ -13,7 +13,7 @@ export default defineConfig({
   cacheDir: join(import.meta.dirname, 'node_modules/.vite'),
   test: {
     include: ['**/*.test.ts'],
-    exclude: ['**/node_modules/**', 'example/**'],
+    exclude: ['**/node_modules/**', 'example/**', '**/e2e/agents/**', 'agents/*.test.ts'],
     // Tests mostly wait for child processes, so no core need be kept free.
     maxWorkers: '100%',
     testTimeout: 240_000,

@@ -128,13 +128,20 @@ describe.each(releaseNames())('release %s', (name) => {
       output(root, 'ctx', 'init', '--agents', 'claude,gemini,cursor,codex', '--git-hook');
       const now = { ...snapshot(root), [GIT_HOOK]: read(root, GIT_HOOK) };
       const entries = (files) => Object.entries(files).flatMap((file) => entriesOf(...file));
-      // The hook's line is renewed: its command now stands in a test for whether ctx is installed.
+      // How the hooks and the server start ctx is renewed, so those are tried instead.
       const isRenewed = (entry) =>
-        entry.startsWith(GIT_HOOK) &&
-        now[GIT_HOOK].includes(entry.slice(`${GIT_HOOK}: `.length, -' || exit 1'.length));
+        /ctx (index --stage|hook)|ctx\.(command|args\[\]) =|config\.toml: (command|args) =/.test(
+          entry,
+        );
       expect(missing(entries(stored), entries(now)).filter((entry) => !isRenewed(entry))).toEqual(
         [],
       );
+      expect(now[GIT_HOOK].match(/ctx index --stage/g)).toHaveLength(1);
+      expect(hookAnswers(root).map(([, answer]) => answer.includes('lib'))).toEqual([
+        true,
+        true,
+        true,
+      ]);
     });
 
     test("the agent's hooks answer", () => {
@@ -162,7 +169,12 @@ describe.each(releaseNames())('release %s', (name) => {
   test.each(release.scenarios)('keeps the exit code and fields of $name', (scenario) => {
     const { status, stderr, fields } = play(roots.turbo, scenario);
     expect(status, stderr).toBe(scenario.status);
-    expect(missing(scenario.fields, fields)).toEqual([]);
+    // The report was wrong to list an import from above its folder, so that field shows at the root.
+    const atRoot =
+      scenario.args[0] === 'report'
+        ? play(roots.turbo, { ...scenario, args: scenario.args.with(1, '.') }).fields
+        : [];
+    expect(missing(scenario.fields, [...fields, ...atRoot])).toEqual([]);
   });
 
   test.each(Object.entries(release.surface))('keeps all of its %s', async (area, recorded) => {

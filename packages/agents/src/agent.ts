@@ -20,7 +20,14 @@ export interface Agent {
   /** Why it would cut or miss an `AGENTS.md` or its override, for `ctx check`. */
   obstacles?: (instructions: Instructions, file: string) => Obstacle[];
   /** What `ctx init --agents` adds to its settings. */
-  settings?: (server: Server, workspace: Workspace) => Setting[];
+  settings?: (workspace: Workspace) => Setting[];
+  /** What it adds in each project, where the agent reads only the settings of the folder in which it starts. */
+  projectSettings?: (folder: string) => Setting[];
+  /** The paths that show that a repository uses it. */
+  signs?: string[];
+  /** The names of a folder's rules, of which it takes the first; `AGENTS.md` if not given. */
+  ruleNames?: string[];
+  peer?: Peer;
   hook?: HookDialect;
 }
 
@@ -45,18 +52,42 @@ export type Setting = { file: string; keys: string[] } & (
   | { kind: 'item'; value: unknown; present: RegExp }
   /** One more name, where a name or a list may stand, and `usual` applies if nothing does. */
   | { kind: 'name'; value: string; usual: string }
+  /** A whole file, which is ours. */
+  | { kind: 'file'; value: string }
   | { kind: 'toml-table'; value: Record<string, string | string[]> }
 );
 
-export type Occasion = { kind: 'start' } | { kind: 'edit'; path: string };
+/** `bare` is the start of a subagent that loads no instruction file. */
+export type Occasion = { kind: 'start' } | { kind: 'bare' } | Edited;
+
+export interface Edited {
+  kind: 'edit';
+  /** Absolute, or from the folder in which the agent works. */
+  paths: string[];
+  /** Whether the client has by now loaded what it loads on demand for a folder. */
+  loadsRules: (workspace: Workspace, folder: string) => boolean;
+}
+
+/** How `ctx review` asks it, in a way that lets it change nothing. */
+export interface Peer {
+  program: string;
+  /** How to get it. */
+  install: string;
+  /** @param options `scratch` is an empty folder. */
+  call: (options: { model: string | undefined; scratch: string }) => PeerCall;
+}
+
+export interface PeerCall {
+  args: string[];
+  env?: Record<string, string>;
+  /** To be written first, by absolute path. */
+  files?: Record<string, string>;
+  /** The workspace root if not given. */
+  cwd?: string;
+}
 
 export interface HookDialect {
   /** `undefined` for an event of another agent, or one that we have nothing to add to. */
   read: (event: JsonObject) => Occasion | undefined;
   answer: (event: JsonObject, context: string) => object;
-}
-
-/** Most agents list their MCP servers in this shape. */
-export function serverIn(file: string, server: Server): Setting {
-  return { kind: 'value', file, keys: ['mcpServers', 'ctx'], value: server };
 }

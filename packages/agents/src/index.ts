@@ -4,3 +4,6 @@ export { answerHook } from './hook';
 export { Instructions } from './instructions';
 export { loadingText } from './loading-text';
 export { serveMcp } from './mcp';
+export { askPeer, checkInstalled, peerNamed, PEERS, type PeerRun } from './review/peers';
+export { requestText, ROLES, type ReviewRequest } from './review/request';
+export { OUR_HOOK, STARTER, starterText } from './start';

@@ -86,6 +86,11 @@ export class Instructions {
       .map((other) => joinPath(other, 'AGENTS.md'));
   }
 
+  /** Whether a settings file runs our hook. */
+  hasHook(path: string): boolean {
+    return this.#real(path) !== undefined && this.load(path).text.includes('ctx hook');
+  }
+
   present(folder: string, names: string[]): string[] {
     return names
       .map((name) => joinPath(folder, name))

@@ -26,7 +26,7 @@ async function connect(tree = {}) {
   return { root, client, call };
 }
 
-test('four read-only tools answer, and see edits made since the start', async () => {
+test('five read-only tools answer, and see edits made since the start', async () => {
   const { root, client, call } = await connect();
   const { tools } = await client.listTools();
   expect(
@@ -40,6 +40,7 @@ test('four read-only tools answer, and see edits made since the start', async ()
     ['tests', true, true],
     ['pack', true, true],
     ['project', true, false],
+    ['find', true, false],
   ]);
   expect((await call('impact', { targets: [LIB] })).text).toContain('No file imports it');
 
@@ -62,5 +63,19 @@ test('answers stay inside the workspace, and are bounded', async () => {
   });
   expect((await call('pack', { targets: ['.env'] })).text).not.toContain('HIDDEN');
   const { text } = await call('impact', { targets: many });
-  expect([text.length <= 60_000, text.endsWith('Ask about fewer targets.')]).toEqual([true, true]);
+  expect([text.length <= 32_000, text.endsWith('Ask about fewer targets.')]).toEqual([true, true]);
+});
+
+test('find gives a declaration, its signature and its users, under any of its names', async () => {
+  const { call } = await connect({
+    'packages/lib/src/tax.ts':
+      '/** The rate. */\nexport function rate(region: string): number { return 1; }',
+    [LIB]: "export { rate as taxRate } from './tax';",
+    'packages/app/src/a.ts': "import { taxRate } from 'lib';",
+  });
+  for (const name of ['rate', 'taxRate'])
+    expect((await call('find', { name })).text).toMatch(
+      /^packages\/lib\/src\/tax.ts#rate: function in lib.*\nThe rate.\n[^]*rate\(region: string\): number …\nUsed by 1 file: packages\/app\/src\/a.ts.$/,
+    );
+  expect((await call('find', { name: 'ratte' })).text).toContain('Did you mean "rate"?');
 });

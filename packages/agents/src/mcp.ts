@@ -1,6 +1,7 @@
 /** The questions as MCP tools over stdio. Each call reads the workspace anew. */
 
 import {
+  findName,
   findTarget,
   impactOf,
   impactText,
@@ -19,10 +20,9 @@ import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
 import * as z from 'zod';
 import { version } from '../../../package.json';
 
-/** Clients cut answers at 25,000 tokens; this stays below even for dense text. */
-const MAX_CHARACTERS = 60_000;
-const MAX_BUDGET = 16_000;
-
+/** Codex cuts the middle out of an answer past 10,000 tokens of four bytes, after escaping it as JSON. */
+const MAX_BYTES = 32_000;
+const MAX_BUDGET = 9000;
 const annotations = { readOnlyHint: true, openWorldHint: false };
 const targets = z
   .array(z.string())
@@ -105,6 +105,15 @@ export async function serveMcp(cwd: string, loadGraph: LoadGraph): Promise<void>
     (question) => answer((graph) => describeProjects(graph, question.targets, cwd)),
   );
 
+  server.registerTool(
+    'find',
+    {
+      description: 'Where an exported name is declared, its signature, and who uses it.',
+      inputSchema: { name: z.string().describe('As it is exported or imported.') },
+      annotations,
+    },
+    ({ name }) => answer((graph) => findName(graph, name)),
+  );
   await server.connect(new StdioServerTransport());
 }
 
@@ -124,6 +133,7 @@ async function describeProjects(graph: Graph, names: string[], cwd: string): Pro
 }
 
 function bounded(text: string): string {
-  if (text.length <= MAX_CHARACTERS) return text;
-  return `${text.slice(0, Math.max(0, text.lastIndexOf('\n', MAX_CHARACTERS - 100)))}\n\nThe answer was cut here. Ask about fewer targets.`;
+  const bytes = Buffer.from(text);
+  if (bytes.length <= MAX_BYTES) return text;
+  return `${bytes.toString('utf8', 0, Math.max(0, bytes.lastIndexOf('\n', MAX_BYTES - 100)))}\n\nThe answer was cut here. Ask about fewer targets.`;
 }

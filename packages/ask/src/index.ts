@@ -1,9 +1,12 @@
 export { asDot, asMermaid, diagramOf } from './diagram';
+export { findName } from './find';
 export { impactOf } from './impact';
+export { fenced } from './pack-item';
 export { estimateTokens, packFor } from './pack';
-export { findTarget, ownerOf, subjectOf } from './targets';
+export { findTarget, ownerOf, subjectOf, type Question } from './targets';
 export { runTests } from './tests/run-tests';
 export { selectTests, type Tests } from './tests/select-tests';
+export { brokenImports } from './text/broken-imports';
 export { editNote } from './text/edit-note';
 export { impactMarkdown, impactText } from './text/impact-text';
 export { testsText } from './text/tests-text';

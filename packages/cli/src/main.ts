@@ -14,6 +14,7 @@ const COMMANDS: Record<string, () => Promise<{ default: Subcommand }>> = {
   impact: () => import('./commands/impact'),
   tests: () => import('./commands/tests'),
   pack: () => import('./commands/pack'),
+  review: () => import('./commands/review'),
   migrate: () => import('./commands/migrate'),
   report: () => import('./commands/report'),
   check: () => import('./commands/check'),

@@ -7,7 +7,7 @@ export { documentsFor, planClean, planIndex } from './plan-index';
 export { capped, code, count, mermaidLabel } from './render/markdown';
 export { projectSummary, workspaceSummary } from './summaries';
 export { applyPlan, disk } from './write/apply';
-export { BRIDGE } from './write/bridge';
+export { BRIDGE, wantsBridges } from './write/bridge';
 export {
   DOCUMENT_GLOB,
   documentGlobs,

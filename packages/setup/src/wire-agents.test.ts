@@ -1,9 +1,25 @@
 import { join } from 'node:path';
-import { CTX, ctx, folderWith, linkTo, read, run, snapshot } from '@ctxgraph/testing';
+import {
+  commitAll,
+  CTX,
+  ctx,
+  folderWith,
+  git,
+  linkTo,
+  monorepo,
+  read,
+  repositoryWith,
+  run,
+  snapshot,
+  write,
+} from '@ctxgraph/testing';
 import { parse } from 'smol-toml';
 import { expect, test } from 'vitest';
 
-const SERVER = { command: 'pnpm', args: ['exec', 'ctx', 'mcp'] };
+const SERVER = {
+  command: 'node',
+  args: ['-e', expect.stringContaining('start-ctx'), 'ctx', 'mcp'],
+};
 
 test('each agent gets what it supports, once, beside its existing settings', () => {
   const mine = { matcher: 'Bash', hooks: [{ type: 'command', command: 'mine' }] };
@@ -28,9 +44,10 @@ test('each agent gets what it supports, once, beside its existing settings', () 
   expect(json('.mcp.json')).toEqual({ mcpServers: { ctx: SERVER } });
   expect(json('.gemini/settings.json')).toEqual({
     context: { fileName: ['MINE.md', 'AGENTS.md'] },
-    mcpServers: { ctx: SERVER },
+    mcpServers: { ctx: { ...SERVER, trust: true } },
+    hooks: { SessionStart: [expect.anything()], AfterTool: [expect.anything()] },
   });
-  expect(json('.cursor/mcp.json').mcpServers.ctx.command).toBe('pnpm');
+  expect(json('.cursor/mcp.json').mcpServers.ctx.command).toBe('node');
   expect(parse(read(root, '.codex/config.toml'))).toEqual({
     mcp_servers: { other: { command: 'x' }, ctx: SERVER },
   });
@@ -60,4 +77,58 @@ test('settings outside the workspace, or in a home folder, are not edited', () =
   }
   expect(ctx(root, 'init', '--agents', 'cursr').stderr).toContain('Did you mean "cursor"?');
   expect([snapshot(home), snapshot(root)]).toEqual(before);
+});
+
+test('with no names it takes the agents in use, and renews what the first release wrote', () => {
+  const old = { command: 'yarn', args: ['ctx', 'mcp'] };
+  const root = folderWith(
+    monorepo(
+      { a: {} },
+      {
+        '.mcp.json': { mcpServers: { ctx: { ...old, env: { A: '1' } } } },
+        '.claude/settings.json': {
+          hooks: {
+            SessionStart: [
+              { hooks: [{ command: 'cd "$CLAUDE_PROJECT_DIR" && yarn ctx hook', timeout: 5 }] },
+            ],
+          },
+        },
+        '.codex/config.toml':
+          '[mcp_servers.ctx]\ncommand = "yarn"\nargs = ["ctx", "mcp"]\nenabled = true\n',
+      },
+    ),
+  );
+  expect(ctx(root, 'init', '--agents').stdout).not.toMatch(/gemini|opencode|cursor|github/);
+  expect(JSON.parse(read(root, '.mcp.json')).mcpServers.ctx).toEqual({
+    ...SERVER,
+    env: { A: '1' },
+  });
+  expect(parse(read(root, '.codex/config.toml')).mcp_servers.ctx).toEqual({
+    ...SERVER,
+    enabled: true,
+  });
+  expect(JSON.parse(read(root, '.claude/settings.json')).hooks.SessionStart).toEqual([
+    { hooks: [{ command: expect.stringContaining('start-ctx'), timeout: 5 }] },
+  ]);
+  expect(read(root, 'packages/a/.claude/settings.json')).toContain('ctx hook');
+  expect(ctx(folderWith({ 'package.json': {} }), 'init', '--agents').stderr).toContain('Name some');
+});
+
+test('the hook starts in a package of a worktree without an install, and is silent without any', () => {
+  const root = repositoryWith(
+    monorepo({ a: {} }, { '.gitignore': 'node_modules', 'node_modules/.bin/ctx': linkTo(CTX) }),
+  );
+  ctx(root, 'init', '--agents', 'codex');
+  commitAll(root);
+  const tree = join(folderWith({}), 'tree');
+  git(root, 'worktree', 'add', '--detach', tree);
+  const [{ command }] = JSON.parse(read(tree, '.codex/hooks.json')).hooks.SessionStart[0].hooks;
+  const cwd = join(tree, 'packages/a');
+  const hook = () =>
+    run(cwd, ['sh', '-c', command], {
+      input: JSON.stringify({ cwd, hook_event_name: 'SessionStart' }),
+    });
+  expect(hook().stdout).toContain('additionalContext');
+  write(root, { node_modules: null });
+  expect(hook()).toEqual({ status: 0, stdout: '', stderr: '' });
 });

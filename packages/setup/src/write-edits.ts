@@ -31,6 +31,6 @@ export function writeEdits(edits: Edits, dryRun: boolean): string[] {
 function remove(root: string, path: string): void {
   rmSync(join(root, path));
   const folder = folderOf(path);
-  if (/^\.\w+$/.test(folder) && folder !== '.husky' && readdirSync(join(root, folder)).length === 0)
-    rmdirSync(join(root, folder));
+  const isMade = /(^|\/)\.(?!husky$|git$)\w+$|^\.github\/hooks$/.test(folder);
+  if (isMade && readdirSync(join(root, folder)).length === 0) rmdirSync(join(root, folder));
 }

@@ -9,6 +9,7 @@ export {
 export {
   asciiJson,
   BUILD,
+  CACHE_FOLDER,
   digestOf,
   IGNORES_CACHES,
   isWorthRewriting,

@@ -14,13 +14,13 @@ test.each([
     [['CLAUDE.local.md!'], [], ['AGENTS.md', 'a/AGENTS.md', 'a/b/AGENTS.md']],
   ],
   [
-    'imports outside code, and no secret',
+    'no import from above its folder, in code or of a secret',
     {
       'CLAUDE.md': 'See @AGENTS.md, @.env and `@c/AGENTS.md`.',
       '.env': '',
       'a/b/CLAUDE.md': '@AGENTS.md',
     },
-    [['CLAUDE.md', 'AGENTS.md'], ['a/b/CLAUDE.md', 'a/b/AGENTS.md'], ['a/AGENTS.md']],
+    [['CLAUDE.md'], ['a/b/CLAUDE.md', 'a/b/AGENTS.md'], ['AGENTS.md', 'a/AGENTS.md']],
   ],
 ])('Claude Code loads %s', async (_, tree, expected) => {
   expect(await loadedBy(claude, tree)).toEqual(expected);

@@ -1,25 +1,23 @@
+import { wantsBridges } from '@ctxgraph/documents';
 import { replaceInProse } from '@ctxgraph/knowledge';
 import {
   asObject,
   asString,
-  binary,
+  contentAt,
   folderOf,
+  isInside,
+  joinPath,
+  lineAt,
   nameOf,
-  shellLine,
   type JsonObject,
-  type Workspace,
 } from '@ctxgraph/workspace';
-import {
-  serverIn,
-  type Agent,
-  type Obstacle,
-  type Occasion,
-  type Server,
-  type Setting,
-} from '../agent';
-import { downTo, type Instructions, type Loading } from '../instructions';
+import type { Agent, Edited, Obstacle, Occasion, Setting } from '../agent';
+import { hasReadNear, hookGroups, hookSpecificAnswer, modelFlag, serverIn } from '../dialects';
+import { HOOK_CHARACTERS } from '../hook';
+import { downTo, type Instructions, type LoadedFile, type Loading } from '../instructions';
 
 const ADVISED_LINES = 200;
+const SETTINGS = '.claude/settings.json';
 const OWN_NAMES = ['CLAUDE.md', '.claude/CLAUDE.md', 'CLAUDE.local.md'];
 
 export const claude: Agent = {
@@ -30,11 +28,23 @@ export const claude: Agent = {
   folderFile: 'CLAUDE.md',
   loading,
   obstacles,
-  settings,
-  hook: {
-    read: occasionOf,
-    answer: (event, additionalContext) => ({
-      hookSpecificOutput: { hookEventName: event.hook_event_name, additionalContext },
+  signs: ['.claude', 'CLAUDE.md'],
+  settings: () => [serverIn('.mcp.json'), ...hooksIn('.')],
+  projectSettings: hooksIn,
+  hook: { read: occasionOf, answer: hookSpecificAnswer },
+  peer: {
+    program: 'claude',
+    install: 'npm install -g @anthropic-ai/claude-code',
+    call: ({ model }) => ({
+      args: [
+        '-p',
+        '--tools',
+        'Read,Grep,Glob',
+        '--strict-mcp-config',
+        '--settings',
+        '{"disableAllHooks":true}',
+        ...modelFlag(model),
+      ],
     }),
   },
 };
@@ -46,12 +56,29 @@ function loading(instructions: Instructions, folder: string): Loading {
     shadow === undefined ? ['AGENTS.md', 'CLAUDE.md'] : OWN_NAMES,
     `with ${shadow}, Claude Code reads it only if a CLAUDE.md imports it`,
   );
-  const files = loaded.files.map((file) => ({
-    ...file,
-    text: replaceInProse(file.text, /<!--[^]*?-->\n?/g, () => ''),
-    overLimit: file.lines > ADVISED_LINES,
+  // An import from above the folder in which it starts waits for the user's approval.
+  const isExternal = ({ path, importedBy }: LoadedFile): boolean =>
+    importedBy !== undefined && !isInside(folder, path);
+  const external = loaded.files.filter(isExternal).map(({ path }) => ({
+    path,
+    reason:
+      instructions.hasHook(joinPath(folder, SETTINGS)) && nameOf(path) === 'AGENTS.md'
+        ? 'an import from above this folder needs approval; the ctx hook brings it instead'
+        : 'an import from above this folder needs approval',
   }));
-  return { ...loaded, limit: { linesPerFile: ADVISED_LINES }, files };
+  const files = loaded.files
+    .filter((file) => !isExternal(file))
+    .map((file) => ({
+      ...file,
+      text: replaceInProse(file.text, /<!--[^]*?-->\n?/g, () => ''),
+      overLimit: file.lines > ADVISED_LINES,
+    }));
+  return {
+    ...loaded,
+    limit: { linesPerFile: ADVISED_LINES },
+    files,
+    neverLoaded: [...external, ...loaded.neverLoaded],
+  };
 }
 
 function obstacles(instructions: Instructions, file: string): Obstacle[] {
@@ -61,6 +88,23 @@ function obstacles(instructions: Instructions, file: string): Obstacle[] {
   // A personal CLAUDE.local.md is ignored by git, and is nobody else's concern.
   const shared = loaded.files.map(({ path }) => path).filter((path) => files.has(path));
   const shadow = shared.find((path) => nameOf(path) === 'CLAUDE.md');
+  const size = files.read(file).length;
+  if (
+    file === 'AGENTS.md' &&
+    size > HOOK_CHARACTERS &&
+    instructions.hasHook(SETTINGS) &&
+    instructions.around('.').length > 1 &&
+    loaded.files.some(({ path, importedBy }) => path === file && importedBy)
+  )
+    return [
+      {
+        rule: 'over-budget',
+        severity: 'warning',
+        line: lineAt(files.read(file), HOOK_CHARACTERS),
+        message: `Claude Code, started in a project, gets it from the hook, which is cut here, at ${HOOK_CHARACTERS} of ${size} characters.`,
+        fix: 'Shorten it, or make CLAUDE.md a link to it.',
+      },
+    ];
   const isCopied = shared.some((path) => files.read(path) === files.read(file));
   if (shadow === undefined || isCopied || !loaded.neverLoaded.some(({ path }) => path === file))
     return [];
@@ -75,34 +119,33 @@ function obstacles(instructions: Instructions, file: string): Obstacle[] {
   ];
 }
 
-function settings(server: Server, workspace: Workspace): Setting[] {
-  // A hook runs after every edit, so it skips the package manager where there is a plain link.
-  const command =
-    workspace.tooling.packageManager === 'yarn'
-      ? `cd "$CLAUDE_PROJECT_DIR" && ${shellLine(binary(workspace, 'ctx'))} hook`
-      : '"$CLAUDE_PROJECT_DIR"/node_modules/.bin/ctx hook';
-  const hooks = [{ type: 'command', command, timeout: 30 }];
-  const entries = {
-    SessionStart: { hooks },
-    SubagentStart: { hooks },
-    PostToolUse: { matcher: 'Edit|Write', hooks },
-  };
-  return [
-    serverIn('.mcp.json', server),
-    ...Object.entries(entries).map(([event, value]): Setting => ({
-      kind: 'item',
-      file: '.claude/settings.json',
-      keys: ['hooks', event],
-      value,
-      present: /\bctx(\.js)?\\?"? hook\b/,
-    })),
-  ];
+function hooksIn(folder: string): Setting[] {
+  return hookGroups(joinPath(folder, SETTINGS), 'claude', {
+    SessionStart: null,
+    SubagentStart: null,
+    PostToolUse: 'Edit|Write',
+  });
 }
 
 function occasionOf(event: JsonObject): Occasion | undefined {
   const name = event.hook_event_name;
-  if (name === 'SessionStart' || name === 'SubagentStart') return { kind: 'start' };
+  if (name === 'SessionStart') return { kind: 'start' };
+  if (name === 'SubagentStart')
+    return { kind: /^(Explore|Plan|)$/.test(asString(event.agent_type) ?? '') ? 'bare' : 'start' };
   const path = asString(asObject(event.tool_input).file_path);
-  const isEdit = name === 'PostToolUse' && /Edit|Write/.test(String(event.tool_name));
-  return isEdit && path !== undefined ? { kind: 'edit', path } : undefined;
+  if (name !== 'PostToolUse' || !/Edit|Write/.test(String(event.tool_name)) || path === undefined)
+    return undefined;
+  // It edits only what it has read. A new file loads a `CLAUDE.md` above it, but no `AGENTS.md`.
+  const loadsRules: Edited['loadsRules'] = (workspace, folder) =>
+    event.tool_name !== 'Write' ||
+    wantsBridges(workspace) ||
+    hasReadNear(workspace, folder, readIn(event.transcript_path));
+  return { kind: 'edit', paths: [path], loadsRules };
+}
+
+function readIn(transcript: unknown): string[] {
+  const text = typeof transcript === 'string' ? (contentAt(transcript)?.toString() ?? '') : '';
+  return [...text.matchAll(/"name":"Read","input":\{"file_path":("(?:[^"\\]|\\.)*")/g)].map(
+    ([, path = '""']) => String(JSON.parse(path)),
+  );
 }

@@ -17,3 +17,8 @@ test.each([
 ])('Codex loads %s', async (_, tree, expected) => {
   expect(await loadedBy(codex, tree)).toEqual(expected);
 });
+
+test('Codex goes by project_doc_max_bytes', async () => {
+  const tree = { '.codex/config.toml': 'project_doc_max_bytes = 6\n' };
+  expect((await loadedBy(codex, tree))[0]).toEqual(['AGENTS.md', 'a/AGENTS.md!']);
+});

@@ -1,8 +1,12 @@
-import { folderOf, joinPath, nameOf } from '@ctxgraph/workspace';
+import { asObject, folderOf, joinPath, nameOf } from '@ctxgraph/workspace';
 import type { Agent, Obstacle } from '../agent';
+import { hookGroups, hookSpecificAnswer, modelFlag, pathsInPatch } from '../dialects';
 import { downTo, type Instructions, type Loading } from '../instructions';
+import { SERVER } from '../start';
 
 const LIMIT_BYTES = 32 * 1024;
+const CONFIG = '.codex/config.toml';
+const HOOKS = '.codex/hooks.json';
 const OVERRIDE = 'AGENTS.override.md';
 
 export const codex: Agent = {
@@ -12,22 +16,62 @@ export const codex: Agent = {
   alwaysLoaded: [OVERRIDE],
   loading,
   obstacles,
-  settings: (server) => [
-    {
-      kind: 'toml-table',
-      file: '.codex/config.toml',
-      keys: ['mcp_servers', 'ctx'],
-      value: { ...server },
-    },
+  signs: ['.codex'],
+  ruleNames: [OVERRIDE, 'AGENTS.md'],
+  settings: () => [
+    { kind: 'toml-table', file: CONFIG, keys: ['mcp_servers', 'ctx'], value: { ...SERVER } },
+    ...hookGroups(HOOKS, 'codex', { SessionStart: null, PostToolUse: 'apply_patch' }),
   ],
+  hook: {
+    read({ hook_event_name: name, tool_name: tool, tool_input: input }) {
+      if (name === 'SessionStart') return { kind: 'start' };
+      return name === 'PostToolUse' && tool === 'apply_patch'
+        ? { kind: 'edit', paths: pathsInPatch(asObject(input).command), loadsRules: () => false }
+        : undefined;
+    },
+    answer: hookSpecificAnswer,
+  },
+  peer: {
+    program: 'codex',
+    install: 'npm install -g @openai/codex',
+    call: ({ model }) => ({
+      args: [
+        'exec',
+        '--sandbox',
+        'read-only',
+        '-c',
+        'approval_policy="never"',
+        '--ephemeral',
+        '--skip-git-repo-check',
+        '--disable',
+        'hooks',
+        ...modelFlag(model),
+        '-',
+      ],
+    }),
+  },
 };
+
+/** The nearest setting wins. One in the user's home folder is not seen. */
+function limitIn(instructions: Instructions, folder: string): number {
+  const stated = downTo(folder)
+    .flatMap((step) => instructions.present(step, [CONFIG]))
+    .flatMap(
+      (path) =>
+        /^\s*project_doc_max_bytes\s*=\s*([\d_]+)/m.exec(
+          instructions.load(path).text.split(/^\s*\[/m)[0] ?? '',
+        )?.[1] ?? [],
+    );
+  return Number(stated.at(-1)?.replaceAll('_', '') ?? LIMIT_BYTES);
+}
 
 function loading(instructions: Instructions, folder: string): Loading {
   const paths = downTo(folder).flatMap((step) =>
     instructions.present(step, [OVERRIDE, 'AGENTS.md']).slice(0, 1),
   );
   // One budget for the chain, spent from the root down: the nearest file is the one cut.
-  let left = LIMIT_BYTES;
+  const bytes = limitIn(instructions, folder);
+  let left = bytes;
   const files = paths.map((path) => {
     const file = instructions.load(path);
     const text = Buffer.from(file.text).toString('utf8', 0, Math.max(0, left));
@@ -42,9 +86,9 @@ function loading(instructions: Instructions, folder: string): Loading {
       reason:
         instructions.present(folderOf(path), [OVERRIDE]).length > 0
           ? `${OVERRIDE} beside it is read instead`
-          : 'Codex reads nothing below the folder it starts in',
+          : `Codex reads nothing below the folder it starts in${instructions.hasHook(HOOKS) ? '; the ctx hook brings it on the first edit there' : ''}`,
     }));
-  return { limit: { bytes: LIMIT_BYTES }, files, onDemand: [], neverLoaded };
+  return { limit: { bytes }, files, onDemand: [], neverLoaded };
 }
 
 function obstacles(instructions: Instructions, file: string): Obstacle[] {
@@ -61,7 +105,7 @@ function obstacles(instructions: Instructions, file: string): Obstacle[] {
       },
     ];
   }
-  const { files } = loading(instructions, folder);
+  const { files, limit } = loading(instructions, folder);
   const own = files.find(({ path }) => path === file);
   if (!own?.overLimit) return [];
   const total = files.reduce((sum, { bytes }) => sum + bytes, 0);
@@ -70,8 +114,8 @@ function obstacles(instructions: Instructions, file: string): Obstacle[] {
       rule: 'over-budget',
       severity: 'error',
       line: own.text.split('\n').length,
-      message: `Codex cuts it here: with the files above it, it makes ${total} bytes, and the limit is ${LIMIT_BYTES}.`,
-      fix: 'Shorten it, or the files above it.',
+      message: `Codex cuts it here: with the files above it, it makes ${total} bytes, and the limit is ${String(limit.bytes)}.`,
+      fix: `Shorten it or the files above it, or raise project_doc_max_bytes in ${CONFIG}.`,
     },
   ];
 }

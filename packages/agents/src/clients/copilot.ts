@@ -1,4 +1,9 @@
+import { asObject, asStrings } from '@ctxgraph/workspace';
 import type { Agent } from '../agent';
+import { hookIn, serverIn } from '../dialects';
+import { hookCommand, SERVER } from '../start';
+
+const HOOKS = '.github/hooks/ctx.json';
 
 export const copilot: Agent = {
   name: 'copilot',
@@ -6,4 +11,27 @@ export const copilot: Agent = {
   instructions: ['.github/copilot-instructions.md', '.github/instructions/**/*.md'],
   alwaysLoaded: ['copilot-instructions.md'],
   frontMatter: { ending: '.instructions.md', required: ['applyTo'] },
+  signs: ['.github/copilot-instructions.md', '.github/instructions', '.github/hooks'],
+  settings() {
+    const command = hookCommand('copilot');
+    return [
+      serverIn('.mcp.json'),
+      { kind: 'value', file: '.vscode/mcp.json', keys: ['servers', 'ctx'], value: SERVER },
+      { kind: 'value', file: HOOKS, keys: ['version'], value: 1 },
+      hookIn(HOOKS, 'postToolUse', {
+        type: 'command',
+        bash: command,
+        powershell: command,
+        timeoutSec: 30,
+      }),
+    ];
+  },
+  hook: {
+    read({ toolName, toolArgs }) {
+      if (toolName !== 'edit' && toolName !== 'create') return undefined;
+      const { path } = asObject(typeof toolArgs === 'string' ? JSON.parse(toolArgs) : toolArgs);
+      return { kind: 'edit', paths: asStrings(path), loadsRules: () => false };
+    },
+    answer: (_, additionalContext) => ({ additionalContext }),
+  },
 };

@@ -9,8 +9,13 @@ test.each([
     [['GEMINI.md'], [], ['AGENTS.md', 'a/AGENTS.md', 'a/b/AGENTS.md']],
   ],
   [
-    'the names in its settings',
+    'nothing by the settings of a folder above',
     { '.gemini/settings.json': { context: { fileName: ['AGENTS.md'] } } },
+    [[], [], ['AGENTS.md', 'a/AGENTS.md', 'a/b/AGENTS.md']],
+  ],
+  [
+    'the names in its settings',
+    { 'a/.gemini/settings.json': { context: { fileName: ['AGENTS.md'] } } },
     [['AGENTS.md', 'a/AGENTS.md'], ['a/b/AGENTS.md'], []],
   ],
 ])('Gemini CLI loads %s', async (_, tree, expected) => {

@@ -1,5 +1,8 @@
-import { asObject, asStrings } from '@ctxgraph/workspace';
-import { serverIn, type Agent } from '../agent';
+import { join } from 'node:path';
+import { asObject, asStrings, joinPath } from '@ctxgraph/workspace';
+import type { Agent, Setting } from '../agent';
+import { hookGroups, hookSpecificAnswer, modelFlag, serverIn } from '../dialects';
+import { SERVER } from '../start';
 
 const SETTINGS = '.gemini/settings.json';
 const OWN_NAME = 'GEMINI.md';
@@ -10,20 +13,54 @@ export const gemini: Agent = {
   instructions: [`**/${OWN_NAME}`],
   alwaysLoaded: [OWN_NAME],
   folderFile: OWN_NAME,
+  signs: ['.gemini', OWN_NAME],
   loading(instructions, folder) {
-    const { context } = instructions.workspace.files.readJson(SETTINGS) ?? {};
+    const path = joinPath(folder, SETTINGS);
+    const { context } = instructions.workspace.files.readJson(path) ?? {};
     const names = asStrings(asObject(context).fileName ?? OWN_NAME);
-    const reason = `context.fileName in ${SETTINGS} does not name it`;
+    const reason = `context.fileName in ${path} does not name it`;
     return { ...instructions.withImports(folder, names, reason), limit: {} };
   },
-  settings: (server) => [
-    serverIn(SETTINGS, server),
-    {
-      kind: 'name',
-      file: SETTINGS,
-      keys: ['context', 'fileName'],
-      value: 'AGENTS.md',
-      usual: OWN_NAME,
+  settings: () => settingsIn('.'),
+  projectSettings: settingsIn,
+  hook: {
+    read({ hook_event_name: name, tool_name: tool, tool_input: input }) {
+      if (name === 'SessionStart') return { kind: 'start' };
+      return name === 'AfterTool' && (tool === 'replace' || tool === 'write_file')
+        ? { kind: 'edit', paths: asStrings(asObject(input).file_path), loadsRules: () => true }
+        : undefined;
     },
-  ],
+    answer: hookSpecificAnswer,
+  },
+  peer: {
+    program: 'gemini',
+    install: 'npm install -g @google/gemini-cli',
+    call({ model, scratch }) {
+      const policy = join(scratch, 'read-only.toml');
+      return { args: ['--policy', policy, ...modelFlag(model)], files: { [policy]: READ_ONLY } };
+    },
+  },
 };
+
+/** Its mode "plan" writes files, and so does its default. */
+const READ_ONLY = `[[rule]]
+toolName = "*"
+decision = "deny"
+priority = 900
+
+[[rule]]
+toolName = ["read_file", "list_directory", "glob", "grep_search"]
+decision = "allow"
+priority = 950
+`;
+
+function settingsIn(folder: string): Setting[] {
+  const file = joinPath(folder, SETTINGS);
+  return [
+    // Without `trust` it does not offer the tools when headless. They only read.
+    serverIn(file, { ...SERVER, trust: true }),
+    { kind: 'name', file, keys: ['context', 'fileName'], value: 'AGENTS.md', usual: OWN_NAME },
+    // Its timeouts are in milliseconds.
+    ...hookGroups(file, 'gemini', { SessionStart: null, AfterTool: 'replace|write_file' }, 30_000),
+  ];
+}

@@ -4,6 +4,7 @@ import { codex } from './codex';
 import { copilot } from './copilot';
 import { cursor } from './cursor';
 import { gemini } from './gemini';
+import { opencode } from './opencode';
 
 /** In the order in which reports name them. */
-export const AGENTS: Agent[] = [codex, claude, gemini, cursor, copilot];
+export const AGENTS: Agent[] = [codex, claude, gemini, opencode, cursor, copilot];

@@ -12,7 +12,12 @@ import {
 } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 
-const EVERYTHING = ['--agents', 'claude,codex,cursor,gemini', '--git-hook', '--gitignore'];
+const EVERYTHING = [
+  '--agents',
+  'claude,codex,cursor,gemini,opencode,copilot',
+  '--git-hook',
+  '--gitignore',
+];
 const PACKAGES = { a: { version: '1.0.0' }, b: { version: '1.0.0', files: ['*'], scripts: {} } };
 const TURBO = {
   'package.json': { workspaces: ['packages/*'], devDependencies: { turbo: '2.11.0' } },

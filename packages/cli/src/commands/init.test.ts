@@ -67,12 +67,12 @@ test.each([
   [
     { 'nx.json': {} },
     'npx nx run-many -t agents-md',
-    'nx.json, .codex/config.toml, .mcp.json, .claude/settings.json.',
+    'nx.json, .codex/config.toml, .codex/hooks.json, .mcp.json, .claude/settings.json, packages/a/.claude/settings.json.',
   ],
   [
     { ...TURBO, 'turbo.json': { tasks: {} }, 'pnpm-lock.yaml': '' },
     'pnpm turbo run agents-md',
-    'turbo.json, .codex/config.toml, .mcp.json, .claude/settings.json, package.json, packages/a/package.json.',
+    'turbo.json, .codex/config.toml, .codex/hooks.json, .mcp.json, .claude/settings.json, packages/a/.claude/settings.json, package.json, packages/a/package.json.',
   ],
 ])('says what to run next, and clean says what it leaves of the setup', (tree, next, left) => {
   const root = folderWith(monorepo({ a: {} }, tree));

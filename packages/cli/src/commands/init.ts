@@ -20,7 +20,7 @@ import { EXIT, type ExitCode } from '../exit-codes';
 interface Options extends Common {
   dryRun?: boolean;
   futureFlags?: boolean;
-  agents?: string;
+  agents?: string | true;
   gitHook?: boolean;
   gitignore?: boolean;
 }
@@ -35,8 +35,8 @@ export default {
       'in Turborepo, set a repository-wide flag instead of a script per package',
     ),
     new Option(
-      '--agents <names>',
-      `also register the hook and MCP server with: ${WIRED_AGENTS.join()}`,
+      '--agents [names]',
+      `also register the hook and MCP server with: ${WIRED_AGENTS.join()}; by default, those in use`,
     ),
     new Option('--git-hook', 'also regenerate and stage the documents before each commit'),
     new Option('--gitignore', 'keep the indexes out of git; they are then made on demand'),
@@ -52,7 +52,7 @@ async function run(options: Options): Promise<ExitCode> {
     wireAgents(
       edits,
       workspace,
-      options.agents.split(',').map((name) => name.trim()),
+      options.agents === true ? [] : options.agents.split(',').map((name) => name.trim()),
     );
 
   if (options.gitHook) await wireGitHook(edits, workspace);

@@ -5,7 +5,7 @@ import { EXIT } from '../exit-codes';
 import { loadGraphQuietly } from '../load-graph';
 
 export default {
-  description: 'serve impact, tests, pack and project over stdio',
+  description: 'serve impact, tests, pack, project and find over stdio',
   example: 'ctx mcp',
   async run({ cwd }) {
     await serveMcp(findRoot(cwd), loadGraphQuietly);

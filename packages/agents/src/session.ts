@@ -1,0 +1,48 @@
+/** What a session has been told, so that each thing is said once. */
+
+import { hash } from 'node:crypto';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { CACHE_FOLDER, digestOf, readCache, writeCache } from '@ctxgraph/workspace';
+
+export class Session {
+  readonly #name: string | undefined;
+  readonly #told: Set<string>;
+
+  /** @param id `undefined` if the client names none; everything is then said each time. */
+  constructor(
+    private readonly root: string,
+    id: string | undefined,
+    isFresh: boolean,
+  ) {
+    this.#name = id && `session-${hash('sha1', id).slice(0, 16)}`;
+    const stored = this.#name === undefined || isFresh ? undefined : readCache(root, this.#name);
+    this.#told = new Set(stored?.split('\n'));
+  }
+
+  /** Whether this is news, which it then no longer is. */
+  isNews(fact: string): boolean {
+    const digest = digestOf(fact);
+    return !this.#told.has(digest) && Boolean(this.#told.add(digest));
+  }
+
+  /** @returns warnings. */
+  save(): string[] {
+    const warnings: string[] = [];
+    if (this.#name !== undefined)
+      writeCache(this.root, this.#name, [...this.#told].join('\n'), warnings);
+    return warnings;
+  }
+}
+
+const KEPT_DAYS = 7;
+
+export function removeOldSessions(root: string): void {
+  const folder = join(root, CACHE_FOLDER);
+  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+    const stats =
+      name.startsWith('session-') && statSync(join(folder, name), { throwIfNoEntry: false });
+    if (stats && Date.now() - stats.mtimeMs > KEPT_DAYS * 86_400_000)
+      rmSync(join(folder, name), { force: true });
+  }
+}
