@@ -57,3 +57,6 @@ export function hasReadNear({ root, files }: Workspace, folder: string, read: st
 export function modelFlag(model: string | undefined): string[] {
   return model === undefined ? [] : ['--model', model];
 }
+
+/** The least that a client takes whole. */
+export const HOOK_CHARACTERS = 9800;

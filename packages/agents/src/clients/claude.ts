@@ -12,8 +12,14 @@ import {
   type JsonObject,
 } from '@ctxgraph/workspace';
 import type { Agent, Edited, Obstacle, Occasion, Setting } from '../agent';
-import { hasReadNear, hookGroups, hookSpecificAnswer, modelFlag, serverIn } from '../dialects';
-import { HOOK_CHARACTERS } from '../hook';
+import {
+  hasReadNear,
+  HOOK_CHARACTERS,
+  hookGroups,
+  hookSpecificAnswer,
+  modelFlag,
+  serverIn,
+} from '../dialects';
 import { downTo, type Instructions, type LoadedFile, type Loading } from '../instructions';
 
 const ADVISED_LINES = 200;

@@ -48,7 +48,7 @@ export default {
     new Option('--budget <tokens>', 'the most to send').argParser(Number).default(16_000),
     new Option('--model <name>', 'passed on to each peer').argParser(modelName),
     new Option('--file <path>', 'send this file too; can be repeated').argParser(
-      (path, earlier: string[] = []) => [...earlier, path],
+      (path, earlier?: string[]) => [...(earlier ?? []), path],
     ),
     new Option('--timeout <seconds>', 'end a peer after this long').argParser(seconds).default(600),
     new Option('--dry-run', 'print the commands and the text, and start nothing'),
