@@ -48,5 +48,6 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  { files: ['bin/*.js'], languageOptions: { globals: { process: 'readonly' } } },
   layering,
 );
