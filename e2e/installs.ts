@@ -28,6 +28,10 @@ export const VERSIONS = {
   nxJest: '23.3.0',
   node: '22.24.0',
   bun: '1.5.0',
+  npm: '11.21.3',
+  pnpm: '10.34.10',
+  yarnClassic: '1.22.22',
+  yarn: '4.18.1',
 };
 
 export type PackageManager = 'npm' | 'pnpm';
