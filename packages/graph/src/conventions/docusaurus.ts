@@ -11,7 +11,8 @@ export const docusaurus: Convention = {
       ...entrances('Docusaurus page', matching(`src/pages/**/!(_*).${SCRIPT}`), (file) =>
         routeOf(joinPath(folder, 'src/pages'), file),
       ),
-      ...entrances('Docusaurus theme', matching(`src/theme/**/*.${SCRIPT}`, `sidebars*.${SCRIPT}`)),
+      ...entrances('Docusaurus theme', matching(`src/theme/**/*.${SCRIPT}`)),
+      ...entrances('Docusaurus sidebars', matching(`sidebars*.${SCRIPT}`)),
     ],
     aliases: pathRules(folder, { '@site': ['.'] }),
   }),

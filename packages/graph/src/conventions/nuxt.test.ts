@@ -31,3 +31,22 @@ test('what a file uses without importing it, and not its own names', async () =>
     ),
   ).toBe('app/components/base/form/FormInput.vue app/utils/money.ts');
 });
+
+test("a layer's parts, the server's helpers and content components", async () => {
+  const tree = {
+    'nuxt.config.ts': "export default { extends: ['./base'] };",
+    'base/nuxt.config.ts': '',
+    'layers/x/nuxt.config.ts': "export default { $meta: { name: 'extra' } };",
+    'base/composables/useFoo.ts': 'export const useFoo = 1;',
+    'server/utils/help.ts': 'export function helper() {}',
+    'server/api/a.get.ts': 'defineEventHandler(() => helper());',
+    'app/app.vue':
+      "<script setup>import '#layers/extra/style.css'; useFoo();</script><template><LazyFoo /><SubCard /></template>",
+  };
+  const others =
+    'layers/x/app/components/Foo.vue layers/x/style.css app/components/content/sub/SubCard.vue';
+  expect(await importedBy('app/app.vue', others, tree)).toBe(
+    'app/components/content/sub/SubCard.vue base/composables/useFoo.ts layers/x/app/components/Foo.vue layers/x/style.css',
+  );
+  expect(await importedBy('server/api/a.get.ts', others, tree)).toBe('server/utils/help.ts');
+});

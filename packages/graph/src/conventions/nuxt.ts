@@ -5,39 +5,34 @@ import {
   joinPath,
   nameOf,
   pathWithin,
+  readManifest,
   relativePath,
   stemOf,
+  type Files,
 } from '@ctxgraph/workspace';
 import type { Settings } from '../evaluate/settings';
 import { absolute, located, memberOf } from '../evaluate/values';
 import { isCode } from '../parse/endings';
 import { aliasRules } from './alias-rules';
-import type { Convention } from './convention';
-import { escapeGlob } from './matching';
+import type { AutoImports, Convention, SiteReader } from './convention';
+import { globsFrom } from './matching';
 import { around, entrances, pathRules, routeOf } from './routes';
 
+const CONFIG = /^nuxt\.config\./;
 const MODULE = '{js,ts,mjs,mts}';
 
 export const nuxt: Convention = {
   name: 'Nuxt',
-  configs: /^nuxt\.config\./,
+  configs: CONFIG,
   port: 3000,
   virtual: /^#(app|imports|build|components)(\/|$)/,
   read(site) {
     const { folder, files } = site;
     const settings = site.settings();
-    const hasApp = files
-      .below(joinPath(folder, 'app'))
-      .some((path) =>
-        /\/app\/(app\.vue$|(pages|components|composables|layouts)\/)/.test(`/${path}`),
-      );
-    const source = located(folder, settings.string('srcDir') ?? (hasApp ? 'app' : '.'));
-    const inSource = (...globs: string[]): string[] =>
-      site.matching(
-        ...globs.map((glob) => joinPath(escapeGlob(relativePath(folder, source)) || '.', glob)),
-      );
-    const place = (path: string): string =>
-      located(/^(~~|@@)\//.test(path) ? folder : source, path.replace(/^[~@]+\//, ''));
+    const own = layerIn(files, folder, settings);
+    const { source } = own;
+    const layers = layersOf(site, settings, [folder]);
+    const inSource = (...globs: string[]): string[] => filesAt(files, source, globs);
 
     const pages = entrances('Nuxt page', inSource('pages/**/*.{vue,tsx,jsx}'), (file) =>
       routeOf(joinPath(source, 'pages'), file),
@@ -51,9 +46,6 @@ export const nuxt: Convention = {
           file.replace(/\.(get|post|put|patch|delete)(?=\.)/, ''),
         ).replace(/^\/routes/, '') || '/',
     );
-    const extra = (settings.in('imports').strings('dirs') ?? [])
-      .map((dir) => relativePath(source, place(dir)))
-      .flatMap((dir) => [dir, `${dir}/*.${MODULE}`]);
     return {
       entrances: [
         ...pages,
@@ -64,10 +56,11 @@ export const nuxt: Convention = {
         ...entrances('Nuxt middleware', inSource(`middleware/*.${MODULE}`)),
         ...entrances('Nuxt plugin', [
           ...inSource(`plugins/{*,*/index}.${MODULE}`),
-          ...site.matching(
-            `{server/plugins/**/*,server/tasks/**/*,modules/*,modules/*/index}.${MODULE}`,
-          ),
+          ...site.matching(`server/{plugins,tasks}/**/*.${MODULE}`),
         ]),
+        ...entrances('Nuxt module', site.matching(`modules/{*,*/index}.${MODULE}`)),
+        // Markdown and run-time names use these.
+        ...entrances('Nuxt global component', inSource('components/{global,content}/**/*.vue')),
         ...entrances(
           'Nuxt entry',
           inSource('error.vue', `{,app/}{app.config,router.options}.${MODULE}`),
@@ -82,30 +75,101 @@ export const nuxt: Convention = {
           '@@': ['.'],
           '#shared': ['shared'],
           '#server': ['server'],
+          ...Object.fromEntries(
+            layers.map((layer) => [
+              `#layers/${layer.settings.in('$meta').string('name') ?? nameOf(layer.folder)}`,
+              [absolute(layer.folder)],
+            ]),
+          ),
         }),
       ],
-      autoImports: [
+      autoImports: [own, ...layers].flatMap((layer) => [
+        offeredBy(layer, files, folder),
         {
-          folders: [folder],
-          components: componentFolders(settings, place).flatMap(({ path, prefix, byPath }) =>
-            files
-              .below(path)
-              .filter((file) => /\.(vue|[jt]sx?)$/.test(file))
-              .flatMap((file) => {
-                const name = prefix + componentName(pathWithin(path, file), byPath);
-                return [name, `Lazy${name}`].map((each): [string, string] => [each, file]);
-              }),
-          ),
-          modules: [
-            ...inSource(`{composables,utils,stores}/{*,*/index}.${MODULE}`, ...extra),
-            ...site.matching(`{server/utils/**,shared/utils,shared/types}/*.${MODULE}`),
-          ].filter(isCode),
-          specifiers: ['#components', '#imports'],
+          folders: [own, ...layers].map((each) => joinPath(each.folder, 'server')),
+          modules: filesAt(files, layer.folder, [`server/utils/**/*.${MODULE}`]),
+          specifiers: ['#imports'],
         },
-      ],
+      ]),
     };
   },
 };
+
+/** An application, or one that it extends. */
+interface Layer {
+  folder: string;
+  source: string;
+  settings: Settings;
+}
+
+function filesAt(files: Files, folder: string, globs: string[]): string[] {
+  return files.below(folder).filter(globsFrom(folder, globs));
+}
+
+function layerIn(files: Files, folder: string, settings: Settings): Layer {
+  const hasApp =
+    filesAt(files, folder, ['app/app.vue', 'app/{pages,components,composables,layouts}/**'])
+      .length > 0;
+  return {
+    folder,
+    settings,
+    source: located(folder, settings.string('srcDir') ?? (hasApp ? 'app' : '.')),
+  };
+}
+
+/** Those under `layers/`, and those that `extends` names by path or as a package of the workspace. */
+function layersOf(
+  site: SiteReader,
+  settings: Settings,
+  [folder = '.', ...seen]: string[],
+): Layer[] {
+  const { files } = site;
+  const named = settings.strings('extends') ?? [];
+  const isLayer = (other: string): boolean =>
+    folderOf(other) === joinPath(folder, 'layers') ||
+    named.some(
+      (name) => located(folder, name) === other || readManifest(files, other)?.name === name,
+    );
+  if (named.length === 0 && !files.hasFolder(joinPath(folder, 'layers'))) return [];
+  return files.paths
+    .filter(
+      (path) =>
+        CONFIG.test(nameOf(path)) &&
+        ![folder, ...seen].includes(folderOf(path)) &&
+        isLayer(folderOf(path)),
+    )
+    .map((path) => layerIn(files, folderOf(path), site.settings(path)))
+    .flatMap((layer) => [
+      layer,
+      ...layersOf(site, layer.settings, [layer.folder, folder, ...seen]),
+    ]);
+}
+
+/** What the code in a folder may use of a layer without an import. */
+function offeredBy({ folder, source, settings }: Layer, files: Files, user: string): AutoImports {
+  const place = (path: string): string =>
+    located(/^(~~|@@)\//.test(path) ? folder : source, path.replace(/^[~@]+\//, ''));
+  const extra = (settings.in('imports').strings('dirs') ?? [])
+    .map((dir) => relativePath(source, place(dir)))
+    .flatMap((dir) => [dir, `${dir}/*.${MODULE}`]);
+  return {
+    folders: [user],
+    components: componentFolders(settings, place).flatMap(({ path, prefix, byPath }) =>
+      files
+        .below(path)
+        .filter((file) => /\.(vue|[jt]sx?)$/.test(file))
+        .flatMap((file) => {
+          const name = prefix + componentName(pathWithin(path, file), byPath);
+          return [name, `Lazy${name}`].map((each): [string, string] => [each, file]);
+        }),
+    ),
+    modules: [
+      ...filesAt(files, source, [`{composables,utils,stores}/{*,*/index}.${MODULE}`, ...extra]),
+      ...filesAt(files, folder, [`shared/{utils,types}/*.${MODULE}`]),
+    ].filter(isCode),
+    specifiers: ['#components', '#imports'],
+  };
+}
 
 function componentFolders(
   settings: Settings,
@@ -114,7 +178,7 @@ function componentFolders(
   const given = (settings.list('components') ?? [])
     .flatMap((item) => memberOf(item, 'dirs') ?? item)
     .filter((item) => typeof item !== 'boolean');
-  return [...given, 'components/global', 'components'].flatMap((item) =>
+  return [...given, 'components/global', 'components/content', 'components'].flatMap((item) =>
     asStrings(memberOf(item, 'path') ?? item).map((path) => ({
       path: place(path),
       prefix: asString(memberOf(item, 'prefix')) ?? '',

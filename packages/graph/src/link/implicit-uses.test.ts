@@ -117,3 +117,10 @@ test('an ambient module takes nothing from its namesake, and an augmentation doe
   );
   expect(edgesOf(graph)).toEqual(['b -> theme (types)']);
 });
+
+test('an index that loads its own folder uses the code there, and not the tests', async () => {
+  const tree = { 'tasks/index.ts': 'requireDirectory(__dirname);' };
+  expect(await importedBy('tasks/index.ts', 'tasks/a.ts tasks/a.test.ts other.ts', tree)).toBe(
+    'tasks/a.ts',
+  );
+});

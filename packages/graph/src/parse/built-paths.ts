@@ -15,6 +15,9 @@ const JOIN = /^((\w+\.)*(join|resolve))$/;
 /** What takes a folder in order to load all that is in it. */
 const LISTS_FOLDER = /readdir|autoload|requireAll|requireDir|^(dir|directory|dirname)$/i;
 
+const LOADS_OWN_FOLDER =
+  /readdir|autoload|(require|import|load)(All|Dir|Folder|Modules|Files)|^load$/i;
+
 export function readBuiltPaths(reading: Reading): void {
   const { program, text } = reading.syntax;
   if (!SIGNS.some((sign) => text.includes(sign))) return;
@@ -51,6 +54,10 @@ function builtAt(nodes: Node[], reading: Reading): Import[] {
   if (taker.type === 'ImportExpression' || takenBy === 'require') return [];
 
   const pattern = patternOf(whole);
+  if (pattern === '.' && LOADS_OWN_FOLDER.test(takenBy ?? '') && taker.type === 'CallExpression')
+    return [
+      { specifier: './!(*.test|*.spec|*.d).{js,cjs,mjs,jsx,ts,tsx}', kind: 'glob', names: [] },
+    ];
   if (!/^\.\/(\.\.\/)*[^./]|^\.\/\.\w/.test(pattern.replace(/\/(\.?\/)+/g, '/'))) return [];
   const specifier = pattern
     .replace(/\/(\.?\/)+/g, '/')

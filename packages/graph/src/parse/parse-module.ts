@@ -78,6 +78,10 @@ export function parseModule(path: string, text: string, scripts = scriptsOf(path
   return module;
 }
 
+/** A file can only add to these, so naming one is no use of that file. */
+const BUILT_IN =
+  /^(Window|Document|Navigator|Array|String|Object|Error|Promise|NodeJS|JSX|Express|ImportMeta|HTML\w+)$/;
+
 /** A declaration file without imports and exports is global as a whole. */
 function readAmbient(body: Node[], module: Module, isDeclarations: boolean): void {
   const isGlobal =
@@ -98,7 +102,8 @@ function readAmbient(body: Node[], module: Module, isDeclarations: boolean): voi
   const names = statements
     .filter((node) => !blocks.some((block) => block === node))
     .flatMap(declaredBy)
-    .map(({ name }) => name);
+    .map(({ name }) => name)
+    .filter((name) => !BUILT_IN.test(name));
   if (isDeclarations && (isGlobal || blocks.length > 0)) module.isAmbient = true;
   if (names.length > 0) module.globals = [...new Set(names)];
 }
