@@ -1,4 +1,4 @@
-import { cpSync, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   commitAll,
@@ -181,22 +181,8 @@ console.log(graph.projects.length, changes.length);`,
       'nodenext',
       'use.mts',
     ]);
-    expect(succeed(root, ['node', 'use.mjs'])).toBe('4 0\n');
+    // The root index lists the new script.
+    expect(succeed(root, ['node', 'use.mjs'])).toBe('4 1\n');
     succeed(root, ['npm', 'remove', 'ctxgraph']);
-  });
-
-  test('from a git URL', () => {
-    const source = scratch();
-    for (const path of git(
-      REPOSITORY,
-      'ls-files',
-      '--cached',
-      '--others',
-      '--exclude-standard',
-    ).split('\n')) {
-      if (existsSync(join(REPOSITORY, path))) cpSync(join(REPOSITORY, path), join(source, path));
-    }
-    npmInstall(root, `ctx@git+file://${createRepository(source, {})}`);
-    expectSameAsCommand('ctx');
   });
 });

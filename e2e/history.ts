@@ -183,7 +183,14 @@ export function playHistory(setup: Setup, isShort = false): void {
 
     long('a new version of ctx arrives', () => {
       const next = scratch();
-      succeed(root, ['cp', '-RL', 'node_modules/ctx/dist', 'node_modules/ctx/package.json', next]);
+      succeed(root, [
+        'cp',
+        '-RL',
+        'node_modules/ctx/bin',
+        'node_modules/ctx/dist',
+        'node_modules/ctx/package.json',
+        next,
+      ]);
       const template = 'dist/templates/AGENTS.md.ejs';
       write(next, {
         [template]: `${read(next, template)}\nNew words.`,

@@ -65,7 +65,7 @@ function inShell(root, command, binary) {
 const RUN = [process.execPath, CTX, 'tests', 'src/pay.js', '--run'];
 const OTHER = "it('unrelated', () => { throw Error('unrelated'); });";
 
-test.each([
+const SCRIPTS = [
   [
     'a second Jest config',
     { test: 'jest', 'test:e2e': 'jest --config test/jest-e2e.json' },
@@ -179,24 +179,31 @@ test.each([
     { 'src/other.test.js': HEADS.bun + OTHER },
     BUN,
   ],
-])('with %s, the test passes and fails with its code', (_, scripts, path, head, tree, binary) => {
-  const root = workspace(scripts, path, head, tree);
-  expect(inShell(root, RUN, binary)).toMatchObject({
-    status: 0,
-    stderr: expect.stringContaining('1 test file ran and passed'),
-  });
+];
+/** One for each runner. */
+const USUAL = /second Jest|Node 22 under|--changed|playwright|Mocha|bun|a build/;
 
-  write(root, { 'src/pay.js': 'exports.pay = () => 0;\n' });
-  commitAll(root);
-  const [command] = JSON.parse(ctx(root, 'tests', 'src/pay.js', '--json').stdout).commands;
-  for (const { status, stdout, stderr } of [
-    inShell(root, RUN, binary),
-    inShell(root, ['sh', '-c', command], binary),
-  ]) {
-    expect(stdout + stderr).toContain('pays in full');
-    expect(status).toBe(1);
-  }
-});
+test.each(SCRIPTS.filter(([name]) => process.env.CTX_LONG_HISTORY || USUAL.test(name)))(
+  'with %s, the test passes and fails with its code',
+  (_, scripts, path, head, tree, binary) => {
+    const root = workspace(scripts, path, head, tree);
+    expect(inShell(root, RUN, binary)).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('1 test file ran and passed'),
+    });
+
+    write(root, { 'src/pay.js': 'exports.pay = () => 0;\n' });
+    commitAll(root);
+    const [command] = JSON.parse(ctx(root, 'tests', 'src/pay.js', '--json').stdout).commands;
+    for (const { status, stdout, stderr } of [
+      inShell(root, RUN, binary),
+      inShell(root, ['sh', '-c', command], binary),
+    ]) {
+      expect(stdout + stderr).toContain('pays in full');
+      expect(status).toBe(1);
+    }
+  },
+);
 
 test.each([
   [

@@ -39,7 +39,8 @@ export class Workspace {
 
   exec([name = '', ...args]: string[], env: Record<string, string> = {}): string {
     return succeed(this.root, [join(this.root, 'node_modules/.bin', name), ...args], {
-      env: { ...withPnpm(this.root), ...this.setup.env, ...env },
+      // Nx's daemon and its commands have to agree on the cache folder.
+      env: { NX_CACHE_DIRECTORY: '.nx/cache', ...withPnpm(this.root), ...this.setup.env, ...env },
     });
   }
 
@@ -58,7 +59,7 @@ export class Workspace {
     const record = '.nx/cache/run.json';
     rmSync(join(this.root, record), { force: true });
     const command = base === undefined ? ['run-many'] : ['affected', `--base=${base}`];
-    this.exec(['nx', ...command, '-t', ...targets], { NX_CACHE_DIRECTORY: '.nx/cache', ...env });
+    this.exec(['nx', ...command, '-t', ...targets], env);
     if (!existsSync(join(this.root, record))) return [];
     const { tasks } = JSON.parse(read(this.root, record)) as {
       tasks: { projectName: string; cacheStatus: string }[];

@@ -13,7 +13,7 @@ export interface Outcome {
 /** A user's shell: nothing of the Nx, npm or CI run that started the tests, and no telemetry. */
 export function environment(extra: Record<string, string> = {}): NodeJS.ProcessEnv {
   const isInherited =
-    /^(NX_|TURBO_|GIT_(?!SSL)|npm_(package|lifecycle|command|config_(local_prefix|user_agent))|VITEST|CI$|FORCE_COLOR|NODE_ENV)/;
+    /^(NX_|CTX_NX_HOOK|TURBO_|GIT_(?!SSL)|npm_(package|lifecycle|command|config_(local_prefix|user_agent))|VITEST|CI$|FORCE_COLOR|NODE_ENV)/;
   const path = (process.env.PATH ?? '')
     .split(':')
     .filter((folder) => !folder.includes('node_modules'));
