@@ -69,7 +69,9 @@ export function contextOf(graph: Graph, wanted = new Set<string>()): Context {
         memo(notes, folder, () => storedText(workspace, joinPath(folder, 'AGENTS.md'))),
       ),
     descriptionOf: (project) =>
-      memo(descriptions, project, () => describe(workspace, project.root, project.description)),
+      memo(descriptions, project, () =>
+        describe(workspace, project.root, project.description, project.manifest?.name),
+      ),
     commandsOf: (project) =>
       memo(commands, project, () => projectCommands(graph, project, usage.filesOf(project.name))),
     namesTakenBy: (project) =>

@@ -1,14 +1,7 @@
 /** What a project is for, in one sentence that a person wrote. */
 
 import { parseBlocks } from '@ctxgraph/knowledge';
-import {
-  asString,
-  firstSentence,
-  joinPath,
-  nameOf,
-  readManifest,
-  type Workspace,
-} from '@ctxgraph/workspace';
+import { asString, firstSentence, joinPath, nameOf, type Workspace } from '@ctxgraph/workspace';
 import type { Token } from 'markdown-it';
 
 /** What generators and setup instructions say is true of any project. */
@@ -30,8 +23,9 @@ export function describe(
   { files }: Workspace,
   root: string,
   stated: string | undefined,
+  packageName = '',
 ): string | undefined {
-  const names = [nameOf(root), readManifest(files, root)?.name ?? ''];
+  const names = [nameOf(root), packageName];
   const ifTelling = (sentence: string | undefined): string | undefined =>
     sentence === undefined || isJunk(sentence, names) ? undefined : sentence;
   const sentence = ifTelling(firstSentence(withoutMarkdown(stated ?? '')));

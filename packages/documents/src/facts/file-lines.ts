@@ -1,7 +1,7 @@
 /** The "Files" section: one line for each source file, with all that is known of it. */
 
-import { compareLevels, entryText, isOutside, type AssessedFile } from '@ctxgraph/graph';
-import { at, got, pathWithin } from '@ctxgraph/workspace';
+import { compareLevels, entryText, isOutside, type AssessedFile, type Risk } from '@ctxgraph/graph';
+import { at, got, memo, pathWithin } from '@ctxgraph/workspace';
 import { suiteName } from '../invocations/suite-lines';
 import { code, sentence, some } from '../render/markdown';
 import type { Section } from '../render/page';
@@ -56,19 +56,27 @@ function parts(context: Context, root: string, files: AssessedFile[]): Section[]
 function riskLine(context: Context, root: string, file: AssessedFile): string {
   const { path, risk, entry, usedBy } = file;
   const users = usersOf(context, file);
-  // The rest of the line says these, or says more.
+  // Thousands of files share a few dozen of these.
+  const said = memo(
+    memo(SAID, risk, () => new Map<string | undefined, string>()),
+    users,
+    () => joinSentences(users, reasonsBeside(risk, users, usedBy.length > 0)),
+  );
+  const loader = entry ? ` Entry: ${entryText(entry, code)}.` : '';
+  return `${code(pathWithin(root, path))}: ${risk.level}.${loader}${said && ` ${said}`}`;
+}
+
+const SAID = new Map<Risk, Map<string | undefined, string>>();
+
+/** Less those that the rest of the line says too. */
+function reasonsBeside(risk: Risk, users: string | undefined, hasOtherProjects: boolean): string {
   const isSaid = (reason: string): boolean =>
     /^(used by \d+\+ projects|used outside|entry point|no test reaches|no other project)/.test(
       reason,
     ) ||
-    (usedBy.length > 0 && /^reaches (another project|other projects)$/.test(reason)) ||
+    (hasOtherProjects && /^reaches (another project|other projects)$/.test(reason)) ||
     (reason.endsWith('+ files') && numberIn(users) >= numberIn(reason));
-  return joinSentences(
-    `${code(pathWithin(root, path))}: ${risk.level}.`,
-    entry && `Entry: ${entryText(entry, code)}.`,
-    users,
-    reasonsOf({ ...risk, reasons: risk.reasons.filter((reason) => !isSaid(reason)) }),
-  );
+  return reasonsOf({ ...risk, reasons: risk.reasons.filter((reason) => !isSaid(reason)) });
 }
 
 function numberIn(phrase = ''): number {
@@ -76,6 +84,7 @@ function numberIn(phrase = ''): number {
 }
 
 function usersOf(context: Context, file: AssessedFile): string | undefined {
+  if (file.users.length === 0) return undefined;
   const users = file.users.map((path) => got(context.graph.files, path));
   const own = users.filter(
     ({ project, kind }) => project === file.project && kind !== 'test' && kind !== 'support',

@@ -6,7 +6,12 @@ import { describe } from './description';
 /** The workspace in the shape of llmstxt.org: a title, a summary, and lists of links. */
 export function llmsTxt(context: Context): string {
   const { workspace } = context.graph;
-  const summary = describe(workspace, '.', asString(workspace.manifest?.json.description));
+  const summary = describe(
+    workspace,
+    '.',
+    asString(workspace.manifest?.json.description),
+    workspace.manifest?.name,
+  );
   const projects = context.documented.map((project) => {
     const purpose = context.descriptionOf(project);
     return `- ${link(code(project.name), '.', context.indexPath(project.root))}${purpose ? `: ${sentence(purpose)}` : ''}`;

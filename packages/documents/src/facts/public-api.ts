@@ -46,7 +46,7 @@ export function publicApi(context: Context, project: Project): PublicApi {
       ...usersOf(context, project, offer, namesOf.get(keyOf(offer.exported)) ?? []),
     }));
   // By order of magnitude, so that a new user seldom moves a line.
-  const rank = (users: string[]): number => (users.length === 0 ? -1 : magnitude(users.length));
+  const rank = (users: string[]): number => magnitude(users.length);
   const own = here
     .filter(({ offer }) => isOwn(offer))
     .sort(
@@ -133,12 +133,13 @@ function usersOf(
   { exported, entries }: Offer,
   aliases: Offer[],
 ): Users {
+  const uses = context.usesOf(exported.file, exported.symbol);
+  const isElsewhere = ({ user }: { user: File }): boolean => user.project !== project.name;
+  if (exported.symbol !== '*' && !uses.some(isElsewhere)) return { users: [], possible: [] };
   const otherNames = aliases
     .map((alias) => alias.exported.name)
     .filter((name) => name !== exported.name);
-  const throughUses = context
-    .usesOf(exported.file, exported.symbol)
-    .filter(({ use }) => !otherNames.includes(use.name));
+  const throughUses = uses.filter(({ use }) => !otherNames.includes(use.name));
   // Uses of a namespace land on its members, so only the import statement shows its users.
   const throughImports = (exported.symbol === '*' ? entries : []).flatMap(({ file }) =>
     context

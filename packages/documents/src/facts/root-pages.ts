@@ -51,7 +51,14 @@ export function rootAgents(
   return {
     title: 'Workspace',
     intro: joinSentences(
-      sentence(describe(workspace, '.', asString(workspace.manifest?.json.description)) ?? ''),
+      sentence(
+        describe(
+          workspace,
+          '.',
+          asString(workspace.manifest?.json.description),
+          workspace.manifest?.name,
+        ) ?? '',
+      ),
       workspace.manifest || !nxJson ? `Uses ${installerOf(workspace)}${runner}.` : 'Uses Nx.',
     ),
     sections: [

@@ -45,10 +45,8 @@ export function assessFiles(
     const isMystery =
       isUnimported(doubt) && !file.entry && !published.has(file.path) && tested.has(file.project);
     const untested = file.kind === 'source' && file.runnable && !isMystery && !reached.isPossible;
-    const run = [
-      ...(runners[id] ?? []),
-      ...(file.entry ? direct.filter(({ wrappers }) => wrappers.includes(file.path)) : []),
-    ];
+    const wrapped = file.entry && direct.filter(({ wrappers }) => wrappers.includes(file.path));
+    const run = wrapped ? wrapped.concat(runners[id] ?? []) : (runners[id] ?? []);
     const risk = riskOf({
       users: {
         projects:
@@ -60,7 +58,10 @@ export function assessFiles(
         files: run.filter(({ kind }) => kind === 'source').length,
       },
       reach: spread,
-      projectsRunning: sets.names(running(id) ?? 0n).length - Number(file.project !== null),
+      projectsRunning:
+        spread.projects === 0
+          ? 0
+          : sets.names(running(id) ?? 0n).length - Number(file.project !== null),
       published: published.has(file.path),
       untested,
       inCycle: inCycle.has(file.path),
