@@ -182,3 +182,17 @@ test('a deleted file is named with its importers', () => {
     'gone.ts is gone, and is still imported by 1 file',
   );
 });
+
+test('a broken re-export is named too, and so is who took a name from a deleted file', () => {
+  const root = repositoryWith({
+    ...TREE,
+    [LIB]: "export * from './a';",
+    'packages/lib/src/a.ts': 'export const a = 1, passed = 2;',
+    'packages/app/src/api.ts': "export { passed } from 'lib';",
+  });
+  const event = edit(root, 'packages/lib/src/a.ts');
+  write(root, { 'packages/lib/src/a.ts': 'export const a = 1;' });
+  expect(hook(event).stdout).toMatch(/does not export passed now.*app\/src\/api.ts/);
+  write(root, { 'packages/lib/src/a.ts': null });
+  expect(hook(event).stdout).toMatch(/is gone.*lib\/src\/index.ts.*app\/src\/index.ts/);
+});

@@ -75,7 +75,7 @@ test('find gives a declaration, its signature and its users, under any of its na
   });
   for (const name of ['rate', 'taxRate'])
     expect((await call('find', { name })).text).toMatch(
-      /^packages\/lib\/src\/tax.ts#rate: function in lib.*\nThe rate.\n[^]*rate\(region: string\): number …\nUsed by 1 file: packages\/app\/src\/a.ts.$/,
+      /^packages\/lib\/src\/tax.ts#rate: function in lib.*\nThe rate.\n[^]*rate\(region: string\): number …\nUsed by 2 files: packages\/app\/src\/a.ts, packages\/lib\/src\/index.ts.$/,
     );
   expect((await call('find', { name: 'ratte' })).text).toContain('Did you mean "rate"?');
 });

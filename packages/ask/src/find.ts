@@ -8,7 +8,9 @@ const SHOWN = { declarations: 12, users: 12 };
 
 export async function findName(graph: Graph, name: string): Promise<string> {
   const files = [...graph.files.values()].filter(({ inert }) => !inert);
-  const uses = files.flatMap((user) => user.uses.map((use) => ({ user, use })));
+  const uses = files.flatMap((user) =>
+    [...user.uses, ...user.forwards].map((use) => ({ user, use })),
+  );
   const declared = files.flatMap((file) =>
     file.declarations
       .filter(

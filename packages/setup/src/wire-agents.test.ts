@@ -132,3 +132,11 @@ test('the hook starts in a package of a worktree without an install, and is sile
   write(root, { node_modules: null });
   expect(hook()).toEqual({ status: 0, stdout: '', stderr: '' });
 });
+
+test("opencode's plugin is known to be loaded", () => {
+  const root = folderWith(monorepo({ a: {} }));
+  ctx(root, 'init', '--agents', 'opencode');
+  expect(ctx(root, 'impact', '.agents/ctx-opencode.mjs', '--json').stdout).toContain(
+    'opencode plugin',
+  );
+});

@@ -42,7 +42,9 @@ export async function requestText(graph: Graph, request: ReviewRequest): Promise
   if (subject.targets.length === 0 && question === undefined && files.length === 0)
     throw new InputError('Nothing has changed. Name a target, a base or a question.');
   const head = [
-    ROLES[role],
+    subject.targets.length > 0 || question === undefined
+      ? ROLES[role]
+      : 'Answer a question about the repository in this folder.',
     question && `The question: ${question}`,
     LIMITS,
     ...files.map((path) => attached(path, cwd)),

@@ -3,54 +3,63 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { capped, count } from '@ctxgraph/documents';
-import type { File, Graph } from '@ctxgraph/graph';
-import { append, closure, once, tryGit } from '@ctxgraph/workspace';
+import type { File, Graph, Use } from '@ctxgraph/graph';
+import { append, closure, got, once, tryGit } from '@ctxgraph/workspace';
 
 const SHOWN = 6;
 
 export function brokenImports(graph: Graph, path: string): string[] {
+  const { root, files: texts } = graph.workspace;
+  const isGone = !existsSync(join(root, path));
+  if (!isGone && !graph.files.has(path)) return [];
   const files = [...graph.files.values()].filter(({ inert }) => !inert);
-  if (!graph.files.has(path)) {
-    const stem = (name: string): string => name.replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, '');
-    const lost = new Set(
-      graph.unresolved.filter(({ aim }) => stem(aim ?? '') === stem(path)).map(({ file }) => file),
-    );
-    const users = files.filter((file) => lost.has(file.path));
-    return users.length > 0 && !existsSync(join(graph.workspace.root, path))
-      ? [`${path} is gone, and is still imported by ${listed(users)}.`]
-      : [];
-  }
-  const askers = files.filter(({ missing }) => missing.length > 0);
-  if (askers.length === 0) return [];
+  const stem = (name: string): string => name.replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, '');
+  const lost = (isGone ? graph.unresolved : [])
+    .filter(({ aim }) => stem(aim ?? '') === stem(path))
+    .map(({ file }) => got(graph.files, file));
 
-  const barrels = closure([path], (inner) =>
-    files
-      .filter(({ imports }) => imports.some((edge) => edge.file === inner))
-      .filter((file) => /\bexport\b[^;]*\bfrom\b/.test(graph.workspace.files.read(file.path)))
-      .map((file) => file.path),
+  // Behind a barrel, a name could have been another file's.
+  const former = wordsOf(tryGit(root, 'cat-file', 'blob', `HEAD:./${path}`));
+  const present = wordsOf(isGone ? '' : texts.read(path));
+  const missed = new Set(files.flatMap(({ missing }) => missing));
+  const passesOn = (file: File): boolean => /\bexport\b[^;]*\bfrom\b/.test(texts.read(file.path));
+  const barrels = once(() =>
+    closure([path, ...lost.filter(passesOn).map((file) => file.path)], (inner) =>
+      files
+        .filter((file) => file.imports.some((edge) => edge.file === inner) && passesOn(file))
+        .map((file) => file.path),
+    ),
   );
-  // Behind a barrel, the name could have been another file's.
-  const formerWords = once(
-    () =>
-      new Set(tryGit(graph.workspace.root, 'cat-file', 'blob', `HEAD:./${path}`)?.match(/[\w$]+/g)),
-  );
+  const isBroken = (user: File, from: string, name: string): boolean => {
+    if (from === path && user.missing.includes(name)) return true;
+    if (!former.has(name) || (present.has(name) && !missed.has(name))) return false;
+    const isDeclared = ({ file, symbol }: Use): boolean =>
+      symbol === '*' ||
+      (graph.files.get(file)?.declarations ?? []).some((each) => each.name === symbol);
+    const taken = [...user.uses, ...user.forwards].filter((use) => use.name === name);
+    // A name that comes from an outside package leaves no trace here.
+    const isFound = taken.some(isDeclared) || (taken.length === 0 && !user.missing.includes(name));
+    return !isFound && barrels().has(from) && (user.missing.includes(name) || passesOn(user));
+  };
   const byName = new Map<string, File[]>();
-  for (const user of askers) {
-    for (const name of user.missing) {
-      const sources = user.imports
-        .filter(({ names }) => names.includes(name))
-        .map(({ file }) => file);
-      if (
-        sources.includes(path) ||
-        (sources.some((file) => barrels.has(file)) && formerWords().has(name))
-      )
-        append(byName, name, user);
-    }
+  files.forEach((user) => {
+    user.imports.forEach(({ file, names }) => {
+      for (const name of names) if (isBroken(user, file, name)) append(byName, name, user);
+    });
+  });
+
+  if (isGone) {
+    const users = [...new Set([...lost, ...[...byName.values()].flat()])];
+    return users.length > 0 ? [`${path} is gone, and is still imported by ${listed(users)}.`] : [];
   }
   return [...byName].map(
     ([name, users]) =>
-      `${path} does not export ${name} now, which is still imported by ${listed(users)}.`,
+      `${path} does not export ${name} now, which is still imported by ${listed([...new Set(users)])}.`,
   );
+}
+
+function wordsOf(text = ''): Set<string> {
+  return new Set(text.match(/[\w$]+/g));
 }
 
 function listed(users: File[]): string {

@@ -1,6 +1,6 @@
 import { capped, count, printed, suiteName, testRuns } from '@ctxgraph/documents';
 import { entryText, type AssessedFile, type Graph } from '@ctxgraph/graph';
-import { at } from '@ctxgraph/workspace';
+import { at, got, groupBy } from '@ctxgraph/workspace';
 import { Reach } from '../reach';
 import { testsFor } from '../tests/tests-for';
 
@@ -10,7 +10,16 @@ const SHOWN = { users: 5, projects: 6, tests: 4 };
 export function editNote(graph: Graph, file: AssessedFile): string {
   const { path, kind, risk, usedBy } = file;
   if (kind === 'test' || kind === 'config' || (file.users.length === 0 && !file.entry)) return '';
-  const users = file.users.filter((user) => graph.files.get(user)?.kind !== 'test');
+  // Those that only pass a whole namespace on come last.
+  const isVague = (user: string): boolean => {
+    const uses = got(graph.files, user).uses.filter((use) => use.file === path);
+    return uses.length > 0 && uses.every(({ isPossible }) => isPossible);
+  };
+  const ordered = groupBy(
+    file.users.filter((user) => graph.files.get(user)?.kind !== 'test'),
+    isVague,
+  );
+  const users = [false, true].flatMap((key) => ordered.get(key) ?? []);
   const { tests } = testsFor(
     graph,
     new Reach(graph),

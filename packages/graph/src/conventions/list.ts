@@ -21,6 +21,7 @@ import { next } from './next';
 import { nodeTest } from './node-test';
 import { nuxt } from './nuxt';
 import { nxExecutors } from './nx-executors';
+import { opencodePlugins } from './opencode';
 import { packageScripts } from './package-scripts';
 import { playwright } from './playwright';
 import { prisma } from './prisma';
@@ -70,6 +71,7 @@ export const CONVENTIONS: Convention[] = [
   webpack,
   // Others
   eslint,
+  opencodePlugins,
   typescript,
   nxExecutors,
   packageScripts,
