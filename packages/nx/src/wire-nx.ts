@@ -7,7 +7,6 @@ import {
   installedName,
   nextSteps,
   wireGit,
-  wirePublishing,
   type Edits,
 } from '@ctxgraph/setup';
 import {
@@ -61,7 +60,6 @@ export function wireNx(
     : projectRootsOf(workspace);
   ignoreDocuments(edits, workspace, roots);
   wireGit(edits, workspace, roots, ignoresIndexes);
-  wirePublishing(edits, workspace);
 
   const overrides = asObject(edits.value('nx.json', ['targetDefaults', target]));
   if (['inputs', 'outputs', 'dependsOn'].some((key) => key in overrides)) {

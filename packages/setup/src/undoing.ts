@@ -17,6 +17,7 @@ import {
 import type { Edits } from './edits';
 import { commentsIn, removeValue, valueAt, type JsonPath } from './json-edit';
 import { keepFormatted } from './keep-formatted';
+import { isOurFile } from './wire-publishing';
 
 const WIRED = /ctx(graph)?\/plugin|#agents-md"|"agents-md": *(\{|"ctx )/;
 const SETTINGS = ['nx.json', 'turbo.json', 'turbo.jsonc', 'package.json'];
@@ -70,9 +71,8 @@ export class Undoing {
       keys,
       (item) =>
         typeof item === 'string' &&
-        /^!(.*\/)?(\{(AGENTS,)?INDEX,[\w.,]+\}|AGENTS|INDEX|CLAUDE|AGENTS\.index)\.md$/.test(
-          item,
-        ) &&
+        item.startsWith('!') &&
+        (/\{(AGENTS,)?INDEX,[\w.,]+\}\.md$/.test(item) || isOurFile(item)) &&
         !asArray(former).includes(item),
     );
   }

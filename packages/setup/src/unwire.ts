@@ -1,17 +1,18 @@
 /** Undoes what `ctx init` does in any workspace. Nx's and Turborepo's part stands with them. */
 
-import { packageRoots } from '@ctxgraph/graph';
-import { asString, isDocument, joinPath, type Workspace } from '@ctxgraph/workspace';
+import { projectRootsOf } from '@ctxgraph/graph';
+import { asString, joinPath, type Workspace } from '@ctxgraph/workspace';
 import { sectionLines, withoutSection } from './sections';
 import type { Undoing } from './undoing';
 import { unwireAgents } from './wire-agents';
 import { unwireGitHook } from './wire-git-hook';
+import { isOurFile } from './wire-publishing';
 
 const OUR_SCRIPT = /^(yarn run -T )?ctx (index|task (root|package))$/;
 
 export async function unwireShared(undoing: Undoing, workspace: Workspace): Promise<void> {
   const { edits } = undoing;
-  for (const folder of new Set(['.', ...packageRoots(workspace)])) {
+  for (const folder of new Set(['.', ...projectRootsOf(workspace)])) {
     const manifest = joinPath(folder, 'package.json');
     const script = (name: string): string =>
       asString(edits.value(manifest, ['scripts', name])) ?? '';
@@ -32,6 +33,6 @@ export async function unwireShared(undoing: Undoing, workspace: Workspace): Prom
 }
 
 function withoutOwnLines(text: string): string {
-  const copies = sectionLines(text).filter((line) => !isDocument(line));
+  const copies = sectionLines(text).filter((line) => !isOurFile(line));
   return withoutSection(text, copies.map((line) => `${line}\n`).join(''));
 }

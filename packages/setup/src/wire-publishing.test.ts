@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { ctx, monorepo, repositoryWith, succeed } from '@ctxgraph/testing';
+import { ctx, git, monorepo, repositoryWith, succeed } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 
 test.each([
@@ -11,6 +11,16 @@ test.each([
   ],
   ['an .npmignore', {}, { 'packages/lib/.npmignore': 'notes.txt', 'packages/lib/notes.txt': '' }],
   ['a glob under "files"', { files: ['src', '*.md'] }, {}],
+  [
+    'a project.json and no workspace glob',
+    {},
+    {
+      'package.json': { private: true },
+      'nx.json': {},
+      'packages/lib/project.json': {},
+      'packages/secret/project.json': { implicitDependencies: ['lib'] },
+    },
+  ],
   ['an index.md of its own', {}, { 'packages/lib/index.md': '' }],
 ])('a package with %s publishes what it did before', (_, manifest, tree) => {
   const root = repositoryWith(
@@ -19,7 +29,7 @@ test.each([
         secret: { private: true, dependencies: { lib: '*' } },
         lib: { version: '1.0.0', ...manifest },
       },
-      { 'CLAUDE.md': '', 'packages/lib/src/index.ts': '', ...tree },
+      { 'CLAUDE.md': 'Mine\n', 'packages/lib/src/index.ts': '', ...tree },
     ),
   );
   const packed = () =>
@@ -32,8 +42,9 @@ test.each([
     status: 0,
     stdout: expect.stringContaining('private dependents: secret'),
   });
-  ctx(root, 'init');
+  ctx(root, 'init', '--agents', 'claude,gemini');
   expect(packed()).toEqual(before);
   expect(ctx(root, 'check').stdout).not.toContain('private dependents');
   expect(ctx(root, 'init').stdout).not.toContain('changed:');
+  expect([ctx(root, 'clean', '--all').status, git(root, 'status', '--porcelain')]).toEqual([0, '']);
 });

@@ -1,18 +1,35 @@
 /** Keeps the documents out of the tarballs of published packages. */
 
+import { AGENTS } from '@ctxgraph/agents';
 import { capped, packedDocuments } from '@ctxgraph/documents';
-import { packageRoots } from '@ctxgraph/graph';
+import { projectRootsOf } from '@ctxgraph/graph';
 import { isDocument, joinPath, readManifest, type Workspace } from '@ctxgraph/workspace';
 import { literal } from './document-patterns';
 import type { Edits } from './edits';
 import { hasSection, linesOf, sectionLines, setSection, withoutSection } from './sections';
 
+/** The settings that agents get in each project. */
+const IN_PROJECTS = [
+  ...new Set(
+    AGENTS.flatMap(({ projectSettings }) => projectSettings?.('.') ?? []).map(({ file }) => file),
+  ),
+];
+
+/** Whether a pattern, with or without a `/` or `!` in front, names a file that we put into a package. */
+export function isOurFile(pattern: string): boolean {
+  const path = pattern.replace(/^[!/]+/, '');
+  return isDocument(path) || IN_PROJECTS.includes(path);
+}
+
 export function wirePublishing(edits: Edits, workspace: Workspace): void {
   const copied: string[] = [];
-  for (const folder of new Set(['.', ...packageRoots(workspace)])) {
+  for (const folder of new Set(['.', ...projectRootsOf(workspace)])) {
     const manifest = readManifest(workspace.files, folder);
     if (!manifest) continue;
-    const packed = packedDocuments(workspace, manifest);
+    const settings = IN_PROJECTS.filter((path) =>
+      edits.text(joinPath(folder, path)).includes('ctx hook'),
+    );
+    const packed = packedDocuments(workspace, manifest, settings);
     if (Array.isArray(manifest.json.files)) {
       if (packed.length > 0)
         edits.include(
@@ -25,7 +42,7 @@ export function wirePublishing(edits: Edits, workspace: Workspace): void {
     const path = joinPath(folder, '.npmignore');
     const text = edits.text(path);
     if (packed.length === 0 && !hasSection(text)) continue;
-    const kept = sectionLines(text).filter((line) => line.startsWith('/') && isDocument(line));
+    const kept = sectionLines(text).filter((line) => line.startsWith('/') && isOurFile(line));
     // npm reads `.gitignore` only while there is no `.npmignore`.
     const isOurs = !edits.exists(path) || (hasSection(text) && withoutSection(text).trim() === '');
     const inherited = isOurs
@@ -35,7 +52,7 @@ export function wirePublishing(edits: Edits, workspace: Workspace): void {
     setSection(
       edits,
       path,
-      `these documents name private dependents${inherited.length > 0 ? '; the rest is from .gitignore' : ''}`,
+      `files for the agents of this repository, which name private dependents${inherited.length > 0 ? '; the rest is from .gitignore' : ''}`,
       [...new Set([...inherited, ...kept, ...packed.map((name) => `/${literal(name)}`)])],
     );
   }

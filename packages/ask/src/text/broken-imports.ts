@@ -34,12 +34,15 @@ export function brokenImports(graph: Graph, path: string): string[] {
     if (from === path && user.missing.includes(name)) return true;
     if (!former.has(name) || (present.has(name) && !missed.has(name))) return false;
     const isDeclared = ({ file, symbol }: Use): boolean =>
-      symbol === '*' ||
+      (symbol === '*' && !isGone) ||
       (graph.files.get(file)?.declarations ?? []).some((each) => each.name === symbol);
     const taken = [...user.uses, ...user.forwards].filter((use) => use.name === name);
     // A name that comes from an outside package leaves no trace here.
-    const isFound = taken.some(isDeclared) || (taken.length === 0 && !user.missing.includes(name));
-    return !isFound && barrels().has(from) && (user.missing.includes(name) || passesOn(user));
+    const isFound =
+      taken.some(isDeclared) || (taken.length === 0 && !isGone && !user.missing.includes(name));
+    return (
+      !isFound && barrels().has(from) && (isGone || user.missing.includes(name) || passesOn(user))
+    );
   };
   const byName = new Map<string, File[]>();
   files.forEach((user) => {

@@ -35,7 +35,7 @@ async function run({ cwd, dryRun = false, all }: Options): Promise<ExitCode> {
   const exitCode = reportProblems(done);
   console.log(`Documents: ${tally(done, dryRun)}.`);
   for (const line of edits ? writeEdits(edits, dryRun) : []) console.log(line);
-  const wired = all && dryRun ? [] : wiredFiles(workspace);
+  const wired = all && dryRun ? [] : wiredFiles(all ? await readWorkspace(cwd) : workspace);
   if (wired.length > 0)
     console.log(
       `These still run ctx, so take it out of them${all ? '' : ', with "ctx clean --all",'} before you uninstall it: ${capped(wired, 12)}.`,

@@ -55,6 +55,8 @@ async function run(options: Options): Promise<ExitCode> {
       options.agents === true ? [] : options.agents.split(',').map((name) => name.trim()),
     );
 
+  // After the agents, whose settings it keeps out too.
+  wirePublishing(edits, workspace);
   if (options.gitHook) await wireGitHook(edits, workspace);
 
   await keepFormatted(edits);
@@ -85,5 +87,4 @@ async function wireRunner(
     edits.notes.push(nextSteps(workspace));
   }
   wireGit(edits, workspace, projectRootsOf(workspace), gitignore);
-  wirePublishing(edits, workspace);
 }

@@ -102,3 +102,22 @@ describe('examples', () => {
     expect(await hasOwn({ 'examples/basic/AGENTS.md': 'Mine' })).toBe(false);
   });
 });
+
+test('a file with a test named after it is not called untested', async () => {
+  const written = await documentsOf(
+    monorepo(
+      { a: {}, b: {} },
+      {
+        'packages/a/src/index.ts': "import './rule'; import './other'; go();",
+        'packages/a/src/rule.ts': 'go();',
+        'packages/a/src/other.ts': 'go();',
+        'packages/a/src/rule.spec.ts': "it('runs', () => runner.load('rule'));",
+      },
+    ),
+  );
+  const untested = section(written['packages/a/INDEX.md'], 'Files').filter((line) =>
+    line.includes('No test'),
+  );
+  expect(untested.join()).toContain('src/other.ts');
+  expect(untested.join()).not.toContain('src/rule.ts');
+});

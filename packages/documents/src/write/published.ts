@@ -17,8 +17,15 @@ import { storedText } from '../facts/stored-text';
 import { BRIDGE, wantsBridges } from './bridge';
 import { indexName } from './document-names';
 
-/** @returns paths from the package's folder, whether these files exist yet or not. */
-export function packedDocuments(workspace: Workspace, manifest: Manifest): string[] {
+/**
+ * @param others further files of ours to look at.
+ * @returns paths from the package's folder, whether these files exist yet or not.
+ */
+export function packedDocuments(
+  workspace: Workspace,
+  manifest: Manifest,
+  others: string[] = [],
+): string[] {
   const { files, config } = workspace;
   const { folder, json } = manifest;
   const isOffered = json.private !== true && json.version !== undefined;
@@ -31,7 +38,13 @@ export function packedDocuments(workspace: Workspace, manifest: Manifest): strin
     .map((path) => pathWithin(folder, path));
   const bridges = wantsBridges(workspace) ? [BRIDGE.name] : [];
   const all = [
-    ...new Set(['AGENTS.md', ...bridges, indexName(files.namesIn(folder)), ...inFolders]),
+    ...new Set([
+      'AGENTS.md',
+      ...bridges,
+      indexName(files.namesIn(folder)),
+      ...inFolders,
+      ...others,
+    ]),
   ];
   return Array.isArray(json.files)
     ? all.filter(takenBy(asStrings(json.files)))

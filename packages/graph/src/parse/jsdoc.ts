@@ -8,7 +8,7 @@ import type { Syntax } from './syntax';
 
 const LICENCE = /copyright|licen[sc]e|\(c\)|©|SPDX|all rights reserved|@preserve/i;
 const DIRECTIVE =
-  /^(eslint|oxlint|biome-|prettier-|tslint|istanbul|[cv]8 ignore|globals? |@|#|\/|todo\b|fixme\b|note\b|see\b|https?:)/i;
+  /^(eslint|oxlint|biome-|prettier-|tslint|istanbul|[cv]8 ignore|globals? |@|#|\/|(all )?credits? (for|to|goes)\b|todo\b|fixme\b|note\b|see\b|https?:)/i;
 const FILE_TAG = /@(?:file|fileoverview|overview)\b/;
 const MODULE_TAG = /@(?:file|fileoverview|overview|module|packageDocumentation)\b/;
 

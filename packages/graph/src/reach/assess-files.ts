@@ -32,6 +32,12 @@ export function assessFiles(
     files.filter((_, id) => at(tests, id).isPossible).map(({ project }) => project),
   );
   const published = publishedFiles(projects);
+  // A test named after a file is about it, even where it loads it by other means than an import.
+  const subjects = new Set(
+    files.flatMap(({ path, kind }) =>
+      kind === 'test' ? path.replace(/\.(test|spec)\.\w+$/, '') : [],
+    ),
+  );
 
   const assessed = files.map((file, id) => {
     const spread = at(reach, id);
@@ -44,7 +50,12 @@ export function assessFiles(
     const doubt = hidden.ofFile(file, direct);
     const isMystery =
       isUnimported(doubt) && !file.entry && !published.has(file.path) && tested.has(file.project);
-    const untested = file.kind === 'source' && file.runnable && !isMystery && !reached.isPossible;
+    const untested =
+      file.kind === 'source' &&
+      file.runnable &&
+      !isMystery &&
+      !reached.isPossible &&
+      !subjects.has(file.path.replace(/\.\w+$/, ''));
     const wrapped = file.entry && direct.filter(({ wrappers }) => wrappers.includes(file.path));
     const run = wrapped ? wrapped.concat(runners[id] ?? []) : (runners[id] ?? []);
     const risk = riskOf({

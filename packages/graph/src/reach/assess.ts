@@ -58,7 +58,10 @@ export function assess(
           ? OUTSIDE
           : undefined,
       published: project.published,
-      untested: own.some(({ untested }) => untested) && own.every(isBeyondTests),
+      untested:
+        own.some(({ untested }) => untested) &&
+        own.every(isBeyondTests) &&
+        !own.some(({ kind }) => kind === 'test'),
       inCycle: inCycle.has(project.name),
       hidden: hidden.ofProject(project.name),
     });

@@ -1,5 +1,5 @@
 import { createNxGraph, type NxGraph } from '@ctxgraph/graph';
-import { Edits, keepFormatted } from '@ctxgraph/setup';
+import { Edits, keepFormatted, wirePublishing } from '@ctxgraph/setup';
 import { readWorkspace } from '@ctxgraph/workspace';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
 import { restartDaemon } from '../../restart-daemon';
@@ -25,6 +25,7 @@ export async function wireTree(
   const workspace = await readWorkspace(tree.root);
   const edits = new Edits(workspace.root, (path) => tree.read(path));
   wireNx(edits, workspace, graph, { targetName });
+  wirePublishing(edits, workspace);
   await keepFormatted(edits);
   for (const { path, status, content } of edits.results()) {
     if (status !== 'already fine') tree.write(path, content);
