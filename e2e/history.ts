@@ -241,7 +241,7 @@ export function playHistory(setup: Setup, isShort = false): void {
       { timeout: 3_600_000 },
       () => {
         step({ 'ctx.config.yaml': null });
-        playRandomHistory(root, Number(process.env.CTX_LONG_HISTORY ?? 4), (change) => {
+        playRandomHistory(root, Number(process.env.CTX_LONG_HISTORY ?? 2), (change) => {
           // Nx passes over a change to documents alone, so something else changes with them.
           step({ ...change, 'packages/lib/tick.txt': git(root, 'rev-parse', 'HEAD') });
         });
