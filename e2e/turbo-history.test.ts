@@ -6,12 +6,14 @@ playHistory({
   version: process.env.CTX_TURBO_VERSION ?? VERSIONS.turbo,
   packageManager: 'npm',
 });
-playHistory(
-  {
-    runner: 'turbo',
-    version: VERSIONS.turbo,
-    packageManager: 'pnpm',
-    initFlags: ['--future-flags'],
-  },
-  true,
-);
+if (process.env.CTX_LONG_HISTORY) {
+  playHistory(
+    {
+      runner: 'turbo',
+      version: VERSIONS.turbo,
+      packageManager: 'pnpm',
+      initFlags: ['--future-flags'],
+    },
+    true,
+  );
+}
