@@ -1,19 +1,10 @@
 /** What a session is told when it starts and after an edit: only what it has not had. */
 
-import { existsSync, realpathSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { brokenImports, editNote } from '@ctxgraph/ask';
+import { brokenImports, editNote, placeOf } from '@ctxgraph/ask';
 import { storedText, workspaceSummary } from '@ctxgraph/documents';
 import { isFixture, type Graph } from '@ctxgraph/graph';
 import { MARKER } from '@ctxgraph/knowledge';
-import {
-  folderOf,
-  foldersUp,
-  joinPath,
-  leavesWorkspace,
-  toWorkspacePath,
-  type Workspace,
-} from '@ctxgraph/workspace';
+import { folderOf, foldersUp, joinPath, leavesWorkspace, once } from '@ctxgraph/workspace';
 import type { Agent, Edited } from './agent';
 import { downTo, Instructions } from './instructions';
 import { removeOldSessions, type Session } from './session';
@@ -28,13 +19,14 @@ interface Situation {
 export function atStart(situation: Situation): string[] {
   const { graph, session, cwd } = situation;
   const { workspace } = graph;
+  const instructions = new Instructions(workspace);
   removeOldSessions(workspace.root);
   const folder = placeOf(workspace, cwd, '.');
-  for (const path of loadedAt(situation, folder)) session.isNews(path);
+  for (const path of loadedBy(situation, instructions)(folder)) session.isNews(path);
   const isIndexed = MARKER.test(storedText(workspace, 'AGENTS.md'));
   return [
     !isIndexed && session.isNews('summary') ? workspaceSummary(graph) : '',
-    ...rulesDownTo(situation, folder, []),
+    ...rulesDownTo(situation, instructions, folder, []),
   ];
 }
 
@@ -54,44 +46,41 @@ export function afterEdit(situation: Situation, { paths, loadsRules }: Edited): 
   const folders = [...new Set(edited.map(folderOf))].filter((folder) =>
     session.isNews(`folder ${folder}`),
   );
+  const instructions = new Instructions(workspace);
+  const loadedAt = loadedBy(situation, instructions);
+  const start = placeOf(workspace, cwd, '.');
   return [
     ...notes,
     ...folders.flatMap((folder) => {
-      const known = [
-        placeOf(workspace, cwd, '.'),
-        ...(loadsRules(workspace, folder) ? [folder] : []),
-      ];
-      return rulesDownTo(
-        situation,
-        folder,
-        known.flatMap((place) => loadedAt(situation, place, true)),
-      );
+      const known = loadsRules(workspace, folder) ? [start, folder] : [start];
+      return rulesDownTo(situation, instructions, folder, known.flatMap(loadedAt));
     }),
   ];
 }
 
-/** The files that a client loads by itself when it works in a folder, by their real paths. */
-function loadedAt({ graph, agent, cwd }: Situation, folder: string, isLater = false): string[] {
-  const { workspace } = graph;
-  const instructions = new Instructions(workspace);
+/** The files that a client has loaded by itself once it works in a folder, by their real paths. */
+function loadedBy(
+  { graph: { workspace }, agent, cwd }: Situation,
+  instructions: Instructions,
+): (folder: string) => string[] {
   const start = placeOf(workspace, cwd, '.');
-  const loading = agent.loading?.(instructions, start);
-  const all = loading
-    ? [
-        ...loading.files.map(({ path }) => path),
-        ...(isLater && folder !== start ? loading.onDemand : []),
-      ]
-    : downTo(folder).map((step) => joinPath(step, 'AGENTS.md'));
-  return all.map((path) => workspace.files.real(path) ?? path);
+  const loadingAtStart = once(() => ({ loading: agent.loading?.(instructions, start) }));
+  return (folder) => {
+    const { loading } = loadingAtStart();
+    const all = loading
+      ? [...loading.files.map(({ path }) => path), ...(folder === start ? [] : loading.onDemand)]
+      : downTo(folder).map((step) => joinPath(step, 'AGENTS.md'));
+    return all.map((path) => workspace.files.real(path) ?? path);
+  };
 }
 
 /** Each `AGENTS.md` from the root down to a folder that the session has not had, nearest first. */
 function rulesDownTo(
   { graph: { workspace }, agent, session }: Situation,
+  instructions: Instructions,
   folder: string,
   loaded: string[],
 ): string[] {
-  const instructions = new Instructions(workspace);
   const names = agent.ruleNames ?? ['AGENTS.md'];
   return [...foldersUp(folder)]
     .flatMap((step) => instructions.present(step, names).slice(0, 1))
@@ -106,11 +95,4 @@ function rulesDownTo(
           .text.replace(/^<!-- ctx:\w+ -->\s*/gm, '')
           .trim()}`,
     );
-}
-
-function placeOf({ root }: Workspace, cwd: string, path: string): string {
-  const absolute = resolve(cwd, path);
-  const [there = absolute] = [absolute, dirname(absolute)].filter(existsSync);
-  const real = existsSync(there) ? realpathSync(there) + absolute.slice(there.length) : absolute;
-  return toWorkspacePath(root, real);
 }

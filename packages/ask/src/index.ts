@@ -3,7 +3,7 @@ export { findName } from './find';
 export { impactOf } from './impact';
 export { fenced } from './pack-item';
 export { estimateTokens, packFor } from './pack';
-export { findTarget, ownerOf, subjectOf, type Question } from './targets';
+export { findTarget, ownerOf, placeOf, subjectOf, type Question } from './targets';
 export { runTests } from './tests/run-tests';
 export { selectTests, type Tests } from './tests/select-tests';
 export { brokenImports } from './text/broken-imports';

@@ -76,15 +76,12 @@ export class Reach {
   /** The steps that end at a file. For a deleted one, the imports that now miss it. */
   stepsTo(path: string): Step[] {
     if (this.graph.files.has(path)) return this.#steps.get(path) ?? [];
-    const stem = (file: string): string =>
-      withoutScriptEnding(file).replace(/(\/index)?(\.json)?$/, '');
-    return this.graph.unresolved
-      .filter(
-        ({ reason, aim }) =>
-          aim !== undefined &&
-          (reason === 'no-source' ? isInside(aim, path) : stem(aim) === stem(path)),
-      )
-      .map(({ file }) => ({ user: file, used: path, kind: 'broken', typeOnly: false }));
+    return formerImporters(this.graph, path).map((user) => ({
+      user,
+      used: path,
+      kind: 'broken',
+      typeOnly: false,
+    }));
   }
 
   #globalSteps(used: string): Step[] {
@@ -157,4 +154,17 @@ export function chainTo(reached: Reached[], path: string): Step[] {
   const chain: Step[] = [];
   for (let step = steps.get(path); step; step = steps.get(step.used)) chain.push(step);
   return chain;
+}
+
+/** The files whose imports aim at a path that is gone. */
+export function formerImporters({ unresolved }: Graph, path: string): string[] {
+  const stem = (file: string): string =>
+    withoutScriptEnding(file).replace(/(\/index)?(\.json)?$/, '');
+  return unresolved
+    .filter(
+      ({ reason, aim }) =>
+        aim !== undefined &&
+        (reason === 'no-source' ? isInside(aim, path) : stem(aim) === stem(path)),
+    )
+    .map(({ file }) => file);
 }

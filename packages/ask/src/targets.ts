@@ -1,7 +1,7 @@
 /** From what the user named, or what changed, to files of the graph. */
 
-import { lstatSync, realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { capped } from '@ctxgraph/documents';
 import { loadOutline, type AssessedProject, type Graph } from '@ctxgraph/graph';
 import {
@@ -12,6 +12,7 @@ import {
   leavesWorkspace,
   nameOf,
   toWorkspacePath,
+  type Workspace,
 } from '@ctxgraph/workspace';
 import { changesSince, type Changes } from './history/changes';
 import { manifestChange, type ManifestChange } from './history/manifest-change';
@@ -140,21 +141,22 @@ async function exportTarget(
   return { name, paths: [found.file], symbol: { name: found.symbol, affected } };
 }
 
-function placesOf({ workspace: { root } }: Graph, path: string, cwd: string): string[] {
+function placesOf({ workspace }: Graph, path: string, cwd: string): string[] {
   const spelled = path.includes('/') ? path : path.replaceAll('\\', '/');
-  return [cwd, root]
-    .map((folder) => toWorkspacePath(root, withRealFolder(resolve(folder, spelled))))
+  return [cwd, workspace.root]
+    .map((folder) => placeOf(workspace, folder, spelled))
     .filter((place) => !leavesWorkspace(place));
 }
 
-/** The workspace root is a real path, and the way to it may lead through links. */
-function withRealFolder(absolute: string): string {
-  try {
-    return join(realpathSync(dirname(absolute)), basename(absolute));
-  } catch (error) {
-    if (hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG')) return absolute;
-    throw error;
-  }
+/** A path as the workspace spells it. Its root is a real path, and the way there may lead through links. */
+export function placeOf({ root }: Workspace, cwd: string, path: string): string {
+  const absolute = resolve(cwd, path);
+  const folder = [absolute, dirname(absolute)].find(
+    (place) => existsSync(place) && statSync(place).isDirectory(),
+  );
+  const real =
+    folder === undefined ? absolute : realpathSync(folder) + absolute.slice(folder.length);
+  return toWorkspacePath(root, real);
 }
 
 function isFile(absolute: string): boolean {

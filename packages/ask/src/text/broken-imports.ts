@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { capped, count } from '@ctxgraph/documents';
 import type { File, Graph, Use } from '@ctxgraph/graph';
 import { append, closure, got, once, tryGit } from '@ctxgraph/workspace';
+import { formerImporters } from '../reach';
 
 const SHOWN = 6;
 
@@ -13,10 +14,7 @@ export function brokenImports(graph: Graph, path: string): string[] {
   const isGone = !existsSync(join(root, path));
   if (!isGone && !graph.files.has(path)) return [];
   const files = [...graph.files.values()].filter(({ inert }) => !inert);
-  const stem = (name: string): string => name.replace(/(\/index)?(\.[cm]?[jt]sx?)?$/, '');
-  const lost = (isGone ? graph.unresolved : [])
-    .filter(({ aim }) => stem(aim ?? '') === stem(path))
-    .map(({ file }) => got(graph.files, file));
+  const lost = (isGone ? formerImporters(graph, path) : []).map((file) => got(graph.files, file));
 
   // Behind a barrel, a name could have been another file's.
   const former = wordsOf(tryGit(root, 'cat-file', 'blob', `HEAD:./${path}`));
