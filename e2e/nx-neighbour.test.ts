@@ -39,7 +39,7 @@ createProjectGraphAsync().then(async (graph) => {
 });`;
 
 const TREE = monorepo(
-  { app: { version: '1.0.0' }, lib: { version: '1.0.0' } },
+  { app: { version: '1.0.0', private: true }, lib: { version: '1.0.0' } },
   {
     '.prettierrc': { printWidth: 100 },
     'nx.json': {
@@ -105,6 +105,18 @@ test('a document alone makes nothing affected or released, and the summary is he
   expect(affected()).toEqual(['app']);
   git(root, 'commit', '--all', '--message', 'feat: use lib');
   expect(nx('release', 'version', '--dry-run').match(/bumped \w+/g)).toEqual(['bumped app']);
+});
+
+test("one project's task is heard too, and the documents stay out of the library's tarball", () => {
+  write(root, { 'packages/lib/src/b.ts': 'export const b = 1;\n' });
+  expect(nx('run', 'lib:agents-md')).toMatch(/ctx: \d of the documents changed/);
+  expect(read(root, 'packages/lib/INDEX.md')).toContain('src/b.ts');
+  const [{ files }] = JSON.parse(
+    succeed(root, ['npm', 'pack', '--dry-run', '--json', '-w', 'lib']),
+  );
+  expect(files.map(({ path }) => path)).toEqual(['package.json', 'src/b.ts', 'src/index.ts']);
+  git(root, 'checkout', '--', '.');
+  git(root, 'clean', '--force');
 });
 
 test('a change at the root alone arrives, and so does a note that Nx ignores', () => {

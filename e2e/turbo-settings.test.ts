@@ -41,7 +41,18 @@ test('--affected is right with affectedUsingTaskInputs, and a document alone sel
     futureFlags: { affectedUsingTaskInputs: true },
     tasks: { lint: {} },
   };
-  const workspace = create(VERSIONS.turbo, { 'turbo.json': turbo });
+  const workspace = create(VERSIONS.turbo, {
+    'turbo.json': turbo,
+    // It inherits nothing, so it needs inputs of its own.
+    'packages/lib/turbo.json': {
+      extends: ['//'],
+      tasks: { lint: { extends: false, outputs: [] } },
+    },
+  });
+  git(workspace.root, 'checkout', 'HEAD^', '--', 'packages/*/package.json');
+  expect(workspace.exec(['ctx', 'init'])).toMatch(
+    /only where a script has its name.*--future-flags/,
+  );
   expectAffectedRunToSuffice(workspace);
   expect(git(workspace.root, 'status', '--porcelain')).toContain('packages/lib/AGENTS.md');
   const affected = workspace.exec(['turbo', 'run', 'lint', '--affected', '--dry=json'], {

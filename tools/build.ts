@@ -19,6 +19,7 @@ const ENTRIES = {
   'index-generator': 'packages/nx/src/generators/index/generator.ts',
   'init-generator': 'packages/nx/src/generators/init/generator.ts',
   'sync-generator': 'packages/nx/src/generators/sync/generator.ts',
+  'renew-settings-migration': 'packages/nx/src/migrations/renew-settings.ts',
   'analyze-executor': 'packages/nx/src/executors/analyze/executor.ts',
   'check-executor': 'packages/nx/src/executors/check/executor.ts',
   'agents-md-executor': 'packages/nx/src/executors/agents-md/executor.ts',

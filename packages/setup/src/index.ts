@@ -10,7 +10,7 @@ export { stageDocuments } from './stage';
 export { Undoing } from './undoing';
 export { unwireShared } from './unwire';
 export { wireAgents, WIRED_AGENTS } from './wire-agents';
-export { wireGitHook } from './wire-git-hook';
+export { renewGitHook, wireGitHook } from './wire-git-hook';
 export { wireGit } from './wire-git';
 export { wirePublishing } from './wire-publishing';
 export { wiredFiles } from './wired-files';

@@ -4,7 +4,7 @@ import { projectRootsOf } from '@ctxgraph/graph';
 import { asString, joinPath, type Workspace } from '@ctxgraph/workspace';
 import { sectionLines, withoutSection } from './sections';
 import type { Undoing } from './undoing';
-import { unwireAgents } from './wire-agents';
+import { unwireAgents } from './unwire-agents';
 import { unwireGitHook } from './wire-git-hook';
 import { isOurFile } from './wire-publishing';
 

@@ -14,14 +14,12 @@ import {
   folderOf,
   globMatcher,
   InputError,
-  messageOf,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { parse as parseToml } from 'smol-toml';
 import type { Edits } from './edits';
 import { installedName } from './installed';
 import { valueAt } from './json-edit';
-import type { Undoing } from './undoing';
+import { addTable, replaceEntries, tomlValue } from './toml-table';
 
 export const WIRED_AGENTS = AGENTS.filter(({ settings }) => settings).map(({ name }) => name);
 
@@ -76,44 +74,12 @@ export function settingsOf(name: string, workspace: Workspace): Setting[] {
   return [...settings(workspace), ...folders.flatMap((folder) => projectSettings?.(folder) ?? [])];
 }
 
-export function unwireAgents(undoing: Undoing, workspace: Workspace): void {
-  const { edits } = undoing;
-  if (edits.exists(STARTER)) edits.remove(STARTER);
-  // Backwards, so that a file's `version` goes only when all else has gone.
-  for (const setting of WIRED_AGENTS.flatMap((name) => settingsOf(name, workspace)).reverse()) {
-    const { file, keys } = setting;
-    if (!edits.exists(file)) continue;
-    if (setting.kind === 'file') edits.remove(file);
-    else if (setting.kind === 'toml-table') {
-      undoing.editText(file, (text) => text.replace(tableAt(keys), ''));
-    } else if (setting.kind === 'item') {
-      undoing.dropItems(
-        file,
-        keys,
-        (item) => setting.present.test(JSON.stringify([item])) && !holdsOthers(item),
-      );
-    } else if (setting.kind === 'name')
-      undoing.restoreName(file, keys, setting.usual, setting.value);
-    else if (keys.includes('ctx')) undoing.drop(file, keys);
-    else if (Object.keys(edits.json(file)).length === 1) undoing.dropAdded(file, keys);
-  }
-}
-
-/** A group of hooks to which a person has added is theirs. */
-function holdsOthers(item: unknown): boolean {
-  return asArray(asObject(item).hooks).length > 1;
-}
-
 /** The first release started the server through the package manager. */
 function isFormerServer(server: unknown): boolean {
   const { command, args } = asObject(server);
   return /^(npx --no-install|pnpm exec|yarn|bun run) ctx mcp( --cwd \$\{workspaceFolder\})?$/.test(
     [...asStrings(command), ...asStrings(args)].join(' '),
   );
-}
-
-function tableAt(keys: string[]): RegExp {
-  return new RegExp(`(^\\r?\\n)?^\\[${keys.join('\\.')}\\]\\r?\\n(\\w+ = .*\\r?\\n?)*`, 'm');
 }
 
 function apply(edits: Edits, setting: Setting): void {
@@ -149,44 +115,11 @@ function apply(edits: Edits, setting: Setting): void {
       if (!names.includes(setting.value)) edits.set(file, keys, [...names, setting.value]);
       break;
     }
-    case 'toml-table':
+    case 'toml-table': {
+      const { command, args } = setting.value;
+      if (isFormerServer(tomlValue(edits, file, keys)))
+        replaceEntries(edits, file, keys, { command, args });
       addTable(edits, file, keys, setting.value);
-  }
-}
-
-function addTable(edits: Edits, file: string, keys: string[], entries: object): void {
-  const read = (): unknown => {
-    try {
-      return keys.reduce<unknown>(
-        (table, key) => asObject(table)[key],
-        parseToml(edits.text(file)),
-      );
-    } catch (error) {
-      throw new InputError(
-        `${file}:${String(asObject(error).line)}: ${messageOf(error).split('\n')[0]}`,
-      );
     }
-  };
-  const table = [
-    `[${keys.join('.')}]`,
-    ...Object.entries(entries).map(
-      ([key, value]) => `${key} = ${JSON.stringify(value).replaceAll('","', '", "')}`,
-    ),
-  ];
-  if (isFormerServer(read()))
-    edits.change(file, (text) =>
-      text.replace(tableAt(keys), (old) =>
-        old.replace(
-          /^(command|args) = .*[^,[\s]$/gm,
-          (line, key: string) => table.find((entry) => entry.startsWith(`${key} =`)) ?? line,
-        ),
-      ),
-    );
-  edits.appendLines(
-    file,
-    edits.exists(file) ? ['', ...table] : table,
-    read() === undefined ? /(?!)/ : /^/,
-  );
-  // An inline `key = { … }` cannot be extended by a table, which shows here.
-  read();
+  }
 }

@@ -101,6 +101,15 @@ export async function wireGitHook(edits: Edits, workspace: Workspace): Promise<v
   );
 }
 
+/** Brings a hook that runs `ctx` up to date, and adds none. */
+export async function renewGitHook(edits: Edits, workspace: Workspace): Promise<void> {
+  if (tryGit(workspace.root, 'rev-parse', '--git-dir') === undefined) return;
+  const { lefthook, hooks } = placesIn(edits);
+  const path = lefthook ?? `${hooks}/pre-commit`;
+  // A folder that other repositories share was edited by hand, if at all.
+  if (!leavesWorkspace(path) && PRESENT.test(edits.text(path))) await wireGitHook(edits, workspace);
+}
+
 async function joinLefthook(edits: Edits, path: string, run: string): Promise<void> {
   const { parseYaml, withValue } = await loadYaml();
   const hook = asObject(asObject(parseYaml(path, edits.text(path)).value)['pre-commit']);

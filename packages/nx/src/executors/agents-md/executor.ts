@@ -18,6 +18,8 @@ interface Outcome {
   terminalOutput: string;
 }
 
+const QUIET: Outcome = { success: true, terminalOutput: '' };
+
 export default function agentsMd(_: object, context: ExecutorContext): Promise<Outcome> {
   const outcome = takeBlocks(context.projectName ?? '', context);
   show(outcome);
@@ -34,20 +36,22 @@ export function batch(
   const outcomes = Object.values(tasks).map(
     ({ id, target }) => [id, takeBlocks(target.project, context)] as const,
   );
-  // Nx keeps a batch's terminal output without showing it.
+  // Nx keeps a batch's terminal output without showing it, and would replay a summary on a hit.
   for (const outcome of new Map(outcomes.map(([, each]) => [each.terminalOutput, each])).values())
     show(outcome);
-  return Promise.resolve(Object.fromEntries(outcomes));
+  return Promise.resolve(
+    Object.fromEntries(outcomes.map(([id, outcome]) => [id, outcome.success ? QUIET : outcome])),
+  );
 }
 
 function show({ success, terminalOutput }: Outcome): void {
   if (terminalOutput !== '') console[success ? 'log' : 'error'](terminalOutput);
 }
 
-/** Makes a project's share of the analysis its own output, for the plugin's hook to splice in. */
+/** Makes a project's share of the analysis its own output, which the plugin's hook splices in on a hit. */
 function takeBlocks(
   project: string,
-  { root, taskGraph, projectsConfigurations }: ExecutorContext,
+  { root, targetName, taskGraph, projectsConfigurations }: ExecutorContext,
 ): Outcome {
   const analysis = `${WORKSPACE_PROJECT.name}:${ANALYSIS_TARGET}`;
   if (!taskGraph?.tasks[analysis]) {
@@ -57,10 +61,15 @@ function takeBlocks(
   const name = fileNameFor(joinPath(projectsConfigurations.projects[project]?.root ?? ''));
   mkdirSync(join(root, BLOCKS_FOLDER), { recursive: true });
   copyFileSync(join(root, FACTS_FOLDER, name), join(root, BLOCKS_FOLDER, name));
-  if (project !== WORKSPACE_PROJECT.name) return { success: true, terminalOutput: '' };
+  if (project === WORKSPACE_PROJECT.name) return write(root, readdirSync(join(root, FACTS_FOLDER)));
+  return taskGraph.tasks[`${WORKSPACE_PROJECT.name}:${String(targetName)}`]
+    ? QUIET
+    : write(root, [name]);
+}
 
-  // Unlike the hook, a task is heard with the daemon on, and runs on the agents of a distributed run.
-  const facts = readdirSync(join(root, FACTS_FOLDER)).map((file) => `${FACTS_FOLDER}/${file}`);
+/** Unlike the hook, a task is heard with the daemon on, and runs on the agents of a distributed run. */
+function write(root: string, names: string[]): Outcome {
+  const facts = names.map((name) => `${FACTS_FOLDER}/${name}`);
   const { changes, refusals, report } = writeBlocks(root, facts);
   const isLost = changes.length > 0 && process.env[HOOK_FOLLOWS] === undefined;
   if (isLost)

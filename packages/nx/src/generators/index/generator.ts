@@ -1,9 +1,8 @@
 import { createNxGraph } from '@ctxgraph/graph';
-import { InputError, parseJsonObject } from '@ctxgraph/workspace';
+import { InputError } from '@ctxgraph/workspace';
 import type { GeneratorCallback, Tree } from '@nx/devkit';
 import { indexTree } from '../../index-tree';
-import { pluginIndex } from '../../wire-nx';
-import { wireTree } from '../init/generator';
+import { hasPlugin, wireTree } from '../../wire-tree';
 
 export interface IndexGeneratorOptions {
   project?: string | string[];
@@ -13,8 +12,7 @@ export default async function indexGenerator(
   tree: Tree,
   { project = [] }: IndexGeneratorOptions,
 ): Promise<GeneratorCallback> {
-  const nxJson = parseJsonObject('nx.json', tree.read('nx.json', 'utf8')?.trimStart() ?? '');
-  const isFirst = pluginIndex(tree.root, nxJson) < 0;
+  const isFirst = !hasPlugin(tree);
   const nxGraph = await createNxGraph(tree.root);
   // The cache folder brings an ignore file, at which Nx's daemon stops, even amid a request.
   const writeCache = !isFirst && process.env.NX_DRY_RUN !== 'true';

@@ -1,0 +1,35 @@
+/** `ctx init`, into a `Tree`. */
+
+import type { Tree } from '@nx/devkit';
+import type { NxGraph } from '@ctxgraph/graph';
+import { Edits, keepFormatted, renewGitHook, wirePublishing } from '@ctxgraph/setup';
+import { parseJsonObject, readWorkspace } from '@ctxgraph/workspace';
+import { restartDaemon } from './restart-daemon';
+import { pluginIndex, wireNx } from './wire-nx';
+
+export function hasPlugin(tree: Tree): boolean {
+  const nxJson = parseJsonObject('nx.json', tree.read('nx.json', 'utf8')?.trimStart() ?? '');
+  return pluginIndex(tree.root, nxJson) >= 0;
+}
+
+/** @returns what to do once the tree is written. */
+export async function wireTree(
+  tree: Tree,
+  graph: NxGraph,
+  targetName?: string,
+): Promise<() => void> {
+  const workspace = await readWorkspace(tree.root);
+  const edits = new Edits(workspace.root, (path) => tree.read(path));
+  wireNx(edits, workspace, graph, { targetName });
+  wirePublishing(edits, workspace);
+  await renewGitHook(edits, workspace);
+  await keepFormatted(edits);
+  for (const { path, status, content } of edits.results()) {
+    if (status !== 'already fine') tree.write(path, content);
+  }
+  for (const note of edits.notes) console.log(note);
+  const isIgnoreChanged = tree.listChanges().some(({ path }) => /^\.(git|nx)ignore$/.test(path));
+  return () => {
+    if (isIgnoreChanged) restartDaemon(workspace.root);
+  };
+}
