@@ -19,6 +19,8 @@ export interface Agent {
   loading?: (instructions: Instructions, folder: string) => Loading;
   /** Why it would cut or miss an `AGENTS.md` or its override, for `ctx check`. */
   obstacles?: (instructions: Instructions, file: string) => Obstacle[];
+  /** Globs of its settings that start hooks or servers, from the folder in which it works. */
+  starters?: string[];
   /** What `ctx init --agents` adds to its settings. */
   settings?: (workspace: Workspace) => Setting[];
   /** What it adds in each project, where the agent reads only the settings of the folder in which it starts. */

@@ -1,5 +1,6 @@
 export { asDot, asMermaid, diagramOf } from './diagram';
 export { findName } from './find';
+export { changesSince } from './history/changes';
 export { impactOf } from './impact';
 export { fenced } from './pack-item';
 export { estimateTokens, packFor } from './pack';

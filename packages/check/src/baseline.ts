@@ -6,6 +6,7 @@ import {
   asArray,
   asObject,
   compareText,
+  groupBy,
   InputError,
   parseJsonObject,
   readText,
@@ -31,14 +32,20 @@ export function withoutAccepted(root: string, findings: Finding[]): Finding[] {
       `${BASELINE} is not a baseline that this ctx can read. Upgrade ctx, or write it anew with --write-baseline.`,
     );
   }
-  const accepted = new Map<string, number>();
-  for (const key of asArray(json.findings).map((entry) => keyOf(asObject(entry))))
-    accepted.set(key, (accepted.get(key) ?? 0) + 1);
-  return findings.filter((finding) => {
-    const left = canBeAccepted(finding) ? (accepted.get(keyOf(finding)) ?? 0) : 0;
-    accepted.set(keyOf(finding), left - 1);
-    return left <= 0;
-  });
+  const accepted = asArray(json.findings).map((entry) => keyOf(asObject(entry)));
+  return withoutKnown(findings, accepted, (finding) =>
+    canBeAccepted(finding) ? keyOf(finding) : '',
+  );
+}
+
+/** Each known key takes one finding away, so that a copy of an old fault is new. */
+export function withoutKnown(
+  findings: Finding[],
+  known: string[],
+  key: (finding: Finding) => string,
+): Finding[] {
+  const left = groupBy(known, (each) => each);
+  return findings.filter((finding) => left.get(key(finding))?.pop() === undefined);
 }
 
 /** These mean that the check itself could not do its job. */

@@ -1,34 +1,39 @@
 import type { Graph } from '@ctxgraph/graph';
 import { compareText, memo } from '@ctxgraph/workspace';
 import { canBeAccepted } from './baseline';
-import type { Finding } from './finding';
-import { instructionFiles } from './instruction-files';
+import { isAboutImports, type Finding } from './finding';
+import { Past } from './history/past';
+import { instructionFiles, isShipped } from './instruction-files';
+import { Present } from './present';
 import { architectureFindings } from './rules/architecture';
 import { idleGlobs } from './rules/bad-config';
 import { badFrontMatter } from './rules/bad-front-matter';
 import { cycleFindings } from './rules/cycle';
 import { deadCommands } from './rules/dead-command';
 import { Paths } from './rules/dead-path';
+import { deadSettings } from './rules/dead-setting';
 import { duplicateRules } from './rules/duplicate-rule';
 import { loadingFindings } from './rules/loading';
 import { publishedDocuments } from './rules/published-document';
 import { staleFindings } from './rules/stale';
 import { wrongCounts } from './rules/wrong-count';
 
-/** Every finding that is neither turned off nor silenced, by file and line. */
+/** Every finding that is neither turned off nor silenced: those about instructions first, then by file and line. */
 export async function check(graph: Graph): Promise<Finding[]> {
   const findings = idleGlobs(graph);
-  const files = instructionFiles(graph, findings);
-  const paths = new Paths(graph);
+  const files = await instructionFiles(graph, findings);
+  const [present, past] = [new Present(graph), new Past(graph)];
+  const paths = new Paths(graph, present, past);
   for (const file of files) {
     findings.push(
       ...paths.check(file),
-      ...deadCommands(graph, file),
+      ...(isShipped(graph, file.path) ? [] : deadCommands(graph, file, present, past)),
       ...wrongCounts(file),
       ...(await badFrontMatter(file)),
     );
   }
   const all = findings.concat(
+    await deadSettings(graph, present, past),
     await staleFindings(graph),
     loadingFindings(graph, files),
     duplicateRules(files),
@@ -44,7 +49,13 @@ export async function check(graph: Graph): Promise<Finding[]> {
       const severity = rules[finding.rule] ?? finding.severity;
       return severity === 'off' || isSilenced(finding) ? [] : { ...finding, severity };
     })
-    .sort((a, b) => compareText(a.file, b.file) || a.line - b.line || compareText(a.rule, b.rule));
+    .sort(
+      (a, b) =>
+        Number(isAboutImports(a)) - Number(isAboutImports(b)) ||
+        compareText(a.file, b.file) ||
+        a.line - b.line ||
+        compareText(a.rule, b.rule),
+    );
 }
 
 const IGNORE = /(?:<!--|\/\/|\/\*|#)\s*ctx-ignore\b((?:[ ,]+[a-z]+(?:-[a-z]+)*)*)/;

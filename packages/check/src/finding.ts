@@ -1,4 +1,5 @@
 import type { RuleName } from '@ctxgraph/workspace';
+import type { Rewrite } from './rewrite';
 
 export type Severity = 'error' | 'warning';
 
@@ -12,4 +13,20 @@ export interface Finding {
   fix: string;
   /** What it is about, free of lines and counts, so that a baseline knows it again. */
   subject: string;
+  /** For one of the imports between two packages: the importing one. */
+  pair?: string;
+  /** What would mend it, where git knows. */
+  rewrites?: Rewrite[];
+}
+
+const OF_IMPORTS: RuleName[] = [
+  'undeclared-dependency',
+  'cross-package-import',
+  'cycle',
+  'boundary',
+  'banned-library',
+];
+
+export function isAboutImports({ rule }: Finding): boolean {
+  return OF_IMPORTS.includes(rule);
 }

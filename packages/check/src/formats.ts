@@ -1,20 +1,43 @@
 /** Findings for people, and for the tools that show them in a pull request. */
 
 import { count } from '@ctxgraph/documents';
-import { groupBy } from '@ctxgraph/workspace';
-import type { Finding } from './finding';
+import { compareText, groupBy } from '@ctxgraph/workspace';
+import { isAboutImports, type Finding } from './finding';
+import type { Report } from './report';
 
-/** @param accepted how many more the baseline holds. */
-export function asText(findings: Finding[], accepted: number): string {
-  const groups = [...groupBy(findings, ({ file }) => file)].map(([file, own]) =>
-    [
+/** Of each rule about imports, the text shows no more warnings. */
+const SHOWN = 5;
+
+export function asText({ findings, accepted }: Report): string {
+  const said = ({ message, fix }: Finding): string => `${message} ${fix}`;
+  const ofInstructions = groupBy(
+    findings.filter((finding) => !isAboutImports(finding)),
+    ({ file }) => file,
+  );
+  const ofImports = groupBy(
+    findings.filter(isAboutImports),
+    ({ severity, rule }) => `${severity} ${rule}`,
+  );
+  const groups = [
+    ...[...ofInstructions].map(([file, own]) => [
       file,
       ...own.map(
-        ({ line, severity, rule, message, fix }) =>
-          `  ${line}: ${severity} ${rule}: ${message} ${fix}`,
+        (finding) => `  ${finding.line}: ${finding.severity} ${finding.rule}: ${said(finding)}`,
       ),
-    ].join('\n'),
-  );
+    ]),
+    ...[...ofImports]
+      .sort(([a], [b]) => compareText(a, b))
+      .map(([kind, own]) => {
+        const shown = kind.startsWith('error') ? own : own.slice(0, SHOWN);
+        return [
+          `Imports, ${kind} (${own.length})`,
+          ...shown.map((finding) => `  ${finding.file}:${finding.line}: ${said(finding)}`),
+          ...(own.length > shown.length
+            ? [`  and ${own.length - shown.length} more, which --json lists`]
+            : []),
+        ];
+      }),
+  ].map((lines) => lines.join('\n'));
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   const total =
     findings.length > 0

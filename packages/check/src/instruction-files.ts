@@ -7,11 +7,15 @@ import { parseMarkdown } from '@ctxgraph/knowledge';
 import { globMatcher, InputError, joinPath } from '@ctxgraph/workspace';
 import type { Token } from 'markdown-it';
 import type { Finding } from './finding';
+import { matterOf } from './matter';
+import { vendoredTest } from './vendored-skills';
 
 export interface InstructionFile {
   /** After symbolic links. */
   path: string;
   text: string;
+  /** The lines of its front matter, with the dashes. */
+  matter: string[];
   /** What people wrote: front matter and our block are blank, and lines keep their numbers. */
   lines: string[];
   tokens: Token[];
@@ -24,9 +28,13 @@ const USUAL = [
   ...AGENTS.flatMap(({ instructions }) => instructions),
 ];
 
-export function instructionFiles(graph: Graph, findings: Finding[]): InstructionFile[] {
+export async function instructionFiles(
+  graph: Graph,
+  findings: Finding[],
+): Promise<InstructionFile[]> {
   const { files, config } = graph.workspace;
   const isForeign = foreignTest(graph.workspace, ownRoots(graph));
+  const isVendored = await vendoredTest(graph);
   const [isUsual, isAdded, isIndex] = [
     globMatcher(USUAL),
     globMatcher(config.check.files),
@@ -35,7 +43,10 @@ export function instructionFiles(graph: Graph, findings: Finding[]): Instruction
   const paths = includedPaths(graph.workspace).filter(
     (path) =>
       isAdded(path) ||
-      ((isUsual(path) || isIndex(path)) && !graph.files.get(path)?.inert && !isForeign(path)),
+      ((isUsual(path) || isIndex(path)) &&
+        !graph.files.get(path)?.inert &&
+        !isForeign(path) &&
+        !isVendored(path)),
   );
   const unreadable = (file: string, message: string): [] => {
     findings.push({
@@ -67,10 +78,9 @@ export function instructionFiles(graph: Graph, findings: Finding[]): Instruction
     if (text.includes('\0')) return unreadable(path, 'It is not text.');
     // Somebody else's INDEX.md is just a page.
     if (isIndex(listed) && !isAdded(listed) && !text.includes('<!-- ctx:begin -->')) return [];
-    const own = withoutBlockText(text).replace(/^---\n(?:[^]*?\n)??---(?=\n|$)/, (matter) =>
-      matter.replace(/[^\n]/g, ''),
-    );
-    return [{ path, text, lines: own.split('\n'), tokens: parseMarkdown(own) }];
+    const matter = matterOf(text);
+    const lines = withoutBlockText(text).split('\n').fill('', 0, matter.length);
+    return [{ path, text, matter, lines, tokens: parseMarkdown(lines.join('\n')) }];
   });
 }
 

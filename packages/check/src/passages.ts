@@ -63,3 +63,13 @@ export function isPlaceholder(text: string): boolean {
     )
   );
 }
+
+export function isShellFence(info: string): boolean {
+  return /^(|sh|bash|zsh|shell|console|terminal|shellscript)(\s|$)/.test(info.trim());
+}
+
+export function percentDecoded(href: string): string {
+  return href.replace(/(%[\da-f]{2})+/gi, (escaped) =>
+    Buffer.from(escaped.replaceAll('%', ''), 'hex').toString(),
+  );
+}

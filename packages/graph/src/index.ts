@@ -41,8 +41,10 @@ export { createNxGraph, findNx, usesDaemon, type NxGraph } from './projects/nx-a
 export { isOutside } from './reach/assess-files';
 export { Doubts } from './reach/doubts';
 export { fileCycles, runsOnLoad } from './reach/file-cycles';
+export { runningFiles } from './reach/project-cycles';
 export { compareLevels } from './reach/risk';
 export { foreignTest, isFixture, isSampleFolder, ownRoots } from './samples';
+export { shellCommands } from './scripts/shell-commands';
 export { isTestProject } from './suites/drivers';
 export { launchesOf } from './suites/launches';
 export { runnerNamed } from './suites/runners';

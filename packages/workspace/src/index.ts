@@ -34,12 +34,13 @@ export {
   sortedUnique,
 } from './collections';
 export type { BannedLibrary, Boundary } from './config';
+export { inCopyOf } from './copy-of-commit';
 export { readDerived, writeDerived } from './derived-cache';
 export { DOCUMENT_NAMES, INDEX_NAMES, isDocument, LLMS_TXT } from './document-names';
 export { hasCode, InputError, lineAt, messageOf } from './errors';
 export { Files } from './files';
 export { findRoot, isWorkspaceRoot } from './find-root';
-export { fields, git, gitWith, leaveHookEnvironment, tryGit } from './git';
+export { fields, git, gitWith, leaveHookEnvironment, tryGit, type GitOptions } from './git';
 export { gitignoreMatcher, nxIgnoreMatcher } from './gitignore';
 export { globMatcher, treeMatcher } from './globs';
 export {
@@ -52,6 +53,7 @@ export {
   parseJsonObject,
   type JsonObject,
 } from './json';
+export { loadToml } from './load-toml';
 export { loadYaml } from './load-yaml';
 export { DENO_MANIFESTS, manifestOf, readDeno, readManifest, type Manifest } from './manifest';
 export {

@@ -34,6 +34,7 @@ export const claude: Agent = {
   folderFile: 'CLAUDE.md',
   loading,
   obstacles,
+  starters: [SETTINGS, '.mcp.json'],
   signs: ['.claude', 'CLAUDE.md'],
   settings: () => [serverIn('.mcp.json'), ...hooksIn('.')],
   projectSettings: hooksIn,

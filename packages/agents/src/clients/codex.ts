@@ -16,6 +16,7 @@ export const codex: Agent = {
   alwaysLoaded: [OVERRIDE],
   loading,
   obstacles,
+  starters: [CONFIG, HOOKS],
   signs: ['.codex'],
   ruleNames: [OVERRIDE, 'AGENTS.md'],
   settings: () => [

@@ -11,6 +11,7 @@ export const copilot: Agent = {
   instructions: ['.github/copilot-instructions.md', '.github/instructions/**/*.md'],
   alwaysLoaded: ['copilot-instructions.md'],
   frontMatter: { ending: '.instructions.md', required: ['applyTo'] },
+  starters: ['.github/hooks/*.json', '.vscode/mcp.json'],
   signs: ['.github/copilot-instructions.md', '.github/instructions', '.github/hooks'],
   settings() {
     const command = hookCommand('copilot');

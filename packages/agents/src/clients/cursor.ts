@@ -12,7 +12,8 @@ export const cursor: Agent = {
   instructions: ['**/.cursorrules', '**/.cursor/rules/**/*.{md,mdc}'],
   alwaysLoaded: ['.cursorrules'],
   // Cursor writes globs without quotes, which is no YAML, and reads them so.
-  frontMatter: { ending: '.mdc', notYaml: /^(globs|description):.*/gm },
+  frontMatter: { ending: '.mdc', notYaml: /^(globs|description):.*(\n([ \t]+\S|- ).*)*/gm },
+  starters: [HOOKS, '.cursor/mcp.json'],
   signs: ['.cursor', '.cursorrules'],
   settings: () => [
     serverIn('.cursor/mcp.json', {

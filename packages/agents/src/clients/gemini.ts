@@ -13,6 +13,7 @@ export const gemini: Agent = {
   instructions: [`**/${OWN_NAME}`],
   alwaysLoaded: [OWN_NAME],
   folderFile: OWN_NAME,
+  starters: [SETTINGS],
   signs: ['.gemini', OWN_NAME],
   loading(instructions, folder) {
     const path = joinPath(folder, SETTINGS);

@@ -35,6 +35,7 @@ export const opencode: Agent = {
   title: 'opencode',
   instructions: [],
   alwaysLoaded: [],
+  starters: ['opencode.{json,jsonc}'],
   signs: ['opencode.json', 'opencode.jsonc', '.opencode'],
   loading(instructions, folder) {
     const above = downTo(folder).flatMap((step) => instructions.present(step, ['AGENTS.md']));

@@ -18,6 +18,8 @@ export interface FileChange {
 }
 
 export interface Changes {
+  /** Where the branch left its base. */
+  commit: string;
   files: FileChange[];
   textBefore: (path: string) => string;
 }
@@ -53,6 +55,7 @@ export function changesSince(root: string, ref: string): Changes {
   );
   files.push(...untracked.map((after) => ({ before: undefined, after })));
   return {
+    commit: base,
     files: files.sort((a, b) => compareText(a.after ?? a.before ?? '', b.after ?? b.before ?? '')),
     textBefore: (path) => decodeText(git(root, 'cat-file', 'blob', `${base}:./${path}`)),
   };

@@ -17,6 +17,16 @@ test.each([
   ],
   [{ [APP]: "import 'ui';", 'packages/app/package.json': { name: 'app' } }, []],
 
+  [
+    {
+      'packages/app/src/a.test.ts': "import 'ui'; import '../../lib/src';",
+      'packages/app/templates/basic/a.ts': "import 'ui';",
+      'packages/app/src/rename.input.ts': "import 'ui';",
+    },
+    [],
+  ],
+  [{ [APP]: "import 'ui';", 'packages/package.json': { dependencies: { ui: '*' } } }, []],
+
   [{ [APP]: "\nimport '../../lib/src';" }, [`cross-package-import ${APP}:2`]],
   [
     {

@@ -5,13 +5,26 @@ import {
   bansOf,
   boundariesOf,
   forbids,
+  isFixture,
   type File,
   type Graph,
   type Project,
 } from '@ctxgraph/graph';
-import { folderOf, foldersUp, globMatcher, isInside, joinPath } from '@ctxgraph/workspace';
+import {
+  folderOf,
+  foldersUp,
+  globMatcher,
+  isInside,
+  joinPath,
+  pathWithin,
+  readManifest,
+} from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 import { atImport, type Problem } from './at-import';
+
+/** A folder of that name in `src` or `app` is a feature. */
+const APART =
+  /^((?!(src|app|modules|pages|routes)\/)[^/]+\/)*([\w-]+-)?(tests?|e2e|templates?)(-[\w-]+)?\/|\.(input|output)\.\w+$/;
 
 export function architectureFindings(graph: Graph): Finding[] {
   const packageNames = new Set([...graph.projects.values()].map(({ manifest }) => manifest?.name));
@@ -51,6 +64,12 @@ export function architectureFindings(graph: Graph): Finding[] {
   return inFiles;
 }
 
+/** Tests, fixtures and templates reach for what they need, and nobody installs them. */
+function isOwnCode({ path, kind }: File, { root }: Project): boolean {
+  const isApart = APART.test(`${root}/`) || APART.test(pathWithin(root, path));
+  return kind !== 'test' && kind !== 'support' && !isFixture(path) && !isApart;
+}
+
 function crossing(
   graph: Graph,
   file: File,
@@ -65,32 +84,35 @@ function crossing(
   // Settings at the root are there to be shared, and a link inside the project is no path out of it.
   const isPathOut =
     specifier.startsWith('.') && ownerOf(graph, joinPath(folderOf(file.path), specifier)) !== from;
-  if (isPathOut && to.root !== '.' && from.root !== '.') {
+  const isShipped = isOwnCode(file, from);
+  if (isShipped && isPathOut && to.root !== '.' && from.root !== '.') {
     problems.push({
       rule: 'cross-package-import',
       severity: 'warning',
       message: `${specifier} reaches into ${to.name}.`,
       fix: `Import ${name ?? to.name} by its name.`,
       subject: to.name,
+      pair: from.name,
     });
   }
+
   const isByName = name !== undefined && `${specifier}/`.startsWith(`${name}/`);
-  // Tests and tools run in the workspace, where the root's dependencies are within reach.
-  const isShared = file.kind !== 'source' && graph.workspace.manifest?.dependencies.has(name ?? '');
-  // A test app inside the project has a manifest of its own.
-  const isNested = [...foldersUp(folderOf(file.path))].some(
-    (folder) =>
-      folder !== '.' &&
-      isInside(from.root, folder) &&
-      graph.workspace.files.has(joinPath(folder, 'package.json')),
-  );
+  // Node looks in the folders above too. Only the users of a published package lack the root's.
+  const declares = (folder: string): boolean =>
+    (folder !== '.' || !from.published || file.kind !== 'source') &&
+    readManifest(graph.workspace.files, folder)?.dependencies.has(name ?? '') === true;
+  // An application inside the project has a manifest of its own.
+  const isNested = (folder: string): boolean =>
+    folder !== '.' &&
+    isInside(from.root, folder) &&
+    graph.workspace.files.has(joinPath(folder, 'package.json'));
   if (
     declaresAny &&
+    isShipped &&
     isByName &&
     manifest &&
     !manifest.dependencies.has(name) &&
-    !isShared &&
-    !isNested
+    ![...foldersUp(folderOf(file.path))].some((folder) => isNested(folder) || declares(folder))
   ) {
     const fix = `Add it to the ${file.kind === 'source' ? 'dependencies' : 'devDependencies'} in ${joinPath(from.root, 'package.json')}.`;
     problems.push({
@@ -99,6 +121,7 @@ function crossing(
       message: `${from.name} does not declare ${name}.`,
       fix,
       subject: name,
+      pair: from.name,
     });
   }
   const broken =

@@ -34,7 +34,7 @@ export async function badFrontMatter({ path, text }: InstructionFile): Promise<F
     )?.frontMatter;
     const { value, lineOf } = parseYaml(
       path,
-      asked?.notYaml ? matter.replace(asked.notYaml, '') : matter,
+      asked?.notYaml ? matter.replace(asked.notYaml, (lines) => lines.replace(/.+/g, '')) : matter,
     );
     if (value !== null && !isObject(value))
       return finding(2, 'The front matter is not a mapping.', 'invalid');

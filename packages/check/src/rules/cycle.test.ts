@@ -35,3 +35,20 @@ test('a cycle between projects is one error', async () => {
     { rule: 'cycle', severity: 'error', file: 'packages/app/a.ts' },
   ]);
 });
+
+test.each([
+  [
+    'a helper that only tests use',
+    {
+      'packages/lib/src/setup.ts': "import 'app';",
+      'packages/lib/src/a.test.ts': "import './setup';",
+    },
+  ],
+  [
+    'a stylesheet',
+    { 'packages/lib/src/index.ts': "import '../../app/a.css';", 'packages/app/a.css': '' },
+  ],
+])('projects form no cycle through %s', async (_, tree) => {
+  const findings = await found({ 'packages/app/src/index.ts': "import '@x/lib';", ...tree });
+  expect(findings.filter((finding) => finding.startsWith('cycle'))).toEqual([]);
+});

@@ -1,6 +1,14 @@
 /** Projects and files that import each other. */
 
-import { fileCycles, runsOnLoad, type File, type FileImport, type Graph } from '@ctxgraph/graph';
+import {
+  fileCycles,
+  runningFiles,
+  runsOnLoad,
+  type File,
+  type FileImport,
+  type Graph,
+} from '@ctxgraph/graph';
+import { once } from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 import { atImport, type Problem } from './at-import';
 
@@ -20,9 +28,11 @@ export function cycleFindings(graph: Graph): Finding[] {
     members.slice(0, 5).join(', ') + (members.length > 5 ? ` and ${members.length - 5} more` : '');
   const projectOf = (path: string): string => graph.files.get(path)?.project ?? '';
 
+  const running = once(() => runningFiles([...graph.projects.values()], graph.files));
   const ofProjects = graph.cycles.map((members): Finding => {
     const own = [...graph.files.values()].filter(
-      ({ project, kind }) => project === members[0] && kind === 'source',
+      ({ project, kind, path }) =>
+        project === members[0] && kind === 'source' && running().has(path),
     );
     const edge = firstEdge(
       own,

@@ -1,201 +1,192 @@
-/** Scripts, targets, tasks and filters that do not exist. */
+/** Scripts, targets, tasks and filters that instructions name, and that do not exist. */
 
 import { ownerOf } from '@ctxgraph/ask';
-import { findNx, type Graph, type Project } from '@ctxgraph/graph';
-import {
-  asObject,
-  didYouMean,
-  folderOf,
-  foldersUp,
-  globMatcher,
-  joinPath,
-  leavesWorkspace,
-  nameOf,
-} from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
-import { isShipped, type InstructionFile } from '../instruction-files';
-import { codeSpans, isHypothetical, isPlaceholder, lineOf, passagesOf } from '../passages';
+import { escapeRegExp, type Graph } from '@ctxgraph/graph';
+import { folderOf } from '@ctxgraph/workspace';
+import type { Finding, Severity } from '../finding';
+import type { Commit } from '../history/ask-git';
+import { adviceOn, type Past } from '../history/past';
+import type { InstructionFile } from '../instruction-files';
+import { codeSpans, isHypothetical, isShellFence, passagesOf, type Passage } from '../passages';
+import type { Present } from '../present';
+import { rewriteAt, type Rewrite } from '../rewrite';
+import { goneName, needsNoScript, onlyStartedBinary } from './gone-name';
 import { requestOf, type Request } from './invocations';
+import { absenceOf, definersOf, folderAt, missingNames, type Missing } from './missing-names';
 
-const SHELL_FENCE = /^(|sh|bash|zsh|shell|console|terminal|shellscript)$/;
-/** Without `run`, only these surely mean a script: no package manager or common binary has them. */
-const SCRIPT_NAME =
-  /^(test|lint|build|dev|start|format|fmt|clean|typecheck|type-check|check-types|e2e)$|^[\w-]+:[\w:-]+$/;
+const WARNS = /\b(planned|future|not yet|roadmap|wrong|bad|avoid|don't|never)\b/i;
+const IN_A_PACKAGE =
+  /\b(in|from|inside|within) (an?|the|each|any|its|that|your) ([\w-]+ )?(package|project|app)('s)?\b(?! root)|\bpackage[- ](level|director|folder)/i;
 
-type Problem = [subject: string, message: string, fix: string];
+/** A code span, or one line of a shell fence. */
+interface Snippet {
+  text: string;
+  places: { line: number; column: number }[];
+}
 
-export function deadCommands(graph: Graph, file: InstructionFile): Finding[] {
+/** A command where the instructions give it. */
+interface Use {
+  graph: Graph;
+  file: InstructionFile;
+  passage: Passage;
+  request: Request;
+  text: string;
+  /** After any `cd`. */
+  cwd: string | undefined;
+}
+
+type Problem = Missing & { severity?: Severity; newName?: string | undefined };
+
+export function deadCommands(
+  graph: Graph,
+  file: InstructionFile,
+  present: Present,
+  past: Past,
+): Finding[] {
   const home = ownerOf(graph, file.path);
-  if (isShipped(graph, file.path)) return [];
   return passagesOf(file).flatMap((passage) => {
     const { token, surroundings } = passage;
     const isFence = token.type === 'fence';
-    if (
-      isFence
-        ? !SHELL_FENCE.test(token.info.trim().split(/\s/)[0] ?? '')
-        : isHypothetical(token.content)
-    )
-      return [];
-    if (
-      /\b(planned|future|not yet|roadmap|wrong|bad|avoid|don't|never)\b/i.test(
-        isFence ? surroundings : surroundings + token.content,
-      )
-    )
-      return [];
+    if (isFence && !isShellFence(token.info)) return [];
+    const prose = isFence ? '' : token.content;
+    const isClaim = !isHypothetical(prose) && !WARNS.test(surroundings + prose);
 
     // A `cd` holds for the rest of its fence. `null` is a folder that we cannot place.
     let cwd: string | null | undefined;
-    return (isFence ? token.content.split('\n') : codeSpans(passage)).flatMap((text) => {
-      if (!isFence || text.trim() === '') cwd = cwd === null && isFence ? null : undefined;
-      const [command = '', comment = ''] = text.split(/(?:^|\s)#/);
-      const problems = command.split(/&&|\|\||[;|]/).flatMap((part): Problem[] => {
-        const words = (part.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>
+    return snippetsOf(file, passage).flatMap((snippet) => {
+      if (!isFence || snippet.text.trim() === '') cwd = cwd === null && isFence ? null : undefined;
+      const [command = '', comment = ''] = snippet.text.split(/(?:^|\s)#/);
+      const problems = command.split(/&&|\|\||[;|]/).flatMap((text): Problem[] => {
+        const words = (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>
           word.replace(/["']/g, ''),
         );
         if (words[0] === 'cd')
-          cwd = placeOf(graph, words[1] ?? '', [cwd ?? folderOf(file.path), '.']);
-        const request = cwd === null || isHypothetical(comment) ? undefined : requestOf(words);
-        return request ? problemsOf(graph, request, home, cwd ?? undefined) : [];
+          cwd = folderAt(graph, words[1] ?? '', [cwd ?? folderOf(file.path), '.']);
+        const stated = requestOf(words);
+        const request = stated ?? (isFence ? undefined : bareScript(words, prose, present));
+        if (cwd === null || !request) return [];
+
+        const use = { graph, file, passage, request, text: text.trim(), cwd };
+        const gone = request.names.flatMap((name) => proven(use, name, present, past) ?? []);
+        const claimed =
+          stated && isClaim && !isHypothetical(comment)
+            ? missingNames(graph, stated, home, cwd)
+            : [];
+        return [
+          ...gone,
+          ...claimed.filter(({ subject }) => !gone.some((other) => other.subject === subject)),
+        ];
       });
-      return problems.map(([subject, message, fix]): Finding => ({
+      return problems.map(({ newName, severity = 'error', ...problem }): Finding => ({
+        ...problem,
         rule: 'dead-command',
-        severity: 'error',
+        severity,
         file: file.path,
-        line: lineOf(file, passage, text),
-        message,
-        fix,
-        subject,
+        line: snippet.places[0]?.line ?? passage.line,
+        rewrites: newName === undefined ? [] : rewritesOf(file, snippet, problem.subject, newName),
       }));
     });
   });
 }
 
-function placeOf({ workspace }: Graph, given: string, bases: string[]): string | null {
-  const places = bases.map((base) => joinPath(base, given));
-  return (
-    places.find(
-      (place) =>
-        !leavesWorkspace(place) && !/^[~/]/.test(given) && workspace.files.hasFolder(place),
-    ) ?? null
-  );
+/** A name that git once had is dead whatever the sentence says. */
+function proven(
+  { graph, file, passage, request, text, cwd }: Use,
+  name: string,
+  present: Present,
+  past: Past,
+): Problem | undefined {
+  const isScript = request.tool === 'script';
+  const mayBeBinary = isScript && request.isImplicit;
+  const mayBeElsewhere =
+    isScript && cwd === undefined && request.filters.length === 0 && present.scripts.has(name);
+  if (mayBeBinary && needsNoScript(graph, name)) return undefined;
+  if (mayBeElsewhere && isForPackage(graph, passage, name)) return undefined;
+
+  const wasMeant = (commit: Commit): boolean => past.saidBefore(commit, file.path, text);
+  const definers = definersOf(graph, request, name, ownerOf(graph, file.path), cwd);
+  const gone = goneName(graph, past, definers, name, wasMeant);
+  if (!gone || (mayBeBinary && onlyStartedBinary(gone))) return undefined;
+
+  // Text that is younger than the removal may well mean a package's script.
+  const isSure = !mayBeElsewhere || gone.commit === undefined || wasMeant(gone.commit);
+  const newName = isSure ? gone.newName : undefined;
+  return {
+    subject: name,
+    message: absenceOf(request, name, cwd),
+    fix: adviceOn(gone.commit, newName),
+    severity: isSure ? 'error' : 'warning',
+    newName,
+  };
 }
 
-function problemsOf(
-  graph: Graph,
-  request: Request,
-  home: Project | undefined,
-  cwd: string | undefined,
-): Problem[] {
-  const { tooling } = graph.workspace;
-  const { tool, filters } = request;
-  // Instructions may be about somebody else's workspace, as a skill for a library's users is.
-  if ((tool === 'nx' && !tooling.nxJson) || (tool === 'turbo' && !tooling.turboTasks)) return [];
-  const isUnsure = (filter: string): boolean =>
-    isPlaceholder(filter.replace(/\*|\.\.\./g, '')) ||
-    /^(!|tag:|\/\/|\.$|ctx-workspace$)|^[A-Z_]+$|^(package|project|workspace|pkg)$/.test(filter);
-  if (filters.some(isUnsure)) return [];
-
-  const all = [...graph.projects.values()];
-  const selected = filters.map((filter) =>
-    all.filter((project) => isSelected(project, filter, tool)),
-  );
-  const dead = filters.filter(
-    (filter, index) => selected[index]?.length === 0 && filter !== graph.workspace.manifest?.name,
-  );
-  if (dead.length > 0) {
-    const names = all.map(({ name, manifest }) =>
-      tool === 'nx' ? name : (manifest?.name ?? name),
-    );
-    return dead.map((filter) => [filter, `No project matches "${filter}".`, fixFor(filter, names)]);
-  }
-
-  // `web...` and `...core` also select dependencies or dependents, so any project may have the script.
-  const reached = filters.some((filter) => filter.includes('...')) ? all : selected.flat();
-  const known = knownNames(graph, request, filters.length > 0 ? reached : undefined, home, cwd);
-  const noun = { script: 'script', nx: 'Nx target', turbo: 'Turborepo task' }[tool];
-  const where =
-    filters.length > 0 ? ` in ${filters.join(', ')}` : cwd === undefined ? '' : ` in ${cwd}`;
-  return (
-    request.names
-      .filter(
-        (name) =>
-          /^[\w:-]*\w$/.test(name) &&
-          !isPlaceholder(name) &&
-          !/^(script|command|task|target)s?$|^[A-Z_]+$/.test(name),
-      )
-      .filter((name) => !request.isImplicit || SCRIPT_NAME.test(name))
-      // `build:production` is a target and its configuration.
-      .filter(
-        (name) =>
-          known &&
-          !known.includes(name) &&
-          !(tool === 'nx' && known.includes(name.replace(/:[^:]*$/, ''))),
-      )
-      .map((name) => [name, `There is no ${noun} "${name}"${where}.`, fixFor(name, known ?? [])])
-  );
-}
-
-function isSelected(
-  { name, root, manifest }: Project,
-  filter: string,
-  tool: Request['tool'],
+/** Whether the text says that a command without a `cd` is to be run in a package. */
+function isForPackage(
+  { projects }: Graph,
+  { token, surroundings }: Passage,
+  script: string,
 ): boolean {
-  const pattern = filter.replace(/^\.\.\.\^?|\^?\.\.\.$/g, '');
-  const names = [name, manifest?.name ?? name];
-  // pnpm and Nx accept a name without its scope, and npm the folder above some packages.
-  const matches = globMatcher([pattern, pattern.replaceAll('*', '**')]);
+  const text = surroundings + token.content;
   return (
-    [...names, ...names.map(nameOf), ...foldersUp(root)].some((known) => matches(known)) ||
-    (tool === 'nx' && name.includes(pattern))
+    IN_A_PACKAGE.test(text) ||
+    [...projects.values()].some(
+      ({ root, manifest }) =>
+        root !== '.' &&
+        manifest?.scripts[script] !== undefined &&
+        new RegExp(`\\b(in|from|inside) \`(\\./)?${escapeRegExp(root)}/?\``, 'i').test(text),
+    )
   );
 }
 
-/** `undefined` where they cannot all be known. */
-function knownNames(
-  graph: Graph,
-  { tool, folder }: Request,
-  selected: Project[] | undefined,
-  home: Project | undefined,
-  cwd: string | undefined,
-): string[] | undefined {
-  const { root, files, manifest, tooling } = graph.workspace;
-  const all = [...graph.projects.values()];
-  if (tool === 'nx') {
-    const mayInfer =
-      findNx(root) === undefined && Object.keys(asObject(tooling.nxJson)).includes('plugins');
-    return mayInfer
-      ? undefined
-      : [
-          'agents-md',
-          'agents-check',
-          ...(selected ?? all).flatMap(({ targets }) => Object.keys(targets)),
-        ];
-  }
-  if (tool === 'turbo') {
-    const inPackages = all.flatMap((project) =>
-      Object.keys(asObject(files.readJson(joinPath(project.root, 'turbo.json'))?.tasks)),
-    );
-    return [...(tooling.turboTasks ?? []), ...inPackages].map((task) => task.replace(/.*#/, ''));
-  }
-
-  const scriptsOf = (projects: Project[]): string[] =>
-    projects.flatMap((project) => Object.keys(project.manifest?.scripts ?? {}));
-  if (selected) return selected.length > 0 ? scriptsOf(selected) : undefined;
-  const place = folder === undefined ? cwd : placeOf(graph, folder, [cwd ?? '.']);
-  if (place === null) return undefined;
-  const rootScripts = Object.keys(manifest?.scripts ?? {});
-  // Instructions at the root often list what to run "in a package".
-  if (place === undefined)
-    return [...rootScripts, ...scriptsOf(home && home.root !== '.' ? [home] : all)];
-  const nearest = [...foldersUp(place)].find((above) => files.has(joinPath(above, 'package.json')));
-  const project = all.find((candidate) => candidate.root === nearest);
-  return project
-    ? [...scriptsOf([project]), ...rootScripts]
-    : nearest === '.'
-      ? rootScripts
-      : undefined;
+/** "The `build:docs` script", where no package has one. */
+function bareScript(
+  [name = '', ...rest]: string[],
+  prose: string,
+  present: Present,
+): Request | undefined {
+  const isScript = /^[\w-]+(:[\w-]+)+$/.test(name) || prose.includes(`\`${name}\` script`);
+  return isScript && rest.length === 0 && !present.scripts.has(name)
+    ? { tool: 'script', names: [name], filters: [], isImplicit: false }
+    : undefined;
 }
 
-function fixFor(name: string, known: string[]): string {
-  return didYouMean(name, known).trim() || 'Correct or remove the command.';
+function snippetsOf({ lines }: InstructionFile, passage: Passage): Snippet[] {
+  const { token, line: first } = passage;
+  if (token.type === 'fence')
+    return token.content.split('\n').map((text, index) => ({
+      text,
+      places: [
+        {
+          line: first + index + 1,
+          column: Math.max(0, (lines[first + index] ?? '').indexOf(text)),
+        },
+      ],
+    }));
+  return [...new Set(codeSpans(passage))].map((text) => ({
+    text,
+    places: lines.slice(first - 1, token.map?.[1] ?? first).flatMap((line, index) =>
+      [...line.matchAll(new RegExp(`(?<=\` ?)${escapeRegExp(text)} ?\``, 'g'))].map((match) => ({
+        line: first + index,
+        column: match.index,
+      })),
+    ),
+  }));
+}
+
+/** The name where it stands as a word of its own, and is no filter's value. */
+function rewritesOf(
+  file: InstructionFile,
+  { text, places }: Snippet,
+  name: string,
+  newName: string,
+): Rewrite[] {
+  const pattern = new RegExp(
+    `(?<![\\w./@-])(?<!(?:--filter|-F|workspace|-w)[ =])(?<!^[^ ]*:)${escapeRegExp(name)}(?![\\w:./-])`,
+  );
+  const offset = text.search(pattern);
+  return offset < 0
+    ? []
+    : places.map(({ line, column }) =>
+        rewriteAt(file, { line, column: column + offset }, name, newName),
+      );
 }

@@ -1,22 +1,11 @@
 /** Links, imports and paths in code spans that lead nowhere. When in doubt, this stays silent. */
 
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { ownerOf } from '@ctxgraph/ask';
 import type { Graph } from '@ctxgraph/graph';
 import { parseMarkdown } from '@ctxgraph/knowledge';
-import {
-  didYouMean,
-  folderOf,
-  foldersUp,
-  groupBy,
-  isSecret,
-  joinPath,
-  leavesWorkspace,
-  nameOf,
-} from '@ctxgraph/workspace';
+import { didYouMean, folderOf, joinPath, leavesWorkspace, nameOf } from '@ctxgraph/workspace';
 import Slugger from 'github-slugger';
 import type { Finding } from '../finding';
+import type { Past } from '../history/past';
 import { isShipped, type InstructionFile } from '../instruction-files';
 import {
   codeSpans,
@@ -24,12 +13,14 @@ import {
   isPlaceholder,
   lineOf,
   passagesOf,
+  percentDecoded,
   type Passage,
 } from '../passages';
+import { FILE_ENDING, withoutEnding } from '../path-set';
+import type { Present } from '../present';
 import { claimsPaths } from './claims';
+import { gonePaths } from './gone-path';
 
-const FILE_ENDING =
-  /\.([cm]?[jt]sx?|jsonc?|md[xc]?|ya?ml|toml|s?css|html|vue|svelte|astro|sh|py|go|rs|sql|txt|prisma|graphql)$/;
 const OUTPUT =
   /(^|\/)(node_modules|dist|build|out|coverage|te?mp|\.git|\.next|\.turbo|\.nx|\.ctx|\.cache)(\/|$)/;
 /** A script that a runtime is given, as in `node --watch scripts/a.js`. */
@@ -37,21 +28,27 @@ const RUN_SCRIPT =
   /^(?:(?:npx|pnpm(?: exec)?|yarn) )?(?:node|tsx|ts-node|bun|bash|sh|python3?)(?: --[\w-]+=\S+| --watch)* ([\w.]\S*)(?: |$)/;
 
 export class Paths {
-  readonly #byName: Map<string, string[]>;
-  readonly #folders: Set<string>;
-
-  constructor(private readonly graph: Graph) {
-    const { paths } = graph.workspace.files;
-    this.#folders = new Set(
-      [...new Set(paths.map(folderOf))].flatMap((folder) => [...foldersUp(folder)]),
-    );
-    this.#byName = groupBy([...paths, ...this.#folders], (path) => stemOf(nameOf(path)));
-  }
+  constructor(
+    private readonly graph: Graph,
+    private readonly present: Present,
+    private readonly past: Past,
+  ) {}
 
   check(file: InstructionFile): Finding[] {
-    const bases = [
-      ...new Set([folderOf(file.path), ownerOf(this.graph, file.path)?.root ?? '.', '.']),
-    ];
+    if (isShipped(this.graph, file.path)) return this.#claimed(file);
+    const gone = gonePaths(this.graph, file, this.present, this.past);
+    // Where both find a path, history says more, and a baseline knows the whole span or link.
+    const claimed = this.#claimed(file).filter(({ line, subject }) => {
+      const proven = gone.find((other) => other.line === line && subject.includes(other.subject));
+      if (proven) proven.subject = subject;
+      return !proven;
+    });
+    return [...gone, ...claimed];
+  }
+
+  /** For names that git never had, or cannot see. */
+  #claimed(file: InstructionFile): Finding[] {
+    const bases = this.present.basesOf(file.path);
     return passagesOf(file).flatMap((passage) => {
       const { token, surroundings } = passage;
       const found = (
@@ -126,6 +123,7 @@ export class Paths {
     const script = RUN_SCRIPT.exec(span)?.[1];
     if (script !== undefined && !FILE_ENDING.test(script)) return undefined;
     const path = (script ?? span)
+      .replace(/(?<=\/)(\.\.\.|…)$/, '')
       .replace(/(:\d+([-:]\d+)?|[#:][\w.-]+(\(\))?)$/, '')
       .replace(/^\.\//, '');
     if (
@@ -136,8 +134,12 @@ export class Paths {
     )
       return undefined;
     // Authors often give a path from some folder that they have in mind.
-    const stem = stemOf(joinPath(path));
-    if (this.#byName.get(nameOf(stem))?.some((other) => `/${stemOf(other)}`.endsWith(`/${stem}`))) {
+    const stem = withoutEnding(joinPath(path));
+    if (
+      this.present.paths
+        .alike(stem)
+        .some((other) => `/${withoutEnding(other)}`.endsWith(`/${stem}`))
+    ) {
       if (
         !FILE_ENDING.test(path) ||
         this.#namesakes(path).some((other) => `/${other}`.endsWith(`/${path}`)) ||
@@ -149,10 +151,8 @@ export class Paths {
     // It is a path of this repository if it starts in a folder that exists, and is no package or branch.
     const [first = ''] = path.split('/');
     const isAnchored =
-      first !== '..' && bases.some((base) => this.#folders.has(joinPath(base, first)));
-    const isPackage = [...this.graph.projects.values()].some(
-      ({ manifest }) => manifest?.name === first || manifest?.dependencies.has(first),
-    );
+      first !== '..' && bases.some((base) => this.present.hasFolder(joinPath(base, first)));
+    const isPackage = this.present.packages.has(first);
     const looksLikePath =
       FILE_ENDING.test(path) ||
       path.endsWith('/') ||
@@ -167,16 +167,10 @@ export class Paths {
   }
 
   #missing(path: string, bases: string[]): [string, string] | undefined {
-    const { root, files } = this.graph.workspace;
     const places = bases.map((base) => joinPath(base, path));
-    // What is outside, ignored or secret may be there on a developer's machine.
-    const mayExist = (place: string): boolean =>
-      !leavesWorkspace(place) &&
-      (existsSync(join(root, place)) ||
-        files.isIgnored(place) ||
-        files.isIgnored(`${place}/`) ||
-        isSecret(place));
-    if (places.every(leavesWorkspace) || places.some(mayExist)) return undefined;
+    const inside = places.filter((place) => !leavesWorkspace(place));
+    if (inside.length === 0 || inside.some((place) => this.present.mayHave(place)))
+      return undefined;
 
     const shared = (other: string): number =>
       other.split('/').filter((part) => places.some((place) => place.split('/').includes(part)))
@@ -192,22 +186,14 @@ export class Paths {
 
   #namesakes(path: string): string[] {
     const name = nameOf(joinPath(path));
-    return (this.#byName.get(stemOf(name)) ?? []).filter((other) => nameOf(other) === name);
+    return this.present.paths.alike(name).filter((other) => nameOf(other) === name);
   }
-}
-
-function stemOf(path: string): string {
-  return path.replace(FILE_ENDING, '');
 }
 
 function linksIn({ token }: Passage): string[] {
   return (token.children ?? []).flatMap((child) => {
     const href = String(child.attrGet('href') ?? child.attrGet('src') ?? '');
-    return href === ''
-      ? []
-      : href.replace(/(%[\da-f]{2})+/gi, (escaped) =>
-          Buffer.from(escaped.replaceAll('%', ''), 'hex').toString(),
-        );
+    return href === '' ? [] : percentDecoded(href);
   });
 }
 

@@ -8,6 +8,8 @@ export interface Request {
   filters: string[];
   /** Whether a name could also be a binary or one of the tool's own commands. */
   isImplicit: boolean;
+  /** Whether it runs in every package. */
+  isRecursive?: boolean;
   /** A folder given by an option. */
   folder?: string | undefined;
 }
@@ -48,13 +50,15 @@ export function requestOf(words: string[]): Request | undefined {
   const [verb = '', name] = inWorkspace ? more : positionals;
   const isRun = verb === 'run' || verb === 'run-script';
   // `npm test` runs a script, `bun test` does not, and `pnpm test` does unless a binary has that name.
-  const isShort = program === 'npm' ? verb === 'test' : program !== 'bun';
+  const isShort =
+    program === 'npm' ? verb === 'test' : program !== 'bun' || !/^(test|build)$/.test(verb);
   const script = isRun ? name : isShort ? verb : undefined;
   return {
     tool: 'script',
     names: script && !isBuiltIn(program, script) && !rest.includes('--if-present') ? [script] : [],
     filters: inWorkspace ? [argument] : filters,
     isImplicit: !isRun || program === 'yarn' || program === 'bun',
+    isRecursive: rest.some((word) => /^(-r|--recursive|-ws|--workspaces)$/.test(word)),
     folder,
   };
 }

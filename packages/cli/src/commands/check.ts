@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import {
+  applyRewrites,
   asGithub,
   asJson,
   asSarif,
@@ -8,19 +9,25 @@ import {
   baselineText,
   canBeAccepted,
   check,
-  withoutAccepted,
+  foldPairs,
+  reportOf,
+  type Report,
 } from '@ctxgraph/check';
 import { count } from '@ctxgraph/documents';
+import type { Graph } from '@ctxgraph/graph';
 import { tryGit, writeAtomically } from '@ctxgraph/workspace';
 import { Option } from 'commander';
 import { JSON_OPTION, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
+import { warn } from '../terminal';
 
 interface Options extends Common {
   json?: boolean;
   format: 'text' | 'github' | 'sarif';
   writeBaseline?: boolean;
+  fix?: boolean;
+  base?: string;
 }
 
 export default {
@@ -32,33 +39,26 @@ export default {
       .choices(['text', 'github', 'sarif'])
       .default('text')
       .conflicts('json'),
-    new Option('--write-baseline', "accept today's findings, so that only new ones fail"),
+    new Option('--write-baseline', "accept today's findings, so that only new ones fail").conflicts(
+      ['base', 'fix'],
+    ),
+    new Option('--fix', 'rewrite the paths and scripts whose new names git knows'),
+    new Option('--base <ref>', 'report only what broke since the branch left this ref'),
   ],
   run,
 } satisfies Subcommand<Options>;
 
-async function run({ cwd, json, format, writeBaseline }: Options): Promise<ExitCode> {
-  const graph = await loadGraph(cwd);
-  const { root } = graph.workspace;
-  const all = await check(graph);
+async function run({ cwd, json, format, writeBaseline, fix, base }: Options): Promise<ExitCode> {
+  if (writeBaseline) return record(await loadGraph(cwd));
+  let [root, report] = await reportAt(cwd, base);
+  const fixed = fix ? applyRewrites(root, report.findings) : [];
+  // Other formats are for programs, which expect nothing else.
+  for (const line of fixed) console[json || format !== 'text' ? 'error' : 'log'](line);
+  if (fixed.length > 0) [root, report] = await reportAt(cwd, base);
 
-  if (writeBaseline) {
-    const blocking = all.filter((finding) => !canBeAccepted(finding));
-    if (blocking.length > 0) {
-      console.log(asText(blocking, 0));
-      console.error(
-        'error: No baseline was written. Mend these first: they would make it record the wrong things.',
-      );
-      return EXIT.attention;
-    }
-    writeAtomically(join(root, BASELINE), baselineText(all));
-    console.log(`Recorded ${count(all.length, 'finding')} in ${BASELINE}. Commit it.`);
-    return EXIT.fine;
-  }
-
-  const findings = withoutAccepted(root, all);
+  const { findings } = report;
   if (json) console.log(asJson(findings));
-  else if (format === 'text') console.log(asText(findings, all.length - findings.length));
+  else if (format === 'text') console.log(asText(report));
   else
     console.log(
       (format === 'github' ? asGithub : asSarif)(
@@ -67,4 +67,27 @@ async function run({ cwd, json, format, writeBaseline }: Options): Promise<ExitC
       ),
     );
   return findings.some(({ severity }) => severity === 'error') ? EXIT.attention : EXIT.fine;
+}
+
+async function reportAt(cwd: string, base: string | undefined): Promise<[root: string, Report]> {
+  const graph = await loadGraph(cwd);
+  const said = graph.warnings.length;
+  const report = await reportOf(graph, base);
+  warn(graph.warnings.slice(said));
+  return [graph.workspace.root, report];
+}
+
+async function record(graph: Graph): Promise<ExitCode> {
+  const all = await check(graph);
+  const blocking = all.filter((finding) => !canBeAccepted(finding));
+  if (blocking.length > 0) {
+    console.log(asText({ findings: blocking, accepted: 0 }));
+    console.error(
+      'error: No baseline was written. Mend these first: they would make it record the wrong things.',
+    );
+    return EXIT.attention;
+  }
+  writeAtomically(join(graph.workspace.root, BASELINE), baselineText(all));
+  console.log(`Recorded ${count(foldPairs(all).length, 'finding')} in ${BASELINE}. Commit it.`);
+  return EXIT.fine;
 }

@@ -5,9 +5,9 @@ import type { Linked } from '../link/link';
 import type { AssessedFile, AssessedProject, Graph, Project } from '../model';
 import type { Module } from '../parse/module';
 import { assessFiles, isBeyondTests, isOutside, OUTSIDE } from './assess-files';
-import { cyclesAmong } from './components';
 import { Doubts } from './doubts';
 import { hiddenUsers } from './hidden-users';
+import { projectCycles } from './project-cycles';
 import { HIGH, riskOf } from './risk';
 
 export function assess(
@@ -19,12 +19,7 @@ export function assess(
   const hidden = hiddenUsers(files, projects, doubts, modules);
   const assessed = assessFiles(linked, doubts, hidden);
   const byName = new Map(projects.map((project) => [project.name, project]));
-  const cycles = cyclesAmong(
-    projects,
-    ({ name }) => name,
-    ({ dependencies }) =>
-      dependencies.filter(({ kind }) => kind === 'runtime').map(({ project }) => project),
-  );
+  const cycles = projectCycles(projects, files);
   const inCycle = new Set(cycles.flat());
   const filesOf = groupBy(assessed, ({ project }) => project);
 

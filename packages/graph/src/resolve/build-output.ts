@@ -50,6 +50,11 @@ export function looksLikeOutput(path: string, folder: string): boolean {
   return !isInside(folder, path) || (rest.length > 0 && OUTPUT_FOLDER.test(first));
 }
 
+/** Whether a folder's name may come from a build, and not from the source. */
+export function isBuildFolder(name: string): boolean {
+  return OUTPUT_FOLDER.test(name) || FORMAT_FOLDER.test(name);
+}
+
 function byTsconfig(stem: string, folder: string, tsconfigs: Tsconfig[]): string[] {
   return tsconfigs.flatMap(({ outDirs, rootDir }) => {
     const roots = rootDir === undefined ? [joinPath(folder, 'src'), folder] : [rootDir];

@@ -2,9 +2,12 @@
 
 import {
   firstOf,
+  folderOf,
   groupBy,
   isInside,
   isObject,
+  nameOf,
+  once,
   pathWithin,
   type Files,
   type Manifest,
@@ -12,7 +15,7 @@ import {
 import type { DeclaredProject, Entry } from '../model';
 import { isCode } from '../parse/endings';
 import type { Ownership } from '../projects/ownership';
-import { looksLikeOutput } from './build-output';
+import { isBuildFolder, looksLikeOutput } from './build-output';
 import { statedEntries } from './frameworks';
 import { packageTargets } from './package-targets';
 import type { Resolver } from './resolver';
@@ -30,7 +33,9 @@ export function entryPointsOf(
     const { manifest, root } = project;
     const seen = new Set<string>();
     return [
-      ...(manifest ? fromManifest(manifest, resolver, files) : []),
+      ...(manifest
+        ? fromManifest(manifest, resolver, files, (file) => ownership(file) === project)
+        : []),
       ...(root === '.' ? [] : (aliased.get(project) ?? [])),
     ].filter(
       ({ file }) => isInside(root, file) && isCode(file) && !seen.has(file) && seen.add(file),
@@ -39,7 +44,12 @@ export function entryPointsOf(
   return projects.map(entriesOf);
 }
 
-function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): EntryPoint[] {
+function fromManifest(
+  manifest: Manifest,
+  resolver: Resolver,
+  files: Files,
+  isOwn: (file: string) => boolean,
+): EntryPoint[] {
   const { name, json } = manifest;
   if (name === undefined) return [];
   const at = (subpath: string, byPattern: boolean): EntryPoint[] => {
@@ -58,6 +68,25 @@ function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): Ent
     packageTargets(manifest, subpath, []).all.some((target) =>
       looksLikeOutput(target, manifest.folder),
     );
+  const own = once(() =>
+    files.below(manifest.folder).filter((file) => isCode(file) && isOwn(file)),
+  );
+  const openedBy = (pattern: string): EntryPoint[] => {
+    const isFromBuild = isBuilt(pattern.replace('*', 'x'));
+    return own()
+      .filter(mayOpen(manifest, pattern, resolver))
+      .flatMap((file) =>
+        fillings(pathWithin(manifest.folder, file))
+          .filter((filling) => !filling.startsWith('src/') || !isFromBuild)
+          .flatMap((filling) =>
+            at(
+              pattern.replace('*', () => filling),
+              true,
+            ),
+          )
+          .filter((entry) => entry.file === file),
+      );
+  };
   // A package that is meant to be published gets its entry from a build.
   const statesEntry =
     json.private === false ||
@@ -71,27 +100,30 @@ function fromManifest(manifest: Manifest, resolver: Resolver, files: Files): Ent
     ...subpaths
       .filter((subpath) => !subpath.includes('*'))
       .flatMap((subpath) => at(subpath, false)),
-    ...subpaths
-      .filter((subpath) => subpath.includes('*'))
-      .flatMap((pattern) =>
-        files
-          .below(manifest.folder)
-          .filter(isCode)
-          .flatMap((file) =>
-            fillings(pathWithin(manifest.folder, file))
-              .filter(
-                (filling) => !filling.startsWith('src/') || !isBuilt(pattern.replace('*', 'x')),
-              )
-              .flatMap((filling) =>
-                at(
-                  pattern.replace('*', () => filling),
-                  true,
-                ),
-              )
-              .filter((entry) => entry.file === file),
-          ),
-      ),
+    ...subpaths.filter((subpath) => subpath.includes('*')).flatMap(openedBy),
   ];
+}
+
+/**
+ * Rules out the files that a pattern cannot open: `dist/runtime/*` is built from a folder
+ * `runtime`, unless that is where a tsconfig sends its output.
+ */
+function mayOpen(
+  manifest: Manifest,
+  pattern: string,
+  resolver: Resolver,
+): (file: string) => boolean {
+  const { source, all } = packageTargets(manifest, pattern.replace('*', '\0'), []);
+  const outDirs = resolver.tsconfigs.in(manifest.folder).flatMap((tsconfig) => tsconfig.outDirs);
+  const parts = [...source, ...all].map((target) => {
+    const folder = folderOf(target.replace(/\0.*/s, ''));
+    const isKept =
+      isInside(manifest.folder, folder) &&
+      !isBuildFolder(nameOf(folder)) &&
+      !outDirs.includes(folder);
+    return isKept ? `/${nameOf(folder)}/` : '';
+  });
+  return (file) => parts.some((part) => `/${file}`.includes(part));
 }
 
 /** What `*` might have to be to select a file, shortest first. Resolving each of them tells which is right. */

@@ -1,4 +1,4 @@
-import { asText, check, withoutAccepted } from '@ctxgraph/check';
+import { asText, reportOf } from '@ctxgraph/check';
 import type { ExecutorContext } from '@nx/devkit';
 import { withGraph } from '../with-graph';
 
@@ -7,9 +7,8 @@ export default function agentsCheck(
   context: ExecutorContext,
 ): Promise<{ success: boolean }> {
   return withGraph(context, async (graph) => {
-    const all = await check(graph);
-    const findings = withoutAccepted(graph.workspace.root, all);
-    console.log(asText(findings, all.length - findings.length));
-    return findings.every(({ severity }) => severity !== 'error');
+    const report = await reportOf(graph);
+    console.log(asText(report));
+    return report.findings.every(({ severity }) => severity !== 'error');
   });
 }

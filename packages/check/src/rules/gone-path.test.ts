@@ -1,0 +1,139 @@
+import { readFileSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { commitAll, folderWith, git, read, repositoryWith, write } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { findingsAt, places, workspace } from '../__tests__/checking';
+import { applyRewrites } from '../rewrite';
+
+const TREE = {
+  'packages/lib/src/duty.ts': 'export const rate = 0.2;\n',
+  'packages/lib/utils/round.ts': 'export const round = Math.round;\n',
+  'packages/ui/utils/paint.ts': 'export const paint = 1;\n',
+  'tools/ci/release.sh': 'echo release\n',
+  'guides/style.md': '# Style\n',
+};
+const MOVES = [
+  ['packages/lib/src/duty.ts', 'packages/lib/src/rates.ts'],
+  ['packages/lib/utils', 'packages/lib/numbers'],
+  ['tools', 'scripts'],
+  ['guides', 'manual'],
+];
+
+/** Each line as it stands, and as `--fix` leaves it. */
+const LINES = [
+  [
+    'Never add a new rate outside `packages/lib/src/duty.ts`, e.g. in tax code.',
+    'Never add a new rate outside `packages/lib/src/rates.ts`, e.g. in tax code.',
+  ],
+  ['Rates are generated into `duty.ts:12`.', 'Rates are generated into `rates.ts:12`.'],
+  [
+    'See [`duty.ts`](./packages/lib/src/duty.ts#L3).',
+    'See [`rates.ts`](./packages/lib/src/rates.ts#L3).',
+  ],
+  ['Import `packages/lib/src/duty`.', 'Import `packages/lib/src/rates`.'],
+  ['Guides are in `guides/`.', 'Guides are in `manual/`.'],
+  ['Guides are in the `guides` folder.', 'Guides are in the `manual` folder.'],
+  ['@guides/style.md', '@manual/style.md'],
+  ['Scripts are in `tools/ci/...`.', 'Scripts are in `scripts/ci/...`.'],
+  ['Lint `tools/**/*.sh`.', 'Lint `scripts/**/*.sh`.'],
+  ['Größe: **tools/ci/release.sh**.', 'Größe: **scripts/ci/release.sh**.'],
+  ['```sh\nsh ./tools/ci/release.sh\n```', '```sh\nsh ./scripts/ci/release.sh\n```'],
+  [
+    '```\npackages/\n├── lib/\n│   └── utils/\n│       └── round.ts\n└── ui/\n    └── utils/\n```',
+    '```\npackages/\n├── lib/\n│   └── numbers/\n│       └── round.ts\n└── ui/\n    └── utils/\n```',
+  ],
+  ['## `@x/lib`\n\n- `utils/` rounds.', '## `@x/lib`\n\n- `numbers/` rounds.'],
+];
+const textOf = (side) => `${LINES.map((pair) => pair[side]).join('\n\n')}\n`;
+
+function moved(text, isCommitted = true) {
+  const root = repositoryWith(workspace({ ...TREE, 'AGENTS.md': text }));
+  for (const [from, to] of MOVES) renameSync(join(root, from), join(root, to));
+  if (isCommitted) commitAll(root);
+  return root;
+}
+
+test.each([true, false])(
+  'what was renamed is found and mended, whatever the wording; committed: %s',
+  async (isCommitted) => {
+    const root = moved(textOf(0), isCommitted);
+    const status = git(root, 'status', '--porcelain');
+    const findings = await findingsAt(root);
+    expect(findings.map(({ severity }) => severity)).toEqual(LINES.map(() => 'error'));
+    expect(findings[0].fix).toBe(
+      'It is now packages/lib/src/rates.ts; ctx check --fix rewrites this.',
+    );
+    expect(git(root, 'status', '--porcelain')).toBe(status);
+    applyRewrites(root, findings);
+    expect(read(root, 'AGENTS.md')).toBe(textOf(1));
+    expect(await findingsAt(root)).toEqual([]);
+  },
+);
+
+test.each([
+  ['CRLF and a mark', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
+  ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
+  ['Latin-1', (text) => Buffer.from(text.replace(/[├└│─]/g, ' '), 'latin1')],
+])('a file with %s keeps its other bytes', async (_, saved) => {
+  const root = moved(saved(textOf(0)));
+  applyRewrites(root, await findingsAt(root));
+  expect(readFileSync(join(root, 'AGENTS.md'))).toEqual(saved(textOf(1)));
+});
+
+test('renames are followed to the end, and history that was read before is read on', async () => {
+  const root = moved('Never edit `duty.ts` or `guides/style.md`.');
+  await findingsAt(root);
+  git(root, 'mv', 'packages/lib/src/rates.ts', 'packages/ui/src/vat.ts');
+  git(root, 'rm', '-r', 'manual');
+  commitAll(root);
+  expect((await findingsAt(root)).map(({ fix }) => fix)).toEqual([
+    expect.stringContaining('It is now packages/ui/src/vat.ts'),
+    expect.stringMatching(/^It was removed in \w{8}\./),
+  ]);
+});
+
+test('what may still be true is no error', async () => {
+  const root = moved(
+    'Helpers are in `utils/`. Run `lint`. Never edit `packages/app/src/schema.ts`.\n',
+  );
+  write(root, { 'packages/app/src/schema.ts': '', 'lint/a.txt': '', '.eslintrc': '' });
+  commitAll(root);
+  write(root, {
+    'packages/app/src/schema.ts': null,
+    lint: null,
+    '.eslintrc': null,
+    '.gitignore': 'schema.ts\n',
+  });
+  commitAll(root);
+  write(root, {
+    'AGENTS.md': `${read(root, 'AGENTS.md')}\nThe \`tools/ci/\` folder was removed.\n\nNever create \`.eslintrc\`.\n`,
+  });
+  expect((await findingsAt(root)).map(({ line, severity }) => `${line} ${severity}`)).toEqual([
+    '3 warning',
+    '5 warning',
+  ]);
+});
+
+test('a shallow clone goes by the wording', async () => {
+  const origin = moved('Rates are in `packages/lib/src/duty.ts`.\n\nNever add to `guides/`.\n');
+  const root = folderWith({});
+  git(root, 'clone', '--quiet', '--depth=1', `file://${origin}`, '.');
+  expect(places(await findingsAt(root))).toEqual(['dead-path AGENTS.md:1']);
+  git(root, 'fetch', '--quiet', '--unshallow');
+  expect(await findingsAt(root)).toHaveLength(2);
+});
+
+test("a rule's globs are checked, and a workspace may be a folder of its repository", async () => {
+  const tree = workspace({
+    ...TREE,
+    '.cursor/rules/a.mdc': '---\nglobs:\n  - "guides/**"\n  - *.ts\n---\n',
+  });
+  const top = repositoryWith(
+    Object.fromEntries(Object.entries(tree).map(([path, content]) => [`web/${path}`, content])),
+  );
+  git(top, 'mv', 'web/guides', 'web/manual');
+  commitAll(top);
+  expect(await findingsAt(join(top, 'web'))).toMatchObject([
+    { rule: 'dead-path', line: 3, rewrites: [{ from: 'guides/', to: 'manual/' }] },
+  ]);
+});

@@ -1,0 +1,189 @@
+/** Paths that git once had, and that are gone. With that proof, no wording silences a mention. */
+
+import { isFixture, withoutScriptEnding, type Graph } from '@ctxgraph/graph';
+import {
+  at,
+  folderOf,
+  isInside,
+  joinPath,
+  leavesWorkspace,
+  memo,
+  nameOf,
+  relativePath,
+} from '@ctxgraph/workspace';
+import type { Finding } from '../finding';
+import type { Removal } from '../history/former-paths';
+import { adviceOn, type Past } from '../history/past';
+import type { InstructionFile } from '../instruction-files';
+import { mentionsIn, type Mention } from '../mentions';
+import { passagesOf, percentDecoded } from '../passages';
+import { FILE_ENDING } from '../path-set';
+import type { Present } from '../present';
+import { rewriteAt } from '../rewrite';
+import { claimsPaths } from './claims';
+
+interface Gone extends Removal {
+  /** The folder from which the mention led there. */
+  base: string;
+  /** `meant`: the mention stood there before the removal. Otherwise it has the whole path, or only its end. */
+  proof: 'meant' | 'exact' | 'namesake';
+}
+
+/** `undefined` if nothing can be said; otherwise the folder or file that a mention means or meant. */
+type Meaning = { path: string } | Gone | undefined;
+
+const SAYS_GONE =
+  /^\S* (\w+ )?((was|were|has been|have been|is) (removed|deleted|renamed|moved|gone)|no longer)\b/;
+
+export function gonePaths(
+  graph: Graph,
+  file: InstructionFile,
+  present: Present,
+  past: Past,
+): Finding[] {
+  const roots = new Map(
+    [...graph.projects.values()].map(({ manifest, name, root }) => [manifest?.name ?? name, root]),
+  );
+  const ownBases = present.basesOf(file.path);
+  const meanings = new Map<Mention, Meaning>();
+  const found = new Map<string, Finding>();
+
+  for (const mention of mentionsIn(file)) {
+    const root = mention.kind === 'span' ? roots.get(mention.text) : undefined;
+    const contexts =
+      mention.kind === 'link' ? [] : mention.above.flatMap((outer) => meanings.get(outer) ?? []);
+    const folders = contexts.map(({ path }) => path).filter((path) => !FILE_ENDING.test(path));
+    const meaning =
+      root === undefined
+        ? meaningOf(mention, [...new Set([...folders, ...ownBases])], file, present, past)
+        : { path: root };
+    meanings.set(mention, meaning);
+    // What is listed under a folder that is gone is mended with the folder.
+    if (
+      !meaning ||
+      !('base' in meaning) ||
+      contexts.some((outer) => 'base' in outer && outer.path === meaning.base)
+    )
+      continue;
+
+    const moved = past.formerPaths().newPath(meaning, (path) => present.has(path));
+    const finding = memo(found, `${mention.line} ${meaning.path}`, (): Finding => ({
+      rule: 'dead-path',
+      severity: mayKnowIt(file, mention, meaning) ? 'warning' : 'error',
+      file: file.path,
+      line: mention.line,
+      message: `${mention.text} does not exist.`,
+      fix: adviceOn(meaning.commit, moved),
+      subject: mention.text,
+      rewrites: [],
+    }));
+    if (moved !== undefined)
+      finding.rewrites?.push(
+        rewriteAt(file, mention, mention.text, respelled(mention, meaning, moved)),
+      );
+  }
+  return [...found.values()];
+}
+
+/** Text that is younger than the removal may speak of just that, or of another file of the name. */
+function mayKnowIt(
+  file: InstructionFile,
+  { line, column, text }: Mention,
+  { proof, commit }: Gone,
+): boolean {
+  if (proof === 'meant' || commit === undefined) return false;
+  if (SAYS_GONE.test(at(file.text.split('\n'), line - 1).slice(column + text.length))) return true;
+  const passage = passagesOf(file).findLast((each) => each.line <= line);
+  return proof === 'namesake' && !(passage && claimsPaths(passage));
+}
+
+function meaningOf(
+  mention: Mention,
+  allBases: string[],
+  file: InstructionFile,
+  present: Present,
+  past: Past,
+): Meaning {
+  const { text, kind } = mention;
+  const path = joinPath(percentDecoded(text).replace(/^\//, ''));
+  const isRoute =
+    text.startsWith('/') && !FILE_ENDING.test(text) && (kind !== 'span' || !/.\/./.test(text));
+  if (isRoute || path === '.') return undefined;
+  const bases = (text.startsWith('/') ? ['.'] : allBases).filter(
+    (base) => !leavesWorkspace(joinPath(base, path)),
+  );
+
+  const hasSlash = text.includes('/');
+  const isWord = !hasSlash && !/^\.\w|\.\w+$/.test(text) && kind !== 'link';
+  const isPackage = text.startsWith('@') || present.packages.has(at(text.split('/'), 0));
+  // A word means a folder only if it is called one, or cannot be told from one.
+  if (
+    isWord &&
+    !mention.isCalledFolder &&
+    kind === 'span' &&
+    (isPackage || present.scripts.has(text))
+  )
+    return undefined;
+  const readings = (paths: string[]): string[] =>
+    paths.filter((other) => (hasSlash && !text.endsWith('/')) || nameOf(other) === nameOf(path));
+  const wasMeant = ({ commit }: Removal): boolean =>
+    past.saidBefore(commit, file.path, isWord ? at(file.text.split('\n'), mention.line - 1) : text);
+  const isPlainlyPath =
+    kind === 'link' ||
+    (kind === 'span' && (!isWord || mention.isCalledFolder)) ||
+    (kind === 'word' && hasSlash);
+
+  let gone: Gone | undefined;
+  for (const base of bases) {
+    const place = joinPath(base, path);
+    if (present.mayHave(place) || readings(present.paths.at(place)).length > 0)
+      return { path: place };
+    const removal = past.formerPaths().latest(readings(past.formerPaths().paths.at(place)));
+    if (removal && wasMeant(removal)) return { ...removal, base, proof: 'meant' };
+    gone ??= removal && {
+      ...removal,
+      base,
+      proof: /.\/./.test(text) || kind === 'link' ? 'exact' : 'namesake',
+    };
+  }
+  if (kind === 'link' || text.startsWith('../') || (kind === 'sample' && text.startsWith('./')))
+    return isPlainlyPath ? gone : undefined;
+
+  // Authors often give a path from some folder that they have in mind. The nearest fit is meant.
+  const living = readings(present.paths.endingIn(path));
+  const former =
+    isPackage || (isWord && !mention.isCalledFolder)
+      ? []
+      : readings(past.formerPaths().paths.endingIn(path)).filter(
+          (other) => !isFixture(other) && !present.has(other),
+        );
+  const goneIn = (scope: string): Gone | undefined => {
+    const removal = past.formerPaths().latest(former.filter((other) => isInside(scope, other)));
+    if (!removal || present.mayHave(removal.path)) return undefined;
+    return {
+      ...removal,
+      base: joinPath(removal.path, ...path.split('/').map(() => '..')),
+      proof: 'namesake',
+    };
+  };
+  for (const scope of bases) {
+    const near = living.filter((other) => isInside(scope, other) && !isFixture(other));
+    if (near.length > 0) return near.length === 1 ? { path: at(near, 0) } : undefined;
+    const meant = goneIn(scope);
+    if (meant && wasMeant(meant)) return { ...meant, proof: 'meant' };
+  }
+  if (living.length > 0 || !isPlainlyPath) return undefined;
+  return gone ?? (kind === 'span' ? goneIn('.') : undefined);
+}
+
+/** The new path, written in the way of the old one. */
+function respelled({ text, kind }: Mention, { base, path }: Gone, moved: string): string {
+  const isBare = !text.replace(/\/$/, '').includes('/') && folderOf(path) === folderOf(moved);
+  const isRelative = kind === 'link' || text.startsWith('../') || isInside(base, moved);
+  const way = isBare ? nameOf(moved) : isRelative ? relativePath(base, moved) : moved;
+  const lead = isRelative && !way.startsWith('../') ? (/^\.?\//.exec(text)?.[0] ?? '') : '';
+  const hadEnding = nameOf(joinPath(percentDecoded(text))) === nameOf(path);
+  const spelled =
+    lead + (hadEnding ? way : withoutScriptEnding(way)) + (text.endsWith('/') ? '/' : '');
+  return kind === 'link' ? spelled.replaceAll(' ', '%20') : spelled;
+}

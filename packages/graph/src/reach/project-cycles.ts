@@ -1,0 +1,59 @@
+/** Projects that import each other when they run, and not only when their tests do. */
+
+import { closure } from '@ctxgraph/workspace';
+import type { File, Project } from '../model';
+import { isCode } from '../parse/endings';
+import { cyclesAmong } from './components';
+
+const FOR_TESTS =
+  /(^|[/._-])(tests?|testing|mocks?|fixtures?|e2e|bench(marks?)?|performance)([/._-]|$)/i;
+
+export function projectCycles(projects: Project[], files: Map<string, File>): string[][] {
+  const cyclesBy = (counts: (from: string, to: string) => boolean): string[][] =>
+    cyclesAmong(
+      projects,
+      ({ name }) => name,
+      ({ name, dependencies }) =>
+        dependencies
+          .filter(({ kind, project }) => kind === 'runtime' && counts(name, project))
+          .map(({ project }) => project),
+    );
+  if (cyclesBy(() => true).length === 0) return [];
+
+  const running = runningFiles(projects, files);
+  const isReal = new Map<string, boolean>();
+  for (const { path, project, kind, imports } of files.values()) {
+    // A stylesheet or a manifest imports no code in turn.
+    for (const { file, timing } of kind === 'source' ? imports : []) {
+      const edge = `${String(project)} ${String(files.get(file)?.project)}`;
+      if (timing !== 'types')
+        isReal.set(edge, isReal.get(edge) === true || (running.has(path) && isCode(file)));
+    }
+  }
+  // An edge that no import stands behind comes from a manifest or from Nx.
+  return cyclesBy((from, to) => isReal.get(`${from} ${to}`) ?? true);
+}
+
+/** Source that something other than a test may run. */
+export function runningFiles(projects: Project[], files: Map<string, File>): Set<string> {
+  const all = [...files.values()];
+  const imported = new Set(all.flatMap(({ imports }) => imports.map(({ file }) => file)));
+  const offered = new Set(
+    projects.flatMap(({ entries }) =>
+      entries.filter(({ byPattern }) => !byPattern).map(({ file }) => file),
+    ),
+  );
+  const starts = all.filter(
+    ({ path, kind, entry }) =>
+      kind === 'source' &&
+      (entry !== undefined ||
+        ((offered.has(path) || !imported.has(path)) && !FOR_TESTS.test(path))),
+  );
+  return closure(
+    starts.map(({ path }) => path),
+    (path) =>
+      (files.get(path)?.imports ?? [])
+        .filter(({ timing }) => timing !== 'types')
+        .map(({ file }) => file),
+  );
+}
