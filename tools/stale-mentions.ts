@@ -9,13 +9,13 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix } from 'node:path';
 import { parseArgs } from 'node:util';
-import { git } from '@ctxgraph/testing';
 import {
   asArray,
   asObject,
   at,
   compareText,
   fields,
+  git,
   folderOf,
   foldersUp,
   groupBy,
@@ -152,6 +152,8 @@ try {
   inClone('read-tree', 'HEAD');
   // A partial clone may lack some large files.
   tryGit(root, 'checkout-index', '--all', '--index');
+  inClone('add', '--update');
+  inClone('commit', '--quiet', '--no-verify', '--allow-empty', '--message', 'Start');
   const start = inClone('rev-parse', 'HEAD').trim();
   const staged = fields(inClone('ls-files', '-z', '--stage'));
   const regular = staged

@@ -1,5 +1,4 @@
 import type { RuleName } from '@ctxgraph/workspace';
-import type { Rewrite } from './rewrite';
 
 export type Severity = 'error' | 'warning';
 
@@ -17,6 +16,14 @@ export interface Finding {
   pair?: string;
   /** What would mend it, where git knows. */
   rewrites?: Rewrite[];
+}
+
+export interface Rewrite {
+  line: number;
+  /** How often `from` stands earlier in that line. Unlike a column, this holds in any encoding. */
+  skip: number;
+  from: string;
+  to: string;
 }
 
 const OF_IMPORTS: RuleName[] = [

@@ -3,15 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { at, groupBy, writeAtomically } from '@ctxgraph/workspace';
-import type { Finding } from './finding';
-
-export interface Rewrite {
-  line: number;
-  /** How often `from` stands earlier in that line. Unlike a column, this holds in any encoding. */
-  skip: number;
-  from: string;
-  to: string;
-}
+import type { Finding, Rewrite } from './finding';
 
 export function rewriteAt(
   { text }: { text: string },

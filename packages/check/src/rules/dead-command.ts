@@ -3,13 +3,13 @@
 import { ownerOf } from '@ctxgraph/ask';
 import { escapeRegExp, type Graph } from '@ctxgraph/graph';
 import { folderOf } from '@ctxgraph/workspace';
-import type { Finding, Severity } from '../finding';
+import type { Finding, Rewrite, Severity } from '../finding';
 import type { Commit } from '../history/ask-git';
 import { adviceOn, type Past } from '../history/past';
 import type { InstructionFile } from '../instruction-files';
 import { codeSpans, isHypothetical, isShellFence, passagesOf, type Passage } from '../passages';
 import type { Present } from '../present';
-import { rewriteAt, type Rewrite } from '../rewrite';
+import { rewriteAt } from '../rewrite';
 import { goneName, needsNoScript, onlyStartedBinary } from './gone-name';
 import { requestOf, type Request } from './invocations';
 import { absenceOf, definersOf, folderAt, missingNames, type Missing } from './missing-names';
