@@ -21,7 +21,7 @@ export interface Mention {
 }
 
 const PIECE =
-  /(?<!`)(`+)(?!`)(.+?)\1(?!`)|\]\(<?([^\s)>]+)|[^\s`"',;=|()[\]]+(?:[([][\w.-]+[)\]][^\s`"',;=|()[\]]*)*/g;
+  /(?<!`)(`+)(?!`)(.+?)\1(?!`)|\]\(<?([^\s)>]+)|[^\s`"'“”‘’,;=|()[\]]+(?:[([][\w.-]+[)\]][^\s`"'“”‘’,;=|()[\]]*)*/g;
 const WORD = /[^\s`"',;=|]+/g;
 /** How deep each kind of line stands below the others. */
 const DEPTH = { heading: -10, paragraph: -1, command: 500, fence: 1000 };

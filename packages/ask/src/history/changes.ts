@@ -69,7 +69,10 @@ function mergeBase(root: string, ref: string): string {
   if (commit === undefined) {
     const refs = tryGit(root, 'for-each-ref', '--format=%(refname:short)')?.split('\n') ?? [];
     const trunk = refs.find((name) => /^(origin\/)?(main|master)$/.test(name));
-    const advice = didYouMean(ref, refs) || (trunk ? ` It has "${trunk}".` : '');
+    const advice =
+      tryGit(root, 'rev-parse', '--is-shallow-repository') === 'true'
+        ? ' The clone is shallow: fetch that ref and its history first.'
+        : didYouMean(ref, refs) || (trunk ? ` It has "${trunk}".` : '');
     throw new InputError(`The base "${ref}" is no commit in this clone.${advice}`);
   }
   const base = tryGit(root, 'merge-base', commit, 'HEAD');

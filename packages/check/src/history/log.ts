@@ -24,6 +24,10 @@ export class Log {
     this.#head = head;
     this.#depth =
       shallow === undefined ? '' : (contentAt(resolve(root, shallow))?.toString() ?? '');
+    if (this.#depth !== '')
+      warnings.push(
+        'This clone is shallow, so paths and scripts that went before its first commit are judged by the wording alone. Run "git fetch --unshallow" to find more.',
+      );
   }
 
   /**

@@ -18,9 +18,10 @@ const WARNS = /\b(planned|future|not yet|roadmap|wrong|bad|avoid|don't|never)\b/
 const IN_A_PACKAGE =
   /\b(in|from|inside|within) (an?|the|each|any|its|that|your) ([\w-]+ )?(package|project|app)('s)?\b(?! root)|\bpackage[- ](level|director|folder)/i;
 
-/** A code span, or one line of a shell fence. */
+/** A code span, one line of a shell fence, or a command in prose, which only history can make a finding. */
 interface Snippet {
   text: string;
+  isProse?: boolean;
   places: { line: number; column: number }[];
 }
 
@@ -69,7 +70,7 @@ export function deadCommands(
         const use = { graph, file, passage, request, text: text.trim(), cwd };
         const gone = request.names.flatMap((name) => proven(use, name, present, past) ?? []);
         const claimed =
-          stated && isClaim && !isHypothetical(comment)
+          stated && isClaim && !snippet.isProse && !isHypothetical(comment)
             ? missingNames(graph, stated, home, cwd)
             : [];
         return [
@@ -108,8 +109,12 @@ function proven(
   const gone = goneName(graph, past, definers, name, wasMeant);
   if (!gone || (mayBeBinary && onlyStartedBinary(gone))) return undefined;
 
-  // Text that is younger than the removal may well mean a package's script.
-  const isSure = !mayBeElsewhere || gone.commit === undefined || wasMeant(gone.commit);
+  // A file that elsewhere runs it in a package may mean the same here.
+  const isSure =
+    !mayBeElsewhere ||
+    !passagesOf(file).some(
+      (other) => other.token.content.includes(text) && isForPackage(graph, other, name),
+    );
   const newName = isSure ? gone.newName : undefined;
   return {
     subject: name,
@@ -162,15 +167,28 @@ function snippetsOf({ lines }: InstructionFile, passage: Passage): Snippet[] {
         },
       ],
     }));
-  return [...new Set(codeSpans(passage))].map((text) => ({
-    text,
-    places: lines.slice(first - 1, token.map?.[1] ?? first).flatMap((line, index) =>
-      [...line.matchAll(new RegExp(`(?<=\` ?)${escapeRegExp(text)} ?\``, 'g'))].map((match) => ({
+  const own = lines.slice(first - 1, token.map?.[1] ?? first);
+  const placesOf = (pattern: string): Snippet['places'] =>
+    own.flatMap((line, index) =>
+      [...line.matchAll(new RegExp(pattern, 'g'))].map((match) => ({
         line: first + index,
         column: match.index,
       })),
-    ),
-  }));
+    );
+  const inProse = token.content
+    .replace(/`[^`]*`/g, '')
+    .match(/\b(npm run|(pnpm|yarn|bun)( run)?) [\w:-]*\w/g);
+  return [
+    ...[...new Set(codeSpans(passage))].map((text) => ({
+      text,
+      places: placesOf(`(?<=\` ?)${escapeRegExp(text)} ?\``),
+    })),
+    ...[...new Set(inProse)].map((text) => ({
+      text,
+      isProse: true,
+      places: placesOf(`(?<![\\w\`])${text}(?![\\w:-])`),
+    })),
+  ];
 }
 
 /** The name where it stands as a word of its own, and is no filter's value. */
@@ -181,7 +199,7 @@ function rewritesOf(
   newName: string,
 ): Rewrite[] {
   const pattern = new RegExp(
-    `(?<![\\w./@-])(?<!(?:--filter|-F|workspace|-w)[ =])(?<!^[^ ]*:)${escapeRegExp(name)}(?![\\w:./-])`,
+    `(?<![\\w./@-])(?<!(?:--filter|-F|workspace|\\bnpm .*-w)[ =])(?<!^[^ ]*:)${escapeRegExp(name)}(?![\\w:./-])`,
   );
   const offset = text.search(pattern);
   return offset < 0

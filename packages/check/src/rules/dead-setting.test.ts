@@ -1,4 +1,4 @@
-import { folderWith, git, read, repositoryWith } from '@ctxgraph/testing';
+import { folderWith, git, read, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { findingsAt, workspace } from '../__tests__/checking';
 import { applyRewrites } from '../rewrite';
@@ -75,4 +75,11 @@ test('a hook that was renamed is mended', async () => {
   expect(JSON.parse(read(root, '.claude/settings.json'))).toEqual(
     hook('"$CLAUDE_PROJECT_DIR"/hooks/a.sh')['.claude/settings.json'],
   );
+});
+
+test('so is its script', async () => {
+  const root = repositoryWith(workspace(hook('npm run lint')));
+  write(root, { 'package.json': { workspaces: ['packages/*'], scripts: { style: 'eslint' } } });
+  applyRewrites(root, await findingsAt(root));
+  expect(read(root, '.claude/settings.json')).toContain('"npm run style"');
 });

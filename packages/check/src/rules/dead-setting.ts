@@ -33,8 +33,9 @@ import { adviceOn, type Past } from '../history/past';
 import { FILE_ENDING } from '../path-set';
 import type { Present } from '../present';
 import { rewriteAt } from '../rewrite';
+import { goneName } from './gone-name';
 import { requestOf } from './invocations';
-import { missingNames } from './missing-names';
+import { definersOf, missingNames } from './missing-names';
 
 const SETTINGS = AGENTS.flatMap(({ starters = [] }) => starters.map((path) => `**/${path}`));
 /** The ways to say "the folder of these settings". */
@@ -192,9 +193,28 @@ function problemsOf(
           fix: 'Correct the entry, or say how to install that.',
         }),
       ];
-    return missing.map(({ subject, message, fix }) =>
-      finding(subject, { rule: 'dead-command', message, fix }),
-    );
+    return missing.map(({ subject, message, fix }) => {
+      const gone =
+        request &&
+        goneName(
+          graph,
+          past,
+          definersOf(graph, request, subject, undefined, place),
+          subject,
+          () => true,
+        );
+      const newName = gone?.newName;
+      // The same word may well stand in the file as something else than a script.
+      const spots = placesIn(file.text, subject, `${escapeRegExp(program)}\\b[\\w\\s",@/=-]*`);
+      const rewrites =
+        newName === undefined ? [] : spots.map((spot) => rewriteAt(file, spot, subject, newName));
+      return finding(subject, {
+        rule: 'dead-command',
+        message,
+        fix: gone ? adviceOn(gone.commit, newName) : fix,
+        rewrites,
+      });
+    });
   });
 }
 
@@ -230,8 +250,12 @@ function isUnknown({ workspace: { root } }: Graph, program: string, present: Pre
   );
 }
 
-function placesIn(text: string, path: string): { line: number; column: number }[] {
-  const pattern = new RegExp(`(?<![\\w.-])(?<![a-z]/)${escapeRegExp(path)}(?![\\w./-])`, 'g');
+/** @param after a pattern for what stands before it on its line. */
+function placesIn(text: string, path: string, after = ''): { line: number; column: number }[] {
+  const pattern = new RegExp(
+    `(?<=${after})(?<![\\w.:-])(?<![a-z]/)${escapeRegExp(path)}(?![\\w.:/-])`,
+    'g',
+  );
   return text
     .split('\n')
     .flatMap((line, index) =>

@@ -7,7 +7,7 @@ const manifest = (scripts) => ({ 'package.json': { workspaces: ['packages/*'], s
 
 test('a script that git had is dead whatever the wording, and is mended', async () => {
   const text = (build, docs, unit) =>
-    `Never build without \`pnpm ${build}\`.\n\nE.g. the \`${docs}\` script, or \`yarn ${docs}\`.\n\n\`\`\`sh\npnpm --filter ui ${unit} # if needed\n\`\`\`\n\nRun \`pnpm changeset\`, and \`pnpm build\` in a package.\n`;
+    `Never build without \`pnpm -w ${build}\`, which is pnpm run ${build}.\n\nE.g. the \`${docs}\` script, or \`yarn ${docs}\`.\n\n\`\`\`sh\npnpm --filter ui ${unit} # if needed\n\`\`\`\n\nRun \`pnpm changeset\`, and \`pnpm build\` in a package.\n`;
   const root = repositoryWith(
     workspace({
       ...manifest({ build: 'turbo build', 'docs:dev': 'vitepress', changeset: 'changeset add' }),
