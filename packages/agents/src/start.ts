@@ -52,8 +52,16 @@ function inMainWorktree() {
   return isRepository ? resolve(own, ask('--git-common-dir'), '..', ask('--show-prefix')) : own;
 }
 
+// A repository without packages uses the one that is installed globally.
+function startOnPath() {
+  if (existsSync(join(own, 'package.json'))) return false;
+  const { status, error } = spawnSync('ctx', args, { stdio: 'inherit', shell: process.platform === 'win32' });
+  if (!error) process.exitCode = status ?? 1;
+  return !error;
+}
+
 process.execArgv = [];
-if (!startIn(own) && !startIn(inMainWorktree()) && args[0] !== 'hook') {
+if (!startIn(own) && !startIn(inMainWorktree()) && !startOnPath() && args[0] !== 'hook') {
   console.error('ctx is not installed in ' + own + '. Install the dependencies first.');
   process.exitCode = 2;
 }

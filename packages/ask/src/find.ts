@@ -32,7 +32,14 @@ export async function findName(graph: Graph, name: string): Promise<string> {
       [...declared, ...renamed].map((each) => [`${each.file}#${each.symbol}`, each]),
     ).values(),
   ];
-  if (found.length === 0) {
+  const elsewhere = files
+    .filter(({ publicNames }) => publicNames.includes(name))
+    .slice(0, SHOWN.declarations)
+    .map(
+      ({ path, project }) =>
+        `${path} declares it${project === null ? '' : `, in ${project}`}. Its language is not parsed, so its users are not known.`,
+    );
+  if (found.length + elsewhere.length === 0) {
     const names = new Set(
       files.flatMap(({ declarations }) => declarations.map((each) => each.name)),
     );
@@ -63,5 +70,9 @@ export async function findName(graph: Graph, name: string): Promise<string> {
       .join('\n');
   });
   const rest = found.slice(SHOWN.declarations).map(({ file }) => file);
-  return [...described, ...(rest.length > 0 ? [`Also in: ${capped(rest, 30)}.`] : [])].join('\n\n');
+  return [
+    ...described,
+    ...elsewhere,
+    ...(rest.length > 0 ? [`Also in: ${capped(rest, 30)}.`] : []),
+  ].join('\n\n');
 }

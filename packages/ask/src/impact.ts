@@ -6,6 +6,7 @@ import {
   compareLevels,
   entryText,
   isOtherLanguage,
+  UNPARSED,
   type Graph,
   type Risk,
   type RiskLevel,
@@ -15,6 +16,7 @@ import type { ExportChange } from './exports/export-changes';
 import { companionsOf, type Companion } from './history/companions';
 import { chainTo, Reach, type Reached, type Step } from './reach';
 import { findTarget, ownerOf, subjectOf, type Question, type Target } from './targets';
+import { affectedByPart } from './tests/part-tests';
 
 export interface TargetImpact {
   target: string;
@@ -94,11 +96,21 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
 
 /** Where no import shows who uses a file or a project, the project graph still does. */
 function declaredDependents(graph: Graph, { project, paths }: Target): string[] {
-  const unread = paths.filter((path) => isOtherLanguage(path) || nameOf(path) === 'package.json');
+  const unread = paths.filter((path) => nameOf(path) === 'package.json');
+  const ofParts = project
+    ? []
+    : paths
+        .filter((path) => !/\.mdx?$/.test(path))
+        .flatMap(
+          (path) =>
+            affectedByPart(graph, path)?.projects.filter((each) => each !== ownerOf(graph, path)) ??
+            [],
+        );
   const starts = project ? [project] : unread.flatMap((path) => ownerOf(graph, path) ?? []);
   const dependentsOf = (name: string): string[] =>
     graph.projects.get(name)?.dependents.map((edge) => edge.project) ?? [];
   return [
+    ...ofParts.map(({ name }) => name),
     ...closure(
       starts.flatMap(({ name }) => dependentsOf(name)),
       dependentsOf,
@@ -120,6 +132,7 @@ function riskOf(graph: Graph, { project, paths }: Target, reached: Reached[]): R
   const risks = paths.flatMap((path) => graph.files.get(path)?.risk ?? []);
   const [worst] = risks.sort((a, b) => compareLevels(a.level, b.level));
   if (worst) return worst;
+  if (paths.some(isOtherLanguage)) return { level: 'unknown', reasons: [UNPARSED] };
   if (paths.every(isDocument)) return { level: 'low', reasons: ['it is for agents to read'] };
   if (paths.some((path) => existsSync(join(graph.workspace.root, path)))) {
     return {

@@ -1,8 +1,8 @@
 /** All that a pack could hold, most important first. Only files of the graph are read: no secrets. */
 
 import { code } from '@ctxgraph/documents';
-import { loadOutline, type AssessedFile, type Graph } from '@ctxgraph/graph';
-import { groupBy, isDocument, stemOf } from '@ctxgraph/workspace';
+import { isOtherLanguage, loadOutline, type AssessedFile, type Graph } from '@ctxgraph/graph';
+import { got, groupBy, isDocument, stemOf } from '@ctxgraph/workspace';
 import { changedHunks } from './pack-changes';
 import { fenced, type Item, type ItemKind } from './pack-item';
 import { rulesFor } from './pack-rules';
@@ -20,6 +20,7 @@ export async function packItems(graph: Graph, { targets, changes }: Subject): Pr
       ? []
       : [{ kind, path, text: `${code(path)}\n\n${fenced(text, path)}` }];
   const signatures = (path: string, names: string[]): string => {
+    if (isOtherLanguage(path)) return got(graph.files, path).publicNames.join('\n');
     const statements = outline(path, read(path));
     return [...new Set(names.flatMap((name) => statementsOf(statements, name)))]
       .map(({ signature }) => signature)

@@ -76,8 +76,10 @@ export async function findTarget(graph: Graph, name: string, cwd: string): Promi
   const project =
     graph.projects.get(name) ??
     projects.find(
-      ({ root, manifest }) =>
-        manifest?.name === name || root === places.find((path) => files.hasFolder(path)),
+      ({ root, manifest, parts }) =>
+        manifest?.name === name ||
+        parts.some((part) => part.name === name) ||
+        root === places.find((path) => files.hasFolder(path)),
     );
   if (project) {
     const paths = files

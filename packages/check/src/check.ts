@@ -1,5 +1,5 @@
 import type { Graph } from '@ctxgraph/graph';
-import { compareText, memo } from '@ctxgraph/workspace';
+import { at, compareText, groupBy, memo } from '@ctxgraph/workspace';
 import { canBeAccepted } from './baseline';
 import { isAboutImports, type Finding } from './finding';
 import { Past } from './history/past';
@@ -44,7 +44,7 @@ export async function check(graph: Graph): Promise<Finding[]> {
 
   const { rules } = graph.workspace.config.check;
   const isSilenced = silencer(graph);
-  return [...new Map(all.map((finding) => [JSON.stringify(finding), finding])).values()]
+  return distinct(all)
     .flatMap((finding) => {
       const severity = rules[finding.rule] ?? finding.severity;
       return severity === 'off' || isSilenced(finding) ? [] : { ...finding, severity };
@@ -56,6 +56,15 @@ export async function check(graph: Graph): Promise<Finding[]> {
         a.line - b.line ||
         compareText(a.rule, b.rule),
     );
+}
+
+/** One line may say the same twice, and each place needs its rewrite. */
+function distinct(findings: Finding[]): Finding[] {
+  const same = groupBy(findings, (finding) => JSON.stringify({ ...finding, rewrites: undefined }));
+  return [...same.values()].map((group) => ({
+    ...at(group, 0),
+    rewrites: group.flatMap(({ rewrites = [] }) => rewrites),
+  }));
 }
 
 const IGNORE = /(?:<!--|\/\/|\/\*|#)\s*ctx-ignore\b((?:[ ,]+[a-z]+(?:-[a-z]+)*)*)/;

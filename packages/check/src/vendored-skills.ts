@@ -1,6 +1,6 @@
 /** Skills that were copied in from elsewhere. They speak of other repositories, and are not ours to mend. */
 
-import type { Graph } from '@ctxgraph/graph';
+import { isVendored, type Graph } from '@ctxgraph/graph';
 import {
   asObject,
   folderOf,
@@ -14,7 +14,6 @@ import {
 import { matterOf } from './matter';
 
 const LOCKS = /(^|\/)(\.?skills?-lock\.json|skills\.lock|agents\.lock|agents\.toml)$/;
-const VENDOR_FOLDER = /(^|\/)(vendor(ed)?|third[_-]party|external)\//;
 /** What `nx configure-ai-agents` installs. */
 const OF_NX =
   /^(nx-(generate|import|plugins|run-tasks|workspace)|link-workspace-packages|monitor-ci|ci-monitor)$/;
@@ -36,10 +35,10 @@ export async function vendoredTest({
       warnings.push(`${error.message} Its skills are checked as your own.`);
     }
   }
-  const isVendored = (folder: string): boolean =>
+  const isCopied = (folder: string): boolean =>
     locked.has(nameOf(folder)) ||
     OF_NX.test(nameOf(folder)) ||
-    VENDOR_FOLDER.test(`${folderOf(folder)}/`) ||
+    isVendored(`${folderOf(folder)}/`) ||
     // A package's licence is the repository's own.
     (!files.has(joinPath(folder, 'package.json')) &&
       files.namesIn(folder).some((name) => /^licen[cs]e/i.test(name))) ||
@@ -49,7 +48,7 @@ export async function vendoredTest({
       ));
   return (path) =>
     [...foldersUp(folderOf(path))].some(
-      (folder) => folder !== '.' && files.has(joinPath(folder, 'SKILL.md')) && isVendored(folder),
+      (folder) => folder !== '.' && files.has(joinPath(folder, 'SKILL.md')) && isCopied(folder),
     );
 }
 

@@ -14,6 +14,7 @@ export function graphJson(graph: Graph): GraphJson {
       risk: project.risk.level,
       reasons: project.risk.reasons,
       tags: project.tags,
+      languages: project.languages,
       published: project.published,
       excluded: project.excluded,
     })),

@@ -25,6 +25,8 @@ export interface ProjectJson {
   risk: RiskJson;
   reasons: string[];
   tags: string[];
+  /** Of its source, in lower case, such as `typescript` or `rust`. */
+  languages: string[];
   published: boolean;
   excluded: boolean;
 }

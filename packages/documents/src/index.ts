@@ -1,8 +1,9 @@
 export { storedText } from './facts/stored-text';
-export { printed } from './invocations/invocation';
+export { printed, type Invocation } from './invocations/invocation';
+export { partTests } from './invocations/part-commands';
 export { workspaceCommands } from './invocations/project-commands';
 export { suiteInvocation, suiteName } from './invocations/suite-lines';
-export { testRuns, type TestRun } from './invocations/test-runs';
+export { roleInvocation, testRuns, type TestRun } from './invocations/test-runs';
 export { documentsFor, planClean, planIndex } from './plan-index';
 export { capped, code, count, mermaidLabel } from './render/markdown';
 export { projectSummary, workspaceSummary } from './summaries';

@@ -59,7 +59,12 @@ function rootOf({ projects }: Graph, name: string): string {
   const all = [...projects.values()];
   const project =
     projects.get(name) ??
-    all.find(({ root, manifest }) => root === joinPath(name) || manifest?.name === name);
+    all.find(
+      ({ root, manifest, parts }) =>
+        root === joinPath(name) ||
+        parts.some((part) => part.name === name) ||
+        manifest?.name === name,
+    );
   if (project) return project.root;
   throw new InputError(`There is no project "${name}".${didYouMean(name, projects.keys())}`);
 }

@@ -27,7 +27,7 @@ export async function analyse(
 ): Promise<Analysis> {
   const warnings: string[] = [];
   const modules = await stages.parse();
-  const declared = await findProjects(workspace, () => stages.askNx(modules), warnings);
+  const declared = await findProjects(workspace, modules, () => stages.askNx(modules), warnings);
   warnings.push(...workspace.files.takeWarnings());
 
   const plain = resolvingFor(workspace, declared);

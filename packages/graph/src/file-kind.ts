@@ -1,7 +1,9 @@
 /** What a file is, judged by its path within its project. */
 
 import { nameOf } from '@ctxgraph/workspace';
-import { isOtherLanguage } from './languages/list';
+import { isOtherLanguage } from './languages/endings';
+import { isOtherManifest } from './languages/list';
+import { otherKind } from './languages/other-kind';
 import type { FileKind } from './model';
 import { isCode } from './parse/endings';
 import { isFixture } from './samples';
@@ -20,10 +22,11 @@ const CONFIG_NAME =
 export function kindOf(path: string, declaresTests: boolean): FileKind {
   const name = nameOf(path);
   if (isFixture(path)) return 'support';
+  if (isOtherLanguage(name)) return otherKind(path, declaresTests);
   if (TEST_NAME.test(name)) return 'test';
   // Angular's `src/app/app.config.ts` is application code.
   if (CONFIG_NAME.test(name) && !/(^|\/)(src|lib|app)\//.test(path)) return 'config';
-  if (name.endsWith('.mdx') || !(isCode(name) || isOtherLanguage(name))) return 'asset';
+  if (name.endsWith('.mdx') || !isCode(name)) return isOtherManifest(name) ? 'config' : 'asset';
   if (declaresTests && (TEST_FOLDER.test(path) || /(^|[-_])(test|spec)\./.test(name))) {
     return 'test';
   }

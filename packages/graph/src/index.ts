@@ -5,7 +5,8 @@ export { bansOf, boundariesOf, forbids, selects } from './constraints';
 export { escapeRegExp } from './conventions/matching';
 export type { Outcome, Report, Runner } from './conventions/runner';
 export { isTypeTest, kindOf } from './file-kind';
-export { isOtherLanguage } from './languages/list';
+export { isOtherLanguage, languageTitle, otherLanguageOf } from './languages/endings';
+export { configuredFolder, ECOSYSTEMS } from './languages/list';
 export {
   EDGE_KINDS,
   entryText,
@@ -20,6 +21,7 @@ export {
   type Graph,
   type LoadGraph,
   type Names,
+  type PartCommand,
   type Project,
   type ProjectEdge,
   type Risk,
@@ -41,9 +43,11 @@ export { createNxGraph, findNx, usesDaemon, type NxGraph } from './projects/nx-a
 export { isOutside } from './reach/assess-files';
 export { Doubts } from './reach/doubts';
 export { fileCycles, runsOnLoad } from './reach/file-cycles';
+export { UNPARSED } from './reach/hidden-users';
 export { runningFiles } from './reach/project-cycles';
 export { compareLevels } from './reach/risk';
-export { foreignTest, isFixture, isSampleFolder, ownRoots } from './samples';
+export { withDependents } from './reach/with-dependents';
+export { foreignTest, isFixture, isSampleFolder, isVendored, ownRoots } from './samples';
 export { shellCommands } from './scripts/shell-commands';
 export { isTestProject } from './suites/drivers';
 export { launchesOf } from './suites/launches';

@@ -1,6 +1,6 @@
 /** The graph: plain data that is built once and then only asked. */
 
-import type { JsonObject, Manifest, Workspace } from '@ctxgraph/workspace';
+import type { JsonObject, Manifest, PackageManager, Workspace } from '@ctxgraph/workspace';
 import type { Declaration, Doc } from './parse/module';
 
 export type FileKind = 'source' | 'test' | 'support' | 'config' | 'asset';
@@ -81,6 +81,10 @@ export interface File extends Links {
   isGeneratorSource: boolean;
   /** The names that it declares for all files, without an export. */
   globals: string[];
+  /** In another language: what it declares at its top level for others. */
+  publicNames: string[];
+  /** Whether it is source with tests inside. */
+  hasTests: boolean;
   /** Whether the file holds anything that a test could run. */
   runnable: boolean;
   /** For a test, or source that holds tests: the suite to run it with, by its place in the graph's. */
@@ -127,6 +131,44 @@ export interface Target {
   inNx: boolean;
 }
 
+export interface PartCommand {
+  role: 'Test' | 'Lint' | 'Build';
+  cwd: string;
+  env?: Record<string, string>;
+  args: string[];
+  /** What must succeed first. */
+  before?: PartCommand[];
+}
+
+/** A dependency on the project in a folder. */
+export interface Need {
+  root: string;
+  kind: EdgeKind;
+}
+
+/** What an ecosystem besides JavaScript knows of a project. One folder may be a crate and a Python package. */
+export interface Part {
+  tool: string;
+  name: string;
+  root: string;
+  /** The path of the file that defines it. */
+  manifest: string;
+  description: string | undefined;
+  keywords: string[];
+  published: boolean;
+  isApplication: boolean;
+  needs: Need[];
+  /** From outside the workspace, and needed at run time. */
+  libraries: string[];
+  commands: PartCommand[];
+  /** The same for the whole build that it belongs to. */
+  commandsForAll: PartCommand[];
+  /** What only running its build would show, as phrases in Markdown. */
+  notFollowed: string[];
+  /** The packages whose scripts may build it. No manifest states that dependency, so it is no edge. */
+  builders: string[];
+}
+
 /** A project as its manifests or Nx describe it, before any import is read. */
 export interface DeclaredProject {
   name: string;
@@ -138,6 +180,11 @@ export interface DeclaredProject {
   isPackage: boolean;
   /** Set for a member of a workspace inside this one, which keeps its own documents. */
   isGuest?: boolean;
+  /** Set for a folder that no manifest defines, so that its dependencies are not known. */
+  isGuessed?: boolean;
+  /** Set for a package that installs by itself, with this tool, in a repository without a workspace. */
+  installer?: PackageManager;
+  parts: Part[];
   targets: Record<string, Target>;
   /** Dependencies that Nx knows beyond `package.json`; `implicit` ones stand in no code. */
   nxDependencies: { project: string; implicit: boolean }[];
@@ -186,6 +233,8 @@ export interface Project extends DeclaredProject {
 }
 
 export interface AssessedProject extends Project {
+  /** Of its source files, in lower case. */
+  languages: string[];
   risk: Risk;
 }
 

@@ -38,3 +38,10 @@ export function foreignTest(
 export function ownRoots({ projects }: Graph): string[] {
   return [...projects.values()].filter(({ isGuest }) => !isGuest).map(({ root }) => root);
 }
+
+/** Other people's code, kept in the repository. */
+export function isVendored(path: string): boolean {
+  return /(^|\/)(vendor(ed)?|third[_-]?party|3rdparty|extern(al)?|\.?venv|site-packages|Pods)\//i.test(
+    path,
+  );
+}

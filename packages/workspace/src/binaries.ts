@@ -21,8 +21,16 @@ const RUN_TASK_RUNNER: Record<PackageManager, Words> = {
   pnpm: ['pnpm'],
 };
 
-export function binary({ tooling }: Workspace, name: string): Words {
-  return [...RUN_INSTALLED[tooling.packageManager], name];
+/** Whether there is a place to install packages at the root. Without one, `ctx` is on the `PATH`. */
+export function hasPackages({ manifest, tooling }: Workspace): boolean {
+  return manifest !== undefined || tooling.nxJson !== undefined || tooling.packageGlobs.length > 0;
+}
+
+export function binary(workspace: Workspace, name: string): Words {
+  const { tooling } = workspace;
+  return name === 'ctx' && !hasPackages(workspace)
+    ? [name]
+    : [...RUN_INSTALLED[tooling.packageManager], name];
 }
 
 /** Yarn 2 and later hide the root's binaries from the packages. */

@@ -1,12 +1,16 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { homedir, tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { CONFIG_FILES } from './config';
-import { InputError } from './errors';
+import { hasCode, InputError } from './errors';
 import { DENO_MANIFESTS } from './manifest';
-import { readText } from './text';
+import { contentAt, readText } from './text';
 import { LOCKFILES } from './tooling';
 
 const ROOT_FILES = ['nx.json', 'pnpm-workspace.yaml', 'lerna.json', 'rush.json', ...CONFIG_FILES];
+
+const OTHER_MANIFEST =
+  /^(Cargo\.toml|go\.(mod|work)|pyproject\.toml|setup\.py|pom\.xml|(settings|build)\.gradle(\.kts)?|pubspec\.yaml|CMakeLists\.txt)$|\.((cs|fs|vb)proj|slnx?)$/;
 
 /** Whether a folder declares a workspace of its own. */
 export function isWorkspaceRoot(folder: string): boolean {
@@ -37,12 +41,50 @@ export function findRoot(cwd: string): string {
   const packages = folders.filter((folder) => holds(folder, ['package.json', ...DENO_MANIFESTS]));
   const root =
     packages.find((folder) => holds(folder, ['.git', ...Object.keys(LOCKFILES)])) ?? packages[0];
-  if (root === undefined) {
+  const top = otherRoot(folders);
+  // A package keeps its own documents, until the repository around it has some.
+  const found = root === undefined || (top !== undefined && hasDocuments(top)) ? top : root;
+  if (found === undefined) {
     throw new InputError(
-      `No package.json or nx.json in ${start} or above it. Run ctx inside a workspace, or pass --cwd.`,
+      `No package.json, other manifest or git repository in ${start} or above it. Run ctx inside a workspace, or pass --cwd.`,
     );
   }
-  return root;
+  return found;
+}
+
+/** Without a `package.json` at the top: the repository, or else the outermost folder of a build. */
+function otherRoot(folders: string[]): string | undefined {
+  const own = folders.filter(
+    (folder) => folder !== homedir() && folder !== tmpdir() && folder !== dirname(folder),
+  );
+  const hasManifest = (folder: string): boolean =>
+    namesIn(folder).some((name) => OTHER_MANIFEST.test(name));
+  const holdsBuilds = (folder: string): boolean =>
+    namesIn(folder).some(
+      (name) => hasManifest(join(folder, name)) && !holds(join(folder, name), ['.git']),
+    );
+  const top =
+    own.find((folder) => holds(folder, ['.git'])) ??
+    own.findLast(hasManifest) ??
+    own.slice(0, 1).find(holdsBuilds);
+  return top === undefined || holds(top, ['package.json', ...DENO_MANIFESTS]) ? undefined : top;
+}
+
+function hasDocuments(folder: string): boolean {
+  return (
+    contentAt(join(folder, 'AGENTS.md'), 'EISDIR', 'ELOOP', 'EACCES')?.includes(
+      '<!-- ctx:begin -->',
+    ) === true
+  );
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'ENOTDIR', 'EACCES', 'ELOOP')) return [];
+    throw error;
+  }
 }
 
 function holds(folder: string, names: string[]): boolean {

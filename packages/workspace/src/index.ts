@@ -1,6 +1,7 @@
 export {
   binary,
   binaryAnywhere,
+  hasPackages,
   hasTurboTask,
   installerOf,
   pinsYarnBerry,
@@ -54,6 +55,7 @@ export {
   type JsonObject,
 } from './json';
 export { loadToml } from './load-toml';
+export { loadXml } from './load-xml';
 export { loadYaml } from './load-yaml';
 export { DENO_MANIFESTS, manifestOf, readDeno, readManifest, type Manifest } from './manifest';
 export {
@@ -76,6 +78,7 @@ export { firstSentence } from './sentence';
 export { pathArgument, shellLine } from './shell';
 export { didYouMean } from './suggest';
 export { contentAt, decodeText, encodingWarning, readText } from './text';
-export { nestedGlobs, readTooling, type PackageManager } from './tooling';
+export { nestedGlobs, packageManagerIn, readTooling, type PackageManager } from './tooling';
 export { distrust, isTrusted } from './trust';
 export { writeAtomically } from './write-atomically';
+export type { Xml } from './xml';

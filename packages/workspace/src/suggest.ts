@@ -4,7 +4,7 @@ import { distance } from 'fastest-levenshtein';
 export function didYouMean(given: string, known: Iterable<string>): string {
   const wanted = given.toLowerCase();
   let best: string | undefined;
-  let bestDistance = Math.max(2, wanted.length / 3) + 1;
+  let bestDistance = Math.max(wanted.length > 4 ? 2 : 1, wanted.length / 3) + 1;
   for (const name of known) {
     const lower = name.toLowerCase();
     // People often leave out a scope or the folders.

@@ -53,7 +53,7 @@ export async function readTooling(files: Files, manifest: Manifest | undefined):
   const deno = readDeno(files, '.')?.workspace;
   const settings = { ...workspaces, ...pnpm };
   return {
-    packageManager: detectPackageManager(files, json),
+    packageManager: packageManagerIn(files, '.'),
     packageGlobs: [
       ...asStrings(settings.packages ?? files.readJson('lerna.json')?.packages),
       ...rushFolders,
@@ -104,13 +104,14 @@ async function readPnpmWorkspace(files: Files, folder = '.'): Promise<JsonObject
   return files.memory.keep(path, text, Object.fromEntries(used.filter(([key]) => settings[key])));
 }
 
-function detectPackageManager(files: Files, json: JsonObject): PackageManager {
+export function packageManagerIn(files: Files, folder: string): PackageManager {
+  const json = files.readJson(joinPath(folder, 'package.json')) ?? {};
   const stated =
     asString(json.packageManager)?.split('@')[0] ??
     asObject(asObject(json.devEngines).packageManager).name;
   return (
     PACKAGE_MANAGERS.find((name) => name === stated) ??
-    Object.entries(LOCKFILES).find(([lockfile]) => files.has(lockfile))?.[1] ??
-    (files.has('pnpm-workspace.yaml') ? 'pnpm' : 'npm')
+    Object.entries(LOCKFILES).find(([lockfile]) => files.has(joinPath(folder, lockfile)))?.[1] ??
+    (files.has(joinPath(folder, 'pnpm-workspace.yaml')) ? 'pnpm' : 'npm')
   );
 }

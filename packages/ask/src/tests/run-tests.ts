@@ -3,7 +3,7 @@
 import { mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { capped, printed, type TestRun } from '@ctxgraph/documents';
+import { capped, printed, type Invocation, type TestRun } from '@ctxgraph/documents';
 import type { Outcome, Report } from '@ctxgraph/graph';
 import { at, groupBy, InputError, readText, toWorkspacePath } from '@ctxgraph/workspace';
 import spawn from 'cross-spawn';
@@ -39,7 +39,7 @@ function problemsOf(
   const invocation = start(asked?.args);
 
   onStart(command);
-  for (const { cwd, env, args } of [...(invocation.before ?? []), invocation]) {
+  for (const { cwd, env, args } of stepsOf(invocation)) {
     // No shell, so names stay data; no standard input, so no runner starts to watch.
     const { status, error } = spawn.sync(at(args, 0), args.slice(1), {
       cwd: join(root, cwd),
@@ -63,6 +63,10 @@ function problemsOf(
   return [...verdicts].flatMap(([verdict, paths]) =>
     verdict === undefined ? [] : `${verdict}: ${capped(paths, 10)}, under "${command}".`,
   );
+}
+
+function stepsOf(invocation: Invocation): Invocation[] {
+  return [...(invocation.before ?? []).flatMap(stepsOf), invocation];
 }
 
 function outcomesIn(scratch: string, { read }: Report): Outcome[] | undefined {

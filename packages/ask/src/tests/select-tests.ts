@@ -1,7 +1,15 @@
 /** The tests that a change calls for. */
 
-import { capped, printed, testRuns, workspaceCommands, type TestRun } from '@ctxgraph/documents';
-import type { Graph } from '@ctxgraph/graph';
+import {
+  capped,
+  partTests,
+  printed,
+  roleInvocation,
+  testRuns,
+  workspaceCommands,
+  type TestRun,
+} from '@ctxgraph/documents';
+import { isOtherLanguage, type AssessedProject, type Graph } from '@ctxgraph/graph';
 import { Reach } from '../reach';
 import type { Target } from '../targets';
 import { suiteOfferer, type SuiteOffer } from './offer-suites';
@@ -50,13 +58,22 @@ export function selectTests(
     target,
     ...testsFor(graph, reach, target, { isWide: options.wide }),
   }));
-  const selections = found.map(({ target, tests, notes, sources }): TargetTests => {
+  const selections = found.map(({ target, tests, notes, sources, parts }): TargetTests => {
     const suites = offer(sources, new Set(tests));
     return {
       target: target.name,
       tests,
       suites,
-      notes: tests.length > 0 ? notes : [...notes, whyNone(graph, target, suites)],
+      notes:
+        tests.length > 0
+          ? notes
+          : [
+              ...notes,
+              ...(parts.some((project) => project.parts.length > 0) ||
+              target.paths.some(isOtherLanguage)
+                ? whyNoCommand(graph, parts)
+                : [whyNone(graph, target, suites)]),
+            ],
     };
   });
 
@@ -69,6 +86,13 @@ export function selectTests(
     [...new Set(found.flatMap(({ whole }) => whole))],
     found.flatMap(({ changed }) => changed),
   );
+  const known = new Set(runs.map(({ start }) => printed(start())));
+  const ofParts = [...new Set(found.flatMap(({ parts }) => parts))];
+  for (const invocation of ofParts.flatMap((project) => partTests(graph.workspace, project))) {
+    if (!known.has(printed(invocation)))
+      runs.push({ tests: [], start: () => invocation, report: undefined });
+    known.add(printed(invocation));
+  }
   const blind = runs.filter(({ report, tests }) => !report && tests.length > 0);
   const doubted = new Set(
     selected
@@ -81,6 +105,14 @@ export function selectTests(
       ({ configs, unread }) =>
         `${configs.join(', ')} cannot be read in full without running it (${capped(unread?.keys ?? [], 3)}), so its tests are selected widely.`,
     ),
+    ...ofParts.flatMap(({ name, parts }) =>
+      parts
+        .flatMap(({ builders }) => builders)
+        .map(
+          (builder) =>
+            `The scripts of ${builder} may build ${name}. No manifest says so, and its tests are not selected for that.`,
+        ),
+    ),
     ...blind.map(
       ({ start, tests }) =>
         `"${printed(start())}" cannot tell whether it runs ${capped(tests, 3)}.`,
@@ -91,6 +123,20 @@ export function selectTests(
   ];
   const commands = runs.map(({ start }) => printed(start()));
   return { answer: { version: 1, targets: selections, commands, notes }, runs, unrunnable };
+}
+
+function whyNoCommand({ workspace }: Graph, projects: AssessedProject[]): string[] {
+  const hasCommand = (project: AssessedProject): boolean =>
+    partTests(workspace, project).length > 0 ||
+    roleInvocation(workspace, project, 'Test') !== undefined;
+  return projects.length === 0 || projects.some(hasCommand)
+    ? []
+    : [
+        `No test command is known for ${capped(
+          projects.map(({ name }) => name),
+          3,
+        )}.`,
+      ];
 }
 
 function whyNone(graph: Graph, { name, paths }: Target, suites: SuiteOffer[]): string {

@@ -7,6 +7,7 @@ import {
   isParsed,
   isTypeTest,
   kindOf,
+  withDependents,
   type AssessedProject,
   type Graph,
   type Suite,
@@ -17,12 +18,15 @@ import { namersOf, textOf } from '../namers';
 import type { Reach, Reached } from '../reach';
 import { ownerOf, type Target } from '../targets';
 import { wordsOf } from './likeness';
+import { affectedByPart, isForJavaScript } from './part-tests';
 
 export interface Found {
   tests: string[];
   notes: string[];
   /** Projects that are to be tested in full. */
   whole: AssessedProject[];
+  /** Projects whose other ecosystems are to be tested. */
+  parts: AssessedProject[];
   /** Suites whose config or setup is among what changed. */
   changed: Suite[];
   /** The target's files, and the code that names its data. */
@@ -31,6 +35,7 @@ export interface Found {
 
 /** A folder as a target is searched for only so many names. */
 const MAX_NAMED = 20;
+const MAX_NOTES = 3;
 
 /** @param readsTests false to spare the search for tests that name a source file. */
 export function testsFor(
@@ -61,17 +66,25 @@ export function testsFor(
   ];
 
   const found: Found = {
-    tests: direct,
+    tests: [...direct],
     notes: [],
     whole: target.project ? [target.project] : [],
+    parts: [],
     changed: [],
     sources,
   };
   for (const [path, paths] of namers)
     if (paths.length > 0 && direct.length > 0)
       found.notes.push(`${path} is named in ${capped(paths, 3)}, whose tests are selected.`);
+  if (target.project?.parts.length) addWhole(graph, found, withDependents(graph, [target.project]));
   for (const path of target.project ? [] : target.paths) {
     const cause = whyUnplaced(graph, reach, path, direct, namers.get(path) ?? []);
+    const affected = cause === undefined ? undefined : affectedByPart(graph, path);
+    if (affected) {
+      addWhole(graph, found, affected.projects);
+      if (found.notes.length < MAX_NOTES) found.notes.push(affected.note);
+      continue;
+    }
     const beside =
       cause !== undefined && graph.files.get(path)?.kind === 'support'
         ? testsBeside(graph, path)
@@ -133,6 +146,7 @@ function isMystery({ files }: Graph, path: string): boolean {
 
 function isData({ files }: Graph, path: string): boolean {
   const file = files.get(path);
+  if (isOtherLanguage(path)) return false;
   if (!file)
     return (
       !isParsed(path) && !isForAgents(path) && !isSecret(path) && kindOf(path, false) === 'asset'
@@ -156,12 +170,12 @@ function whyUnplaced(
   const isImported = reach.stepsTo(path).length > 0;
   if (isForAgents(path) && !file?.inert) return undefined;
   if (isData(graph, path) && !file?.inert && FOR_PEOPLE.test(path)) return undefined;
+  if (isOtherLanguage(path)) return 'is in a language that is not parsed';
   if (!file)
     return isImported && found.length > 0
       ? undefined
       : 'is deleted, ignored or secret, so not in the graph';
   if (file.kind === 'config') return 'is configuration';
-  if (isOtherLanguage(path)) return 'is in a language that is not parsed';
   if (isData(graph, path) && !isImported && (namers.length === 0 || found.length === 0))
     return 'is imported by nothing, but may be read';
   return undefined;
@@ -175,6 +189,18 @@ function testsBeside({ workspace, files }: Graph, path: string): string[] {
   return tests.length > 0 && tests.every((test) => /^(test|spec)\./.test(nameOf(test)))
     ? tests
     : [];
+}
+
+/** With their JavaScript tests, where they have any. */
+function addWhole(graph: Graph, found: Found, projects: AssessedProject[]): void {
+  const added = projects.filter((project) => !found.parts.includes(project));
+  const names = new Set<string | null>(added.map(({ name }) => name));
+  if (names.size === 0) return;
+  found.parts.push(...added);
+  found.whole.push(...added);
+  graph.files.forEach(({ path, project, suite }) => {
+    if (suite !== undefined && names.has(project)) found.tests.push(path);
+  });
 }
 
 function addProjects(
@@ -193,6 +219,7 @@ function addProjects(
     ? projects.flatMap(({ name }) => all.filter(({ project }) => project === name))
     : all;
   found.whole.push(...projects);
+  if (!isParsed(path) && !isForJavaScript(path)) found.parts.push(...projects);
   found.tests = found.tests.concat(tests.map((test) => test.path));
   const others = dependents.length > 0 ? 'and of the projects that depend on it ' : '';
   found.notes.push(

@@ -1,7 +1,7 @@
 /** An impact in words, for a terminal or as a pull-request comment. */
 
 import { capped, code, count } from '@ctxgraph/documents';
-import { compareLevels } from '@ctxgraph/graph';
+import { compareLevels, UNPARSED } from '@ctxgraph/graph';
 import type { ExportChange } from '../exports/export-changes';
 import type { Impact, TargetImpact } from '../impact';
 import type { Step } from '../reach';
@@ -85,6 +85,8 @@ export function impactMarkdown({ targets, exports, companions }: Impact): string
 function headline({ risk, reasons, files, projects, entry }: TargetImpact, quote: Quote): string {
   const level = `risk ${risk}${reasons.length > 0 ? ` (${reasons.join('; ')})` : ''}.${entry === undefined ? '' : ` Entry: ${entry}.`}`;
   const where = projects.length > 0 ? ` in ${capped(projects.map(quote), SHOWN.projects)}` : '';
+  if (files.length === 0 && reasons.includes(UNPARSED))
+    return `${level} Which files use it is not known${where && `; it may be used${where}`}.`;
   if (files.length === 0)
     return `${level} No file imports it${where && `; it may be used${where}`}.`;
   return `${level} Reaches ${count(files.length, 'file')}${where}.`;

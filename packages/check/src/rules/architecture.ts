@@ -4,6 +4,7 @@ import { ownerOf } from '@ctxgraph/ask';
 import {
   bansOf,
   boundariesOf,
+  escapeRegExp,
   forbids,
   isFixture,
   type File,
@@ -11,11 +12,14 @@ import {
   type Project,
 } from '@ctxgraph/graph';
 import {
+  firstOf,
   folderOf,
   foldersUp,
   globMatcher,
   isInside,
   joinPath,
+  lineAt,
+  nameOf,
   pathWithin,
   readManifest,
 } from '@ctxgraph/workspace';
@@ -46,22 +50,80 @@ export function architectureFindings(graph: Graph): Finding[] {
         ),
       );
     });
-    const bans = file.externals.length > 0 ? bansOf(graph, project) : [];
-    const banned = bans.flatMap(({ name, use, reason }) =>
-      file.externals.filter(globMatcher([name])).map((library) => {
-        const message = `${library} is banned.${reason ? ` ${reason}` : ''}`;
-        return atImport(graph, file, library, {
-          rule: 'banned-library',
-          severity: 'error',
-          message,
-          fix: use ? `Use ${use}.` : 'Remove the import.',
-          subject: library,
-        });
-      }),
+    const banned = brokenBans(graph, project, file.externals, 'import').map((problem) =>
+      atImport(graph, file, problem.subject, problem),
     );
     return [...crossings, ...banned];
   });
-  return inFiles;
+  return inFiles.concat(
+    [...graph.projects.values()]
+      .filter(({ excluded }) => !excluded)
+      .flatMap((project) => inManifests(graph, project)),
+  );
+}
+
+/** Outside JavaScript, a manifest's dependencies stand for the imports. */
+function inManifests(graph: Graph, from: Project): Finding[] {
+  return from.parts.flatMap(({ manifest: file, needs, libraries }) => {
+    const placed = (problem: Problem, ...names: string[]): Finding => {
+      const text = graph.workspace.files.has(file) ? graph.workspace.files.read(file) : '';
+      const offset = firstOf(
+        names,
+        (name) => new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?![\\w-])`).exec(text)?.index,
+      );
+      return { ...problem, file, line: lineAt(text, offset ?? 0) };
+    };
+    const roots = new Set(needs.filter(({ kind }) => kind === 'runtime').map(({ root }) => root));
+    const crossings = [...graph.projects.values()]
+      .filter(({ root }) => roots.has(root))
+      .flatMap((to) =>
+        brokenBoundary(graph, from, to, 'dependency').map((problem) =>
+          placed(problem, ...to.parts.map(({ name }) => name), nameOf(to.root)),
+        ),
+      );
+    return [
+      ...crossings,
+      ...brokenBans(graph, from, libraries, 'dependency').map((problem) =>
+        placed(problem, problem.subject, problem.subject.replace(/.*:/, '')),
+      ),
+    ];
+  });
+}
+
+function brokenBoundary(
+  graph: Graph,
+  from: Project,
+  to: Project,
+  noun: 'import' | 'dependency',
+): Problem[] {
+  const broken = boundariesOf(graph, from).find((boundary) => forbids(boundary, to));
+  if (!broken) return [];
+  return [
+    {
+      rule: 'boundary',
+      severity: 'error',
+      message: `${from.name} may not ${noun === 'import' ? noun : 'depend on'} ${to.name}.${broken.reason ? ` ${broken.reason}` : ''}`,
+      fix: `Remove the ${noun}, or change "boundaries" in ${graph.workspace.config.path}.`,
+      subject: to.name,
+    },
+  ];
+}
+
+function brokenBans(
+  graph: Graph,
+  project: Project | undefined,
+  libraries: string[],
+  noun: string,
+): Problem[] {
+  return (libraries.length > 0 ? bansOf(graph, project) : []).flatMap(({ name, use, reason }) =>
+    libraries.filter(globMatcher([name])).map((library): Problem => ({
+      rule: 'banned-library',
+      severity: 'error',
+      message: `${library} is banned.${reason ? ` ${reason}` : ''}`,
+      fix: use ? `Use ${use}.` : `Remove the ${noun}.`,
+      subject: library,
+    })),
+  );
 }
 
 /** Tests, fixtures and templates reach for what they need, and nobody installs them. */
@@ -124,19 +186,7 @@ function crossing(
       pair: from.name,
     });
   }
-  const broken =
-    file.kind === 'source'
-      ? boundariesOf(graph, from).find((boundary) => forbids(boundary, to))
-      : undefined;
-  if (broken) {
-    const message = `${from.name} may not import ${to.name}.${broken.reason ? ` ${broken.reason}` : ''}`;
-    problems.push({
-      rule: 'boundary',
-      severity: 'error',
-      message,
-      fix: `Remove the import, or change "boundaries" in ${graph.workspace.config.path}.`,
-      subject: to.name,
-    });
-  }
-  return problems;
+  return file.kind === 'source'
+    ? [...problems, ...brokenBoundary(graph, from, to, 'import')]
+    : problems;
 }

@@ -56,7 +56,10 @@ export function deadCommands(
     let cwd: string | null | undefined;
     return snippetsOf(file, passage).flatMap((snippet) => {
       if (!isFence || snippet.text.trim() === '') cwd = cwd === null && isFence ? null : undefined;
-      const [command = '', comment = ''] = snippet.text.split(/(?:^|\s)#/);
+      // An alternative that is commented out is still meant to run.
+      const [command = '', comment = ''] = snippet.text
+        .replace(/^\s*#\s*(?=(npm|pnpm|yarn|bun) run )/, '')
+        .split(/(?:^|\s)#/);
       const problems = command.split(/&&|\|\||[;|]/).flatMap((text): Problem[] => {
         const words = (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>
           word.replace(/["']/g, ''),

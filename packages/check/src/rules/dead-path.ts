@@ -35,7 +35,6 @@ export class Paths {
   ) {}
 
   check(file: InstructionFile): Finding[] {
-    if (isShipped(this.graph, file.path)) return this.#claimed(file);
     const gone = gonePaths(this.graph, file, this.present, this.past);
     // Where both find a path, history says more, and a baseline knows the whole span or link.
     const claimed = this.#claimed(file).filter(({ line, subject }) => {

@@ -25,7 +25,6 @@ test('a script that git had is dead whatever the wording, and is mended', async 
   expect(findings.map(({ line, message }) => `${line}: ${message}`)).toEqual([
     '1: There is no script "build".',
     '3: There is no script "docs:dev".',
-    '3: There is no script "docs:dev".',
     '6: There is no script "ui" in ui.',
   ]);
   applyRewrites(root, findings);

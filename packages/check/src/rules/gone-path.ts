@@ -14,7 +14,7 @@ import {
 import type { Finding } from '../finding';
 import type { Removal } from '../history/former-paths';
 import { adviceOn, type Past } from '../history/past';
-import type { InstructionFile } from '../instruction-files';
+import { isShipped, type InstructionFile } from '../instruction-files';
 import { mentionsIn, type Mention } from '../mentions';
 import { passagesOf, percentDecoded } from '../passages';
 import { FILE_ENDING } from '../path-set';
@@ -65,6 +65,9 @@ export function gonePaths(
       contexts.some((outer) => 'base' in outer && outer.path === meaning.base)
     )
       continue;
+
+    // A skill that ships with a package may mean a file of its users'.
+    if (meaning.proof !== 'meant' && isShipped(graph, file.path)) continue;
 
     const moved = past.formerPaths().newPath(meaning, (path) => present.has(path));
     const finding = memo(found, `${mention.line} ${meaning.path}`, (): Finding => ({

@@ -12,7 +12,7 @@ import {
   writeEdits,
 } from '@ctxgraph/setup';
 import { wireTurbo } from '@ctxgraph/turbo';
-import { InputError, readWorkspace, type Workspace } from '@ctxgraph/workspace';
+import { hasPackages, InputError, readWorkspace, type Workspace } from '@ctxgraph/workspace';
 import { Option } from 'commander';
 import { DRY_RUN, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
@@ -83,7 +83,8 @@ async function wireRunner(
   if (tooling.turboTasks) wireTurbo(edits, workspace, futureFlags);
   else {
     const keys = ['scripts', 'agents-md'];
-    edits.set('package.json', keys, edits.value('package.json', keys) ?? 'ctx index');
+    if (hasPackages(workspace))
+      edits.set('package.json', keys, edits.value('package.json', keys) ?? 'ctx index');
     edits.notes.push(nextSteps(workspace));
   }
   wireGit(edits, workspace, projectRootsOf(workspace), gitignore);

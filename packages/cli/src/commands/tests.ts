@@ -48,11 +48,17 @@ async function run(
     problems.push(`did not run: ${capped(unrunnable, 10)}, for lack of a command.`);
   for (const problem of problems) console.error(problem);
   const ran = new Set(runs.flatMap(({ tests }) => tests)).size;
+  const unreported = runs.filter(({ tests }) => tests.length === 0).length;
+  const outcome = [
+    ran > 0 && `${count(ran, 'test file')} ran and passed.`,
+    unreported > 0 &&
+      `${count(unreported, 'command')} ended well, with no report of which tests ran.`,
+  ].filter(Boolean);
   if (problems.length === 0)
     console.error(
-      ran === 0
+      outcome.length === 0
         ? 'No test file was selected, so none is known to pass.'
-        : `\n${count(ran, 'test file')} ran and passed.`,
+        : `\n${outcome.join(' ')}`,
     );
   return problems.length > 0 ? EXIT.attention : EXIT.fine;
 }

@@ -70,7 +70,12 @@ export function contextOf(graph: Graph, wanted = new Set<string>()): Context {
       ),
     descriptionOf: (project) =>
       memo(descriptions, project, () =>
-        describe(workspace, project.root, project.description, project.manifest?.name),
+        describe(
+          workspace,
+          project.root,
+          project.description,
+          project.manifest?.name ?? project.parts[0]?.name,
+        ),
       ),
     commandsOf: (project) =>
       memo(commands, project, () => projectCommands(graph, project, usage.filesOf(project.name))),

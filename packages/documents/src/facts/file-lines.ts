@@ -1,6 +1,13 @@
 /** The "Files" section: one line for each source file, with all that is known of it. */
 
-import { compareLevels, entryText, isOutside, type AssessedFile, type Risk } from '@ctxgraph/graph';
+import {
+  compareLevels,
+  entryText,
+  isOtherLanguage,
+  isOutside,
+  type AssessedFile,
+  type Risk,
+} from '@ctxgraph/graph';
 import { at, got, memo, pathWithin } from '@ctxgraph/workspace';
 import { suiteName } from '../invocations/suite-lines';
 import { code, sentence, some } from '../render/markdown';
@@ -13,7 +20,11 @@ const NAMED = 3;
 /** A line gives the step that a count has passed, so that most imports change none. */
 const STEPS = { projects: [10, NAMED + 1], files: [100, 20, 10] };
 
+const PUBLIC = 12;
 const LEGEND = 'Every source file: risk, users ("here" is its project), nearest test.';
+
+const OTHER_LEGEND =
+  'Outside JavaScript, imports are not followed, so the risk of a single file is unknown.';
 
 /** @param root the folder from which paths are given. */
 export function filesSection(
@@ -28,10 +39,21 @@ export function filesSection(
       riskLine(context, root, file),
       testOf(context, root, file),
       sentence(file.description ?? ''),
+      file.kind === 'source' &&
+        file.publicNames.length > 0 &&
+        `Public: ${some(file.publicNames.map(code), PUBLIC)}.`,
       names && `Others use ${names.map(code).join(', ')}.`,
     );
   });
-  return { heading: 'Files', before: LEGEND, items, parts: () => parts(context, root, files) };
+  const legends = new Set<string>(
+    files.map(({ path }) => (isOtherLanguage(path) ? OTHER_LEGEND : LEGEND)),
+  );
+  return {
+    heading: 'Files',
+    before: [LEGEND, OTHER_LEGEND].filter((legend) => legends.has(legend)).join(' ') || LEGEND,
+    items,
+    parts: () => parts(context, root, files),
+  };
 }
 
 function parts(context: Context, root: string, files: AssessedFile[]): Section[] {
@@ -54,7 +76,9 @@ function parts(context: Context, root: string, files: AssessedFile[]): Section[]
 }
 
 function riskLine(context: Context, root: string, file: AssessedFile): string {
-  const { path, risk, entry, usedBy } = file;
+  const { path, risk, entry, usedBy, kind } = file;
+  if (kind !== 'source' && isOtherLanguage(path))
+    return `${code(pathWithin(root, path))}: ${kind === 'test' ? 'test' : 'for tests or examples'}.`;
   const users = usersOf(context, file);
   // Thousands of files share a few dozen of these.
   const said = memo(
@@ -71,7 +95,7 @@ const SAID = new Map<Risk, Map<string | undefined, string>>();
 /** Less those that the rest of the line says too. */
 function reasonsBeside(risk: Risk, users: string | undefined, hasOtherProjects: boolean): string {
   const isSaid = (reason: string): boolean =>
-    /^(used by \d+\+ projects|used outside|entry point|no test reaches|no other project)/.test(
+    /^(its language|used by \d+\+ projects|used outside|entry point|no test reaches|no other project)/.test(
       reason,
     ) ||
     (hasOtherProjects && /^reaches (another project|other projects)$/.test(reason)) ||
@@ -107,6 +131,7 @@ function stepOf(number: number, steps: number[]): string | undefined {
 }
 
 function testOf(context: Context, root: string, file: AssessedFile): string | undefined {
+  if (file.hasTests && file.kind === 'source' && file.suite === undefined) return 'Holds tests.';
   const { nearest, projects, suites } = file.tests;
   if (nearest[0] !== undefined) return `Test: ${code(pathWithin(root, nearest[0]))}.`;
   const [other] = context.ranked(projects.filter((name) => name !== file.project));

@@ -23,13 +23,16 @@ export function dependencies(context: Context, project: Project): string[] {
     context
       .filesOf(project.name)
       .filter(({ kind, externals }) => kind === 'source' && externals.length > 0)
-      .flatMap((file) => file.externals),
+      .flatMap((file) => file.externals)
+      .concat(project.parts.flatMap(({ libraries }) => libraries)),
   );
   return [
     ...byImportance(context, project.dependencies).map((edge) =>
       line(context, project, edge, context.namesTakenBy(project.name).get(edge.project)),
     ),
-    ...(externals.length > 0 ? [`External: ${some(externals.map(code), 20)}`] : []),
+    ...(externals.length > 0
+      ? [`External: ${some(externals.map(code), project.parts.length > 0 ? 60 : 20)}`]
+      : []),
   ];
 }
 

@@ -4,17 +4,19 @@ import type { AssessedProject, ProjectEdge } from '@ctxgraph/graph';
 import {
   binaryAnywhere,
   compareText,
+  hasPackages,
   installerOf,
   magnitude,
   nameOf,
   pathWithin,
   shellLine,
 } from '@ctxgraph/workspace';
-import { capped, code, link, sentence } from '../render/markdown';
+import { capped, code, link, sentence, some } from '../render/markdown';
 import type { Page } from '../render/page';
 import { constraints } from './constraints';
 import type { Context } from './context';
 import { byImportance, commandItems, joinSentences, qualifier, reasonsOf } from './phrases';
+import { unplacedCode } from './unplaced';
 
 const WIDEST = 3;
 
@@ -27,7 +29,8 @@ export function projectAgents(context: Context, project: AssessedProject, limit:
       sentence(context.descriptionOf(project) ?? ''),
       isNested
         ? `Part of the ${link('workspace', project.root, 'AGENTS.md')}.`
-        : `Package manager: ${installerOf(context.graph.workspace)}.`,
+        : hasPackages(context.graph.workspace) &&
+            `Package manager: ${installerOf(context.graph.workspace)}.`,
     ),
     sections: [
       {
@@ -36,7 +39,10 @@ export function projectAgents(context: Context, project: AssessedProject, limit:
         items: commandItems(context.unspoken(context.commandsOf(project), project.root)),
       },
       constraints(context.graph, project, !isNested),
-      { heading: 'Before you change it', items: cautions(context, project, limit) },
+      {
+        heading: 'Before you change it',
+        items: [...cautions(context, project, limit), ...(isNested ? [] : unplacedCode(context))],
+      },
     ],
   };
 }
@@ -47,7 +53,17 @@ export function cautions(context: Context, project: AssessedProject, limit: numb
     capped(
       byImportance(context, edges).map((edge) => code(edge.project) + qualifier(edge.kind)),
       limit,
-    ) || 'no project';
+    ) ||
+    (project.isGuessed
+      ? 'not known'
+      : project.parts.length > 0
+        ? 'no project, by the manifests'
+        : 'no project');
+  const unread = project.parts.flatMap(({ notFollowed }) => notFollowed);
+  const builders = project.parts.flatMap((part) => part.builders);
+  const isParsed =
+    project.languages.some((language) => /^(java|type)script$/.test(language)) ||
+    project.languages.length === 0;
   const widest = widestReach(context, project).slice(0, limit);
   const index = context.indexPath(root);
   const hasCode = context.sourcesOf(project.name).length > 0;
@@ -60,11 +76,18 @@ export function cautions(context: Context, project: AssessedProject, limit: numb
       'Published: its exports have users that this repository does not show.',
     !isAlone && `Used by (fan-in ${dependents.length}): ${names(dependents)}`,
     !isAlone && `Uses (fan-out ${dependencies.length}): ${names(dependencies)}`,
+    project.isGuessed === true &&
+      'No manifest defines this folder, so its dependencies are not known.',
+    builders.length > 0 &&
+      `The scripts of ${some(builders.map(code), 3)} may build and use it too.`,
+    unread.length > 0 && `Not followed: ${some(unread, 3)}.`,
     widest.length > 0 &&
       `Widest reach: ${widest.map((path) => code(pathWithin(root, path))).join(', ')}`,
-    hasCode
-      ? `Each file's risk, users and tests, and each export's users, are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${context.ctx('impact <file>')} lists all that a change reaches.`
-      : `Details: ${link(nameOf(index), root, index)}.`,
+    hasCode && !isParsed
+      ? `Each file's purpose and public names are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${context.ctx('tests <file>')} gives the test commands of the project and its dependents.`
+      : hasCode
+        ? `Each file's risk, users and tests, and each export's users, are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${context.ctx('impact <file>')} lists all that a change reaches.`
+        : `Details: ${link(nameOf(index), root, index)}.`,
   ].filter((item) => item !== false);
 }
 

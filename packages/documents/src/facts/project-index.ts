@@ -45,6 +45,10 @@ export function indexSections(
     { heading: 'Dependents', items: dependents(context, project), weight: 2 },
     { heading: 'Dependencies', items: dependencies(context, project), weight: 2 },
     { heading: 'Imports not followed', items: notFollowed(context, project) },
+    {
+      heading: 'Not followed in its build',
+      items: project.parts.flatMap((part) => part.notFollowed),
+    },
   ]);
   const used = api.used(!head.includes(whole));
   // A name that others take from a test helper has to be found too.

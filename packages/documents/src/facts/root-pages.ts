@@ -1,7 +1,15 @@
 /** The documents at the root of a workspace with several projects. */
 
 import type { AssessedProject } from '@ctxgraph/graph';
-import { asString, compareText, installerOf, joinPath, nameOf } from '@ctxgraph/workspace';
+import {
+  asString,
+  compareText,
+  hasPackages,
+  installerOf,
+  joinPath,
+  nameOf,
+  sortedUnique,
+} from '@ctxgraph/workspace';
 import { workspaceCommands } from '../invocations/project-commands';
 import { capped, code, count, link, mermaidLabel, sentence } from '../render/markdown';
 import type { Page, Section } from '../render/page';
@@ -12,6 +20,8 @@ import { filesSection } from './file-lines';
 import { commandItems, joinSentences } from './phrases';
 import { cautions } from './project-agents';
 import { byPath, indexSections } from './project-index';
+import { topics } from './topics';
+import { unplacedCode } from './unplaced';
 
 /** Past these, a diagram is a tangle. */
 const DIAGRAM = { projects: 25, edges: 50 };
@@ -23,8 +33,6 @@ export function rootAgents(
   limit: number,
 ): Page {
   const { workspace } = context.graph;
-  const { nxJson, turboTasks } = workspace.tooling;
-  const runner = (nxJson && ' and Nx') ?? (turboTasks && ' and Turborepo') ?? '';
   const commands = workspaceCommands(context.graph);
   const ownCommands = (own ? context.commandsOf(own) : []).filter(
     ({ command }) => !commands.some((other) => other.command === command),
@@ -55,18 +63,19 @@ export function rootAgents(
         describe(
           workspace,
           '.',
-          asString(workspace.manifest?.json.description),
+          asString(workspace.manifest?.json.description) ??
+            (own?.parts.length ? own.description : undefined),
           workspace.manifest?.name,
         ) ?? '',
       ),
-      workspace.manifest || !nxJson ? `Uses ${installerOf(workspace)}${runner}.` : 'Uses Nx.',
+      toolsOf(context),
     ),
     sections: [
       { heading: 'Commands', items: commandItems(context.unspoken(commands, '.')) },
       constraints(context.graph, own, true),
       {
         heading: 'Most depended on',
-        before: 'Of the projects that others import in source:',
+        before: `Of the projects that others ${context.documented.some(({ parts }) => parts.length > 0) ? 'need at run time' : 'import in source'}:`,
         items: central,
       },
       {
@@ -87,6 +96,7 @@ export function rootAgents(
           `Every project, and the files that have no other index: ${link(nameOf(index), '.', index)}.${workspace.files.isIgnored(index) ? ` Git ignores the indexes, so run ${context.ctx('index')} first.` : ''}`,
           `${context.ctx('impact <file>')} lists what a change reaches, and ${context.ctx('tests --base HEAD')} the tests for the edits so far.`,
           `After changing imports or exports, ${context.ctx('index')} brings these files up to date.`,
+          ...unplacedCode(context),
         ],
       },
     ],
@@ -99,7 +109,9 @@ export function rootIndex(context: Context, own: AssessedProject | undefined): P
     const { name, root, dependents, dependencies, risk, tags } = project;
     const facts = joinSentences(
       sentence(context.descriptionOf(project) ?? ''),
-      `Fan-in ${dependents.length}, fan-out ${dependencies.length}, risk ${risk.level}.`,
+      project.isGuessed
+        ? 'Its dependencies are not known.'
+        : `Fan-in ${dependents.length}, fan-out ${dependencies.length}, risk ${risk.level}.`,
       tags.length > 0 && `Tags: ${capped(tags.map(code), 8)}.`,
     );
     return `${root === '.' ? `${code(name)} (at the root)` : context.linkTo(name, '.')}: ${facts}`;
@@ -127,6 +139,11 @@ export function rootIndex(context: Context, own: AssessedProject | undefined): P
     intro: `${count(documented.length + listed.length, 'project')}. Fan-in counts the projects that depend on one, and fan-out those that it depends on. Commands and rules: [AGENTS.md](AGENTS.md).`,
     sections: [
       { heading: 'Projects', items: projects, after: diagram(documented) },
+      {
+        heading: 'Topics',
+        before: 'Tags, keywords, frameworks and major libraries, with the projects that have them:',
+        items: topics(context),
+      },
       { heading: 'Examples and nested workspaces', items: examples },
       {
         heading: 'Runtime cycles',
@@ -135,6 +152,25 @@ export function rootIndex(context: Context, own: AssessedProject | undefined): P
       ...ownSections,
     ],
   };
+}
+
+function toolsOf({ graph: { workspace }, documented }: Context): string {
+  const { nxJson, turboTasks } = workspace.tooling;
+  const tools = [
+    ...(hasPackages(workspace) && (workspace.manifest || !nxJson) ? [installerOf(workspace)] : []),
+    ...(nxJson ? ['Nx'] : turboTasks ? ['Turborepo'] : []),
+    ...sortedUnique(
+      documented.flatMap(({ parts, installer }) => [
+        ...parts.map(({ tool }) => tool),
+        ...(installer ? [installer] : []),
+      ]),
+    ),
+  ];
+  if (documented.some(({ isGuessed }) => isGuessed))
+    return 'No manifest defines a project, so each top-level folder with source stands for one, and their dependencies are not known.';
+  return tools.length === 0
+    ? ''
+    : `Uses ${[tools.slice(0, -1).join(', '), tools.at(-1)].filter(Boolean).join(' and ')}.`;
 }
 
 function purpose(context: Context, project: AssessedProject): string {
@@ -166,7 +202,9 @@ function diagram(projects: AssessedProject[]): string | undefined {
     return position === 0 ? slug(name) : `${slug(name)}__${position}`;
   };
   return [
-    'Imports in source, dotted where they are of types only:\n',
+    projects.some(({ parts }) => parts.length > 0)
+      ? 'Dependencies at run time:\n'
+      : 'Imports in source, dotted where they are of types only:\n',
     '```mermaid',
     'flowchart LR',
     ...names.map((name) => `  ${idOf(name)}["${mermaidLabel(name)}"]`),

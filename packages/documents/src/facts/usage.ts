@@ -1,6 +1,12 @@
 /** The graph turned round: for each file and export, who uses it. */
 
-import type { AssessedFile, Graph, Unresolved, Use } from '@ctxgraph/graph';
+import {
+  isOtherLanguage,
+  type AssessedFile,
+  type Graph,
+  type Unresolved,
+  type Use,
+} from '@ctxgraph/graph';
 import { append, groupBy, memo } from '@ctxgraph/workspace';
 
 interface UseBy {
@@ -10,7 +16,7 @@ interface UseBy {
 
 export interface Usage {
   filesOf: (project: string | null) => AssessedFile[];
-  /** By path, with the samples among them. */
+  /** By path, with the samples among them, and the tests of other languages, which no other line names. */
   sourcesOf: (project: string | null) => AssessedFile[];
   /** Files with an import statement that names it. */
   importersOf: (path: string) => AssessedFile[];
@@ -26,7 +32,10 @@ export function usageOf(graph: Graph): Usage {
   const files = [...graph.files.values()].filter(({ inert }) => !inert);
   const byProject = groupBy(files, ({ project }) => project);
   const sources = groupBy(
-    [...graph.files.values()].filter(({ kind }) => kind === 'source'),
+    [...graph.files.values()].filter(
+      ({ kind, inert, path }) =>
+        kind === 'source' || (!inert && isOtherLanguage(path) && kind !== 'config'),
+    ),
     ({ project }) => project,
   );
   const importers = new Map<string, AssessedFile[]>();

@@ -5,22 +5,26 @@ import { hasTurboTask, shellLine, taskRunner, type Workspace } from '@ctxgraph/w
 
 /** Runs a script of a project, or of the root, with the package manager. */
 export function script(
-  { tooling: { packageManager, isRush }, manifest }: Workspace,
+  { tooling, manifest }: Workspace,
   project: Project | undefined,
   name: string,
   args: string[] = [],
 ): string[] {
+  const packageManager = project?.installer ?? tooling.packageManager;
   const run = ['run', name];
   const rest = packageManager === 'npm' && args.length > 0 ? ['--', ...args] : args;
   const inProject = project && project.root !== '.' ? project.root : undefined;
   if ((project?.manifest ?? manifest)?.json.isDeno)
     return ['deno', 'task', ...(inProject ? ['--cwd', inProject] : []), name, ...args];
   // Each project has its own `node_modules`, and `rushx` cannot be pointed at a folder.
-  if (isRush && inProject)
+  if (tooling.isRush && inProject)
     return ['npm', ...run, '--prefix', inProject, ...(args.length > 0 ? ['--', ...args] : [])];
   if (!project || project.root === '.') return [packageManager, ...run, ...rest];
 
-  const packageName = uniqueName(project);
+  if (project.installer === 'npm') return ['npm', ...run, '--prefix', project.root, ...rest];
+  if (project.installer === 'pnpm') return ['pnpm', '--dir', project.root, ...run, ...rest];
+
+  const packageName = project.installer ? undefined : uniqueName(project);
   switch (packageManager) {
     case 'npm':
       return ['npm', ...run, '-w', packageName ?? project.root, ...rest];

@@ -4,6 +4,7 @@ import { endingArguments, type AssessedFile, type Graph, type Project } from '@c
 import { at, hasTurboTask, installerOf, shellLine, taskRunner } from '@ctxgraph/workspace';
 import { printed, type Command, type Invocation } from './invocation';
 import { rootScripts, script } from './invoke';
+import { partLines, wholeBuildLines } from './part-commands';
 import { isTestRole, isUsable, ROLE_NAMES, rolesOf, type Role } from './roles';
 import { partOfSuite } from './suite-commands';
 import { coveringSuites, sampleTest, suiteWithin, testsElsewhere } from './suite-lines';
@@ -39,10 +40,12 @@ export function projectCommands(graph: Graph, project: Project, files: AssessedF
         ![...tests, ...others.slice(0, index)].some((earlier) => earlier.command === command),
     ),
     ...ROLE_NAMES.filter((role) => !isTestRole(role)).flatMap((role) => line(role, ofRole(role))),
+    ...partLines(graph, project),
   ];
 }
 
-export function workspaceCommands({ workspace, projects }: Graph): Command[] {
+export function workspaceCommands(graph: Graph): Command[] {
+  const { workspace, projects } = graph;
   // Without a root script, the task runner can still run a role's target wherever there is one.
   const targets = [...projects.values()].flatMap((project) => Object.entries(project.targets));
   // `nx test` with no project runs the default one, which would pass for all of them.
@@ -92,6 +95,7 @@ export function workspaceCommands({ workspace, projects }: Graph): Command[] {
           : everywhere(target),
       );
     }),
+    ...wholeBuildLines(graph),
   ];
 }
 

@@ -10,6 +10,7 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { digestOf, isDocument, type Files, type Workspace } from '@ctxgraph/workspace';
+import { isOtherLanguage } from '../languages/endings';
 import type { DeclaredProject } from '../model';
 import type { Module } from '../parse/module';
 import { findNx } from '../projects/nx-api';
@@ -92,7 +93,7 @@ function inputsOfNx(workspace: Workspace, code: string[]): string | undefined {
   const home = tooling.nxJson && findNx(root);
   if (home === undefined) return 'no Nx';
   const mayRun = runByNx(workspace);
-  const plain = new Set(code.filter((path) => !mayRun(path)));
+  const plain = new Set(code.filter((path) => !mayRun(path) && !isOtherLanguage(path)));
   const state = stateOf(files, (path) => !plain.has(path));
   const installed = statSync(join(home, 'node_modules/nx/package.json')).ctimeMs;
   return state && [state, root, installed].join();

@@ -2,6 +2,7 @@
 
 import type { Workspace } from '@ctxgraph/workspace';
 import { analysedPaths } from '../analysed-paths';
+import { isOtherLanguage } from '../languages/endings';
 import type { GraphOptions } from '../options';
 import { isParsed } from '../parse/endings';
 import { checkComplete } from '../partial-checkout';
@@ -24,7 +25,9 @@ export async function surveyWorkspace(
   const { files } = workspace;
   const warnings = checkComplete(workspace);
   const paths = analysedPaths(workspace);
-  const code = paths.filter((path) => isParsed(path) && files.isRegular(path));
+  const code = paths.filter(
+    (path) => (isParsed(path) || isOtherLanguage(path)) && files.isRegular(path),
+  );
   const parsed = await cachedModules(files, code, options, warnings);
   if (options.writeCache) files.memory.save();
   return { workspace, paths, parsed, keys: cacheKeys(workspace, code, parsed.digest), warnings };

@@ -1,10 +1,58 @@
-import type { Workspace } from '@ctxgraph/workspace';
-import type { DeclaredProject } from '../model';
+/** What we know of an ecosystem besides JavaScript. Each fills this in from manifests, and runs nothing. */
 
-/** All that we know of one ecosystem. Each file in this folder fills this in. */
-export interface Language {
-  /** The endings of its source files, without the dot. */
-  endings: string[];
-  /** Finds its projects in its manifests. It runs nothing. */
-  projects?: (workspace: Workspace, warnings: string[]) => DeclaredProject[];
+import { foldersUp, joinPath, relativePath, type Files } from '@ctxgraph/workspace';
+import type { EdgeKind, Need, Part, PartCommand } from '../model';
+import type { Module } from '../parse/module';
+
+export interface Ecosystem {
+  /** As people call its tool. */
+  tool: string;
+  /** The names of the files that define its projects. */
+  manifests: RegExp;
+  /** The paths, from a folder, of the other files that configure all its projects there. */
+  settings: RegExp;
+  languages: string[];
+  /** Loaded only where there is such a manifest. */
+  load: () => Promise<{ default: (manifests: Manifests) => FoundPart[] | Promise<FoundPart[]> }>;
+}
+
+export type FoundPart = Pick<
+  Part,
+  'name' | 'root' | 'manifest' | 'needs' | 'libraries' | 'commands'
+> &
+  Partial<Omit<Part, 'tool' | 'builders'>>;
+
+/** One ecosystem's view of the workspace. */
+export interface Manifests {
+  files: Files;
+  /** Its manifests, those nearest the root first. */
+  all: string[];
+  /** Those that count even if no other names them: no fixtures, templates or vendored copies. */
+  own: string[];
+  /** `undefined` if the file is absent or malformed, which gives a warning. */
+  read: <T>(path: string, parse: (path: string, text: string) => T) => T | undefined;
+  /** The source files below a folder, but for those below another of these manifests. */
+  sourcesIn: (root: string) => [path: string, module: Module][];
+}
+
+export function command(role: PartCommand['role'], cwd: string, ...args: string[]): PartCommand {
+  return { role, cwd, args };
+}
+
+/** A repository's own wrapper pins the version of the tool. */
+export function wrapperIn(files: Files, folder: string, wrapper: string, program: string): string {
+  const home = [...foldersUp(folder)].find((above) => files.has(joinPath(above, wrapper)));
+  return home === undefined
+    ? program
+    : relativePath(folder, joinPath(home, wrapper)).replace(/^(?!\.\.\/)/, './');
+}
+
+/** Manifests that are written on Windows use backslashes. */
+export function pathFrom(folder: string, given: string): string {
+  return joinPath(folder, given.replaceAll('\\', '/')) || '.';
+}
+
+/** Of some dependencies, those that lead to a folder. */
+export function needsOf(dependencies: { root: string | undefined; kind: EdgeKind }[]): Need[] {
+  return dependencies.flatMap(({ root, kind }) => (root === undefined ? [] : { root, kind }));
 }

@@ -1,12 +1,82 @@
-import type { Language } from './language';
-import { unplaced } from './unplaced';
+import { folderOf, foldersUp, nameOf, pathWithin } from '@ctxgraph/workspace';
+import type { Ecosystem } from './language';
 
-/** The ecosystems besides JavaScript. */
-export const LANGUAGES: Language[] = [unplaced];
+/** The ecosystems besides JavaScript. Of two in one folder, the first names the project. */
+export const ECOSYSTEMS: Ecosystem[] = [
+  {
+    tool: 'Cargo',
+    manifests: /^Cargo\.toml$/,
+    settings:
+      /(Cargo\.lock|rust-toolchain(\.toml)?|\.cargo\/config(\.toml)?|\.?(clippy|rustfmt|deny)\.toml|\.config\/nextest\.toml)$/,
+    languages: ['rust'],
+    load: () => import('./cargo'),
+  },
+  {
+    tool: 'Go',
+    manifests: /^go\.(mod|work)$/,
+    settings: /(go\.work\.sum|\.golangci\.\w+)$/,
+    languages: ['go'],
+    load: () => import('./go'),
+  },
+  {
+    tool: 'Python',
+    manifests: /^(pyproject\.toml|setup\.py)$/,
+    settings:
+      /((uv|poetry|pdm)\.(lock|toml)|setup\.cfg|(pytest|tox)\.ini|requirements[\w.-]*\.txt|\.python-version|conftest\.py)$/,
+    languages: ['python'],
+    load: () => import('./python'),
+  },
+  {
+    tool: 'Maven',
+    manifests: /^pom\.xml$/,
+    settings: /(\.mvn\/.+|mvnw(\.cmd)?)$/,
+    languages: ['java', 'kotlin', 'scala', 'groovy'],
+    load: () => import('./maven'),
+  },
+  {
+    tool: 'Gradle',
+    manifests: /^(settings|build)\.gradle(\.kts)?$/,
+    settings:
+      /(gradle\.properties|gradle\/.+|(buildSrc|build-logic)\/.+|gradlew(\.bat)?|[\w.-]+\.gradle(\.kts)?)$/,
+    languages: ['java', 'kotlin', 'scala', 'groovy'],
+    load: () => import('./gradle'),
+  },
+  {
+    tool: '.NET',
+    manifests: /\.((cs|fs|vb)proj|slnx?)$/,
+    settings: /(Directory\.\w+\.(props|targets)|global\.json|[Nn]u[Gg]et\.[Cc]onfig)$/,
+    languages: ['csharp', 'fsharp', 'visualbasic'],
+    load: () => import('./dotnet'),
+  },
+  {
+    tool: 'Dart',
+    manifests: /^pubspec\.yaml$/,
+    settings: /(pubspec\.lock|(melos|analysis_options|pubspec_overrides|dart_test)\.yaml)$/,
+    languages: ['dart'],
+    load: () => import('./dart'),
+  },
+  {
+    tool: 'CMake',
+    manifests: /^CMakeLists\.txt$/,
+    settings: /(CMakePresets\.json|cmake\/.+|[\w.-]+\.cmake)$/,
+    languages: ['c', 'cpp', 'cuda'],
+    load: () => import('./cmake'),
+  },
+];
 
-const ENDING = new RegExp(`\\.(${LANGUAGES.flatMap(({ endings }) => endings).join('|')})$`);
+const ANY_MANIFEST = new RegExp(ECOSYSTEMS.map(({ manifests }) => manifests.source).join('|'));
 
-/** Source code that we do not parse. */
-export function isOtherLanguage(path: string): boolean {
-  return ENDING.test(path);
+export function isOtherManifest(path: string): boolean {
+  return ANY_MANIFEST.test(nameOf(path));
+}
+
+/** The folder whose projects of an ecosystem a file configures, if it is such a file. */
+export function configuredFolder(
+  { manifests, settings }: Ecosystem,
+  path: string,
+): string | undefined {
+  const folder = [...foldersUp(folderOf(path))].findLast(
+    (above) => pathWithin(above, path).search(settings) === 0,
+  );
+  return folder ?? (manifests.test(nameOf(path)) ? folderOf(path) : undefined);
 }

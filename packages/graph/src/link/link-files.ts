@@ -70,6 +70,8 @@ export function linkFiles(
       wrappers: NOTHING,
       isGeneratorSource,
       globals: module?.globals ?? NOTHING,
+      publicNames: module?.publicNames ?? NOTHING,
+      hasTests: module?.hasInlineTests === true,
       // Named one by one, since a spread here would give every file a slower layout.
       imports: links.imports,
       uses: links.uses,

@@ -1,7 +1,7 @@
 /** Projects with their public exports and the edges between them. */
 
 import { compareText, globMatcher, memo, type Workspace } from '@ctxgraph/workspace';
-import { isOtherLanguage } from '../languages/list';
+import { isOtherLanguage } from '../languages/endings';
 import {
   EDGE_KINDS,
   type DeclaredProject,
@@ -30,28 +30,38 @@ export function linkProjects(
   const dependents: Edges = new Map();
   const add = (from: string | null, to: string | undefined, kind: EdgeKind): void => {
     if (from === null || to === undefined || from === to) return;
-    // Shared settings at the root are the workspace's, even where the root is also a project.
-    if (kind === 'config' && to === rootProject) return;
     const known = dependencies.get(from)?.get(to);
     if (known && EDGE_KINDS.indexOf(known) <= EDGE_KINDS.indexOf(kind)) return;
     memo(dependencies, from, () => new Map<string, EdgeKind>()).set(to, kind);
     memo(dependents, to, () => new Map<string, EdgeKind>()).set(from, kind);
   };
 
+  // Shared settings at the root are the workspace's, even where the root is also a project.
+  const addUse: typeof add = (from, to, kind) => {
+    if (kind !== 'config' || to !== rootProject) add(from, to, kind);
+  };
+  const byRoot = new Map([...stated.keys()].map(({ root, name }) => [root, name]));
+
   const unparsed = new Set<string | null>();
   files.forEach((file) => {
     if (file.inert) return;
     if (isOtherLanguage(file.path)) unparsed.add(file.project);
     file.imports.forEach(({ file: path, timing }) => {
-      add(file.project, files.get(path)?.project ?? undefined, edgeKind(file, timing === 'types'));
+      addUse(
+        file.project,
+        files.get(path)?.project ?? undefined,
+        edgeKind(file, timing === 'types'),
+      );
     });
     file.aims.forEach(({ path, typeOnly }) => {
-      add(file.project, ownership(path)?.name, edgeKind(file, typeOnly));
+      addUse(file.project, ownership(path)?.name, edgeKind(file, typeOnly));
     });
   });
   for (const [project, { declared, bases }] of stated) {
     for (const path of declared) add(project.name, ownership(path)?.name, 'declared');
-    for (const path of bases) add(project.name, ownership(path)?.name, 'config');
+    for (const path of bases) addUse(project.name, ownership(path)?.name, 'config');
+    for (const { root, kind } of project.parts.flatMap(({ needs }) => needs))
+      add(project.name, byRoot.get(root), kind);
     for (const { project: to, implicit } of project.nxDependencies) {
       // In a language that we do not read, Nx's word on imports is all there is.
       add(project.name, to, !implicit && unparsed.has(project.name) ? 'runtime' : 'declared');
@@ -62,7 +72,7 @@ export function linkProjects(
   return [...stated].map(([project, { entryPoints: points }]) => ({
     ...project,
     excluded: project.isGuest === true || isExcluded(project.name) || isExcluded(project.root),
-    published: isPublished(project, points),
+    published: isPublished(project, points) || project.parts.some(({ published }) => published),
     entries: points
       .filter((point) => isOffered(point, files.get(point.file)))
       .map((point) => entryOf(point, table)),

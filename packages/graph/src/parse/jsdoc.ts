@@ -6,7 +6,7 @@ import { CONTRACT_TAGS, type Doc } from './module';
 import { startOf } from './nodes';
 import type { Syntax } from './syntax';
 
-const LICENCE = /copyright|licen[sc]e|\(c\)|©|SPDX|all rights reserved|@preserve/i;
+export const LICENCE = /copyright|licen[sc]e|\(c\)|©|SPDX|all rights reserved|@preserve/i;
 const DIRECTIVE =
   /^(eslint|oxlint|biome-|prettier-|tslint|istanbul|[cv]8 ignore|globals? |@|#|\/|(all )?credits? (for|to|goes)\b|todo\b|fixme\b|note\b|see\b|https?:)/i;
 const FILE_TAG = /@(?:file|fileoverview|overview)\b/;
@@ -39,11 +39,18 @@ export function headerOf({ comments, program, text }: Syntax): string | undefine
     if (!isHeader || summary === undefined || LICENCE.test(body)) continue;
     // A comment above a directive explains that.
     if (/^\s*(\/ *<reference|eslint-|@ts-)/m.test(body)) continue;
-    // Three words and no statement: commented-out code and bare file names are no descriptions.
-    const isProse = /^\S+ \S+ \S/.test(summary) && !/[;{}=]|^(import|export|const) /.test(summary);
-    if (isProse && !DIRECTIVE.test(summary)) return summary;
+    if (isProse(summary)) return summary;
   }
   return undefined;
+}
+
+/** Three words and no statement: commented-out code and bare file names are no descriptions. */
+export function isProse(summary: string): boolean {
+  return (
+    /^\S+ \S+ \S/.test(summary) &&
+    !/[;{}=]|^(import|export|const) /.test(summary) &&
+    !DIRECTIVE.test(summary)
+  );
 }
 
 interface Paragraph {
@@ -105,7 +112,7 @@ function parseDoc(body: string): Doc | undefined {
 }
 
 /** The first sentence of the first paragraph, with links and emphasis reduced to their text. */
-function summaryOf(body: string): string | undefined {
+export function summaryOf(body: string): string | undefined {
   const [paragraph = ''] = body
     .replace(/^\s*([-=*#/~_]{3,}|#+ .*)\s*$/gm, '')
     .trim()

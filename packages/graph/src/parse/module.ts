@@ -80,6 +80,9 @@ export interface Module {
   isAmbient?: boolean;
   /** The names of its own that it declares so. */
   globals?: string[];
+  /** In another language: its public names, and those of its imports that tell about its project. */
+  publicNames?: string[];
+  packages?: string[] | undefined;
   declaresTests?: boolean;
   hasInlineTests?: boolean;
   /** For a file that declares tests: whether it calls `fetch`. */

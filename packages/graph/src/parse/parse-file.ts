@@ -4,6 +4,8 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { decodeText, encodingWarning, messageOf } from '@ctxgraph/workspace';
+import { isOtherLanguage } from '../languages/endings';
+import { readSource } from '../languages/read-source';
 import { emptyModule, type Module } from './module';
 import { parseModule } from './parse-module';
 import { scriptsOf } from './scripts';
@@ -25,6 +27,7 @@ export function parseFile(root: string, path: string, isIsolated = false): Modul
     if (bytes.length > MAX_BYTES) return skipped(`It is larger than ${MAX_BYTES / 1e6} MB`);
     const text = decodeText(bytes);
     if (text.slice(0, 1000).split('\0', 4).length > 3) return skipped('It is binary');
+    if (isOtherLanguage(path)) return readSource(path, text);
     const scripts = scriptsOf(path, text);
     if (!isIsolated && scripts.some((script) => mayNestTooDeeply(script.text)))
       return parseApart(root, path);

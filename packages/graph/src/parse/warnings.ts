@@ -1,3 +1,4 @@
+import { isOtherLanguage } from '../languages/endings';
 import type { File } from '../model';
 import type { Module } from './module';
 
@@ -6,7 +7,8 @@ export function sourceWarnings(modules: Map<string, Module>, files: Map<string, 
   const warnings: string[] = [];
   modules.forEach(({ problem, warning }, path) => {
     const message = problem ? describeProblem(path, problem) : warning;
-    if (message !== undefined && !files.get(path)?.inert) warnings.push(message);
+    if (message !== undefined && !files.get(path)?.inert && !isOtherLanguage(path))
+      warnings.push(message);
   });
   return warnings;
 }

@@ -1,10 +1,12 @@
 import { compareText, isTrusted, type Workspace } from '@ctxgraph/workspace';
-import { LANGUAGES } from '../languages/list';
+import { findParts } from '../languages/find-parts';
 import type { DeclaredProject } from '../model';
+import type { Module } from '../parse/module';
 import { projectsFromManifests } from './from-manifests';
 import { projectsFromNx } from './from-nx';
 import { nestedMembers } from './members';
 import type { NxGraph } from './nx-api';
+import { folderProjects, withParts } from './with-parts';
 
 /**
  * The workspace's projects, by name: from Nx where it is installed, else from the manifests.
@@ -12,6 +14,7 @@ import type { NxGraph } from './nx-api';
  */
 export async function findProjects(
   workspace: Workspace,
+  modules: Map<string, Module>,
   askNx: () => Promise<NxGraph | undefined>,
   warnings: string[],
 ): Promise<DeclaredProject[]> {
@@ -27,10 +30,12 @@ export async function findProjects(
         : '--untrusted does not ask Nx, so projects come from the manifests. What only its plugins know is missing.',
     );
   }
-  const projects = nxGraph ? projectsFromNx(workspace, nxGraph) : packages;
-  const roots = new Set(projects.map(({ root }) => root));
-  const others = LANGUAGES.flatMap((language) => language.projects?.(workspace, warnings) ?? []);
-  return [...projects, ...others.filter(({ root }) => !roots.has(root))].sort((a, b) =>
+  const projects = withParts(
+    nxGraph ? projectsFromNx(workspace, nxGraph) : packages,
+    await findParts(workspace, modules, warnings),
+  );
+  const isDefined = projects.length > 0 || workspace.tooling.nxJson !== undefined;
+  return (isDefined ? projects : folderProjects(modules)).sort((a, b) =>
     compareText(a.name, b.name),
   );
 }

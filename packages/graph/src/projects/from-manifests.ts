@@ -7,19 +7,24 @@ import {
   folderOf,
   globMatcher,
   groupBy,
+  hasPackages,
+  isInside,
   isObject,
   joinPath,
   nameOf,
   nxIgnoreMatcher,
+  packageManagerIn,
   readManifest,
   sortedUnique,
+  treeMatcher,
   type JsonObject,
   type Manifest,
   type Workspace,
 } from '@ctxgraph/workspace';
 import { CONVENTIONS } from '../conventions/list';
+import { isOtherManifest } from '../languages/list';
 import type { DeclaredProject, Target } from '../model';
-import { isFixture } from '../samples';
+import { isFixture, isVendored } from '../samples';
 import { inferredTargets } from './inferred-targets';
 import { packageRoots } from './members';
 import { nxTargets } from './nx-targets';
@@ -32,11 +37,15 @@ export function projectsFromManifests(
 ): DeclaredProject[] {
   const packages = new Set(packageRoots(workspace));
   const ofTools = new Map(projectsOfTools(workspace).map(({ root, name }) => [root, name]));
-  const roots = new Set([...packages, ...projectJsonRoots(workspace), ...ofTools.keys()]);
+  const alone = new Set(lonePackages(workspace, nested));
+  const roots = new Set([...packages, ...alone, ...projectJsonRoots(workspace), ...ofTools.keys()]);
   const rootIsProject = roots.size === 0 || isRootProject(workspace);
   if (workspace.manifest && rootIsProject) roots.add('.');
 
-  const found = [...roots].sort().map((root) => readProject(workspace, root, packages.has(root)));
+  const found = [...roots].sort().map((root) => ({
+    ...readProject(workspace, root, packages.has(root) || alone.has(root)),
+    ...(alone.has(root) && { installer: packageManagerIn(workspace.files, root) }),
+  }));
   for (const project of found)
     if (project.name === project.root) project.name = ofTools.get(project.root) ?? project.name;
   // A nested workspace may well repeat a name, and must not take it from a project of ours.
@@ -52,6 +61,25 @@ export function projectsFromManifests(
       .filter((name) => name !== project.name)
       .map((name) => ({ project: name, implicit: true })),
   }));
+}
+
+/** In a repository of several languages, JavaScript often has a folder to itself, and no workspace. */
+function lonePackages(workspace: Workspace, nested: string[]): string[] {
+  if (hasPackages(workspace)) return [];
+  const { files, config } = workspace;
+  const isExcluded = treeMatcher(config.exclude.files);
+  const roots = files.paths
+    .filter((path) => nameOf(path) === 'package.json' && files.has(path) && !isExcluded(path))
+    .filter(
+      (path) =>
+        !isFixture(path) && !isVendored(path) && !/^\.|\{\{|(^|\/)tests?\/.*\/.*\//.test(path),
+    )
+    .map(folderOf);
+  return roots.filter(
+    (root) =>
+      !roots.some((outer) => isInside(outer, root)) &&
+      !nested.some((member) => member === root || isInside(root, member)),
+  );
 }
 
 function projectsOfTools({ files }: Workspace): { name: string; root: string }[] {
@@ -79,6 +107,11 @@ export function projectRootsOf(workspace: Workspace): string[] {
     ...packageRoots(workspace),
     ...projectJsonRoots(workspace),
     ...projectsOfTools(workspace).map(({ root }) => root),
+    ...lonePackages(workspace, []),
+    ...workspace.files.paths
+      .filter((path) => isOtherManifest(path) && !isFixture(path) && !isVendored(path))
+      .map(folderOf)
+      .filter((root) => root !== '.'),
   ];
 }
 
@@ -133,6 +166,7 @@ function readProject(workspace: Workspace, root: string, isMember: boolean): Fou
       ...nxTargets(inManifest.targets, root, manifest),
       ...nxTargets(projectJson.targets, root, manifest),
     },
+    parts: [],
     implicit: asStrings(nx.implicitDependencies),
   };
 }

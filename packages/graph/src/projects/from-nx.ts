@@ -28,6 +28,7 @@ export function projectsFromNx(workspace: Workspace, graph: NxGraph): DeclaredPr
         ...scriptTargets(manifest, () => false),
         ...nxTargets(data.targets, root, manifest),
       },
+      parts: [],
       nxDependencies: (graph.dependencies[name] ?? [])
         .filter(({ target }) => names.has(target) && target !== name)
         .map(({ target, type }) => ({ project: target, implicit: type === 'implicit' })),

@@ -1,12 +1,14 @@
 /** Adds tests, cycles and risk to linked files and projects. */
 
-import { closure, got, groupBy } from '@ctxgraph/workspace';
+import { at, closure, got, groupBy, sortedUnique } from '@ctxgraph/workspace';
+import { isOtherLanguage, sourceLanguageOf } from '../languages/endings';
+import { ECOSYSTEMS } from '../languages/list';
 import type { Linked } from '../link/link';
-import type { AssessedFile, AssessedProject, Graph, Project } from '../model';
+import type { AssessedFile, AssessedProject, File, Graph, Project, Risk } from '../model';
 import type { Module } from '../parse/module';
 import { assessFiles, isBeyondTests, isOutside, OUTSIDE } from './assess-files';
 import { Doubts } from './doubts';
-import { hiddenUsers } from './hidden-users';
+import { hiddenUsers, UNPARSED } from './hidden-users';
 import { projectCycles } from './project-cycles';
 import { HIGH, riskOf } from './risk';
 
@@ -28,13 +30,15 @@ export function assess(
 
     const paths = own.flatMap(({ users }) => users);
     const reached = projectsReached(project, byName);
-    const isApplication = own.some(
-      ({ entry, kind }) =>
-        kind === 'source' &&
-        entry &&
-        (!/script|ambient|worker|input/.test(entry.kind) ||
-          /^(start|serve|dev)\b/.test(entry.name ?? '')),
-    );
+    const isApplication =
+      project.parts.some((part) => part.isApplication) ||
+      own.some(
+        ({ entry, kind }) =>
+          kind === 'source' &&
+          entry &&
+          (!/script|ambient|worker|input/.test(entry.kind) ||
+            /^(start|serve|dev)\b/.test(entry.name ?? '')),
+      );
     const risk = riskOf({
       users: {
         projects: new Set([
@@ -60,7 +64,14 @@ export function assess(
       inCycle: inCycle.has(project.name),
       hidden: hidden.ofProject(project.name),
     });
-    return { ...project, risk };
+    // Which file of another language its users need is not known, but how far its project reaches is.
+    const reach = risk.reasons.find((reason) => /^(used by|reaches) /.test(reason));
+    const unknown: Risk = {
+      level: 'unknown',
+      reasons: [UNPARSED, ...(reach ? [`its project ${reach.replace(/^used/, 'is used')}`] : [])],
+    };
+    for (const file of own.filter(({ path }) => isOtherLanguage(path))) file.risk = unknown;
+    return { ...project, risk, languages: languagesOf(project, own) };
   };
   return {
     // They were assessed in place.
@@ -82,4 +93,20 @@ function projectsReached(start: Project, byName: Map<string, Project>): number {
       .map(({ project }) => project);
   });
   return reached.size - 1;
+}
+
+function languagesOf({ manifest, parts }: Project, files: File[]): string[] {
+  const found = new Set<string>();
+  files.forEach(({ path, kind }) => {
+    const language = kind === 'source' || kind === 'test' ? sourceLanguageOf(path) : undefined;
+    if (language !== undefined) found.add(language);
+  });
+  // Both C and C++ have headers with the same ending.
+  if (found.has('cpp') && !files.some(({ path }) => path.endsWith('.c'))) found.delete('c');
+  const usual = ECOSYSTEMS.filter(
+    ({ tool, languages }) =>
+      parts.some((part) => part.tool === tool) && !languages.some((name) => found.has(name)),
+  );
+  if (manifest && !found.has('typescript')) found.add('javascript');
+  return sortedUnique([...found, ...usual.map(({ languages }) => at(languages, 0))]);
 }

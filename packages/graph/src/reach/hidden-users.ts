@@ -1,13 +1,13 @@
 /** Where the graph may be missing users, and why. A file is `low` only if none of this applies. */
 
 import { append, closure } from '@ctxgraph/workspace';
-import { isOtherLanguage } from '../languages/list';
+import { isOtherLanguage } from '../languages/endings';
 import type { File, Project } from '../model';
 import type { Module } from '../parse/module';
 import type { Doubts } from './doubts';
 
 const UNFOLLOWED = 'an import that could not be followed may lead here';
-const UNPARSED = 'its language is not parsed';
+export const UNPARSED = 'its language is not parsed';
 const BY_NAME = 'another project may load it without an import';
 const UNIMPORTED = 'no import and no known tool loads it';
 const TESTS_ONLY = 'only tests import it and no known tool loads it';
@@ -43,6 +43,7 @@ export function hiddenUsers(
         entries.flatMap(({ file, exports }) => [file, ...exports.map((exported) => exported.file)]),
       ),
   );
+  const unseen = new Set(projects.filter(({ parts }) => parts.length > 0).map(({ name }) => name));
   const parsed = new Set<string | null>();
   const foreign = new Set<string | null>();
   const importers = new Map<string, File[]>();
@@ -65,8 +66,8 @@ export function hiddenUsers(
   return {
     ofFile(file, users) {
       const { path, kind, project } = file;
-      if (kind === 'test') return undefined;
       if (isOtherLanguage(path)) return UNPARSED;
+      if (kind === 'test') return undefined;
       if (kind === 'asset' || kind === 'config') return 'it can be used without an import';
       if (kind === 'support') return users.length === 0 ? UNIMPORTED : undefined;
       if (!users.some(isCounted)) {
@@ -77,7 +78,7 @@ export function hiddenUsers(
       return inProjects.get(project) ?? (loadedByName.has(path) ? BY_NAME : undefined);
     },
     ofProject(name) {
-      if (foreign.has(name) && !parsed.has(name)) return UNPARSED;
+      if (unseen.has(name) || (foreign.has(name) && !parsed.has(name))) return UNPARSED;
       return fromOutside.has(name) ? UNFOLLOWED : undefined;
     },
   };

@@ -30,8 +30,11 @@ export function projectCycles(projects: Project[], files: Map<string, File>): st
         isReal.set(edge, isReal.get(edge) === true || (running.has(path) && isCode(file)));
     }
   }
-  // An edge that no import stands behind comes from a manifest or from Nx.
-  return cyclesBy((from, to) => isReal.get(`${from} ${to}`) ?? true);
+  // Without an import behind it, an edge is Nx's word, or a manifest's, which does not show what runs.
+  const byManifests = new Set(
+    projects.filter(({ parts }) => parts.length > 0).map(({ name }) => name),
+  );
+  return cyclesBy((from, to) => isReal.get(`${from} ${to}`) ?? !byManifests.has(from));
 }
 
 /** Source that something other than a test may run. */

@@ -82,7 +82,7 @@ export function resolvingFor(workspace: Workspace, projects: DeclaredProject[]):
     packages,
     new Tsconfigs(files, packages, roots, warnings),
   );
-  return { files, projects, ownership: ownershipOf(projects), resolver, warnings };
+  return { files, projects, ownership: ownershipOf(workspace, projects), resolver, warnings };
 }
 
 function statedBy({ projects, ownership, resolver, files }: Resolving): Stated[] {

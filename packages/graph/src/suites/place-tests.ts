@@ -12,6 +12,7 @@ import {
   sortedUnique,
 } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
+import { isOtherLanguage } from '../languages/endings';
 import type { DeclaredProject, File, Suite } from '../model';
 import { isDeclarationFile } from '../parse/endings';
 import type { Module } from '../parse/module';
@@ -75,7 +76,7 @@ export function placeTests(
   files.forEach((file) => {
     const taking = takers.get(file.path);
     if (!taking) {
-      if (file.kind === 'test') leftOver.push(file);
+      if (file.kind === 'test' && !isOtherLanguage(file.path)) leftOver.push(file);
       return;
     }
     for (const suite of new Set(taking.map((each) => each.suite)))

@@ -1,0 +1,68 @@
+/** The projects to test after a change to code or settings of another ecosystem, where only manifests show the way. */
+
+import { capped, count } from '@ctxgraph/documents';
+import {
+  configuredFolder,
+  ECOSYSTEMS,
+  isOtherLanguage,
+  isParsed,
+  withDependents,
+  type AssessedProject,
+  type Graph,
+} from '@ctxgraph/graph';
+import { folderOf, hasPackages, isInside, nameOf } from '@ctxgraph/workspace';
+import { ownerOf } from '../targets';
+
+export interface Affected {
+  /** Those that hold or are configured by the file, and then their dependents. */
+  projects: AssessedProject[];
+  note: string;
+}
+
+/** `undefined` if the file is no concern of those ecosystems. */
+export function affectedByPart(graph: Graph, path: string): Affected | undefined {
+  const all = [...graph.projects.values()].filter(({ parts }) => parts.length > 0);
+  const isSource = isOtherLanguage(path);
+  if ((all.length === 0 && !isSource) || isParsed(path) || isForJavaScript(path)) return undefined;
+
+  const configured = ECOSYSTEMS.flatMap((ecosystem) => {
+    const folder = configuredFolder(ecosystem, path);
+    return all.filter(
+      ({ root, parts }) =>
+        folder !== undefined &&
+        (root === folder || isInside(folder, root)) &&
+        parts.some(({ tool }) => tool === ecosystem.tool),
+    );
+  });
+  const owner = ownerOf(graph, path);
+  // Any other file at the root may be JavaScript's too.
+  const isOwned =
+    isSource ||
+    (Boolean(owner?.parts.length) && (folderOf(path) !== '.' || !hasPackages(graph.workspace)));
+  const starts = configured.length > 0 ? configured : owner && isOwned ? [owner] : [];
+  if (starts.length === 0)
+    return isSource
+      ? {
+          projects: [],
+          note: `${path} is in no project, and its language is not parsed, so no test is known for it.`,
+        }
+      : undefined;
+
+  const projects = graph.files.get(path)?.kind === 'test' ? starts : withDependents(graph, starts);
+  const holders = capped(
+    starts.map(({ name }) => name),
+    3,
+  );
+  const cause = isSource ? 'is in a language that is not parsed' : 'may be read by the build';
+  const others =
+    projects.length > starts.length
+      ? ` and of ${count(projects.length - starts.length, 'dependent')}`
+      : '';
+  return { projects, note: `${path} ${cause}, so all tests of ${holders}${others} are selected.` };
+}
+
+export function isForJavaScript(path: string): boolean {
+  return /^(package(-lock)?\.json|pnpm-[\w.]+|yarn\.lock|bun\.lockb?|([tj]sconfig[\w.-]*|nx|turbo|lerna|deno)\.jsonc?|\.(npmrc|nvmrc|yarnrc|eslint|prettier).*)$/.test(
+    nameOf(path),
+  );
+}

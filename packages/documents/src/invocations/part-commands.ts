@@ -1,0 +1,72 @@
+/** The commands of a project's other ecosystems. */
+
+import { withDependents, type Graph, type PartCommand, type Project } from '@ctxgraph/graph';
+import { got, groupBy, type Workspace } from '@ctxgraph/workspace';
+import { code } from '../render/markdown';
+import { printed, type Command, type Invocation } from './invocation';
+import { ROLE_NAMES, rolesOf } from './roles';
+import { roleInvocation } from './test-runs';
+
+/** Less those for which Nx has a target, or a script already runs the same tool. */
+function partCommands({ parts, targets, manifest }: Project): (PartCommand & { tool: string })[] {
+  const filled = new Map(parts.length > 0 ? rolesOf(targets) : []);
+  return parts.flatMap(({ tool, commands }) =>
+    commands
+      .filter(({ role, args }) => {
+        const name = filled.get(role);
+        return (
+          name === undefined ||
+          (manifest !== undefined && !targets[name]?.command?.includes(args.slice(0, 2).join(' ')))
+        );
+      })
+      .map((each) => ({ ...each, tool })),
+  );
+}
+
+/** All that tests the code of those ecosystems, whoever runs it. */
+export function partTests(workspace: Workspace, project: Project): Invocation[] {
+  const isTest = ({ role }: PartCommand): boolean => role === 'Test';
+  const own = partCommands(project).filter(isTest);
+  const isReplaced =
+    own.length < project.parts.flatMap(({ commands }) => commands).filter(isTest).length;
+  const target = isReplaced ? roleInvocation(workspace, project, 'Test') : undefined;
+  return [...own, ...(target ? [target] : [])];
+}
+
+export function partLines(graph: Graph, project: Project): Command[] {
+  const { workspace } = graph;
+  const isMixed = project.parts.length + Number(project.manifest !== undefined) > 1;
+  const lines = partCommands(project).map((each) => ({
+    label: isMixed ? `${each.role} (${each.tool})` : each.role,
+    command: printed(each),
+  }));
+  if (project.parts.length === 0 || partTests(workspace, project).length > 0) return lines;
+
+  // In .NET and CMake, tests are projects of their own.
+  const testers = withDependents(graph, [got(graph.projects, project.name)]).flatMap((other) =>
+    partTests(workspace, other).map((test) => ({
+      label: `Test its dependent ${code(other.name)}`,
+      command: printed(test),
+    })),
+  );
+  return [...testers.slice(0, 2), ...lines];
+}
+
+/** For each ecosystem, those of its largest build. */
+export function wholeBuildLines({ projects }: Graph): Command[] {
+  const parts = [...projects.values()]
+    .filter(({ excluded }) => !excluded)
+    .flatMap((project) => project.parts);
+  return [...groupBy(parts, ({ tool }) => tool)].flatMap(([tool, own]) => {
+    const all = own.flatMap(({ commandsForAll }) => commandsForAll);
+    return ROLE_NAMES.flatMap((role) => {
+      const [usual] = [
+        ...groupBy(
+          all.filter((each) => each.role === role),
+          printed,
+        ),
+      ].sort(([, a], [, b]) => b.length - a.length);
+      return usual ? { label: `${role} (${tool})`, command: usual[0] } : [];
+    });
+  });
+}

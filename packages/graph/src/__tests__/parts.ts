@@ -1,0 +1,29 @@
+/** Short views of the projects of other ecosystems. */
+
+import { repositoryWith, type Tree } from '@ctxgraph/testing';
+import { at, got, readWorkspace } from '@ctxgraph/workspace';
+import { buildGraph } from '../build-graph';
+import type { Graph, Part } from '../model';
+
+export async function partsIn(tree: Tree): Promise<Graph> {
+  return buildGraph(await readWorkspace(repositoryWith(tree)), { writeCache: false });
+}
+
+/** Each project as `name@root`, with its dependencies as `name:kind`. */
+export function edgesIn({ projects }: Graph): Record<string, string> {
+  return Object.fromEntries(
+    [...projects.values()].map(({ name, root, dependencies }) => [
+      `${name}@${root}`,
+      dependencies.map(({ project, kind }) => `${project}:${kind}`).join(' '),
+    ]),
+  );
+}
+
+export function partOf({ projects }: Graph, name: string): Part {
+  return at(got(projects, name).parts, 0);
+}
+
+export function testOf(graph: Graph, name: string): string | undefined {
+  const test = partOf(graph, name).commands.find(({ role }) => role === 'Test');
+  return test && `${test.cwd}$ ${test.args.join(' ')}`;
+}

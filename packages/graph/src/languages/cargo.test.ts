@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { edgesIn, partOf, partsIn, testOf } from '../__tests__/parts';
+
+const crate = (name, rest = '') => `[package]\nname = "${name}"\n${rest}`;
+
+test('members, and every way to depend on one', async () => {
+  const graph = await partsIn({
+    'Cargo.toml': `[workspace]
+members = ["crates/*"]
+exclude = ["crates/old"]
+package.description = "Shared words"
+dependencies.base = { package = "core", path = "crates/core" }
+[patch.crates-io]
+log = { path = "log" }`,
+    'crates/core/Cargo.toml': crate(
+      'core',
+      'description.workspace = true\n[dependencies]\nserde = "1"\ngen = "1"',
+    ),
+    'crates/app/Cargo.toml': crate(
+      'app',
+      `[dependencies]
+base.workspace = true
+log = "0.4"
+[target.'cfg(unix)'.dev-dependencies]
+kit = { path = "../../kit" }
+[build-dependencies]
+gen = { path = "../gen" }`,
+    ),
+    'crates/app/build.rs': '',
+    'crates/gen/Cargo.toml': crate('gen'),
+    'crates/old/Cargo.toml': crate('old'),
+    'kit/Cargo.toml': crate('kit'),
+    'log/Cargo.toml': crate('log'),
+    'stray/Cargo.toml': crate('stray'),
+    'fuzz/Cargo.toml': crate('fuzz', '[workspace]'),
+  });
+  expect(edgesIn(graph)).toEqual({
+    'app@crates/app': 'core:runtime gen:config kit:tests log:runtime',
+    'core@crates/core': '',
+    'fuzz@fuzz': '',
+    'gen@crates/gen': '',
+    'kit@kit': '',
+    'log@log': '',
+  });
+  expect(partOf(graph, 'core')).toMatchObject({
+    description: 'Shared words',
+    libraries: ['gen', 'serde'],
+  });
+  expect(partOf(graph, 'app').notFollowed).toEqual(['what `build.rs` reads or generates']);
+  expect([testOf(graph, 'app'), testOf(graph, 'fuzz')]).toEqual([
+    '.$ cargo test -p app',
+    'fuzz$ cargo test -p fuzz',
+  ]);
+});

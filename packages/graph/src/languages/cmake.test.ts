@@ -1,0 +1,45 @@
+import { expect, test } from 'vitest';
+import { edgesIn, partOf, partsIn, testOf } from '../__tests__/parts';
+
+test('folders with targets, through variables, aliases, loops and functions', async () => {
+  const graph = await partsIn({
+    'CMakeLists.txt': `project(shop)
+include(cmake/lib.cmake)
+foreach(dir core net app tests)
+  ADD_SUBDIRECTORY(\${dir}) # add_subdirectory(old)
+endforeach()`,
+    'cmake/lib.cmake': `function(shop_library)
+  cmake_parse_arguments(ARG "" "NAME" "DEPS" \${ARGN})
+  add_library(\${PROJECT_NAME}_\${ARG_NAME})
+  add_library(shop::\${ARG_NAME} ALIAS shop_\${ARG_NAME})
+  target_link_libraries(shop_\${ARG_NAME} PUBLIC \${ARG_DEPS})
+endfunction()`,
+    'core/CMakeLists.txt': 'shop_library(NAME core)',
+    'net/CMakeLists.txt': 'shop_library(NAME net DEPS shop::core OpenSSL::SSL)',
+    'app/CMakeLists.txt':
+      'add_executable(app a.cpp)\ntarget_link_libraries(app PRIVATE "$<$<BOOL:1>:shop::net>" ${FOUND})',
+    'tests/CMakeLists.txt':
+      'add_executable(checks a.cpp)\ntarget_link_libraries(checks shop_core)\nadd_test(NAME a COMMAND checks)',
+    'old/CMakeLists.txt': 'project(old)\nadd_library(old a.c)',
+  });
+  expect(edgesIn(graph)).toEqual({
+    'app@app': 'shop_net:runtime',
+    'checks@tests': 'shop_core:tests',
+    'shop_core@core': '',
+    'shop_net@net': 'shop_core:runtime',
+  });
+  expect([partOf(graph, 'shop_net').libraries, partOf(graph, 'app').notFollowed]).toEqual([
+    ['OpenSSL::SSL'],
+    ['the libraries that its build computes'],
+  ]);
+  expect(testOf(graph, 'checks')).toBe(
+    '.$ ctest --test-dir build/tests --output-on-failure --no-tests=error',
+  );
+});
+
+test('a function that calls itself ends', async () => {
+  const graph = await partsIn({
+    'CMakeLists.txt': 'project(a)\nmacro(f)\nset(X ${X}${X}x)\nf()\nf()\nendmacro()\nf()',
+  });
+  expect(edgesIn(graph)).toEqual({ 'a@.': '' });
+});

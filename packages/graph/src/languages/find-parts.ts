@@ -1,0 +1,96 @@
+/** The projects that the other ecosystems' manifests define. */
+
+import {
+  folderOf,
+  foldersUp,
+  groupBy,
+  InputError,
+  joinPath,
+  memo,
+  nameOf,
+  once,
+  sortedUnique,
+  treeMatcher,
+  type Workspace,
+} from '@ctxgraph/workspace';
+import type { Part } from '../model';
+import type { Module } from '../parse/module';
+import { isFixture, isVendored } from '../samples';
+import { isOtherLanguage } from './endings';
+import { ECOSYSTEMS, isOtherManifest } from './list';
+
+/** Builds that a test runs, and templates. A project directly in `tests` is a real one. */
+const APART = /(^|\/)(tests?\/[^/]+\/[^/]+|src\/(it|test|main\/resources)|[^/]*(\{\{|__)[^/]*)\//;
+
+export async function findParts(
+  { files, config }: Workspace,
+  modules: Map<string, Module>,
+  warnings: string[],
+): Promise<Part[]> {
+  const found = files.paths.filter(isOtherManifest);
+  if (found.length === 0) return [];
+  const isExcluded = treeMatcher(config.exclude.files);
+  const listed = found
+    .filter((path) => files.has(path) && !isExcluded(path))
+    .sort((a, b) => a.split('/').length - b.split('/').length);
+  // Flutter writes a small build for each platform into an application.
+  const isRunner = (path: string): boolean =>
+    [...foldersUp(folderOf(path))].some(
+      (folder) =>
+        /^(android|linux|windows)$/.test(nameOf(folder)) &&
+        files.has(joinPath(folderOf(folder), 'pubspec.yaml')),
+    );
+  const known = new Map<string, unknown>();
+  const read = <T>(path: string, parse: (path: string, text: string) => T): T | undefined =>
+    memo(known, path, () => {
+      try {
+        return files.has(path) && !isExcluded(path)
+          ? parse(path, files.read(path).replace(/\r\n?/g, '\n'))
+          : undefined;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        warnings.push(`${error.message} What it defines is left out.`);
+        return undefined;
+      }
+    }) as T | undefined;
+
+  const parts: Part[] = [];
+  for (const { tool, manifests, load } of ECOSYSTEMS) {
+    const all = listed.filter((path) => manifests.test(nameOf(path)));
+    const own = all.filter(
+      (path) => !isFixture(path) && !isVendored(path) && !APART.test(path) && !isRunner(path),
+    );
+    if (own.length === 0) continue;
+
+    const roots = new Set(all.map(folderOf));
+    const sources = once(() =>
+      groupBy(
+        [...modules].filter(([path]) => isOtherLanguage(path)),
+        ([path]) => [...foldersUp(folderOf(path))].find((folder) => roots.has(folder)),
+      ),
+    );
+    const { default: find } = await load();
+    for (const part of await find({
+      files,
+      all,
+      own,
+      read,
+      sourcesIn: (root) => sources().get(root) ?? [],
+    })) {
+      parts.push({
+        description: undefined,
+        keywords: [],
+        published: false,
+        isApplication: false,
+        commandsForAll: [],
+        builders: [],
+        ...part,
+        tool,
+        needs: part.needs.filter(({ root }) => root !== part.root),
+        libraries: sortedUnique(part.libraries),
+        notFollowed: sortedUnique(part.notFollowed ?? []),
+      });
+    }
+  }
+  return parts;
+}

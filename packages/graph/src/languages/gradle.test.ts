@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { edgesIn, partOf, partsIn, testOf } from '../__tests__/parts';
+
+test('includes and dependencies, in Groovy and Kotlin', async () => {
+  const graph = await partsIn({
+    'jvm/gradlew': '',
+    'jvm/settings.gradle': `include ':app',
+  'core:data-base' // include ':old'
+include(":kit", ":gen")
+project(':kit').projectDir = new File(settingsDir, 'tools/kit')
+names.each { include ":x:$it" }`,
+    'jvm/build.gradle': `project(':gen') { dependencies { api project(':kit') } }`,
+    'jvm/gradle/libs.versions.toml': '[libraries]\nktor-core = { module = "io.ktor:core" }\n',
+    'jvm/app/build.gradle.kts': `dependencies {
+  implementation(projects.core.dataBase)
+  implementation(libs.ktor.core)
+  testImplementation(testFixtures(project(path = ":kit")))
+  ksp(project(":gen")) { because("{") }
+  /* api(project(":app")) */
+  api(project(":x:$flavour"))
+}`,
+    'jvm/core/data-base/build.gradle.kts':
+      'plugins { kotlin("multiplatform") }\nkotlin { sourceSets { commonTest.dependencies { implementation(project(":kit")) } } }',
+    'jvm/tools/kit/build.gradle': '',
+    'jvm/gen/src/main/java/A.java': '',
+  });
+  expect(edgesIn(graph)).toEqual({
+    ':app@jvm/app': ':core:data-base:runtime :gen:config :kit:tests',
+    ':core:data-base@jvm/core/data-base': ':kit:tests',
+    ':gen@jvm/gen': ':kit:runtime',
+    ':kit@jvm/tools/kit': '',
+  });
+  expect(partOf(graph, ':app')).toMatchObject({
+    libraries: ['io.ktor:core'],
+    notFollowed: [
+      'a dependency that its script computes',
+      'the projects that the settings compute',
+    ],
+  });
+  expect([testOf(graph, ':app'), testOf(graph, ':core:data-base')]).toEqual([
+    'jvm$ ./gradlew :app:test',
+    'jvm$ ./gradlew :core:data-base:allTests',
+  ]);
+});

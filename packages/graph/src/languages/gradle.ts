@@ -1,0 +1,230 @@
+/** Gradle: what each settings file includes. The scripts are programs, of which we read the plain statements. */
+
+import {
+  asObject,
+  asString,
+  firstOf,
+  folderOf,
+  isInside,
+  joinPath,
+  loadToml,
+  nameOf,
+} from '@ctxgraph/workspace';
+import type { EdgeKind, Need } from '../model';
+import { parseGradle, type GradleStatement } from './gradle-script';
+import { command, pathFrom, wrapperIn, type FoundPart, type Manifests } from './language';
+
+const LITERAL = /"([^"$]*)"|'([^']*)'/g;
+const REFERENCE =
+  /\bproject\s*\(\s*(?:path\s*[:=]\s*)?(?:["']([^"'$]*)["'](?=\s*[,)]))?|\bprojects((?:\.\w+)+)/g;
+
+export default async function gradle(manifests: Manifests): Promise<FoundPart[]> {
+  const folders = manifests.own.map(folderOf);
+  const settings = folders.filter(
+    (folder) => scriptIn(manifests, folder, 'settings') !== undefined,
+  );
+  const alone = folders.filter(
+    (folder) => !settings.some((home) => home === folder || isInside(home, folder)),
+  );
+  const builds = [...new Set([...settings, ...alone])].map(async (home) =>
+    projectsIn(manifests, home, await catalogOf(manifests, home)),
+  );
+  return (await Promise.all(builds)).flat();
+}
+
+function projectsIn(manifests: Manifests, home: string, catalog: Map<string, string>): FoundPart[] {
+  const { files, read } = manifests;
+  const statementsOf = (path: string | undefined): GradleStatement[] =>
+    path === undefined ? [] : (read(path, parseGradle) ?? []);
+  const settings = statementsOf(scriptIn(manifests, home, 'settings'));
+  const shared = statementsOf(scriptIn(manifests, home, 'build'));
+  const roots = rootsIn(home, settings);
+  const program = wrapperIn(files, home, 'gradlew', 'gradle');
+  const byAccessor = new Map(
+    [...roots.keys()].map((name) => [
+      name.replace(/[-_](\w)/g, (_, letter: string) => letter.toUpperCase()).replaceAll(':', '.'),
+      name,
+    ]),
+  );
+  const rootName = firstOf(
+    settings,
+    ({ text }) => /^rootProject\.name\s*=\s*["']([^"'$]+)/.exec(text)?.[1],
+  );
+  const unread = [
+    ...(settings.some(({ text }) => /^include\b/.test(text) && !isPlainInclude(text))
+      ? ['the projects that the settings compute']
+      : []),
+    ...pluginsThatDepend(manifests, home),
+  ];
+
+  return [...roots].flatMap(([name, root]): FoundPart[] => {
+    const script = scriptIn(manifests, root, 'build') ?? scriptIn(manifests, root, nameOf(root));
+    // A folder that only holds other projects has nothing to say, unless we could follow none.
+    const holdsOthers = [...roots.values()].some(
+      (other) => other !== root && isInside(root, other),
+    );
+    if (
+      !files.hasFolder(joinPath(root, 'src')) &&
+      (holdsOthers || (script === undefined && name !== ':'))
+    )
+      return [];
+    const statements = [
+      ...statementsOf(script).filter((statement) => configuredBy(statement) === undefined),
+      ...shared.filter((statement) => {
+        const target = configuredBy(statement);
+        return (
+          target === 'allprojects' ||
+          (target === 'subprojects' && name !== ':') ||
+          (target !== undefined && absolute(target) === name)
+        );
+      }),
+    ];
+
+    const part = { needs: [] as Need[], libraries: [] as string[], notFollowed: [...unread] };
+    for (const statement of statements) {
+      const { text, within } = statement;
+      const kind = kindOfStatement(statement);
+      for (const [, path, accessor] of text.matchAll(REFERENCE)) {
+        const named =
+          path === undefined
+            ? firstOf(prefixesOf(accessor ?? ''), (prefix) => byAccessor.get(prefix))
+            : path.startsWith(':')
+              ? path
+              : absolute(`${name}:${path}`);
+        const other = roots.get(named ?? '');
+        if (other !== undefined) part.needs.push({ root: other, kind });
+        else if (accessor === undefined)
+          part.notFollowed.push('a dependency that its script computes');
+      }
+      if (kind !== 'runtime' || !within.some((head) => /\bdependencies$/.test(head))) continue;
+      const library =
+        /["']([\w.-]+:[\w.-]+)[:"']/.exec(text)?.[1] ??
+        catalog.get(/\blibs\.([\w.]+)/.exec(text)?.[1] ?? '');
+      if (library !== undefined) part.libraries.push(library);
+    }
+
+    const says = (pattern: RegExp): RegExpExecArray | undefined =>
+      firstOf(statements, ({ text }) => pattern.exec(text) ?? undefined);
+    const task = (verb: string): string => (name === ':' ? verb : `${name}:${verb}`);
+    return [
+      {
+        ...part,
+        name: name === ':' ? (rootName ?? root) : name,
+        root,
+        manifest: script ?? scriptIn(manifests, home, 'settings') ?? root,
+        description: says(/^description\s*=?\s*["'](.+)["']$/)?.[1],
+        isApplication:
+          says(
+            /^(id\W+|apply\W+plugin\W+|alias.*\.)?(com\.android\.|android\.)?application\b|org\.springframework\.boot["']/,
+          ) !== undefined,
+        commands: [
+          command(
+            'Test',
+            home,
+            program,
+            task(says(/^(id|kotlin|alias|apply)\b.*multiplatform/i) ? 'allTests' : 'test'),
+          ),
+          command('Build', home, program, task('assemble')),
+        ],
+        commandsForAll:
+          roots.size > 2
+            ? [command('Test', home, program, 'test'), command('Build', home, program, 'assemble')]
+            : [],
+      },
+    ];
+  });
+}
+
+function scriptIn({ files }: Manifests, folder: string, stem: string): string | undefined {
+  return [`${stem}.gradle.kts`, `${stem}.gradle`]
+    .map((name) => joinPath(folder, name))
+    .find((path) => files.has(path));
+}
+
+/** The other project, or the group of them, that a statement is for. */
+function configuredBy({ within }: GradleStatement): string | undefined {
+  return firstOf(within, (head) =>
+    /^(subprojects|allprojects)$|^project\s*\(\s*["']([^"']*)/.exec(head)?.slice(1).find(Boolean),
+  );
+}
+
+/** Each project's folder, by its path in the build; the root's is `:`. */
+function rootsIn(home: string, settings: GradleStatement[]): Map<string, string> {
+  const roots = new Map([[':', home]]);
+  for (const { text } of settings) {
+    const [first, ...rest] = [...text.matchAll(LITERAL)].map(
+      ([, double, single]) => double ?? single ?? '',
+    );
+    if (first === undefined) continue;
+    if (isPlainInclude(text))
+      for (const name of [first, ...rest].map(absolute))
+        roots.set(name, joinPath(home, name.slice(1).replaceAll(':', '/')));
+    const [name, root] = [absolute(first), roots.get(absolute(first))];
+    const folder = /\.projectDir\s*=.*["'](?:\$\{?(?:root|settings)Dir\}?\/)?([^"'$]+)["']/.exec(
+      text,
+    )?.[1];
+    if (folder !== undefined && root !== undefined) roots.set(name, pathFrom(home, folder));
+    if (/^project\b.*\)\.name\s*=/.test(text) && root !== undefined && rest[0] !== undefined) {
+      roots.delete(name);
+      roots.set(name.replace(/[^:]*$/, rest[0]), root);
+    }
+  }
+  return roots;
+}
+
+function absolute(name: string): string {
+  return name.replace(/^:*/, ':');
+}
+
+function isPlainInclude(text: string): boolean {
+  return /^include[\s(),]*$/.test(text.replace(LITERAL, ''));
+}
+
+/** Longest first, since a member may follow the project, as in `projects.core.path`. */
+function prefixesOf(accessor: string): string[] {
+  const names = accessor.split('.');
+  return names.map((_, index) => names.slice(0, names.length - index).join('.')).filter(Boolean);
+}
+
+function kindOfStatement({ text, within }: GradleStatement): EdgeKind {
+  const configuration = /^(?:add\s*\(\s*)?["']?(\w*)/.exec(text)?.[1] ?? '';
+  if (
+    [configuration, ...within.filter((head) => !head.startsWith('project'))].some((name) =>
+      /(^|\W)test|[a-z]Test/.test(name),
+    )
+  )
+    return 'tests';
+  return /^(api|compile|runtime|shadow|wearApp)$|([iI]mplementation|[a-z]Api|([cC]ompile|[rR]untime)Only)$/.test(
+    configuration,
+  )
+    ? 'runtime'
+    : 'config';
+}
+
+/** The libraries of the version catalog, by their accessors. */
+async function catalogOf({ files, read }: Manifests, home: string): Promise<Map<string, string>> {
+  const path = joinPath(home, 'gradle/libs.versions.toml');
+  const catalog = files.has(path) ? read(path, (await loadToml()).parseToml) : undefined;
+  return new Map(
+    Object.entries(asObject(catalog?.libraries)).map(([alias, entry]) => {
+      const { module, group, name } = asObject(entry);
+      return [
+        alias.replace(/[-_]/g, '.'),
+        (asString(entry) ?? asString(module) ?? `${String(group)}:${String(name)}`)
+          .split(':', 2)
+          .join(':'),
+      ];
+    }),
+  );
+}
+
+/** A convention plugin adds its dependencies to every project that applies it. */
+function pluginsThatDepend({ files }: Manifests, home: string): string[] {
+  const depends = (path: string): boolean =>
+    /\/src\/main\/.*\.(kts?|gradle|groovy|java)$/.test(path) &&
+    files.has(path) &&
+    /\bproject\(\s*["']:/.test(files.read(path));
+  return ['buildSrc', 'build-logic']
+    .filter((name) => files.below(joinPath(home, name)).some(depends))
+    .map((name) => `the dependencies that the plugins in \`${name}\` add`);
+}

@@ -1,0 +1,88 @@
+/** The properties and items of a .NET project, with those of the `Directory.Build` files above it. */
+
+import {
+  closure,
+  folderOf,
+  foldersUp,
+  joinPath,
+  nameOf,
+  type Files,
+  type Xml,
+} from '@ctxgraph/workspace';
+import { below, textAt } from './elements';
+
+interface Item {
+  /** A path that starts with `/` is from the workspace root. */
+  given: string;
+  metadata: (name: string) => string | undefined;
+  /** False if it has a value that we lack, or is inherited under a condition. */
+  isSure: boolean;
+}
+
+export function evaluateProject(
+  files: Files,
+  xmlAt: (path: string) => Xml | undefined,
+  path: string,
+  solution: string | undefined,
+): { properties: Map<string, string>; itemsOf: (type: string) => Item[] } {
+  const root = folderOf(path);
+  // MSBuild takes the nearest of each, which often imports the next.
+  const chain = (file: string): string[] => {
+    const found = filesAbove(files, root, file);
+    return found
+      .slice(0, found.findIndex((place) => !files.read(place).includes(file)) + 1 || undefined)
+      .reverse();
+  };
+  const groups = [
+    ...chain('Directory.Build.props'),
+    path,
+    ...chain('Directory.Build.targets'),
+  ].flatMap((place) =>
+    [...closure([xmlAt(place) ?? []].flat(), ({ children }) => children)].map((group) => ({
+      place,
+      group,
+    })),
+  );
+
+  // Their names have no case.
+  const properties = new Map([
+    ['msbuildprojectname', nameOf(path).replace(/\.\w+$/, '')],
+    ['msbuildprojectdirectory', `/${root}`],
+  ]);
+  if (solution !== undefined) properties.set('solutiondir', `/${folderOf(solution)}/`);
+  const expanded = (text: string, place: string): string =>
+    text.replace(/\$\((\w+)\)/g, (whole, key: string) =>
+      key.toLowerCase() === 'msbuildthisfiledirectory'
+        ? `/${folderOf(place)}/`
+        : (properties.get(key.toLowerCase()) ?? whole),
+    );
+  const applies = (place: string, ...elements: Xml[]): boolean =>
+    place === path || elements.every(({ attributes }) => attributes.Condition === undefined);
+  for (const { place, group } of groups.filter((each) => each.group.name === 'PropertyGroup'))
+    for (const property of group.children)
+      if (applies(place, group, property))
+        properties.set(property.name.toLowerCase(), expanded(property.text, place));
+
+  const itemsOf = (type: string): Item[] =>
+    groups.flatMap(({ place, group }) =>
+      below(group, type).flatMap((item) =>
+        expanded(item.attributes.Include ?? '', place)
+          .split(';')
+          .map((given) => given.trim())
+          .filter(Boolean)
+          .map((given) => ({
+            given,
+            metadata: (name: string) => item.attributes[name] ?? textAt(item, name),
+            isSure: applies(place, group, item) && !/[$@%]\(/.test(given),
+          })),
+      ),
+    );
+  return { properties, itemsOf };
+}
+
+/** Nearest first. */
+export function filesAbove(files: Files, folder: string, name: string): string[] {
+  return [...foldersUp(folder)]
+    .map((above) => joinPath(above, name))
+    .filter((path) => files.has(path));
+}

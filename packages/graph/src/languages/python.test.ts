@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest';
+import { edgesIn, partOf, partsIn, testOf } from '../__tests__/parts';
+
+const project = (name, rest = '') => `[project]\nname = "${name}"\n${rest}`;
+
+test('a uv workspace, by normalised names, extras and groups', async () => {
+  const graph = await partsIn({
+    'pyproject.toml':
+      '[tool.uv.workspace]\nmembers = ["libs/*"]\n[dependency-groups]\ndev = ["pytest"]\n',
+    'libs/api/pyproject.toml': project(
+      'api',
+      `dependencies = ["My.Core[fast]>=1; python_version>'3'", "FastAPI", "forked"]
+optional-dependencies.pdf = ["pdf"]
+[dependency-groups]
+test = ["kit", { include-group = "dev" }]
+[tool.uv.sources]
+forked = { git = "https://example.com/forked" }`,
+    ),
+    'libs/api/tests/test_a.py': '',
+    ...Object.fromEntries(
+      ['my_core', 'pdf', 'kit', 'forked'].map((name) => [
+        `libs/${name}/pyproject.toml`,
+        project(name),
+      ]),
+    ),
+  });
+  expect(edgesIn(graph)['api@libs/api']).toBe('kit:tests my_core:runtime pdf:runtime');
+  expect(partOf(graph, 'api').libraries).toEqual(['fastapi', 'forked']);
+  expect([testOf(graph, 'api'), testOf(graph, 'kit')]).toEqual([
+    '.$ uv run --all-packages pytest libs/api',
+    undefined,
+  ]);
+});
+
+test('Poetry, PDM and setuptools', async () => {
+  const graph = await partsIn({
+    'a/pyproject.toml':
+      '[tool.poetry]\nname = "a"\n[tool.poetry.dependencies]\npython = "3"\nother = { path = "../b" }\nd = "1"\n[tool.poetry.group.dev.dependencies]\nc = { path = "../c" }\n',
+    'a/poetry.lock': '[[package]]\nname = "d"\n',
+    'a/test_a.py': '',
+    'b/pyproject.toml': project(
+      'b',
+      'dependencies = ["x @ file:///${PROJECT_ROOT}/../c"]\n[tool.pdm.dev-dependencies]\ndev = ["-e file:///${PROJECT_ROOT}/../d#egg=d"]',
+    ),
+    'c/setup.py':
+      'NEEDS = [\n  "d>=1",  # why, "e"\n]\nsetup(\n  name="c",\n  install_requires=NEEDS,\n  extras_require={"test": ["e[x]"]},\n)\n',
+    'c/tests/test_c.py': 'import unittest\n',
+    'd/setup.py': 'setup()',
+    'd/setup.cfg': '[metadata]\nname = d\n[options]\ninstall_requires =\n  e\n',
+    'e/setup.py': 'setup(name="e", install_requires=read("needs.txt"))',
+    'tools/pyproject.toml': '[tool.ruff]\n',
+  });
+  expect(edgesIn(graph)).toEqual({
+    'a@a': 'b:runtime c:tests',
+    'b@b': 'c:runtime d:tests',
+    'c@c': 'd:runtime e:tests',
+    'd@d': 'e:runtime',
+    'e@e': '',
+  });
+  expect(partOf(graph, 'e').notFollowed).toEqual(['the dependencies that its build computes']);
+  expect([testOf(graph, 'a'), testOf(graph, 'c')]).toEqual([
+    'a$ poetry run pytest',
+    'c$ python3 -m unittest discover -s tests',
+  ]);
+});
