@@ -3,7 +3,17 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** A package may import those before it. */
-const ORDER = ['workspace', 'graph', 'knowledge', 'documents', 'ask', 'agents', 'check', 'setup'];
+const ORDER = [
+  'workspace',
+  'graph',
+  'knowledge',
+  'documents',
+  'ask',
+  'agents',
+  'check',
+  'team',
+  'setup',
+];
 const LAYERS = {
   ...Object.fromEntries(ORDER.map((name, index) => [name, ORDER.slice(0, index)])),
   nx: ORDER,

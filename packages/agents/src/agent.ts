@@ -25,6 +25,8 @@ export interface Agent {
   settings?: (workspace: Workspace) => Setting[];
   /** What it adds in each project, where the agent reads only the settings of the folder in which it starts. */
   projectSettings?: (folder: string) => Setting[];
+  /** The folder in which it finds a repository's skills. */
+  skills: string;
   /** The paths that show that a repository uses it. */
   signs?: string[];
   /** The names of a folder's rules, of which it takes the first; `AGENTS.md` if not given. */

@@ -1,46 +1,64 @@
 /** What a session is told when it starts and after an edit: only what it has not had. */
 
-import { brokenImports, editNote, placeOf } from '@ctxgraph/ask';
-import { storedText, workspaceSummary } from '@ctxgraph/documents';
+import { brokenImports, editNote, placeOf, recordJson, recordLine } from '@ctxgraph/ask';
+import { activePlans, nextStepOf, storedText, workspaceSummary } from '@ctxgraph/documents';
 import { isFixture, type Graph } from '@ctxgraph/graph';
-import { MARKER } from '@ctxgraph/knowledge';
+import { MARKER, type Scopes } from '@ctxgraph/knowledge';
 import { folderOf, foldersUp, joinPath, leavesWorkspace, once } from '@ctxgraph/workspace';
 import type { Agent, Edited } from './agent';
 import { downTo, Instructions } from './instructions';
 import { removeOldSessions, type Session } from './session';
 
+const SHOWN = { plans: 3, records: 4 };
+
 interface Situation {
   graph: Graph;
+  scopes: Scopes;
   agent: Agent;
   session: Session;
   cwd: string;
 }
 
 export function atStart(situation: Situation): string[] {
-  const { graph, session, cwd } = situation;
+  const { graph, scopes, session, cwd } = situation;
   const { workspace } = graph;
   const instructions = new Instructions(workspace);
   removeOldSessions(workspace.root);
   const folder = placeOf(workspace, cwd, '.');
   for (const path of loadedBy(situation, instructions)(folder)) session.isNews(path);
   const isIndexed = MARKER.test(storedText(workspace, 'AGENTS.md'));
+  // The documents may be older than the last step that was ticked.
+  const plans = activePlans(isIndexed ? scopes.records : [])
+    .slice(0, SHOWN.plans)
+    .map((plan) => `Active plan: ${plan.title} (${plan.path}). ${nextStepOf(plan)}`.trim());
   return [
-    !isIndexed && session.isNews('summary') ? workspaceSummary(graph) : '',
+    !isIndexed && session.isNews('summary') ? workspaceSummary(graph, scopes) : '',
+    plans.filter((line) => session.isNews(line)).join('\n'),
     ...rulesDownTo(situation, instructions, folder, []),
   ];
 }
 
 export function afterEdit(situation: Situation, { paths, loadsRules }: Edited): string[] {
-  const { graph, session, cwd } = situation;
+  const { graph, scopes, session, cwd } = situation;
   const { workspace } = graph;
   const edited = paths
     .map((path) => placeOf(workspace, cwd, path))
     .filter((path) => !leavesWorkspace(path));
   const notes = edited.flatMap((path) => {
     const file = graph.files.get(workspace.files.real(path) ?? path);
+    const records = scopes
+      .ofFile(path)
+      .slice(0, SHOWN.records)
+      .filter((record) => session.isNews(record.path));
     return [
       ...brokenImports(graph, path).filter((line) => session.isNews(line)),
       file && session.isNews(`note ${path}`) ? editNote(graph, file) : '',
+      records.length > 0
+        ? [
+            `Records that apply to ${path}:`,
+            ...records.map((record) => `- ${recordLine(recordJson(record))}`),
+          ].join('\n')
+        : '',
     ];
   });
   const folders = [...new Set(edited.map(folderOf))].filter((folder) =>

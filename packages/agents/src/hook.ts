@@ -2,6 +2,7 @@
 
 import { capped, workspaceSummary } from '@ctxgraph/documents';
 import type { LoadGraph } from '@ctxgraph/graph';
+import { scopesOf } from '@ctxgraph/knowledge';
 import { asString, type JsonObject } from '@ctxgraph/workspace';
 import { afterEdit, atStart } from './briefing';
 import { AGENTS } from './clients/list';
@@ -30,12 +31,13 @@ export async function answerHook(
     // A subagent has a context of its own.
     const own = occasion.kind === 'bare' ? undefined : id && id + (asString(event.agent_id) ?? '');
     const session = new Session(graph.workspace.root, own, isFresh);
-    const setting = { graph, agent, session, cwd };
+    const scopes = await scopesOf(graph);
+    const setting = { graph, scopes, agent, session, cwd };
     const parts =
       occasion.kind === 'edit'
         ? afterEdit(setting, occasion)
         : occasion.kind === 'bare' || id === undefined
-          ? [workspaceSummary(graph)]
+          ? [workspaceSummary(graph, scopes)]
           : atStart(setting);
     for (const warning of session.save()) if (process.env.CTX_DEBUG) console.error(warning);
     const context = parts.filter(Boolean).join('\n\n');

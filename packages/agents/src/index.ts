@@ -1,5 +1,5 @@
-export type { Setting } from './agent';
-export { AGENTS } from './clients/list';
+export type { Agent, Setting } from './agent';
+export { AGENTS, agentsInUse, SKILL_FOLDERS } from './clients/list';
 export { answerHook } from './hook';
 export { Instructions } from './instructions';
 export { loadingText } from './loading-text';

@@ -5,14 +5,14 @@ import {
   findTarget,
   impactOf,
   impactText,
-  ownerOf,
   packFor,
   selectTests,
   subjectOf,
   testsText,
 } from '@ctxgraph/ask';
 import { projectSummary, workspaceSummary } from '@ctxgraph/documents';
-import type { Graph, LoadGraph } from '@ctxgraph/graph';
+import { ownerOf, type Graph, type LoadGraph } from '@ctxgraph/graph';
+import { scopesOf } from '@ctxgraph/knowledge';
 import { InputError } from '@ctxgraph/workspace';
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
@@ -126,9 +126,10 @@ async function describeProjects(graph: Graph, names: string[], cwd: string): Pro
       return found;
     }),
   );
+  const scopes = await scopesOf(graph);
   return (
-    [...new Set(projects)].map((project) => projectSummary(graph, project)).join('\n\n') ||
-    workspaceSummary(graph)
+    [...new Set(projects)].map((project) => projectSummary(graph, scopes, project)).join('\n\n') ||
+    workspaceSummary(graph, scopes)
   );
 }
 

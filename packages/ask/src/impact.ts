@@ -6,19 +6,29 @@ import {
   compareLevels,
   entryText,
   isOtherLanguage,
+  ownerOf,
   UNPARSED,
   type Graph,
   type Risk,
   type RiskLevel,
 } from '@ctxgraph/graph';
-import { at, closure, InputError, isDocument, nameOf } from '@ctxgraph/workspace';
+import { readOwners, scopesOf, type Owners } from '@ctxgraph/knowledge';
+import { at, closure, got, InputError, isDocument, nameOf } from '@ctxgraph/workspace';
 import type { ExportChange } from './exports/export-changes';
 import { companionsOf, type Companion } from './history/companions';
 import { chainTo, Reach, type Reached, type Step } from './reach';
-import { findTarget, ownerOf, subjectOf, type Question, type Target } from './targets';
+import { findTarget, subjectOf, type Question, type Target } from './targets';
 import { affectedByPart } from './tests/part-tests';
+import { recordJson, recordsOf, type RecordJson } from './text/record-lines';
 
-export interface TargetImpact {
+export interface TargetImpact extends Reaches {
+  /** The live ones that apply. */
+  records: RecordJson[];
+  /** Whose code it changes or reaches, by `CODEOWNERS`. */
+  owners: string[];
+}
+
+interface Reaches {
   target: string;
   risk: RiskLevel;
   reasons: string[];
@@ -45,33 +55,13 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
   const asked = why === undefined ? undefined : await findTarget(graph, why, question.cwd);
   if (asked && asked.paths.length === 0) throw new InputError(`${asked.name} has no files.`);
 
+  const [scopes, owners] = [await scopesOf(graph), readOwners(graph.workspace)];
   const impacts = targets.map((target): TargetImpact => {
-    const reached = reach.from(target, 'all');
-    const { level, reasons } = riskOf(graph, target, reached);
-    const entry =
-      target.paths.length === 1 ? graph.files.get(at(target.paths, 0))?.entry : undefined;
-    const nearest = reached.find(({ path }) => asked?.paths.includes(path));
+    const impact = impactOfTarget(graph, reach, target, asked);
     return {
-      target: target.name,
-      risk: level,
-      reasons,
-      ...(entry && { entry: entryText(entry) }),
-      files: reached.map(({ path, distance }) => ({ path, distance })),
-      projects: [
-        ...new Set([
-          ...reached.flatMap(({ path }) => graph.files.get(path)?.project ?? []),
-          ...declaredDependents(graph, target),
-          ...(reached.length === 0 ? silentDependents(graph, target) : []),
-        ]),
-      ],
-      ...(asked && {
-        why: chainTo(reached, nearest?.path ?? '').map(({ user, used, kind, symbol }) => ({
-          user,
-          used,
-          kind,
-          symbol,
-        })),
-      }),
+      ...impact,
+      records: recordsOf(scopes, target).map(recordJson),
+      owners: owners ? ownersReached(graph, owners, target, impact) : [],
     };
   });
 
@@ -92,6 +82,55 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
     exports,
     companions: companionsOf(graph, changed, explained),
   };
+}
+
+export function impactOfTarget(
+  graph: Graph,
+  reach: Reach,
+  target: Target,
+  asked?: Target,
+): Reaches {
+  const reached = reach.from(target, 'all');
+  const { level, reasons } = riskOf(graph, target, reached);
+  const entry = target.paths.length === 1 ? graph.files.get(at(target.paths, 0))?.entry : undefined;
+  const nearest = reached.find(({ path }) => asked?.paths.includes(path));
+  return {
+    target: target.name,
+    risk: level,
+    reasons,
+    ...(entry && { entry: entryText(entry) }),
+    files: reached.map(({ path, distance }) => ({ path, distance })),
+    projects: [
+      ...new Set([
+        ...reached.flatMap(({ path }) => graph.files.get(path)?.project ?? []),
+        ...declaredDependents(graph, target),
+        ...(reached.length === 0 ? silentDependents(graph, target) : []),
+      ]),
+    ],
+    ...(asked && {
+      why: chainTo(reached, nearest?.path ?? '').map(({ user, used, kind, symbol }) => ({
+        user,
+        used,
+        kind,
+        symbol,
+      })),
+    }),
+  };
+}
+
+/** Those of the change itself first, and then by nearness. A project of another language counts by its manifest. */
+function ownersReached(
+  graph: Graph,
+  owners: Owners,
+  { paths }: Target,
+  { files, projects }: Reaches,
+): string[] {
+  const manifests = projects.flatMap((name) =>
+    got(graph.projects, name).parts.map(({ manifest }) => manifest),
+  );
+  return [
+    ...new Set([...paths, ...files.map(({ path }) => path), ...manifests].flatMap(owners.of)),
+  ];
 }
 
 /** Where no import shows who uses a file or a project, the project graph still does. */

@@ -1,13 +1,15 @@
 export { asDot, asMermaid, diagramOf } from './diagram';
+export { planSections } from './draft-plan';
 export { findName } from './find';
 export { changesSince } from './history/changes';
 export { impactOf } from './impact';
 export { fenced } from './pack-item';
 export { estimateTokens, packFor } from './pack';
-export { findTarget, ownerOf, placeOf, subjectOf, type Question } from './targets';
+export { findTarget, placeOf, subjectOf, type Question } from './targets';
 export { runTests } from './tests/run-tests';
 export { selectTests, type Tests } from './tests/select-tests';
 export { brokenImports } from './text/broken-imports';
 export { editNote } from './text/edit-note';
 export { impactMarkdown, impactText } from './text/impact-text';
+export { recordJson, recordLine } from './text/record-lines';
 export { testsText } from './text/tests-text';

@@ -1,6 +1,6 @@
 /** Finds the code that names a file without importing it. It reads the code, so it is asked late. */
 
-import { escapeRegExp, isCode, type File, type Graph } from '@ctxgraph/graph';
+import { escapeRegExp, isCode, ownerOf, type File, type Graph } from '@ctxgraph/graph';
 import {
   folderOf,
   foldersUp,
@@ -10,7 +10,6 @@ import {
   nameOf,
   sortedUnique,
 } from '@ctxgraph/workspace';
-import { ownerOf } from './targets';
 
 /** These are in every project, so naming one says nothing of which is meant. */
 const USUAL_FOLDER =

@@ -1,7 +1,15 @@
 /** One piece of a pack, which is kept or left out whole. */
 
 export type ItemKind =
-  'change' | 'rules' | 'target' | 'outline' | 'signatures' | 'caller' | 'test' | 'command';
+  | 'change'
+  | 'rules'
+  | 'record'
+  | 'target'
+  | 'outline'
+  | 'signatures'
+  | 'caller'
+  | 'test'
+  | 'command';
 
 export interface Item {
   kind: ItemKind;

@@ -2,6 +2,7 @@
 
 import { code } from '@ctxgraph/documents';
 import { isOtherLanguage, loadOutline, type AssessedFile, type Graph } from '@ctxgraph/graph';
+import { scopesOf } from '@ctxgraph/knowledge';
 import { got, groupBy, isDocument, stemOf } from '@ctxgraph/workspace';
 import { changedHunks } from './pack-changes';
 import { fenced, type Item, type ItemKind } from './pack-item';
@@ -9,8 +10,9 @@ import { rulesFor } from './pack-rules';
 import { Reach } from './reach';
 import type { Subject, Target } from './targets';
 import { selectTests } from './tests/select-tests';
+import { recordJson, recordLine, recordsOf } from './text/record-lines';
 
-const NEAREST = { callers: 12, lines: 6, tests: 3, commands: 5 };
+const NEAREST = { callers: 12, lines: 6, tests: 3, commands: 5, records: 6 };
 
 export async function packItems(graph: Graph, { targets, changes }: Subject): Promise<Item[]> {
   const { outline, statementsOf } = await loadOutline();
@@ -46,6 +48,8 @@ export async function packItems(graph: Graph, { targets, changes }: Subject): Pr
         !paths.has(use.file) && (!isPart || use.name === 'default' || text.includes(use.name)),
     ),
   );
+  const scopes = await scopesOf(graph);
+  const records = [...new Set(targets.flatMap((target) => recordsOf(scopes, target)))];
   const { answer } = selectTests(graph, targets);
   const commands = answer.commands.slice(0, NEAREST.commands).map((command, index): Item => ({
     kind: 'command',
@@ -80,6 +84,13 @@ export async function packItems(graph: Graph, { targets, changes }: Subject): Pr
       ),
     ),
     ...(await rulesFor(graph, [...paths])),
+    ...records
+      .slice(0, NEAREST.records)
+      .map((record): Item => ({
+        kind: 'record',
+        path: record.path,
+        text: `- ${recordLine(recordJson(record), code)}`,
+      })),
     ...[...groupBy(used, ({ file }) => file)].flatMap(([path, uses]) =>
       item(
         'signatures',

@@ -26,6 +26,7 @@ const LISTED_OMISSIONS = 15;
 const HEADINGS: Record<ItemKind, string> = {
   change: 'What changed',
   rules: 'Rules',
+  record: 'Records that apply',
   target: 'Targets',
   outline: 'Targets in outline',
   signatures: 'What they use',

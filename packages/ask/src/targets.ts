@@ -8,7 +8,6 @@ import {
   didYouMean,
   hasCode,
   InputError,
-  isInside,
   leavesWorkspace,
   nameOf,
   toWorkspacePath,
@@ -33,6 +32,8 @@ export interface Target {
   /** For `path#export`: the export, and all that a change to it changes. */
   symbol?: { name: string; affected: string[] | undefined };
   project?: AssessedProject;
+  /** For a folder that is no project. */
+  place?: string;
   /** For a package.json that changed since a base. */
   manifest?: ManifestChange;
 }
@@ -89,7 +90,11 @@ export async function findTarget(graph: Graph, name: string, cwd: string): Promi
   }
   const folder = places.find((path) => files.hasFolder(path));
   if (folder !== undefined)
-    return { name, paths: files.below(folder).filter((path) => graph.files.has(path)) };
+    return {
+      name,
+      place: folder,
+      paths: files.below(folder).filter((path) => graph.files.has(path)),
+    };
   const unlisted = places.find((path) => isFile(join(graph.workspace.root, path)));
   if (unlisted !== undefined) return { name, paths: [unlisted] };
 
@@ -168,13 +173,4 @@ function isFile(absolute: string): boolean {
     if (hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG')) return false;
     throw error;
   }
-}
-
-/** The deepest project that holds a path, whether the path is in the graph or not. */
-export function ownerOf({ projects }: Graph, path: string): AssessedProject | undefined {
-  return [...projects.values()]
-    .filter(({ root }) => isInside(root, path))
-    .sort(
-      (a, b) => b.root.length - a.root.length || Number(a.root === '.') - Number(b.root === '.'),
-    )[0];
 }

@@ -1,13 +1,15 @@
 import type { Graph } from '@ctxgraph/graph';
+import { findRecords, isShipped } from '@ctxgraph/knowledge';
 import { at, compareText, groupBy, memo } from '@ctxgraph/workspace';
 import { canBeAccepted } from './baseline';
 import { isAboutImports, type Finding } from './finding';
 import { Past } from './history/past';
-import { instructionFiles, isShipped } from './instruction-files';
+import { instructionFiles, type InstructionFile } from './instruction-files';
 import { Present } from './present';
 import { architectureFindings } from './rules/architecture';
 import { idleGlobs } from './rules/bad-config';
 import { badFrontMatter } from './rules/bad-front-matter';
+import { badRecords } from './rules/bad-record';
 import { cycleFindings } from './rules/cycle';
 import { deadCommands } from './rules/dead-command';
 import { Paths } from './rules/dead-path';
@@ -21,10 +23,13 @@ import { wrongCounts } from './rules/wrong-count';
 /** Every finding that is neither turned off nor silenced: those about instructions first, then by file and line. */
 export async function check(graph: Graph): Promise<Finding[]> {
   const findings = idleGlobs(graph);
+  const records = await findRecords(graph);
   const files = await instructionFiles(graph, findings);
+  const isHistory = (file: InstructionFile): boolean =>
+    records.some(({ kind, path }) => kind !== 'skill' && path === file.path);
   const [present, past] = [new Present(graph), new Past(graph)];
   const paths = new Paths(graph, present, past);
-  for (const file of files) {
+  for (const file of files.filter((each) => !isHistory(each))) {
     findings.push(
       ...paths.check(file),
       ...(isShipped(graph, file.path) ? [] : deadCommands(graph, file, present, past)),
@@ -37,6 +42,7 @@ export async function check(graph: Graph): Promise<Finding[]> {
     await staleFindings(graph),
     loadingFindings(graph, files),
     duplicateRules(files),
+    badRecords(graph, records),
     architectureFindings(graph),
     cycleFindings(graph),
     publishedDocuments(graph),

@@ -1,5 +1,9 @@
+export { baselineSections } from './baseline-record';
 export { BASELINE, baselineText, canBeAccepted } from './baseline';
 export { check } from './check';
+export type { Diagnosis } from './doctor/aspect';
+export { diagnose } from './doctor/diagnose';
+export { doctorTable, doctorText } from './doctor/doctor-text';
 export { foldPairs } from './fold-pairs';
 export { asGithub, asJson, asSarif, asText } from './formats';
 export { reportOf, type Report } from './report';

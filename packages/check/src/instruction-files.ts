@@ -3,12 +3,10 @@
 import { AGENTS } from '@ctxgraph/agents';
 import { withoutBlockText } from '@ctxgraph/documents';
 import { foreignTest, includedPaths, ownRoots, type Graph } from '@ctxgraph/graph';
-import { parseMarkdown } from '@ctxgraph/knowledge';
-import { globMatcher, InputError, joinPath } from '@ctxgraph/workspace';
+import { matterOf, parseMarkdown, vendoredTest } from '@ctxgraph/knowledge';
+import { globMatcher, InputError } from '@ctxgraph/workspace';
 import type { Token } from 'markdown-it';
 import type { Finding } from './finding';
-import { matterOf } from './matter';
-import { vendoredTest } from './vendored-skills';
 
 export interface InstructionFile {
   /** After symbolic links. */
@@ -82,14 +80,4 @@ export async function instructionFiles(
     const lines = withoutBlockText(text).split('\n').fill('', 0, matter.length);
     return [{ path, text, matter, lines, tokens: parseMarkdown(lines.join('\n')) }];
   });
-}
-
-/** A skill inside a published package speaks of its users' projects, not of this one. */
-export function isShipped(graph: Graph, path: string): boolean {
-  const owner = graph.projects.get(graph.files.get(path)?.project ?? '');
-  return (
-    owner?.published === true &&
-    path.startsWith(joinPath(owner.root, 'skills')) &&
-    path.endsWith('/SKILL.md')
-  );
 }

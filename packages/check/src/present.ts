@@ -2,8 +2,7 @@
 
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ownerOf } from '@ctxgraph/ask';
-import type { Graph } from '@ctxgraph/graph';
+import { ownerOf, type Graph } from '@ctxgraph/graph';
 import { closure, folderOf, isInside, isSecret } from '@ctxgraph/workspace';
 import { PathSet } from './path-set';
 

@@ -18,6 +18,8 @@ const COMMANDS: Record<string, () => Promise<{ default: Subcommand }>> = {
   migrate: () => import('./commands/migrate'),
   report: () => import('./commands/report'),
   check: () => import('./commands/check'),
+  doctor: () => import('./commands/doctor'),
+  new: () => import('./commands/new'),
   hook: () => import('./commands/hook'),
   mcp: () => import('./commands/mcp'),
   init: () => import('./commands/init'),

@@ -31,7 +31,10 @@ export function tally({ changes, current, refusals }: Plan, isDryRun: boolean): 
   return said.join(', ') || count(0, 'change');
 }
 
-export function reportProblems({ warnings, refusals }: Plan): ExitCode {
+export function reportProblems({
+  warnings,
+  refusals,
+}: Pick<Plan, 'warnings' | 'refusals'>): ExitCode {
   warn(warnings);
   for (const refusal of refusals) console.error(`error: ${refusal} The file was left alone.`);
   return refusals.length > 0 ? EXIT.attention : EXIT.fine;

@@ -22,6 +22,7 @@ export interface UpdateOptions extends Common {
   project?: string[];
   depth?: number;
   stage?: boolean;
+  propose?: boolean;
   watch?: boolean;
 }
 

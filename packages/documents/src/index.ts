@@ -1,11 +1,14 @@
+export { contextOf, type Context } from './facts/context';
+export { activePlans, nextStepOf } from './facts/record-pages';
+export { toolsOf } from './facts/root-pages';
 export { storedText } from './facts/stored-text';
 export { printed, type Invocation } from './invocations/invocation';
 export { partTests } from './invocations/part-commands';
-export { workspaceCommands } from './invocations/project-commands';
+export { projectCommands, workspaceCommands } from './invocations/project-commands';
 export { suiteInvocation, suiteName } from './invocations/suite-lines';
 export { roleInvocation, testRuns, type TestRun } from './invocations/test-runs';
 export { documentsFor, planClean, planIndex } from './plan-index';
-export { capped, code, count, mermaidLabel } from './render/markdown';
+export { capped, code, count, mermaidLabel, text } from './render/markdown';
 export { projectSummary, workspaceSummary } from './summaries';
 export { applyPlan, disk } from './write/apply';
 export { BRIDGE, wantsBridges } from './write/bridge';

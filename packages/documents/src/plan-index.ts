@@ -1,5 +1,5 @@
 import { ownRoots, projectRootsOf, type Graph } from '@ctxgraph/graph';
-import { composeRules } from '@ctxgraph/knowledge';
+import { composeRules, scopesOf } from '@ctxgraph/knowledge';
 import {
   didYouMean,
   folderOf,
@@ -34,7 +34,7 @@ export async function documentsFor(
   named: Iterable<string> = [],
 ): Promise<{ documents: Document[]; warnings: string[] }> {
   const rules = await composeRules(graph);
-  const wanted = renderDocuments(graph, rules.byFolder, named);
+  const wanted = renderDocuments(graph, await scopesOf(graph), rules.byFolder, named);
   const paths = new Set(wanted.map(({ path }) => path));
   const roots = ownRoots(graph);
   const orphans = existingDocuments(graph.workspace, roots, paths);

@@ -1,6 +1,7 @@
 /** Pages as text for an agent that asks, in our own layout whatever the templates say. */
 
 import type { AssessedProject, Graph } from '@ctxgraph/graph';
+import type { Scopes } from '@ctxgraph/knowledge';
 import { contextOf } from './facts/context';
 import { projectAgents } from './facts/project-agents';
 import { fitted, projectIndex } from './facts/project-index';
@@ -9,8 +10,8 @@ import { code } from './render/markdown';
 import { AGENTS_BYTES, bodyOf, within, type Page } from './render/page';
 
 /** Within 4 KB. */
-export function workspaceSummary(graph: Graph): string {
-  const context = contextOf(graph);
+export function workspaceSummary(graph: Graph, scopes: Scopes): string {
+  const context = contextOf(graph, scopes);
   const own = [...graph.projects.values()].find(({ root }) => root === '.');
   const isSingle = own !== undefined && graph.projects.size === 1;
   return asText(
@@ -20,8 +21,8 @@ export function workspaceSummary(graph: Graph): string {
   );
 }
 
-export function projectSummary(graph: Graph, project: AssessedProject): string {
-  const context = contextOf(graph, new Set([project.root]));
+export function projectSummary(graph: Graph, scopes: Scopes, project: AssessedProject): string {
+  const context = contextOf(graph, scopes, new Set([project.root]));
   const agents = within(AGENTS_BYTES.project, (limit) => projectAgents(context, project, limit));
   const intro = `${agents.intro} Paths are relative to ${code(project.root)}.`;
   return asText({

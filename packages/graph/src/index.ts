@@ -33,14 +33,16 @@ export {
   type Use,
 } from './model';
 export type { GraphOptions } from './options';
-export { isCode, isParsed, withoutScriptEnding } from './parse/endings';
+export { isCode, isComponent, isParsed, withoutScriptEnding } from './parse/endings';
 export { loadOutline } from './parse/load-outline';
 export type { Doc } from './parse/module';
 export { askNx } from './projects/ask-nx';
 export { projectRootsOf, scriptTargets } from './projects/from-manifests';
 export { packageRoots } from './projects/members';
 export { createNxGraph, findNx, usesDaemon, type NxGraph } from './projects/nx-api';
+export { ownerOf } from './projects/owner-of';
 export { isOutside } from './reach/assess-files';
+export { cyclesAmong } from './reach/components';
 export { Doubts } from './reach/doubts';
 export { fileCycles, runsOnLoad } from './reach/file-cycles';
 export { UNPARSED } from './reach/hidden-users';

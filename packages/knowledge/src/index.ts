@@ -3,5 +3,19 @@ export { readFrontMatter } from './fragments/front-matter';
 export { legacyConfigIn } from './fragments/legacy-config';
 export { planMigration } from './fragments/migrate';
 export { BEGIN, checkEnd, END, findBlock, MARKER, outsideCode, Refusal } from './markdown/markers';
+export { matterOf } from './markdown/matter';
 export { parseBlocks, parseMarkdown } from './markdown/parser';
 export { atImportsIn, replaceInProse } from './markdown/prose';
+export { readOwners, type Owners } from './owners';
+export { findRecords, OUR_SKILL, recordNamed, related } from './records/find-records';
+export { newRecord, type Draft, type WrittenKind } from './records/new-record';
+export { NUMBERED, STATUS_FOLDER } from './records/record-files';
+export {
+  isActivePlan,
+  KIND_NAMES,
+  standingOf,
+  type KeptRecord,
+  type RecordKind,
+} from './records/record';
+export { Scopes, scopesOf, selectedBy } from './records/scopes';
+export { isShipped, vendoredTest } from './records/vendored-skills';

@@ -5,10 +5,12 @@ import { asArray, asObject, type Workspace } from '@ctxgraph/workspace';
 import { tableAt } from './toml-table';
 import type { Undoing } from './undoing';
 import { settingsOf, WIRED_AGENTS } from './wire-agents';
+import { unwireSkill } from './wire-skill';
 
 export function unwireAgents(undoing: Undoing, workspace: Workspace): void {
   const { edits } = undoing;
   if (edits.exists(STARTER)) edits.remove(STARTER);
+  unwireSkill(edits);
   // Backwards, so that a file's `version` goes only when all else has gone.
   for (const setting of WIRED_AGENTS.flatMap((name) => settingsOf(name, workspace)).reverse()) {
     const { file, keys } = setting;

@@ -1,9 +1,15 @@
 /** Registers the hook and the MCP server with each agent, in the workspace's own settings. */
 
-import { existsSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
-import { AGENTS, OUR_HOOK, STARTER, starterText, type Setting } from '@ctxgraph/agents';
+import {
+  AGENTS,
+  agentsInUse,
+  OUR_HOOK,
+  STARTER,
+  starterText,
+  type Setting,
+} from '@ctxgraph/agents';
 import { capped } from '@ctxgraph/documents';
 import { isFixture, isSampleFolder, projectRootsOf } from '@ctxgraph/graph';
 import {
@@ -20,6 +26,7 @@ import type { Edits } from './edits';
 import { installedName } from './installed';
 import { valueAt } from './json-edit';
 import { addTable, replaceEntries, tomlValue } from './toml-table';
+import { wireSkill } from './wire-skill';
 
 export const WIRED_AGENTS = AGENTS.filter(({ settings }) => settings).map(({ name }) => name);
 
@@ -31,10 +38,7 @@ export function wireAgents(edits: Edits, workspace: Workspace, names: string[]):
       'This workspace is your home folder, where settings apply to every project. ctx does not edit those.',
     );
   }
-  const used = AGENTS.filter(({ signs = [] }) =>
-    signs.some((path) => files.has(path) || existsSync(join(root, path))),
-  );
-  const chosen = names.length > 0 ? names : used.map(({ name }) => name);
+  const chosen = names.length > 0 ? names : agentsInUse(workspace).map(({ name }) => name);
   if (chosen.length === 0)
     throw new InputError(
       `This repository has no agent's settings. Name some: --agents ${WIRED_AGENTS.join()}`,
@@ -45,6 +49,11 @@ export function wireAgents(edits: Edits, workspace: Workspace, names: string[]):
     installedName(root, declared) ?? (declared.includes('ctxgraph') ? 'ctxgraph' : 'ctx');
   edits.change(STARTER, () => starterText(name));
   for (const setting of settings) apply(edits, setting);
+  wireSkill(
+    edits,
+    workspace,
+    AGENTS.filter((agent) => chosen.includes(agent.name)),
+  );
   const unshared = [...new Set([STARTER, ...settings.map(({ file }) => file)])].filter((path) =>
     files.isIgnored(path),
   );

@@ -3,6 +3,7 @@
 import {
   chmodSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   readdirSync,
   realpathSync,
@@ -10,7 +11,7 @@ import {
   rmSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { folderOf, writeAtomically } from '@ctxgraph/workspace';
+import { folderOf, foldersUp, writeAtomically } from '@ctxgraph/workspace';
 import type { Edits } from './edits';
 
 export function writeEdits(edits: Edits, dryRun: boolean): string[] {
@@ -29,8 +30,15 @@ export function writeEdits(edits: Edits, dryRun: boolean): string[] {
 
 /** A folder such as `.claude` goes with its last file. */
 function remove(root: string, path: string): void {
+  // Two agents' folders may be one, through a link.
+  if (!existsSync(join(root, path))) return;
   rmSync(join(root, path));
-  const folder = folderOf(path);
-  const isMade = /(^|\/)\.(?!husky$|git$)\w+$|^\.github\/hooks$/.test(folder);
-  if (isMade && readdirSync(join(root, folder)).length === 0) rmdirSync(join(root, folder));
+  const isMade = (folder: string): boolean =>
+    /(^|\/)\.(?!husky$|git$)\w+(\/skills(\/.*)?)?$|^\.github\/hooks$/.test(folder);
+  for (const folder of foldersUp(folderOf(path))) {
+    const absolute = join(root, folder);
+    if (!isMade(folder) || !lstatSync(absolute).isDirectory() || readdirSync(absolute).length > 0)
+      return;
+    rmdirSync(absolute);
+  }
 }

@@ -58,7 +58,23 @@ const check = {
   maxLines: described(size, 'The most lines that a file may have which agents always load.'),
   maxBytes: described(size, 'The most bytes that such a file may have.'),
 };
+const records = {
+  folders: described(
+    z.record(
+      path,
+      z.enum(['decision', 'plan', 'spec', 'issue'], 'must be decision, plan, spec or issue'),
+      'must map folders to kinds',
+    ),
+    'Folders of records that their names do not give away, each with its kind.',
+  ),
+  index: described(
+    z.boolean('must be true or false'),
+    'Whether each folder of records gets an index.',
+  ),
+};
+
 const NESTED: Record<string, object> = {
+  records,
   exclude,
   boundaries: boundary,
   bannedLibraries: ban,
@@ -111,6 +127,10 @@ const settings = {
   bannedLibraries: described(
     z.array(z.strictObject(ban, 'must be a mapping with "name"'), 'must be a list'),
     'Packages that may not be imported.',
+  ),
+  records: described(
+    z.strictObject(records, 'must be a mapping'),
+    'Decisions, plans, specs and known issues.',
   ),
   check: described(z.strictObject(check, 'must be a mapping'), 'Settings for ctx check.'),
   claudeMd: described(

@@ -34,6 +34,7 @@ export interface Config {
   depth: number;
   llmsTxt: boolean;
   examples: boolean;
+  records: { folders: Record<string, 'decision' | 'plan' | 'spec' | 'issue'>; index: boolean };
   boundaries: Boundary[];
   bannedLibraries: BannedLibrary[];
   check: {
@@ -56,6 +57,7 @@ const DEFAULTS: Config = {
   depth: 0,
   llmsTxt: false,
   examples: false,
+  records: { folders: {}, index: true },
   boundaries: [],
   bannedLibraries: [],
   check: { files: [], rules: {}, cycles: 'load', maxLines: 200 },
@@ -81,6 +83,7 @@ export async function readConfig(root: string): Promise<Config> {
     depth: given.depth ?? DEFAULTS.depth,
     llmsTxt: given.llmsTxt ?? DEFAULTS.llmsTxt,
     examples: given.examples ?? DEFAULTS.examples,
+    records: { folders: given.records?.folders ?? {}, index: given.records?.index ?? true },
     boundaries: (given.boundaries ?? []).map((rule) => ({
       ...rule,
       from: listOf(rule.from) ?? [],

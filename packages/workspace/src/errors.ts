@@ -16,3 +16,10 @@ export function messageOf(error: unknown): string {
 export function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split('\n').length;
 }
+
+/** The line and the cause of an error that starts with `path:line:`. */
+export function placeOfError(path: string, error: InputError): { line: number; message: string } {
+  const [, line = '1', message = error.message] =
+    /^:(\d+): (.*)/s.exec(error.message.slice(path.length)) ?? [];
+  return { line: Number(line), message };
+}

@@ -38,7 +38,7 @@ export type { BannedLibrary, Boundary } from './config';
 export { inCopyOf } from './copy-of-commit';
 export { readDerived, writeDerived } from './derived-cache';
 export { DOCUMENT_NAMES, INDEX_NAMES, isDocument, LLMS_TXT } from './document-names';
-export { hasCode, InputError, lineAt, messageOf } from './errors';
+export { hasCode, InputError, lineAt, messageOf, placeOfError } from './errors';
 export { Files } from './files';
 export { findRoot, isWorkspaceRoot } from './find-root';
 export { fields, git, gitWith, leaveHookEnvironment, tryGit, type GitOptions } from './git';

@@ -14,6 +14,7 @@ export const RULES = [
   'boundary',
   'banned-library',
   'published-document',
+  'bad-record',
   'unreadable',
   'bad-config',
 ] as const;

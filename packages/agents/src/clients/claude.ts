@@ -35,6 +35,7 @@ export const claude: Agent = {
   loading,
   obstacles,
   starters: [SETTINGS, '.mcp.json'],
+  skills: '.claude/skills',
   signs: ['.claude', 'CLAUDE.md'],
   settings: () => [serverIn('.mcp.json'), ...hooksIn('.')],
   projectSettings: hooksIn,

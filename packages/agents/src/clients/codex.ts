@@ -17,6 +17,7 @@ export const codex: Agent = {
   loading,
   obstacles,
   starters: [CONFIG, HOOKS],
+  skills: '.agents/skills',
   signs: ['.codex'],
   ruleNames: [OVERRIDE, 'AGENTS.md'],
   settings: () => [

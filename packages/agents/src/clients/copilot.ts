@@ -12,6 +12,7 @@ export const copilot: Agent = {
   alwaysLoaded: ['copilot-instructions.md'],
   frontMatter: { ending: '.instructions.md', required: ['applyTo'] },
   starters: ['.github/hooks/*.json', '.vscode/mcp.json'],
+  skills: '.agents/skills',
   signs: ['.github/copilot-instructions.md', '.github/instructions', '.github/hooks'],
   settings() {
     const command = hookCommand('copilot');

@@ -14,6 +14,7 @@ export const cursor: Agent = {
   // Cursor writes globs without quotes, which is no YAML, and reads them so.
   frontMatter: { ending: '.mdc', notYaml: /^(globs|description):.*(\n([ \t]+\S|- ).*)*/gm },
   starters: [HOOKS, '.cursor/mcp.json'],
+  skills: '.agents/skills',
   signs: ['.cursor', '.cursorrules'],
   settings: () => [
     serverIn('.cursor/mcp.json', {

@@ -14,6 +14,7 @@ export const gemini: Agent = {
   alwaysLoaded: [OWN_NAME],
   folderFile: OWN_NAME,
   starters: [SETTINGS],
+  skills: '.agents/skills',
   signs: ['.gemini', OWN_NAME],
   loading(instructions, folder) {
     const path = joinPath(folder, SETTINGS);

@@ -36,6 +36,7 @@ export const opencode: Agent = {
   instructions: [],
   alwaysLoaded: [],
   starters: ['opencode.{json,jsonc}'],
+  skills: '.agents/skills',
   signs: ['opencode.json', 'opencode.jsonc', '.opencode'],
   loading(instructions, folder) {
     const above = downTo(folder).flatMap((step) => instructions.present(step, ['AGENTS.md']));

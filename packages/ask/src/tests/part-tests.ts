@@ -6,12 +6,12 @@ import {
   ECOSYSTEMS,
   isOtherLanguage,
   isParsed,
+  ownerOf,
   withDependents,
   type AssessedProject,
   type Graph,
 } from '@ctxgraph/graph';
 import { folderOf, hasPackages, isInside, nameOf } from '@ctxgraph/workspace';
-import { ownerOf } from '../targets';
 
 export interface Affected {
   /** Those that hold or are configured by the file, and then their dependents. */

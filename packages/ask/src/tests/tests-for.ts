@@ -7,6 +7,7 @@ import {
   isParsed,
   isTypeTest,
   kindOf,
+  ownerOf,
   withDependents,
   type AssessedProject,
   type Graph,
@@ -16,7 +17,7 @@ import { folderOf, isDocument, isSecret, nameOf, stemOf } from '@ctxgraph/worksp
 import { projectsAffected } from '../history/manifest-change';
 import { namersOf, textOf } from '../namers';
 import type { Reach, Reached } from '../reach';
-import { ownerOf, type Target } from '../targets';
+import type { Target } from '../targets';
 import { wordsOf } from './likeness';
 import { affectedByPart, isForJavaScript } from './part-tests';
 

@@ -5,6 +5,7 @@ import { compareLevels, UNPARSED } from '@ctxgraph/graph';
 import type { ExportChange } from '../exports/export-changes';
 import type { Impact, TargetImpact } from '../impact';
 import type { Step } from '../reach';
+import { recordLine } from './record-lines';
 
 const SHOWN = {
   files: 25,
@@ -13,6 +14,8 @@ const SHOWN = {
   targets: 30,
   importers: 8,
   exports: 40,
+  records: 8,
+  owners: 12,
 };
 
 const VERBS: Record<Step['kind'], string> = {
@@ -47,6 +50,8 @@ export function impactText({ targets, exports, companions }: Impact, why?: strin
   return [
     ...(exports ? section('Exports', exportLines(exports, plain)) : []),
     ...parts,
+    ...section('Records that apply', recordLines(targets, plain)),
+    ...section('Owners of what it changes and reaches', ownerLines(targets, plain)),
     ...section(
       'Usually changed too, with no import between them',
       companionLines(companions, plain),
@@ -78,6 +83,9 @@ export function impactMarkdown({ targets, exports, companions }: Impact): string
       : 'Nothing has changed.',
     ...section('Exports', exports ? exportLines(exports, code) : []),
     ...section('Reach', reach),
+    ...section('Records that apply', recordLines(targets, code)),
+    // In a code span, a name notifies nobody.
+    ...section('Owners', ownerLines(targets, code)),
     ...section('Usually changed too', companionLines(companions, code)),
   ].join('\n\n');
 }
@@ -131,4 +139,20 @@ function companionLines(companions: Impact['companions'], quote: Quote): string[
     (found) =>
       `${quote(found.path)}: in ${found.together} of the last ${found.commits} commits of ${quote(found.with)}`,
   );
+}
+
+function recordLines(targets: TargetImpact[], quote: Quote): string[] {
+  const lines = [
+    ...new Set(
+      targets.flatMap(({ records }) => records.map((record) => recordLine(record, quote))),
+    ),
+  ];
+  return lines.length > SHOWN.records
+    ? [...lines.slice(0, SHOWN.records), `${lines.length - SHOWN.records} more, which --json lists`]
+    : lines;
+}
+
+function ownerLines(targets: TargetImpact[], quote: Quote): string[] {
+  const owners = [...new Set(targets.flatMap((target) => target.owners))];
+  return owners.length > 0 ? [capped(owners.map(quote), SHOWN.owners)] : [];
 }

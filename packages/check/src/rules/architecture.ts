@@ -1,12 +1,12 @@
 /** Imports against what the manifests and the config state. */
 
-import { ownerOf } from '@ctxgraph/ask';
 import {
   bansOf,
   boundariesOf,
   escapeRegExp,
   forbids,
   isFixture,
+  ownerOf,
   type File,
   type Graph,
   type Project,

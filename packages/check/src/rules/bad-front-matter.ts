@@ -1,6 +1,13 @@
 import { AGENTS } from '@ctxgraph/agents';
 import { readFrontMatter } from '@ctxgraph/knowledge';
-import { asObject, InputError, isObject, loadYaml, nameOf } from '@ctxgraph/workspace';
+import {
+  asObject,
+  InputError,
+  isObject,
+  loadYaml,
+  nameOf,
+  placeOfError,
+} from '@ctxgraph/workspace';
 import type { Finding } from '../finding';
 import type { InstructionFile } from '../instruction-files';
 
@@ -49,8 +56,7 @@ export async function badFrontMatter({ path, text }: InstructionFile): Promise<F
       );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const [, line = '1', cause = error.message] =
-      /^:(\d+): (.*)/s.exec(error.message.slice(path.length)) ?? [];
-    return finding(Number(line), `In the front matter: ${cause}`, 'invalid');
+    const { line, message: cause } = placeOfError(path, error);
+    return finding(line, `In the front matter: ${cause}`, 'invalid');
   }
 }

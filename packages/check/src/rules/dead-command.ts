@@ -1,7 +1,6 @@
 /** Scripts, targets, tasks and filters that instructions name, and that do not exist. */
 
-import { ownerOf } from '@ctxgraph/ask';
-import { escapeRegExp, type Graph } from '@ctxgraph/graph';
+import { escapeRegExp, ownerOf, type Graph } from '@ctxgraph/graph';
 import { folderOf } from '@ctxgraph/workspace';
 import type { Finding, Rewrite, Severity } from '../finding';
 import type { Commit } from '../history/ask-git';
@@ -136,7 +135,7 @@ function isForPackage(
 ): boolean {
   const text = surroundings + token.content;
   return (
-    IN_A_PACKAGE.test(text) ||
+    (IN_A_PACKAGE.test(text) && !/\broot or\b|\bor (the )?(\w+ )?root\b/.test(text)) ||
     [...projects.values()].some(
       ({ root, manifest }) =>
         root !== '.' &&

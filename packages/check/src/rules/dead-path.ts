@@ -1,12 +1,12 @@
 /** Links, imports and paths in code spans that lead nowhere. When in doubt, this stays silent. */
 
 import type { Graph } from '@ctxgraph/graph';
-import { parseMarkdown } from '@ctxgraph/knowledge';
+import { isShipped, parseMarkdown } from '@ctxgraph/knowledge';
 import { didYouMean, folderOf, joinPath, leavesWorkspace, nameOf } from '@ctxgraph/workspace';
 import Slugger from 'github-slugger';
 import type { Finding } from '../finding';
 import type { Past } from '../history/past';
-import { isShipped, type InstructionFile } from '../instruction-files';
+import type { InstructionFile } from '../instruction-files';
 import {
   codeSpans,
   isHypothetical,

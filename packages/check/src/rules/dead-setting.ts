@@ -25,6 +25,7 @@ import {
   loadToml,
   nameOf,
   parseJsonObject,
+  placeOfError,
   relativePath,
   tryGit,
 } from '@ctxgraph/workspace';
@@ -82,13 +83,12 @@ export async function deadSettings(graph: Graph, present: Present, past: Past): 
       );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const [, line = '1', cause = error.message] =
-        /^:(\d+): (.*)/s.exec(error.message.slice(path.length)) ?? [];
+      const { line, message: cause } = placeOfError(path, error);
       findings.push({
         rule: 'dead-command',
         severity: 'error',
         file: path,
-        line: Number(line),
+        line: line,
         message: `Nothing in it can start: ${cause}`,
         fix: 'Correct it.',
         subject: 'unreadable',

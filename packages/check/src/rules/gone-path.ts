@@ -1,6 +1,7 @@
 /** Paths that git once had, and that are gone. With that proof, no wording silences a mention. */
 
 import { isFixture, withoutScriptEnding, type Graph } from '@ctxgraph/graph';
+import { isShipped } from '@ctxgraph/knowledge';
 import {
   at,
   folderOf,
@@ -14,7 +15,7 @@ import {
 import type { Finding } from '../finding';
 import type { Removal } from '../history/former-paths';
 import { adviceOn, type Past } from '../history/past';
-import { isShipped, type InstructionFile } from '../instruction-files';
+import type { InstructionFile } from '../instruction-files';
 import { mentionsIn, type Mention } from '../mentions';
 import { passagesOf, percentDecoded } from '../passages';
 import { FILE_ENDING } from '../path-set';

@@ -22,7 +22,7 @@ const NX_COMMANDS =
 
 export function requestOf(words: string[]): Request | undefined {
   const [program = '', ...rest] = words;
-  if (/^\w+=/.test(program) || /^(npx|bunx|time|\$)$/.test(program))
+  if (/^\w+=/.test(program) || /^(npx|bunx|time|do|then|\$)$/.test(program))
     return requestOf(rest.slice(rest.findIndex((word) => !word.startsWith('-'))));
   if (!/^(npm|pnpm|yarn|bun|nx|turbo)$/.test(program)) return undefined;
   const isRunner = program === 'nx' || program === 'turbo';

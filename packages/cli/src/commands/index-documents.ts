@@ -32,11 +32,16 @@ export default {
       'project',
       'depth',
     ]),
+    new Option(
+      '--propose',
+      "commit HEAD's documents to a branch, push it, and open a pull request",
+    ).conflicts(['check', 'project', 'depth', 'watch', 'stage']),
   ],
   run,
 } satisfies Subcommand<UpdateOptions>;
 
 async function run(options: UpdateOptions): Promise<ExitCode> {
+  if (options.propose) return (await import('../propose')).proposeIndex(options);
   if (!options.watch) return index(options);
   const { watchWorkspace } = await import('../watch');
   await watchWorkspace(options.cwd, () => index(options));

@@ -1,6 +1,7 @@
 /** What every page needs to know, worked out once. */
 
 import type { AssessedProject, Graph } from '@ctxgraph/graph';
+import type { Scopes } from '@ctxgraph/knowledge';
 import { binaryAnywhere, globMatcher, joinPath, memo, shellLine } from '@ctxgraph/workspace';
 import type { Command } from '../invocations/invocation';
 import { projectCommands } from '../invocations/project-commands';
@@ -15,6 +16,7 @@ import { usageOf, type Usage } from './usage';
 
 export interface Context extends Usage {
   graph: Graph;
+  scopes: Scopes;
   /** The projects that get documents. */
   documented: AssessedProject[];
   /** The projects that only the root index describes: examples, and members of nested workspaces. */
@@ -34,7 +36,7 @@ export interface Context extends Usage {
 }
 
 /** @param wanted folders that get documents even if they hold an example. */
-export function contextOf(graph: Graph, wanted = new Set<string>()): Context {
+export function contextOf(graph: Graph, scopes: Scopes, wanted = new Set<string>()): Context {
   const { workspace, projects } = graph;
   const usage = usageOf(graph);
   const descriptions = new Map<AssessedProject, string | undefined>();
@@ -56,6 +58,7 @@ export function contextOf(graph: Graph, wanted = new Set<string>()): Context {
   return {
     ...usage,
     graph,
+    scopes,
     documented: [...documented],
     listed: all.filter(
       (project) =>

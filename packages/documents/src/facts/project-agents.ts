@@ -16,6 +16,7 @@ import type { Page } from '../render/page';
 import { constraints } from './constraints';
 import type { Context } from './context';
 import { byImportance, commandItems, joinSentences, qualifier, reasonsOf } from './phrases';
+import { projectRecords, whereToStart } from './record-pages';
 import { unplacedCode } from './unplaced';
 
 const WIDEST = 3;
@@ -39,6 +40,8 @@ export function projectAgents(context: Context, project: AssessedProject, limit:
         items: commandItems(context.unspoken(context.commandsOf(project), project.root)),
       },
       constraints(context.graph, project, !isNested),
+      ...(isNested ? [] : [whereToStart(context, limit)]),
+      projectRecords(context, project, limit),
       {
         heading: 'Before you change it',
         items: [...cautions(context, project, limit), ...(isNested ? [] : unplacedCode(context))],

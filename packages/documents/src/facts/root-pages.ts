@@ -20,6 +20,7 @@ import { filesSection } from './file-lines';
 import { commandItems, joinSentences } from './phrases';
 import { cautions } from './project-agents';
 import { byPath, indexSections } from './project-index';
+import { whereToStart } from './record-pages';
 import { topics } from './topics';
 import { unplacedCode } from './unplaced';
 
@@ -73,6 +74,7 @@ export function rootAgents(
     sections: [
       { heading: 'Commands', items: commandItems(context.unspoken(commands, '.')) },
       constraints(context.graph, own, true),
+      whereToStart(context, limit),
       {
         heading: 'Most depended on',
         before: `Of the projects that others ${context.documented.some(({ parts }) => parts.length > 0) ? 'need at run time' : 'import in source'}:`,
@@ -154,7 +156,7 @@ export function rootIndex(context: Context, own: AssessedProject | undefined): P
   };
 }
 
-function toolsOf({ graph: { workspace }, documented }: Context): string {
+export function toolsOf({ graph: { workspace }, documented }: Context): string {
   const { nxJson, turboTasks } = workspace.tooling;
   const tools = [
     ...(hasPackages(workspace) && (workspace.manifest || !nxJson) ? [installerOf(workspace)] : []),

@@ -1,11 +1,13 @@
 /** Graph to the block of every document. */
 
 import type { AssessedProject, Graph } from '@ctxgraph/graph';
+import type { Scopes } from '@ctxgraph/knowledge';
 import { joinPath, LLMS_TXT } from '@ctxgraph/workspace';
 import { contextOf, type Context } from '../facts/context';
 import { llmsTxt } from '../facts/llms-txt';
 import { projectAgents } from '../facts/project-agents';
 import { folderIndexes, projectIndex } from '../facts/project-index';
+import { recordIndexes } from '../facts/record-pages';
 import { rootAgents, rootIndex } from '../facts/root-pages';
 import { BRIDGE, wantsBridges } from '../write/bridge';
 import type { Document } from '../write/plan';
@@ -18,10 +20,11 @@ import { loadTemplates, type TemplateProject } from './templates';
  */
 export function renderDocuments(
   graph: Graph,
+  scopes: Scopes,
   rules: Map<string, string>,
   named: Iterable<string> = [],
 ): Document[] {
-  const context = contextOf(graph, new Set([...rules.keys(), ...named]));
+  const context = contextOf(graph, scopes, new Set([...rules.keys(), ...named]));
   const render = loadTemplates(graph.workspace);
   const byFolder = new Map(context.documented.map((project) => [project.root, project]));
   const withBridges = wantsBridges(graph.workspace);
@@ -63,6 +66,7 @@ export function renderDocuments(
       ...inFolder(folder),
       ...(withBridges ? [{ path: joinPath(folder, BRIDGE.name), block: BRIDGE.block }] : []),
     ]),
+    ...recordIndexes(context).map(([path, block]) => ({ path, block })),
     ...(graph.workspace.config.llmsTxt ? [{ path: LLMS_TXT, block: llmsTxt(context) }] : []),
   ];
 }

@@ -42,6 +42,8 @@ const TITLES: Record<string, string> = {
   cpp: 'C++',
   visualbasic: 'Visual Basic',
   php: 'PHP',
+  javascript: 'JavaScript',
+  typescript: 'TypeScript',
   cuda: 'CUDA',
 };
 

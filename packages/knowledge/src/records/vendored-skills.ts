@@ -11,7 +11,7 @@ import {
   nameOf,
   parseJsonObject,
 } from '@ctxgraph/workspace';
-import { matterOf } from './matter';
+import { matterOf } from '../markdown/matter';
 
 const LOCKS = /(^|\/)(\.?skills?-lock\.json|skills\.lock|agents\.lock|agents\.toml)$/;
 /** What `nx configure-ai-agents` installs. */
@@ -67,4 +67,14 @@ async function lockedIn(path: string, text: string): Promise<string[]> {
         !/^(path:|file:|\.)/.test(String(asObject(skill).source)),
     )
     .map(([name]) => name);
+}
+
+/** A skill inside a published package speaks of its users' projects, not of this one. */
+export function isShipped(graph: Graph, path: string): boolean {
+  const owner = graph.projects.get(graph.files.get(path)?.project ?? '');
+  return (
+    owner?.published === true &&
+    path.startsWith(joinPath(owner.root, 'skills')) &&
+    path.endsWith('/SKILL.md')
+  );
 }

@@ -1,0 +1,68 @@
+import { ctx, git, monorepo, repositoryWith, write } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+
+const TREE = monorepo(
+  { a: {}, b: { dependencies: { lib: '*' } }, c: { description: 'Sells things.' }, lib: {} },
+  {
+    'CLAUDE.md': 'Be kind.\n',
+    'ARCHITECTURE.md': '# Layers\n',
+    'skills/release/SKILL.md': '---\nname: release\ndescription: Releases.\n---\n',
+    'packages/lib/src/index.ts': 'export function tax() {}\n',
+    'packages/b/src/index.ts': "import { tax } from 'lib';\ntax();\n",
+  },
+);
+const checksOf = (root) => JSON.parse(ctx(root, 'doctor', '--json').stdout).checks;
+const gapsOf = (root) =>
+  checksOf(root)
+    .filter(({ status }) => status !== 'covered')
+    .map(({ id }) => id);
+
+test('it names each gap, writes nothing, and sees each one mended', () => {
+  const root = repositoryWith(TREE);
+  const checks = checksOf(root);
+  expect([checks[0].id, git(root, 'status', '--porcelain', '--ignored')]).toEqual([
+    'documents',
+    '',
+  ]);
+  expect(checks.find(({ id }) => id === 'purposes')).toMatchObject({
+    status: 'partial',
+    evidence: expect.stringContaining('1 of 4'),
+    items: ['lib', 'a', 'b'],
+  });
+  expect(gapsOf(root).sort().join(' ')).toBe(
+    'boundaries ci commands contracts documents headers hooks knowledge owners purposes records skills tests',
+  );
+
+  for (const name of ['a', 'b', 'lib'])
+    write(root, { [`packages/${name}/README.md`]: 'Works out the tax.\n' });
+  write(root, {
+    'package.json': {
+      ...TREE['package.json'],
+      scripts: { test: 'vitest run', verify: 'ctx check' },
+    },
+    'packages/lib/src/index.ts':
+      '// Rates of the tax.\n\n/** Adds it. */\nexport function tax() {}\n',
+    'packages/lib/src/index.test.ts': "import { tax } from '.';\ntest('a', tax);\n",
+    '.github/workflows/ci.yml': 'run: npm run verify\n',
+    CODEOWNERS: '* @team\n',
+    'ctx.config.yaml': 'boundaries: [{ from: lib, allow: [] }]',
+    'layers.agents.md': 'See [the layers](ARCHITECTURE.md).\n',
+  });
+  for (const args of [['new', 'decision', 'Use cents'], ['init', '--agents'], ['index']])
+    ctx(root, ...args);
+  expect(gapsOf(root)).toEqual([]);
+});
+
+test('a small repository is told what it does not need, and several get a row each', () => {
+  const small = repositoryWith({ 'package.json': { name: 'a' } });
+  expect(
+    checksOf(small)
+      .filter(({ evidence }) => evidence.startsWith('Not needed'))
+      .map(({ id }) => id),
+  ).toEqual(expect.arrayContaining(['boundaries', 'owners', 'records']));
+  const { status, stdout } = ctx(small, 'doctor', '.', 'gone');
+  expect([status, stdout]).toEqual([
+    2,
+    expect.stringMatching(/^\. +\d+ covered .*\ngone +error: .*not a folder\.\n$/),
+  ]);
+});

@@ -1,0 +1,15 @@
+import { proposeDocuments } from '@ctxgraph/team';
+import { findRoot } from '@ctxgraph/workspace';
+import type { Common } from './command';
+import type { ExitCode } from './exit-codes';
+import { reportProblems } from './report-plan';
+
+/** `ctx index --propose`. */
+export async function proposeIndex({
+  cwd,
+  dryRun = false,
+}: Common & { dryRun?: boolean }): Promise<ExitCode> {
+  const proposed = await proposeDocuments(findRoot(cwd), dryRun);
+  for (const line of proposed.lines) console.log(line);
+  return reportProblems(proposed);
+}

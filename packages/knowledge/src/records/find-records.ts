@@ -1,0 +1,129 @@
+/** The records of a workspace, each with its standing. */
+
+import type { Graph } from '@ctxgraph/graph';
+import { folderOf, joinPath, nameOf, pathWithin } from '@ctxgraph/workspace';
+import { readRecord } from './read-record';
+import type { KeptRecord, RecordText, Reference } from './record';
+import { NUMBERED, recordFiles, STATUS_FOLDER, type RecordFile } from './record-files';
+import { isShipped, vendoredTest } from './vendored-skills';
+
+/** Our own, which is about no code of the workspace. */
+export const OUR_SKILL = 'ctx-adopt';
+
+const ENDED =
+  /^(super[sc]eded|replaced|rejected|declined|deprecated|obsolete|withdrawn|abandoned|cancel+ed|dropped|archived?|retired|wont|won$)/;
+/** A decision that is carried out still binds; a plan or an issue is then over. */
+const FINISHED = /^(done|completed?|finished|implemented|shipped|merged|closed|resolved|fixed)/;
+
+/** In order of path. */
+export async function findRecords(graph: Graph): Promise<KeptRecord[]> {
+  const { files } = graph.workspace;
+  const all = recordFiles(graph);
+  const isCopied = all.some(({ kind }) => kind === 'skill') ? await vendoredTest(graph) : undefined;
+  const isOwnSkill = (path: string): boolean =>
+    !isCopied?.(path) && !isShipped(graph, path) && nameOf(folderOf(path)) !== OUR_SKILL;
+
+  const read: [RecordFile, RecordText][] = [];
+  for (const file of all.filter(({ kind, path }) => kind !== 'skill' || isOwnSkill(path))) {
+    const text = files.read(file.path);
+    const known = files.memory.recall('record', text) as RecordText | undefined;
+    read.push([
+      file,
+      known ?? files.memory.keep('record', text, await readRecord(file.path, text)),
+    ]);
+  }
+  // A folder called `plans` may as well describe a price list.
+  const proven = new Set(
+    read
+      .filter(
+        ([{ isSure }, { status, appliesTo, hasSteps }]) =>
+          isSure || hasSteps || (status ?? appliesTo) !== undefined,
+      )
+      .map(([{ folder }]) => folder),
+  );
+
+  const records = read
+    .filter(([{ folder }]) => proven.has(folder))
+    .map(([{ kind, path, folder }, text]): KeptRecord => {
+      const inner = pathWithin(folder, folderOf(path) === folder ? path : folderOf(path));
+      const name = (
+        STATUS_FOLDER.test(inner) || (kind === 'decision' && !NUMBERED.test(inner))
+          ? nameOf(path)
+          : inner
+      ).replace(/\.md$/, '');
+      const prefix = NUMBERED.exec(name)?.[2] ?? '';
+      const date = /^(\d{4})-?([01]\d)-?([0-3]\d)/.exec(prefix)?.slice(1).join('-');
+      const shelf = STATUS_FOLDER.test(inner) ? inner.toLowerCase() : undefined;
+      const status =
+        shelf !== undefined && (ENDED.test(shelf) || FINISHED.test(shelf))
+          ? shelf
+          : (text.status ?? shelf);
+      const isOver = kind !== 'decision' && kind !== 'skill' && FINISHED.test(status ?? '');
+      // A plan that shows no sign of life has most likely been carried out.
+      const isSpent =
+        kind === 'plan' && text.nextStep === undefined && (text.hasSteps || status === undefined);
+      return {
+        ...text,
+        kind,
+        path,
+        folder,
+        title: kind === 'skill' ? name : (text.title ?? name),
+        status: status ?? (isSpent && text.hasSteps ? 'finished' : undefined),
+        date: text.date ?? date,
+        number:
+          date === undefined && prefix !== '' && kind !== 'skill' ? Number(prefix) : undefined,
+        isLive:
+          !ENDED.test(status ?? '') &&
+          !isOver &&
+          !isSpent &&
+          !text.references.some(({ relation }) => relation === 'superseded-by'),
+      };
+    });
+
+  // The older record is often left as it was.
+  for (const record of records.filter(
+    ({ status }) => !/^(draft|proposed|rejected|declined|withdrawn)/.test(status ?? ''),
+  )) {
+    for (const older of related(records, record, 'supersedes').filter(
+      (other) => other !== record && other.isLive,
+    ))
+      Object.assign(older, { isLive: false, status: 'superseded' });
+  }
+  return records;
+}
+
+export function related(
+  records: KeptRecord[],
+  from: KeptRecord,
+  relation: Reference['relation'],
+): KeptRecord[] {
+  return from.references
+    .filter((reference) => reference.relation === relation)
+    .flatMap(({ given }) => recordNamed(records, from, given) ?? []);
+}
+
+/** By its path, its file's name or its number; one in the same folder first. */
+export function recordNamed(
+  records: KeptRecord[],
+  from: KeptRecord,
+  given: string,
+): KeptRecord | undefined {
+  const number = /^(?:[a-z]{2,8}[-_ ]?)?(\d{1,6})$/i.exec(given)?.[1];
+  const paths = [joinPath(folderOf(from.path), given), joinPath(given.replace(/^\//, ''))].flatMap(
+    (path) => [path, `${path}.md`],
+  );
+  const isMeant = ({ path, number: own }: KeptRecord): boolean =>
+    number === undefined
+      ? !given.includes('/') && [given, `${given}.md`].includes(nameOf(path))
+      : own === Number(number);
+  return (
+    records.find(
+      ({ path, folder }) =>
+        paths.includes(path) || (folderOf(path) !== folder && paths.includes(folderOf(path))),
+    ) ??
+    records.find((other) => other.folder === from.folder && isMeant(other)) ??
+    records.find(
+      (other) => (other.kind === from.kind || other.kind === 'decision') && isMeant(other),
+    )
+  );
+}

@@ -1,0 +1,53 @@
+/** Installs the skill where each agent finds it. Text outside its block is the user's, and so is a block that they edited. */
+
+import { hash } from 'node:crypto';
+import { AGENTS, type Agent } from '@ctxgraph/agents';
+import { OUR_SKILL } from '@ctxgraph/knowledge';
+import { binaryAnywhere, shellLine, type Workspace } from '@ctxgraph/workspace';
+import type { Edits } from './edits';
+import { SKILL_MATTER, skillText } from './skill-text';
+
+const BLOCK = /<!-- ctx:skill (\w+) -->([^]*)<!-- \/ctx:skill -->/;
+
+export function wireSkill(edits: Edits, workspace: Workspace, agents: Agent[]): void {
+  const text = skillText(shellLine(binaryAnywhere(workspace, 'ctx')));
+  const block = `<!-- ctx:skill ${stampOf(text)} -->\n\n${text}\n\n<!-- /ctx:skill -->`;
+  for (const path of pathsFor(agents)) {
+    const present = edits.text(path);
+    const [, stamp] = BLOCK.exec(present) ?? [];
+    if (present === '') edits.change(path, () => `${SKILL_MATTER}\n\n${block}\n`);
+    else if (stamp === stampOf(text)) edits.change(path, () => present);
+    else if (isUntouched(present))
+      edits.change(path, () =>
+        present.replace(BLOCK, () =>
+          present.includes('\r\n') ? block.replaceAll('\n', '\r\n') : block,
+        ),
+      );
+    else
+      edits.notes.push(
+        `${path} has your edits, so it was not renewed. To renew it, save your edits, delete it, run this again, and put them below its last marker.`,
+      );
+  }
+}
+
+export function unwireSkill(edits: Edits): void {
+  for (const path of pathsFor(AGENTS).filter((each) => edits.exists(each))) {
+    const text = edits.text(path);
+    if (isUntouched(text) && stampOf(text.replace(BLOCK, '')) === stampOf(SKILL_MATTER))
+      edits.remove(path);
+  }
+}
+
+function pathsFor(agents: Agent[]): string[] {
+  return [...new Set(agents.map(({ skills }) => `${skills}/${OUR_SKILL}/SKILL.md`))];
+}
+
+function isUntouched(text: string): boolean {
+  const [, stamp, body = ''] = BLOCK.exec(text) ?? [];
+  return stamp === stampOf(body);
+}
+
+/** A formatter or an editor may change the white space. */
+function stampOf(text: string): string {
+  return hash('sha1', text.replace(/\s/g, '')).slice(0, 8);
+}

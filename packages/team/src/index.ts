@@ -1,0 +1,1 @@
+export { proposeDocuments } from './propose-documents';

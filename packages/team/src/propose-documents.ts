@@ -1,0 +1,139 @@
+/** The regenerated documents of `HEAD`, as a branch to review. The checkout and its index are never touched. */
+
+import { applyPlan, capped, code, disk, planIndex, type Change } from '@ctxgraph/documents';
+import { buildGraph } from '@ctxgraph/graph';
+import { decodeText, inCopyOf, InputError, readWorkspace, tryGit } from '@ctxgraph/workspace';
+import { commitOf, propose } from './pull-request';
+
+const TITLE = 'Update the generated agent documents';
+/** Hosts limit the text of a pull request. */
+const SHOWN = { documents: 100, characters: 120 };
+
+export interface Proposed {
+  lines: string[];
+  warnings: string[];
+  refusals: string[];
+}
+
+export async function proposeDocuments(root: string, isDryRun: boolean): Promise<Proposed> {
+  const head = tryGit(root, 'rev-parse', '--verify', 'HEAD');
+  if (head === undefined)
+    throw new InputError('--propose needs a git repository with at least one commit.');
+  const { remote, base } = upstreamOf(root);
+  const branch = `ctx/documents/${base}`;
+
+  const made = await inCopyOf(root, head, async (copy) => {
+    const graph = await buildGraph(await readWorkspace(copy), { writeCache: false });
+    const plan = await planIndex(graph);
+    const { files } = graph.workspace;
+    const wanted = plan.changes.filter(({ path }) => files.has(path) || !files.isIgnored(path));
+    const { changes, refusals, warnings } = applyPlan(
+      { ...plan, changes: wanted },
+      disk(graph.workspace.root),
+    );
+    const reasons = changes
+      .slice(0, SHOWN.documents)
+      .map((change) => `- ${code(change.path)}: ${whyChanged(change)}`);
+    const body = [
+      ...reasons,
+      ...(changes.length > reasons.length
+        ? [`- And ${changes.length - reasons.length} more.`]
+        : []),
+    ].join('\n');
+    const commit =
+      changes.length === 0 || isDryRun
+        ? undefined
+        : commitOf(
+            graph.workspace.root,
+            changes.map(({ path }) => path),
+            { title: TITLE, body },
+          );
+    return { body, commit, refusals, warnings: [...graph.warnings, ...warnings] };
+  });
+
+  const { body, commit } = made;
+  if (body === '')
+    return {
+      ...made,
+      lines: ['The documents of HEAD are up to date, so there is nothing to propose.'],
+    };
+  if (commit === undefined)
+    return { ...made, lines: [body, `Would push these as the branch ${branch}, for ${base}.`] };
+  if (remote === undefined)
+    throw new InputError(
+      'This repository has no remote to push to. Add one, or run "ctx index" and commit the result.',
+    );
+  const tracked = tryGit(root, 'rev-parse', '--verify', `refs/remotes/${remote}/${base}`);
+  if (
+    tracked !== undefined &&
+    tryGit(root, 'merge-base', '--is-ancestor', head, tracked) === undefined
+  )
+    made.warnings.push(
+      `HEAD has commits that ${remote}/${base} lacks, and the branch has them too.`,
+    );
+  return {
+    ...made,
+    lines: [
+      body,
+      ...propose({ cwd: root, remote, commit, branch, base, title: TITLE, body }).lines,
+    ],
+  };
+}
+
+/** In CI, `HEAD` is often on no branch. */
+function upstreamOf(root: string): { remote: string | undefined; base: string } {
+  const current = tryGit(root, 'symbolic-ref', '--short', 'HEAD');
+  const remotes = tryGit(root, 'remote')?.split('\n').filter(Boolean) ?? [];
+  const preferred = [current && tryGit(root, 'config', `branch.${current}.remote`), 'origin'];
+  const remote = preferred.find((name) => name && remotes.includes(name)) ?? remotes[0];
+  const pointing = tryGit(
+    root,
+    'for-each-ref',
+    '--points-at=HEAD',
+    '--format=%(refname:lstrip=3)',
+    `refs/remotes/${String(remote)}`,
+  )?.split('\n');
+  const base =
+    current ??
+    pointing?.find((name) => name !== '' && name !== 'HEAD') ??
+    process.env.CI_COMMIT_BRANCH;
+  if (base === undefined)
+    throw new InputError(
+      'HEAD is on no branch, so there is none to propose the documents for. Check one out.',
+    );
+  if (base.startsWith('ctx/documents/'))
+    throw new InputError(`${base} is a proposal itself. Check out the branch that it is for.`);
+  return { remote, base };
+}
+
+/** The sections whose facts differ, and the first new or lost fact. */
+function whyChanged({ reason, before, after }: Change): string {
+  if (reason === 'missing') return 'it had no generated block yet.';
+  if (reason === 'orphaned') return 'its project or records are gone, or are excluded now.';
+  const [was, is] = [factsIn(before), factsIn(after)];
+  const [added, lost] = [
+    [...is].filter(([line]) => !was.has(line)),
+    [...was].filter(([line]) => !is.has(line)),
+  ];
+  const sections = capped([...new Set([...added, ...lost].map(([, heading]) => heading))], 4);
+  const [fact] = added[0] ?? lost[0] ?? [];
+  if (fact === undefined) return 'its order or layout changed.';
+  const quoted = code(
+    fact
+      .replace(/^- |`|\]\([^)]*\)|\[/g, '')
+      .replace(new RegExp(`(?<=^.{${SHOWN.characters}}).+`), '…'),
+  );
+  return `the facts changed in ${sections}. ${added.length > 0 ? 'Now' : 'No longer'}: ${quoted}`;
+}
+
+/** Each line, with the heading above it. */
+function factsIn(content: Buffer | undefined): Map<string, string> {
+  let heading = 'the opening';
+  const lines = decodeText(content ?? Buffer.alloc(0)).split(/\r?\n/);
+  return new Map(
+    lines.flatMap((line): [string, string][] => {
+      if (line.startsWith('## ')) heading = `"${line.slice(3)}"`;
+      return line === '' || line.startsWith('#') ? [] : [[line, heading]];
+    }),
+  );
+}
