@@ -10,7 +10,7 @@ boundaries:
   - { from: ask, allow: [workspace, graph, knowledge, documents] }
   - { from: agents, allow: [workspace, graph, knowledge, documents, ask] }
   - { from: check, allow: [workspace, graph, knowledge, documents, ask, agents] }
-  - { from: team, allow: [workspace, graph, knowledge, documents, ask] }
+  - { from: team, allow: [workspace, graph, knowledge, documents, ask, agents] }
   - { from: setup, allow: [workspace, graph, knowledge, documents, ask, agents] }
   - { from: [nx-plugin, turbo], allow: [workspace, graph, documents, check, setup] }
   - { from: cli, deny: [testing, tools, e2e] }

@@ -1,9 +1,19 @@
 /** What a session is told when it starts and after an edit: only what it has not had. */
 
-import { brokenImports, editNote, placeOf, recordJson, recordLine } from '@ctxgraph/ask';
+import {
+  brokenImports,
+  claimTest,
+  editNote,
+  isLockfile,
+  laneBrief,
+  placeOf,
+  recordJson,
+  recordLine,
+  type Lane,
+} from '@ctxgraph/ask';
 import { activePlans, nextStepOf, storedText, workspaceSummary } from '@ctxgraph/documents';
 import { isFixture, type Graph } from '@ctxgraph/graph';
-import { MARKER, type Scopes } from '@ctxgraph/knowledge';
+import { MARKER, overlayText, type Scopes } from '@ctxgraph/knowledge';
 import { folderOf, foldersUp, joinPath, leavesWorkspace, once } from '@ctxgraph/workspace';
 import type { Agent, Edited } from './agent';
 import { downTo, Instructions } from './instructions';
@@ -14,6 +24,7 @@ const SHOWN = { plans: 3, records: 4 };
 interface Situation {
   graph: Graph;
   scopes: Scopes;
+  lanes: Lane[];
   agent: Agent;
   session: Session;
   cwd: string;
@@ -32,6 +43,7 @@ export function atStart(situation: Situation): string[] {
     .slice(0, SHOWN.plans)
     .map((plan) => `Active plan: ${plan.title} (${plan.path}). ${nextStepOf(plan)}`.trim());
   return [
+    ...ownToSession(situation),
     !isIndexed && session.isNews('summary') ? workspaceSummary(graph, scopes) : '',
     plans.filter((line) => session.isNews(line)).join('\n'),
     ...rulesDownTo(situation, instructions, folder, []),
@@ -68,12 +80,41 @@ export function afterEdit(situation: Situation, { paths, loadsRules }: Edited): 
   const loadedAt = loadedBy(situation, instructions);
   const start = placeOf(workspace, cwd, '.');
   return [
+    ...strayNotes(situation, edited),
+    // Some agents have no hook at their start.
+    ...ownToSession(situation),
     ...notes,
     ...folders.flatMap((folder) => {
       const known = loadsRules(workspace, folder) ? [start, folder] : [start];
       return rulesDownTo(situation, instructions, folder, known.flatMap(loadedAt));
     }),
   ];
+}
+
+/** What no document holds: the lane's brief, and the person's own rules. */
+export function ownToSession({ graph, scopes, session, lanes }: Situation): string[] {
+  if (!session.isNews('own')) return [];
+  const lane = lanes.find(({ path }) => path === graph.workspace.root);
+  const overlay = overlayText(graph.workspace.root);
+  return [
+    lane ? laneBrief(graph, scopes, lane, lanes) : '',
+    overlay && `The user's personal rules, which belong in no committed file:\n\n${overlay}`,
+  ];
+}
+
+/** Said at every edit, since it has to be undone. */
+function strayNotes({ graph, lanes }: Situation, edited: string[]): string[] {
+  const lane = lanes.find(({ path }) => path === graph.workspace.root);
+  if (!lane) return [];
+  return edited
+    .filter(
+      (path) =>
+        !claimTest(lane)(path) && !isLockfile(path) && !graph.workspace.files.isIgnored(path),
+    )
+    .map((path) => {
+      const owner = lanes.find((other) => claimTest(other)(path));
+      return `${path} is outside your lane ${lane.name}${owner ? `, and belongs to the lane ${owner.name}` : ''}. Undo this edit, and tell the user what you need there.`;
+    });
 }
 
 /** The files that a client has loaded by itself once it works in a folder, by their real paths. */

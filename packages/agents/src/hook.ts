@@ -1,10 +1,11 @@
 /** Answers an agent's hook event with facts for its context. */
 
+import { readLanes } from '@ctxgraph/ask';
 import { capped, workspaceSummary } from '@ctxgraph/documents';
 import type { LoadGraph } from '@ctxgraph/graph';
 import { scopesOf } from '@ctxgraph/knowledge';
 import { asString, type JsonObject } from '@ctxgraph/workspace';
-import { afterEdit, atStart } from './briefing';
+import { afterEdit, atStart, ownToSession } from './briefing';
 import { AGENTS } from './clients/list';
 import { HOOK_CHARACTERS } from './dialects';
 import { Session } from './session';
@@ -32,12 +33,12 @@ export async function answerHook(
     const own = occasion.kind === 'bare' ? undefined : id && id + (asString(event.agent_id) ?? '');
     const session = new Session(graph.workspace.root, own, isFresh);
     const scopes = await scopesOf(graph);
-    const setting = { graph, scopes, agent, session, cwd };
+    const setting = { graph, scopes, lanes: readLanes(graph.workspace.root), agent, session, cwd };
     const parts =
       occasion.kind === 'edit'
         ? afterEdit(setting, occasion)
         : occasion.kind === 'bare' || id === undefined
-          ? [workspaceSummary(graph, scopes)]
+          ? [...ownToSession(setting), workspaceSummary(graph, scopes)]
           : atStart(setting);
     for (const warning of session.save()) if (process.env.CTX_DEBUG) console.error(warning);
     const context = parts.filter(Boolean).join('\n\n');

@@ -14,6 +14,7 @@ import {
   leavesWorkspace,
   nameOf,
   readText,
+  STACKS_FOLDER,
   toWorkspacePath,
   type Workspace,
 } from '@ctxgraph/workspace';
@@ -46,7 +47,10 @@ export class Instructions {
 
   constructor(readonly workspace: Workspace) {
     this.#folders = workspace.files.paths
-      .filter((path) => nameOf(path) === 'AGENTS.md' && !isFixture(path))
+      .filter(
+        (path) =>
+          nameOf(path) === 'AGENTS.md' && !isFixture(path) && !isInside(STACKS_FOLDER, path),
+      )
       .map(folderOf);
   }
 

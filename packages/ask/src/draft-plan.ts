@@ -2,7 +2,7 @@
 
 import { capped, code, count, projectCommands } from '@ctxgraph/documents';
 import { ownerOf, type Graph, type Project } from '@ctxgraph/graph';
-import { binaryAnywhere, closure, got, shellLine } from '@ctxgraph/workspace';
+import { binaryAnywhere, got, inLayers, shellLine } from '@ctxgraph/workspace';
 import { impactOfTarget } from './impact';
 import { fenced } from './pack-item';
 import { Reach } from './reach';
@@ -19,9 +19,8 @@ export function planSections(graph: Graph, targets: Target[]): Record<string, st
   const own = targets
     .flatMap(({ project, paths }) => project ?? ownerOf(graph, paths[0] ?? '.') ?? [])
     .map(({ name }) => name);
-  const layers = inOrder(graph, [
-    ...new Set([...own, ...impacts.flatMap(({ projects }) => projects)]),
-  ]);
+  const reached = new Set([...own, ...impacts.flatMap(({ projects }) => projects)]);
+  const layers = inLayers([...reached], (name) => neededBy(graph, name));
   const { commands } = selectTests(graph, targets).answer;
 
   const phases = layers.slice(0, SHOWN.phases).map((names, index) => {
@@ -75,20 +74,9 @@ export function testCommandOf(graph: Graph, project: Project): string | undefine
     ?.command;
 }
 
-/** Projects in layers, each after those that it depends on. Those of a cycle share one. */
-export function inOrder({ projects }: Graph, names: string[]): string[][] {
-  const needs = (name: string): string[] =>
-    got(projects, name)
-      .dependencies.filter(({ kind }) => kind !== 'tests')
-      .map(({ project }) => project);
-  const below = new Map(names.map((name) => [name, closure(needs(name), needs)]));
-  const layers: string[][] = [];
-  for (let left = names; left.length > 0;) {
-    const waiting = left;
-    const isReady = (name: string): boolean =>
-      waiting.every((other) => !got(below, name).has(other) || got(below, other).has(name));
-    layers.push(left.filter(isReady).sort());
-    left = left.filter((name) => !isReady(name));
-  }
-  return layers;
+/** The projects that one needs for more than its tests. */
+export function neededBy({ projects }: Graph, name: string): string[] {
+  return got(projects, name)
+    .dependencies.filter(({ kind }) => kind !== 'tests')
+    .map(({ project }) => project);
 }

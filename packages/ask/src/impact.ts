@@ -15,6 +15,7 @@ import {
 import { readOwners, scopesOf, type Owners } from '@ctxgraph/knowledge';
 import { at, closure, got, InputError, isDocument, nameOf } from '@ctxgraph/workspace';
 import type { ExportChange } from './exports/export-changes';
+import type { Changes } from './history/changes';
 import { companionsOf, type Companion } from './history/companions';
 import { chainTo, Reach, type Reached, type Step } from './reach';
 import { findTarget, subjectOf, type Question, type Target } from './targets';
@@ -73,15 +74,22 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
       .flatMap((path) => graph.files.get(path) ?? [])
       .flatMap(({ imports, uses }) => [...imports, ...uses].map(({ file }) => file)),
   ]);
-  const exports =
-    changes &&
-    (await (await import('./exports/export-changes')).exportChanges(graph, changes, reach));
+  const exports = changes && (await exportChangesOf(graph, changes, reach));
   return {
     version: 1,
     targets: impacts,
     exports,
     companions: companionsOf(graph, changed, explained),
   };
+}
+
+/** It takes the compiler, which is loaded only here. */
+export async function exportChangesOf(
+  graph: Graph,
+  changes: Changes,
+  reach = new Reach(graph),
+): Promise<ExportChange[]> {
+  return (await import('./exports/export-changes')).exportChanges(graph, changes, reach);
 }
 
 export function impactOfTarget(

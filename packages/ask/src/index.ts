@@ -1,8 +1,18 @@
 export { asDot, asMermaid, diagramOf } from './diagram';
-export { planSections } from './draft-plan';
+export { neededBy, planSections } from './draft-plan';
 export { findName } from './find';
-export { changesSince } from './history/changes';
-export { impactOf } from './impact';
+export { changesSince, type Changes, type FileChange } from './history/changes';
+export { exportChangesOf, impactOf } from './impact';
+export { laneBrief, lanesUsedBy } from './lanes/brief';
+export {
+  claimTest,
+  isGlob,
+  isLockfile,
+  lanesFile,
+  readLanes,
+  type Claim,
+  type Lane,
+} from './lanes/lanes';
 export { fenced } from './pack-item';
 export { estimateTokens, packFor } from './pack';
 export { findTarget, placeOf, subjectOf, type Question } from './targets';

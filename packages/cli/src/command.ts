@@ -1,5 +1,6 @@
 /** What each file in `commands/` exports, and the options that several share. */
 
+import { InputError } from '@ctxgraph/workspace';
 import { Argument, Option } from 'commander';
 import type { ExitCode } from './exit-codes';
 
@@ -29,3 +30,13 @@ export const BASE = new Option(
   '--base <ref>',
   'all that changed since the merge base with this ref',
 );
+
+/** For a command with several actions: refuses an option that this action would ignore. */
+export function checkOptions(
+  action: string,
+  given: object,
+  applies: Record<string, boolean>,
+): void {
+  const stray = Object.keys(applies).find((name) => name in given && !applies[name]);
+  if (stray !== undefined) throw new InputError(`"ctx ${action}" has no option --${stray}.`);
+}

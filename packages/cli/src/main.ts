@@ -20,6 +20,8 @@ const COMMANDS: Record<string, () => Promise<{ default: Subcommand }>> = {
   check: () => import('./commands/check'),
   doctor: () => import('./commands/doctor'),
   new: () => import('./commands/new'),
+  stack: () => import('./commands/stack'),
+  lane: () => import('./commands/lane'),
   hook: () => import('./commands/hook'),
   mcp: () => import('./commands/mcp'),
   init: () => import('./commands/init'),

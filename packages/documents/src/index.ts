@@ -1,4 +1,6 @@
+export { constraints } from './facts/constraints';
 export { contextOf, type Context } from './facts/context';
+export { describe } from './facts/description';
 export { activePlans, nextStepOf } from './facts/record-pages';
 export { toolsOf } from './facts/root-pages';
 export { storedText } from './facts/stored-text';

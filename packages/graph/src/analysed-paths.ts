@@ -2,9 +2,12 @@ import {
   isDocument,
   joinPath,
   nxIgnoreMatcher,
+  STACKS_FOLDER,
   treeMatcher,
   type Workspace,
 } from '@ctxgraph/workspace';
+
+const STACKS = `${STACKS_FOLDER}/`;
 
 /** The paths that the graph covers: all but our documents, build output, and what is left out. */
 export function analysedPaths(workspace: Workspace): string[] {
@@ -29,5 +32,7 @@ function ownPaths({ files, config }: Workspace): string[] {
       files.hasFolder(joinPath(folder, 'src'))
     );
   };
-  return files.paths.filter((path) => !isBuilt(path) && !isExcluded(path));
+  return files.paths.filter(
+    (path) => !isBuilt(path) && !isExcluded(path) && !path.startsWith(STACKS),
+  );
 }

@@ -1,7 +1,15 @@
 /** Files that stand in the workspace without being part of it. */
 
 import { join } from 'node:path';
-import { folderOf, foldersUp, isWorkspaceRoot, nameOf, type Workspace } from '@ctxgraph/workspace';
+import {
+  folderOf,
+  foldersUp,
+  isInside,
+  isWorkspaceRoot,
+  nameOf,
+  STACKS_FOLDER,
+  type Workspace,
+} from '@ctxgraph/workspace';
 import type { Graph } from './model';
 
 const FIXTURE_FOLDER = /(^|\/)(_*(test-?|test_)?fixtures?_*|__snapshots__|testdata)\//;
@@ -16,7 +24,7 @@ export function isSampleFolder(path: string): boolean {
   );
 }
 
-/** Whether a path is in a fixture, or in a workspace of its own inside this one. */
+/** Whether a path is in a fixture, a stack, or in a workspace of its own inside this one. */
 export function foreignTest(
   { root }: Workspace,
   projectRoots: string[],
@@ -28,8 +36,9 @@ export function foreignTest(
       0,
       folders.findIndex((folder) => roots.has(folder)),
     );
-    return below.some(
-      (folder) => isFixture(`${nameOf(folder)}/`) || isWorkspaceRoot(join(root, folder)),
+    return (
+      isInside(STACKS_FOLDER, path) ||
+      below.some((folder) => isFixture(`${nameOf(folder)}/`) || isWorkspaceRoot(join(root, folder)))
     );
   };
 }
@@ -41,7 +50,7 @@ export function ownRoots({ projects }: Graph): string[] {
 
 /** Other people's code, kept in the repository. */
 export function isVendored(path: string): boolean {
-  return /(^|\/)(vendor(ed)?|third[_-]?party|3rdparty|extern(al)?|\.?venv|site-packages|Pods)\//i.test(
+  return /(^|\/)(\.agents\/stacks|vendor(ed)?|third[_-]?party|3rdparty|extern(al)?|\.?venv|site-packages|Pods)\//i.test(
     path,
   );
 }

@@ -1,4 +1,5 @@
 export { composeRules } from './fragments/compose';
+export { hasConflict } from './fragments/from-stacks';
 export { readFrontMatter } from './fragments/front-matter';
 export { legacyConfigIn } from './fragments/legacy-config';
 export { planMigration } from './fragments/migrate';
@@ -6,6 +7,7 @@ export { BEGIN, checkEnd, END, findBlock, MARKER, outsideCode, Refusal } from '.
 export { matterOf } from './markdown/matter';
 export { parseBlocks, parseMarkdown } from './markdown/parser';
 export { atImportsIn, replaceInProse } from './markdown/prose';
+export { overlayText } from './overlay';
 export { readOwners, type Owners } from './owners';
 export { findRecords, OUR_SKILL, recordNamed, related } from './records/find-records';
 export { newRecord, type Draft, type WrittenKind } from './records/new-record';

@@ -1,8 +1,8 @@
 /** The regenerated documents of `HEAD`, as a branch to review. The checkout and its index are never touched. */
 
-import { applyPlan, capped, code, disk, planIndex, type Change } from '@ctxgraph/documents';
+import { capped, code, planIndex, type Change } from '@ctxgraph/documents';
 import { buildGraph } from '@ctxgraph/graph';
-import { decodeText, inCopyOf, InputError, readWorkspace, tryGit } from '@ctxgraph/workspace';
+import { decodeText, git, inCopyOf, InputError, readWorkspace, tryGit } from '@ctxgraph/workspace';
 import { commitOf, propose } from './pull-request';
 
 const TITLE = 'Update the generated agent documents';
@@ -22,43 +22,31 @@ export async function proposeDocuments(root: string, isDryRun: boolean): Promise
   const { remote, base } = upstreamOf(root);
   const branch = `ctx/documents/${base}`;
 
-  const made = await inCopyOf(root, head, async (copy) => {
+  const { changes, ...made } = await inCopyOf(root, head, async (copy) => {
     const graph = await buildGraph(await readWorkspace(copy), { writeCache: false });
-    const plan = await planIndex(graph);
     const { files } = graph.workspace;
-    const wanted = plan.changes.filter(({ path }) => files.has(path) || !files.isIgnored(path));
-    const { changes, refusals, warnings } = applyPlan(
-      { ...plan, changes: wanted },
-      disk(graph.workspace.root),
-    );
-    const reasons = changes
-      .slice(0, SHOWN.documents)
-      .map((change) => `- ${code(change.path)}: ${whyChanged(change)}`);
-    const body = [
-      ...reasons,
-      ...(changes.length > reasons.length
-        ? [`- And ${changes.length - reasons.length} more.`]
-        : []),
-    ].join('\n');
-    const commit =
-      changes.length === 0 || isDryRun
-        ? undefined
-        : commitOf(
-            graph.workspace.root,
-            changes.map(({ path }) => path),
-            { title: TITLE, body },
-          );
-    return { body, commit, refusals, warnings: [...graph.warnings, ...warnings] };
+    const plan = await planIndex(graph);
+    return {
+      changes: plan.changes.filter(({ path }) => files.has(path) || !files.isIgnored(path)),
+      refusals: plan.refusals,
+      warnings: [...graph.warnings, ...plan.warnings],
+    };
   });
-
-  const { body, commit } = made;
-  if (body === '')
+  if (changes.length === 0)
     return {
       ...made,
       lines: ['The documents of HEAD are up to date, so there is nothing to propose.'],
     };
-  if (commit === undefined)
+  const reasons = changes
+    .slice(0, SHOWN.documents)
+    .map((change) => `- ${code(change.path)}: ${whyChanged(change)}`);
+  const body = [
+    ...reasons,
+    ...(changes.length > reasons.length ? [`- And ${changes.length - reasons.length} more.`] : []),
+  ].join('\n');
+  if (isDryRun)
     return { ...made, lines: [body, `Would push these as the branch ${branch}, for ${base}.`] };
+
   if (remote === undefined)
     throw new InputError(
       'This repository has no remote to push to. Add one, or run "ctx index" and commit the result.',
@@ -71,12 +59,19 @@ export async function proposeDocuments(root: string, isDryRun: boolean): Promise
     made.warnings.push(
       `HEAD has commits that ${remote}/${base} lacks, and the branch has them too.`,
     );
+  const [top = root, prefix = ''] = git(root, 'rev-parse', '--show-toplevel', '--show-prefix')
+    .toString()
+    .split('\n');
+  const message = { title: TITLE, body };
+  const commit = commitOf(
+    top,
+    head,
+    changes.map(({ path, after }) => ({ path: prefix + path, content: after })),
+    message,
+  );
   return {
     ...made,
-    lines: [
-      body,
-      ...propose({ cwd: root, remote, commit, branch, base, title: TITLE, body }).lines,
-    ],
+    lines: [body, ...propose({ ...message, cwd: root, remote, commit, branch, base })],
   };
 }
 

@@ -77,3 +77,17 @@ export function magnitude(count: number): number {
 
 /** Most lists of most files are empty, and share this one. */
 export const NOTHING: never[] = [];
+
+/** Names in layers, each after all that it needs, over any number of steps. Those of a circle share one. */
+export function inLayers(names: string[], needs: (name: string) => string[]): string[][] {
+  const below = new Map(names.map((name) => [name, closure(needs(name), needs)]));
+  const layers: string[][] = [];
+  for (let left = names; left.length > 0;) {
+    const waiting = left;
+    const isReady = (name: string): boolean =>
+      waiting.every((other) => !got(below, name).has(other) || got(below, other).has(name));
+    layers.push(left.filter(isReady).sort());
+    left = left.filter((name) => !isReady(name));
+  }
+  return layers;
+}

@@ -73,7 +73,23 @@ const records = {
   ),
 };
 
+const repo = {
+  git: text,
+  ref: described(
+    z.string('must be a string; put a number in quotes'),
+    'A branch, tag or commit; the default branch if not given.',
+  ),
+  path: described(
+    path,
+    'For a stack, its folder in the repository. For a repository, where it is cloned to.',
+  ),
+};
+const stack = { ...repo, name: described(text, 'Its folder in .agents/stacks.') };
+const SOURCE = 'must be a git URL, org/repo, or a mapping with "git"';
+
 const NESTED: Record<string, object> = {
+  stacks: stack,
+  repos: repo,
   records,
   exclude,
   boundaries: boundary,
@@ -127,6 +143,14 @@ const settings = {
   bannedLibraries: described(
     z.array(z.strictObject(ban, 'must be a mapping with "name"'), 'must be a list'),
     'Packages that may not be imported.',
+  ),
+  stacks: described(
+    z.array(z.union([text, z.strictObject(stack)], SOURCE), 'must be a list'),
+    'Git repositories of rules, skills and workflows. Later ones win.',
+  ),
+  repos: described(
+    z.array(z.union([text, z.strictObject(repo)], SOURCE), 'must be a list'),
+    'Repositories that ctx stack sync clones into this workspace.',
   ),
   records: described(
     z.strictObject(records, 'must be a mapping'),

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { isAwac, readAwac } from './awac';
 import { InputError } from './errors';
 import type { RuleName } from './rule-names';
+import { sourcesOf, type RepoSource, type StackSource } from './sources';
 import { readText } from './text';
 
 export const CONFIG_FILES = ['ctx.config.yaml', 'ctx.config.yml', 'ctx.config.json'];
@@ -35,6 +37,10 @@ export interface Config {
   llmsTxt: boolean;
   examples: boolean;
   records: { folders: Record<string, 'decision' | 'plan' | 'spec' | 'issue'>; index: boolean };
+  stacks: StackSource[];
+  repos: RepoSource[];
+  /** What a `workspace.yml` holds that we have no use for, as phrases. */
+  ignored: string[];
   boundaries: Boundary[];
   bannedLibraries: BannedLibrary[];
   check: {
@@ -58,6 +64,9 @@ const DEFAULTS: Config = {
   llmsTxt: false,
   examples: false,
   records: { folders: {}, index: true },
+  stacks: [],
+  repos: [],
+  ignored: [],
   boundaries: [],
   bannedLibraries: [],
   check: { files: [], rules: {}, cycles: 'load', maxLines: 200 },
@@ -65,6 +74,13 @@ const DEFAULTS: Config = {
 
 /** @throws {InputError} with the file and line of every mistake. */
 export async function readConfig(root: string): Promise<Config> {
+  const own = await readOwn(root);
+  return own.stacks.length + own.repos.length === 0 && isAwac(root)
+    ? { ...own, ...(await readAwac(root)) }
+    : own;
+}
+
+async function readOwn(root: string): Promise<Config> {
   const [path, second] = CONFIG_FILES.filter((name) => existsSync(join(root, name)));
   if (path === undefined) return DEFAULTS;
   if (second !== undefined) throw new InputError(`Both ${path} and ${second} exist. Keep one.`);
@@ -84,6 +100,8 @@ export async function readConfig(root: string): Promise<Config> {
     llmsTxt: given.llmsTxt ?? DEFAULTS.llmsTxt,
     examples: given.examples ?? DEFAULTS.examples,
     records: { folders: given.records?.folders ?? {}, index: given.records?.index ?? true },
+    ...sourcesOf(path, given.stacks ?? [], given.repos ?? []),
+    ignored: [],
     boundaries: (given.boundaries ?? []).map((rule) => ({
       ...rule,
       from: listOf(rule.from) ?? [],

@@ -62,6 +62,15 @@ export class Files {
     this.paths.sort();
   }
 
+  /** Forgets all below some folders. Only before the first question. */
+  leaveOut(folders: string[]): void {
+    if (folders.length === 0) return;
+    for (const path of this.paths.splice(0)) {
+      if (!folders.some((folder) => isInside(folder, path))) this.paths.push(path);
+      else for (const known of [this.#stamps, this.#links]) known.delete(path);
+    }
+  }
+
   /** The regular file at a path, after symbolic links. */
   real(path: string): string | undefined {
     if (this.#stamps.has(path)) return path;

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { isAwac } from './awac';
 import { CONFIG_FILES } from './config';
 import { hasCode, InputError } from './errors';
 import { DENO_MANIFESTS } from './manifest';
@@ -18,6 +19,7 @@ export function isWorkspaceRoot(folder: string): boolean {
   // Matched as text, so that a malformed manifest is reported by the code that reads it.
   return (
     holds(folder, ROOT_FILES) ||
+    isAwac(folder) ||
     DENO_MANIFESTS.some(
       (name) =>
         holds(folder, [name]) && /"workspace"\s*:\s*[[{]/.test(readText(join(folder, name))),

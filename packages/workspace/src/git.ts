@@ -1,10 +1,12 @@
 /** The one place that starts git. No shell is involved, and git answers in English. */
 
 import { execFile, execFileSync } from 'node:child_process';
-import { resolve } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { hasCode, InputError, messageOf } from './errors';
 import { asObject } from './json';
+import { withoutCredentials } from './sources';
 
 export interface GitOptions {
   input?: Buffer | string;
@@ -60,7 +62,7 @@ function settingsFor(
 
 function failureOf(error: unknown): InputError {
   const said = String((asObject(error).stderr as Buffer | string | undefined) ?? '').trim();
-  return new InputError(said || messageOf(error));
+  return new InputError(withoutCredentials(said || messageOf(error)));
 }
 
 /** Git gives a hook these, relative to the top folder, where they would mislead git in any other. */
@@ -69,4 +71,16 @@ export function leaveHookEnvironment(): void {
   if (GIT_INDEX_FILE) process.env.GIT_INDEX_FILE = resolve(GIT_INDEX_FILE);
   delete process.env.GIT_DIR;
   delete process.env.GIT_WORK_TREE;
+}
+
+/** The folder that all worktrees of a repository share; `undefined` outside one. Mostly git need not be asked. */
+export function commonFolder(root: string): string | undefined {
+  const own = join(root, '.git');
+  if (
+    statSync(own, { throwIfNoEntry: false })?.isDirectory() &&
+    !existsSync(join(own, 'commondir'))
+  )
+    return own;
+  const folder = tryGit(root, 'rev-parse', '--git-common-dir');
+  return folder && resolve(root, folder);
 }

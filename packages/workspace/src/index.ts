@@ -1,3 +1,4 @@
+export { AWAC_FILE } from './awac';
 export {
   binary,
   binaryAnywhere,
@@ -28,6 +29,7 @@ export {
   firstOf,
   got,
   groupBy,
+  inLayers,
   magnitude,
   memo,
   NOTHING,
@@ -41,7 +43,15 @@ export { DOCUMENT_NAMES, INDEX_NAMES, isDocument, LLMS_TXT } from './document-na
 export { hasCode, InputError, lineAt, messageOf, placeOfError } from './errors';
 export { Files } from './files';
 export { findRoot, isWorkspaceRoot } from './find-root';
-export { fields, git, gitWith, leaveHookEnvironment, tryGit, type GitOptions } from './git';
+export {
+  commonFolder,
+  fields,
+  git,
+  gitWith,
+  leaveHookEnvironment,
+  tryGit,
+  type GitOptions,
+} from './git';
 export { gitignoreMatcher, nxIgnoreMatcher } from './gitignore';
 export { globMatcher, treeMatcher } from './globs';
 export {
@@ -57,6 +67,15 @@ export {
 export { loadToml } from './load-toml';
 export { loadXml } from './load-xml';
 export { loadYaml } from './load-yaml';
+export {
+  isPlainPath,
+  LOCK_FILE,
+  lockText,
+  parseLock,
+  type KnownRepo,
+  type Lock,
+  type PinnedStack,
+} from './lock';
 export { DENO_MANIFESTS, manifestOf, readDeno, readManifest, type Manifest } from './manifest';
 export {
   folderOf,
@@ -76,9 +95,10 @@ export type { RuleName } from './rule-names';
 export { isSecret } from './secrets';
 export { firstSentence } from './sentence';
 export { pathArgument, shellLine } from './shell';
+export { STACKS_FOLDER, withoutCredentials, type RepoSource, type StackSource } from './sources';
 export { didYouMean } from './suggest';
 export { contentAt, decodeText, encodingWarning, readText } from './text';
 export { nestedGlobs, packageManagerIn, readTooling, type PackageManager } from './tooling';
 export { distrust, isTrusted } from './trust';
-export { writeAtomically } from './write-atomically';
+export { isTemporary, writeAtomically } from './write-atomically';
 export type { Xml } from './xml';

@@ -24,6 +24,7 @@ export async function readWorkspace(cwd: string): Promise<Workspace> {
     }),
     readConfig(root),
   ]);
+  files.leaveOut(config.repos.map(({ path }) => path));
   const manifest = readManifest(files, '.');
   return { root, config, files, manifest, tooling: await readTooling(files, manifest) };
 }

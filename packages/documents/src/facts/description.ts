@@ -20,7 +20,7 @@ const INTRODUCTION = /^(about|overview|introduction|description)$/i;
 const OPENING = 3000;
 
 export function describe(
-  { files }: Workspace,
+  { files }: Pick<Workspace, 'files'>,
   root: string,
   stated: string | undefined,
   packageName = '',

@@ -17,6 +17,7 @@ import { constraints } from './constraints';
 import type { Context } from './context';
 import { byImportance, commandItems, joinSentences, qualifier, reasonsOf } from './phrases';
 import { projectRecords, whereToStart } from './record-pages';
+import { repositories } from './repositories';
 import { unplacedCode } from './unplaced';
 
 const WIDEST = 3;
@@ -40,7 +41,7 @@ export function projectAgents(context: Context, project: AssessedProject, limit:
         items: commandItems(context.unspoken(context.commandsOf(project), project.root)),
       },
       constraints(context.graph, project, !isNested),
-      ...(isNested ? [] : [whereToStart(context, limit)]),
+      ...(isNested ? [] : [repositories(context), whereToStart(context, limit)]),
       projectRecords(context, project, limit),
       {
         heading: 'Before you change it',

@@ -21,6 +21,7 @@ import { commandItems, joinSentences } from './phrases';
 import { cautions } from './project-agents';
 import { byPath, indexSections } from './project-index';
 import { whereToStart } from './record-pages';
+import { repositories } from './repositories';
 import { topics } from './topics';
 import { unplacedCode } from './unplaced';
 
@@ -74,6 +75,7 @@ export function rootAgents(
     sections: [
       { heading: 'Commands', items: commandItems(context.unspoken(commands, '.')) },
       constraints(context.graph, own, true),
+      repositories(context),
       whereToStart(context, limit),
       {
         heading: 'Most depended on',
@@ -92,14 +94,17 @@ export function rootAgents(
       },
       {
         heading: 'Finding the rest',
-        items: [
-          `Each project's folder${context.listed.length > 0 ? ', but for examples,' : ''} has an \`AGENTS.md\` with its commands and dependents, to read before editing there.`,
-          `The \`INDEX.md\` beside it has a line for each source file, with its risk, users and tests: ${code("grep -F '<path from that folder, or name>' <folder>/INDEX.md")}.`,
-          `Every project, and the files that have no other index: ${link(nameOf(index), '.', index)}.${workspace.files.isIgnored(index) ? ` Git ignores the indexes, so run ${context.ctx('index')} first.` : ''}`,
-          `${context.ctx('impact <file>')} lists what a change reaches, and ${context.ctx('tests --base HEAD')} the tests for the edits so far.`,
-          `After changing imports or exports, ${context.ctx('index')} brings these files up to date.`,
-          ...unplacedCode(context),
-        ],
+        items:
+          context.graph.projects.size === 0 && !workspace.manifest
+            ? unplacedCode(context)
+            : [
+                `Each project's folder${context.listed.length > 0 ? ', but for examples,' : ''} has an \`AGENTS.md\` with its commands and dependents, to read before editing there.`,
+                `The \`INDEX.md\` beside it has a line for each source file, with its risk, users and tests: ${code("grep -F '<path from that folder, or name>' <folder>/INDEX.md")}.`,
+                `Every project, and the files that have no other index: ${link(nameOf(index), '.', index)}.${workspace.files.isIgnored(index) ? ` Git ignores the indexes, so run ${context.ctx('index')} first.` : ''}`,
+                `${context.ctx('impact <file>')} lists what a change reaches, and ${context.ctx('tests --base HEAD')} the tests for the edits so far.`,
+                `After changing imports or exports, ${context.ctx('index')} brings these files up to date.`,
+                ...unplacedCode(context),
+              ],
       },
     ],
   };
@@ -141,6 +146,7 @@ export function rootIndex(context: Context, own: AssessedProject | undefined): P
     intro: `${count(documented.length + listed.length, 'project')}. Fan-in counts the projects that depend on one, and fan-out those that it depends on. Commands and rules: [AGENTS.md](AGENTS.md).`,
     sections: [
       { heading: 'Projects', items: projects, after: diagram(documented) },
+      repositories(context),
       {
         heading: 'Topics',
         before: 'Tags, keywords, frameworks and major libraries, with the projects that have them:',

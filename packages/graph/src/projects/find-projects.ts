@@ -34,7 +34,8 @@ export async function findProjects(
     nxGraph ? projectsFromNx(workspace, nxGraph) : packages,
     await findParts(workspace, modules, warnings),
   );
-  const isDefined = projects.length > 0 || workspace.tooling.nxJson !== undefined;
+  const isDefined =
+    projects.length + workspace.config.repos.length > 0 || workspace.tooling.nxJson !== undefined;
   return (isDefined ? projects : folderProjects(modules)).sort((a, b) =>
     compareText(a.name, b.name),
   );

@@ -1,14 +1,15 @@
-/** The fragments of a workspace: those of its shared rule sets, in order, and then its own. */
+/** The fragments of a workspace: those of its shared rule sets and stacks, in order, and then its own. */
 
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { foreignTest, ownRoots, type Graph } from '@ctxgraph/graph';
 import { Files, globMatcher, InputError, isInside, joinPath } from '@ctxgraph/workspace';
+import { stackFragments } from './from-stacks';
 import { DEFAULT_INCLUDE, type LegacyConfig } from './legacy-config';
 import { readFragment, type Fragment, type Source } from './read-fragment';
 
 export interface Found extends Fragment {
-  /** Its place in `extends`; `Infinity` for the workspace's own. */
+  /** Its place in `extends` and then `stacks`; `Infinity` for the workspace's own. */
   layer: number;
 }
 
@@ -33,6 +34,10 @@ export async function findFragments(
     for (const path of paths)
       found.push({ ...(await readFragment(source, path, warnings)), target: '.', layer });
   }
+  for (const [index, fragments] of (await stackFragments(graph.workspace, warnings)).entries())
+    found.push(
+      ...fragments.map((fragment) => ({ ...fragment, target: '.', layer: sets.length + index })),
+    );
   for (const path of own)
     found.push({
       ...(await readFragment({ files, prefix: '.' }, path, warnings)),

@@ -5,6 +5,7 @@ import { isAbsolute, join } from 'node:path';
 import {
   folderOf,
   InputError,
+  isInside,
   isSecret,
   joinPath,
   leavesWorkspace,
@@ -31,6 +32,9 @@ export interface Fragment {
 export interface Source {
   files: Files;
   prefix: string;
+  /** The folder that its imports may not leave. */
+  within?: string;
+  prepare?: (path: string, text: string) => string;
 }
 
 const DIRECTIVE = /<!--\s*agents-md:\s*([^>]*)-->/g;
@@ -45,7 +49,7 @@ export async function readFragment(
   const path = joinPath(source.prefix, file);
   const { id, when, rest } = await readFrontMatter(
     path,
-    checked(path, source.files.read(file)),
+    checked(path, source.prepare?.(path, source.files.read(file)) ?? source.files.read(file)),
     warnings,
   );
   const [directive] = inProse(rest, DIRECTIVE);
@@ -72,6 +76,8 @@ export async function readFragment(
   for (const given of valuesOf('import').flatMap((value) => value.split(','))) {
     const wanted = locate(given.trim().replace(/^@/, ''), 'import');
     const imported = source.files.real(wanted);
+    if (!isInside(source.within ?? '.', imported ?? wanted))
+      throw new InputError(`${place}: the import ${given} is outside the stack.`);
     if (isSecret(wanted))
       throw new InputError(`${place}: the import ${wanted} may hold secrets, so it is never read.`);
     if (imported === undefined) {

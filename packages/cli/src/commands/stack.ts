@@ -1,0 +1,63 @@
+import { ignoredKeys, promote, stackStatuses, statusText, syncStacks } from '@ctxgraph/team';
+import { InputError, LOCK_FILE, readWorkspace } from '@ctxgraph/workspace';
+import { Argument, Option } from 'commander';
+import { checkOptions, type Common, type Subcommand } from '../command';
+import { EXIT, type ExitCode } from '../exit-codes';
+import { warn } from '../terminal';
+
+interface Options extends Common {
+  locked?: boolean;
+  json?: boolean;
+  to?: string;
+}
+
+export default {
+  description: 'share rules and skills between repositories, and send improvements back',
+  example: 'ctx stack promote .agents/stacks/core/testing.agents.md',
+  arguments: [
+    new Argument('<action>').choices(['sync', 'status', 'promote']),
+    new Argument('[files...]', 'what to promote'),
+  ],
+  options: [
+    new Option('--locked', 'sync: take the commits that ctx.lock.json pins'),
+    new Option('--json', 'status: print JSON'),
+    new Option('--to <stack>', 'promote: the stack for a new file'),
+  ],
+  run,
+} satisfies Subcommand<Options>;
+
+async function run(options: Options, [action = '', ...files]: string[]): Promise<ExitCode> {
+  checkOptions(`stack ${action}`, options, {
+    locked: action === 'sync',
+    json: action === 'status',
+    to: action === 'promote',
+  });
+  if ((action === 'promote') !== files.length > 0)
+    throw new InputError(
+      action === 'promote' ? 'Name the files to promote.' : `"ctx stack ${action}" takes no files.`,
+    );
+  const workspace = await readWorkspace(options.cwd);
+
+  if (action === 'status') {
+    const warnings = ignoredKeys(workspace.config);
+    const stacks = stackStatuses(workspace, warnings);
+    warn(warnings);
+    console.log(
+      options.json ? JSON.stringify({ version: 1, stacks }, null, 2) : statusText(stacks),
+    );
+    return EXIT.fine;
+  }
+  if (action === 'promote') {
+    for (const line of promote(workspace, options.cwd, files, options.to)) console.log(line);
+    return EXIT.fine;
+  }
+
+  const { lines, warnings, failures, conflicts } = syncStacks(workspace, options.locked ?? false);
+  for (const line of lines) console.log(line);
+  warn(warnings);
+  for (const failure of failures) console.error(`error: ${failure}`);
+  if (conflicts.length > 0) console.error(`Resolve the conflict in ${conflicts.join(', ')}.`);
+  else if (failures.length === 0)
+    console.log(`Run "ctx index", and commit the result with ${LOCK_FILE}.`);
+  return failures.length > 0 ? EXIT.usage : conflicts.length > 0 ? EXIT.attention : EXIT.fine;
+}

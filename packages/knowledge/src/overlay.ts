@@ -1,0 +1,30 @@
+/** One person's own rules. They lie outside every checkout, and only the hook reads them. */
+
+import { readdirSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { asString, commonFolder, contentAt, decodeText } from '@ctxgraph/workspace';
+
+function overlayFolders(root: string): string[] {
+  const config = asString(process.env.XDG_CONFIG_HOME) ?? join(homedir(), '.config');
+  const shared = commonFolder(root);
+  return [
+    join(config, 'ctx/overlay'),
+    ...(shared === undefined ? [] : [join(shared, 'ctx/overlay')]),
+  ];
+}
+
+export function overlayText(root: string): string {
+  return overlayFolders(root)
+    .filter((folder) => statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+    .flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => name.endsWith('.md'))
+        .sort()
+        .map((name) => contentAt(join(folder, name), 'EISDIR') ?? [])
+        .flat(),
+    )
+    .map((content) => decodeText(content).trim())
+    .filter(Boolean)
+    .join('\n\n');
+}
