@@ -6,6 +6,7 @@ import {
   compareLevels,
   entryText,
   isOtherLanguage,
+  isOtherManifest,
   ownerOf,
   UNPARSED,
   type Graph,
@@ -180,6 +181,7 @@ function riskOf(graph: Graph, { project, paths }: Target, reached: Reached[]): R
   const [worst] = risks.sort((a, b) => compareLevels(a.level, b.level));
   if (worst) return worst;
   if (paths.some(isOtherLanguage)) return { level: 'unknown', reasons: [UNPARSED] };
+  if (paths.some(isOtherManifest)) return { level: 'unknown', reasons: ['it defines a project'] };
   if (paths.every(isDocument)) return { level: 'low', reasons: ['it is for agents to read'] };
   if (paths.some((path) => existsSync(join(graph.workspace.root, path)))) {
     return {

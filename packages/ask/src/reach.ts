@@ -1,6 +1,6 @@
 /** Walks the graph backwards, from a change to all that it reaches. */
 
-import { Doubts, withoutScriptEnding, type Graph } from '@ctxgraph/graph';
+import { Doubts, isParsed, withoutScriptEnding, type Graph } from '@ctxgraph/graph';
 import { append, compareText, got, isInside, once } from '@ctxgraph/workspace';
 import { usersOfGlobals } from './namers';
 import type { Target } from './targets';
@@ -164,7 +164,7 @@ export function formerImporters({ unresolved }: Graph, path: string): string[] {
     .filter(
       ({ reason, aim }) =>
         aim !== undefined &&
-        (reason === 'no-source' ? isInside(aim, path) : stem(aim) === stem(path)),
+        (reason === 'no-source' ? isParsed(path) && isInside(aim, path) : stem(aim) === stem(path)),
     )
     .map(({ file }) => file);
 }

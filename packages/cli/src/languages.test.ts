@@ -24,6 +24,8 @@ const MIXED = monorepo(
     'crates/core/tests/add.rs': '',
     'crates/cli/Cargo.toml': crate('cli', '[dependencies]\ncore = { path = "../core" }\n'),
     'crates/cli/src/main.rs': '',
+    'crates/cli/page.html': '',
+    'packages/bridge/src/index.ts': 'export function call() {}',
     'packages/bridge/Cargo.toml': crate(
       'bridge-rs',
       '[dependencies]\ncore = { path = "../../crates/core" }\n',
@@ -47,6 +49,7 @@ test('crates get documents beside the packages', () => {
   expect(read(root, 'packages/bridge/AGENTS.md')).toContain(
     '- Test: `npm run test -w bridge`\n- Test (Cargo): `cargo test -p bridge-rs`',
   );
+  expect(read(root, 'packages/bridge/AGENTS.md')).not.toContain('no test');
   expect(read(root, 'AGENTS.md')).toMatch(
     /Uses npm and Cargo\.[^]*`cargo test --workspace`[^]*not known: Ruby \(`tools`\)/,
   );
@@ -82,6 +85,7 @@ test('an edit selects its project and the dependents, and no other JavaScript te
   ]);
   expect(commands('package.json').join()).not.toContain('cargo');
   expect(commands('tools/release.rb')).toEqual([]);
+  expect(commands('crates/cli/page.html')).toEqual(['cargo test -p cli']);
   expect(answer(root, 'impact', 'crates/core/src/lib.rs').targets).toMatchObject([
     { risk: 'unknown', projects: ['bridge', 'cli', 'web'] },
   ]);

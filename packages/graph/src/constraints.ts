@@ -4,12 +4,14 @@ import { globMatcher, type BannedLibrary, type Boundary } from '@ctxgraph/worksp
 import type { Graph, Project } from './model';
 
 /** Patterns are globs of project names or folders, or of tags after `tag:`. */
-export function selects(patterns: string[], { name, root, tags }: Project): boolean {
+export function selects(patterns: string[], { name, root, tags, parts }: Project): boolean {
   return patterns.some((pattern) => {
     const matches = globMatcher([pattern.replace(/^tag:/, '')]);
     return (
       pattern === '*' ||
-      (pattern.startsWith('tag:') ? tags : [name, root]).some((value) => matches(value))
+      (pattern.startsWith('tag:') ? tags : [name, root, ...parts.map((part) => part.name)]).some(
+        (value) => matches(value),
+      )
     );
   });
 }

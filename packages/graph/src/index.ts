@@ -6,7 +6,7 @@ export { escapeRegExp } from './conventions/matching';
 export type { Outcome, Report, Runner } from './conventions/runner';
 export { isTypeTest, kindOf } from './file-kind';
 export { isOtherLanguage, languageTitle, otherLanguageOf } from './languages/endings';
-export { configuredFolder, ECOSYSTEMS } from './languages/list';
+export { configuredFolder, ECOSYSTEMS, isOtherManifest } from './languages/list';
 export {
   EDGE_KINDS,
   entryText,

@@ -23,29 +23,39 @@ export interface Affected {
 export function affectedByPart(graph: Graph, path: string): Affected | undefined {
   const all = [...graph.projects.values()].filter(({ parts }) => parts.length > 0);
   const isSource = isOtherLanguage(path);
-  if ((all.length === 0 && !isSource) || isParsed(path) || isForJavaScript(path)) return undefined;
-
-  const configured = ECOSYSTEMS.flatMap((ecosystem) => {
-    const folder = configuredFolder(ecosystem, path);
-    return all.filter(
-      ({ root, parts }) =>
-        folder !== undefined &&
-        (root === folder || isInside(folder, root)) &&
-        parts.some(({ tool }) => tool === ecosystem.tool),
-    );
-  });
   const owner = ownerOf(graph, path);
+  // In a project without a package, a page or a stylesheet is a template or an asset of its own.
+  const isJavaScripts =
+    (isParsed(path) || isForJavaScript(path)) &&
+    (!owner?.parts.length ||
+      owner.manifest !== undefined ||
+      graph.files.get(path)?.project === null);
+  if ((all.length === 0 && !isSource) || isJavaScripts) return undefined;
+
+  const folders = ECOSYSTEMS.flatMap((ecosystem) => {
+    const folder = configuredFolder(ecosystem, path);
+    return folder === undefined ? [] : { tool: ecosystem.tool, folder };
+  });
+  const configured = all.filter(({ root, parts }) =>
+    folders.some(({ tool, folder }) =>
+      // A manifest that is gone or malformed leaves only those that still name its folder.
+      parts.some(
+        (part) =>
+          part.tool === tool &&
+          (root === folder ||
+            isInside(folder, root) ||
+            (owner?.root !== folder && part.needs.some((need) => need.root === folder))),
+      ),
+    ),
+  );
   // Any other file at the root may be JavaScript's too.
   const isOwned =
     isSource ||
     (Boolean(owner?.parts.length) && (folderOf(path) !== '.' || !hasPackages(graph.workspace)));
   const starts = configured.length > 0 ? configured : owner && isOwned ? [owner] : [];
   if (starts.length === 0)
-    return isSource
-      ? {
-          projects: [],
-          note: `${path} is in no project, and its language is not parsed, so no test is known for it.`,
-        }
+    return isSource || (folders.length > 0 && !owner)
+      ? { projects: [], note: `${path} is in no project, so no test is known for it.` }
       : undefined;
 
   const projects = graph.files.get(path)?.kind === 'test' ? starts : withDependents(graph, starts);

@@ -1,7 +1,7 @@
 /** An impact in words, for a terminal or as a pull-request comment. */
 
 import { capped, code, count } from '@ctxgraph/documents';
-import { compareLevels, UNPARSED } from '@ctxgraph/graph';
+import { compareLevels, isOtherLanguage, UNPARSED } from '@ctxgraph/graph';
 import type { ExportChange } from '../exports/export-changes';
 import type { Impact, TargetImpact } from '../impact';
 import type { Step } from '../reach';
@@ -48,7 +48,7 @@ export function impactText({ targets, exports, companions }: Impact, why?: strin
   const section = (heading: string, lines: string[]): string[] =>
     lines.length > 0 ? [[`${heading}:`, ...lines.map((line) => `  ${line}`)].join('\n')] : [];
   return [
-    ...(exports ? section('Exports', exportLines(exports, plain)) : []),
+    ...(exports ? section('Exports', exportLines(exports, targets, plain)) : []),
     ...parts,
     ...section('Records that apply', recordLines(targets, plain)),
     ...section('Owners of what it changes and reaches', ownerLines(targets, plain)),
@@ -81,7 +81,7 @@ export function impactMarkdown({ targets, exports, companions }: Impact): string
     ranked[0]
       ? `Highest risk: **${ranked[0].risk}**. The change reaches ${count(files.size, 'file')} in ${count(projects.size, 'project')}.`
       : 'Nothing has changed.',
-    ...section('Exports', exports ? exportLines(exports, code) : []),
+    ...section('Exports', exports ? exportLines(exports, targets, code) : []),
     ...section('Reach', reach),
     ...section('Records that apply', recordLines(targets, code)),
     // In a code span, a name notifies nobody.
@@ -114,7 +114,12 @@ function chain({ why = [] }: TargetImpact, asked: string): string[] {
   );
 }
 
-function exportLines(changes: ExportChange[], quote: Quote): string[] {
+function exportLines(changes: ExportChange[], targets: TargetImpact[], quote: Quote): string[] {
+  if (targets.some(({ target }) => isOtherLanguage(target)))
+    return [
+      ...(changes.length > 0 ? exportLines(changes, [], quote) : []),
+      'Signatures are compared only in JavaScript and TypeScript.',
+    ];
   if (changes.length === 0) return ['No signature has changed.'];
   const lines = changes
     .toSorted(

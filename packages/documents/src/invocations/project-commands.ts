@@ -32,6 +32,10 @@ export function projectCommands(graph: Graph, project: Project, files: AssessedF
     ...coveringSuites(graph, project, files),
   ];
   return [
+    ...line(
+      'Install',
+      project.installer && { cwd: project.root, args: [project.installer, 'install'] },
+    ),
     ...tests.slice(0, 1),
     ...line('Test one file', sample && suite && partOfSuite(graph, suite, [sample.path])?.()),
     ...tests.slice(1),

@@ -84,9 +84,10 @@ export default async function dotnet(manifests: Manifests): Promise<FoundPart[]>
         root,
         manifest: path,
         description: textAt(xml, 'PropertyGroup', 'Description'),
-        keywords: (properties.get('packagetags') ?? '')
-          .split(/[;, ]+/)
-          .filter((tag) => /^[\w.-]+$/.test(tag)),
+        keywords:
+          `${properties.get('packagetags') ?? ''} ${sdk.endsWith('.Web') ? 'aspnetcore' : ''}`
+            .split(/[;, ]+/)
+            .filter((tag) => /^[\w.-]+$/.test(tag)),
         published:
           !isTest &&
           properties.get('ispackable') !== 'false' &&

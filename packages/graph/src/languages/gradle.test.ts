@@ -38,7 +38,7 @@ names.each { include ":x:$it" }`,
     ],
   });
   expect([testOf(graph, ':app'), testOf(graph, ':core:data-base')]).toEqual([
-    'jvm$ ./gradlew :app:test',
-    'jvm$ ./gradlew :core:data-base:allTests',
+    'jvm$ sh ./gradlew :app:test',
+    'jvm$ sh ./gradlew :core:data-base:allTests',
   ]);
 });

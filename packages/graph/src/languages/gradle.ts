@@ -92,15 +92,19 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
               ? path
               : absolute(`${name}:${path}`);
         const other = roots.get(named ?? '');
-        if (other !== undefined) part.needs.push({ root: other, kind });
+        if (other !== undefined && !files.hasFolder(other))
+          part.notFollowed.push(
+            `\`${String(named)}\`, which is not in the repository, and without which it does not build`,
+          );
+        else if (other !== undefined) part.needs.push({ root: other, kind });
         else if (accessor === undefined)
           part.notFollowed.push('a dependency that its script computes');
       }
       if (kind !== 'runtime' || !within.some((head) => /\bdependencies$/.test(head))) continue;
-      const library =
-        /["']([\w.-]+:[\w.-]+)[:"']/.exec(text)?.[1] ??
-        catalog.get(/\blibs\.([\w.]+)/.exec(text)?.[1] ?? '');
-      if (library !== undefined) part.libraries.push(library);
+      for (const [, coordinates, alias = ''] of text.matchAll(
+        /["']([\w.-]+:[\w.-]+)[:"']|\blibs\.([\w.]+)/g,
+      ))
+        part.libraries.push(...[coordinates ?? catalog.get(alias) ?? []].flat());
     }
 
     const says = (pattern: RegExp): RegExpExecArray | undefined =>
@@ -121,14 +125,17 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
           command(
             'Test',
             home,
-            program,
+            ...program,
             task(says(/^(id|kotlin|alias|apply)\b.*multiplatform/i) ? 'allTests' : 'test'),
           ),
-          command('Build', home, program, task('assemble')),
+          command('Build', home, ...program, task('assemble')),
         ],
         commandsForAll:
           roots.size > 2
-            ? [command('Test', home, program, 'test'), command('Build', home, program, 'assemble')]
+            ? [
+                command('Test', home, ...program, 'test'),
+                command('Build', home, ...program, 'assemble'),
+              ]
             : [],
       },
     ];

@@ -1,6 +1,6 @@
 /** What we know of an ecosystem besides JavaScript. Each fills this in from manifests, and runs nothing. */
 
-import { foldersUp, joinPath, relativePath, type Files } from '@ctxgraph/workspace';
+import { foldersUp, joinPath, relativePath, tryGit, type Files } from '@ctxgraph/workspace';
 import type { EdgeKind, Need, Part, PartCommand } from '../model';
 import type { Module } from '../parse/module';
 
@@ -40,11 +40,26 @@ export function command(role: PartCommand['role'], cwd: string, ...args: string[
 }
 
 /** A repository's own wrapper pins the version of the tool. */
-export function wrapperIn(files: Files, folder: string, wrapper: string, program: string): string {
-  const home = [...foldersUp(folder)].find((above) => files.has(joinPath(above, wrapper)));
-  return home === undefined
-    ? program
-    : relativePath(folder, joinPath(home, wrapper)).replace(/^(?!\.\.\/)/, './');
+export function wrapperIn(
+  files: Files,
+  folder: string,
+  wrapper: string,
+  program: string,
+): string[] {
+  const path = [...foldersUp(folder)]
+    .map((above) => joinPath(above, wrapper))
+    .find((place) => files.has(place));
+  if (path === undefined) return [program];
+  // Git's mode is the same on every machine, and a wrapper that came from Windows cannot be started.
+  const isPlain = tryGit(
+    files.root,
+    '--literal-pathspecs',
+    'ls-files',
+    '--stage',
+    '--',
+    path,
+  )?.startsWith('100644');
+  return [...(isPlain ? ['sh'] : []), relativePath(folder, path).replace(/^(?!\.\.\/)/, './')];
 }
 
 /** Manifests that are written on Windows use backslashes. */

@@ -34,7 +34,7 @@ test('modules, by coordinates, properties, managed scopes and parents', async ()
   });
   expect(partOf(graph, 'app').libraries).toEqual(['x:outside']);
   expect([testOf(graph, 'app'), testOf(graph, 'bench')]).toEqual([
-    '.$ ./mvnw -pl app -am test',
-    '.$ ./mvnw -Pslow -pl bench -am test',
+    '.$ sh ./mvnw -pl app -am test',
+    '.$ sh ./mvnw -Pslow -pl bench -am test',
   ]);
 });

@@ -9,6 +9,7 @@ import {
   isInside,
   joinPath,
   loadXml,
+  memo,
   relativePath,
   type Xml,
 } from '@ctxgraph/workspace';
@@ -49,6 +50,7 @@ export default async function maven(manifests: Manifests): Promise<FoundPart[]> 
       pom,
       `${inherited(xml, 'groupId') ?? 'org.apache.maven.plugins'}:${textAt(xml, 'artifactId') ?? ''}`,
     );
+  const programs = new Map<string, string[]>();
   const byId = groupBy(all, (pom) => idOf(pom, pom.xml));
 
   return all.map((pom): FoundPart => {
@@ -101,7 +103,7 @@ export default async function maven(manifests: Manifests): Promise<FoundPart[]> 
     });
 
     const program = [
-      wrapperIn(manifests.files, home, 'mvnw', 'mvn'),
+      ...memo(programs, home, () => wrapperIn(manifests.files, home, 'mvnw', 'mvn')),
       ...(profiles.length > 0 ? [`-P${profiles.join()}`] : []),
     ];
     const commands = (...selection: string[]): PartCommand[] => [

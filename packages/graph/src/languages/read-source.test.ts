@@ -6,8 +6,8 @@ const LICENCE = '// Copyright 2020 Acme.\n\n';
 test.each([
   [
     'a.rs',
-    `${LICENCE}//! Adds the tax.\nuse a::b;\npub fn add<'a>(x: &'a str) { let c = '{'; pub fn inner() {} }\npub(crate) fn hidden() {}\npub const fn rate() {}\nconst S: &str = r#"pub fn no() {"#;\npub struct Tax;`,
-    'add rate Tax',
+    `${LICENCE}//! Adds the tax.\nuse a::b;\npub fn add<'a>(x: &'a str) { let c = '{'; pub fn inner() {} }\npub(crate) fn hidden() {}\npub const fn rate() {}\nconst S: &str = r#"pub fn no() {"#;\npub struct Tax;\npub use a::{self, b as Sum};`,
+    'add rate Tax Sum',
   ],
   [
     'a.go',

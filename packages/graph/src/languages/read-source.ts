@@ -108,11 +108,15 @@ export function readSource(path: string, source: string): Module {
     [...outline.matchAll(grammar.names)].flatMap((match) => match.slice(1).find(Boolean) ?? []);
   return {
     ...module,
-    publicNames: [...new Set(names)].filter((name) => !/^(main|class|operator)$/.test(name)),
+    publicNames: [...new Set([...names, ...(language === 'rust' ? passedOn(code) : [])])].filter(
+      (name) => !/^(main|class|operator)$/.test(name),
+    ),
     declaresTests,
     hasInlineTests: declaresTests && language === 'rust',
     isScript:
-      language === 'go' && /^package main\b/m.test(code) && !/^\/\/go:build ignore/m.test(text),
+      language === 'go' &&
+      /^package main\b[^]*^func main\(/m.test(code) &&
+      !/^\/\/go:build ignore/m.test(text),
     packages: packagesIn(language, text),
   };
 }
@@ -129,6 +133,14 @@ function topLevel(code: string): string {
     start = index + token.length;
   }
   return depth === 0 ? kept + code.slice(start) : kept;
+}
+
+/** The names of Rust's `pub use`. */
+function passedOn(code: string): string[] {
+  return (
+    (code.match(/^pub use [^;]*;/gm)?.join('') ?? '').match(/\b(?!self\b|_\b)\w+(?=\s*[,;}])/g) ??
+    []
+  );
 }
 
 /** Go's `const ( A; B )`, as `const A; const B`. */

@@ -58,6 +58,7 @@ export function assess(
           : undefined,
       published: project.published,
       untested:
+        project.parts.length === 0 &&
         own.some(({ untested }) => untested) &&
         own.every(isBeyondTests) &&
         !own.some(({ kind }) => kind === 'test'),

@@ -10,7 +10,7 @@ const OUTPUT_FOLDER = /^\.?(dist|build|out|output|lib|libs|pkg|es|esm|cjs|umd|ty
 const FORMAT_FOLDER =
   /^(f?esm?\d*|esnext|[cm]js|commonjs|umd|module|d?ts|types|typings|declarations|modern|legacy|node|browser|dev|prod|development|production|src|lib)$/;
 const BUILT_ENDING = /(\.(esm?|cjs|umd|min|module|modern))*(\.d\.[cm]?ts|\.[cm]?js|\.jsx)$/;
-const SOURCE_FOLDERS = ['src', 'src/lib', 'source', 'lib', '.'];
+const SOURCE_FOLDERS = ['src', 'src/lib', 'source', 'lib', '.', 'guest-js'];
 
 /**
  * The rest of the path must match in full: `dist/a/index.js` never means `src/index.ts`.
