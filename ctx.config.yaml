@@ -11,6 +11,7 @@ boundaries:
   - { from: agents, allow: [workspace, graph, knowledge, documents, ask] }
   - { from: check, allow: [workspace, graph, knowledge, documents, ask, agents] }
   - { from: team, allow: [workspace, graph, knowledge, documents, ask, agents] }
+  - { from: map, allow: [workspace, graph, knowledge, documents, ask] }
   - { from: setup, allow: [workspace, graph, knowledge, documents, ask, agents] }
   - { from: [nx-plugin, turbo], allow: [workspace, graph, documents, check, setup] }
   - { from: cli, deny: [testing, tools, e2e] }

@@ -12,6 +12,7 @@ const ORDER = [
   'agents',
   'check',
   'team',
+  'map',
   'setup',
 ];
 const LAYERS = {

@@ -98,9 +98,20 @@ const options = {
   metafile: true,
   logLevel: 'warning',
 } satisfies BuildOptions;
-const bundles = await Promise.all(
-  [ENTRIES, PLUGIN].map((entryPoints) => build({ ...options, entryPoints })),
-);
+const bundles = await Promise.all([
+  ...[ENTRIES, PLUGIN].map((entryPoints) => build({ ...options, entryPoints })),
+  build({
+    entryPoints: ['main.ts', 'page.css'].map((name) => ({
+      in: `packages/map/src/page/${name}`,
+      out: 'map-page',
+    })),
+    outdir: 'dist',
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    metafile: true,
+  }),
+]);
 chmodSync('dist/ctx.js', 0o755);
 
 cpSync('packages/documents/src/render/templates', 'dist/templates', { recursive: true });

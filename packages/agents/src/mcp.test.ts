@@ -55,13 +55,17 @@ test('five read-only tools answer, and see edits made since the start', async ()
 });
 
 test('answers stay inside the workspace, and are bounded', async () => {
-  const many = Array.from({ length: 700 }, (_, index) => `${'long-name-'.repeat(8)}${index}.ts`);
+  const many = Array.from({ length: 700 }, (_, index) => `${'long-name-'.repeat(8)}${index}/a.ts`);
   const { call } = await connect(Object.fromEntries(many.map((path) => [path, ''])));
   expect(await call('pack', { targets: ['../'] })).toEqual({
     isError: true,
     text: '../ is outside the workspace.',
   });
   expect((await call('pack', { targets: ['.env'] })).text).not.toContain('HIDDEN');
+  for (const target of [' ', 'x'.repeat(2e6)]) {
+    const { isError, text } = await call('impact', { targets: [target] });
+    expect([isError, text.length < 1000]).toEqual([true, true]);
+  }
   const { text } = await call('impact', { targets: many });
   expect([text.length <= 32_000, text.endsWith('Ask about fewer targets.')]).toEqual([true, true]);
 });

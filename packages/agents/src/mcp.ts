@@ -24,12 +24,14 @@ import { version } from '../../../package.json';
 const MAX_BYTES = 32_000;
 const MAX_BUDGET = 9000;
 const annotations = { readOnlyHint: true, openWorldHint: false };
+/** Bounded, since an error repeats it. */
+const word = z.string().trim().min(1).max(1000);
 const targets = z
-  .array(z.string())
+  .array(word)
+  .max(1000)
   .default([])
   .describe('Paths from the workspace root, path#export, or project names.');
-const base = z
-  .string()
+const base = word
   .optional()
   .describe('A git ref: adds all that changed since the merge base, such as "main" or "HEAD".');
 
@@ -49,7 +51,7 @@ export async function serveMcp(cwd: string, loadGraph: LoadGraph): Promise<void>
       inputSchema: {
         targets,
         base,
-        why: z.string().optional().describe('A file: shows the chain of uses that reaches it.'),
+        why: word.optional().describe('A file: shows the chain of uses that reaches it.'),
       },
       annotations,
     },
@@ -109,7 +111,7 @@ export async function serveMcp(cwd: string, loadGraph: LoadGraph): Promise<void>
     'find',
     {
       description: 'Where an exported name is declared, its signature, and who uses it.',
-      inputSchema: { name: z.string().describe('As it is exported or imported.') },
+      inputSchema: { name: word.describe('As it is exported or imported.') },
       annotations,
     },
     ({ name }) => answer((graph) => findName(graph, name)),

@@ -2,7 +2,7 @@
 
 import { capped, code, count, projectCommands } from '@ctxgraph/documents';
 import { ownerOf, type Graph, type Project } from '@ctxgraph/graph';
-import { binaryAnywhere, got, inLayers, shellLine } from '@ctxgraph/workspace';
+import { binaryAnywhere, closure, got, inLayers, memo, shellLine } from '@ctxgraph/workspace';
 import { impactOfTarget } from './impact';
 import { fenced } from './pack-item';
 import { Reach } from './reach';
@@ -20,7 +20,16 @@ export function planSections(graph: Graph, targets: Target[]): Record<string, st
     .flatMap(({ project, paths }) => project ?? ownerOf(graph, paths[0] ?? '.') ?? [])
     .map(({ name }) => name);
   const reached = new Set([...own, ...impacts.flatMap(({ projects }) => projects)]);
-  const layers = inLayers([...reached], (name) => neededBy(graph, name));
+  const dependenciesOf = (name: string): string[] =>
+    got(graph.projects, name).dependencies.map(({ project }) => project);
+  // What only its tests need comes first too, unless that would close a circle.
+  const needs = new Map<string, string[]>();
+  const layers = inLayers([...reached], (name) =>
+    memo(needs, name, () => [
+      ...neededBy(graph, name),
+      ...dependenciesOf(name).filter((other) => !closure([other], dependenciesOf).has(name)),
+    ]),
+  );
   const { commands } = selectTests(graph, targets).answer;
 
   const phases = layers.slice(0, SHOWN.phases).map((names, index) => {

@@ -70,10 +70,28 @@ test('why gives the chain of uses', async () => {
     { targets: ['packages/lib/src/rates.ts'] },
     'packages/app/src/pay.ts',
   );
-  expect(impactText(impact, 'pay.ts').split('\n').slice(1)).toEqual([
-    '  packages/app/src/pay.ts uses packages/lib/src/tax.ts#gross',
-    '  packages/lib/src/tax.ts uses packages/lib/src/rates.ts#rate',
+  expect(impactText(impact, 'pay.ts').split('\n').slice(-2)).toEqual([
+    '    packages/app/src/pay.ts uses packages/lib/src/tax.ts#gross',
+    '    packages/lib/src/tax.ts uses packages/lib/src/rates.ts#rate',
   ]);
+});
+
+test('the text groups by project, says the same thing once, and names the nearest folder', async () => {
+  const locales = ['de', 'en', 'fr'].map((name) => `packages/lib/locales/${name}.json`);
+  const root = folderWith({
+    ...SHOP,
+    ...Object.fromEntries(locales.map((path) => [path, '{}'])),
+    'packages/lib/src/words.ts':
+      'export const words = (name) => import(`../locales/${name}.json`);',
+  });
+  expect(
+    impactText(await ask(root, { targets: [...locales, 'packages/lib/src/rates.ts'] })),
+  ).toMatch(
+    /^Highest risk medium[^]*rates.ts: risk[^]*\n {4}lib: .*\n {6}1 {2}packages[^]*\n {4}app: [^]*\npackages\/lib\/locales\/\*.json \(3 files, each\): risk/,
+  );
+  await expect(ask(root, { targets: ['packages/lib/locals'] })).rejects.toThrow(
+    'Did you mean "packages/lib/locales"?',
+  );
 });
 
 test('history adds files that change together and share no import', async () => {

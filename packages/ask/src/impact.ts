@@ -36,7 +36,7 @@ interface Reaches {
   reasons: string[];
   /** For a single file that is an entry point: what loads it. */
   entry?: string;
-  files: { path: string; distance: number }[];
+  files: { path: string; distance: number; project: string | null }[];
   /** The projects of those files, nearest first. */
   projects: string[];
   /** With `why`: the chain of uses from that file to the target. Empty if there is none. */
@@ -108,7 +108,11 @@ export function impactOfTarget(
     risk: level,
     reasons,
     ...(entry && { entry: entryText(entry) }),
-    files: reached.map(({ path, distance }) => ({ path, distance })),
+    files: reached.map(({ path, distance }) => ({
+      path,
+      distance,
+      project: graph.files.get(path)?.project ?? null,
+    })),
     projects: [
       ...new Set([
         ...reached.flatMap(({ path }) => graph.files.get(path)?.project ?? []),

@@ -2,7 +2,7 @@ export { asDot, asMermaid, diagramOf } from './diagram';
 export { neededBy, planSections } from './draft-plan';
 export { findName } from './find';
 export { changesSince, type Changes, type FileChange } from './history/changes';
-export { exportChangesOf, impactOf } from './impact';
+export { exportChangesOf, impactOf, type Impact } from './impact';
 export { laneBrief, lanesUsedBy } from './lanes/brief';
 export {
   claimTest,

@@ -1,5 +1,6 @@
 /** What a model needs for a task on some targets, within a budget. */
 
+import { capped } from '@ctxgraph/documents';
 import type { Graph } from '@ctxgraph/graph';
 import { InputError } from '@ctxgraph/workspace';
 import type { Item, ItemKind } from './pack-item';
@@ -80,7 +81,12 @@ export async function packFor(
     );
     return length === 0 || estimateTokens(`${text}\n`) <= budget ? text : withList(length - 1);
   };
-  const text = withList(LISTED_OMISSIONS) || 'Nothing has changed.';
+  const paths = subject.targets.flatMap((target) => target.paths);
+  const text =
+    withList(LISTED_OMISSIONS) ||
+    (subject.targets.length === 0
+      ? 'Nothing has changed.'
+      : `It holds no source to pack${paths.length > 0 ? `, only ${capped(paths, 3)}` : ''}.`);
   const included = kept.map(({ kind, path }) => ({ kind, path }));
   return { version: 1, budget, tokens: estimateTokens(text), text, included, omitted };
 }

@@ -6,6 +6,7 @@ import { capped } from '@ctxgraph/documents';
 import { loadOutline, type AssessedProject, type Graph } from '@ctxgraph/graph';
 import {
   didYouMean,
+  foldersOf,
   hasCode,
   InputError,
   leavesWorkspace,
@@ -15,6 +16,8 @@ import {
 } from '@ctxgraph/workspace';
 import { changesSince, type Changes } from './history/changes';
 import { manifestChange, type ManifestChange } from './history/manifest-change';
+
+const LONGEST_TARGET = 1000;
 
 export interface Question {
   /** Paths, `path#export` or project names. */
@@ -68,6 +71,12 @@ export async function subjectOf(graph: Graph, { targets, base, cwd }: Question):
 }
 
 export async function findTarget(graph: Graph, name: string, cwd: string): Promise<Target> {
+  if (name.trim() === '')
+    throw new InputError('A target is empty. Name a file, a file#export or a project.');
+  if (name.length > LONGEST_TARGET)
+    throw new InputError(
+      `The target "${name.slice(0, 60)}…" is longer than ${LONGEST_TARGET} characters.`,
+    );
   const { files } = graph.workspace;
   const projects = [...graph.projects.values()];
   const places = placesOf(graph, name, cwd);
@@ -110,6 +119,7 @@ export async function findTarget(graph: Graph, name: string, cwd: string): Promi
     didYouMean(isAbsolute(path) ? (places[0] ?? path) : path, [
       ...graph.projects.keys(),
       ...graph.files.keys(),
+      ...foldersOf([...graph.files.keys()]),
     ]);
   throw new InputError(`There is no file or project "${path}".${suggestion}`);
 }

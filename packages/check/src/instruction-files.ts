@@ -3,7 +3,7 @@
 import { AGENTS } from '@ctxgraph/agents';
 import { withoutBlockText } from '@ctxgraph/documents';
 import { foreignTest, includedPaths, ownRoots, type Graph } from '@ctxgraph/graph';
-import { matterOf, parseMarkdown, vendoredTest } from '@ctxgraph/knowledge';
+import { matterOf, MAX_WRITTEN, parseMarkdown, TOO_LONG, vendoredTest } from '@ctxgraph/knowledge';
 import { globMatcher, InputError } from '@ctxgraph/workspace';
 import type { Token } from 'markdown-it';
 import type { Finding } from './finding';
@@ -76,8 +76,10 @@ export async function instructionFiles(
     if (text.includes('\0')) return unreadable(path, 'It is not text.');
     // Somebody else's INDEX.md is just a page.
     if (isIndex(listed) && !isAdded(listed) && !text.includes('<!-- ctx:begin -->')) return [];
+    const written = withoutBlockText(text);
+    if (written.length > MAX_WRITTEN) return unreadable(path, TOO_LONG);
     const matter = matterOf(text);
-    const lines = withoutBlockText(text).split('\n').fill('', 0, matter.length);
+    const lines = written.split('\n').fill('', 0, matter.length);
     return [{ path, text, matter, lines, tokens: parseMarkdown(lines.join('\n')) }];
   });
 }

@@ -165,7 +165,7 @@ test('ctx graph --json has the promised shape', () => {
 });
 
 test('every command has help with an example', () => {
-  const names = [...ctx('/', '--help').stdout.matchAll(/^ {2}(\w+) \[options\]/gm)].map(
+  const names = [...ctx('/', '--help').stdout.matchAll(/^ {2}(?!help)(\w+) {2}/gm)].map(
     ([, name]) => name,
   );
   expect(names).toContain('index');

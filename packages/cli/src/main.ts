@@ -5,27 +5,40 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import type { Subcommand } from './command';
 import { EXIT, type ExitCode } from './exit-codes';
+import { complain } from './terminal';
 
-/** In the order of the help. */
-const COMMANDS: Record<string, () => Promise<{ default: Subcommand }>> = {
-  index: () => import('./commands/index-documents'),
-  clean: () => import('./commands/clean'),
-  graph: () => import('./commands/graph'),
-  impact: () => import('./commands/impact'),
-  tests: () => import('./commands/tests'),
-  pack: () => import('./commands/pack'),
-  review: () => import('./commands/review'),
-  migrate: () => import('./commands/migrate'),
-  report: () => import('./commands/report'),
-  check: () => import('./commands/check'),
-  doctor: () => import('./commands/doctor'),
-  new: () => import('./commands/new'),
-  stack: () => import('./commands/stack'),
-  lane: () => import('./commands/lane'),
-  hook: () => import('./commands/hook'),
-  mcp: () => import('./commands/mcp'),
-  init: () => import('./commands/init'),
-  task: () => import('./commands/task'),
+type Load = () => Promise<{ default: Subcommand }>;
+
+/** In the groups and the order of the help. */
+const COMMANDS: Record<string, Record<string, Load>> = {
+  'Write the documents:': {
+    index: () => import('./commands/index-documents'),
+    init: () => import('./commands/init'),
+    clean: () => import('./commands/clean'),
+  },
+  'Ask about the code, or a change:': {
+    impact: () => import('./commands/impact'),
+    tests: () => import('./commands/tests'),
+    graph: () => import('./commands/graph'),
+    pack: () => import('./commands/pack'),
+    review: () => import('./commands/review'),
+  },
+  'Keep instructions true:': {
+    check: () => import('./commands/check'),
+    doctor: () => import('./commands/doctor'),
+    report: () => import('./commands/report'),
+    migrate: () => import('./commands/migrate'),
+    new: () => import('./commands/new'),
+  },
+  'Work as a team:': {
+    stack: () => import('./commands/stack'),
+    lane: () => import('./commands/lane'),
+  },
+  'Started by agents and runners:': {
+    hook: () => import('./commands/hook'),
+    mcp: () => import('./commands/mcp'),
+    task: () => import('./commands/task'),
+  },
 };
 
 export async function main(args: string[]): Promise<ExitCode> {
@@ -36,14 +49,17 @@ export async function main(args: string[]): Promise<ExitCode> {
     .option('--cwd <folder>', 'run as if started in this folder', '.')
     .option('--untrusted', "run none of the workspace's code: no Nx plugin, template or config")
     .on('option:untrusted', distrust)
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
+    .commandsGroup('Help:')
+    .helpCommand(true)
     .showHelpAfterError('Run "ctx --help" for the commands and their options.')
     .addHelpText('after', '\nExample:\n  ctx index')
     .exitOverride();
 
-  const add = (name: string, subcommand: Subcommand): void => {
+  const add = (group: string, name: string, subcommand: Subcommand): void => {
     const command = program
       .command(name)
+      .helpGroup(group)
       .description(subcommand.description)
       .addHelpText('after', `\nExample:\n  ${subcommand.example}`)
       .action(async () => {
@@ -55,15 +71,18 @@ export async function main(args: string[]): Promise<ExitCode> {
 
   try {
     const [named] = program.parseOptions(args).operands;
-    const all = Object.entries(COMMANDS);
-    const wanted = all.filter(([name]) => name === named);
+    const all = Object.entries(COMMANDS).flatMap(([group, commands]) =>
+      Object.entries(commands).map(([name, load]) => ({ group, name, load })),
+    );
+    const wanted = all.filter(({ name }) => name === named);
     // The help, and the advice for a mistyped name, need them all.
-    for (const [name, load] of wanted.length > 0 ? wanted : all) add(name, (await load()).default);
+    for (const { group, name, load } of wanted.length > 0 ? wanted : all)
+      add(group, name, (await load()).default);
     await program.parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.usage;
-    console.error(describeFailure(error));
+    complain(describeFailure(error));
     return EXIT.usage;
   }
 }

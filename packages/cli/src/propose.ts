@@ -3,6 +3,7 @@ import { findRoot } from '@ctxgraph/workspace';
 import type { Common } from './command';
 import type { ExitCode } from './exit-codes';
 import { reportProblems } from './report-plan';
+import { say } from './terminal';
 
 /** `ctx index --propose`. */
 export async function proposeIndex({
@@ -10,6 +11,6 @@ export async function proposeIndex({
   dryRun = false,
 }: Common & { dryRun?: boolean }): Promise<ExitCode> {
   const proposed = await proposeDocuments(findRoot(cwd), dryRun);
-  for (const line of proposed.lines) console.log(line);
+  for (const line of proposed.lines) say(line);
   return reportProblems(proposed);
 }

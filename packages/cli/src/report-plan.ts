@@ -1,8 +1,9 @@
 /** Tells the user what a plan does, or would do. */
 
 import { count, type Change, type Plan } from '@ctxgraph/documents';
+import { printable } from '@ctxgraph/workspace';
 import { EXIT, type ExitCode } from './exit-codes';
-import { warn } from './terminal';
+import { complain, say, warn } from './terminal';
 
 const LISTED_CHANGES = 12;
 
@@ -16,7 +17,7 @@ export function listChanges({ changes }: Plan, isDryRun: boolean): void {
   if (!isDryRun && changes.length > LISTED_CHANGES) return;
   for (const change of changes) {
     const action = actionOf(change);
-    console.log(`${isDryRun ? `would ${action.slice(0, -1)}` : action} ${change.path}`);
+    say(`${isDryRun ? `would ${action.slice(0, -1)}` : action} ${printable(change.path)}`);
   }
 }
 
@@ -36,6 +37,6 @@ export function reportProblems({
   refusals,
 }: Pick<Plan, 'warnings' | 'refusals'>): ExitCode {
   warn(warnings);
-  for (const refusal of refusals) console.error(`error: ${refusal} The file was left alone.`);
+  for (const refusal of refusals) complain(`error: ${refusal} The file was left alone.`);
   return refusals.length > 0 ? EXIT.attention : EXIT.fine;
 }

@@ -1,13 +1,31 @@
-/** Progress and warnings, which go to standard error. */
+/** All that the command prints for people: results, and on standard error warnings and progress. */
+
+import { printable } from '@ctxgraph/workspace';
+import { coloured, FINDINGS, type Colours } from './colours';
 
 const SHOWN_WARNINGS = 20;
 const QUIET_MS = 400;
 const REDRAW_MS = 100;
 
+export function say(
+  text: string,
+  colours: Colours = [],
+  stream: NodeJS.WriteStream = process.stdout,
+): void {
+  // A name could otherwise move the cursor or retitle the window.
+  const safe = text.replace(/(?![\t\n]|\r\n)\p{Cc}/gu, printable);
+  // It knows NO_COLOR and TERM=dumb.
+  stream.write(`${stream.isTTY && stream.hasColors() ? coloured(safe, colours) : safe}\n`);
+}
+
+export function complain(text: string): void {
+  say(text, FINDINGS, process.stderr);
+}
+
 export function warn(warnings: string[]): void {
-  for (const warning of warnings.slice(0, SHOWN_WARNINGS)) console.error(`warning: ${warning}`);
+  for (const warning of warnings.slice(0, SHOWN_WARNINGS)) complain(`warning: ${warning}`);
   if (warnings.length > SHOWN_WARNINGS) {
-    console.error(`warning: ${warnings.length - SHOWN_WARNINGS} more warnings.`);
+    complain(`warning: ${warnings.length - SHOWN_WARNINGS} more warnings.`);
   }
 }
 

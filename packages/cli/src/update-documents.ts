@@ -11,10 +11,13 @@ import {
 } from '@ctxgraph/documents';
 import { findNx, type Graph, type Survey } from '@ctxgraph/graph';
 import { stageDocuments } from '@ctxgraph/setup';
+import { printable } from '@ctxgraph/workspace';
+import { DIFF } from './colours';
 import type { Common } from './command';
 import { EXIT, type ExitCode } from './exit-codes';
 import { finishGraph } from './load-graph';
 import { listChanges, reportProblems, tally } from './report-plan';
+import { say } from './terminal';
 
 export interface UpdateOptions extends Common {
   check?: boolean;
@@ -42,7 +45,7 @@ export async function updateDocuments(
   listChanges(done, dryRun);
   const exitCode = reportProblems(done);
   if (!watch || done.changes.length > 0)
-    console.log(`${summary(graph)} Documents: ${tally(done, dryRun)}.`);
+    say(`${summary(graph)} Documents: ${tally(done, dryRun)}.`);
 
   if (!dryRun && !project && exitCode === EXIT.fine) {
     const current =
@@ -73,15 +76,13 @@ async function reportDrift(plan: Plan): Promise<ExitCode> {
   if (changes.length > 0) {
     const { diffOf } = await import('./diff');
     for (const change of changes)
-      console.log(`${change.reason}: ${change.path}\n${diffOf(change)}`);
+      say(`${change.reason}: ${printable(change.path)}\n${diffOf(change)}`, DIFF);
   }
   const exitCode = reportProblems(plan);
   if (changes.length === 0) {
-    console.log(`${count(current, 'document')} up to date.`);
+    say(`${count(current, 'document')} up to date.`);
     return exitCode;
   }
-  console.log(
-    `${count(changes.length, 'document')} out of date. Run "ctx index" and commit the result.`,
-  );
+  say(`${count(changes.length, 'document')} out of date. Run "ctx index" and commit the result.`);
   return EXIT.attention;
 }

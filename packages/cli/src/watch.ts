@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { messageOf, readWorkspace, toWorkspacePath } from '@ctxgraph/workspace';
 import { watch } from 'chokidar';
+import { complain } from './terminal';
 
 /** Editors and git touch several files in a burst. */
 const SETTLE_MS = 150;
@@ -19,7 +20,7 @@ export async function watchWorkspace(cwd: string, update: () => Promise<unknown>
       await setTimeout(SETTLE_MS);
       isDirty = false;
       await update().catch((error: unknown) => {
-        console.error(`error: ${messageOf(error)}`);
+        complain(`error: ${messageOf(error)}`);
       });
     }
     isRunning = false;
@@ -38,9 +39,9 @@ export async function watchWorkspace(cwd: string, update: () => Promise<unknown>
   const watcher = watch(root, { ignored, ignoreInitial: true, followSymlinks: false });
   watcher.on('all', () => void request());
   watcher.on('error', (error) => {
-    console.error(`warning: ${messageOf(error)}`);
+    complain(`warning: ${messageOf(error)}`);
   });
   await new Promise<void>((resolve) => watcher.once('ready', resolve));
   await request();
-  console.error('Watching for changes.');
+  complain('Watching for changes.');
 }

@@ -1,7 +1,7 @@
 /** The pipeline, from files to one graph. It knows nothing of caches. */
 
 import type { Workspace } from '@ctxgraph/workspace';
-import { ExportTable } from './link/export-table';
+import { barrelsOf, ExportTable } from './link/export-table';
 import { linkAll } from './link/link';
 import type { Analysis, DeclaredProject, Names } from './model';
 import type { Module } from './parse/module';
@@ -57,6 +57,8 @@ export async function namesIn(
   const table = new ExportTable(stages.resolve(resolving, modules).modules);
   return {
     exportsOf: (path) => table.exportsOf(path),
+    barrelsOf: (path, name) => barrelsOf(table.expect(path, name)),
+    lacks: (path, name) => table.expect(path, name).isMissing === true,
     resolve(specifier, importer) {
       const target = resolving.resolver.from(importer)(specifier, true);
       return target.kind === 'file' ? target.path : undefined;

@@ -206,8 +206,6 @@ export interface Export {
   symbol: string;
   kind: Declaration['kind'];
   doc: Doc | undefined;
-  /** The barrels between the entry and that file. */
-  via: string[];
   /** Set if `file` only passes it on from this specifier, which leads out of the graph. */
   outside?: string;
 }
@@ -219,6 +217,8 @@ export interface Entry {
   /** Whether a `*` pattern opens it, along with any number of others. */
   byPattern: boolean;
   exports: Export[];
+  /** The files through which those reach it. */
+  barrels: string[];
   /** Specifiers of `export *` whose names we cannot see. */
   opaque: string[];
 }
@@ -315,6 +315,10 @@ export interface Graph {
 export interface Names {
   /** Every name that a file exports, followed to its declaration. */
   exportsOf: (path: string) => Export[];
+  /** The barrels between a file and the declaration of one of its names. */
+  barrelsOf: (path: string, name: string) => string[];
+  /** Whether a file is known not to export a name. */
+  lacks: (path: string, name: string) => boolean;
   /** The file of the workspace that a specifier means, seen from a path. */
   resolve: (specifier: string, importer: string) => string | undefined;
 }

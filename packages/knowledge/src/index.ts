@@ -5,7 +5,7 @@ export { legacyConfigIn } from './fragments/legacy-config';
 export { planMigration } from './fragments/migrate';
 export { BEGIN, checkEnd, END, findBlock, MARKER, outsideCode, Refusal } from './markdown/markers';
 export { matterOf } from './markdown/matter';
-export { parseBlocks, parseMarkdown } from './markdown/parser';
+export { MAX_WRITTEN, parseBlocks, parseMarkdown, TOO_LONG } from './markdown/parser';
 export { atImportsIn, replaceInProse } from './markdown/prose';
 export { overlayText } from './overlay';
 export { readOwners, type Owners } from './owners';

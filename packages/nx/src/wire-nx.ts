@@ -30,7 +30,12 @@ export function wireNx(
   {
     targetName,
     ignoresIndexes,
-  }: { targetName?: string | undefined; ignoresIndexes?: boolean | undefined } = {},
+    isIndexed,
+  }: {
+    isIndexed?: boolean | undefined;
+    targetName?: string | undefined;
+    ignoresIndexes?: boolean | undefined;
+  } = {},
 ): void {
   const installed = installedName(workspace.root, workspace.manifest?.dependencies.keys() ?? []);
   if (installed === undefined && graph) {
@@ -67,7 +72,7 @@ export function wireNx(
       `Remove targetDefaults["${target}"] from nx.json: it replaces settings that keep the documents true.`,
     );
   }
-  edits.notes.push(nextSteps(workspace, ['nx', 'run-many', '-t', target]));
+  edits.notes.push(nextSteps(workspace, ['nx', 'run-many', '-t', target], isIndexed));
 }
 
 /** Where our plugin stands in `nx.json`, under whatever name; -1 if nowhere. */

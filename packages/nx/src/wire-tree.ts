@@ -16,11 +16,11 @@ export function hasPlugin(tree: Tree): boolean {
 export async function wireTree(
   tree: Tree,
   graph: NxGraph,
-  targetName?: string,
+  options: { targetName?: string | undefined; isIndexed?: boolean },
 ): Promise<() => void> {
   const workspace = await readWorkspace(tree.root);
   const edits = new Edits(workspace.root, (path) => tree.read(path));
-  wireNx(edits, workspace, graph, { targetName });
+  wireNx(edits, workspace, graph, options);
   wirePublishing(edits, workspace);
   await renewGitHook(edits, workspace);
   await keepFormatted(edits);

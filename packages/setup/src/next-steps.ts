@@ -7,8 +7,11 @@ import { binary, shellLine, taskRunner, type Workspace } from '@ctxgraph/workspa
 export function nextSteps(
   workspace: Workspace,
   task?: [runner: 'nx' | 'turbo', ...string[]],
+  isIndexed = false,
 ): string {
   const index = shellLine([...binary(workspace, 'ctx'), 'index']);
   const update = task ? shellLine([...taskRunner(workspace, task[0]), ...task.slice(1)]) : index;
+  if (isIndexed)
+    return `Commit these files. In CI, run "${update}" and commit the result, or fail on stale documents with "${index} --check".`;
   return `Run "${update}" to bring the documents up to date, and commit them.\nIn CI, either do the same, or fail on stale ones with "${index} --check".`;
 }

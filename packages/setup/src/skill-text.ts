@@ -17,12 +17,13 @@ export function skillText(ctx: string): string {
 
 - Write only what the code, its history or the user told you. If you cannot find out, ask or leave it out.
 - Never overwrite what a person wrote, and never edit between \`ctx:begin\` and \`ctx:end\`.
-- Change comments, descriptions and Markdown, and no behaviour. Leave empty sections out.
+- Change comments, descriptions and Markdown. Ask before any other change, such as a missing dependency.
+- Follow the repository's own rules on comments. Leave generated and copied files alone, and empty sections out.
 
 ## Steps
 
-1. Run \`${ctx} doctor --json\`. If it finds no project, go to "An empty repository".
-2. Run \`${ctx} index\`. Take the doctor's checks that are not \`covered\` as your work list, in order. Each has \`items\`, the most depended on first; do those, and stop.
+1. Run \`${ctx} index\`, and then \`${ctx} doctor --json\`. If it finds no project, go to "An empty repository".
+2. Take the doctor's checks that are not \`covered\` as your work list, in order. Each has up to 20 \`items\`, the most depended on first; run the doctor again for the next.
 3. Read before you write: \`${ctx} pack <target>\` gives a file or project with its users and tests.
 4. Write, by check:
    - \`purposes\`: one sentence as the description in the project's manifest. Say what it does, without praise.
@@ -32,7 +33,7 @@ export function skillText(ctx: string): string {
    - \`instructions\`, \`commands\`, \`hooks\`, \`ci\`, \`skills\`: what its \`fix\` says, once the user agrees.
    - \`boundaries\`, \`owners\`, \`records\`, \`tests\`: the code cannot say what is intended. Ask. Record a decision that the user confirms with \`${ctx} new decision "<title>" --for <target>\`.
 5. Write fragments: files named \`<topic>.agents.md\`, at the root or in a project, which land in the nearest \`AGENTS.md\`. Keep each under 15 lines, and cite the source of each line as a link to a file.
-   - Task routing: "To change X, start in Y", for the five commonest tasks in \`git log\`.
+   - Task routing: "To change X, start in Y", for the five commonest tasks in \`git log\`, releases aside.
    - Cross-cutting patterns that you saw in three places or more: errors, logging, data access.
    - Invariants that the code or a test enforces.
 6. Ask the user your open questions, all at once, and write the answers in.

@@ -85,7 +85,7 @@ const repo = {
   ),
 };
 const stack = { ...repo, name: described(text, 'Its folder in .agents/stacks.') };
-const SOURCE = 'must be a git URL, org/repo, or a mapping with "git"';
+const SOURCE = 'must be a git URL, org/repo, or a mapping of texts with "git"';
 
 const NESTED: Record<string, object> = {
   stacks: stack,

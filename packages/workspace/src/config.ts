@@ -104,15 +104,26 @@ async function readOwn(root: string): Promise<Config> {
     ignored: [],
     boundaries: (given.boundaries ?? []).map((rule) => ({
       ...rule,
+      reason: legible(rule.reason),
       from: listOf(rule.from) ?? [],
       allow: listOf(rule.allow),
       deny: listOf(rule.deny) ?? [],
     })),
-    bannedLibraries: (given.bannedLibraries ?? []).map((ban) => ({ ...ban, in: listOf(ban.in) })),
+    bannedLibraries: (given.bannedLibraries ?? []).map((ban) => ({
+      ...ban,
+      use: legible(ban.use),
+      reason: legible(ban.reason),
+      in: listOf(ban.in),
+    })),
     check: { ...DEFAULTS.check, ...given.check },
   };
 }
 
 function listOf(value: string | string[] | undefined): string[] | undefined {
   return typeof value === 'string' ? [value] : value;
+}
+
+/** Text from a legacy code page is left out of the documents, and a warning says so. */
+function legible(text: string | undefined): string | undefined {
+  return text?.includes('\uFFFD') ? undefined : text;
 }

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { isAwac } from './awac';
 import { CONFIG_FILES } from './config';
 import { hasCode, InputError } from './errors';
 import { DENO_MANIFESTS } from './manifest';
+import { didYouMean } from './suggest';
 import { contentAt, readText } from './text';
 import { LOCKFILES } from './tooling';
 
@@ -32,7 +33,7 @@ export function isWorkspaceRoot(folder: string): boolean {
 export function findRoot(cwd: string): string {
   const start = resolve(cwd);
   if (!statSync(start, { throwIfNoEntry: false })?.isDirectory()) {
-    throw new InputError(`${start} is not a folder.`);
+    throw new InputError(`${start} is not a folder.${nearestFolder(start)}`);
   }
   const folders: string[] = [];
   for (let folder = realpathSync(start); !folders.includes(folder); folder = dirname(folder)) {
@@ -91,4 +92,18 @@ function namesIn(folder: string): string[] {
 
 function holds(folder: string, names: string[]): boolean {
   return names.some((name) => existsSync(join(folder, name)));
+}
+
+/** Advice for the first part of a path that is mistyped. */
+function nearestFolder(path: string): string {
+  const parent = dirname(path);
+  if (!existsSync(parent)) return nearestFolder(parent);
+  if (!statSync(parent).isDirectory()) return '';
+  const folders = readdirSync(parent, { withFileTypes: true }).filter((entry) =>
+    entry.isDirectory(),
+  );
+  return didYouMean(
+    basename(path),
+    folders.map(({ name }) => name),
+  );
 }

@@ -79,6 +79,7 @@ export {
 export { DENO_MANIFESTS, manifestOf, readDeno, readManifest, type Manifest } from './manifest';
 export {
   folderOf,
+  foldersOf,
   foldersUp,
   isInside,
   joinPath,
@@ -97,7 +98,7 @@ export { firstSentence } from './sentence';
 export { pathArgument, shellLine } from './shell';
 export { STACKS_FOLDER, withoutCredentials, type RepoSource, type StackSource } from './sources';
 export { didYouMean } from './suggest';
-export { contentAt, decodeText, encodingWarning, readText } from './text';
+export { contentAt, decodeText, encodingWarning, printable, readText } from './text';
 export { nestedGlobs, packageManagerIn, readTooling, type PackageManager } from './tooling';
 export { distrust, isTrusted } from './trust';
 export { isTemporary, writeAtomically } from './write-atomically';

@@ -1,7 +1,7 @@
 /** Workspace paths: relative to the root, separated by `/`, with `.` for the root itself. */
 
 import native, { posix, type PlatformPath } from 'node:path';
-import { at } from './collections';
+import { at, closure } from './collections';
 
 /** Has an empty segment, `.` or `..`. */
 const IRREGULAR = /(^|\/)\.{0,2}(\/|$)/;
@@ -86,4 +86,9 @@ export function pathsBelow(paths: string[], folder: string): string[] {
   }
   while (end < paths.length && isInside(folder, at(paths, end))) end++;
   return paths.slice(start, end);
+}
+
+/** Every folder on the way to some files. */
+export function foldersOf(paths: string[]): Set<string> {
+  return closure(paths.map(folderOf), (folder) => [folderOf(folder)]);
 }

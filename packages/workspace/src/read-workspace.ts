@@ -25,6 +25,8 @@ export async function readWorkspace(cwd: string): Promise<Workspace> {
     readConfig(root),
   ]);
   files.leaveOut(config.repos.map(({ path }) => path));
+  // For the warning, if it is not UTF-8.
+  if (config.path !== undefined && files.has(config.path)) files.read(config.path);
   const manifest = readManifest(files, '.');
   return { root, config, files, manifest, tooling: await readTooling(files, manifest) };
 }

@@ -1,7 +1,7 @@
 /** How the exports of changed files differ from those at the base. */
 
 import { kindOf, type Graph, type Names } from '@ctxgraph/graph';
-import { isSecret, sortedUnique } from '@ctxgraph/workspace';
+import { isSecret, nameOf, sortedUnique } from '@ctxgraph/workspace';
 import { ts, type SourceFile } from 'ts-morph';
 import type { Changes, FileChange } from '../history/changes';
 import type { Reach } from '../reach';
@@ -26,6 +26,7 @@ interface Exported {
   isValue: boolean;
 }
 
+const STAR = '* from ';
 /** Enough type arguments to tell any generic's parameters apart. */
 const ARGUMENTS = Array.from({ length: 12 }, (_, index) => `{ parameter: ${index} }`);
 
@@ -66,7 +67,27 @@ export async function exportChanges(
   const comparer = new Comparer(declarations);
   const differences = changed.flatMap(({ before, after }, index) => {
     const [old, next] = versions.slice(index * 2, index * 2 + 2);
-    return old && next ? comparer.add(after ?? before ?? '', old, next) : [];
+    const file = after ?? before ?? '';
+    if (!old || !next) return [];
+    // The compiler knows no name behind these.
+    const dropped = starsOf(old).filter(
+      (from) =>
+        !starsOf(next).includes(from) &&
+        /^(@[\w.-]+\/)?\w/.test(from) &&
+        !changed.some(
+          (other) => other.before !== other.after && other.before?.includes(`/${nameOf(from)}`),
+        ) &&
+        names.resolve(from, file) === undefined,
+    );
+    return [
+      ...comparer.add(file, old, next),
+      ...dropped.map((from) => (): Difference => ({
+        file,
+        name: `${STAR}${from}`,
+        change: 'removed',
+        verdict: 'breaking',
+      })),
+    ];
   });
   const moves = changed
     .filter(({ before, after }) => before !== undefined && after !== undefined && before !== after)
@@ -198,6 +219,13 @@ class Comparer {
   }
 }
 
+function starsOf(source: SourceFile): string[] {
+  return source
+    .getExportDeclarations()
+    .filter((each) => each.isNamespaceExport() && !each.getNamespaceExport())
+    .flatMap((each) => each.getModuleSpecifierValue() ?? []);
+}
+
 function keepsNames(before: ts.Type, after: ts.Type): boolean {
   return before.getProperties().every(({ name }) => after.getProperty(name));
 }
@@ -213,7 +241,13 @@ function importersOf(
     const { imports = [], missing = [] } = graph.files.get(user) ?? {};
     return (
       missing.includes(name) ||
-      imports.some((edge) => edge.file === file && edge.names.includes(name))
+      imports.some(
+        (edge) =>
+          edge.file === file &&
+          edge.names.some((asked) =>
+            name.startsWith(STAR) ? missing.includes(asked) : asked === name,
+          ),
+      )
     );
   };
   const usesOrigin = (user: string): boolean =>

@@ -1,6 +1,6 @@
 /** What an agent in a lane has to know. */
 
-import { capped, constraints } from '@ctxgraph/documents';
+import { capped, constraints, count } from '@ctxgraph/documents';
 import type { AssessedFile, Graph } from '@ctxgraph/graph';
 import type { Scopes } from '@ctxgraph/knowledge';
 import {
@@ -41,8 +41,16 @@ export function lanesUsedBy(
       .filter(({ name }) => name !== lane.name)
       .flatMap((other): [string, string][] => {
         const isTheirs = claimTest(other);
-        const edge = edges.find(({ used }) => isTheirs(used));
-        return edge ? [[other.name, `${edge.user} uses ${edge.used}`]] : [];
+        const theirs = edges.filter(({ used }) => isTheirs(used));
+        const [edge, more] = [theirs[0], new Set(theirs.map(({ used }) => used)).size - 1];
+        return edge
+          ? [
+              [
+                other.name,
+                `${edge.user} uses ${edge.used}${more > 0 ? `; ${count(more, 'more file')} used` : ''}`,
+              ],
+            ]
+          : [];
       }),
   );
 }

@@ -2,9 +2,11 @@
 
 import { capped, code, count } from '@ctxgraph/documents';
 import { compareLevels, isOtherLanguage, UNPARSED } from '@ctxgraph/graph';
+import { at, printable } from '@ctxgraph/workspace';
 import type { ExportChange } from '../exports/export-changes';
 import type { Impact, TargetImpact } from '../impact';
 import type { Step } from '../reach';
+import { foldAlike, reachLines } from './reach-lines';
 import { recordLine } from './record-lines';
 
 const SHOWN = {
@@ -34,20 +36,37 @@ type Quote = (name: string) => string;
 
 export function impactText({ targets, exports, companions }: Impact, why?: string): string {
   if (targets.length === 0) return 'Nothing has changed.';
-  const plain: Quote = (name) => name;
+  const plain: Quote = printable;
+  const shown = why === undefined ? ranked(foldAlike(targets)) : targets;
   // One target can fill the screen; many share it.
-  const limit = targets.length > 3 ? 5 : SHOWN.files;
-  const parts = targets.map((target) => {
-    const lines = why === undefined ? nearest(target, limit, plain) : chain(target, why);
-    const legend = why === undefined && lines.length > 0 ? ' By number of steps:' : '';
-    return [
-      `${target.target}: ${headline(target, plain)}${legend}`,
-      ...lines.map((line) => `  ${line}`),
-    ].join('\n');
+  const room = shown.length > 3 ? 5 : SHOWN.files;
+  const parts = shown.slice(0, SHOWN.targets).map((target) => {
+    const { risk, reasons, entry, files, projects } = target;
+    const lines = [
+      ...reasons.map((reason) => `- ${plain(reason)}`),
+      ...(entry === undefined ? [] : [`Entry: ${plain(entry)}.`]),
+      files.length === 0
+        ? reachOf(target, plain)
+        : `Reaches ${count(files.length, 'file')}${projects.length > 1 ? ` in ${count(projects.length, 'project')}` : ''}${why === undefined ? ', by number of steps:' : '.'}`,
+      ...(why === undefined ? reachLines(target, room) : chain(target, why).map(plain)).map(
+        (line) => `  ${line}`,
+      ),
+    ];
+    return [`${plain(target.target)}: risk ${risk}`, ...lines.map((line) => `  ${line}`)].join(
+      '\n',
+    );
   });
+  const rest = shown
+    .slice(SHOWN.targets)
+    .map(
+      ({ target, risk, files }) =>
+        `${plain(target)}: risk ${risk}${files.length > 0 ? `, reaches ${count(files.length, 'file')}` : ''}`,
+    );
+  if (rest.length > 0) parts.push(rest.join('\n'));
   const section = (heading: string, lines: string[]): string[] =>
     lines.length > 0 ? [[`${heading}:`, ...lines.map((line) => `  ${line}`)].join('\n')] : [];
   return [
+    ...(targets.length > 1 ? [summary(targets, (level) => `risk ${level}`)] : []),
     ...(exports ? section('Exports', exportLines(exports, targets, plain)) : []),
     ...parts,
     ...section('Records that apply', recordLines(targets, plain)),
@@ -60,27 +79,21 @@ export function impactText({ targets, exports, companions }: Impact, why?: strin
 }
 
 export function impactMarkdown({ targets, exports, companions }: Impact): string {
-  const ranked = targets.toSorted(
-    (a, b) => compareLevels(a.risk, b.risk) || b.files.length - a.files.length,
-  );
-  const files = new Set(targets.flatMap((target) => target.files.map(({ path }) => path)));
-  const projects = new Set(targets.flatMap((target) => target.projects));
+  const shown = ranked(foldAlike(targets));
   const section = (heading: string, lines: string[]): string[] =>
     lines.length > 0 ? [`### ${heading}`, lines.map((line) => `- ${line}`).join('\n')] : [];
-  const reach = ranked.slice(0, SHOWN.targets).map((target) => {
+  const reach = shown.slice(0, SHOWN.targets).map((target) => {
     const paths = capped(
       target.files.map(({ path }) => code(path)),
       SHOWN.filesInComment,
     );
     return `${code(target.target)}: ${headline(target, code)}${paths && `\n  - Nearest: ${paths}`}`;
   });
-  if (ranked.length > reach.length)
-    reach.push(`${ranked.length - reach.length} more, of no higher risk`);
+  if (shown.length > reach.length)
+    reach.push(`${shown.length - reach.length} more, of no higher risk`);
   return [
     '## Impact',
-    ranked[0]
-      ? `Highest risk: **${ranked[0].risk}**. The change reaches ${count(files.size, 'file')} in ${count(projects.size, 'project')}.`
-      : 'Nothing has changed.',
+    targets.length > 0 ? summary(targets, (level) => `risk: **${level}**`) : 'Nothing has changed.',
     ...section('Exports', exports ? exportLines(exports, targets, code) : []),
     ...section('Reach', reach),
     ...section('Records that apply', recordLines(targets, code)),
@@ -90,21 +103,27 @@ export function impactMarkdown({ targets, exports, companions }: Impact): string
   ].join('\n\n');
 }
 
-function headline({ risk, reasons, files, projects, entry }: TargetImpact, quote: Quote): string {
-  const level = `risk ${risk}${reasons.length > 0 ? ` (${reasons.join('; ')})` : ''}.${entry === undefined ? '' : ` Entry: ${entry}.`}`;
-  const where = projects.length > 0 ? ` in ${capped(projects.map(quote), SHOWN.projects)}` : '';
-  if (files.length === 0 && reasons.includes(UNPARSED))
-    return `${level} Which files use it is not known${where && `; it may be used${where}`}.`;
-  if (files.length === 0)
-    return `${level} No file imports it${where && `; it may be used${where}`}.`;
-  return `${level} Reaches ${count(files.length, 'file')}${where}.`;
+function ranked(targets: TargetImpact[]): TargetImpact[] {
+  return targets.toSorted(
+    (a, b) => compareLevels(a.risk, b.risk) || b.files.length - a.files.length,
+  );
 }
 
-function nearest({ files }: TargetImpact, limit: number, quote: Quote): string[] {
-  const lines = files.slice(0, limit).map(({ path, distance }) => `${distance}  ${quote(path)}`);
-  return files.length > limit
-    ? [...lines, `${files.length - limit} more, which --json lists`]
-    : lines;
+function summary(targets: TargetImpact[], stress: (level: string) => string): string {
+  const files = new Set(targets.flatMap((target) => target.files.map(({ path }) => path)));
+  const projects = new Set(targets.flatMap((target) => target.projects));
+  return `Highest ${stress(at(ranked(targets), 0).risk)}. The change reaches ${count(files.size, 'file')} in ${count(projects.size, 'project')}.`;
+}
+
+function headline(target: TargetImpact, quote: Quote): string {
+  const { risk, reasons, entry } = target;
+  return `risk ${risk}${reasons.length > 0 ? ` (${reasons.join('; ')})` : ''}.${entry === undefined ? '' : ` Entry: ${entry}.`} ${reachOf(target, quote)}`;
+}
+
+function reachOf({ reasons, files, projects }: TargetImpact, quote: Quote): string {
+  const where = projects.length > 0 ? ` in ${capped(projects.map(quote), SHOWN.projects)}` : '';
+  if (files.length > 0) return `Reaches ${count(files.length, 'file')}${where}.`;
+  return `${reasons.includes(UNPARSED) ? 'Which files use it is not known' : 'No file imports it'}${where && `; it may be used${where}`}.`;
 }
 
 function chain({ why = [] }: TargetImpact, asked: string): string[] {

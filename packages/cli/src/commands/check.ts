@@ -17,10 +17,11 @@ import { count } from '@ctxgraph/documents';
 import type { Graph } from '@ctxgraph/graph';
 import { tryGit, writeAtomically } from '@ctxgraph/workspace';
 import { Option } from 'commander';
+import { FINDINGS } from '../colours';
 import { JSON_OPTION, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
-import { warn } from '../terminal';
+import { complain, say, warn } from '../terminal';
 
 interface Options extends Common {
   json?: boolean;
@@ -53,14 +54,14 @@ async function run({ cwd, json, format, writeBaseline, fix, base }: Options): Pr
   let [root, report] = await reportAt(cwd, base);
   const fixed = fix ? applyRewrites(root, report.findings) : [];
   // Other formats are for programs, which expect nothing else.
-  for (const line of fixed) console[json || format !== 'text' ? 'error' : 'log'](line);
+  for (const line of fixed) (json || format !== 'text' ? complain : say)(line);
   if (fixed.length > 0) [root, report] = await reportAt(cwd, base);
 
   const { findings } = report;
   if (json) console.log(asJson(findings));
-  else if (format === 'text') console.log(asText(report));
+  else if (format === 'text') say(asText(report), FINDINGS);
   else
-    console.log(
+    say(
       (format === 'github' ? asGithub : asSarif)(
         findings,
         tryGit(root, 'rev-parse', '--show-prefix') ?? '',
@@ -81,13 +82,13 @@ async function record(graph: Graph): Promise<ExitCode> {
   const all = await check(graph);
   const blocking = all.filter((finding) => !canBeAccepted(finding));
   if (blocking.length > 0) {
-    console.log(asText({ findings: blocking, accepted: 0 }));
-    console.error(
+    say(asText({ findings: blocking, accepted: 0 }), FINDINGS);
+    complain(
       'error: No baseline was written. Mend these first: they would make it record the wrong things.',
     );
     return EXIT.attention;
   }
   writeAtomically(join(graph.workspace.root, BASELINE), baselineText(all));
-  console.log(`Recorded ${count(foldPairs(all).length, 'finding')} in ${BASELINE}. Commit it.`);
+  say(`Recorded ${count(foldPairs(all).length, 'finding')} in ${BASELINE}. Commit it.`);
   return EXIT.fine;
 }

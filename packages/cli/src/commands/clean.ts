@@ -9,6 +9,7 @@ import { Option } from 'commander';
 import { DRY_RUN, type Common, type Subcommand } from '../command';
 import type { ExitCode } from '../exit-codes';
 import { listChanges, reportProblems, tally } from '../report-plan';
+import { say } from '../terminal';
 
 interface Options extends Common {
   dryRun?: boolean;
@@ -33,11 +34,11 @@ async function run({ cwd, dryRun = false, all }: Options): Promise<ExitCode> {
     removeCaches(join(workspace.root, folder));
   listChanges(done, dryRun);
   const exitCode = reportProblems(done);
-  console.log(`Documents: ${tally(done, dryRun)}.`);
-  for (const line of edits ? writeEdits(edits, dryRun) : []) console.log(line);
+  say(`Documents: ${tally(done, dryRun)}.`);
+  for (const line of edits ? writeEdits(edits, dryRun) : []) say(line);
   const wired = all && dryRun ? [] : wiredFiles(all ? await readWorkspace(cwd) : workspace);
   if (wired.length > 0)
-    console.log(
+    say(
       `These still run ctx, so take it out of them${all ? '' : ', with "ctx clean --all",'} before you uninstall it: ${capped(wired, 12)}.`,
     );
   return exitCode;

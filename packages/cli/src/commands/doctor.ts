@@ -2,9 +2,11 @@ import { resolve } from 'node:path';
 import { diagnose, doctorTable, doctorText, type Diagnosis } from '@ctxgraph/check';
 import { InputError } from '@ctxgraph/workspace';
 import { Argument } from 'commander';
+import { FINDINGS } from '../colours';
 import { JSON_OPTION, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
+import { say } from '../terminal';
 
 interface Options extends Common {
   json?: boolean;
@@ -23,7 +25,7 @@ async function run({ cwd, json }: Options, folders: string[]): Promise<ExitCode>
     diagnose(await loadGraph(resolve(cwd, folder), false));
   if (folders.length <= 1) {
     const checks = await checksOf(folders[0] ?? '.');
-    console.log(json ? JSON.stringify({ version: 1, checks }, null, 2) : doctorText(checks));
+    say(json ? JSON.stringify({ version: 1, checks }, null, 2) : doctorText(checks), FINDINGS);
     return EXIT.fine;
   }
   const repositories: Parameters<typeof doctorTable>[0] = [];
@@ -35,8 +37,6 @@ async function run({ cwd, json }: Options, folders: string[]): Promise<ExitCode>
       repositories.push({ folder, error: error.message });
     }
   }
-  console.log(
-    json ? JSON.stringify({ version: 1, repositories }, null, 2) : doctorTable(repositories),
-  );
+  say(json ? JSON.stringify({ version: 1, repositories }, null, 2) : doctorTable(repositories));
   return repositories.some((row) => 'error' in row) ? EXIT.usage : EXIT.fine;
 }

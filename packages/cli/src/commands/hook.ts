@@ -1,6 +1,5 @@
-import { text } from 'node:stream/consumers';
 import { answerHook } from '@ctxgraph/agents';
-import { asObject, asString, asStrings } from '@ctxgraph/workspace';
+import { asObject, asString, asStrings, decodeText } from '@ctxgraph/workspace';
 import { Option } from 'commander';
 import type { Common, Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
@@ -9,6 +8,9 @@ import { loadGraphQuietly } from '../load-graph';
 interface Options extends Common {
   agent?: string;
 }
+
+/** An event may hold the file that was written, before and after. */
+const MAX_BYTES = 32_000_000;
 
 export default {
   description: "answer an agent's hook event on standard input",
@@ -19,7 +21,7 @@ export default {
 
 async function run({ cwd, agent }: Options): Promise<ExitCode> {
   try {
-    const event = asObject(process.stdin.isTTY ? {} : JSON.parse(await text(process.stdin)));
+    const event = asObject(process.stdin.isTTY ? {} : JSON.parse(await readEvent()));
     const folder =
       cwd === '.' ? (asString(event.cwd) ?? asStrings(event.workspace_roots)[0] ?? cwd) : cwd;
     const answer = await answerHook({ event, cwd: folder, agent }, loadGraphQuietly);
@@ -29,4 +31,17 @@ async function run({ cwd, agent }: Options): Promise<ExitCode> {
     if (process.env.CTX_DEBUG) console.error(error);
   }
   return EXIT.fine;
+}
+
+async function readEvent(): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  // To its end in any case, or the agent would be told of a broken pipe.
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>)
+    if ((size += chunk.length) <= MAX_BYTES) chunks.push(chunk);
+  if (size <= MAX_BYTES) return decodeText(Buffer.concat(chunks));
+  console.error(
+    `ctx hook: the event on standard input is larger than ${MAX_BYTES / 1e6} MB, and gets no answer.`,
+  );
+  return '{}';
 }

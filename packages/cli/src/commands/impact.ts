@@ -1,8 +1,10 @@
 import { impactMarkdown, impactOf, impactText } from '@ctxgraph/ask';
 import { Option } from 'commander';
+import { RISKS } from '../colours';
 import { BASE, JSON_OPTION, TARGETS, type Asking, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
+import { say } from '../terminal';
 
 interface Options extends Asking {
   why?: string;
@@ -31,6 +33,7 @@ async function run(
 ): Promise<ExitCode> {
   const impact = await impactOf(await loadGraph(cwd), { targets, base, cwd }, why);
   if (json) console.log(JSON.stringify(impact, null, 2));
-  else console.log(format === 'markdown' ? impactMarkdown(impact) : impactText(impact, why));
+  else if (format === 'markdown') say(impactMarkdown(impact));
+  else say(impactText(impact, why), RISKS);
   return EXIT.fine;
 }

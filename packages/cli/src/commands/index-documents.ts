@@ -4,7 +4,7 @@ import { InvalidArgumentError, Option } from 'commander';
 import { DRY_RUN, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { startGraph } from '../load-graph';
-import { warn } from '../terminal';
+import { say, warn } from '../terminal';
 import type { UpdateOptions } from '../update-documents';
 
 export default {
@@ -62,7 +62,7 @@ async function index(options: UpdateOptions): Promise<ExitCode> {
   // Our own writes wake the watcher, and that run has nothing to report.
   if (watch) return EXIT.fine;
   warn(settled.warnings);
-  console.log(
+  say(
     check
       ? `${settled.current} documents up to date.`
       : `${settled.summary} Documents: ${settled.current} unchanged.`,

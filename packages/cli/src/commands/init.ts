@@ -16,6 +16,7 @@ import { hasPackages, InputError, readWorkspace, type Workspace } from '@ctxgrap
 import { Option } from 'commander';
 import { DRY_RUN, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
+import { say } from '../terminal';
 
 interface Options extends Common {
   dryRun?: boolean;
@@ -60,8 +61,8 @@ async function run(options: Options): Promise<ExitCode> {
   if (options.gitHook) await wireGitHook(edits, workspace);
 
   await keepFormatted(edits);
-  for (const line of writeEdits(edits, options.dryRun ?? false)) console.log(line);
-  for (const note of edits.notes) console.log(`\n${note}`);
+  for (const line of writeEdits(edits, options.dryRun ?? false)) say(line);
+  for (const note of edits.notes) say(`\n${note}`);
   return EXIT.fine;
 }
 

@@ -6,7 +6,7 @@ import { Argument, Option } from 'commander';
 import { checkOptions, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph, loadGraphQuietly } from '../load-graph';
-import { warn } from '../terminal';
+import { say, warn } from '../terminal';
 
 interface Options extends Common {
   json?: boolean;
@@ -39,7 +39,7 @@ async function run(options: Options, [action = '', ...args]: string[]): Promise<
     );
   const root = findRoot(cwd);
 
-  if (action === 'suggest') console.log(await suggestLanes(await loadGraph(cwd), cwd, args));
+  if (action === 'suggest') say(await suggestLanes(await loadGraph(cwd), cwd, args));
   else if (action === 'add') {
     const graph = await loadGraph(cwd);
     const added = await addLanes(graph, cwd, args);
@@ -48,11 +48,11 @@ async function run(options: Options, [action = '', ...args]: string[]): Promise<
       warn([
         'The lanes start from the last commit, without the changes that are not committed here.',
       ]);
-    console.log(added.map((lane) => laneBrief(graph, scopes, lane, lanes)).join('\n\n'));
+    say(added.map((lane) => laneBrief(graph, scopes, lane, lanes)).join('\n\n'));
   } else if (action === 'remove') {
     for (const name of args) {
       removeLane(root, name);
-      console.log(`Removed the lane ${name}, with its worktree and branch.`);
+      say(`Removed the lane ${name}, with its worktree and branch.`);
     }
   } else if (action === 'list') {
     const lanes = readLanes(root).map(({ name, path, branch, targets }) => ({
@@ -67,12 +67,10 @@ async function run(options: Options, [action = '', ...args]: string[]): Promise<
           `${name}: ${targets.join(', ')}; on ${branch} in ${path}`,
       )
       .join('\n');
-    console.log(
-      json ? JSON.stringify({ version: 1, lanes }, null, 2) : text || 'There are no lanes.',
-    );
+    say(json ? JSON.stringify({ version: 1, lanes }, null, 2) : text || 'There are no lanes.');
   } else {
     const checked = await checkLanes(readLanes(root), loadGraphQuietly);
-    console.log(json ? JSON.stringify(checked, null, 2) : laneCheckText(checked));
+    say(json ? JSON.stringify(checked, null, 2) : laneCheckText(checked));
     if (checked.strays.length + checked.clashes.length + checked.missing.length > 0)
       return EXIT.attention;
   }

@@ -16,6 +16,7 @@ import type { Common, Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph, loadGraphQuietly } from '../load-graph';
 import { reportProblems, tally } from '../report-plan';
+import { say } from '../terminal';
 
 const USUAL = ['AGENTS.md', 'CLAUDE.md', '.cursorrules'];
 
@@ -46,7 +47,7 @@ async function run(
   if (dryRun || moved.length === 0) return EXIT.fine;
   // Until the documents are written, no agent would see the moved text.
   const done = applyPlan(await planIndex(await loadGraphQuietly(root)), disk(root));
-  console.log(`Documents: ${tally(done, false)}.`);
+  say(`Documents: ${tally(done, false)}.`);
   return reportProblems(done);
 }
 
@@ -69,7 +70,7 @@ function migrate(
     }));
   const { rest, moves } = planMigration(text, subjects);
   if (moves.length === 0) {
-    console.log(`${path}: ${size(text)}. No section is plainly about one project.`);
+    say(`${path}: ${size(text)}. No section is plainly about one project.`);
     return false;
   }
 
@@ -80,13 +81,13 @@ function migrate(
   // The copy and the fragments come first, so that an interruption loses nothing.
   const backup = free((suffix) => `${path}.before-ctx${suffix}`);
   if (!isDryRun) copyFileSync(join(root, path), join(root, backup));
-  console.log(
+  say(
     `${path}: ${size(text)} before, ${size(rest)} after. The original ${isDryRun ? 'would be' : 'is'} kept as ${backup}.`,
   );
   for (const { project, headings, text: moved } of moves) {
     const fragment = free((suffix) => joinPath(project.root, `rules${suffix}.agents.md`));
     if (!isDryRun) writeFileSync(join(root, fragment), `${moved.trimEnd()}\n`);
-    console.log(`  ${fragment} (${size(moved)}): ${headings.join('; ')}`);
+    say(`  ${fragment} (${size(moved)}): ${headings.join('; ')}`);
   }
   if (!isDryRun) writeAtomically(join(root, path), rest);
   return true;

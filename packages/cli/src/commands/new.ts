@@ -4,9 +4,11 @@ import { findRecords, newRecord, type Draft, type WrittenKind } from '@ctxgraph/
 import { Edits, writeEdits } from '@ctxgraph/setup';
 import { at, InputError } from '@ctxgraph/workspace';
 import { Argument, Option } from 'commander';
+import { FINDINGS } from '../colours';
 import type { Common, Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
+import { complain, say } from '../terminal';
 
 interface Options extends Common {
   for?: string[];
@@ -46,10 +48,8 @@ async function run(
   if (kind === 'baseline') {
     const report = await reportOf(graph);
     if (report.findings.some(({ severity }) => severity === 'error')) {
-      console.log(asText(report));
-      console.error(
-        'error: No baseline was recorded, since the check has errors. Mend them first.',
-      );
+      say(asText(report), FINDINGS);
+      complain('error: No baseline was recorded, since the check has errors. Mend them first.');
       return EXIT.attention;
     }
     // It names every project, and binds none.
@@ -77,8 +77,8 @@ async function run(
   const edits = new Edits(graph.workspace.root);
   if (edits.exists(path)) throw new InputError(`${path} exists already. Choose another title.`);
   edits.change(path, () => text);
-  for (const line of writeEdits(edits, false)) console.log(line);
-  console.log(
+  for (const line of writeEdits(edits, false)) say(line);
+  say(
     `${kind === 'baseline' ? 'Run' : 'Fill it in, and run'} "ctx index" to link it from the documents.`,
   );
   return EXIT.fine;

@@ -1,10 +1,18 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { AGENTS, Instructions, loadingText } from '@ctxgraph/agents';
-import { InputError, leavesWorkspace, readWorkspace, toWorkspacePath } from '@ctxgraph/workspace';
+import {
+  didYouMean,
+  foldersOf,
+  InputError,
+  leavesWorkspace,
+  readWorkspace,
+  toWorkspacePath,
+} from '@ctxgraph/workspace';
 import { Argument, Option } from 'commander';
 import { JSON_OPTION, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
+import { say } from '../terminal';
 
 interface Options extends Common {
   json?: boolean;
@@ -25,7 +33,10 @@ async function run(
 ): Promise<ExitCode> {
   const workspace = await readWorkspace(cwd);
   const place = [cwd, workspace.root].map((base) => resolve(base, given)).find(existsSync);
-  if (place === undefined) throw new InputError(`There is no folder "${given}".`);
+  if (place === undefined)
+    throw new InputError(
+      `There is no folder "${given}".${didYouMean(given, foldersOf(workspace.files.paths))}`,
+    );
   const folder = toWorkspacePath(
     workspace.root,
     realpathSync(statSync(place).isDirectory() ? place : dirname(place)),
@@ -41,9 +52,6 @@ async function run(
     const withoutText = (key: string, value: unknown): unknown =>
       key === 'text' && !print ? undefined : value;
     console.log(JSON.stringify({ version: 1, folder, agents }, withoutText, 2));
-  } else
-    console.log(
-      reports.map(({ title, loading }) => loadingText(title, loading, print)).join('\n\n'),
-    );
+  } else say(reports.map(({ title, loading }) => loadingText(title, loading, print)).join('\n\n'));
   return EXIT.fine;
 }

@@ -17,6 +17,7 @@ import { Argument, InvalidArgumentError, Option } from 'commander';
 import { BASE, type Asking, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
+import { complain, say } from '../terminal';
 
 interface Options extends Asking {
   with: string[];
@@ -91,23 +92,22 @@ async function run(options: Options, args: string[]): Promise<ExitCode> {
     }));
     if (dryRun) {
       for (const { program, args: words, env = {} } of runs)
-        console.log(
+        say(
           [
             '$',
             ...Object.entries(env).map(([key, value]) => `${key}=${shellLine([value])}`),
             shellLine([program, ...words]),
           ].join(' '),
         );
-      console.log(`\n${text}`);
+      say(`\n${text}`);
       return EXIT.fine;
     }
     const answers = await Promise.all(
       runs.map((each) => askPeer(each, graph.workspace.root, text, timeout)),
     );
     for (const answer of answers) {
-      if ('text' in answer)
-        console.log(`## ${answer.title}\n\n${stripVTControlCharacters(answer.text)}\n`);
-      else console.error(`error: ${answer.title} failed: ${answer.problem}`);
+      if ('text' in answer) say(`## ${answer.title}\n\n${stripVTControlCharacters(answer.text)}\n`);
+      else complain(`error: ${answer.title} failed: ${answer.problem}`);
     }
     return answers.every((answer) => 'text' in answer) ? EXIT.fine : EXIT.attention;
   } finally {

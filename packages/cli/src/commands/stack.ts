@@ -3,7 +3,7 @@ import { InputError, LOCK_FILE, readWorkspace } from '@ctxgraph/workspace';
 import { Argument, Option } from 'commander';
 import { checkOptions, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
-import { warn } from '../terminal';
+import { complain, say, warn } from '../terminal';
 
 interface Options extends Common {
   locked?: boolean;
@@ -42,22 +42,20 @@ async function run(options: Options, [action = '', ...files]: string[]): Promise
     const warnings = ignoredKeys(workspace.config);
     const stacks = stackStatuses(workspace, warnings);
     warn(warnings);
-    console.log(
-      options.json ? JSON.stringify({ version: 1, stacks }, null, 2) : statusText(stacks),
-    );
+    say(options.json ? JSON.stringify({ version: 1, stacks }, null, 2) : statusText(stacks));
     return EXIT.fine;
   }
   if (action === 'promote') {
-    for (const line of promote(workspace, options.cwd, files, options.to)) console.log(line);
+    for (const line of promote(workspace, options.cwd, files, options.to)) say(line);
     return EXIT.fine;
   }
 
   const { lines, warnings, failures, conflicts } = syncStacks(workspace, options.locked ?? false);
-  for (const line of lines) console.log(line);
+  for (const line of lines) say(line);
   warn(warnings);
-  for (const failure of failures) console.error(`error: ${failure}`);
-  if (conflicts.length > 0) console.error(`Resolve the conflict in ${conflicts.join(', ')}.`);
-  else if (failures.length === 0)
-    console.log(`Run "ctx index", and commit the result with ${LOCK_FILE}.`);
+  for (const failure of failures) complain(`error: ${failure}`);
+  if (conflicts.length > 0) complain(`Resolve the conflict in ${conflicts.join(', ')}.`);
+  else if (failures.length === 0 && !lines.every((line) => /: at \w+, no file changed$/.test(line)))
+    say(`Run "ctx index", and commit the result with ${LOCK_FILE}.`);
   return failures.length > 0 ? EXIT.usage : conflicts.length > 0 ? EXIT.attention : EXIT.fine;
 }

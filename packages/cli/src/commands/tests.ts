@@ -5,6 +5,7 @@ import { Option } from 'commander';
 import { BASE, JSON_OPTION, TARGETS, type Asking, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
+import { complain, say } from '../terminal';
 
 interface Options extends Asking {
   wide?: boolean;
@@ -35,18 +36,18 @@ async function run(
   const graph = await loadGraph(cwd);
   const { targets } = await subjectOf(graph, { targets: names, base, cwd });
   const { answer, runs, unrunnable } = selectTests(graph, targets, { wide, suites });
-  console.log(json ? JSON.stringify(answer, null, 2) : testsText(answer));
+  say(json ? JSON.stringify(answer, null, 2) : testsText(answer));
   if (!options.run) return EXIT.fine;
 
   const problems = runTests(graph.workspace.root, runs, {
     output: json ? 2 : 1,
     onStart(command) {
-      console.error(`\n$ ${command}`);
+      complain(`\n$ ${command}`);
     },
   });
   if (unrunnable.length > 0)
     problems.push(`did not run: ${capped(unrunnable, 10)}, for lack of a command.`);
-  for (const problem of problems) console.error(problem);
+  for (const problem of problems) complain(problem);
   const ran = new Set(runs.flatMap(({ tests }) => tests)).size;
   const unreported = runs.filter(({ tests }) => tests.length === 0).length;
   const outcome = [
@@ -55,7 +56,7 @@ async function run(
       `${count(unreported, 'command')} ended well, with no report of which tests ran.`,
   ].filter(Boolean);
   if (problems.length === 0)
-    console.error(
+    complain(
       outcome.length === 0
         ? 'No test file was selected, so none is known to pass.'
         : `\n${outcome.join(' ')}`,

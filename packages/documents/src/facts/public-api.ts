@@ -119,7 +119,7 @@ function offersOf(context: Context, project: Project): Offer[] {
   context.filesOf(project.name).forEach(({ path: file, declarations }) => {
     declarations.forEach(({ name, kind, doc }) => {
       if (!context.usesOf(file, name).some(({ user }) => isOutsider(user))) return;
-      const exported = { name, file, symbol: name, kind, doc, via: [] };
+      const exported = { name, file, symbol: name, kind, doc };
       if (!offered.has(keyOf(exported))) reachedInto.push({ exported, entries: [] });
     });
   });

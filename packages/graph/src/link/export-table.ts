@@ -1,11 +1,19 @@
 /** Follows exported names through barrels, renames and `export *` to their declarations. */
 
+import { closure, InputError, NOTHING } from '@ctxgraph/workspace';
 import type { Export } from '../model';
 import { isCode } from '../parse/endings';
 import type { Declaration, Reexport } from '../parse/module';
 import type { ResolvedModule } from '../resolve/resolve-all';
 
+/** Barrels, nested so that the steps of a chain share their part of it. */
+type Via = string | Via[];
+
+/** `docs/graph.md` states it. Each file of such a chain has all the names behind it, so the cost is a square. */
+const MAX_STARS = 2000;
+
 export interface Origin extends Omit<Export, 'name'> {
+  via: Via;
   /** Whether it is a type, or passed an `export type` on the way. */
   typeOnly: boolean;
   isMissing?: boolean;
@@ -15,7 +23,7 @@ export interface Origin extends Omit<Export, 'name'> {
 interface Holder {
   file: string;
   statement: Declaration | Reexport;
-  via: string[];
+  via: Via;
   typeOnly: boolean;
   /** `null` while it is being followed: re-exports can form a circle, which declares nothing. */
   origin: Origin | null | undefined;
@@ -45,8 +53,41 @@ export class ExportTable {
   exportsOf(file: string): Export[] {
     return this.names(file)
       .sort()
-      .map((name) => ({ name, ...this.expect(file, name) }))
-      .filter(({ isMissing }) => !isMissing);
+      .flatMap((name) => {
+        const { file: home, symbol, kind, doc, outside, isMissing } = this.expect(file, name);
+        return isMissing
+          ? []
+          : { name, file: home, symbol, kind, doc, ...(outside !== undefined && { outside }) };
+      });
+  }
+
+  barrelsBehind(file: string): string[] {
+    const ways = this.names(file)
+      .map((name) => this.expect(file, name))
+      .filter(({ isMissing }) => !isMissing)
+      .map(({ via }) => via);
+    return [...closure<Via>(ways, (via) => (typeof via === 'string' ? NOTHING : via))].filter(
+      (via) => typeof via === 'string',
+    );
+  }
+
+  /** Whether `export *` of a file may pass on more than types. */
+  hasValues(file: string): boolean {
+    if (this.modules.get(file)?.declarations.some(({ kind }) => kind !== 'type')) return true;
+    const { holders, opaque } = this.#surface(file);
+    return (
+      holders.size === 0 ||
+      opaque.length > 0 ||
+      [...holders].some(([name, { statement, typeOnly }]) =>
+        'from' in statement
+          ? this.find(file, name)?.typeOnly === false
+          : !typeOnly && statement.kind !== 'type',
+      )
+    );
+  }
+
+  hasNames(file: string): boolean {
+    return this.#surface(file).holders.size > 0;
   }
 
   opaque(file: string): string[] {
@@ -57,12 +98,21 @@ export class ExportTable {
   find(file: string, name: string): Origin | undefined {
     const holder = this.#surface(file).holders.get(name);
     if (!holder) return undefined;
-    if (holder.origin === undefined) {
-      holder.origin = null;
-      const origin = this.#follow(holder.file, holder.statement);
-      origin.typeOnly ||= holder.typeOnly;
-      if (holder.via.length > 0) origin.via = holder.via.concat(origin.via);
-      holder.origin = origin;
+    // From the far end, so that a long chain needs no deep stack.
+    const chain: Holder[] = [];
+    for (
+      let next: Holder | undefined = holder;
+      next && next.origin === undefined;
+      next = this.#behind(next)
+    ) {
+      next.origin = null;
+      chain.push(next);
+    }
+    for (let last = chain.pop(); last; last = chain.pop()) {
+      const origin = this.#follow(last.file, last.statement);
+      origin.typeOnly ||= last.typeOnly;
+      if (last.via !== NOTHING) origin.via = [last.via, origin.via];
+      last.origin = origin;
     }
     return holder.origin ?? undefined;
   }
@@ -77,7 +127,7 @@ export class ExportTable {
       symbol: name,
       kind: 'value',
       doc: undefined,
-      via: [],
+      via: NOTHING,
       typeOnly: false,
     };
     const module = this.modules.get(file);
@@ -96,8 +146,16 @@ export class ExportTable {
       module !== undefined &&
       !module.problem &&
       isCode(file) &&
-      (this.names(file).length > 0 || /\.[cm]?tsx?$/.test(file));
+      (this.hasNames(file) || /\.[cm]?tsx?$/.test(file));
     return isKnown ? { ...unknown, isMissing: true } : unknown;
+  }
+
+  #behind({ file, statement }: Holder): Holder | undefined {
+    if (!('from' in statement)) return undefined;
+    const target = this.modules.get(file)?.targets[statement.from];
+    return target?.kind === 'file'
+      ? this.#surface(target.path).holders.get(statement.imported)
+      : undefined;
   }
 
   /** @returns a new object. */
@@ -105,14 +163,22 @@ export class ExportTable {
     const { name: symbol, doc } = statement;
     if (!('from' in statement)) {
       const { kind } = statement;
-      return { file, symbol, kind, doc, via: [], typeOnly: kind === 'type' };
+      return { file, symbol, kind, doc, via: NOTHING, typeOnly: kind === 'type' };
     }
     const module = this.modules.get(file);
     const target = module?.targets[statement.from];
     if (target?.kind !== 'file') {
       const { typeOnly } = statement;
       const outside = module?.imports[statement.from]?.specifier ?? '';
-      return { file, symbol, kind: typeOnly ? 'type' : 'value', doc, via: [], typeOnly, outside };
+      return {
+        file,
+        symbol,
+        kind: typeOnly ? 'type' : 'value',
+        doc,
+        via: NOTHING,
+        typeOnly,
+        outside,
+      };
     }
     // Requiring a module that is one function gives that function, not a namespace.
     const isOneThing =
@@ -123,7 +189,7 @@ export class ExportTable {
     return {
       ...origin,
       doc: doc ? { ...origin.doc, ...doc } : origin.doc,
-      via: [file].concat(origin.via),
+      via: origin.via === NOTHING ? file : [file, origin.via],
       typeOnly: statement.typeOnly || origin.typeOnly,
     };
   }
@@ -135,11 +201,15 @@ export class ExportTable {
     this.#surfaces.set(entry, surface);
     const { holders, visited } = surface;
     // Depth first, a module's own names before its stars: a nearer name hides a farther one.
-    const stack = [{ file: entry, via: [] as string[], typeOnly: false }];
+    const stack = [{ file: entry, via: NOTHING as Via, depth: 0, typeOnly: false }];
     for (let next = stack.pop(); next; next = stack.pop()) {
-      const { file, via, typeOnly } = next;
+      const { file, via, depth, typeOnly } = next;
       const module = this.modules.get(file);
       if (!module || visited.has(file)) continue;
+      if (depth > MAX_STARS)
+        throw new InputError(
+          `${entry} starts a chain of more than ${MAX_STARS} files that "export *" from each other. Shorten it, or list it under exclude.files.`,
+        );
       visited.add(file);
       const hold = (statement: Holder['statement']): void => {
         const { name } = statement;
@@ -152,10 +222,26 @@ export class ExportTable {
         const [star, target] = [module.imports[index], module.targets[index]];
         if (target?.kind === 'file') {
           const isType = typeOnly || star?.typeOnly === true;
-          stack.push({ file: target.path, via: [...via, file], typeOnly: isType });
+          stack.push({
+            file: target.path,
+            via: via === NOTHING ? file : [via, file],
+            depth: depth + 1,
+            typeOnly: isType,
+          });
         } else if (star) surface.opaque.unshift(star.specifier);
       }
     }
     return surface;
   }
+}
+
+/** The barrels between a module and the declaration of one of its names. */
+export function barrelsOf({ via }: Origin): string[] {
+  if (via === NOTHING) return NOTHING;
+  const [barrels, stack] = [[] as string[], [via]];
+  for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+    if (typeof next === 'string') barrels.push(next);
+    else stack.push(...next);
+  }
+  return barrels;
 }

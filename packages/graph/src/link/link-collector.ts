@@ -1,7 +1,7 @@
 import { closure, compareText, NOTHING } from '@ctxgraph/workspace';
 import type { FileImport, Links, Passage, Use } from '../model';
 import type { ImportedName } from '../parse/module';
-import type { ExportTable, Origin } from './export-table';
+import { barrelsOf, type ExportTable, type Origin } from './export-table';
 import type { GeneratedCode } from './generated';
 
 const TIMINGS: FileImport['timing'][] = ['eager', 'lazy', 'types'];
@@ -24,7 +24,7 @@ export class LinkCollector {
 
   addImport(file: string, names: string[], timing: FileImport['timing'], specifier?: string): void {
     const specifiers = specifier === undefined ? NOTHING : [specifier];
-    this.#imports.push({ file, specifiers, names: unique(names), timing });
+    this.#imports.push({ file, specifiers, names, timing });
   }
 
   /** @returns whether anything of it is needed at run time. */
@@ -77,8 +77,10 @@ export class LinkCollector {
     const keeps = (file: string): boolean => file !== this.path && isListed(file);
     const kept = <T extends { file: string }>(items: T[]): T[] =>
       items.every(({ file }) => keeps(file)) ? items : items.filter(({ file }) => keeps(file));
+    const imports = tidy(kept(this.#imports), byFile, mergeImports);
+    for (const each of imports) each.names = unique(each.names);
     return {
-      imports: tidy(kept(this.#imports), byFile, mergeImports),
+      imports,
       uses: tidy(kept(this.#uses), byName, mergeUses),
       passages: tidy(kept([...this.#passages.values()]), byFile),
       forwards: tidy(kept(this.#forwards), byName, mergeUses),
@@ -97,7 +99,7 @@ export class LinkCollector {
     opened?: Set<string>,
   ): boolean {
     const typeOnly = asType || origin.typeOnly;
-    origin.via.forEach((barrel) => {
+    barrelsOf(origin).forEach((barrel) => {
       this.addPassage(barrel, typeOnly);
     });
     if (origin.isMissing) this.#missing.push(origin.symbol);
@@ -108,7 +110,7 @@ export class LinkCollector {
       if (origin.outside !== undefined) this.#useSources(origin.file, typeOnly);
       return !typeOnly;
     }
-    if (origin.symbol === '*' && this.table.names(origin.file).length > 0) {
+    if (origin.symbol === '*' && this.table.hasNames(origin.file)) {
       return this.#useNamespace(origin.file, members, typeOnly, opened ?? new Set());
     }
     this.#uses.push({ file: origin.file, symbol: origin.symbol, name, typeOnly });
@@ -166,10 +168,12 @@ function mergeUses(a: Use, b: Use): Use {
 }
 
 function mergeImports(a: FileImport, b: FileImport): FileImport {
+  // In place, since a barrel may have a statement for each of many thousand names.
+  for (const name of b.names) a.names.push(name);
   return {
     file: a.file,
     specifiers: unique(a.specifiers.concat(b.specifiers)),
-    names: unique(a.names.concat(b.names)),
+    names: a.names,
     timing: TIMINGS.indexOf(b.timing) < TIMINGS.indexOf(a.timing) ? b.timing : a.timing,
   };
 }

@@ -115,13 +115,7 @@ function linkTarget(
     links.addForward(file, reexport.imported, reexport.typeOnly),
   );
   if (statement.kind === 'reexport' && (forwarded.length > 0 || isAll)) {
-    const isValue = (name: string): boolean => table.find(file, name)?.typeOnly === false;
-    const starRuns =
-      isAll &&
-      (table.names(file).some(isValue) ||
-        table.opaque(file).length > 0 ||
-        table.names(file).length === 0);
-    return !typeOnly && (starRuns || forwarded.includes(true));
+    return !typeOnly && ((isAll && table.hasValues(file)) || forwarded.includes(true));
   }
 
   if (statement.names.length > 0) {

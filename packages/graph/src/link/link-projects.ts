@@ -100,7 +100,12 @@ function isOffered({ byPattern }: EntryPoint, file: File | undefined): boolean {
 }
 
 function entryOf(point: EntryPoint, table: ExportTable): Entry {
-  return { ...point, exports: table.exportsOf(point.file), opaque: table.opaque(point.file) };
+  return {
+    ...point,
+    exports: table.exportsOf(point.file),
+    barrels: table.barrelsBehind(point.file),
+    opaque: table.opaque(point.file),
+  };
 }
 
 function sorted(edges = new Map<string, EdgeKind>()): ProjectEdge[] {

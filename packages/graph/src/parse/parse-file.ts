@@ -25,7 +25,7 @@ export function parseFile(root: string, path: string, isIsolated = false): Modul
   try {
     const bytes = readStart(`${root}/${path}`);
     if (bytes.length > MAX_BYTES) return skipped(`It is larger than ${MAX_BYTES / 1e6} MB`);
-    const text = decodeText(bytes);
+    const text = decodeText(bytes).replace(/\r(?!\n)/g, '\n');
     if (text.slice(0, 1000).split('\0', 4).length > 3) return skipped('It is binary');
     if (isOtherLanguage(path)) return readSource(path, text);
     const scripts = scriptsOf(path, text);

@@ -120,10 +120,8 @@ function publishedFiles(projects: Project[]): Set<string> {
   const paths = new Set<string>();
   for (const entry of projects.flatMap(({ published, entries }) => (published ? entries : []))) {
     paths.add(entry.file);
-    entry.exports.forEach(({ file, via }) => {
-      paths.add(file);
-      via.forEach((barrel) => paths.add(barrel));
-    });
+    for (const { file } of entry.exports) paths.add(file);
+    for (const barrel of entry.barrels) paths.add(barrel);
   }
   return paths;
 }

@@ -13,6 +13,7 @@ import {
   type Files,
 } from '@ctxgraph/workspace';
 import { checkEnd, MARKER, outsideCode, Refusal } from '../markdown/markers';
+import { MAX_WRITTEN, TOO_LONG } from '../markdown/parser';
 import { inProse, moveLinks, replaceInProse } from '../markdown/prose';
 import { readFrontMatter, type When } from './front-matter';
 
@@ -119,6 +120,7 @@ function checked(path: string, raw: string): string {
   const fail = (offset: number, cause: string): never => {
     throw new InputError(`${path}:${lineAt(text, offset)}: ${cause}.`);
   };
+  if (text.length > MAX_WRITTEN) throw new InputError(`${path}: ${TOO_LONG}`);
   const [marker] = outsideCode(text, [...text.matchAll(new RegExp(MARKER, 'gm'))]);
   if (marker) fail(marker.index, 'a ctx marker cannot stand in a fragment, except in a code fence');
   if (/[\0\uFFFD]/.test(text))

@@ -62,9 +62,16 @@ export function outsideCode(text: string, matches: RegExpExecArray[]): RegExpExe
   // The lines below the last match have no bearing on it.
   const lineEnd = text.indexOf('\n', last.index + last[0].length);
   const spans = codeSpans(lineEnd < 0 ? text : text.slice(0, lineEnd));
-  return matches.filter(
-    ({ index }) => !spans.some(({ start, end }) => start <= index && index < end),
-  );
+  return outsideSpans(spans, matches);
+}
+
+/** Both are in the order of the text. */
+export function outsideSpans(spans: Span[], matches: RegExpExecArray[]): RegExpExecArray[] {
+  let next = 0;
+  return matches.filter(({ index }) => {
+    while ((spans[next]?.end ?? Infinity) <= index) next++;
+    return index < (spans[next]?.start ?? Infinity);
+  });
 }
 
 /** The code fences of a text. */

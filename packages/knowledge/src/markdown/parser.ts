@@ -29,3 +29,8 @@ export function parseBlocks(text: string, html = true): Blocks {
     childrenOf: (token) => parser.parseInline(token?.content ?? '', references)[0]?.children ?? [],
   };
 }
+
+/** Of what people write for agents, in characters: more than any model takes in, and as much as is parsed in a second. */
+export const MAX_WRITTEN = 1_000_000;
+export const TOO_LONG =
+  'It has more than a million characters of its own, which is more than ctx reads.';

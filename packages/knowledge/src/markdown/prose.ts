@@ -1,17 +1,17 @@
 /** Changes to hand-written Markdown that leave its code alone. */
 
 import { posix } from 'node:path';
-import { outsideCode } from './markers';
+import { outsideCode, outsideSpans } from './markers';
 import { parseMarkdown } from './parser';
 
 /** The matches of a global pattern outside code fences and code spans. */
 export function inProse(text: string, pattern: RegExp): RegExpExecArray[] {
-  const spans = [...text.matchAll(/(?<!`)(`+)(?!`)(?:(?!\n\n)[^])+?(?<!`)\1(?!`)/g)].filter(
-    (span) => (span[1] ?? '').length < 3,
-  );
-  return outsideCode(text, [...text.matchAll(pattern)]).filter(
-    ({ index }) => !spans.some((span) => span.index < index && index < span.index + span[0].length),
-  );
+  const matches = outsideCode(text, [...text.matchAll(pattern)]);
+  if (matches.length === 0) return [];
+  const spans = [...text.matchAll(/(?<!`)(`+)(?!`)(?:(?!\n\n)[^])+?(?<!`)\1(?!`)/g)]
+    .filter((span) => (span[1] ?? '').length < 3)
+    .map((span) => ({ start: span.index + 1, end: span.index + span[0].length }));
+  return outsideSpans(spans, matches);
 }
 
 export function replaceInProse(
@@ -19,11 +19,13 @@ export function replaceInProse(
   pattern: RegExp,
   replace: (match: RegExpExecArray) => string,
 ): string {
-  return inProse(text, pattern).reduceRight(
-    (result, match) =>
-      result.slice(0, match.index) + replace(match) + result.slice(match.index + match[0].length),
-    text,
-  );
+  let done = 0;
+  const parts = inProse(text, pattern).map((match) => {
+    const part = text.slice(done, match.index) + replace(match);
+    done = match.index + match[0].length;
+    return part;
+  });
+  return parts.join('') + text.slice(done);
 }
 
 const LINK_TARGET =

@@ -52,6 +52,11 @@ test('adr-tools, MADR, dated files and front matter', async () => {
   expect(records.filter(isActivePlan).map(({ nextStep }) => nextStep)).toEqual(['Two']);
 });
 
+test('docs holds ours even where it is a workspace of its own', async () => {
+  const tree = { 'docs/package.json': '{"workspaces":[]}', 'docs/decisions/0001-a.md': '# A\n' };
+  expect(lines(await recordsIn(tree))).toEqual(['decision | A |  |  | live']);
+});
+
 test('a folder that only has such a name holds none, unless the config says so', async () => {
   const tree = {
     'docs/plans/pro.md': '# Pro plan\n',

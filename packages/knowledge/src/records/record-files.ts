@@ -75,7 +75,10 @@ export function recordFiles(graph: Graph): RecordFile[] {
     ({ path, folder }) =>
       graph.files.has(path) &&
       files.isRegular(path) &&
-      (stated.has(folder) || !(isApart(folder) || isForeign(path))),
+      // `docs` may be a site that installs by itself, and is still where the workspace keeps these.
+      (stated.has(folder) ||
+        /^docs?\/[^/]+$/.test(folder) ||
+        !(isApart(folder) || isForeign(path))),
   );
 }
 

@@ -12,13 +12,14 @@ import {
   type Lane,
 } from '@ctxgraph/ask';
 import { storedText, withoutBlockText } from '@ctxgraph/documents';
-import type { Graph, LoadGraph } from '@ctxgraph/graph';
+import { ownerOf, type Graph, type LoadGraph } from '@ctxgraph/graph';
 import {
   firstOf,
   git,
   got,
   inLayers,
   isDocument,
+  joinPath,
   memo,
   sortedUnique,
   tryGit,
@@ -119,12 +120,14 @@ async function clashesOf(
     ),
   );
   const isUsers = claimTest(user.lane);
+  const manifestOf = (file: string): string =>
+    joinPath(ownerOf(user.graph, file)?.root ?? '.', 'package.json');
   // What the changing lane has edited itself, it has seen to.
   const candidates = [...user.graph.files.values()].filter(
     ({ path, inert, imports, uses }) =>
       !inert &&
       (earlier.has(path) || (isUsers(path) && !moves.has(path))) &&
-      [...imports, ...uses].some(({ file }) => moves.has(file)),
+      [...imports, ...uses].some(({ file }) => moves.has(file) || moves.has(manifestOf(file))),
   );
   if (candidates.length === 0) return [];
 
@@ -144,18 +147,36 @@ async function clashesOf(
           return moves.get(file) === undefined
             ? `removes ${file}`
             : `moves ${file} to ${String(moves.get(file))}`;
+        const manifest = manifestOf(file);
+        const closed = specifiers.find(
+          (specifier) =>
+            moves.has(manifest) &&
+            !earlier.has(manifest) &&
+            !specifier.startsWith('.') &&
+            there.resolve(specifier, path) === undefined,
+        );
+        if (closed !== undefined) return `takes ${closed} out of ${manifest}`;
         const taken = [...names, ...uses.map(({ name }) => name)];
         const kept = new Set(there.exportsOf(target).map(({ name }) => name));
-        return here
-          .exportsOf(file)
+        const exported = here.exportsOf(file);
+        // They came through `export *` of a package from outside.
+        const unseen = names.filter(
+          (name) =>
+            !exported.some((each) => each.name === name) &&
+            !here.lacks(file, name) &&
+            there.lacks(target, name) &&
+            !earlier.has(file),
+        );
+        return exported
           .filter(
-            ({ name, file: home, via }) =>
+            ({ name, file: home }) =>
               taken.includes(name) &&
               !kept.has(name) &&
-              [file, home, ...via].some((step) => moves.has(step)) &&
+              [file, home, ...here.barrelsOf(file, name)].some((step) => moves.has(step)) &&
               !isAddedBy(ours, earlier, home, name),
           )
-          .map(({ name, file: home }) => `removes ${name} from ${moves.has(home) ? home : file}`);
+          .map(({ name, file: home }) => `removes ${name} from ${moves.has(home) ? home : file}`)
+          .concat(unseen.map((name) => `removes ${name} from ${file}`));
       });
     // A file that used it before and was edited since may have been adapted.
     const isUnadapted = (name: string): boolean =>

@@ -105,6 +105,40 @@ Merge in this order: api, docs, web.
   ]);
 });
 
+test('a closed entry and a dropped star clash, and removal spares secrets but not a squash', () => {
+  const root = repository();
+  write(root, {
+    '.gitignore': '.env\n',
+    [API]: "export * from 'outside';\nexport const own = 1;\n",
+    'packages/web/src/index.ts': "import { Far } from 'api';\nimport 'api/src/log';\n",
+  });
+  commitAll(root);
+  ctx(root, 'lane', 'add', 'web=web', 'api=api');
+  const api = `${root}.lanes/api`;
+  write(api, { [API]: 'export const own = 0;\n' });
+  commitAll(api);
+  write(api, {
+    [API]: 'export const own = 1;\n',
+    'packages/api/package.json': { name: 'api', exports: './src/index.ts' },
+    '.env': 'A=1',
+  });
+  commitAll(api);
+  expect(ctx(root, 'lane', 'check').stdout).toMatch(
+    /api removes Far from[^]*api takes api\/src\/log out of/,
+  );
+  expect(ctx(api, 'impact', '--base', 'main').stdout).toMatch(
+    /breaking: .*#\* from outside was removed. Imported by packages\/web/,
+  );
+
+  git(root, 'merge', '--squash', 'lane/api');
+  commitAll(root);
+  write(root, { [API]: '' });
+  commitAll(root);
+  expect(ctx(root, 'lane', 'remove', 'api').stderr).toContain('this version of .env');
+  write(api, { '.env': null });
+  expect(ctx(root, 'lane', 'remove', 'api').status).toBe(0);
+});
+
 test('lanes that overlap are refused, and a failure leaves none', () => {
   const root = repository();
   expect(ctx(root, 'lane', 'add', 'a=api', 'b=packages/*/src/tax.ts').stderr).toContain(

@@ -5,7 +5,16 @@ import { dirname, join, relative } from 'node:path';
 import { lanesFile, readLanes, type Lane } from '@ctxgraph/ask';
 import { capped } from '@ctxgraph/documents';
 import type { Graph } from '@ctxgraph/graph';
-import { didYouMean, fields, git, InputError, tryGit, writeAtomically } from '@ctxgraph/workspace';
+import {
+  contentAt,
+  didYouMean,
+  fields,
+  git,
+  InputError,
+  isSecret,
+  tryGit,
+  writeAtomically,
+} from '@ctxgraph/workspace';
 import { claimOf, overlapOf } from './claims';
 /** Makes all of them or none. */
 export async function addLanes(graph: Graph, cwd: string, specs: string[]): Promise<Lane[]> {
@@ -99,6 +108,21 @@ export function removeLane(root: string, name: string): void {
     throw new InputError(
       `The lane ${name} has work that is not committed: ${capped(unsaved, 3)}. Commit or discard it first.`,
     );
+  // Git would delete them along with what was installed and built.
+  const secrets = isThere
+    ? fields(
+        git(path, 'ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'),
+      ).filter(
+        (file) =>
+          !file.endsWith('/') &&
+          isSecret(file) &&
+          contentAt(join(path, file))?.toString() !== contentAt(join(root, file))?.toString(),
+      )
+    : [];
+  if (secrets.length > 0)
+    throw new InputError(
+      `Only the lane ${name} has this version of ${capped(secrets, 3)}, which git ignores. Move or delete it first.`,
+    );
   const tips = [
     tryGit(root, 'rev-parse', '--verify', `refs/heads/${branch}`),
     isThere ? tryGit(path, 'rev-parse', 'HEAD') : undefined,
@@ -131,6 +155,21 @@ function isMerged(root: string, tip: string, into: string): boolean {
     fields(git(root, 'diff', '--name-only', '--no-renames', '-z', range, '--'));
   const hasMerges = git(root, 'rev-list', '--merges', `${into}..${tip}`).length > 0;
   if (!/^\+/m.test(unpicked) && !hasMerges) return true;
+  const squash = tryGit(
+    root,
+    '-c',
+    'user.name=ctx',
+    '-c',
+    'user.email=ctx@localhost',
+    'commit-tree',
+    '--no-gpg-sign',
+    '-m',
+    'Squash',
+    '-p',
+    tryGit(root, 'merge-base', into, tip) ?? into,
+    `${tip}^{tree}`,
+  );
+  if (squash !== undefined && tryGit(root, 'cherry', into, squash)?.startsWith('-')) return true;
   const differing = new Set(changedBetween(`${into}..${tip}`));
   return !changedBetween(`${into}...${tip}`).some((path) => differing.has(path));
 }

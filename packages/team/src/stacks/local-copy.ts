@@ -21,6 +21,11 @@ export function stackFolder(name: string): string {
   return joinPath(STACKS_FOLDER, name);
 }
 
+/** Whether a path within a stack reaches the documents or an agent. */
+export function hasRole(path: string): boolean {
+  return /^(skills|rules|workflows)\/|(^|\/)agents-md\/|\.agents\.md$/.test(path);
+}
+
 /** By path within the stack. */
 export function localFiles(root: string, name: string): Map<string, Buffer> {
   const folder = stackFolder(name);

@@ -24,6 +24,7 @@ import {
 import { commitOf, propose, type FileContent, type Proposal } from '../pull-request';
 import {
   editedIn,
+  hasRole,
   isConflicted,
   isVersion,
   localFiles,
@@ -161,10 +162,12 @@ function offersFor(workspace: Workspace, place: string, to: string | undefined):
       throw new InputError(
         `${file} is a generated document. Put the rule into a *.agents.md fragment, and promote that.`,
       );
-    return {
-      source,
-      file,
-      path: /(?:^|\/)((?:skills|rules|workflows|agents-md)\/.+)/.exec(file)?.[1] ?? nameOf(file),
-    };
+    const path =
+      /(?:^|\/)((?:skills|rules|workflows|agents-md)\/.+)/.exec(file)?.[1] ?? nameOf(file);
+    if (!hasRole(path))
+      throw new InputError(
+        `No workspace would read ${file}. Name it *.agents.md, or put it in a folder called rules, skills or workflows.`,
+      );
+    return { source, file, path };
   });
 }

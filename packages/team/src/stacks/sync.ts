@@ -24,7 +24,7 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import { linkSkills } from './link-skills';
-import { editedIn, localFiles, readLock, stackFolder } from './local-copy';
+import { editedIn, hasRole, localFiles, readLock, stackFolder } from './local-copy';
 import { mergeStack, type Step } from './merge';
 import { cloneIfMissing, describeRepo } from './repos';
 import { Upstream, type UpstreamFile } from './upstream';
@@ -119,6 +119,10 @@ function syncStack(
       `${source.name}: links, submodules and files that steer other tools are not copied: ${capped(skipped, 5)}.`,
     );
 
+  if (![...files.keys()].some(hasRole))
+    synced.warnings.push(
+      `${source.name} holds no fragment, rule, skill or workflow. If they are in a folder, give it as "path".`,
+    );
   // Where the whole copy is gone, nobody deleted its files one by one.
   const taken = new Map(Object.entries(local.size > 0 ? (pinned?.files ?? {}) : {}));
   const merged = mergeStack({

@@ -28,7 +28,8 @@ const STEERING = /(^|\/)(\.git(ignore|attributes|modules)|\.nxignore|project\.js
 /** What git is to clone. */
 export function addressOf(root: string, given: string): string {
   const local = resolve(root, given);
-  if (!/^[\w+]{2,}:|^[^/]+@/.test(given) && existsSync(local)) return local;
+  if (given.startsWith('.') || (!/^[\w+]{2,}:|^[^/]+@/.test(given) && existsSync(local)))
+    return local;
   return /^[\w-]+\/[\w.-]+$/.test(given)
     ? `https://github.com/${given.replace(/\.git$/, '')}.git`
     : given;

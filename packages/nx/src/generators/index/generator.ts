@@ -17,7 +17,9 @@ export default async function indexGenerator(
   // The cache folder brings an ignore file, at which Nx's daemon stops, even amid a request.
   const writeCache = !isFirst && process.env.NX_DRY_RUN !== 'true';
   const { refusals, warnings } = await indexTree(tree, { nxGraph, writeCache }, [project].flat());
-  const afterWiring = isFirst ? await wireTree(tree, nxGraph) : undefined;
+  const afterWiring = isFirst
+    ? await wireTree(tree, nxGraph, { isIndexed: [project].flat().length === 0 })
+    : undefined;
   for (const warning of warnings) console.warn(`warning: ${warning}`);
   for (const refusal of refusals) console.error(`error: ${refusal}`);
   // Failing here would discard the whole tree. Nx calls back once the other files are written.

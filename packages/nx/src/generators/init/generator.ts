@@ -10,5 +10,5 @@ export default async function initGenerator(
   tree: Tree,
   { targetName }: InitGeneratorOptions,
 ): Promise<GeneratorCallback> {
-  return wireTree(tree, await createNxGraph(tree.root), targetName);
+  return wireTree(tree, await createNxGraph(tree.root), { targetName });
 }

@@ -1,0 +1,1 @@
+export { mapHtml } from './html';
