@@ -1,6 +1,6 @@
 /** Times `ctx` against other tools on any checkout. It writes there, and takes it all back. */
 
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, posix, resolve } from 'node:path';
@@ -50,6 +50,8 @@ const event = {
   tool_name: 'Edit',
   tool_input: { file_path: join(root, target) },
 };
+const inSession = JSON.stringify({ ...event, session_id: 'bench' });
+const addExport = append((edit) => `export const edit${edit} = 1;`);
 const madge = {
   name: 'madge',
   command: node(join(import.meta.dirname, 'run-madge.js'), join(scratch, 'files.json')),
@@ -83,7 +85,7 @@ try {
       {
         name: 'ctx index, one export added',
         command: node(CTX, 'index'),
-        prepare: append((edit) => `export const edit${edit} = 1;`),
+        prepare: addExport,
       },
       {
         name: 'ctx index, one import added',
@@ -103,6 +105,30 @@ try {
         command: node(CTX, 'hook'),
         input: JSON.stringify(event),
         prepare: append((edit) => `const edit${edit} = 1;`),
+      },
+      {
+        name: 'ctx hook, one export added',
+        command: node(CTX, 'hook'),
+        input: JSON.stringify(event),
+        prepare: addExport,
+      },
+      {
+        name: 'ctx hook, same file again',
+        command: node(CTX, 'hook'),
+        input: inSession,
+        prepare() {
+          execFileSync(process.execPath, [CTX, 'hook'], { input: inSession });
+          addExport();
+        },
+      },
+      {
+        name: 'ctx check, warm',
+        command: node(CTX, 'check'),
+        accepts: (status) => status === 0 || status === 1,
+        prepare() {
+          ctx(root, 'index');
+          spawnSync(process.execPath, [CTX, 'check'], { cwd: root });
+        },
       },
     ],
     Number(values.rounds),

@@ -21,7 +21,7 @@ import { removeOldSessions, type Session } from './session';
 
 const SHOWN = { plans: 3, records: 4 };
 
-interface Situation {
+export interface Situation {
   graph: Graph;
   scopes: Scopes;
   lanes: Lane[];
@@ -48,6 +48,11 @@ export function atStart(situation: Situation): string[] {
     plans.filter((line) => session.isNews(line)).join('\n'),
     ...rulesDownTo(situation, instructions, folder, []),
   ];
+}
+
+/** For one that reads no instruction file, or of which we cannot tell. */
+export function forBareAgent(situation: Situation): string[] {
+  return [...ownToSession(situation), workspaceSummary(situation.graph, situation.scopes)];
 }
 
 export function afterEdit(situation: Situation, { paths, loadsRules }: Edited): string[] {
@@ -92,7 +97,7 @@ export function afterEdit(situation: Situation, { paths, loadsRules }: Edited): 
 }
 
 /** What no document holds: the lane's brief, and the person's own rules. */
-export function ownToSession({ graph, scopes, session, lanes }: Situation): string[] {
+function ownToSession({ graph, scopes, session, lanes }: Situation): string[] {
   if (!session.isNews('own')) return [];
   const lane = lanes.find(({ path }) => path === graph.workspace.root);
   const overlay = overlayText(graph.workspace.root);

@@ -1,3 +1,4 @@
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { CTX, ctx, folderWith, monorepo, repositoryWith, run, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
@@ -33,6 +34,20 @@ test.each([
       additionalContext: expect.stringMatching(/^# Workspace[^]*`lib`/),
     },
   });
+});
+
+test('a further edit builds no graph, until one takes an export away', () => {
+  const [root, path] = [folderWith(TREE), 'packages/lib/src/index.ts'];
+  const after = (text) => {
+    write(root, { [path]: text });
+    return hook(edit(root, path)).stdout;
+  };
+  expect(after('export const a = 1;')).toContain('has risk');
+  rmSync(join(root, '.ctx/stamps.cache'), { force: true });
+  expect(after("import 'x';\nexport const a = 2, b = 1;")).toBe('');
+  expect(readdirSync(join(root, '.ctx')).join()).not.toContain('stamps');
+  expect(after('export const b = 1;')).toContain('does not export a now');
+  expect(readdirSync(join(root, '.ctx')).join()).toContain('stamps');
 });
 
 test('an edit gets its users and tests', () => {

@@ -1,11 +1,11 @@
 /** Answers an agent's hook event with facts for its context. */
 
-import { readLanes } from '@ctxgraph/ask';
-import { capped, workspaceSummary } from '@ctxgraph/documents';
-import type { LoadGraph } from '@ctxgraph/graph';
+import { placeOf, readLanes } from '@ctxgraph/ask';
+import { capped } from '@ctxgraph/documents';
+import { offersOf, type LoadGraph } from '@ctxgraph/graph';
 import { scopesOf } from '@ctxgraph/knowledge';
-import { asString, type JsonObject } from '@ctxgraph/workspace';
-import { afterEdit, atStart, ownToSession } from './briefing';
+import { asString, findRoot, type JsonObject } from '@ctxgraph/workspace';
+import { afterEdit, atStart, forBareAgent, type Situation } from './briefing';
 import { AGENTS } from './clients/list';
 import { HOOK_CHARACTERS } from './dialects';
 import { Session } from './session';
@@ -26,25 +26,47 @@ export async function answerHook(
   for (const agent of name === undefined ? [...named, ...AGENTS] : named) {
     const occasion = agent.hook?.read(event);
     if (!agent.hook || !occasion) continue;
-    const graph = await loadGraph(cwd);
     const id = asString(event.session_id ?? event.sessionId ?? event.conversation_id);
     const isFresh = occasion.kind === 'start' && event.source !== 'resume';
     // A subagent has a context of its own.
     const own = occasion.kind === 'bare' ? undefined : id && id + (asString(event.agent_id) ?? '');
-    const session = new Session(graph.workspace.root, own, isFresh);
-    const scopes = await scopesOf(graph);
-    const setting = { graph, scopes, lanes: readLanes(graph.workspace.root), agent, session, cwd };
-    const parts =
-      occasion.kind === 'edit'
-        ? afterEdit(setting, occasion)
-        : occasion.kind === 'bare' || id === undefined
-          ? [...ownToSession(setting), workspaceSummary(graph, scopes)]
-          : atStart(setting);
+    const root = findRoot(cwd);
+    const session = new Session(root, own, isFresh);
+    const lanes = readLanes(root);
+    const situation = async (): Promise<Situation> => {
+      const graph = await loadGraph(cwd);
+      return { graph, scopes: await scopesOf(graph), lanes, agent, session, cwd };
+    };
+    let parts: string[] = [];
+    if (occasion.kind === 'edit') {
+      // In a lane, each edit is held against the lane's files.
+      const mayRepeat = id !== undefined && !lanes.some(({ path }) => path === root);
+      if (!(mayRepeat && (await isNothingNew(root, cwd, session, occasion.paths))))
+        parts = afterEdit(await situation(), occasion);
+    } else
+      parts = (occasion.kind === 'bare' || id === undefined ? forBareAgent : atStart)(
+        await situation(),
+      );
     for (const warning of session.save()) if (process.env.CTX_DEBUG) console.error(warning);
     const context = parts.filter(Boolean).join('\n\n');
     return context === '' ? undefined : agent.hook.answer(event, withinLimit(context));
   }
   return undefined;
+}
+
+/** All is said once, so a further edit of a file needs no graph unless it takes an export away. */
+async function isNothingNew(
+  root: string,
+  cwd: string,
+  session: Session,
+  given: string[],
+): Promise<boolean> {
+  const kept = await Promise.all(
+    given
+      .map((path) => placeOf({ root }, cwd, path))
+      .map(async (path) => session.stillOffers(path, await offersOf(root, path))),
+  );
+  return !kept.includes(false);
 }
 
 function withinLimit(context: string): string {

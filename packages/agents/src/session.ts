@@ -3,11 +3,13 @@
 import { hash } from 'node:crypto';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { CACHE_FOLDER, digestOf, readCache, writeCache } from '@ctxgraph/workspace';
+import { asciiJson, CACHE_FOLDER, digestOf, readCache, writeCache } from '@ctxgraph/workspace';
 
 export class Session {
   readonly #name: string | undefined;
   readonly #told: Set<string>;
+  /** By edited file, what it exported after that edit. */
+  readonly #offers: Map<string, string[] | null>;
 
   /** @param id `undefined` if the client names none; everything is then said each time. */
   constructor(
@@ -17,7 +19,9 @@ export class Session {
   ) {
     this.#name = id && `session-${hash('sha1', id).slice(0, 16)}`;
     const stored = this.#name === undefined || isFresh ? undefined : readCache(root, this.#name);
-    this.#told = new Set(stored?.split('\n'));
+    const [told, offers] = JSON.parse(stored ?? '[]') as [string[]?, [string, string[] | null][]?];
+    this.#told = new Set(told);
+    this.#offers = new Map(offers);
   }
 
   /** Whether this is news, which it then no longer is. */
@@ -26,11 +30,18 @@ export class Session {
     return !this.#told.has(digest) && Boolean(this.#told.add(digest));
   }
 
+  /** Whether a file was edited before in this session, and still offers all that it did then. */
+  stillOffers(path: string, now: string[] | undefined): boolean {
+    const [before, kept] = [this.#offers.get(path), new Set(now)];
+    this.#offers.set(path, now ?? null);
+    return now !== undefined && (before?.every((offer) => kept.has(offer)) ?? false);
+  }
+
   /** @returns warnings. */
   save(): string[] {
     const warnings: string[] = [];
     if (this.#name !== undefined)
-      writeCache(this.root, this.#name, [...this.#told].join('\n'), warnings);
+      writeCache(this.root, this.#name, asciiJson([[...this.#told], [...this.#offers]]), warnings);
     return warnings;
   }
 }

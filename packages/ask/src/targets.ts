@@ -166,7 +166,7 @@ function placesOf({ workspace }: Graph, path: string, cwd: string): string[] {
 }
 
 /** A path as the workspace spells it. Its root is a real path, and the way there may lead through links. */
-export function placeOf({ root }: Workspace, cwd: string, path: string): string {
+export function placeOf({ root }: Pick<Workspace, 'root'>, cwd: string, path: string): string {
   const absolute = resolve(cwd, path);
   const folder = [absolute, dirname(absolute)].find(
     (place) => existsSync(place) && statSync(place).isDirectory(),

@@ -20,8 +20,11 @@ import { publishedDocuments } from './rules/published-document';
 import { staleFindings } from './rules/stale';
 import { wrongCounts } from './rules/wrong-count';
 
-/** Every finding that is neither turned off nor silenced: those about instructions first, then by file and line. */
-export async function check(graph: Graph): Promise<Finding[]> {
+/**
+ * Every finding that is neither turned off nor silenced: those about instructions first, then by file and line.
+ * @param isSettled whether the documents are known to be current.
+ */
+export async function check(graph: Graph, isSettled = false): Promise<Finding[]> {
   const findings = idleGlobs(graph);
   const records = await findRecords(graph);
   const files = await instructionFiles(graph, findings);
@@ -39,7 +42,7 @@ export async function check(graph: Graph): Promise<Finding[]> {
   }
   const all = findings.concat(
     await deadSettings(graph, present, past),
-    await staleFindings(graph),
+    isSettled ? [] : await staleFindings(graph),
     loadingFindings(graph, files),
     duplicateRules(files),
     badRecords(graph, records),

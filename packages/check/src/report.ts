@@ -13,8 +13,8 @@ export interface Report {
   accepted: number;
 }
 
-export async function reportOf(graph: Graph, base?: string): Promise<Report> {
-  const all = await check(graph);
+export async function reportOf(graph: Graph, base?: string, isSettled = false): Promise<Report> {
+  const all = await check(graph, isSettled);
   // A baseline records each import, so pairs are folded only after it.
   const open = withoutAccepted(graph.workspace.root, all);
   return {

@@ -36,6 +36,7 @@ export type { GraphOptions } from './options';
 export { isCode, isComponent, isParsed, withoutScriptEnding } from './parse/endings';
 export { loadOutline } from './parse/load-outline';
 export type { Doc } from './parse/module';
+export { offersOf } from './parse/offers';
 export { askNx } from './projects/ask-nx';
 export { projectRootsOf, scriptTargets } from './projects/from-manifests';
 export { packageRoots } from './projects/members';

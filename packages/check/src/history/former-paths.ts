@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import {
+  asciiJson,
   at,
   contentAt,
   fields,
@@ -13,6 +14,8 @@ import {
   groupBy,
   memo,
   nameOf,
+  readCache,
+  writeCache,
 } from '@ctxgraph/workspace';
 import { PathSet } from '../path-set';
 import { askGit, before, type Commit } from './ask-git';
@@ -120,8 +123,12 @@ function renamesIn(root: string, commit: Commit): Map<string, string> {
     commit === undefined
       ? withUntracked(root, diff(similarity, 'HEAD'))
       : askGit(root, diff(similarity, before(commit), commit));
+  const cached = commit === undefined ? undefined : readCache(root, `renames-${commit}`);
+  const similar = cached === undefined ? ask('50%') : undefined;
   // Without the old contents, as in a partial clone, git still knows the files that did not change.
-  const listed = fields(ask('50%') ?? ask('100%') ?? '');
+  const listed =
+    cached === undefined ? fields(similar ?? ask('100%') ?? '') : (JSON.parse(cached) as string[]);
+  if (commit !== undefined && similar) writeCache(root, `renames-${commit}`, asciiJson(listed), []);
   const renames = new Map<string, string>();
   for (let index = 0; index < listed.length; index += 3)
     renames.set(at(listed, index + 1), at(listed, index + 2));

@@ -13,14 +13,14 @@ import {
   reportOf,
   type Report,
 } from '@ctxgraph/check';
-import { count } from '@ctxgraph/documents';
+import { count, readSettled } from '@ctxgraph/documents';
 import type { Graph } from '@ctxgraph/graph';
-import { tryGit, writeAtomically } from '@ctxgraph/workspace';
+import { readWorkspace, tryGit, writeAtomically } from '@ctxgraph/workspace';
 import { Option } from 'commander';
 import { FINDINGS } from '../colours';
 import { JSON_OPTION, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
-import { loadGraph } from '../load-graph';
+import { finishGraph, loadGraph, startGraph } from '../load-graph';
 import { complain, say, warn } from '../terminal';
 
 interface Options extends Common {
@@ -71,9 +71,10 @@ async function run({ cwd, json, format, writeBaseline, fix, base }: Options): Pr
 }
 
 async function reportAt(cwd: string, base: string | undefined): Promise<[root: string, Report]> {
-  const graph = await loadGraph(cwd);
+  const survey = await startGraph(await readWorkspace(cwd), true);
+  const graph = await finishGraph(survey, { writeCache: true, keepGraph: true });
   const said = graph.warnings.length;
-  const report = await reportOf(graph, base);
+  const report = await reportOf(graph, base, readSettled(survey) !== undefined);
   warn(graph.warnings.slice(said));
   return [graph.workspace.root, report];
 }

@@ -9,7 +9,7 @@ import type { ResolvedModule } from '../resolve/resolve-all';
 /** Barrels, nested so that the steps of a chain share their part of it. */
 type Via = string | Via[];
 
-/** `docs/graph.md` states it. Each file of such a chain has all the names behind it, so the cost is a square. */
+/** `docs/performance.md` states it. Each file of such a chain has all the names behind it, so the cost is a square. */
 const MAX_STARS = 2000;
 
 export interface Origin extends Omit<Export, 'name'> {

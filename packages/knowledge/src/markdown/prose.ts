@@ -6,12 +6,13 @@ import { parseMarkdown } from './parser';
 
 /** The matches of a global pattern outside code fences and code spans. */
 export function inProse(text: string, pattern: RegExp): RegExpExecArray[] {
-  const matches = outsideCode(text, [...text.matchAll(pattern)]);
+  const matches = [...text.matchAll(pattern)];
   if (matches.length === 0) return [];
   const spans = [...text.matchAll(/(?<!`)(`+)(?!`)(?:(?!\n\n)[^])+?(?<!`)\1(?!`)/g)]
     .filter((span) => (span[1] ?? '').length < 3)
     .map((span) => ({ start: span.index + 1, end: span.index + span[0].length }));
-  return outsideSpans(spans, matches);
+  // Fences last, since finding them takes a parser.
+  return outsideCode(text, outsideSpans(spans, matches));
 }
 
 export function replaceInProse(
