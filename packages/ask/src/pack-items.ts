@@ -84,13 +84,11 @@ export async function packItems(graph: Graph, { targets, changes }: Subject): Pr
       ),
     ),
     ...(await rulesFor(graph, [...paths])),
-    ...records
-      .slice(0, NEAREST.records)
-      .map((record): Item => ({
-        kind: 'record',
-        path: record.path,
-        text: `- ${recordLine(recordJson(record), code)}`,
-      })),
+    ...records.slice(0, NEAREST.records).map((record): Item => ({
+      kind: 'record',
+      path: record.path,
+      text: `- ${recordLine(recordJson(record), code)}`,
+    })),
     ...[...groupBy(used, ({ file }) => file)].flatMap(([path, uses]) =>
       item(
         'signatures',

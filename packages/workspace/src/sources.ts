@@ -68,13 +68,11 @@ export function sourcesOf(
       );
     return { name, git: source.git, ref: source.ref, path: source.path ?? '.' };
   });
-  const placed = repos
-    .map(spelledOut)
-    .map(({ git, ref, path }): RepoSource => ({
-      git,
-      ref,
-      path: path ?? at(partsOf(git).slice(-1), 0),
-    }));
+  const placed = repos.map(spelledOut).map(({ git, ref, path }): RepoSource => ({
+    git,
+    ref,
+    path: path ?? at(partsOf(git).slice(-1), 0),
+  }));
   for (const { path } of placed)
     if (/^\.*$/.test(path)) fail('a repository needs a folder of its own as its "path"');
   for (const [what, keys] of [
