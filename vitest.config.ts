@@ -16,6 +16,8 @@ export default defineConfig({
     exclude: ['**/node_modules/**', 'example/**', '**/e2e/agents/**', 'agents/*.test.ts'],
     // Tests mostly wait for child processes, so no core need be kept free.
     maxWorkers: '100%',
+    // No test changes a module, and loading them for each file took a tenth of the run.
+    isolate: false,
     testTimeout: 240_000,
     hookTimeout: 240_000,
   },

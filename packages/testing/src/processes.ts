@@ -45,10 +45,12 @@ export function run(
   [program = '', ...args]: string[],
   { env, input }: RunOptions = {},
 ): Outcome {
+  // Reading extra certificates is a third of Node's start, and only an install needs them.
+  const mayInstall = args.some((word) => /^(install|add|remove)$/.test(word));
   const result = spawnSync(program, args, {
     cwd,
     input,
-    env: environment(env),
+    env: { ...environment(env), ...(!mayInstall && { NODE_EXTRA_CA_CERTS: undefined }) },
     encoding: 'utf8',
     maxBuffer: Infinity,
   });

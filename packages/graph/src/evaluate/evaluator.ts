@@ -34,7 +34,7 @@ import {
   type Callable,
 } from './values';
 
-/** How many expressions one config may take. Real ones take hundreds. */
+/** How many expressions and copied items one config may take. Real ones take hundreds. */
 const STEPS = 200_000;
 
 export interface Ground {
@@ -160,7 +160,7 @@ export class Evaluator {
       }
     }
     const machine: Machine = {
-      step: () => run.steps-- > 0,
+      step: (steps = 1) => (run.steps -= steps) >= 0,
       functionOf: (node, outer) => functionOf(node, outer, machine),
       fromPackage: (local) => fromPackages.get(local),
       inPlugins: 0,

@@ -20,7 +20,7 @@ import {
 /** What an expression needs from the statements and the file around it. */
 export interface Machine {
   /** @returns false once the work that one config may take is used up. */
-  step: () => boolean;
+  step: (steps?: number) => boolean;
   functionOf: (node: Node, scope: Scope) => Callable;
   /** What is known of a package that an imported name comes from, without reading its code. */
   fromPackage: (local: string) => Unknown | undefined;
@@ -107,7 +107,8 @@ function itemsOf(nodes: (Node | null)[], scope: Scope, machine: Machine): unknow
   const items = nodes.flatMap((node): unknown[] => {
     if (node?.type !== 'SpreadElement') return [valueOf(node, scope, machine)];
     const list = valueOf(node.argument, scope, machine);
-    return list instanceof Unknown ? [list] : asArray(list);
+    if (list instanceof Unknown) return [list];
+    return machine.step(asArray(list).length) ? asArray(list) : [UNKNOWN];
   });
   return items.length > LONGEST_VALUE ? [UNKNOWN] : items;
 }
