@@ -4,7 +4,9 @@ import { output } from '../workspace';
 
 export function commands(root: string): string[] {
   const help = output(root, 'ctx', '--help');
-  const names = entriesUnder('Commands', help)
+  // Commands stand under every heading but this one.
+  const names = [...help.matchAll(/^(?!Options:)(\w.*):$/gm)]
+    .flatMap(([, heading = '']) => entriesUnder(heading, help))
     .map((entry) => entry.replace(/[ |].*/, ''))
     .filter((name) => name !== 'help');
   return [

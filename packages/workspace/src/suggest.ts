@@ -7,12 +7,19 @@ export function didYouMean(given: string, known: Iterable<string>): string {
   let bestDistance = Math.max(wanted.length > 4 ? 2 : 1, wanted.length / 3) + 1;
   for (const name of known) {
     const lower = name.toLowerCase();
-    // People often leave out a scope or the folders.
+    // People often leave out a scope or the folders, but a whole name that is as close comes first.
     const apart = Math.min(
-      distance(wanted, lower),
-      distance(wanted, lower.split('/').slice(-wanted.split('/').length).join('/')),
+      slips(wanted, lower),
+      slips(wanted, lower.split('/').slice(-wanted.split('/').length).join('/')) + 0.1,
     );
     if (apart < bestDistance) [best, bestDistance] = [name, apart];
   }
   return best === undefined ? '' : ` Did you mean "${best}"?`;
+}
+
+/** Two letters in the wrong order are one slip of the fingers. */
+function slips(a: string, b: string): number {
+  const edits = distance(a, b);
+  const letters = (text: string): string => text.split('').sort().join('');
+  return edits === 2 && letters(a) === letters(b) ? 1 : edits;
 }

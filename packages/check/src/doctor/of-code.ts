@@ -101,7 +101,7 @@ export const tests: Aspect = ({ graph, context, ctx }) => {
   return share(
     risky.length,
     lacking.map(({ path, project }) => [path, graph.projects.get(project ?? '')]),
-    'high-risk files have a test that may reach them',
+    'high-risk files with code to run have a test that may reach them',
     `Write tests for them; ${ctx('impact <file>')} shows who uses each.`,
   );
 };

@@ -182,7 +182,7 @@ export const ci: Aspect = ({ graph: { workspace }, ctx }) => {
       (writes(text) && /git (diff .*--(exit-code|quiet)|status --porcelain|commit)/.test(text)),
   );
   if (checking) return covered(`${checking[0]} checks the documents.`);
-  const fix = `Add a CI step: ${ctx('check')}`;
+  const fix = `Add a CI step: ${ctx('check')}. Its --write-baseline sets today's findings aside.`;
   const writing = texts.find(([, text]) => writes(text));
   if (writing)
     return gap(
@@ -193,9 +193,11 @@ export const ci: Aspect = ({ graph: { workspace }, ctx }) => {
     );
   return gap(
     'missing',
-    configs.length > 0
-      ? `None of ${count(configs.length, 'CI file')} runs ctx.`
-      : 'No CI config was found.',
+    configs.length > 1
+      ? `None of ${configs.length} CI files runs ctx.`
+      : configs[0] === undefined
+        ? 'No CI config was found.'
+        : `${configs[0]} does not run ctx.`,
     fix,
     2,
   );

@@ -114,6 +114,11 @@ test('what may still be true is no error', async () => {
   ]);
 });
 
+test('a sentence that tells of a removal is no error, though it came first', async () => {
+  const root = moved('The `guides/` folder has been removed.\n');
+  expect((await findingsAt(root)).map(({ severity }) => severity)).toEqual(['warning']);
+});
+
 test('a shallow clone goes by the wording', async () => {
   const origin = moved('Rates are in `packages/lib/src/duty.ts`.\n\nNever add to `guides/`.\n');
   const root = folderWith({});

@@ -89,13 +89,13 @@ export function gonePaths(
   return [...found.values()];
 }
 
-/** Text that is younger than the removal may speak of just that, or of another file of the name. */
+/** Text may speak of the removal itself and, if it is younger, of another file of the name. */
 function mayKnowIt(
   file: InstructionFile,
   { line, column, text }: Mention,
   { proof, commit }: Gone,
 ): boolean {
-  if (proof === 'meant' || commit === undefined) return false;
+  if (commit === undefined) return false;
   if (SAYS_GONE.test(at(file.text.split('\n'), line - 1).slice(column + text.length))) return true;
   const passage = passagesOf(file).findLast((each) => each.line <= line);
   return proof === 'namesake' && !(passage && claimsPaths(passage));

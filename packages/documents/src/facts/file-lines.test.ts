@@ -34,6 +34,21 @@ test('every source file has one line, and every used export is found, however la
   ]);
 });
 
+test('a name that a file passes on from an outside package is found on its line', async () => {
+  const written = await documentsOf(
+    monorepo(
+      { app: {}, lib: {} },
+      {
+        'packages/lib/src/guard.ts': "export { middleware as guard, spare } from 'clerk';",
+        'packages/app/src/index.ts': "import { guard } from '../../lib/src/guard';",
+      },
+    ),
+  );
+  expect(section(written['packages/lib/INDEX.md'], 'Files')).toContainEqual(
+    expect.stringMatching(/src\/guard\.ts.* Others use `guard`\.$/),
+  );
+});
+
 test('a line names users in steps, so that one more changes nothing', async () => {
   const users = (count) =>
     many(count, (i) => [`packages/lib/src/u${i}.ts`, "import { tax } from './tax';"]);

@@ -88,13 +88,34 @@ export function publicApi(context: Context, project: Project): PublicApi {
         .filter(({ offer, users }) => users.length > 0 && (areLinesCut || !isOwn(offer)))
         .map(({ offer }) => offer.exported);
       return new Map(
-        [...groupBy(wanted, ({ file }) => file)].map(([file, exports]) => [
-          file,
-          sortedUnique(exports.map(({ name }) => name)),
-        ]),
+        [...groupBy([...wanted, ...takenFromOutside(context, project)], ({ file }) => file)].map(
+          ([file, exports]) => [file, sortedUnique(exports.map(({ name }) => name))],
+        ),
       );
     },
   };
+}
+
+/** Names that other projects import here, and that a package outside the workspace declares. No use leads to them. */
+function takenFromOutside(context: Context, project: Project): Pick<Export, 'file' | 'name'>[] {
+  const isTaker = ({ project: other }: File): boolean => other !== project.name && other !== null;
+  return context
+    .filesOf(project.name)
+    .filter(({ usedBy, externals }) => usedBy.length > 0 && externals.length > 0)
+    .flatMap(({ path: file }) =>
+      context
+        .importersOf(file)
+        .filter(isTaker)
+        .flatMap(({ imports, uses, forwards, missing }) =>
+          (imports.find((edge) => edge.file === file)?.names ?? []).filter(
+            (name) =>
+              name !== '*' &&
+              !missing.includes(name) &&
+              ![uses, forwards].some((list) => list.some((use) => use.name === name)),
+          ),
+        )
+        .map((name) => ({ file, name })),
+    );
 }
 
 function keyOf({ file, symbol }: Pick<Export, 'file' | 'symbol'>): string {

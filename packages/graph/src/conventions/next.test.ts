@@ -18,6 +18,15 @@ test('both routers, with what wraps each route', async () => {
   ]);
 });
 
+test.each([
+  ['proxy.ts', {}, []],
+  ['src/pages/list.tsx', { exports: './src/pages/list.tsx' }, []],
+  ['proxy.ts', { scripts: { dev: 'next dev' } }, ['proxy.ts: Next.js middleware']],
+])('a library that builds on it serves nothing: %s, %j', async (path, fields, entries) => {
+  const manifest = { name: 'solo', dependencies: { next: '1' }, ...fields };
+  expect(await entriesOf('next', path, { 'package.json': manifest })).toEqual(entries);
+});
+
 test('an alias that its webpack function sets', async () => {
   const tree = {
     'next.config.js':

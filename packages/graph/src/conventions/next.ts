@@ -1,4 +1,4 @@
-import { joinPath } from '@ctxgraph/workspace';
+import { asObject, joinPath } from '@ctxgraph/workspace';
 import { isCallable, located, memberOf } from '../evaluate/values';
 import { aliasRules } from './alias-rules';
 import type { Convention, Entrance, SiteReader } from './convention';
@@ -24,6 +24,7 @@ export const next: Convention = {
       ...appRouter(site, joinPath(base, 'app'), endings),
       ...pagesRouter(site, joinPath(base, 'pages'), endings),
     ]);
+    if (isLibrary(site, routed)) return {};
     const served = routed.filter(({ kind }) => /page|route/.test(kind));
     const atTop = (names: string): string[] => site.matching(`{,src/}${names}.${SCRIPT}`);
     const webpack = memberOf(settings.value, 'webpack');
@@ -58,6 +59,16 @@ export const next: Convention = {
     };
   },
 };
+
+/** A package that only builds on Next.js may have a `proxy.ts` or a `pages` folder, which nothing serves. */
+function isLibrary({ configs, targets, manifest }: SiteReader, routed: Entrance[]): boolean {
+  const isRun = Object.values(targets).some(({ command = '', executor = '' }) =>
+    /(^|[\s;&])next(\s|$)|^@\w+\/next:/.test(command || executor),
+  );
+  const { exports, peerDependencies } = manifest?.json ?? {};
+  const isOffered = exports !== undefined || 'next' in asObject(peerDependencies);
+  return configs.length === 0 && !isRun && (routed.length === 0 || isOffered);
+}
 
 function appRouter({ folder, matching }: SiteReader, app: string, endings: string): Entrance[] {
   const address = (file: string): string => routeOf(joinPath(folder, app), file, /[^/]*/);

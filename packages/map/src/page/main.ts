@@ -60,6 +60,8 @@ function draw(): void {
   );
   columns.replaceChildren(...(selected ? selectionColumns(view, selected) : overviewColumns(view)));
   drawTreemap(area, view);
+  // A narrow window has room for one column only.
+  columns.querySelector('.details')?.scrollIntoView({ inline: 'nearest', block: 'nearest' });
   // What had the focus is gone.
   if (wasUsed)
     (holder ?? area).querySelector<HTMLElement>('[tabindex="0"], [aria-current="true"]')?.focus();
