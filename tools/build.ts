@@ -94,12 +94,16 @@ const options = {
   banner: {
     js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);",
   },
-  plugins: [requireBuiltins, directImports],
   metafile: true,
   logLevel: 'warning',
 } satisfies BuildOptions;
 const bundles = await Promise.all([
-  ...[ENTRIES, PLUGIN].map((entryPoints) => build({ ...options, entryPoints })),
+  build({
+    ...options,
+    entryPoints: ENTRIES,
+    plugins: [requireBuiltins, directImports(['workspace'])],
+  }),
+  build({ ...options, entryPoints: PLUGIN, plugins: [requireBuiltins, directImports([])] }),
   build({
     entryPoints: ['main.ts', 'page.css'].map((name) => ({
       in: `packages/map/src/page/${name}`,

@@ -25,19 +25,24 @@ function fileOf(name: string, folder: string): string {
   return resolve(folder, `${file}.ts`);
 }
 
-export const directImports: Plugin = {
-  name: 'direct-imports',
-  setup(bundler) {
-    bundler.onLoad({ filter: /[/\\]packages[/\\]\w+[/\\]src[/\\].*\.ts$/ }, ({ path }) => ({
-      loader: 'ts',
-      contents: readFileSync(path, 'utf8').replace(IMPORT, (_, list: string, name: string) =>
-        valuesIn(list)
+/** @param whole packages that nearly every command needs in full, and that load faster as one chunk. */
+export function directImports(whole: string[]): Plugin {
+  const direct = (statement: string, list: string, name: string): string =>
+    whole.includes(name)
+      ? statement
+      : valuesIn(list)
           .map(
             (value) =>
               `import { ${value} } from ${JSON.stringify(fileOf(value.replace(/ as .*/, ''), `packages/${name}/src`))};`,
           )
-          .join(' '),
-      ),
-    }));
-  },
-};
+          .join(' ');
+  return {
+    name: 'direct-imports',
+    setup(bundler) {
+      bundler.onLoad({ filter: /[/\\]packages[/\\]\w+[/\\]src[/\\].*\.ts$/ }, ({ path }) => ({
+        loader: 'ts',
+        contents: readFileSync(path, 'utf8').replace(IMPORT, direct),
+      }));
+    },
+  };
+}

@@ -33,7 +33,7 @@ export interface Situation {
 export function atStart(situation: Situation): string[] {
   const { graph, scopes, session, cwd } = situation;
   const { workspace } = graph;
-  const instructions = new Instructions(workspace);
+  const instructions = new Instructions(workspace, () => false);
   removeOldSessions(workspace.root);
   const folder = placeOf(workspace, cwd, '.');
   for (const path of loadedBy(situation, instructions)(folder)) session.isNews(path);
@@ -81,7 +81,8 @@ export function afterEdit(situation: Situation, { paths, loadsRules }: Edited): 
   const folders = [...new Set(edited.map(folderOf))].filter((folder) =>
     session.isNews(`folder ${folder}`),
   );
-  const instructions = new Instructions(workspace);
+  const visited = new Set(folders.flatMap(downTo));
+  const instructions = new Instructions(workspace, (folder) => visited.has(folder));
   const loadedAt = loadedBy(situation, instructions);
   const start = placeOf(workspace, cwd, '.');
   return [

@@ -33,16 +33,17 @@ export async function answerHook(
     const root = findRoot(cwd);
     const session = new Session(root, own, isFresh);
     const lanes = readLanes(root);
-    const situation = async (): Promise<Situation> => {
-      const graph = await loadGraph(cwd);
+    const situation = async (about?: string[]): Promise<Situation> => {
+      const graph = await loadGraph(cwd, about);
       return { graph, scopes: await scopesOf(graph), lanes, agent, session, cwd };
     };
     let parts: string[] = [];
     if (occasion.kind === 'edit') {
-      // In a lane, each edit is held against the lane's files.
-      const mayRepeat = id !== undefined && !lanes.some(({ path }) => path === root);
-      if (!(mayRepeat && (await isNothingNew(root, cwd, session, occasion.paths))))
-        parts = afterEdit(await situation(), occasion);
+      const paths = occasion.paths.map((path) => placeOf({ root }, cwd, path));
+      // In a lane, each edit is held against the lane's files, and the brief speaks of them all.
+      if (lanes.some(({ path }) => path === root)) parts = afterEdit(await situation(), occasion);
+      else if (id === undefined || !(await isNothingNew(root, session, paths)))
+        parts = afterEdit(await situation(paths), occasion);
     } else
       parts = (occasion.kind === 'bare' || id === undefined ? forBareAgent : atStart)(
         await situation(),
@@ -55,16 +56,9 @@ export async function answerHook(
 }
 
 /** All is said once, so a further edit of a file needs no graph unless it takes an export away. */
-async function isNothingNew(
-  root: string,
-  cwd: string,
-  session: Session,
-  given: string[],
-): Promise<boolean> {
+async function isNothingNew(root: string, session: Session, paths: string[]): Promise<boolean> {
   const kept = await Promise.all(
-    given
-      .map((path) => placeOf({ root }, cwd, path))
-      .map(async (path) => session.stillOffers(path, await offersOf(root, path))),
+    paths.map(async (path) => session.stillOffers(path, await offersOf(root, path))),
   );
   return !kept.includes(false);
 }

@@ -12,6 +12,7 @@ import {
   isSecret,
   joinPath,
   leavesWorkspace,
+  memo,
   nameOf,
   readText,
   STACKS_FOLDER,
@@ -45,7 +46,15 @@ export class Instructions {
   /** The folders with a file called `AGENTS.md`. */
   readonly #folders: string[];
 
-  constructor(readonly workspace: Workspace) {
+  readonly #reals = new Map<string, string | undefined>();
+  readonly #loaded = new Map<string, LoadedFile>();
+  readonly #imports = new Map<string, string[]>();
+
+  /** @param isVisited whether the agent may go to a folder. What it would load in others is left out. */
+  constructor(
+    readonly workspace: Workspace,
+    private readonly isVisited: (folder: string) => boolean = () => true,
+  ) {
     this.#folders = workspace.files.paths
       .filter(
         (path) =>
@@ -62,7 +71,8 @@ export class Instructions {
       if (real === undefined || seen.has(real)) return [];
       seen.add(real);
       const file = { ...this.load(path), importedBy };
-      const imports = hops < IMPORT_HOPS ? atImportsIn(file.text) : [];
+      const imports =
+        hops < IMPORT_HOPS ? memo(this.#imports, real, () => atImportsIn(file.text)) : [];
       return [
         file,
         ...imports.flatMap((target) => visit(joinPath(folderOf(path), target), hops + 1, path)),
@@ -74,7 +84,10 @@ export class Instructions {
     const files = loadAll(downTo(folder));
     const nested = this.workspace.files
       .below(folder)
-      .filter((path) => names.includes(nameOf(path)) && !isFixture(path));
+      .filter(
+        (path) =>
+          names.includes(nameOf(path)) && this.isVisited(folderOf(path)) && !isFixture(path),
+      );
     const onDemand = loadAll(nested.map(folderOf)).map(({ path }) => path);
     const neverLoaded = this.around(folder)
       .filter((path) => !seen.has(this.#real(path)))
@@ -104,22 +117,26 @@ export class Instructions {
   /** Agents read ignored files too, so this looks at the disk; but never at secrets, or outside. */
   #real(path: string): string | undefined {
     const { root } = this.workspace;
-    if (!existsSync(join(root, path)) || !statSync(join(root, path)).isFile()) return undefined;
-    const real = toWorkspacePath(root, realpathSync(join(root, path)));
-    return leavesWorkspace(real) || isSecret(real) ? undefined : real;
+    return memo(this.#reals, path, () => {
+      if (!existsSync(join(root, path)) || !statSync(join(root, path)).isFile()) return undefined;
+      const real = toWorkspacePath(root, realpathSync(join(root, path)));
+      return leavesWorkspace(real) || isSecret(real) ? undefined : real;
+    });
   }
 
   load(path: string): LoadedFile {
-    const text = readText(join(this.workspace.root, path));
-    const lines = text === '' ? 0 : text.replace(/\n$/, '').split('\n').length;
-    return {
-      path,
-      text,
-      bytes: Buffer.byteLength(text),
-      lines,
-      tokens: estimateTokens(text),
-      overLimit: false,
-    };
+    return memo(this.#loaded, path, () => {
+      const text = readText(join(this.workspace.root, path));
+      const lines = text === '' ? 0 : text.replace(/\n$/, '').split('\n').length;
+      return {
+        path,
+        text,
+        bytes: Buffer.byteLength(text),
+        lines,
+        tokens: estimateTokens(text),
+        overLimit: false,
+      };
+    });
   }
 }
 

@@ -18,8 +18,8 @@ export async function loadGraph(cwd: string, writeCache = true): Promise<Graph> 
 }
 
 /** For callers whose output is a protocol. */
-export async function loadGraphQuietly(cwd: string): Promise<Graph> {
-  const options = { writeCache: true, keepGraph: true };
+export async function loadGraphQuietly(cwd: string, about?: string[]): Promise<Graph> {
+  const options = { writeCache: true, keepGraph: true, about };
   const workspace = await readWorkspace(cwd);
   tuneEngine();
   return graphFrom(await surveyWorkspace(workspace, options), options);

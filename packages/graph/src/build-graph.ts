@@ -1,6 +1,6 @@
 /** The way in: the graph from its cache, or else from the analysis. */
 
-import { readDerived, writeDerived, type Workspace } from '@ctxgraph/workspace';
+import { readDerived, writeCache, writeDerived, type Workspace } from '@ctxgraph/workspace';
 import { reviveGraph, storeGraph } from './caching/stored-graph';
 import { surveyWorkspace, type Survey } from './caching/survey';
 import type { Graph } from './model';
@@ -18,14 +18,19 @@ export async function graphFrom(survey: Survey, options: GraphOptions): Promise<
   const key = options.nxGraph ? undefined : keys.graph();
   const stored = key === undefined ? undefined : readDerived(workspace.files, 'graph', key);
 
-  const analysis =
-    stored === undefined
-      ? await (await stages()).analyseCached(survey, options)
-      : reviveGraph(stored);
-  const keeps = stored === undefined && options.writeCache && options.keepGraph;
+  const known =
+    stored !== undefined
+      ? reviveGraph(stored)
+      : key !== undefined && options.about
+        ? await (await import('./caching/former-graph')).formerGraph(survey, options.about)
+        : undefined;
+  const analysis = known ?? (await (await stages()).analyseCached(survey, options));
+  const keeps = known === undefined && options.writeCache && options.keepGraph;
   // The key has changed if a file was edited meanwhile.
-  if (keeps && key !== undefined && key === keys.graph())
+  if (keeps && key !== undefined && key === keys.graph()) {
     writeDerived(workspace.files, 'graph', storeGraph(analysis), warnings, key);
+    writeCache(workspace.root, 'linked', survey.parsed.snapshot(), [], keys.linked());
+  }
   return {
     ...analysis,
     workspace,

@@ -323,8 +323,8 @@ export interface Names {
   resolve: (specifier: string, importer: string) => string | undefined;
 }
 
-/** Builds the graph of the workspace around a folder, as it is now. */
-export type LoadGraph = (cwd: string) => Promise<Graph>;
+/** Builds the graph of the workspace around a folder, as it is now; for `about`, see `GraphOptions`. */
+export type LoadGraph = (cwd: string, about?: string[]) => Promise<Graph>;
 
 /** The part of a graph that is worked out, and can be stored. */
 export type Analysis = Omit<Graph, 'workspace' | 'names'>;

@@ -58,6 +58,19 @@ export const claude: Agent = {
 };
 
 function loading(instructions: Instructions, folder: string): Loading {
+  const loaded = found(instructions, folder);
+  return {
+    ...loaded,
+    limit: { linesPerFile: ADVISED_LINES },
+    files: loaded.files.map((file) => ({
+      ...file,
+      text: replaceInProse(file.text, /<!--[^]*?-->\n?/g, () => ''),
+      overLimit: file.lines > ADVISED_LINES,
+    })),
+  };
+}
+
+function found(instructions: Instructions, folder: string): Omit<Loading, 'limit'> {
   const [shadow] = downTo(folder).flatMap((step) => instructions.present(step, OWN_NAMES));
   const loaded = instructions.withImports(
     folder,
@@ -74,17 +87,9 @@ function loading(instructions: Instructions, folder: string): Loading {
         ? 'an import from above this folder needs approval; the ctx hook brings it instead'
         : 'an import from above this folder needs approval',
   }));
-  const files = loaded.files
-    .filter((file) => !isExternal(file))
-    .map((file) => ({
-      ...file,
-      text: replaceInProse(file.text, /<!--[^]*?-->\n?/g, () => ''),
-      overLimit: file.lines > ADVISED_LINES,
-    }));
   return {
     ...loaded,
-    limit: { linesPerFile: ADVISED_LINES },
-    files,
+    files: loaded.files.filter((file) => !isExternal(file)),
     neverLoaded: [...external, ...loaded.neverLoaded],
   };
 }
@@ -92,7 +97,7 @@ function loading(instructions: Instructions, folder: string): Loading {
 function obstacles(instructions: Instructions, file: string): Obstacle[] {
   if (nameOf(file) !== 'AGENTS.md') return [];
   const { files } = instructions.workspace;
-  const loaded = loading(instructions, folderOf(file));
+  const loaded = found(instructions, folderOf(file));
   // A personal CLAUDE.local.md is ignored by git, and is nobody else's concern.
   const shared = loaded.files.map(({ path }) => path).filter((path) => files.has(path));
   const shadow = shared.find((path) => nameOf(path) === 'CLAUDE.md');

@@ -40,7 +40,11 @@ export function companionsOf(graph: Graph, changed: string[], explained: Set<str
 }
 
 function recentCommits(root: string): string[][] {
-  const key = tryGit(root, 'rev-list', `--max-count=${HISTORY}`, 'HEAD');
+  const head = tryGit(root, 'rev-parse', '--is-shallow-repository', '--verify', 'HEAD');
+  // Only a shallow clone gets more history under the same head.
+  const key = head?.startsWith('true')
+    ? tryGit(root, 'rev-list', `--max-count=${HISTORY}`, 'HEAD')
+    : head;
   if (key === undefined) return [];
   const cached = readCache(root, 'history', key);
   if (cached !== undefined) return JSON.parse(cached) as string[][];

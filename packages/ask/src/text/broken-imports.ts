@@ -17,20 +17,22 @@ export function brokenImports(graph: Graph, path: string): string[] {
   const lost = (isGone ? formerImporters(graph, path) : []).map((file) => got(graph.files, file));
 
   // Behind a barrel, a name could have been another file's.
-  const former = wordsOf(tryGit(root, 'cat-file', 'blob', `HEAD:./${path}`));
+  const former = once(() => wordsOf(tryGit(root, 'cat-file', 'blob', `HEAD:./${path}`)));
   const present = wordsOf(isGone ? '' : texts.read(path));
   const missed = new Set(files.flatMap(({ missing }) => missing));
   const passesOn = (file: File): boolean => /\bexport\b[^;]*\bfrom\b/.test(texts.read(file.path));
-  const barrels = once(() =>
-    closure([path, ...lost.filter(passesOn).map((file) => file.path)], (inner) =>
-      files
-        .filter((file) => file.imports.some((edge) => edge.file === inner) && passesOn(file))
-        .map((file) => file.path),
-    ),
+  const mayPassOn = files.filter(
+    ({ forwards, imports }) =>
+      forwards.length > 0 || imports.some(({ names }) => names.includes('*')),
+  );
+  const barrels = closure([path, ...lost.filter(passesOn).map((file) => file.path)], (inner) =>
+    mayPassOn
+      .filter((file) => file.imports.some((edge) => edge.file === inner) && passesOn(file))
+      .map((file) => file.path),
   );
   const isBroken = (user: File, from: string, name: string): boolean => {
     if (from === path && user.missing.includes(name)) return true;
-    if (!former.has(name) || (present.has(name) && !missed.has(name))) return false;
+    if (present.has(name) && !missed.has(name)) return false;
     const isDeclared = ({ file, symbol }: Use): boolean =>
       (symbol === '*' && !isGone) ||
       (graph.files.get(file)?.declarations ?? []).some((each) => each.name === symbol);
@@ -39,12 +41,14 @@ export function brokenImports(graph: Graph, path: string): string[] {
     const isFound =
       taken.some(isDeclared) || (taken.length === 0 && !isGone && !user.missing.includes(name));
     return (
-      !isFound && barrels().has(from) && (isGone || user.missing.includes(name) || passesOn(user))
+      !isFound && former().has(name) && (isGone || user.missing.includes(name) || passesOn(user))
     );
   };
   const byName = new Map<string, File[]>();
   files.forEach((user) => {
+    if (!isGone && user.missing.length + user.forwards.length === 0) return;
     user.imports.forEach(({ file, names }) => {
+      if (!barrels.has(file)) return;
       for (const name of names) if (isBroken(user, file, name)) append(byName, name, user);
     });
   });

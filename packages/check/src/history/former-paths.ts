@@ -4,7 +4,6 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import {
-  asciiJson,
   at,
   contentAt,
   fields,
@@ -14,11 +13,9 @@ import {
   groupBy,
   memo,
   nameOf,
-  readCache,
-  writeCache,
 } from '@ctxgraph/workspace';
 import { PathSet } from '../path-set';
-import { askGit, before, type Commit } from './ask-git';
+import { askAbout, askGit, before, type Commit } from './ask-git';
 import type { Log } from './log';
 
 export interface Removal {
@@ -83,7 +80,7 @@ export class FormerPaths {
     // A folder is renamed if most of its files went, as they lay, to one that is new or a namesake.
     const list = (folder: string): string[] =>
       fields(
-        askGit(this.root, [
+        askAbout(this.root, commit, [
           '--literal-pathspecs',
           'ls-tree',
           '-rz',
@@ -119,16 +116,12 @@ function renamesIn(root: string, commit: Commit): Map<string, string> {
     ...rest,
     '--',
   ];
-  const ask = (similarity: string): Buffer | undefined =>
+  const ask = (similarity: string): Buffer | string | undefined =>
     commit === undefined
       ? withUntracked(root, diff(similarity, 'HEAD'))
-      : askGit(root, diff(similarity, before(commit), commit));
-  const cached = commit === undefined ? undefined : readCache(root, `renames-${commit}`);
-  const similar = cached === undefined ? ask('50%') : undefined;
+      : askAbout(root, commit, diff(similarity, before(commit), commit));
   // Without the old contents, as in a partial clone, git still knows the files that did not change.
-  const listed =
-    cached === undefined ? fields(similar ?? ask('100%') ?? '') : (JSON.parse(cached) as string[]);
-  if (commit !== undefined && similar) writeCache(root, `renames-${commit}`, asciiJson(listed), []);
+  const listed = fields(ask('50%') ?? ask('100%') ?? '');
   const renames = new Map<string, string>();
   for (let index = 0; index < listed.length; index += 3)
     renames.set(at(listed, index + 1), at(listed, index + 2));

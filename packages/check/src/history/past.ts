@@ -1,8 +1,8 @@
 /** What git can prove about things that are gone. Nothing is read before it is asked for. */
 
 import type { Graph } from '@ctxgraph/graph';
-import { decodeText, folderOf, joinPath, memo, nameOf, once } from '@ctxgraph/workspace';
-import { askGit, before, type Commit } from './ask-git';
+import { folderOf, joinPath, memo, nameOf, once } from '@ctxgraph/workspace';
+import { askAbout, before, type Commit } from './ask-git';
 import { formerNames, type FormerName } from './former-names';
 import { FormerPaths } from './former-paths';
 import { Log } from './log';
@@ -38,11 +38,15 @@ export class Past {
     const paths =
       nameOf(file) === 'AGENTS.md' ? [file, joinPath(folderOf(file), 'CLAUDE.md')] : [file];
     return paths.some((path) =>
-      memo(this.#texts, `${revision}:./${path}`, () =>
-        decodeText(
-          askGit(this.graph.workspace.root, ['cat-file', 'blob', `${revision}:./${path}`]) ??
-            Buffer.alloc(0),
-        ),
+      memo(
+        this.#texts,
+        `${revision}:./${path}`,
+        () =>
+          askAbout(this.graph.workspace.root, commit, [
+            'cat-file',
+            'blob',
+            `${revision}:./${path}`,
+          ]) ?? '',
       ).includes(text),
     );
   }

@@ -3,6 +3,7 @@
 import {
   at,
   digestOf,
+  firstOf,
   isWorthRewriting,
   memo,
   readCache,
@@ -19,7 +20,20 @@ export interface ParsedFiles {
   digest: () => string;
   /** Parses what the cache lacks, and so can change the digest, if a file was edited meanwhile. */
   load: () => Promise<Map<string, Module>>;
+  /** What the files say now, to compare with later. Only after `load`. */
+  snapshot: () => string;
+  /** The digest at a snapshot, and the edits since; `undefined` if they are many or not known. */
+  since: (snapshot: string) => Promise<{ digest: string; edits: Edit[] } | undefined>;
 }
+
+export interface Edit {
+  path: string;
+  before: Module;
+  after: Module;
+}
+
+/** Each is parsed again for every comparison. */
+const MAX_EDITS = 20;
 
 export async function cachedModules(
   files: Files,
@@ -33,11 +47,13 @@ export async function cachedModules(
   const digests = keys.map((key) => (key === undefined ? undefined : known.get(key)));
 
   const fresh = new Map<string, string>();
+  /** The modules that the cache lacks. */
+  let lagging: string[] = [];
   /** @returns whether there was anything to parse. */
   const parseWhere = async (
-    isWanted: (digest: string | undefined) => boolean,
+    isWanted: (digest: string | undefined, id: number) => boolean,
   ): Promise<boolean> => {
-    const wanted = [...paths.keys()].filter((id) => isWanted(digests[id]));
+    const wanted = [...paths.keys()].filter((id) => isWanted(digests[id], id));
     const parsed = await parseFiles(
       root,
       wanted.map((id) => at(paths, id)),
@@ -62,8 +78,11 @@ export async function cachedModules(
       await parseWhere((digest) => jsonFor(digest) === undefined);
 
       const texts = digests.map(jsonFor);
-      const unstored = digests.filter((_, id) => !stored.has(at(digests, id)));
-      if (options.writeCache && isWorthRewriting(unstored.length, paths.length)) {
+      lagging = digests
+        .filter((digest) => digest !== undefined)
+        .filter((digest) => !stored.has(digest));
+      if (options.writeCache && isWorthRewriting(lagging.length, paths.length)) {
+        lagging = [];
         const distinct = [...new Set(digests)];
         writeCache(root, 'modules', tableText(distinct, distinct.map(jsonFor)), warnings);
       }
@@ -78,6 +97,33 @@ export async function cachedModules(
       );
       return modules;
     },
+    snapshot: () =>
+      `${digests.join()}\n${tableText(
+        lagging,
+        lagging.map((digest) => fresh.get(digest)),
+      )}`,
+    async since(snapshot) {
+      const [list = '', table] = snapshot.split('\n');
+      const former = list.split(',');
+      const edited = [...paths.keys()].filter((id) => digests[id] !== former[id]);
+      if (edited.length > MAX_EDITS) return undefined;
+      const tables = [fresh, readTable(table), readTable(readCache(root, 'modules'))];
+      const jsonFor = (digest = ''): string | undefined =>
+        firstOf(tables, (each) => each.get(digest));
+      await parseWhere((digest, id) => digest !== former[id] && jsonFor(digest) === undefined);
+
+      const edits: Edit[] = [];
+      for (const id of edited) {
+        const [before, after] = [former[id], digests[id]].map(jsonFor);
+        if (before === undefined || after === undefined) return undefined;
+        edits.push({
+          path: at(paths, id),
+          before: JSON.parse(before) as Module,
+          after: JSON.parse(after) as Module,
+        });
+      }
+      return { digest: digestOf(list), edits };
+    },
   };
 }
 
@@ -87,7 +133,7 @@ function tableText(keys: (string | undefined)[], values: (string | undefined)[])
 }
 
 function readTable(text: string | undefined): Map<string, string | undefined> {
-  const cells = text?.split('\0') ?? [];
+  const cells = text ? text.split('\0') : [];
   const table = new Map<string, string | undefined>();
   for (let row = 0; row < cells.length / 2; row++)
     table.set(at(cells, row), cells[row + cells.length / 2]);

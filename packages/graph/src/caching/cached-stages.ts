@@ -3,6 +3,8 @@
 import { analyse, namesIn, type Stages } from '../analyse';
 import type { Analysis, DeclaredProject, Names } from '../model';
 import type { GraphOptions } from '../options';
+import { resolvingFor, withAliases } from '../resolve/resolve-all';
+import type { Resolver } from '../resolve/resolver';
 import { cachedNxGraph } from './cached-nx';
 import { cachedResolutions } from './cached-resolutions';
 import { cachedTools } from './cached-tools';
@@ -16,11 +18,22 @@ export function namesCached(survey: Survey, projects: DeclaredProject[]): Promis
   return namesIn(survey.workspace, projects, stagesOf(survey, { writeCache: false }));
 }
 
+export async function resolverCached(
+  survey: Survey,
+  projects: DeclaredProject[],
+): Promise<Resolver> {
+  const { workspace, parsed } = survey;
+  const plain = resolvingFor(workspace, projects);
+  const { aliases } = await cachedTools(survey, plain, parsed.load, false);
+  return withAliases(workspace, plain, aliases).resolver;
+}
+
 function stagesOf(survey: Survey, { writeCache, nxGraph }: GraphOptions): Stages {
   return {
     parse: survey.parsed.load,
     askNx: async (modules) => nxGraph ?? (await cachedNxGraph(survey, modules, writeCache)),
-    readTools: (resolving, modules) => cachedTools(survey, resolving, modules, writeCache),
+    readTools: (resolving, modules) =>
+      cachedTools(survey, resolving, () => Promise.resolve(modules), writeCache),
     resolve: (resolving, modules) => cachedResolutions(survey, resolving, modules, writeCache),
   };
 }

@@ -9,14 +9,14 @@ import type { Survey } from './survey';
 export async function cachedTools(
   { workspace: { files }, keys, paths }: Survey,
   resolving: Resolving,
-  modules: Map<string, Module>,
+  modules: () => Promise<Map<string, Module>>,
   mayWrite: boolean,
 ): Promise<Tools> {
   const key = keys.resolved(resolving.projects);
   const stored = key && readDerived(files, 'tools', key);
   if (stored) return JSON.parse(stored) as Tools;
   const { readTools } = await import('../read-tools');
-  const tools = await readTools(resolving, paths, modules);
+  const tools = await readTools(resolving, paths, await modules());
   resolving.warnings.push(...files.takeWarnings());
   // With the cache, the files that gave a warning would not be read, and it would be lost.
   if (key && mayWrite && resolving.warnings.length === 0)

@@ -22,7 +22,9 @@ export interface CacheKeys {
   /** What tools' configs state (`tools`), and what specifiers mean: the layout, and the projects. */
   resolved: (projects: DeclaredProject[]) => string | undefined;
   /** The finished graph: all of the above, and what each file imports, exports and says of itself. */
-  graph: () => string | undefined;
+  graph: (said?: string) => string | undefined;
+  /** The modules that the stored graph was made from: as the graph, but whatever the files say. */
+  linked: () => string | undefined;
   /** That the documents were right: the graph. The entry holds their digests, which must match too. */
   settled: () => string | undefined;
 }
@@ -47,7 +49,8 @@ export function cacheKeys(
   const state = stateOf(files, (path) => path.endsWith('package.json'));
   const layout = state && JSON.stringify([root, config, state, digestOf(code.join('\0'))]);
   const nx = inputsOfNx(workspace, code);
-  const graph = (): string | undefined => layout && nx && [layout, nx, saidByCode()].join();
+  const graph = (said = saidByCode()): string | undefined =>
+    layout && nx && [layout, nx, said].join();
   // Templates, installed rule sets and a config that is code may draw on anything.
   const runsCode = (): boolean =>
     config.templates !== undefined ||
@@ -68,6 +71,7 @@ export function cacheKeys(
         projects.map((project) => [project.name, project.root, project.targets]),
       ]),
     graph,
+    linked: () => graph(''),
     settled: () => (runsCode() ? undefined : graph()),
   };
 }
