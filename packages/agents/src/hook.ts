@@ -35,7 +35,9 @@ export async function answerHook(
     const lanes = readLanes(root);
     const situation = async (about?: string[]): Promise<Situation> => {
       const graph = await loadGraph(cwd, about);
-      return { graph, scopes: await scopesOf(graph), lanes, agent, session, cwd };
+      const scopes = await scopesOf(graph);
+      graph.workspace.files.memory.save();
+      return { graph, scopes, lanes, agent, session, cwd };
     };
     let parts: string[] = [];
     if (occasion.kind === 'edit') {

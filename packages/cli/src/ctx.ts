@@ -9,3 +9,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 void main(process.argv.slice(2)).then((code) => {
   process.exitCode = code;
 });
+
+// Once nothing is left to do, taking the heap apart would only keep the caller waiting.
+process.on('beforeExit', () => process.exit());

@@ -31,7 +31,9 @@ async function run(
   { cwd, base, json, why, format }: Options,
   targets: string[],
 ): Promise<ExitCode> {
-  const impact = await impactOf(await loadGraph(cwd), { targets, base, cwd }, why);
+  const graph = await loadGraph(cwd);
+  const impact = await impactOf(graph, { targets, base, cwd }, why);
+  graph.workspace.files.memory.save();
   if (json) console.log(JSON.stringify(impact, null, 2));
   else if (format === 'markdown') say(impactMarkdown(impact));
   else say(impactText(impact, why), RISKS);

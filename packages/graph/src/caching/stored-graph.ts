@@ -1,14 +1,17 @@
 /** The graph as it is cached: a column for each field of the files, with each value stored once. */
 
 import { manifestOf } from '@ctxgraph/workspace';
-import type { Analysis, AssessedFile, AssessedProject } from '../model';
+import type { Analysis, AssessedFile, AssessedProject, Entry, Export } from '../model';
 import { reviveTable, ValueTable, type Place } from './value-table';
 
 interface Stored extends Omit<Analysis, 'files' | 'projects'> {
   table: unknown[];
   /** For each field of a file, the place of each file's value. */
   columns: Record<keyof AssessedFile, Place[]>;
-  projects: AssessedProject[];
+  /** Packages often pass on each other's exports, which so go into the table too. */
+  projects: (Omit<AssessedProject, 'entries'> & {
+    entries: (Omit<Entry, 'exports'> & { exports: Place })[];
+  })[];
 }
 
 export function storeGraph({ files, projects, ...rest }: Analysis): string {
@@ -19,7 +22,10 @@ export function storeGraph({ files, projects, ...rest }: Analysis): string {
   return table.jsonWith({
     ...rest,
     columns: Object.fromEntries(columns) as Stored['columns'],
-    projects: [...projects.values()],
+    projects: [...projects.values()].map((project) => ({
+      ...project,
+      entries: project.entries.map((entry) => ({ ...entry, exports: table.place(entry.exports) })),
+    })),
   } satisfies Omit<Stored, 'table'>);
 }
 
@@ -34,7 +40,16 @@ export function reviveGraph(json: string): Analysis {
   }
   const files = new Map<string, AssessedFile>();
   for (const file of rows as unknown as AssessedFile[]) files.set(file.path, file);
-  for (const project of projects)
-    project.manifest &&= manifestOf(project.root, project.manifest.json);
-  return { ...rest, files, projects: new Map(projects.map((project) => [project.name, project])) };
+  const revived = projects.map((project): [string, AssessedProject] => [
+    project.name,
+    {
+      ...project,
+      manifest: project.manifest && manifestOf(project.root, project.manifest.json),
+      entries: project.entries.map((entry) => ({
+        ...entry,
+        exports: at(entry.exports) as Export[],
+      })),
+    },
+  ]);
+  return { ...rest, files, projects: new Map(revived) };
 }
