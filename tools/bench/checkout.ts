@@ -52,6 +52,11 @@ const event = {
 };
 const inSession = JSON.stringify({ ...event, session_id: 'bench' });
 const addExport = append((edit) => `export const edit${edit} = 1;`);
+const addImport = append(
+  (edit) =>
+    `import './${posix.relative(posix.dirname(target), others[edit % others.length] ?? '')}';`,
+);
+const hook = { command: node(CTX, 'hook'), input: JSON.stringify(event) };
 const madge = {
   name: 'madge',
   command: node(join(import.meta.dirname, 'run-madge.js'), join(scratch, 'files.json')),
@@ -90,10 +95,7 @@ try {
       {
         name: 'ctx index, one import added',
         command: node(CTX, 'index'),
-        prepare: append(
-          (edit) =>
-            `import './${posix.relative(posix.dirname(target), others[edit % others.length] ?? '')}';`,
-        ),
+        prepare: addImport,
       },
       {
         name: 'ctx impact FILE, warm',
@@ -102,15 +104,18 @@ try {
       },
       {
         name: 'ctx hook, one body edited',
-        command: node(CTX, 'hook'),
-        input: JSON.stringify(event),
+        ...hook,
         prepare: append((edit) => `const edit${edit} = 1;`),
       },
+      { name: 'ctx hook, one export added', ...hook, prepare: addExport },
+      { name: 'ctx hook, one import added', ...hook, prepare: addImport },
       {
-        name: 'ctx hook, one export added',
-        command: node(CTX, 'hook'),
-        input: JSON.stringify(event),
-        prepare: addExport,
+        name: 'ctx hook, one export removed',
+        ...hook,
+        prepare() {
+          const text = readFileSync(join(root, target), 'utf8');
+          writeFileSync(join(root, target), text.replace(/^export (?=const edit\d)/m, ''));
+        },
       },
       {
         name: 'ctx hook, same file again',

@@ -21,12 +21,12 @@ export async function loadGraph(cwd: string, writeCache = true): Promise<Graph> 
 export async function loadGraphQuietly(cwd: string, about?: string[]): Promise<Graph> {
   const options = { writeCache: true, keepGraph: true, about };
   const workspace = await readWorkspace(cwd);
-  tuneEngine();
+  tuneEngine(workspace.files.paths.length);
   return graphFrom(await surveyWorkspace(workspace, options), options);
 }
 
 export function startGraph(workspace: Workspace, writeCache: boolean): Promise<Survey> {
-  tuneEngine();
+  tuneEngine(workspace.files.paths.length);
   return withProgress((progress) =>
     surveyWorkspace(workspace, {
       writeCache,
