@@ -22,7 +22,7 @@ test.each([
   '`pnpm install`, `yarn add zod`, `pnpm tsc`, `pnpm vitest run`, `bun test`, `npm ci`, `pnpm -w lint`, `npm run x --if-present`',
   '`pnpm build`, `pnpm -F lib build`, `pnpm --filter "./packages/**" build`, `npm run build -w packages/lib`, `pnpm --filter=@x/* build --filter x`',
   '`pnpm run <script>`, `pnpm --filter <name> test`, `pnpm --filter "...[main]" build`, `nx test my-app`',
-  '`nx g @nx/js:lib x`, `nx show projects`, `nx run @x/lib:build:production`, `nx run-many -t agents-md`, `turbo prune app`, `turbo build --concurrency 2`',
+  '`nx g @nx/js:lib x`, `nx show projects`, `nx run @x/lib:build:production`, `nx run-many -t agents-md`, `turbo prune app`, `pnpm exec turbo daemon clean`, `turbo gen workspace`, `turbo build --concurrency 2`',
   '```js\nnpm run gone\n```\n\n```sh\ncd /somewhere/else\nnpm run gone\n```\n\nNever run `npm run release`.',
 ])('is silent on %j', async (text) => {
   expect(await inText(text, RUNNERS)).toEqual([]);

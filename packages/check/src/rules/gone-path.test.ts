@@ -119,6 +119,18 @@ test('a sentence that tells of a removal is no error, though it came first', asy
   expect((await findingsAt(root)).map(({ severity }) => severity)).toEqual(['warning']);
 });
 
+test.each([
+  ['Do not create flat files like `packages/lib/src/duty.ts`.', 'warning', 0],
+  ['Never add\n`packages/lib/src/duty.ts` again.', 'warning', 0],
+  ['Never add rates to `packages/lib/src/duty.ts`.', 'error', 1],
+  ['Do not add rates. See `packages/lib/src/duty.ts`.', 'error', 1],
+])('a ban on making it is true, and is not rewritten: %s', async (text, severity, rewrites) => {
+  const findings = await findingsAt(moved(`${text}\n`));
+  expect(findings.map((each) => [each.severity, each.rewrites.length])).toEqual([
+    [severity, rewrites],
+  ]);
+});
+
 test('a shallow clone goes by the wording', async () => {
   const origin = moved('Rates are in `packages/lib/src/duty.ts`.\n\nNever add to `guides/`.\n');
   const root = folderWith({});

@@ -36,6 +36,10 @@ type Meaning = { path: string } | Gone | undefined;
 const SAYS_GONE =
   /^\S* (\w+ )?((was|were|has been|have been|is) (removed|deleted|renamed|moved|gone)|no longer)\b/;
 
+/** The start of a sentence that forbids making the file that comes next. */
+const FORBIDS =
+  /\b(do not|don't|never) (create|add|recreate|reintroduce|restore)\s+((an?|the)\s+|([\w-]+\s+){1,4}(like|such as|called|named)\s+)?`$/i;
+
 export function gonePaths(
   graph: Graph,
   file: InstructionFile,
@@ -70,10 +74,14 @@ export function gonePaths(
     // A skill that ships with a package may mean a file of its users'.
     if (meaning.proof !== 'meant' && isShipped(graph, file.path)) continue;
 
-    const moved = past.formerPaths().newPath(meaning, (path) => present.has(path));
+    // A rewrite would turn such a sentence round.
+    const mayBeTrue = mayKnowIt(file, mention, meaning);
+    const moved = mayBeTrue
+      ? undefined
+      : past.formerPaths().newPath(meaning, (path) => present.has(path));
     const finding = memo(found, `${mention.line} ${meaning.path}`, (): Finding => ({
       rule: 'dead-path',
-      severity: mayKnowIt(file, mention, meaning) ? 'warning' : 'error',
+      severity: mayBeTrue ? 'warning' : 'error',
       file: file.path,
       line: mention.line,
       message: `${mention.text} does not exist.`,
@@ -89,14 +97,17 @@ export function gonePaths(
   return [...found.values()];
 }
 
-/** Text may speak of the removal itself and, if it is younger, of another file of the name. */
+/** Text may tell of the removal or forbid undoing it; or speak, if it is younger, of another file of the name. */
 function mayKnowIt(
   file: InstructionFile,
   { line, column, text }: Mention,
   { proof, commit }: Gone,
 ): boolean {
   if (commit === undefined) return false;
-  if (SAYS_GONE.test(at(file.text.split('\n'), line - 1).slice(column + text.length))) return true;
+  const lines = file.text.split('\n').slice(Math.max(0, line - 2), line);
+  const own = lines.pop() ?? '';
+  if (SAYS_GONE.test(own.slice(column + text.length))) return true;
+  if (FORBIDS.test([...lines, own.slice(0, column)].join('\n').slice(-200))) return true;
   const passage = passagesOf(file).findLast((each) => each.line <= line);
   return proof === 'namesake' && !(passage && claimsPaths(passage));
 }

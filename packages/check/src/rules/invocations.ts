@@ -19,6 +19,8 @@ const TARGET_OPTIONS = /^(--targets?|-t)$/;
 const FOLDER_OPTIONS = /^(--dir|-C|--prefix|--cwd)$/;
 const NX_COMMANDS =
   /^(add|affected.*|completion|configure-ai-agents|connect.*|daemon|download-cloud-client|exec|fix-ci|format.*|g|generate|graph|dep-graph|help|import|init|list|login|logout|mcp|migrate|new|print-affected|record|register|release|repair|report|reset|show|start-ci-run|sync.*|view-logs|watch|.*conformance.*)$/;
+const TURBO_COMMANDS =
+  /^(bin|boundaries|completion|config|daemon|devtools|docs|exec|g|gen|generate|get-mfe-port|help|hook|info|link|login|logout|ls|prune|query|scan|setup|telemetry|unlink)$/;
 
 export function requestOf(words: string[]): Request | undefined {
   const [program = '', ...rest] = words;
@@ -33,6 +35,7 @@ export function requestOf(words: string[]): Request | undefined {
   const { positionals, filters, targets, folder } = split(rest, program);
   const [command = '', argument, ...more] = positionals;
   if (program === 'turbo') {
+    if (TURBO_COMMANDS.test(command)) return undefined;
     const names = command === 'run' || command === 'watch' ? positionals.slice(1) : positionals;
     return { tool: 'turbo', names, filters, isImplicit: command !== 'run' };
   }
