@@ -68,7 +68,7 @@ export function afterEdit(situation: Situation, { paths, loadsRules }: Edited): 
       .slice(0, SHOWN.records)
       .filter((record) => session.isNews(record.path));
     return [
-      ...brokenImports(graph, path).filter((line) => session.isNews(line)),
+      ...brokenImports(graph, path, session.offered(path)).filter((line) => session.isNews(line)),
       file && session.isNews(`note ${path}`) ? editNote(graph, file) : '',
       records.length > 0
         ? [

@@ -187,6 +187,19 @@ test.each(["export * from './a';", "export { a } from './a';"])(
   },
 );
 
+test('an export that came and went within the session is missed behind a barrel too', () => {
+  const root = repositoryWith({ ...TREE, [LIB]: "export * from './a';" });
+  const after = (path, text) => {
+    write(root, { [path]: text });
+    return hook(edit(root, path)).stdout;
+  };
+  after('packages/lib/src/a.ts', 'export const a = 1, team = 2;');
+  after('packages/app/src/index.ts', "import { team } from 'lib';");
+  expect(after('packages/lib/src/a.ts', 'export const a = 1;')).toContain(
+    'does not export team now',
+  );
+});
+
 test('a deleted file is named with its importers', () => {
   const root = folderWith({ ...TREE, 'packages/app/src/b.ts': "import './gone';" });
   const event = {

@@ -42,10 +42,10 @@ export async function answerHook(
     let parts: string[] = [];
     if (occasion.kind === 'edit') {
       const paths = occasion.paths.map((path) => placeOf({ root }, cwd, path));
+      const isKnown = id !== undefined && (await isNothingNew(root, session, paths));
       // In a lane, each edit is held against the lane's files, and the brief speaks of them all.
       if (lanes.some(({ path }) => path === root)) parts = afterEdit(await situation(), occasion);
-      else if (id === undefined || !(await isNothingNew(root, session, paths)))
-        parts = afterEdit(await situation(paths), occasion);
+      else if (!isKnown) parts = afterEdit(await situation(paths), occasion);
     } else
       parts = (occasion.kind === 'bare' || id === undefined ? forBareAgent : atStart)(
         await situation(),

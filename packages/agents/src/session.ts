@@ -11,6 +11,9 @@ export class Session {
   /** By edited file, what it exported after that edit. */
   readonly #offers: Map<string, string[] | null>;
 
+  /** What those files offered before the edit at hand. */
+  readonly #before = new Map<string, string[]>();
+
   /** @param id `undefined` if the client names none; everything is then said each time. */
   constructor(
     private readonly root: string,
@@ -34,7 +37,13 @@ export class Session {
   stillOffers(path: string, now: string[] | undefined): boolean {
     const [before, kept] = [this.#offers.get(path), new Set(now)];
     this.#offers.set(path, now ?? null);
+    this.#before.set(path, before ?? []);
     return now !== undefined && (before?.every((offer) => kept.has(offer)) ?? false);
+  }
+
+  /** What a file offered before the edit at hand, as far as this session has seen. */
+  offered(path: string): string[] {
+    return this.#before.get(path) ?? [];
   }
 
   /** @returns warnings. */

@@ -9,7 +9,8 @@ import { formerImporters } from '../reach';
 
 const SHOWN = 6;
 
-export function brokenImports(graph: Graph, path: string): string[] {
+/** @param offered what the file is known to have exported since the last commit. */
+export function brokenImports(graph: Graph, path: string, offered: string[]): string[] {
   const { root, files: texts } = graph.workspace;
   const isGone = !existsSync(join(root, path));
   if (!isGone && !graph.files.has(path)) return [];
@@ -17,7 +18,9 @@ export function brokenImports(graph: Graph, path: string): string[] {
   const lost = (isGone ? formerImporters(graph, path) : []).map((file) => got(graph.files, file));
 
   // Behind a barrel, a name could have been another file's.
-  const former = once(() => wordsOf(tryGit(root, 'cat-file', 'blob', `HEAD:./${path}`)));
+  const former = once(() =>
+    wordsOf([tryGit(root, 'cat-file', 'blob', `HEAD:./${path}`), ...offered].join()),
+  );
   const present = wordsOf(isGone ? '' : texts.read(path));
   const missed = new Set(files.flatMap(({ missing }) => missing));
   const passesOn = (file: File): boolean => /\bexport\b[^;]*\bfrom\b/.test(texts.read(file.path));

@@ -2,6 +2,7 @@ import { capped, count } from '@ctxgraph/documents';
 import { at, groupBy } from '@ctxgraph/workspace';
 import type { SuiteOffer } from '../tests/offer-suites';
 import type { Tests } from '../tests/select-tests';
+import { isForAgents } from '../tests/tests-for';
 
 const SHOWN = { tests: 40, suites: 6, likeliest: 3 };
 
@@ -16,7 +17,7 @@ export function testsText({ targets, commands, notes }: Tests): string {
   const section = (heading: string, lines: string[]): string =>
     lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)].join('\n') : '';
   return [
-    [...new Set([...targets.flatMap((target) => target.notes), ...notes])].join('\n'),
+    [...new Set([...notesOf(targets), ...notes])].join('\n'),
     section(`${count(tests.length, 'test file')}, nearest first:`, firstOfList(tests, SHOWN.tests)),
     section('From the workspace root:', commands),
     section(
@@ -26,6 +27,20 @@ export function testsText({ targets, commands, notes }: Tests): string {
   ]
     .filter(Boolean)
     .join('\n\n');
+}
+
+/** A change to the documents touches dozens, of which one line is enough. */
+function notesOf(targets: Tests['targets']): string[] {
+  const documents = targets.filter(
+    ({ target, tests }) => isForAgents(target) && tests.length === 0,
+  );
+  const own = documents.length > 1 ? targets.filter((each) => !documents.includes(each)) : targets;
+  return [
+    ...own.flatMap((target) => target.notes),
+    ...(documents.length > 1
+      ? [`${documents.length} files are for agents to read; no test depends on them.`]
+      : []),
+  ];
 }
 
 function firstOfList(lines: string[], limit: number): string[] {

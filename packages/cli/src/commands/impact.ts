@@ -4,7 +4,7 @@ import { RISKS } from '../colours';
 import { BASE, JSON_OPTION, TARGETS, type Asking, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { loadGraph } from '../load-graph';
-import { say } from '../terminal';
+import { say, warn } from '../terminal';
 
 interface Options extends Asking {
   why?: string;
@@ -34,6 +34,7 @@ async function run(
   const graph = await loadGraph(cwd);
   const impact = await impactOf(graph, { targets, base, cwd }, why);
   graph.workspace.files.memory.save();
+  warn(graph.workspace.files.takeWarnings());
   if (json) console.log(JSON.stringify(impact, null, 2));
   else if (format === 'markdown') say(impactMarkdown(impact));
   else say(impactText(impact, why), RISKS);

@@ -9,6 +9,9 @@ import { entrances } from './routes';
 /** These take files to read them, not to run them. */
 const READER = /(^|\/)(eslint|oxlint|biome|prettier|tsc|cp|mv|cat|chmod|git|sed|stylelint|shx)$/;
 
+/** What follows is written, or left out. */
+const NOT_RUN = /^(-o|--(out(put)?(-?(file|path))?|dest(ination)?|ignore|exclude))(=|$)/i;
+
 export const packageScripts: Convention = {
   name: 'package.json',
   isUniversal: true,
@@ -23,12 +26,13 @@ export const packageScripts: Convention = {
           [own, env.NODE_OPTIONS?.split(' ') ?? []].flatMap((words) =>
             words.flatMap((word, index) => {
               if (word.includes(' ')) return isInner ? [] : filesIn(word, here, true);
+              const before = String(words[index - 1]);
+              if (NOT_RUN.test(word) || (NOT_RUN.test(before) && !before.includes('='))) return [];
               const path = word.replace(/^--?[\w-]+=/, '');
               // `node .` and `node dist/main` leave the ending out.
               const isScript =
                 /\.[cm]?[jt]sx?$/.test(path) ||
-                (/^(node|tsx|ts-node|nodemon|electron)$/.test(String(words[index - 1])) &&
-                  /^[\w./]/.test(path));
+                (/^(node|tsx|ts-node|nodemon|electron)$/.test(before) && /^[\w./]/.test(path));
               return isScript ? locate([absolute(located(here, path))], here) : [];
             }),
           ),

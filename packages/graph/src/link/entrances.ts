@@ -26,25 +26,35 @@ export function markEntrances(
     if (isAmbient) found.push({ file: path, kind: 'ambient declarations' });
   });
 
+  files.forEach((file) => {
+    if (
+      file.kind === 'config' &&
+      modules.get(file.path)?.imports.some(({ kind }) => kind === 'reexport')
+    )
+      loadPassedOn(file);
+  });
   for (const { file: path, kind, name, wraps = [] } of [...stated, ...found]) {
     const file = files.get(path);
     // A test beside a page, in a folder of routes, is no page.
     if (!file || file.inert || (file.kind !== 'source' && file.kind !== 'asset')) continue;
     if (!file.entry) {
       file.entry = { kind, name };
-      // What it passes on is what its loader asks for.
       const isRoute = name?.startsWith('/') === true || wraps.length > 0;
-      if (isRoute)
-        file.loads = sortedUnique([
-          ...file.loads,
-          ...file.imports
-            .filter((edge) => edge.names.includes('*') && edge.timing === 'eager')
-            .map((edge) => edge.file),
-          ...file.forwards.filter(({ typeOnly }) => !typeOnly).map((use) => use.file),
-        ]);
+      if (isRoute) loadPassedOn(file);
     }
     for (const inner of wraps.flatMap((other) => files.get(other) ?? []))
       if (inner !== file && inner.kind !== 'test' && !inner.wrappers.includes(path))
         inner.wrappers = [...inner.wrappers, path];
   }
+}
+
+/** What a route or a config passes on is what its loader asks for. */
+function loadPassedOn(file: File): void {
+  file.loads = sortedUnique([
+    ...file.loads,
+    ...file.imports
+      .filter((edge) => edge.names.includes('*') && edge.timing === 'eager')
+      .map((edge) => edge.file),
+    ...file.forwards.filter(({ typeOnly }) => !typeOnly).map((use) => use.file),
+  ]);
 }

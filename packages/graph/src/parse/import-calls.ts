@@ -22,7 +22,8 @@ const MOCKER = `(?:${CONVENTIONS.flatMap(({ mockers = [] }) => mockers).join('|'
 const CANDIDATE = new RegExp(
   [
     /import\s*[(./]|(?:module\.|__non_webpack_)?require(?:__)?\b|declare\s+module\s+['"]/.source,
-    /(?:proxyquire|requireInject|rewire|esmock|(?:t|tap)\.mock\w*)\(/.source,
+    /(?:proxyquire|requireInject|rewire|esmock|jiti(?:\.import)?|tsImport|(?:t|tap)\.mock\w*)\(/
+      .source,
     MOCKER + /\s*\.\s*(?:mock|doMock|unstable_mock|import|require|create)/.source,
   ]
     .join('|')
@@ -37,6 +38,8 @@ const CALLS: [callee: RegExp, kind: ImportKind][] = [
   [new RegExp(`^${MOCKER}\\.(importMock|requireMock|createMockFromModule)$`), 'automock'],
   [new RegExp(`^${MOCKER}\\.(importActual|requireActual)$`), 'dynamic'],
   [/^(proxyquire|requireInject|rewire|esmock|(t|tap)\.mock(Require|Import)?)$/, 'mention'],
+  // How a config in JavaScript loads TypeScript.
+  [/^(jiti(\.import)?|tsImport)$/, 'mention'],
   [/^(require|import\.meta)\.resolve$/, 'path'],
   [/^import\.meta\.glob$/, 'glob'],
 ];

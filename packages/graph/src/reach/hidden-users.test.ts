@@ -65,3 +65,23 @@ test('a script at the root is a user', async () => {
     ]),
   ).toEqual(Array(2).fill(['medium', 'used outside every project']));
 });
+
+test('a config uses what it passes on, loads through jiti, or takes by name', async () => {
+  const graph = await graphOf(
+    monorepo(
+      { app: { prettier: 'style' }, style: { main: 'index.js' }, css: { main: 'index.js' } },
+      {
+        'packages/app/postcss.config.js': "export { default } from 'css';",
+        'packages/app/next.config.js': "await jiti.import('./src/env');",
+        'packages/app/src/env.ts': 'export const env = check();',
+        'packages/css/index.js': 'export default {};',
+        'packages/style/index.js': 'export default {};',
+      },
+    ),
+  );
+  expect(fileOf(graph, 'packages/css/index.js').usedBy).toEqual(['app']);
+  expect(fileOf(graph, 'packages/app/src/env.ts').users).toEqual(['packages/app/next.config.js']);
+  expect(fileOf(graph, 'packages/style/index.js').risk.reasons).toContain(
+    'nothing imports it, but another project may load it by name',
+  );
+});

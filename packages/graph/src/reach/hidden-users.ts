@@ -10,11 +10,12 @@ const UNFOLLOWED = 'an import that could not be followed may lead here';
 export const UNPARSED = 'its language is not parsed';
 const BY_NAME = 'another project may load it without an import';
 const UNIMPORTED = 'no import and no known tool loads it';
+const ONLY_BY_NAME = 'nothing imports it, but another project may load it by name';
 const TESTS_ONLY = 'only tests import it and no known tool loads it';
 const PASSED_ON = 'it is exported by a file that nothing imports';
 
 export function isUnimported(reason: string | undefined): boolean {
-  return reason === UNIMPORTED;
+  return reason === UNIMPORTED || reason === ONLY_BY_NAME;
 }
 
 export interface HiddenUsers {
@@ -71,7 +72,10 @@ export function hiddenUsers(
       if (kind === 'asset' || kind === 'config') return 'it can be used without an import';
       if (kind === 'support') return users.length === 0 ? UNIMPORTED : undefined;
       if (!users.some(isCounted)) {
-        if (!importers.has(path)) return users.length > 0 ? TESTS_ONLY : UNIMPORTED;
+        if (!importers.has(path)) {
+          if (users.length > 0) return TESTS_ONLY;
+          return loadedByName.has(path) ? ONLY_BY_NAME : UNIMPORTED;
+        }
         if (isBehindMystery(file)) return PASSED_ON;
       }
       if (inFiles.has(path)) return UNFOLLOWED;
