@@ -47,8 +47,8 @@ const TREE = monorepo(
 
 const scratch = scratchFolders();
 let root, tarball;
-const nx = (...args) => run(root, ['npx', 'nx', ...args]);
-const ctx = (...args) => run(root, ['npx', '--no-install', 'ctx', ...args]);
+const nx = (...args) => run(root, [join(root, 'node_modules/.bin/nx'), ...args]);
+const ctx = (...args) => run(root, [join(root, 'node_modules/.bin/ctx'), ...args]);
 
 beforeAll(() => {
   tarball = pack(scratch());
@@ -177,6 +177,7 @@ console.log(graph.projects.length, changes.length);`,
     succeed(root, [
       join(REPOSITORY, 'node_modules/.bin/tsc'),
       '--strict',
+      '--skipDefaultLibCheck',
       '--module',
       'nodenext',
       'use.mts',

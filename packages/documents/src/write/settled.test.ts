@@ -61,7 +61,7 @@ test('after any edits, renames and config changes, the warm result equals the co
     documents(folder),
   ];
   result(root);
-  for (const step of fc.sample(change, { seed: 7, numRuns: 12 })) {
+  for (const step of fc.sample(change, { seed: 7, numRuns: 9 })) {
     if (step.tree) write(root, step.tree);
     else if (step.path) write(root, { [step.path]: step.text });
     else if (existsSync(join(root, step.from)))

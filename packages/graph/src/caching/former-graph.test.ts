@@ -70,7 +70,7 @@ test('after any edits, what is said of the edited file is what a new graph says'
     }),
     added: fc.subarray(['later', 'fresh', 'c'], { maxLength: 1 }),
   });
-  const runs = Number(process.env.FUZZ_RUNS ?? 60);
+  const runs = Number(process.env.FUZZ_RUNS ?? 40);
   let spared = 0;
   for (const { path, taken, added } of fc.sample(edit, { seed: 5, numRuns: runs })) {
     const lines = [

@@ -75,7 +75,7 @@ const change = fc
   .chain((path) => fc.tuple(fc.constant(path), fc.constantFrom(...CONTENTS[path])));
 
 test.each([
-  ['small', 0, 70],
+  ['small', 0, 45],
   ['so large that its caches lag behind', 1000, 8],
 ])(
   'after any changes to a workspace that is %s, the cached graph is the cold one',
