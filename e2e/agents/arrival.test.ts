@@ -13,10 +13,10 @@ const TREE = monorepo(
     'packages/lib/AGENTS.md': 'LIB-RULE\n',
     'packages/lib/src/index.ts': 'export const one = 1;\nexport const two = 2;\n',
     'packages/app/src/index.ts': "import { one, two } from 'lib';\n",
-    // Enough files to fill an answer.
+    // Enough files to fill an answer, which would count those of one folder.
     ...Object.fromEntries(
       Array.from({ length: 500 }, (_, i) => [
-        `packages/app/src/${'long-name-'.repeat(8)}${i}.ts`,
+        `packages/app/src/${'long-name-'.repeat(8)}${i}/a.ts`,
         '',
       ]),
     ),
