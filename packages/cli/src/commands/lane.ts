@@ -1,6 +1,6 @@
 import { laneBrief, readLanes } from '@ctxgraph/ask';
 import { scopesOf } from '@ctxgraph/knowledge';
-import { addLanes, checkLanes, laneCheckText, removeLane, suggestLanes } from '@ctxgraph/team';
+import { addLanes, checkLanes, laneCheckText, removeLanes, suggestLanes } from '@ctxgraph/team';
 import { findRoot, git, InputError } from '@ctxgraph/workspace';
 import { Argument, Option } from 'commander';
 import { checkOptions, type Common, type Subcommand } from '../command';
@@ -50,10 +50,9 @@ async function run(options: Options, [action = '', ...args]: string[]): Promise<
       ]);
     say(added.map((lane) => laneBrief(graph, scopes, lane, lanes)).join('\n\n'));
   } else if (action === 'remove') {
-    for (const name of args) {
-      removeLane(root, name);
+    removeLanes(root, args);
+    for (const name of new Set(args))
       say(`Removed the lane ${name}, with its worktree and branch.`);
-    }
   } else if (action === 'list') {
     const lanes = readLanes(root).map(({ name, path, branch, targets }) => ({
       name,

@@ -97,6 +97,7 @@ Merge in this order: api, docs, web.
   commitAll(root);
   for (const name of ['api', 'web'])
     git(root, 'merge', '--no-edit', '--strategy-option=ours', `lane/${name}`);
+  expect(ctx(root, 'lane', 'remove', 'api', 'wbe').stderr).toContain('There is no lane "wbe"');
   expect(ctx(root, 'lane', 'remove', 'api', 'docs', 'web').status).toBe(0);
   expect([git(root, 'branch'), existsSync(`${root}.lanes`), read(root, 'docs/b.md')]).toEqual([
     '* main',

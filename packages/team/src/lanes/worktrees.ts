@@ -40,7 +40,7 @@ export async function addLanes(graph: Graph, cwd: string, specs: string[]): Prom
     if ([...present, ...added].some((lane) => lane.name.toLowerCase() === name.toLowerCase()))
       throw new InputError(`There is a lane "${name}" already.`);
     const branch = `lane/${name}`;
-    if (tryGit(root, 'rev-parse', '--verify', `refs/heads/${branch}`) !== undefined)
+    if (tipOf(root, branch) !== undefined)
       throw new InputError(`The branch ${branch} exists already. Choose another name.`);
     if (existsSync(worktreeOf(name)))
       throw new InputError(`${worktreeOf(name)} exists already. Choose another name.`);
@@ -84,8 +84,29 @@ export async function addLanes(graph: Graph, cwd: string, specs: string[]): Prom
   return added;
 }
 
-export function removeLane(root: string, name: string): void {
-  const lanes = readLanes(root);
+/** Removes none if one of them is unknown or holds work. */
+export function removeLanes(root: string, names: string[]): void {
+  let lanes = readLanes(root);
+  for (const lane of [...new Set(names)].map((name) => removable(root, lanes, name))) {
+    const { path, branch } = lane;
+    const top = existsSync(path)
+      ? git(path, 'rev-parse', '--show-toplevel').toString().trim()
+      : undefined;
+    if (top === undefined) git(root, 'worktree', 'prune');
+    else git(root, 'worktree', 'remove', top);
+    if (tipOf(root, branch) !== undefined) git(root, 'branch', '--delete', '--force', branch);
+    lanes = lanes.filter((other) => other !== lane);
+    saveLanes(root, lanes);
+    if (top !== undefined) removeIfEmpty(dirname(top));
+  }
+}
+
+function tipOf(root: string, branch: string): string | undefined {
+  return tryGit(root, 'rev-parse', '--verify', `refs/heads/${branch}`);
+}
+
+/** The lane of that name, if nothing would be lost with it. */
+function removable(root: string, lanes: Lane[], name: string): Lane {
   const lane = lanes.find((each) => each.name === name);
   if (!lane)
     throw new InputError(
@@ -123,10 +144,7 @@ export function removeLane(root: string, name: string): void {
     throw new InputError(
       `Only the lane ${name} has this version of ${capped(secrets, 3)}, which git ignores. Move or delete it first.`,
     );
-  const tips = [
-    tryGit(root, 'rev-parse', '--verify', `refs/heads/${branch}`),
-    isThere ? tryGit(path, 'rev-parse', 'HEAD') : undefined,
-  ];
+  const tips = [tipOf(root, branch), isThere ? tryGit(path, 'rev-parse', 'HEAD') : undefined];
   if (
     tips.some(
       (tip) => tip !== undefined && ![base, 'HEAD'].some((into) => isMerged(root, tip, into)),
@@ -135,16 +153,7 @@ export function removeLane(root: string, name: string): void {
     throw new InputError(
       `The lane ${name} has commits that ${base} lacks. Merge ${branch} first, or drop them there with git reset.`,
     );
-
-  const top = isThere ? git(path, 'rev-parse', '--show-toplevel').toString().trim() : undefined;
-  if (top === undefined) git(root, 'worktree', 'prune');
-  else git(root, 'worktree', 'remove', top);
-  if (tips[0] !== undefined) git(root, 'branch', '--delete', '--force', branch);
-  saveLanes(
-    root,
-    lanes.filter((other) => other !== lane),
-  );
-  if (top !== undefined) removeIfEmpty(dirname(top));
+  return lane;
 }
 
 /** Also after a rebase or a squash, which leave the same patches or the same files. */
