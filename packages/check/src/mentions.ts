@@ -18,6 +18,8 @@ export interface Mention {
   isCalledFolder: boolean;
   /** Those in the headings, the sentence, the list items or the tree above it, nearest first. */
   above: Mention[];
+  /** Set for one of the paths that `src/{a,b}.ts` stands for. Its text is not written anywhere. */
+  isSpelledOut?: boolean;
 }
 
 const PIECE =
@@ -46,10 +48,21 @@ export function mentionsIn(file: InstructionFile): Mention[] {
     const isCalledFolder = /\b(folders?|director(y|ies)|dirs?)\b/i.test(text);
 
     const mentions: Mention[] = [];
+    const spelledOut: Mention[] = [];
     for (const [column, written, kind] of fence
       ? wordsOf(text, 0, kindIn(fence))
       : piecesOf(text)) {
       const [skipped, path] = pathIn(written, kind);
+      for (const text of kind === 'span' ? alternativesOf(written) : [])
+        spelledOut.push({
+          line: index + 1,
+          column,
+          text,
+          kind,
+          isCalledFolder,
+          above,
+          isSpelledOut: true,
+        });
       if (
         path === '' ||
         (kind !== 'span' && kind !== 'link' && !/[/.]/.test(path) && !/^\s*cd /.test(text))
@@ -68,7 +81,7 @@ export function mentionsIn(file: InstructionFile): Mention[] {
       });
     }
     open.unshift({ depth, mentions: fence ? mentions.slice(0, 1) : mentions });
-    return mentions;
+    return [...mentions, ...spelledOut];
   });
 }
 
@@ -121,6 +134,15 @@ function pathIn(written: string, kind: Mention['kind']): [skipped: number, path:
       ? path
       : '',
   ];
+}
+
+/** `{ts,tsx}` after a dot offers a choice of endings, and is left alone. */
+function alternativesOf(span: string): string[] {
+  const [, before = '', list, after = ''] =
+    /^([\w./@-]*)(?<!\.)\{([\w./-]+(?:,[\w./-]+)+)\}([\w./-]*)$/.exec(span) ?? [];
+  return list === undefined || !span.includes('/')
+    ? []
+    : list.split(',').map((item) => before + item + after);
 }
 
 /** The folders before a glob, a placeholder or an ellipsis: `src/` of `src/**` and of `src/...`. */

@@ -2,7 +2,7 @@
 
 import type { Graph } from '@ctxgraph/graph';
 import { isShipped, parseMarkdown } from '@ctxgraph/knowledge';
-import { didYouMean, folderOf, joinPath, leavesWorkspace, nameOf } from '@ctxgraph/workspace';
+import { at, didYouMean, folderOf, joinPath, leavesWorkspace, nameOf } from '@ctxgraph/workspace';
 import Slugger from 'github-slugger';
 import type { Finding } from '../finding';
 import type { Past } from '../history/past';
@@ -26,6 +26,7 @@ const OUTPUT =
 /** A script that a runtime is given, as in `node --watch scripts/a.js`. */
 const RUN_SCRIPT =
   /^(?:(?:npx|pnpm(?: exec)?|yarn) )?(?:node|tsx|ts-node|bun|bash|sh|python3?)(?: --[\w-]+=\S+| --watch)* ([\w.]\S*)(?: |$)/;
+const DEFINITION = /^ {0,3}\[[^\]]+\]: *<?([^\s>]+)/;
 
 export class Paths {
   constructor(
@@ -40,7 +41,10 @@ export class Paths {
     const claimed = this.#claimed(file).filter(({ line, subject }) => {
       const proven = gone.find((other) => other.line === line && subject.includes(other.subject));
       if (proven) proven.subject = subject;
-      return !proven;
+      // A reference link is used on one line and defined on another.
+      const isDefinition = (other: Finding): boolean =>
+        DEFINITION.exec(at(file.lines, other.line - 1))?.[1] === subject;
+      return !proven && !gone.some(isDefinition);
     });
     return [...gone, ...claimed];
   }

@@ -16,6 +16,11 @@ test.each([
   [hook('"$CLAUDE_PROJECT_DIR"/scripts/gone.sh'), GONE],
   [hook('bash "${CLAUDE_PROJECT_DIR}/scripts/gone.sh" --all'), GONE],
   [hook('cd scripts && ./there.sh && sh gone.sh'), GONE],
+  [hook(`bash -lc 'cd scripts && ./gone.sh'`), GONE],
+  [
+    { '.mcp.json': { mcpServers: { a: { command: 'sh', args: ['-c', 'sh scripts/gone.sh'] } } } },
+    GONE,
+  ],
   [hook('npm run tidy'), 'error: There is no script "tidy".'],
   [hook('no-such-program --fix'), expect.stringMatching(/^warning: It starts no-such-program/)],
   [{ '.mcp.json': { mcpServers: { a: { command: 'bash', args: ['scripts/gone.sh'] } } } }, GONE],
@@ -45,6 +50,8 @@ test.each([
 
 test.each([
   hook('$CLAUDE_PROJECT_DIR/scripts/there.sh out/log.txt; npm run lint'),
+  hook(`bash -c 'cd "$SOMEWHERE" && ./gone.sh'`),
+  hook('cd $(dirname $0) && ./gone.sh'),
   hook('[ -f scripts/gone.sh ] && scripts/gone.sh'),
   hook('~/bin/a.sh; $HOME/b.sh; /opt/c.sh; node generated/d.js; node_modules/.bin/e'),
   hook(`jq -r '.tool_input.file_path' | { read f; npx prettier --write "$f"; }`),

@@ -137,10 +137,15 @@ function problemsOf(
     /\[ -[efx] |\btest -[efx] |command -v |\bwhich /.test(String(command))
   )
     return [];
-  const commands =
+  const commands = (
     typeof command === 'string'
       ? shellCommands(placed(command), folder)
-      : [{ cwd: folder, words: command.map(placed) }];
+      : [{ cwd: folder, words: command.map(placed) }]
+  ).flatMap((outer) => {
+    const [shell = '', option = '', line] = outer.words;
+    const isNested = /^(ba|z)?sh$/.test(nameOf(shell)) && /^-[a-z]*c$/.test(option);
+    return isNested && line !== undefined ? shellCommands(line, outer.cwd) : outer;
+  });
 
   return commands.flatMap(({ cwd: place, words }): Finding[] => {
     const finding = (
@@ -153,6 +158,8 @@ function problemsOf(
       subject,
       ...rest,
     });
+    // After a `cd` to a variable, the folder is not known.
+    if (/[\0~]|^\//.test(place)) return [];
     const [program = ''] = words;
     const request = requestOf(words);
     const missing = request ? missingNames(graph, request, undefined, place) : [];

@@ -154,3 +154,21 @@ test("a rule's globs are checked, and a workspace may be a folder of its reposit
     { rule: 'dead-path', line: 3, rewrites: [{ from: 'guides/', to: 'manual/' }] },
   ]);
 });
+
+test('each path that braces stand for is checked, and a reference link once', async () => {
+  const root = moved(
+    [
+      'Helpers are in `packages/{lib,ui}/utils`.',
+      'Run `tools/ci/{release,other}.sh`, and edit `packages/lib/src/index.{ts,tsx}`.',
+      'See [the rates][r].',
+      '[r]: packages/lib/src/duty.ts',
+    ].join('\n\n'),
+  );
+  const findings = await findingsAt(root);
+  expect(findings.map(({ line, message, fix }) => `${line}: ${message} ${fix}`)).toEqual([
+    '1: packages/lib/utils does not exist. It is now packages/lib/numbers.',
+    '3: tools/ci/ does not exist. It is now scripts/ci; ctx check --fix rewrites this.',
+    '7: packages/lib/src/duty.ts does not exist. It is now packages/lib/src/rates.ts; ctx check --fix rewrites this.',
+  ]);
+  expect(applyRewrites(root, findings)).toHaveLength(2);
+});

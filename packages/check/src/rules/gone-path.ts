@@ -71,6 +71,11 @@ export function gonePaths(
     )
       continue;
 
+    const { line, text, isSpelledOut } = mention;
+    const isUnderGone = (other: Finding): boolean =>
+      other.line === line && text.startsWith(other.subject);
+    if (isSpelledOut && [...found.values()].some(isUnderGone)) continue;
+
     // A skill that ships with a package may mean a file of its users'.
     if (meaning.proof !== 'meant' && isShipped(graph, file.path)) continue;
 
@@ -85,11 +90,14 @@ export function gonePaths(
       file: file.path,
       line: mention.line,
       message: `${mention.text} does not exist.`,
-      fix: adviceOn(meaning.commit, moved),
+      fix:
+        isSpelledOut && moved !== undefined
+          ? `It is now ${moved}.`
+          : adviceOn(meaning.commit, moved),
       subject: mention.text,
       rewrites: [],
     }));
-    if (moved !== undefined)
+    if (moved !== undefined && !isSpelledOut)
       finding.rewrites?.push(
         rewriteAt(file, mention, mention.text, respelled(mention, meaning, moved)),
       );
@@ -100,13 +108,14 @@ export function gonePaths(
 /** Text may tell of the removal or forbid undoing it; or speak, if it is younger, of another file of the name. */
 function mayKnowIt(
   file: InstructionFile,
-  { line, column, text }: Mention,
+  { line, column }: Mention,
+
   { proof, commit }: Gone,
 ): boolean {
   if (commit === undefined) return false;
   const lines = file.text.split('\n').slice(Math.max(0, line - 2), line);
   const own = lines.pop() ?? '';
-  if (SAYS_GONE.test(own.slice(column + text.length))) return true;
+  if (SAYS_GONE.test(own.slice(column))) return true;
   if (FORBIDS.test([...lines, own.slice(0, column)].join('\n').slice(-200))) return true;
   const passage = passagesOf(file).findLast((each) => each.line <= line);
   return proof === 'namesake' && !(passage && claimsPaths(passage));
