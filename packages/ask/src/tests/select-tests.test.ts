@@ -59,6 +59,13 @@ test.each([
   });
 });
 
+test('no test is said to be selected where there is none', async () => {
+  const path = 'packages/bare/package.json';
+  expect((await select(path, { [path]: { name: 'bare' } })).notes[0]).toContain(
+    'any test of bare may depend on it, but no test file was found',
+  );
+});
+
 test("code that a runner's config imports selects all tests beside that config", async () => {
   const tree = { 'packages/app/vitest.config.ts': "import '../../shared';", 'shared.ts': '' };
   expect(await select('shared.ts', tree)).toMatchObject({

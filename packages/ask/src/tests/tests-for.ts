@@ -223,8 +223,12 @@ function addProjects(
   if (!isParsed(path) && !isForJavaScript(path)) found.parts.push(...projects);
   found.tests = found.tests.concat(tests.map((test) => test.path));
   const others = dependents.length > 0 ? 'and of the projects that depend on it ' : '';
+  const whose = owner ? `of ${owner.name} ${others}` : '';
+  const mayHaveTests = tests.length > 0 || projects.some(({ parts }) => parts.length > 0);
   found.notes.push(
-    `${path} ${cause}, so all tests ${owner ? `of ${owner.name} ${others}` : ''}are selected.`,
+    mayHaveTests
+      ? `${path} ${cause}, so all tests ${whose}are selected.`
+      : `${path} ${cause}, so any test ${whose}may depend on it, but no test file was found.`,
   );
 }
 
