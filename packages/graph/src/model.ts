@@ -47,6 +47,8 @@ export interface EntryKind {
   kind: string;
   /** The address that it serves, or the name under which it is run. */
   name?: string | undefined;
+  /** Set if a script or a pipeline outside the file's project runs it. */
+  isRunFromOutside?: boolean;
 }
 
 /** What one file takes from the others. */

@@ -89,6 +89,7 @@ function findingsAt(
       manifest,
       targets,
       configs,
+      paths,
       matching,
       settings: (path = configs[0]) => reader.settings(path),
     });

@@ -18,6 +18,8 @@ import { decodeText, encodingWarning } from './text';
 import { TextMemory } from './text-memory';
 import { isTemporary } from './write-atomically';
 
+const MAX_SKIMMED = 2 ** 20;
+
 /**
  * The only view of the disk that the graph has. It holds no ignored file and no secret, which is
  * why installing or building cannot change a result.
@@ -131,6 +133,18 @@ export class Files {
       return decodeText(bytes);
     } catch (error) {
       throw new InputError(`${path}: cannot be read (${messageOf(error)}).`);
+    }
+  }
+
+  /** For a search of a file that may be anything: its encoding is no concern, and trouble is a warning. */
+  skim(path: string): string {
+    this.wasRead.add(path);
+    try {
+      const absolute = `${this.root}/${path}`;
+      return lstatSync(absolute).size > MAX_SKIMMED ? '' : decodeText(readFileSync(absolute));
+    } catch (error) {
+      this.#warnings.set(path, `${path}: cannot be read (${messageOf(error)}).`);
+      return '';
     }
   }
 

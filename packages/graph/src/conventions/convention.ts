@@ -52,6 +52,8 @@ export interface SiteReader extends Pick<ConfigReader, 'files' | 'locate'> {
   configs: string[];
   /** A config, as its tool would get it; by default the first of those. */
   settings: (path?: string) => Settings;
+  /** Those of the whole workspace that the graph covers. */
+  paths: string[];
   /** The files in the folder that match one of these globs. */
   matching: (...globs: string[]) => string[];
 }
@@ -70,6 +72,8 @@ export interface Entrance extends EntryKind {
   file: string;
   /** For a layout or middleware: the files that run inside it. */
   wraps?: string[];
+  /** The manifest or pipeline that runs it, where that may lie in another project. */
+  by?: string;
 }
 
 /** What code in some folders may use without importing it. */

@@ -23,6 +23,7 @@ import { nuxt } from './nuxt';
 import { nxExecutors } from './nx-executors';
 import { opencodePlugins } from './opencode';
 import { packageScripts } from './package-scripts';
+import { pipelines } from './pipelines';
 import { playwright } from './playwright';
 import { prisma } from './prisma';
 import { reactRouter } from './react-router';
@@ -76,4 +77,5 @@ export const CONVENTIONS: Convention[] = [
   nxExecutors,
   packageScripts,
   bundlers,
+  pipelines,
 ];

@@ -1,6 +1,6 @@
 /** What a manifest's `bin` and scripts run. */
 
-import { asObject, asStrings, nameOf } from '@ctxgraph/workspace';
+import { asObject, asStrings, joinPath, nameOf } from '@ctxgraph/workspace';
 import { absolute, located } from '../evaluate/values';
 import { shellCommands } from '../scripts/shell-commands';
 import type { Convention } from './convention';
@@ -51,7 +51,9 @@ export const packageScripts: Convention = {
         ),
         ...Object.entries(targets).flatMap(([name, { command = '', cwd = folder }]) =>
           /\.[cm]?[jt]s|node|tsx|electron/.test(command)
-            ? entrances('run by the script', filesIn(command, cwd, false), () => name)
+            ? entrances('run by the script', filesIn(command, cwd, false), () => name).map(
+                (entrance) => ({ ...entrance, by: joinPath(folder, 'package.json') }),
+              )
             : [],
         ),
       ],

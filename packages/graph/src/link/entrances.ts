@@ -1,14 +1,16 @@
 /** Marks the files that something other than an import loads. */
 
-import { nameOf, sortedUnique } from '@ctxgraph/workspace';
+import { folderOf, nameOf, sortedUnique } from '@ctxgraph/workspace';
 import type { Entrance } from '../conventions/convention';
 import type { File } from '../model';
+import type { Ownership } from '../projects/ownership';
 import type { ResolvedModule } from '../resolve/resolve-all';
 
 export function markEntrances(
   files: Map<string, File>,
   stated: Entrance[],
   modules: Map<string, ResolvedModule>,
+  ownership: Ownership,
 ): void {
   const found: Entrance[] = [];
   modules.forEach(({ imports, targets, isScript, isAmbient }, path) => {
@@ -33,19 +35,29 @@ export function markEntrances(
     )
       loadPassedOn(file);
   });
-  for (const { file: path, kind, name, wraps = [] } of [...stated, ...found]) {
+  const isForeign = ({ file, by }: Entrance): boolean =>
+    by !== undefined && ownership(by) !== ownership(file);
+  for (const entrance of [...stated, ...found]) {
+    const { file: path, kind, name, by, wraps = [] } = entrance;
     const file = files.get(path);
     // A test beside a page, in a folder of routes, is no page.
     if (!file || file.inert || (file.kind !== 'source' && file.kind !== 'asset')) continue;
     if (!file.entry) {
-      file.entry = { kind, name };
+      file.entry = { kind: by && isForeign(entrance) ? withOrigin(kind, by) : kind, name };
       const isRoute = name?.startsWith('/') === true || wraps.length > 0;
       if (isRoute) loadPassedOn(file);
     }
+    if (isForeign(entrance)) file.entry.isRunFromOutside = true;
     for (const inner of wraps.flatMap((other) => files.get(other) ?? []))
       if (inner !== file && inner.kind !== 'test' && !inner.wrappers.includes(path))
         inner.wrappers = [...inner.wrappers, path];
   }
+}
+
+/** A script's name alone would be taken for one of the file's own project. */
+function withOrigin(kind: string, by: string): string {
+  const folder = folderOf(by);
+  return kind.replace(/(?=by the script)/, `from ${folder === '.' ? 'the root' : folder} `);
 }
 
 /** What a route or a config passes on is what its loader asks for. */

@@ -48,7 +48,7 @@ export function linkAll(
   );
   const placed = placeTests(files, tools.suites, modules, [...stated.keys()], isNoTest);
   demoteSetup(files, tools.suites, entryPoints);
-  markEntrances(files, tools.entrances, modules);
+  markEntrances(files, tools.entrances, modules, ownership);
   const projects = linkProjects(workspace, stated, files, ownership, linking.table);
   const suites = withDriven(placed, files, projects, modules, resolver.packages);
   return { files, projects, suites, unresolved: distinct(linking.unresolved) };

@@ -55,7 +55,9 @@ export function assess(
         ? 'has entry points'
         : paths.some((path) => isOutside(got(files, path)))
           ? OUTSIDE
-          : undefined,
+          : own.some(({ entry }) => entry?.isRunFromOutside)
+            ? 'is run from outside'
+            : undefined,
       published: project.published,
       untested:
         project.parts.length === 0 &&

@@ -1,0 +1,69 @@
+/** What CI, containers, git hooks and shell scripts run. They are read as text, line by line. */
+
+import { folderOf, joinPath, nameOf } from '@ctxgraph/workspace';
+import { absolute, located } from '../evaluate/values';
+import { isFixture } from '../samples';
+import type { Convention, Entrance, SiteReader } from './convention';
+
+const CI =
+  /^(\.github\/workflows\/[^/]+|\.gitlab-ci|\.(circleci|buildkite)\/[^/]+|(azure|bitbucket)-pipelines)\.ya?ml$/;
+const RUNS_COMMANDS =
+  /^(action\.ya?ml|(\w+\.)?Dockerfile(\.[\w-]+)?|Procfile|Makefile|[Jj]ustfile|vercel\.json|netlify\.toml|fly\.toml|.+\.(ba)?sh)$/;
+const GIT_HOOK = /^\.(husky|githooks)\/[a-z-]+$/;
+
+/** A runtime, its options, and the script; also in the form `["node", "server.js"]`. */
+const RUN =
+  /(?<![\w.-])(?:node|tsx|ts-node|vite-node|jiti|zx|(?:bun|deno)(?: run)?)["',]*(?: +["']?-[\w=./@-]+["',]*(?: +(?!\S*\.[cm]?[jt]sx?\b)[\w@][\w/@-]*)?){0,8} +["']*([\w./@-]+\.[cm]?[jt]sx?)(?![\w.])/g;
+const ACTION_MAIN = /^ +(?:main|pre|post): *["']?([\w./-]+)/gm;
+const LOCAL_ACTION = /^[ -]*uses: *["']?\.\/([\w./@-]*)/gm;
+const OTHER_FOLDER = /(?:working[-_]directory: *|\bcd +)["']?([\w./@-]+)/g;
+/** The ways to say "the folder of this file". */
+const OWN_FOLDER =
+  /"?(\$\{\{ *github\.action_path *\}\}|\$\{?GITHUB_ACTION_PATH\}?|\$\(dirname [^)]{0,80}\))"?/g;
+
+export const pipelines: Convention = {
+  name: 'Pipelines',
+  isUniversal: true,
+  read(site) {
+    const { folder, files, paths } = site;
+    if (folder !== '.') return {};
+    const isPipeline = (path: string): boolean =>
+      RUNS_COMMANDS.test(nameOf(path)) || CI.test(path) || GIT_HOOK.test(path);
+    return {
+      entrances: paths
+        .filter((path) => isPipeline(path) && files.isRegular(path) && !isFixture(path))
+        .flatMap((path) => runBy(path, site)),
+    };
+  },
+};
+
+function runBy(by: string, { files, locate }: SiteReader): Entrance[] {
+  const home = folderOf(by);
+  const text = files
+    .skim(by)
+    .replace(/^[ \t]*(#|echo ).*/gm, '')
+    .replace(OWN_FOLDER, `/${home}`);
+  const found = (pattern: RegExp): string[] => [
+    ...new Set([...text.matchAll(pattern)].flatMap((match) => match[1] ?? [])),
+  ];
+  const bases = ['.', home, ...found(OTHER_FOLDER)];
+  const fileAt = (base: string, path: string): string[] =>
+    locate([absolute(located(base, path))], base);
+
+  const scripts = found(RUN).flatMap((path) => {
+    const meant = new Set(
+      path.startsWith(`/${home}/`)
+        ? fileAt('.', path.slice(1))
+        : bases.flatMap((base) => fileAt(base, path)),
+    );
+    // Which step runs in which folder is not read, so a path that fits two names neither.
+    return meant.size === 1 ? [...meant] : [];
+  });
+  const mains = /^action\./.test(nameOf(by))
+    ? found(ACTION_MAIN).flatMap((path) => fileAt(home, path))
+    : [];
+  const actions = found(LOCAL_ACTION)
+    .flatMap((folder) => ['action.yml', 'action.yaml'].map((name) => joinPath(folder, name)))
+    .filter((path) => files.has(path));
+  return [...scripts, ...mains, ...actions].map((file) => ({ file, kind: 'run by', name: by, by }));
+}
