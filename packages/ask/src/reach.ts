@@ -142,9 +142,9 @@ export class Reach {
       const project = this.graph.files.get(path)?.project;
       return project === home ? 0 : this.graph.projects.get(project ?? '')?.published ? 1 : 2;
     };
-    return [...reached.values()].sort(
-      (a, b) => a.distance - b.distance || rank(a) - rank(b) || compareText(a.path, b.path),
-    );
+    return Array.from(reached.values(), (file) => ({ file, order: 3 * file.distance + rank(file) }))
+      .sort((a, b) => a.order - b.order || compareText(a.file.path, b.file.path))
+      .map(({ file }) => file);
   }
 }
 

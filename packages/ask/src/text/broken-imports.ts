@@ -24,15 +24,12 @@ export function brokenImports(graph: Graph, path: string, offered: string[]): st
   const present = wordsOf(isGone ? '' : texts.read(path));
   const missed = new Set(files.flatMap(({ missing }) => missing));
   const passesOn = (file: File): boolean => /\bexport\b[^;]*\bfrom\b/.test(texts.read(file.path));
-  const mayPassOn = files.filter(
-    ({ forwards, imports }) =>
-      forwards.length > 0 || imports.some(({ names }) => names.includes('*')),
-  );
-  const barrels = closure([path, ...lost.filter(passesOn).map((file) => file.path)], (inner) =>
-    mayPassOn
-      .filter((file) => file.imports.some((edge) => edge.file === inner) && passesOn(file))
-      .map((file) => file.path),
-  );
+  const barrelsAbove = barrelFinder(files, [
+    path,
+    ...lost.filter(passesOn).map((file) => file.path),
+  ]);
+  // The graph names the files that may be barrels. Their text is read only once something is broken.
+  const [suspects, barrels] = [barrelsAbove(() => true), once(() => barrelsAbove(passesOn))];
   const isBroken = (user: File, from: string, name: string): boolean => {
     if (from === path && user.missing.includes(name)) return true;
     if (present.has(name) && !missed.has(name)) return false;
@@ -51,8 +48,9 @@ export function brokenImports(graph: Graph, path: string, offered: string[]): st
   files.forEach((user) => {
     if (!isGone && user.missing.length + user.forwards.length === 0) return;
     user.imports.forEach(({ file, names }) => {
-      if (!barrels.has(file)) return;
-      for (const name of names) if (isBroken(user, file, name)) append(byName, name, user);
+      if (!suspects.has(file)) return;
+      for (const name of names)
+        if (isBroken(user, file, name) && barrels().has(file)) append(byName, name, user);
     });
   });
 
@@ -64,6 +62,20 @@ export function brokenImports(graph: Graph, path: string, offered: string[]): st
     ([name, users]) =>
       `${path} does not export ${name} now, which is still imported by ${listed([...new Set(users)])}.`,
   );
+}
+
+/** Finds some files and all that may pass their names on, through the files that a test accepts. */
+function barrelFinder(
+  files: File[],
+  starts: string[],
+): (accepts: (file: File) => boolean) => Set<string> {
+  const outer = new Map<string, File[]>();
+  files.forEach((file) => {
+    if (file.forwards.length > 0 || file.imports.some(({ names }) => names.includes('*')))
+      for (const edge of file.imports) append(outer, edge.file, file);
+  });
+  return (accepts) =>
+    closure(starts, (inner) => (outer.get(inner) ?? []).filter(accepts).map(({ path }) => path));
 }
 
 function wordsOf(text = ''): Set<string> {
