@@ -85,3 +85,18 @@ test('a config uses what it passes on, loads through jiti, or takes by name', as
     'nothing imports it, but another project may load it by name',
   );
 });
+
+test('a file is not low while a barrel that nothing imports passes it on', async () => {
+  const tree = {
+    'ts/index.ts': "export { b } from './b.js'; export { c } from './c.js';",
+    'ts/b.ts': 'export const b = () => 1;',
+    'ts/c.ts': "import { b } from './b.js'; export const c = b();",
+  };
+  expect(fileOf(await graphOf(tree), 'ts/b.ts').risk.level).toBe('unknown');
+  const built = await graphOf({
+    ...tree,
+    'package.json': { name: 'lib', version: '1.0.0', main: 'js/index.js' },
+    'tsconfig.json': { compilerOptions: { outDir: 'js' }, include: ['ts/**/*.ts'] },
+  });
+  expect(fileOf(built, 'ts/b.ts').risk.reasons).toContain('published');
+});

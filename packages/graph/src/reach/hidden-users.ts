@@ -55,6 +55,12 @@ export function hiddenUsers(
         append(importers, edge.file, file);
       });
   });
+  // Whatever loads a barrel that nothing imports takes these names, beside their known users.
+  const passedOn = new Set<string>();
+  files.forEach(({ path, kind, entry, inert, forwards }) => {
+    if (kind === 'source' && !entry && !inert && !importers.has(path))
+      for (const { file } of forwards) passedOn.add(file);
+  });
   /** Whether only barrels lead to it, and one of those is itself a mystery. */
   const isBehindMystery = (file: File): boolean =>
     [
@@ -78,6 +84,7 @@ export function hiddenUsers(
         }
         if (isBehindMystery(file)) return PASSED_ON;
       }
+      if (passedOn.has(path)) return PASSED_ON;
       if (inFiles.has(path)) return UNFOLLOWED;
       return inProjects.get(project) ?? (loadedByName.has(path) ? BY_NAME : undefined);
     },

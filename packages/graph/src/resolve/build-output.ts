@@ -56,8 +56,11 @@ export function isBuildFolder(name: string): boolean {
 }
 
 function byTsconfig(stem: string, folder: string, tsconfigs: Tsconfig[]): string[] {
-  return tsconfigs.flatMap(({ outDirs, rootDir }) => {
-    const roots = rootDir === undefined ? [joinPath(folder, 'src'), folder] : [rootDir];
+  return tsconfigs.flatMap(({ outDirs, rootDir, listedFolder }) => {
+    const roots =
+      rootDir === undefined
+        ? [joinPath(folder, 'src'), listedFolder ?? [], folder].flat()
+        : [rootDir];
     return outDirs
       .filter((outDir) => isInside(outDir, stem))
       .flatMap((outDir) => roots.map((root) => joinPath(root, pathWithin(outDir, stem))));

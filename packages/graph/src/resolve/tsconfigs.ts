@@ -13,6 +13,7 @@ import {
   folderOf,
   foldersUp,
   InputError,
+  isInside,
   joinPath,
   memo,
   treeMatcher,
@@ -36,6 +37,8 @@ export interface Tsconfig {
   baseUrl: string | undefined;
   rootDirs: string[];
   rootDir: string | undefined;
+  /** The folder that holds all that it lists, which the compiler takes for a missing `rootDir`. */
+  listedFolder: string | undefined;
   outDirs: string[];
   customConditions: string[];
   moduleSuffixes: string[];
@@ -149,6 +152,7 @@ export class Tsconfigs {
         baseUrl,
         rootDirs: pathsIn('rootDirs'),
         rootDir: pathsIn('rootDir')[0],
+        listedFolder: commonFolder([...pathsIn('include'), ...pathsIn('files')]),
         outDirs: [...pathsIn('outDir'), ...pathsIn('declarationDir')],
         customConditions: asStrings(settings.get('customConditions')?.value),
         moduleSuffixes: asStrings(settings.get('moduleSuffixes')?.value).filter(Boolean),
@@ -223,4 +227,13 @@ function locate(value: string, statedIn: string | undefined, configDir: string):
   return path.startsWith('${configDir}')
     ? joinPath(configDir, path.slice('${configDir}'.length))
     : joinPath(statedIn ?? configDir, path);
+}
+
+function commonFolder(globs: string[]): string | undefined {
+  const folders = globs
+    .filter((glob) => !glob.endsWith('.d.ts'))
+    .map((glob) => glob.replace(/(^|\/)([^/]*\*.*|[^/]+\.[cm]?[jt]sx?)$/, '') || '.');
+  return [...foldersUp(folders[0] ?? '.')].find(
+    (outer) => outer !== '.' && folders.every((each) => each === outer || isInside(outer, each)),
+  );
 }
