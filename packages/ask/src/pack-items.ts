@@ -7,6 +7,7 @@ import { got, groupBy, isDocument, stemOf } from '@ctxgraph/workspace';
 import { changedHunks } from './pack-changes';
 import { fenced, type Item, type ItemKind } from './pack-item';
 import { rulesFor } from './pack-rules';
+import { signaturesIn } from './pack-signatures';
 import { Reach } from './reach';
 import type { Subject, Target } from './targets';
 import { selectTests } from './tests/select-tests';
@@ -22,7 +23,7 @@ export async function packItems(graph: Graph, { targets, changes }: Subject): Pr
       ? []
       : [{ kind, path, text: `${code(path)}\n\n${fenced(text, path)}` }];
   const signatures = (path: string, names: string[]): string => {
-    if (isOtherLanguage(path)) return got(graph.files, path).publicNames.join('\n');
+    if (isOtherLanguage(path)) return signaturesIn(read(path), got(graph.files, path).publicNames);
     const statements = outline(path, read(path));
     return [...new Set(names.flatMap((name) => statementsOf(statements, name)))]
       .map(({ signature }) => signature)

@@ -138,3 +138,32 @@ test("where Nx's manifests know a project, their name and target win", () => {
   expect(answer(root, 'graph').projects.map(({ name }) => name)).toEqual(['server']);
   expect(answer(root, 'tests', 'api/a.go').commands).toEqual(['npx nx test server']);
 });
+
+test('a script in a crate and a file that a project compiles select their tests; Maven runs once', () => {
+  const pom = (name, rest = '') =>
+    `<project><groupId>g</groupId><artifactId>${name}</artifactId>${rest}</project>`;
+  const root = repositoryWith({
+    'core/Cargo.toml': crate('core'),
+    'core/init.js': 'start();',
+    'Version.cs': '',
+    'A/A.csproj':
+      '<Project><PropertyGroup><IsTestProject>true</IsTestProject></PropertyGroup><ItemGroup><Compile Include="../Version.cs" /></ItemGroup></Project>',
+    'java/pom.xml': pom(
+      'all',
+      '<packaging>pom</packaging><modules><module>a</module><module>b</module></modules>',
+    ),
+    'java/a/pom.xml': pom('a'),
+    'java/a/src/main/A.java': '',
+    'java/b/pom.xml': pom(
+      'b',
+      '<dependencies><dependency><groupId>g</groupId><artifactId>a</artifactId></dependency></dependencies>',
+    ),
+  });
+  expect(
+    answer(root, 'tests', 'core/init.js', 'Version.cs', 'java/a/src/main/A.java').commands,
+  ).toEqual([
+    expect.stringContaining('cargo test'),
+    'dotnet test A/A.csproj',
+    '(cd java && mvn -pl a,b -am test)',
+  ]);
+});

@@ -5,7 +5,7 @@ export { activePlans, nextStepOf } from './facts/record-pages';
 export { toolsOf } from './facts/root-pages';
 export { storedText } from './facts/stored-text';
 export { printed, type Invocation } from './invocations/invocation';
-export { partTests } from './invocations/part-commands';
+export { joined, partTests } from './invocations/part-commands';
 export { projectCommands, workspaceCommands } from './invocations/project-commands';
 export { suiteInvocation, suiteName } from './invocations/suite-lines';
 export { roleInvocation, testRuns, type TestRun } from './invocations/test-runs';

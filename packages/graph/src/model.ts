@@ -138,6 +138,8 @@ export interface PartCommand {
   cwd: string;
   env?: Record<string, string>;
   args: string[];
+  /** The place of an argument that may list several projects, with commas. */
+  listAt?: number;
   /** What must succeed first. */
   before?: PartCommand[];
 }
@@ -146,6 +148,13 @@ export interface PartCommand {
 export interface Need {
   root: string;
   kind: EdgeKind;
+}
+
+/** Files outside a project's folder that its build takes in. */
+export interface Intake {
+  glob: string;
+  /** Set if that makes it depend on the project which holds them. */
+  kind?: EdgeKind;
 }
 
 /** What an ecosystem besides JavaScript knows of a project. One folder may be a crate and a Python package. */
@@ -160,6 +169,7 @@ export interface Part {
   published: boolean;
   isApplication: boolean;
   needs: Need[];
+  intakes: Intake[];
   /** From outside the workspace, and needed at run time. */
   libraries: string[];
   commands: PartCommand[];

@@ -11,7 +11,7 @@ import {
   type AssessedProject,
   type Graph,
 } from '@ctxgraph/graph';
-import { folderOf, hasPackages, isInside, nameOf } from '@ctxgraph/workspace';
+import { folderOf, globMatcher, hasPackages, isInside, nameOf } from '@ctxgraph/workspace';
 
 export interface Affected {
   /** Those that hold or are configured by the file, and then their dependents. */
@@ -52,7 +52,11 @@ export function affectedByPart(graph: Graph, path: string): Affected | undefined
   const isOwned =
     isSource ||
     (Boolean(owner?.parts.length) && (folderOf(path) !== '.' || !hasPackages(graph.workspace)));
-  const starts = configured.length > 0 ? configured : owner && isOwned ? [owner] : [];
+  const takers = all.filter(({ parts }) =>
+    parts.some(({ intakes }) => intakes.some(({ glob }) => takes(glob, path))),
+  );
+  const holding = configured.length > 0 ? configured : owner && isOwned ? [owner] : [];
+  const starts = [...new Set([...holding, ...takers])];
   if (starts.length === 0)
     return isSource || (folders.length > 0 && !owner)
       ? { projects: [], note: `${path} is in no project, so no test is known for it.` }
@@ -69,6 +73,10 @@ export function affectedByPart(graph: Graph, path: string): Affected | undefined
       ? ` and of ${count(projects.length - starts.length, 'dependent')}`
       : '';
   return { projects, note: `${path} ${cause}, so all tests of ${holders}${others} are selected.` };
+}
+
+function takes(glob: string, path: string): boolean {
+  return glob.includes('*') ? globMatcher([glob])(path) : glob === path;
 }
 
 export function isForJavaScript(path: string): boolean {

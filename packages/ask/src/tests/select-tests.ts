@@ -2,6 +2,7 @@
 
 import {
   capped,
+  joined,
   partTests,
   printed,
   roleInvocation,
@@ -88,7 +89,9 @@ export function selectTests(
   );
   const known = new Set(runs.map(({ start }) => printed(start())));
   const ofParts = [...new Set(found.flatMap(({ parts }) => parts))];
-  for (const invocation of ofParts.flatMap((project) => partTests(graph.workspace, project))) {
+  for (const invocation of joined(
+    ofParts.flatMap((project) => partTests(graph.workspace, project)),
+  )) {
     if (!known.has(printed(invocation)))
       runs.push({ tests: [], start: () => invocation, report: undefined });
     known.add(printed(invocation));

@@ -177,6 +177,9 @@ function whyUnplaced(
       ? undefined
       : 'is deleted, ignored or secret, so not in the graph';
   if (file.kind === 'config') return 'is configuration';
+  const owner = graph.projects.get(file.project ?? '');
+  if (owner?.parts.length && !owner.manifest && file.kind === 'source')
+    return 'may be read by the build';
   if (isData(graph, path) && !isImported && (namers.length === 0 || found.length === 0))
     return 'is imported by nothing, but may be read';
   return undefined;

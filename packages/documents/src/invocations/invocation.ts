@@ -5,6 +5,8 @@ export interface Invocation {
   cwd: string;
   env?: Record<string, string>;
   args: string[];
+  /** The place of an argument that may list several projects, with commas. */
+  listAt?: number;
   /** What must succeed first, such as a build. */
   before?: Invocation[];
 }

@@ -1,7 +1,14 @@
 /** The commands of a project's other ecosystems. */
 
-import { withDependents, type Graph, type PartCommand, type Project } from '@ctxgraph/graph';
-import { got, groupBy, type Workspace } from '@ctxgraph/workspace';
+import {
+  isOtherLanguage,
+  isSampleFolder,
+  withDependents,
+  type Graph,
+  type PartCommand,
+  type Project,
+} from '@ctxgraph/graph';
+import { at, got, groupBy, type Workspace } from '@ctxgraph/workspace';
 import { code } from '../render/markdown';
 import { printed, type Command, type Invocation } from './invocation';
 import { ROLE_NAMES, rolesOf } from './roles';
@@ -33,6 +40,18 @@ export function partTests(workspace: Workspace, project: Project): Invocation[] 
   return [...own, ...(target ? [target] : [])];
 }
 
+/** Commands that differ only in the project that they list, as one: each would build all that it needs again. */
+export function joined(invocations: Invocation[]): Invocation[] {
+  const groups = groupBy(invocations, (each) =>
+    printed({ ...each, args: each.args.filter((_, place) => place !== each.listAt) }),
+  );
+  return [...groups.values()].map((group) => {
+    const { listAt, args, ...rest } = at(group, 0);
+    if (listAt === undefined) return at(group, 0);
+    return { ...rest, args: args.with(listAt, group.map((each) => each.args[listAt]).join()) };
+  });
+}
+
 export function partLines(graph: Graph, project: Project): Command[] {
   const { workspace } = graph;
   const isMixed = project.parts.length + Number(project.manifest !== undefined) > 1;
@@ -43,19 +62,22 @@ export function partLines(graph: Graph, project: Project): Command[] {
   if (project.parts.length === 0 || partTests(workspace, project).length > 0) return lines;
 
   // In .NET and CMake, tests are projects of their own.
-  const testers = withDependents(graph, [got(graph.projects, project.name)]).flatMap((other) =>
-    partTests(workspace, other).map((test) => ({
-      label: `Test its dependent ${code(other.name)}`,
-      command: printed(test),
-    })),
-  );
+  const hasCode = ({ root }: Project): boolean => workspace.files.below(root).some(isOtherLanguage);
+  const testers = withDependents(graph, [got(graph.projects, project.name)])
+    .filter(hasCode)
+    .flatMap((other) =>
+      partTests(workspace, other).map((test) => ({
+        label: `Test its dependent ${code(other.name)}`,
+        command: printed(test),
+      })),
+    );
   return [...testers.slice(0, 2), ...lines];
 }
 
 /** For each ecosystem, those of its largest build. */
 export function wholeBuildLines({ projects }: Graph): Command[] {
   const parts = [...projects.values()]
-    .filter(({ excluded }) => !excluded)
+    .filter(({ excluded, root }) => !excluded && !isSampleFolder(`${root}/`))
     .flatMap((project) => project.parts);
   return [...groupBy(parts, ({ tool }) => tool)].flatMap(([tool, own]) => {
     const all = own.flatMap(({ commandsForAll }) => commandsForAll);

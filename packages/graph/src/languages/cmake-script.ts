@@ -1,7 +1,8 @@
 /** Follows a CMake build as far as its text shows. Every branch of an `if` is taken, since any may be. */
 
-import { append, at, firstOf, got, InputError, joinPath, lineAt } from '@ctxgraph/workspace';
+import { append, at, firstOf, got, joinPath, nameOf } from '@ctxgraph/workspace';
 import { isVendored } from '../samples';
+import { parseCalls, type Call } from './cmake-calls';
 import { pathFrom, type Manifests } from './language';
 
 export interface CmakeTarget {
@@ -11,12 +12,17 @@ export interface CmakeTarget {
   /** False for one that only passes settings on. */
   isBuilt: boolean;
   links: string[];
+  /** The paths that it compiles, where they are known. */
+  sources: string[];
+  /** The options, off by default, without which it is not defined. */
+  options: string[];
 }
 
 interface Folder {
   project?: string | undefined;
   description?: string | undefined;
-  hasTests: boolean;
+  /** The options, off by default, without which it has no test; `undefined` if it never has one. */
+  testOptions?: string[];
   notFollowed: string[];
 }
 
@@ -27,17 +33,13 @@ interface Build {
   aliases: Map<string, string>;
 }
 
-interface Call {
-  name: string;
-  args: string[];
-}
-
 /** A path in one starts with `/`, from the workspace root. */
 type Variables = Map<string, string[]>;
 
 /** Stands in for a value that only running CMake would give. */
 const UNKNOWN = '\0';
 const KEYWORD = /^(PUBLIC|PRIVATE|INTERFACE|LINK_\w+|debug|optimized|general)$/;
+export const COMPUTED_TARGETS = 'the targets that its build computes';
 /** Functions may call each other without end. */
 const LIMIT = { depth: 20, calls: 200_000, values: 2000, characters: 100_000 };
 
@@ -45,13 +47,16 @@ export function configureCmake({ read }: Manifests, home: string): Build {
   const build: Build = { folders: new Map(), targets: new Map(), aliases: new Map() };
   const functions = new Map<string, { parameters: string[]; body: Call[]; isMacro: boolean }>();
   let budget = LIMIT.calls;
+  const offByDefault = new Set<string>();
+  /** For each `if` around the call at hand, the options that it needs. */
+  const conditions: string[][] = [];
 
   const enter = (folder: string, outer: Variables): void => {
     const calls = build.folders.has(folder)
       ? undefined
       : read(joinPath(folder, 'CMakeLists.txt'), parseCalls);
     if (!calls) return;
-    build.folders.set(folder, { hasTests: false, notFollowed: [] });
+    build.folders.set(folder, { notFollowed: [] });
     run(
       calls,
       folder,
@@ -66,16 +71,22 @@ export function configureCmake({ read }: Manifests, home: string): Build {
 
   const run = (calls: Call[], folder: string, variables: Variables, depth: number): void => {
     const state = got(build.folders, folder);
-    const placeOf = (path: string): string =>
-      path.startsWith('/') ? pathFrom('.', path.slice(1)) : pathFrom(folder, path);
-    let branches = 0;
+    const placeOf = (path: string): string => placeFrom(folder, path);
+    const outer = conditions.length;
     for (let index = 0; index < calls.length && budget-- > 0 && depth < LIMIT.depth; index++) {
       const { name, args: written } = at(calls, index);
       const args = written.flatMap((arg) => expand(arg, variables));
       const [first = '', ...rest] = args;
       const known = functions.get(name);
 
-      if (name === 'if' || name === 'endif') branches += name === 'if' ? 1 : -1;
+      if (/^(if|elseif|else|endif)$/.test(name)) {
+        if (name !== 'if' && conditions.length > outer) conditions.pop();
+        if (name !== 'endif')
+          conditions.push(requiredBy(written).filter((each) => offByDefault.has(each)));
+      } else if (name === 'option') {
+        if (/^(OFF|FALSE|NO|0|)$/i.test(written[2] ?? '') && !variables.has(first))
+          offByDefault.add(first);
+      } else if (name === 'get_filename_component') variables.set(first, [componentOf(rest)]);
       else if (/^(function|macro|foreach)$/.test(name)) {
         const body = calls.slice(index + 1, (index = endOf(calls, index)));
         if (name !== 'foreach')
@@ -87,7 +98,9 @@ export function configureCmake({ read }: Manifests, home: string): Build {
         const value = rest.includes('CACHE') ? rest.slice(0, rest.indexOf('CACHE')) : rest;
         // Of libraries that differ by platform, any may be linked.
         const others =
-          branches > 0 && /LIB|DEP|LINK/i.test(first) ? (variables.get(first) ?? []) : [];
+          conditions.length > outer && /LIB|DEP|LINK/i.test(first)
+            ? (variables.get(first) ?? [])
+            : [];
         variables.set(first, [...new Set([...others, ...value])].slice(0, LIMIT.values));
       } else if (name === 'list' && first === 'APPEND' && rest[0] !== undefined) {
         variables.set(
@@ -128,8 +141,9 @@ export function configureCmake({ read }: Manifests, home: string): Build {
           inner.set('ARGV', args).set('ARGN', args.slice(known.parameters.length)),
           depth + 1,
         );
-      } else record(build, folder, { name, args });
+      } else record(build, folder, { name, args }, [...new Set(conditions.flat())]);
     }
+    conditions.length = outer;
   };
 
   enter(
@@ -147,11 +161,14 @@ function record(
   { folders, targets, aliases }: Build,
   folder: string,
   { name, args: [first = '', ...rest] }: Call,
+  options: string[],
 ): void {
   const state = got(folders, folder);
+  const sources = (): string[] =>
+    rest.filter((arg) => /^[\w./-]+\.\w+$/.test(arg)).map((path) => placeFrom(folder, path));
   if (name === 'add_library' || name === 'add_executable') {
     if (rest[0] === 'ALIAS') aliases.set(first, rest[1] ?? '');
-    else if (first.includes(UNKNOWN)) state.notFollowed.push('the targets that its build computes');
+    else if (first.includes(UNKNOWN)) state.notFollowed.push(COMPUTED_TARGETS);
     else if (
       !rest.includes('IMPORTED') &&
       !targets.get(first)?.some((other) => other.folder === folder)
@@ -162,8 +179,15 @@ function record(
         isProgram: name === 'add_executable',
         isBuilt: rest[0] !== 'INTERFACE',
         links: [],
+        sources: sources(),
+        options,
       });
-  } else if (name === 'target_link_libraries') {
+  } else if (name === 'target_sources')
+    targets
+      .get(first)
+      ?.at(-1)
+      ?.sources.push(...sources());
+  else if (name === 'target_link_libraries') {
     // A generator expression ends in the library that it may give.
     const links = rest
       .filter((arg) => !KEYWORD.test(arg))
@@ -174,9 +198,26 @@ function record(
       ?.links.push(...links);
     if ([first, ...links].some((arg) => arg.includes(UNKNOWN)))
       state.notFollowed.push('the libraries that its build computes');
-  } else if (/^(add_test|\w+_discover_tests|gtest_add_tests)$/.test(name)) state.hasTests = true;
-  else if (/add_\w*(library|executable)$/.test(name))
+  } else if (/^(add_test|\w+_discover_tests|gtest_add_tests)$/.test(name)) {
+    if (options.length < (state.testOptions?.length ?? Infinity)) state.testOptions = options;
+  } else if (/add_\w*(library|executable)$/.test(name))
     state.notFollowed.push(`the targets that \`${name}\` makes`);
+}
+
+function placeFrom(folder: string, path: string): string {
+  return path.startsWith('/') ? pathFrom('.', path.slice(1)) : pathFrom(folder, path);
+}
+
+/** The variables that must be true for a condition to hold. */
+function requiredBy(words: string[]): string[] {
+  if (words.includes('OR')) return [];
+  const terms = words.join(' ').split(' AND ');
+  return terms.flatMap((term) => /^(?:\$\{)?(\w+)\}?$/.exec(term)?.[1] ?? []);
+}
+
+function componentOf([path = UNKNOWN, part]: string[]): string {
+  if (part === 'NAME') return nameOf(path);
+  return part === 'NAME_WE' ? nameOf(path).replace(/\..*/, '') : UNKNOWN;
 }
 
 /** The place of the call that closes a block. */
@@ -223,22 +264,4 @@ function expand(arg: string, variables: Variables): string[] {
   // Twice, for a name that is itself made of a variable.
   const text = step(step(arg));
   return text.length > LIMIT.characters ? [UNKNOWN] : text.split(';').filter(Boolean);
-}
-
-function parseCalls(path: string, text: string): Call[] {
-  const calls: Call[] = [];
-  let [depth, start, word] = [0, 0, ''];
-  const tokens =
-    /#\[(=*)\[[^]*?\]\1\]|#.*|\[(=*)\[[^]*?\]\2\]|"([^"\\]*(?:\\[^][^"\\]*)*)"|[()]|(?:\\.|[^\s()#"\\])+/g;
-  for (const { 0: token, 3: quoted, index } of text.matchAll(tokens)) {
-    if (token.startsWith('#')) continue;
-    if (token === '(' && depth++ === 0) calls.push({ name: word.toLowerCase(), args: [] });
-    else if (token === ')' && --depth < 0)
-      throw new InputError(`${path}:${lineAt(text, index)}: a ")" closes nothing.`);
-    else if (depth === 0) [word, start] = [token, index];
-    else if (token !== '(' && token !== ')') calls.at(-1)?.args.push(quoted ?? token);
-  }
-  if (depth > 0)
-    throw new InputError(`${path}:${lineAt(text, start)}: "${word}(" is never closed.`);
-  return calls;
 }

@@ -43,3 +43,35 @@ test('a function that calls itself ends', async () => {
   });
   expect(edgesIn(graph)).toEqual({ 'a@.': '' });
 });
+
+test('options that are off are switched on, and sources from another folder make an edge', async () => {
+  const graph = await partsIn({
+    'CMakeLists.txt': `project(shop)
+option(TESTS "Build the tests" OFF)
+option(TOOLS "Build the tools" ON)
+add_subdirectory(core)
+if(TESTS AND NOT WIN32)
+  add_subdirectory(tests)
+else()
+  if(TOOLS)
+    add_subdirectory(tools)
+  endif()
+endif()`,
+    'core/CMakeLists.txt': 'add_library(core a.c)',
+    'core/a.c': '',
+    'tests/CMakeLists.txt': `get_filename_component(stem src/tax.c NAME_WE)
+add_executable(\${stem}-test ../core/a.c)
+add_test(NAME a COMMAND tax-test)`,
+    'tools/CMakeLists.txt': 'add_executable(${FOUND} a.c)',
+  });
+  expect(edgesIn(graph)).toEqual({
+    'core@core': '',
+    'tax-test@tests': 'core:tests',
+    'tools@tools': '',
+  });
+  const setUps = (name) =>
+    partOf(graph, name).commands.map(({ before: [first] }) =>
+      (first.before?.[0] ?? first).args.slice(5),
+    );
+  expect(['tax-test', 'tools'].map(setUps)).toEqual([[['-DTESTS=ON'], ['-DTESTS=ON']], [[]]]);
+});

@@ -9,9 +9,9 @@ import {
   nameOf,
   relativePath,
 } from '@ctxgraph/workspace';
-import type { PartCommand } from '../model';
+import type { Intake, PartCommand } from '../model';
 import { isVendored } from '../samples';
-import { configureCmake, type CmakeTarget } from './cmake-script';
+import { COMPUTED_TARGETS, configureCmake, type CmakeTarget } from './cmake-script';
 import { command, needsOf, type FoundPart, type Manifests } from './language';
 
 export default function cmake(manifests: Manifests): FoundPart[] {
@@ -24,8 +24,18 @@ export default function cmake(manifests: Manifests): FoundPart[] {
     taken.add(home);
 
     const build = joinPath(home, 'build');
-    const setUp = command('Build', '.', 'cmake', '-S', home, '-B', build);
-    const compile = (...names: string[]): PartCommand => ({
+    const setUp = (options: string[]): PartCommand =>
+      command(
+        'Build',
+        '.',
+        'cmake',
+        '-S',
+        home,
+        '-B',
+        build,
+        ...options.map((name) => `-D${name}=ON`),
+      );
+    const compile = (options: string[] = [], ...names: string[]): PartCommand => ({
       ...command(
         'Build',
         '.',
@@ -34,9 +44,9 @@ export default function cmake(manifests: Manifests): FoundPart[] {
         build,
         ...(names.length > 0 ? ['--target', ...names] : []),
       ),
-      before: [setUp],
+      before: [setUp(options)],
     });
-    const test = (folder: string): PartCommand => ({
+    const test = (folder: string, options: string[]): PartCommand => ({
       ...command(
         'Test',
         '.',
@@ -46,23 +56,29 @@ export default function cmake(manifests: Manifests): FoundPart[] {
         '--output-on-failure',
         '--no-tests=error',
       ),
-      before: [compile()],
+      before: [compile(options)],
     });
     const byFolder = groupBy([...targets.values()].flat(), ({ folder }) => folder);
-    const isTested = [...folders.values()].some(({ hasTests }) => hasTests);
-    const forAll = [...(isTested ? [test(home)] : []), compile()];
+    const [forTests] = [...folders.values()]
+      .flatMap(({ testOptions }) => (testOptions ? [testOptions] : []))
+      .sort((a, b) => a.length - b.length);
+    const forAll = [...(forTests ? [test(home, forTests)] : []), compile()];
 
     // The top folder also stands for shared headers, and for a build of which we can follow no target.
     const hasOwnCode =
       byFolder.size === 0 ||
       sourcesIn(home).some(([path]) => /\.(c|h)(c|h|pp|xx)?$/.test(path) && !isVendored(path));
     const roots = [...folders.keys()].filter(
-      (folder) => byFolder.has(folder) || (folder === home && hasOwnCode),
+      (folder) =>
+        byFolder.has(folder) ||
+        got(folders, folder).notFollowed.includes(COMPUTED_TARGETS) ||
+        (folder === home && hasOwnCode),
     );
     return roots
       .filter((root) => files.hasFolder(root))
       .map((root): FoundPart => {
-        const { project, description, hasTests, notFollowed } = got(folders, root);
+        const { project, description, testOptions, notFollowed } = got(folders, root);
+        const options = root === home ? forTests : testOptions;
         const defined = byFolder.get(root) ?? [];
         const isTest = ({ name, isProgram }: CmakeTarget): boolean =>
           isProgram && (/test/i.test(name) || /(^|\/)g?tests?(\/|$)/.test(root));
@@ -91,6 +107,11 @@ export default function cmake(manifests: Manifests): FoundPart[] {
           description,
           isApplication: defined.some((target) => target.isProgram && !isTest(target)),
           needs: needsOf(links),
+          intakes: defined.flatMap((target) =>
+            target.sources
+              .filter((path) => !isInside(root, path) && files.has(path) && !isVendored(path))
+              .map((glob): Intake => ({ glob, kind: isTest(target) ? 'tests' : 'runtime' })),
+          ),
           libraries: links
             .filter(
               (link) =>
@@ -100,8 +121,10 @@ export default function cmake(manifests: Manifests): FoundPart[] {
             )
             .map(({ name }) => name),
           commands: [
-            ...(hasTests || (root === home && isTested) ? [test(root)] : []),
-            named?.isBuilt && root !== home ? compile(named.name) : compile(),
+            ...(options ? [test(root, options)] : []),
+            named?.isBuilt && root !== home
+              ? compile(named.options, named.name)
+              : compile(root === home ? [] : defined[0]?.options),
           ],
           commandsForAll: forAll,
           notFollowed: [

@@ -36,3 +36,29 @@ test('references as Windows writes them, and inherited ones', async () => {
     undefined,
   ]);
 });
+
+test('files compiled from another folder, and inherited references under a condition', async () => {
+  const project = (items = '') => `<Project><ItemGroup>${items}</ItemGroup></Project>`;
+  const reference = (condition, name) =>
+    `<ProjectReference Condition="${condition}" Include="$(MSBuildThisFileDirectory)${name}/${name}.csproj" />`;
+  const graph = await partsIn({
+    'Directory.Build.props': project(
+      reference("'$(MSBuildProjectName)' == 'Lib' AND '$(Configuration)' == 'Debug'", 'Rules') +
+        reference("$(MSBuildProjectName.EndsWith('.Tests'))", 'Kit'),
+    ),
+    'Lib/Lib.csproj': project(),
+    'Rules/Rules.csproj': project(),
+    'Kit/Kit.csproj': project('<Compile Include="..\\Version.cs" />'),
+    'Lib.Tests/Lib.Tests.csproj': project('<Compile Include="..\\Lib\\*.cs" />'),
+  });
+  expect(edgesIn(graph)).toEqual({
+    'Kit@Kit': '',
+    'Lib@Lib': 'Rules:runtime',
+    'Lib.Tests@Lib.Tests': 'Kit:runtime Lib:runtime',
+    'Rules@Rules': '',
+  });
+  expect(partOf(graph, 'Kit')).toMatchObject({
+    intakes: [{ glob: 'Version.cs' }],
+    notFollowed: [],
+  });
+});

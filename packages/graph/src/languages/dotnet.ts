@@ -1,7 +1,15 @@
 /** .NET: each project file, with the references that it has or inherits. */
 
-import { closure, folderOf, globMatcher, got, loadXml, nameOf } from '@ctxgraph/workspace';
-import type { Need, PartCommand } from '../model';
+import {
+  closure,
+  folderOf,
+  globMatcher,
+  got,
+  isInside,
+  loadXml,
+  nameOf,
+} from '@ctxgraph/workspace';
+import type { Intake, Need, PartCommand } from '../model';
 import { textAt } from './elements';
 import { command, pathFrom, type FoundPart, type Manifests } from './language';
 import { evaluateProject, filesAbove } from './msbuild';
@@ -52,13 +60,20 @@ export default async function dotnet(manifests: Manifests): Promise<FoundPart[]>
         packages.some(({ given }) => TEST_PACKAGE.test(given)) ||
         sourcesIn(root).some(([, { declaresTests }]) => declaresTests));
 
+    const placeOf = (given: string): string =>
+      given.startsWith('/') ? pathFrom('.', given.slice(1)) : pathFrom(root, given);
+    const intakes = ['Compile', 'EmbeddedResource', 'Protobuf']
+      .flatMap(itemsOf)
+      .filter(({ isSure }) => isSure)
+      .map(({ given }) => placeOf(given))
+      .filter((glob) => !isInside(root, glob))
+      .map((glob): Intake => ({ glob, kind: isTest ? 'tests' : 'runtime' }));
+
     const references = itemsOf('ProjectReference');
     const needs = references
       .filter(({ isSure }) => isSure)
       .flatMap(({ given, metadata }) => {
-        const place = (
-          given.startsWith('/') ? pathFrom('.', given.slice(1)) : pathFrom(root, given)
-        ).toLowerCase();
+        const place = placeOf(given).toLowerCase();
         const matches = place.includes('*')
           ? globMatcher([place])
           : (other: string): boolean => other === place;
@@ -97,6 +112,7 @@ export default async function dotnet(manifests: Manifests): Promise<FoundPart[]>
           (/exe$/i.test(properties.get('outputtype') ?? '') ||
             /\.(Web|Worker|BlazorWebAssembly)$/.test(sdk)),
         needs,
+        intakes,
         libraries: packages
           .filter(({ metadata }) => metadata('PrivateAssets')?.toLowerCase() !== 'all')
           .map(({ given }) => given),

@@ -38,3 +38,12 @@ test('a folder is one project, and a name that is taken gives way to the folder'
   });
   expect(graph.projects.get('native').languages).toEqual(['javascript', 'rust']);
 });
+
+test("a generator's templates are no projects, and those of the repository are", async () => {
+  const graph = await partsIn({
+    'cli/Cargo.toml': '[package]\nname = "cli"\n',
+    'cli/templates/app/build.gradle.kts': 'minSdk = {{version}}',
+    'templates/api/pyproject.toml': '[project]\nname = "api"\n',
+  });
+  expect(Object.keys(edgesIn(graph))).toEqual(['api@templates/api', 'cli@cli']);
+});

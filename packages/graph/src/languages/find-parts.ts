@@ -13,7 +13,7 @@ import {
   treeMatcher,
   type Workspace,
 } from '@ctxgraph/workspace';
-import type { Part } from '../model';
+import type { Need, Part } from '../model';
 import type { Module } from '../parse/module';
 import { isFixture, isVendored } from '../samples';
 import { isOtherLanguage } from './endings';
@@ -40,6 +40,16 @@ export async function findParts(
         /^(android|linux|windows)$/.test(nameOf(folder)) &&
         files.has(joinPath(folderOf(folder), 'pubspec.yaml')),
     );
+  // A generator keeps the projects that it writes out in a folder of its own project.
+  const isTemplate = (path: string): boolean =>
+    [...foldersUp(folderOf(path))].some(
+      (folder) =>
+        /^templates?$/.test(nameOf(folder)) &&
+        folderOf(folder) !== '.' &&
+        files
+          .namesIn(folderOf(folder))
+          .some((name) => name === 'package.json' || isOtherManifest(name)),
+    );
   const known = new Map<string, unknown>();
   const read = <T>(path: string, parse: (path: string, text: string) => T): T | undefined =>
     memo(known, path, () => {
@@ -58,7 +68,12 @@ export async function findParts(
   for (const { tool, manifests, load } of ECOSYSTEMS) {
     const all = listed.filter((path) => manifests.test(nameOf(path)));
     const own = all.filter(
-      (path) => !isFixture(path) && !isVendored(path) && !APART.test(path) && !isRunner(path),
+      (path) =>
+        !isFixture(path) &&
+        !isVendored(path) &&
+        !APART.test(path) &&
+        !isRunner(path) &&
+        !isTemplate(path),
     );
     if (own.length === 0) continue;
 
@@ -84,13 +99,20 @@ export async function findParts(
         isApplication: false,
         commandsForAll: [],
         builders: [],
+        intakes: [],
         ...part,
         tool,
-        needs: part.needs.filter(({ root }) => root !== part.root),
+        needs: telling(part.needs).filter(({ root }) => root !== part.root),
         libraries: sortedUnique(part.libraries),
         notFollowed: sortedUnique(part.notFollowed ?? []),
       });
     }
   }
   return parts;
+}
+
+/** A change stops at a dependent whose tests alone use it, so that kind must not hide a use by its build. */
+function telling(needs: Need[]): Need[] {
+  const built = new Set(needs.filter(({ kind }) => kind === 'config').map(({ root }) => root));
+  return needs.filter(({ root, kind }) => kind !== 'tests' || !built.has(root));
 }

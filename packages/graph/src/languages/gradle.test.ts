@@ -42,3 +42,33 @@ names.each { include ":x:$it" }`,
     'jvm$ sh ./gradlew :core:data-base:allTests',
   ]);
 });
+
+test('each project gets a task that it has, with the property that includes it', async () => {
+  const graph = await partsIn({
+    'settings.gradle.kts': `includeBuild("plugins")
+include(":bom", ":core", ":device", ":tables")
+if (slow.toBoolean()) { include(":soak") }
+if (System.getenv("SDK") != null) { include(":native") }`,
+    'plugins/build.gradle.kts': '',
+    'bom/build.gradle.kts': 'plugins { `java-platform` }',
+    'core/build.gradle.kts':
+      'plugins { kotlin("multiplatform") }\ndependencies { testImplementation(projects.tables); generator(projects.tables) }',
+    'device/src/androidTest/A.kt': '',
+    'tables/build.gradle.kts': '',
+    'soak/build.gradle.kts': '',
+    'native/build.gradle.kts': '',
+  });
+  expect([':bom', ':core', ':device', ':soak'].map((name) => testOf(graph, name))).toEqual([
+    undefined,
+    '.$ gradle :core:allTests',
+    '.$ gradle :device:connectedCheck',
+    '.$ gradle -Pslow=true :soak:test',
+  ]);
+  expect(edgesIn(graph)).toMatchObject({ ':core@core': ':tables:config', 'plugins@plugins': '' });
+  const { notFollowed, commandsForAll, intakes } = partOf(graph, ':native');
+  expect([notFollowed, commandsForAll[0].args, intakes]).toEqual([
+    ['the condition under which the settings include it'],
+    ['gradle', 'test', 'allTests'],
+    [{ glob: 'plugins/**' }],
+  ]);
+});

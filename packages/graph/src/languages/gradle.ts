@@ -9,12 +9,13 @@ import {
   joinPath,
   loadToml,
   nameOf,
+  type Files,
 } from '@ctxgraph/workspace';
 import type { EdgeKind, Need } from '../model';
 import { parseGradle, type GradleStatement } from './gradle-script';
+import { absolute, conditionOf, isPlainInclude, rootsIn } from './gradle-settings';
 import { command, pathFrom, wrapperIn, type FoundPart, type Manifests } from './language';
 
-const LITERAL = /"([^"$]*)"|'([^']*)'/g;
 const REFERENCE =
   /\bproject\s*\(\s*(?:path\s*[:=]\s*)?(?:["']([^"'$]*)["'](?=\s*[,)]))?|\bprojects((?:\.\w+)+)/g;
 
@@ -26,10 +27,20 @@ export default async function gradle(manifests: Manifests): Promise<FoundPart[]>
   const alone = folders.filter(
     (folder) => !settings.some((home) => home === folder || isInside(home, folder)),
   );
-  const builds = [...new Set([...settings, ...alone])].map(async (home) =>
+  // A build that another includes needs no settings of its own.
+  const included = settings.flatMap((home) => includedBuilds(manifests, home));
+  const builds = [...new Set([...settings, ...alone, ...included])].map(async (home) =>
     projectsIn(manifests, home, await catalogOf(manifests, home)),
   );
   return (await Promise.all(builds)).flat();
+}
+
+function includedBuilds(manifests: Manifests, home: string): string[] {
+  const path = scriptIn(manifests, home, 'settings');
+  return ((path && manifests.read(path, parseGradle)) || [])
+    .flatMap(({ text }) => /^includeBuild[\s(]*["']([^"'$]+)["']/.exec(text)?.[1] ?? [])
+    .map((given) => pathFrom(home, given))
+    .filter((folder) => folder !== home && manifests.all.some((each) => folderOf(each) === folder));
 }
 
 function projectsIn(manifests: Manifests, home: string, catalog: Map<string, string>): FoundPart[] {
@@ -57,7 +68,11 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
     ...pluginsThatDepend(manifests, home),
   ];
 
-  return [...roots].flatMap(([name, root]): FoundPart[] => {
+  const intakes = includedBuilds(manifests, home)
+    .filter((folder) => !isInside(folder, home))
+    .map((folder) => ({ glob: `${folder}/**` }));
+
+  const parts = [...roots].flatMap(([name, root]): FoundPart[] => {
     const script = scriptIn(manifests, root, 'build') ?? scriptIn(manifests, root, nameOf(root));
     // A folder that only holds other projects has nothing to say, unless we could follow none.
     const holdsOthers = [...roots.values()].some(
@@ -109,10 +124,14 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
 
     const says = (pattern: RegExp): RegExpExecArray | undefined =>
       firstOf(statements, ({ text }) => pattern.exec(text) ?? undefined);
+    const { flags, isDecided } = conditionOf(settings, root, home);
+    if (!isDecided) part.notFollowed.push('the condition under which the settings include it');
+    const tests = testTask(files, root, (pattern) => says(pattern) !== undefined);
     const task = (verb: string): string => (name === ':' ? verb : `${name}:${verb}`);
     return [
       {
         ...part,
+        intakes,
         name: name === ':' ? (rootName ?? root) : name,
         root,
         manifest: script ?? scriptIn(manifests, home, 'settings') ?? root,
@@ -122,24 +141,34 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
             /^(id\W+|apply\W+plugin\W+|alias.*\.)?(com\.android\.|android\.)?application\b|org\.springframework\.boot["']/,
           ) !== undefined,
         commands: [
-          command(
-            'Test',
-            home,
-            ...program,
-            task(says(/^(id|kotlin|alias|apply)\b.*multiplatform/i) ? 'allTests' : 'test'),
-          ),
-          command('Build', home, ...program, task('assemble')),
+          ...(tests ? [command('Test', home, ...program, ...flags, task(tests))] : []),
+          command('Build', home, ...program, ...flags, task('assemble')),
         ],
-        commandsForAll:
-          roots.size > 2
-            ? [
-                command('Test', home, ...program, 'test'),
-                command('Build', home, ...program, 'assemble'),
-              ]
-            : [],
       },
     ];
   });
+  // A task that no project has would fail the build.
+  const tasks = ['test', 'allTests'].filter((verb) =>
+    parts.some(({ commands }) =>
+      commands.some(({ args }) => args.at(-1)?.split(':').at(-1) === verb),
+    ),
+  );
+  const commandsForAll = [
+    ...(tasks.length > 0 ? [command('Test', home, ...program, ...tasks)] : []),
+    command('Build', home, ...program, 'assemble'),
+  ];
+  return roots.size > 2 ? parts.map((part) => ({ ...part, commandsForAll })) : parts;
+}
+
+function testTask(
+  files: Files,
+  root: string,
+  says: (pattern: RegExp) => boolean,
+): string | undefined {
+  const has = (name: string): boolean => files.hasFolder(joinPath(root, 'src', name));
+  if (says(/^(id\W+|apply\W+plugin\W+|`)java-platform\b/)) return undefined;
+  if (says(/^(id|kotlin|alias|apply)\b.*multiplatform/i)) return 'allTests';
+  return has('androidTest') && !has('test') ? 'connectedCheck' : 'test';
 }
 
 function scriptIn({ files }: Manifests, folder: string, stem: string): string | undefined {
@@ -153,38 +182,6 @@ function configuredBy({ within }: GradleStatement): string | undefined {
   return firstOf(within, (head) =>
     /^(subprojects|allprojects)$|^project\s*\(\s*["']([^"']*)/.exec(head)?.slice(1).find(Boolean),
   );
-}
-
-/** Each project's folder, by its path in the build; the root's is `:`. */
-function rootsIn(home: string, settings: GradleStatement[]): Map<string, string> {
-  const roots = new Map([[':', home]]);
-  for (const { text } of settings) {
-    const [first, ...rest] = [...text.matchAll(LITERAL)].map(
-      ([, double, single]) => double ?? single ?? '',
-    );
-    if (first === undefined) continue;
-    if (isPlainInclude(text))
-      for (const name of [first, ...rest].map(absolute))
-        roots.set(name, joinPath(home, name.slice(1).replaceAll(':', '/')));
-    const [name, root] = [absolute(first), roots.get(absolute(first))];
-    const folder = /\.projectDir\s*=.*["'](?:\$\{?(?:root|settings)Dir\}?\/)?([^"'$]+)["']/.exec(
-      text,
-    )?.[1];
-    if (folder !== undefined && root !== undefined) roots.set(name, pathFrom(home, folder));
-    if (/^project\b.*\)\.name\s*=/.test(text) && root !== undefined && rest[0] !== undefined) {
-      roots.delete(name);
-      roots.set(name.replace(/[^:]*$/, rest[0]), root);
-    }
-  }
-  return roots;
-}
-
-function absolute(name: string): string {
-  return name.replace(/^:*/, ':');
-}
-
-function isPlainInclude(text: string): boolean {
-  return /^include[\s(),]*$/.test(text.replace(LITERAL, ''));
 }
 
 /** Longest first, since a member may follow the project, as in `projects.core.path`. */

@@ -134,7 +134,10 @@ export default async function maven(manifests: Manifests): Promise<FoundPart[]> 
         ? []
         : root === home
           ? commands()
-          : commands('-pl', relativePath(home, root), '-am'),
+          : commands('-pl', relativePath(home, root), '-am').map((each) => ({
+              ...each,
+              listAt: each.args.indexOf('-pl') + 1,
+            })),
       commandsForAll: root === home && isAggregate ? commands() : [],
       notFollowed: placed
         .filter(({ id }) => id.includes('${'))

@@ -4,6 +4,7 @@ import {
   closure,
   folderOf,
   foldersUp,
+  got,
   joinPath,
   nameOf,
   type Files,
@@ -15,7 +16,7 @@ interface Item {
   /** A path that starts with `/` is from the workspace root. */
   given: string;
   metadata: (name: string) => string | undefined;
-  /** False if it has a value that we lack, or is inherited under a condition. */
+  /** False if it has a value that we lack, or is inherited under a condition that we cannot decide. */
   isSure: boolean;
 }
 
@@ -63,21 +64,53 @@ export function evaluateProject(
       if (applies(place, group, property))
         properties.set(property.name.toLowerCase(), expanded(property.text, place));
 
+  const holds = (place: string, ...elements: Xml[]): boolean | undefined =>
+    place === path ||
+    allHold(
+      elements.flatMap(({ attributes }) => attributes.Condition ?? []),
+      got(properties, 'msbuildprojectname'),
+    );
   const itemsOf = (type: string): Item[] =>
     groups.flatMap(({ place, group }) =>
-      below(group, type).flatMap((item) =>
-        expanded(item.attributes.Include ?? '', place)
-          .split(';')
-          .map((given) => given.trim())
-          .filter(Boolean)
-          .map((given) => ({
-            given,
-            metadata: (name: string) => item.attributes[name] ?? textAt(item, name),
-            isSure: applies(place, group, item) && !/[$@%]\(/.test(given),
-          })),
-      ),
+      below(group, type)
+        .filter((item) => holds(place, group, item) !== false)
+        .flatMap((item) =>
+          expanded(item.attributes.Include ?? '', place)
+            .split(';')
+            .map((given) => given.trim())
+            .filter(Boolean)
+            .map((given) => ({
+              given,
+              metadata: (name: string) => item.attributes[name] ?? textAt(item, name),
+              isSure: holds(place, group, item) === true && !/[$@%]\(/.test(given),
+            })),
+        ),
     );
   return { properties, itemsOf };
+}
+
+/** Decides conditions on the project's name. Every configuration counts, and all else is `undefined`. */
+function allHold(conditions: string[], project: string): boolean | undefined {
+  const name = project.toLowerCase();
+  const verdicts = conditions
+    .flatMap((condition) => condition.toLowerCase().split(/\band\b/))
+    .map((term) => {
+      const [, key, sign, value] = /^\s*'\$\((\w+)\)'\s*([=!])=\s*'([^'$]*)'\s*$/.exec(term) ?? [];
+      if (key === 'configuration') return true;
+      if (key === 'msbuildprojectname') return (name === value) === (sign === '=');
+      const [, not, method, text = ''] =
+        /^\s*(!?)\$\(msbuildprojectname\.(endswith|startswith|contains)\('([^']*)'\)\)\s*$/.exec(
+          term,
+        ) ?? [];
+      if (method === undefined) return undefined;
+      const found =
+        method === 'contains'
+          ? name.includes(text)
+          : name[method === 'endswith' ? 'endsWith' : 'startsWith'](text);
+      return found === (not === '');
+    });
+  if (conditions.some((condition) => /\bor\b/i.test(condition))) return undefined;
+  return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
 }
 
 /** Nearest first. */

@@ -13,6 +13,8 @@ const MAIN_FOLDER = /(^|\/)src\/\w*[mM]ain\//;
 export function otherKind(path: string, declaresTests: boolean): FileKind {
   if (/^(build\.rs|setup\.py|noxfile\.py)$/.test(path)) return 'config';
   if (MAIN_FOLDER.test(path)) return 'source';
+  // A package may offer a `test_base.py` to the tests of others.
+  if (/^src\/.*\.py$/.test(path) && NAMED_TEST.test(path) && !declaresTests) return 'source';
   if (NAMED_TEST.test(path)) return 'test';
   // Go has no tests but those by name, and Rust keeps unit tests in the source.
   if (path.endsWith('.go')) return 'source';

@@ -39,20 +39,25 @@ export function pythonCommands(
     among === undefined || among.join() === 'group,dev';
   const declared = (list: Requirement[], name: string): Requirement | undefined => {
     const all = list.filter((each) => each.name === name);
-    return all.find(isUsual) ?? all[0];
+    const stated = all.filter(({ file }) => file === undefined);
+    return stated.find(isUsual) ?? stated[0] ?? all[0];
   };
   const uses = (name: string): boolean =>
     declared([...requirements, ...shared], name) !== undefined;
 
   const run = (role: PartCommand['role'], program: string, ...args: string[]): PartCommand => {
     const [own, above] = [requirements, shared].map((list) => declared(list, program));
-    const source = own ?? above;
+    const source = [own, above].find((each) => each && each.file === undefined) ?? own ?? above;
     const flags =
-      manager === 'uv' && source?.among && !isUsual(source)
-        ? [`--${source.among[0]}`, source.among[1]]
-        : [];
+      manager !== 'uv' || !source
+        ? []
+        : source.file !== undefined
+          ? ['--with-requirements', relativePath(home ?? root, source.file)]
+          : source.among && !isUsual(source)
+            ? [`--${source.among[0]}`, source.among[1]]
+            : [];
     // What only the workspace's root declares is not installed for one member.
-    if (!own && above && home !== undefined)
+    if (source && (source !== own || source.file !== undefined) && home !== undefined)
       return command(
         role,
         home,

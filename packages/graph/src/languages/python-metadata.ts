@@ -5,7 +5,9 @@ import {
   asString,
   asStrings,
   firstOf,
+  foldersUp,
   joinPath,
+  relativePath,
   type JsonObject,
 } from '@ctxgraph/workspace';
 import type { EdgeKind, Part } from '../model';
@@ -17,6 +19,8 @@ export interface Requirement {
   name: string;
   path?: string | undefined;
   kind: EdgeKind;
+  /** The requirements file that has it, which uv installs only on request. */
+  file?: string;
   /** The extra or group that has it. */
   among?: ['extra' | 'group', string] | undefined;
 }
@@ -30,12 +34,14 @@ export interface Metadata extends Pick<
 }
 
 const FOR_DEVELOPERS = /^(dev|develop(ment)?|tests?|testing|lint(ing)?|docs?|typing|types)([-_]|$)/;
+const BARE_PATH = /^(?:-e +|--editable +|(?=[\w.-]*\/))([\w.][\w./-]*)(?:\[.*)?\s*$/;
+const DEVELOPERS_FILE = /(^|[\W_])(dev|tests?|testing|ci)[\W_]/;
 
 export function normalised(name: string): string {
   return name.toLowerCase().replace(/[-_.]+/g, '-');
 }
 
-export function metadataOf({ read }: Manifests, root: string, toml: JsonObject): Metadata {
+export function metadataOf({ files, read }: Manifests, root: string, toml: JsonObject): Metadata {
   const value = (...keys: string[]): unknown =>
     keys.reduce<unknown>((table, key) => asObject(table)[key], toml);
   const textOf = (file: string): string => read(joinPath(root, file), (_, text) => text) ?? '';
@@ -78,6 +84,25 @@ export function metadataOf({ read }: Manifests, root: string, toml: JsonObject):
     isUnstated &&
     (setup.has('install_requires') ||
       asStrings(value('project', 'dynamic')).includes('dependencies'));
+  // pip takes a path from where it is run, which is often the top of the repository.
+  const placed = (line: string): string => {
+    const path = BARE_PATH.exec(line)?.[1];
+    const place = [...foldersUp(root)]
+      .map((folder) => pathFrom(folder, path ?? ''))
+      .find((folder) => path !== undefined && files.hasFolder(folder));
+    return place === undefined ? line : `./${relativePath(root, place)}`;
+  };
+  const forDevelopers = ['.', 'requirements']
+    .flatMap((folder) =>
+      files.namesIn(joinPath(root, folder)).map((name) => joinPath(folder, name)),
+    )
+    .filter((file) => /requirements.*\.(txt|in)$/.test(file) && DEVELOPERS_FILE.test(file))
+    .flatMap((file) =>
+      listed(lines(file).map(placed), 'tests').map((found) => ({
+        ...found,
+        file: joinPath(root, file),
+      })),
+    );
   const requirements = [
     ...listed(isUnstated ? lines('requirements.txt') : stated.flat(), 'runtime'),
     ...[
@@ -95,10 +120,7 @@ export function metadataOf({ read }: Manifests, root: string, toml: JsonObject):
       ].flat(),
       'tests',
     ),
-    ...listed(
-      ['requirements-dev.txt', 'requirements-test.txt', 'dev-requirements.txt'].flatMap(lines),
-      'tests',
-    ),
+    ...forDevelopers,
     ...listed(value('build-system', 'requires'), 'config'),
     ...ofPoetry(ofTool, 'runtime'),
     ...[

@@ -63,3 +63,34 @@ test('Poetry, PDM and setuptools', async () => {
     'c$ python3 -m unittest discover -s tests',
   ]);
 });
+
+test('requirements files for tests, with paths from the top of the repository', async () => {
+  const project = (name) => `[project]\nname = "${name}"\n`;
+  const graph = await partsIn({
+    'tools/kit/pyproject.toml': project('shop-kit'),
+    'tools/kit/src/kit/test_base.py': 'class Base: pass\n',
+    'sdk/pyproject.toml': project('sdk'),
+    'sdk/test-requirements.txt': 'pytest==8\n-e tools/kit\n',
+    'api/pyproject.toml': project('api'),
+    'api/requirements/dev.in': '-e ../sdk[all]\nshop_kit\n',
+    'api/docs-requirements.txt': '-e api\n',
+  });
+  expect(edgesIn(graph)).toEqual({
+    'api@api': 'sdk:tests shop-kit:tests',
+    'sdk@sdk': 'shop-kit:tests',
+    'shop-kit@tools/kit': '',
+  });
+  expect(graph.files.get('tools/kit/src/kit/test_base.py').kind).toBe('source');
+});
+
+test('uv is told of the requirements file that has the runner', async () => {
+  const graph = await partsIn({
+    'pyproject.toml': '[tool.uv.workspace]\nmembers = ["sdk"]\n',
+    'sdk/pyproject.toml': '[project]\nname = "sdk"\n',
+    'sdk/test-requirements.txt': 'pytest\n',
+    'sdk/tests/test_a.py': 'def test_a(): pass\n',
+  });
+  expect(testOf(graph, 'sdk')).toBe(
+    '.$ uv run --all-packages --with-requirements sdk/test-requirements.txt pytest sdk',
+  );
+});

@@ -59,3 +59,9 @@ test("a declaration's comment is no header", () => {
     readSource('a.go', 'package a\n\n// Add adds the tax.\nfunc Add() {}').description,
   ).toBeUndefined();
 });
+
+test('what a C++ header keeps in a private namespace is not public', () => {
+  const text =
+    'namespace a {\nnamespace detail {\nint clz(int);\n}\nnamespace {\nint hid();\n}\nint format(int);\n}\n';
+  expect(readSource('a.h', text).publicNames).toEqual(['format']);
+});

@@ -121,10 +121,12 @@ export function readSource(path: string, source: string): Module {
   };
 }
 
-/** Code with every pair of brackets emptied, but for the braces of a namespace, which are dropped. */
+/** Code with every pair of brackets emptied, but for the braces of a namespace, which are dropped unless it is private by name. */
 function topLevel(code: string): string {
   let [kept, start, depth] = ['', 0, 0];
-  for (const { 0: token, index } of code.matchAll(/\b(?:namespace[\w\s:.]*|extern\s*)\{|[{}()]/g)) {
+  for (const { 0: token, index } of code.matchAll(
+    /\b(?:namespace(?![\w\s:]*\b(?:details?|internal|impl)\b)\s+\w[\w\s:.]*|extern\s*)\{|[{}()]/g,
+  )) {
     const opens = token !== '}' && token !== ')';
     const counts = depth > 0 || (opens && token.length === 1);
     if (depth === 0) kept += code.slice(start, index) + (counts ? token : '\n');

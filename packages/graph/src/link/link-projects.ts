@@ -62,6 +62,8 @@ export function linkProjects(
     for (const path of bases) addUse(project.name, ownership(path)?.name, 'config');
     for (const { root, kind } of project.parts.flatMap(({ needs }) => needs))
       add(project.name, byRoot.get(root), kind);
+    for (const { glob, kind } of project.parts.flatMap(({ intakes }) => intakes))
+      if (kind) add(project.name, ownership(glob)?.name, kind);
     for (const { project: to, implicit } of project.nxDependencies) {
       // In a language that we do not read, Nx's word on imports is all there is.
       add(project.name, to, !implicit && unparsed.has(project.name) ? 'runtime' : 'declared');
