@@ -16,7 +16,7 @@ test('what workflows, actions, containers, hooks and shell scripts run', async (
       - run: |
           # node told.js
           echo "run node told.js"
-          node --import tsx ./ci/b.mjs && eslint told.js
+          node --import tsx ./ci/b.mjs && agent --allow 'Bash(node told.js)'
       - run: bun run c.ts && node twice.js
         working-directory: web
 `,

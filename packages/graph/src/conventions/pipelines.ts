@@ -11,9 +11,9 @@ const RUNS_COMMANDS =
   /^(action\.ya?ml|(\w+\.)?Dockerfile(\.[\w-]+)?|Procfile|Makefile|[Jj]ustfile|vercel\.json|netlify\.toml|fly\.toml|.+\.(ba)?sh)$/;
 const GIT_HOOK = /^\.(husky|githooks)\/[a-z-]+$/;
 
-/** A runtime, its options, and the script; also in the form `["node", "server.js"]`. */
+/** A runtime, its options, and the script; also as `["node", "server.js"]`. `Bash(node a.js)` is a permission. */
 const RUN =
-  /(?<![\w.-])(?:node|tsx|ts-node|vite-node|jiti|zx|(?:bun|deno)(?: run)?)["',]*(?: +["']?-[\w=./@-]+["',]*(?: +(?!\S*\.[cm]?[jt]sx?\b)[\w@][\w/@-]*)?){0,8} +["']*([\w./@-]+\.[cm]?[jt]sx?)(?![\w.])/g;
+  /(?<![\w.-]|Bash\()(?:node|tsx|ts-node|vite-node|jiti|zx|(?:bun|deno)(?: run)?)["',]*(?: +["']?-[\w=./@-]+["',]*(?: +(?!\S*\.[cm]?[jt]sx?\b)[\w@][\w/@-]*)?){0,8} +["']*([\w./@-]+\.[cm]?[jt]sx?)(?![\w.])/g;
 const ACTION_MAIN = /^ +(?:main|pre|post): *["']?([\w./-]+)/gm;
 const LOCAL_ACTION = /^[ -]*uses: *["']?\.\/([\w./@-]*)/gm;
 const OTHER_FOLDER = /(?:working[-_]directory: *|\bcd +)["']?([\w./@-]+)/g;

@@ -90,3 +90,23 @@ test.each([
 ])('loads first %s', async (_, scripts, tree, path, expected) => {
   expect(await setupOf(scripts, tree, path)).toEqual(expected);
 });
+
+test('globs that cannot be read take whatever declares tests, but not those of AVA', async () => {
+  const config = `import { globSync } from 'node:fs';
+export default { test: { projects: [
+  { test: { name: 'db', include: globSync('src/__tests__/*.servertest.ts').filter(isSlow) } },
+  { test: { name: 'e2e', include: ['src/**/*.servertest.ts'], exclude: ['src/__tests__/**'] } },
+] } };`;
+  expect(
+    await suitesOf(
+      { test: 'vitest run' },
+      {
+        'vitest.config.ts': config,
+        'src/__tests__/helper.ts': 'export const a = 1;',
+        'server/b.spec.ts':
+          "import test from 'ava'; import { mock } from 'node:test'; test('b', () => {});",
+      },
+      'src/__tests__/a.servertest.ts',
+    ),
+  ).toEqual(['Vitest test: src/__tests__/a.servertest.ts']);
+});

@@ -29,6 +29,18 @@ function withSuite(manifest, config = '{}', tree = {}) {
 test.each([
   ['its server', {}, "{ webServer: { command: 'pnpm --filter admin dev' } }", {}, 'admin'],
   [
+    'a script of the root, which Yarn finds',
+    {},
+    "{ webServer: { command: 'yarn run start:admin' } }",
+    {
+      'package.json': {
+        workspaces: ['packages/*'],
+        scripts: { 'start:admin': 'yarn workspace admin dev' },
+      },
+    },
+    'admin',
+  ],
+  [
     "its server's folder",
     {},
     "{ webServer: { command: 'npm start', cwd: '../admin' } }",

@@ -20,7 +20,7 @@ import { scriptTargets } from '../projects/from-manifests';
 import type { Packages } from '../resolve/packages';
 import { isSampleFolder } from '../samples';
 import { scriptCalled } from '../scripts/script-calls';
-import { shellCommands } from '../scripts/shell-commands';
+import { shellCommands, type ShellCommand } from '../scripts/shell-commands';
 import { driverTest, isTestProject } from './drivers';
 import type { PlacedSuite } from './place-tests';
 
@@ -215,15 +215,7 @@ class Applications {
   #startedBy(script: string, folder: string, hops: number): Project[] {
     return shellCommands(script, folder).flatMap((command) => {
       const home = this.#holding(command.cwd);
-      const targets =
-        home?.root === command.cwd
-          ? home.targets
-          : scriptTargets(command.cwd === '.' ? this.manifest : undefined, () => false);
-      const called = scriptCalled(command, targets);
-      const inner =
-        called && hops < MAX_HOPS
-          ? this.#startedBy(targets[called[0]]?.command ?? '', command.cwd, hops + 1)
-          : [];
+      const inner = hops < MAX_HOPS ? this.#behindScript(command, hops) : [];
       const named = command.words
         .slice(1)
         .flatMap((word) => word.split(/[\s,]/))
@@ -239,6 +231,25 @@ class Applications {
         );
       return home && home.root !== '.' && !isTestProject(home.name) ? [home] : [];
     });
+  }
+
+  /** What the script starts that a command calls. Yarn finds one with a colon in its name in any package. */
+  #behindScript(command: ShellCommand, hops: number): Project[] {
+    const isShared = command.words[0] === 'yarn' && command.words.slice(1, 3).join().includes(':');
+    const folders = [
+      command.cwd,
+      ...(isShared ? ['.', ...this.projects.map(({ root }) => root)] : []),
+    ];
+    const started = firstOf(folders, (folder) => {
+      const targets =
+        this.projects.find(({ root }) => root === folder)?.targets ??
+        scriptTargets(folder === '.' ? this.manifest : undefined, () => false);
+      const [name] = scriptCalled(command, targets) ?? [];
+      return name === undefined
+        ? undefined
+        : this.#startedBy(targets[name]?.command ?? '', folder, hops + 1);
+    });
+    return started ?? [];
   }
 
   #namedBy(word: string, cwd: string): Project[] {

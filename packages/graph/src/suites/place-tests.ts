@@ -21,7 +21,7 @@ import { shellCommands } from '../scripts/shell-commands';
 import { isTestProject } from './drivers';
 import { launchesOf } from './launches';
 import { awkwardness } from './read-suites';
-import { runnerByImport, runnerNamed } from './runners';
+import { isUnknownRunner, runnerByImport, runnerNamed } from './runners';
 import type { StatedSuite } from './stated-suite';
 
 export interface PlacedSuite
@@ -38,7 +38,13 @@ export function placeTests(
   const takers = new Map<string, { suite: StatedSuite; setup: string[] }[]>();
   for (const suite of stated) {
     const { takesHelpers } = runnerNamed(String(suite.runner));
-    for (const { taken, inSource, setup } of suite.parts) {
+    for (const { perhaps, inSource, setup, ...part } of suite.parts) {
+      const taken = sortedUnique([
+        ...part.taken,
+        ...perhaps.filter((path) => modules.get(path)?.declaresTests),
+      ]).filter(
+        (path) => !suite.unread?.hidesFiles || !got(files, path).externals.some(isUnknownRunner),
+      );
       const isTest = (path: string): boolean => {
         if (isOverruled(path) || isDeclarationFile(path)) return false;
         const looksSo =
@@ -67,9 +73,11 @@ export function placeTests(
   demoteScenarios(files, stated);
 
   const writtenFor = (file: File): string | undefined =>
-    firstOf([file.path, ...file.imports.map((edge) => edge.file)], (path) =>
-      runnerByImport(modules.get(path)?.imports.map(({ specifier }) => specifier) ?? []),
-    );
+    file.externals.some(isUnknownRunner)
+      ? undefined
+      : firstOf([file.path, ...file.imports.map((edge) => edge.file)], (path) =>
+          runnerByImport(modules.get(path)?.imports.map(({ specifier }) => specifier) ?? []),
+        );
   const suites = new Map(stated.map((suite) => [suite, placed(suite)]));
   const best = new Map<File, PlacedSuite>();
   const leftOver: File[] = [];

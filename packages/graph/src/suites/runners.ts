@@ -14,6 +14,11 @@ export function runnerByImport(specifiers: string[]): string | undefined {
     ?.convention.name;
 }
 
+/** Runners that have no convention. A test that imports one is for no other. */
+export function isUnknownRunner(name: string): boolean {
+  return /^(ava|tap|tape|uvu|qunit|@japa\/runner)$/.test(name);
+}
+
 const RUNNER_CONFIG = new RegExp(
   RUNNERS.flatMap(({ runner }) => runner.configs?.source ?? []).join('|'),
 );

@@ -16,6 +16,8 @@ export interface StatedSuite extends Omit<Suite, 'tests' | 'drives'> {
 export interface StatedPart {
   root: string;
   taken: string[];
+  /** Where its globs cannot be read: taken if they declare tests, whatever their names. */
+  perhaps: string[];
   /** Taken if they hold tests. */
   inSource: string[];
   setup: string[];

@@ -1,6 +1,6 @@
 /** What one start of a runner takes and loads. */
 
-import { sortedUnique } from '@ctxgraph/workspace';
+import { pathWithin, sortedUnique } from '@ctxgraph/workspace';
 import type { Arguments, Runner, SuitePart } from '../conventions/runner';
 import type { TrackingReader } from '../evaluate/config-reader';
 import { kindOf } from '../file-kind';
@@ -60,6 +60,11 @@ export function contentsOf(
         ...codeBelow(part.root).filter(part.takes),
         ...(isWide ? named(part.root).filter((path) => !part.excludes?.(path)) : []),
       ]),
+      perhaps: isWide
+        ? codeBelow(part.root).filter(
+            (path) => /test|spec/i.test(pathWithin(part.root, path)) && !part.excludes?.(path),
+          )
+        : [],
       inSource: part.takesInSource ? codeBelow(part.root).filter(part.takesInSource) : [],
       setup: part.setup,
       aliases: part.aliases ?? [],
