@@ -72,7 +72,7 @@ export function laneBrief(graph: Graph, scopes: Scopes, lane: Lane, lanes: Lane[
       const used = files
         .filter(({ path }) => isTheirs(path))
         .flatMap(({ uses, forwards, loads }) => [
-          ...uses,
+          ...uses.filter(({ isPossible }) => !isPossible),
           ...forwards,
           ...loads.map((file) => ({ file, symbol: '*' })),
         ])

@@ -12,7 +12,7 @@ import {
   type Lane,
 } from '@ctxgraph/ask';
 import { storedText, withoutBlockText } from '@ctxgraph/documents';
-import { ownerOf, type Graph, type LoadGraph } from '@ctxgraph/graph';
+import { ownerOf, type Graph, type LoadGraph, type Use } from '@ctxgraph/graph';
 import {
   firstOf,
   git,
@@ -156,7 +156,7 @@ async function clashesOf(
             there.resolve(specifier, path) === undefined,
         );
         if (closed !== undefined) return `takes ${closed} out of ${manifest}`;
-        const taken = [...names, ...uses.map(({ name }) => name)];
+        const taken = [...names, ...uses.filter(isCertain).map(({ name }) => name)];
         const kept = new Set(there.exportsOf(target).map(({ name }) => name));
         const exported = here.exportsOf(file);
         // They came through `export *` of a package from outside.
@@ -183,7 +183,7 @@ async function clashesOf(
       !earlier.has(path) || isAddedBy(ours, earlier, path, name);
     const changed = broken
       .filter(({ file, name }) =>
-        [...uses, ...forwards].some(
+        [...uses.filter(isCertain), ...forwards].some(
           (use) =>
             (moves.get(use.file) ?? use.file) === file &&
             use.symbol === name &&
@@ -198,6 +198,11 @@ async function clashesOf(
       message: `${changer.lane.name} ${what}, which ${user.lane.name} uses in ${path}.`,
     }));
   });
+}
+
+/** A file that takes a whole module, as a mock does, names none of its exports. */
+function isCertain({ isPossible }: Use): boolean {
+  return isPossible !== true;
 }
 
 /** Whether a lane brought a name into a file. */

@@ -162,3 +162,12 @@ test('lanes that overlap are refused, and a failure leaves none', () => {
     /lane add api=api tool=tool\n\nWave 2[^]*web: web; uses api/,
   );
 });
+
+test('a test that takes a whole module is no user of each of its names', () => {
+  const root = repository();
+  write(root, { 'packages/web/src/a.test.ts': "import * as api from 'api';\nspyOnAll(api);\n" });
+  commitAll(root);
+  expect(ctx(root, 'lane', 'add', 'web=web', 'api=api').stdout).toContain(': pay (lane web)');
+  write(`${root}.lanes/api`, { [API]: TREE[API].replace('refund', 'repay') });
+  expect(ctx(root, 'lane', 'check').status).toBe(0);
+});
