@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { CTX, ctx, git, monorepo, read, repositoryWith, succeed, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
@@ -117,4 +117,14 @@ test('a baseline is recorded only while the check has no error', () => {
     ctx(root, 'check').status,
     read(root, 'packages/other/AGENTS.md').includes('Baseline'),
   ]).toEqual([0, false]);
+});
+
+test("records in a site's MDX are followed, and get no index", () => {
+  const root = repositoryWith(
+    monorepo({ lib: {} }, { 'docs/rfcs/0001-roles.mdx': '---\ntitle: Roles\n---\n\n## Summary\n' }),
+  );
+  expect(ctx(root, 'new', 'spec', 'Keys').status).toBe(0);
+  ctx(root, 'index');
+  expect(readdirSync(join(root, 'docs/rfcs'))).toEqual(['0001-roles.mdx', '0002-keys.mdx']);
+  expect(read(root, 'AGENTS.md')).toContain('Specs: [`docs/rfcs`](docs/rfcs)');
 });

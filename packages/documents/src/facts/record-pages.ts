@@ -97,12 +97,14 @@ function startOf(context: Context, folder: string): string {
   );
 }
 
-function getsIndex({ graph: { workspace, projects } }: Context, folder: string): boolean {
+function getsIndex({ graph: { workspace, projects }, scopes }: Context, folder: string): boolean {
   const { files, config } = workspace;
   return (
     config.records.index &&
     folder !== '.' &&
     !files.has('.log4brains.yml') &&
+    // MDX belongs to a site, which would publish our index or fail on its comments.
+    !scopes.records.some((record) => record.folder === folder && record.path.endsWith('.mdx')) &&
     ![...projects.values()].some(({ root }) => root === folder)
   );
 }
@@ -111,7 +113,7 @@ function getsIndex({ graph: { workspace, projects } }: Context, folder: string):
 function keptIndex({ graph: { workspace }, scopes }: Context, folder: string): string | undefined {
   const own = scopes.records
     .filter((record) => record.folder === folder)
-    .map(({ path }) => pathWithin(folder, path).replace(/(\/SKILL)?\.md$/, ''));
+    .map(({ path }) => pathWithin(folder, path).replace(/(\/SKILL)?\.mdx?$/, ''));
   const pages = workspace.files
     .namesIn(folder)
     .filter((name) => /^(readme|index|toc)\.mdx?$/i.test(name))

@@ -50,7 +50,7 @@ export async function findRecords(graph: Graph): Promise<KeptRecord[]> {
         STATUS_FOLDER.test(inner) || (kind === 'decision' && !NUMBERED.test(inner))
           ? nameOf(path)
           : inner
-      ).replace(/\.md$/, '');
+      ).replace(/\.mdx?$/, '');
       const prefix = NUMBERED.exec(name)?.[2] ?? '';
       const date = /^(\d{4})-?([01]\d)-?([0-3]\d)/.exec(prefix)?.slice(1).join('-');
       const shelf = STATUS_FOLDER.test(inner) ? inner.toLowerCase() : undefined;
@@ -110,11 +110,11 @@ export function recordNamed(
 ): KeptRecord | undefined {
   const number = /^(?:[a-z]{2,8}[-_ ]?)?(\d{1,6})$/i.exec(given)?.[1];
   const paths = [joinPath(folderOf(from.path), given), joinPath(given.replace(/^\//, ''))].flatMap(
-    (path) => [path, `${path}.md`],
+    (path) => [path, `${path}.md`, `${path}.mdx`],
   );
   const isMeant = ({ path, number: own }: KeptRecord): boolean =>
     number === undefined
-      ? !given.includes('/') && [given, `${given}.md`].includes(nameOf(path))
+      ? !given.includes('/') && [given, `${given}.md`, `${given}.mdx`].includes(nameOf(path))
       : own === Number(number);
   return (
     records.find(

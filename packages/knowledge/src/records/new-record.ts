@@ -75,7 +75,7 @@ export function newRecord(
       ...records.filter((record) => record.folder === folder).map((record) => record.number ?? 0),
     ) + 1;
   const textOf = (path: string): string => files.read(path).replace(/\r\n?/g, '\n');
-  const template = files.namesIn(folder).find((name) => /^(\w+[-_])?template\.md$/i.test(name));
+  const template = files.namesIn(folder).find((name) => /^(\w+[-_])?template\.mdx?$/i.test(name));
   const samples =
     template === undefined
       ? siblings.slice(-20).map(({ path }) => textOf(path))
@@ -161,7 +161,7 @@ function pathFor(
   return joinPath(
     folder,
     shelf === undefined ? '.' : kind === 'plan' ? 'active' : kind === 'issue' ? 'open' : 'proposed',
-    hasOwnFolder ? `${name}/${at(parts, 1)}` : `${name}.md`,
+    hasOwnFolder ? `${name}/${at(parts, 1)}` : `${name}.${model.endsWith('.mdx') ? 'mdx' : 'md'}`,
   );
 }
 

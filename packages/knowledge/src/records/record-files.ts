@@ -22,9 +22,9 @@ const FOLDERS: [RecordKind, RegExp][] = [
   ['issue', /^(known[-_])?issues$/i],
 ];
 const NO_RECORD =
-  /^(readme|index|toc|changelog|contributing|agents(\.\w+)?|claude|gemini|.*\.agents|_.*|(\w+[-_])?template([-_].*)?)\.md$/i;
+  /^(readme|index|toc|changelog|contributing|agents(\.\w+)?|claude|gemini|.*\.agents|_.*|(\w+[-_])?template([-_].*)?)\.mdx?$/i;
 /** Where each record has a folder, these are the record, and the rest are its notes. */
-const MAIN_FILE = /^(spec|plan|proposal|requirements|readme|index)\.md$/i;
+const MAIN_FILE = /^(spec|plan|proposal|requirements|readme|index)\.mdx?$/i;
 export const STATUS_FOLDER =
   /^(active|current|in[-_]progress|open|todo|backlog|drafts?|proposed|accepted|done|completed?|closed|resolved|archived?|rejected|superseded|implemented)$/i;
 /** A number or a date in front of the name. */
@@ -38,7 +38,7 @@ export function recordFiles(graph: Graph): RecordFile[] {
     memo(kinds, folder, () => stated.get(folder) ?? kindByName(folder));
 
   const found = files.paths.flatMap((path): RecordFile[] => {
-    if (!path.endsWith('.md')) return [];
+    if (!path.endsWith('.md') && !path.endsWith('.mdx')) return [];
     const [name, parent] = [nameOf(path), folderOf(path)];
     if (name === 'SKILL.md')
       return nameOf(folderOf(parent)) === 'skills'
