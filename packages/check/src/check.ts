@@ -15,6 +15,7 @@ import { deadCommands } from './rules/dead-command';
 import { Paths } from './rules/dead-path';
 import { deadSettings } from './rules/dead-setting';
 import { duplicateRules } from './rules/duplicate-rule';
+import { gonePaths } from './rules/gone-path';
 import { loadingFindings } from './rules/loading';
 import { publishedDocuments } from './rules/published-document';
 import { staleFindings } from './rules/stale';
@@ -27,7 +28,8 @@ import { wrongCounts } from './rules/wrong-count';
 export async function check(graph: Graph, isSettled = false): Promise<Finding[]> {
   const findings = idleGlobs(graph);
   const records = await findRecords(graph);
-  const files = await instructionFiles(graph, findings);
+  const read = await instructionFiles(graph, findings, true);
+  const files = read.filter(({ isReference }) => !isReference);
   const isHistory = (file: InstructionFile): boolean =>
     records.some(({ kind, path }) => kind !== 'skill' && path === file.path);
   const [present, past] = [new Present(graph), new Past(graph)];
@@ -41,6 +43,7 @@ export async function check(graph: Graph, isSettled = false): Promise<Finding[]>
     );
   }
   const all = findings.concat(
+    read.flatMap((file) => (file.isReference ? gonePaths(graph, file, present, past) : [])),
     await deadSettings(graph, present, past),
     isSettled ? [] : await staleFindings(graph),
     loadingFindings(graph, files),

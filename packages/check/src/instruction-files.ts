@@ -17,6 +17,8 @@ export interface InstructionFile {
   /** What people wrote: front matter and our block are blank, and lines keep their numbers. */
   lines: string[];
   tokens: Token[];
+  /** Set for a page of a skill's references, which is held only against history. */
+  isReference: boolean;
 }
 
 const USUAL = [
@@ -26,9 +28,13 @@ const USUAL = [
   ...AGENTS.flatMap(({ instructions }) => instructions),
 ];
 
+/** What a skill sends the agent on to read. Such pages are full of examples. */
+const REFERENCE = /(^|\/)skills\/[^/]+\/references?\/.*\.md$/;
+
 export async function instructionFiles(
   graph: Graph,
   findings: Finding[],
+  withReferences = false,
 ): Promise<InstructionFile[]> {
   const { files, config } = graph.workspace;
   const isForeign = foreignTest(graph.workspace, ownRoots(graph));
@@ -41,7 +47,7 @@ export async function instructionFiles(
   const paths = includedPaths(graph.workspace).filter(
     (path) =>
       isAdded(path) ||
-      ((isUsual(path) || isIndex(path)) &&
+      ((isUsual(path) || isIndex(path) || (withReferences && REFERENCE.test(path))) &&
         !graph.files.get(path)?.inert &&
         !isForeign(path) &&
         !isVendored(path)),
@@ -80,6 +86,7 @@ export async function instructionFiles(
     if (written.length > MAX_WRITTEN) return unreadable(path, TOO_LONG);
     const matter = matterOf(text);
     const lines = written.split('\n').fill('', 0, matter.length);
-    return [{ path, text, matter, lines, tokens: parseMarkdown(lines.join('\n')) }];
+    const isReference = REFERENCE.test(listed) && !isAdded(listed) && !isUsual(listed);
+    return [{ path, text, matter, lines, isReference, tokens: parseMarkdown(lines.join('\n')) }];
   });
 }

@@ -172,3 +172,20 @@ test('each path that braces stand for is checked, and a reference link once', as
   ]);
   expect(applyRewrites(root, findings)).toHaveLength(2);
 });
+
+test("a skill's references are held against history alone, and Turborepo's skill is its own", async () => {
+  const skill = '---\nname: a\ndescription: A.\n---\n';
+  const page = 'See `guides/style.md`, `packages/lib/src/never.ts` and `npm run never`.\n';
+  const root = repositoryWith(
+    workspace({
+      ...TREE,
+      '.agents/skills/style/SKILL.md': skill,
+      '.agents/skills/style/references/more.md': page,
+      '.agents/skills/turborepo/SKILL.md': skill + page,
+    }),
+  );
+  renameSync(join(root, 'guides'), join(root, 'manual'));
+  expect((await findingsAt(root)).map(({ file, subject }) => [file, subject])).toEqual([
+    ['.agents/skills/style/references/more.md', 'guides/style.md'],
+  ]);
+});

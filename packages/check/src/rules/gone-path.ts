@@ -76,8 +76,8 @@ export function gonePaths(
       other.line === line && text.startsWith(other.subject);
     if (isSpelledOut && [...found.values()].some(isUnderGone)) continue;
 
-    // A skill that ships with a package may mean a file of its users'.
-    if (meaning.proof !== 'meant' && isShipped(graph, file.path)) continue;
+    // A skill that ships with a package may mean a file of its users', and a reference an example.
+    if (meaning.proof !== 'meant' && (file.isReference || isShipped(graph, file.path))) continue;
 
     // A rewrite would turn such a sentence round.
     const mayBeTrue = mayKnowIt(file, mention, meaning);

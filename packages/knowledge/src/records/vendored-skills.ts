@@ -17,6 +17,7 @@ const LOCKS = /(^|\/)(\.?skills?-lock\.json|skills\.lock|agents\.lock|agents\.to
 /** What `nx configure-ai-agents` installs. */
 const OF_NX =
   /^(nx-(generate|import|plugins|run-tasks|workspace)|link-workspace-packages|monitor-ci|ci-monitor)$/;
+const OF_TURBOREPO = /(^|\/)\.\w+\/skills\/turborepo$/;
 /** Installers record the origin in the front matter, and published skills their licence. */
 const ORIGIN =
   /^(license:|\s*(github-repo|source|origin|upstream|repository): *['"]?(https?:|github:|[\w-]+\/[\w.-]+['"]?$))/;
@@ -38,6 +39,7 @@ export async function vendoredTest({
   const isCopied = (folder: string): boolean =>
     locked.has(nameOf(folder)) ||
     OF_NX.test(nameOf(folder)) ||
+    OF_TURBOREPO.test(folder) ||
     isVendored(`${folderOf(folder)}/`) ||
     // A package's licence is the repository's own.
     (!files.has(joinPath(folder, 'package.json')) &&
