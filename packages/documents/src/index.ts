@@ -27,3 +27,4 @@ export { packedDocuments } from './write/published';
 export { loadDocuments, saveDocuments } from './write/saved-documents';
 export { readSettled, writeSettled } from './write/settled';
 export { withoutBlockText } from './write/splice';
+export { innerWorkspaces } from './facts/examples';

@@ -190,8 +190,8 @@ export interface DeclaredProject {
   manifest: Manifest | undefined;
   /** Whether the package manager knows it, as a member of the workspace or as the root. */
   isPackage: boolean;
-  /** Set for a member of a workspace inside this one, which keeps its own documents. */
-  isGuest?: boolean;
+  /** For a member of a workspace inside this one, which keeps its own documents: that folder. */
+  guestOf?: string;
   /** Set for a folder that no manifest defines, so that its dependencies are not known. */
   isGuessed?: boolean;
   /** Set for a package that installs by itself, with this tool, in a repository without a workspace. */

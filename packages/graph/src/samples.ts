@@ -45,7 +45,9 @@ export function foreignTest(
 
 /** The roots of the projects whose documents are ours to write. */
 export function ownRoots({ projects }: Graph): string[] {
-  return [...projects.values()].filter(({ isGuest }) => !isGuest).map(({ root }) => root);
+  return [...projects.values()]
+    .filter(({ guestOf }) => guestOf === undefined)
+    .map(({ root }) => root);
 }
 
 /** Other people's code, kept in the repository. */

@@ -1,6 +1,6 @@
 /** The aspects that stand in the code and the manifests. */
 
-import { count } from '@ctxgraph/documents';
+import { capped, count, innerWorkspaces } from '@ctxgraph/documents';
 import { isComponent, type AssessedFile, type Project } from '@ctxgraph/graph';
 import { readOwners } from '@ctxgraph/knowledge';
 import { at, got } from '@ctxgraph/workspace';
@@ -40,12 +40,18 @@ function widest({ graph, context }: Patient): AssessedFile[] {
     .map(({ file }) => file);
 }
 
-function noneShared({ graph }: Patient): Weighed {
+/** Nothing is said of the files in a workspace inside this one. */
+function outside({ listed }: Patient['context']): string {
+  const inner = innerWorkspaces(listed);
+  return inner.length > 0 ? ` outside ${capped(inner, 3)}` : '';
+}
+
+function noneShared({ graph, context }: Patient): Weighed {
   const isUnparsed = [...graph.projects.values()].some(({ parts }) => parts.length > 0);
   return covered(
     isUnparsed
-      ? 'Not judged: no script is widely used, and the reach of files in other languages is not known.'
-      : 'Not needed: no file is widely used.',
+      ? `Not judged: no script${outside(context)} is widely used, and the reach of files in other languages is not known.`
+      : `Not needed: no file${outside(context)} is widely used.`,
   );
 }
 
@@ -94,7 +100,8 @@ export const tests: Aspect = ({ graph, context, ctx }) => {
   const risky = context.documented
     .flatMap(({ name }) => context.filesOf(name))
     .filter(({ kind, risk, runnable }) => kind === 'source' && runnable && risk.level === 'high');
-  if (risky.length === 0) return covered('No file with code to run is known to be of high risk.');
+  if (risky.length === 0)
+    return covered(`No file${outside(context)} with code to run is known to be of high risk.`);
   const lacking = risky
     .filter(({ untested }) => untested)
     .sort((a, b) => b.usedBy.length - a.usedBy.length || b.users.length - a.users.length);

@@ -5,6 +5,7 @@ import { AGENTS, agentsInUse, Instructions, type Agent } from '@ctxgraph/agents'
 import {
   capped,
   count,
+  innerWorkspaces,
   planIndex,
   toolsOf,
   withoutIgnoredIndexes,
@@ -17,6 +18,7 @@ import {
   decodeText,
   groupBy,
   InputError,
+  shellLine,
   sortedUnique,
 } from '@ctxgraph/workspace';
 import { loadingFindings } from '../rules/loading';
@@ -26,7 +28,7 @@ const CI =
   /^(\.github\/(workflows|actions)\/.*\.ya?ml|\.(circleci|buildkite|ci|gitlab|woodpecker)\/.*|\.gitlab-ci\.yml|(azure|bitbucket)-pipelines\.ya?ml|Jenkinsfile|\.travis\.yml)$/;
 const FAILS_ON_DRIFT = /\bctx(\.js)? (check\b|index\b.*--(check|propose))|\bagents-check\b/;
 
-export const stack: Aspect = ({ graph, context }) => {
+export const stack: Aspect = ({ graph, context, ctx }) => {
   const projects = [...graph.projects.values()];
   const languages = sortedUnique(projects.flatMap((project) => project.languages)).map(
     languageTitle,
@@ -44,8 +46,16 @@ export const stack: Aspect = ({ graph, context }) => {
       `No manifest: ${count(projects.length, 'folder')} of ${languages.join(', ')} stand for projects.`,
       'Give each a manifest, so that its dependencies are known.',
     );
+  const inner = innerWorkspaces(context.listed);
   return covered(
-    `${count(projects.length, 'project')} in ${capped(languages, 6)}. ${toolsOf(context)}`.trim(),
+    [
+      `${count(projects.length, 'project')} in ${capped(languages, 6)}.`,
+      toolsOf(context),
+      inner.length > 0 &&
+        `Only ${context.documented.length} are examined here; for the workspaces inside this one, run ${ctx(`doctor ${shellLine(inner)}`)}.`,
+    ]
+      .filter(Boolean)
+      .join(' '),
   );
 };
 

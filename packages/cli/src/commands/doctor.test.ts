@@ -1,4 +1,4 @@
-import { ctx, git, monorepo, repositoryWith, write } from '@ctxgraph/testing';
+import { ctx, git, monorepo, read, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 
 const TREE = monorepo(
@@ -65,4 +65,17 @@ test('a small repository is told what it does not need, and several get a row ea
     2,
     expect.stringMatching(/^\. +\d+ covered .*\ngone +error: .*not a folder\.\n$/),
   ]);
+});
+
+test('a workspace inside this one is named, and not vouched for', () => {
+  const root = repositoryWith({
+    'go.mod': 'module shop\n',
+    'web/package.json': { workspaces: ['apps/*'] },
+    'web/apps/site/package.json': { name: 'site' },
+  });
+  const evidence = Object.fromEntries(checksOf(root).map((check) => [check.id, check.evidence]));
+  expect(evidence.stack).toMatch(/run .*ctx doctor web/);
+  expect(evidence.tests).toContain('No file outside web');
+  ctx(root, 'index');
+  expect(read(root, 'AGENTS.md')).toContain('`web` is a workspace of its own.');
 });

@@ -64,7 +64,7 @@ export function contextOf(graph: Graph, scopes: Scopes, wanted = new Set<string>
       (project) =>
         !documented.has(project) &&
         (!project.excluded ||
-          (project.isGuest && !isLeftOut(project.name) && !isLeftOut(project.root))),
+          (project.guestOf !== undefined && !isLeftOut(project.name) && !isLeftOut(project.root))),
     ),
     unspoken: (given, folder) =>
       notSpokenOf(

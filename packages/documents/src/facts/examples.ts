@@ -2,7 +2,7 @@
 
 import { isFixture, isSampleFolder, type Graph, type Project } from '@ctxgraph/graph';
 import { MARKER } from '@ctxgraph/knowledge';
-import { folderOf, joinPath, nameOf } from '@ctxgraph/workspace';
+import { folderOf, joinPath, nameOf, sortedUnique } from '@ctxgraph/workspace';
 import { storedText } from './stored-text';
 
 const OWN_NAME = /^(example|demo|playground|sample)s?(-|$)/;
@@ -23,4 +23,9 @@ export function isPlainExample(
     !wanted.has(root) &&
     !MARKER.test(storedText(workspace, joinPath(root, 'AGENTS.md')))
   );
+}
+
+/** The folders of the workspaces inside this one, in which `ctx` is run by itself. */
+export function innerWorkspaces(listed: Project[]): string[] {
+  return sortedUnique(listed.flatMap(({ guestOf }) => guestOf ?? []));
 }

@@ -23,6 +23,7 @@ import { byPath, indexSections } from './project-index';
 import { whereToStart } from './record-pages';
 import { repositories } from './repositories';
 import { topics } from './topics';
+import { innerWorkspaces } from './examples';
 import { unplacedCode } from './unplaced';
 
 /** Past these, a diagram is a tangle. */
@@ -98,7 +99,13 @@ export function rootAgents(
           context.graph.projects.size === 0 && !workspace.manifest
             ? unplacedCode(context)
             : [
-                `Each project's folder${context.listed.length > 0 ? ', but for examples,' : ''} has an \`AGENTS.md\` with its commands and dependents, to read before editing there.`,
+                `Each project's folder${context.listed.some(({ guestOf }) => guestOf === undefined) ? ', but for examples,' : ''} has an \`AGENTS.md\` with its commands and dependents, to read before editing there.`,
+                ...innerWorkspaces(context.listed)
+                  .slice(0, limit)
+                  .map(
+                    (folder) =>
+                      `${code(folder)} is a workspace of its own. Its commands are not given here, and its projects have documents only once ${context.ctx('index')} is run there.`,
+                  ),
                 `The \`INDEX.md\` beside it has a line for each source file, with its risk, users and tests: ${code("grep -F '<path from that folder, or name>' <folder>/INDEX.md")}.`,
                 `Every project, and the files that have no other index: ${link(nameOf(index), '.', index)}.${workspace.files.isIgnored(index) ? ` Git ignores the indexes, so run ${context.ctx('index')} first.` : ''}`,
                 `${context.ctx('impact <file>')} lists what a change reaches, and ${context.ctx('tests --base HEAD')} the tests for the edits so far.`,

@@ -73,7 +73,7 @@ export function linkProjects(
   const isExcluded = globMatcher(config.exclude.projects);
   return [...stated].map(([project, { entryPoints: points }]) => ({
     ...project,
-    excluded: project.isGuest === true || isExcluded(project.name) || isExcluded(project.root),
+    excluded: project.guestOf !== undefined || isExcluded(project.name) || isExcluded(project.root),
     published: isPublished(project, points) || project.parts.some(({ published }) => published),
     entries: points
       .filter((point) => isOffered(point, files.get(point.file)))

@@ -29,15 +29,15 @@ import { inferredTargets } from './inferred-targets';
 import { packageRoots } from './members';
 import { nxTargets } from './nx-targets';
 
-/** @param nested the members of workspaces inside this one. */
+/** @param nested the members of workspaces inside this one, each with its workspace. */
 export function projectsFromManifests(
   workspace: Workspace,
-  nested: string[],
+  nested: Map<string, string>,
   warnings: string[],
 ): DeclaredProject[] {
   const packages = new Set(packageRoots(workspace));
   const ofTools = new Map(projectsOfTools(workspace).map(({ root, name }) => [root, name]));
-  const alone = new Set(lonePackages(workspace, nested));
+  const alone = new Set(lonePackages(workspace, [...nested.keys()]));
   const roots = new Set([...packages, ...alone, ...projectJsonRoots(workspace), ...ofTools.keys()]);
   const rootIsProject = roots.size === 0 || isRootProject(workspace);
   if (workspace.manifest && rootIsProject) roots.add('.');
@@ -50,9 +50,9 @@ export function projectsFromManifests(
     if (project.name === project.root) project.name = ofTools.get(project.root) ?? project.name;
   // A nested workspace may well repeat a name, and must not take it from a project of ours.
   const names = new Set(found.map(({ name }) => name));
-  const guests = nested
-    .filter((root) => !roots.has(root))
-    .map((root) => ({ ...readProject(workspace, root, false), isGuest: true }))
+  const guests = [...nested]
+    .filter(([root]) => !roots.has(root))
+    .map(([root, guestOf]) => ({ ...readProject(workspace, root, false), guestOf }))
     .filter(({ name }) => !names.has(name) && names.add(name));
   const projects = withDistinctNames([...found, ...guests], warnings);
   return projects.map(({ implicit, ...project }) => ({

@@ -45,8 +45,12 @@ export function packageRoots({ files, tooling }: Pick<Workspace, 'files' | 'tool
   );
 }
 
-/** The members of workspaces inside this one, but for samples. */
-export async function nestedMembers({ files, tooling, config }: Workspace): Promise<string[]> {
+/** The members of workspaces inside this one, but for samples, each with the folder of its workspace. */
+export async function nestedMembers({
+  files,
+  tooling,
+  config,
+}: Workspace): Promise<Map<string, string>> {
   const isExcluded = treeMatcher(config.exclude.files);
   const folders = files.paths
     .filter(
@@ -61,12 +65,13 @@ export async function nestedMembers({ files, tooling, config }: Workspace): Prom
     )
     .filter((path) => path.endsWith('.yaml') || /"workspaces"\s*:\s*[[{]/.test(files.read(path)))
     .map(folderOf);
-  const globs = await Promise.all(
-    [...new Set(folders)].map((folder) => nestedGlobs(files, folder)),
-  );
-  return globs.flatMap((packageGlobs) =>
-    packageRoots({ files, tooling: { ...tooling, packageGlobs } }),
-  );
+  const members = new Map<string, string>();
+  for (const folder of new Set(folders)) {
+    const packageGlobs = await nestedGlobs(files, folder);
+    for (const root of packageRoots({ files, tooling: { ...tooling, packageGlobs } }))
+      members.set(root, folder);
+  }
+  return members;
 }
 
 /** A negation wins, unless the package is named again after it, which pnpm does not allow. */

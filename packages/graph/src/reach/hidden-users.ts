@@ -12,7 +12,7 @@ const BY_NAME = 'another project may load it without an import';
 const UNIMPORTED = 'no import and no known tool loads it';
 const ONLY_BY_NAME = 'nothing imports it, but another project may load it by name';
 const TESTS_ONLY = 'only tests import it and no known tool loads it';
-const PASSED_ON = 'it is exported by a file that nothing imports';
+const PASSED_ON = 'its names are passed on to a file that nothing imports';
 
 export function isUnimported(reason: string | undefined): boolean {
   return reason === UNIMPORTED || reason === ONLY_BY_NAME;
