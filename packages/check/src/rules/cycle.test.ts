@@ -52,3 +52,19 @@ test.each([
   const findings = await found({ 'packages/app/src/index.ts': "import '@x/lib';", ...tree });
   expect(findings.filter((finding) => finding.startsWith('cycle'))).toEqual([]);
 });
+
+test.each([
+  ['scripts', []],
+  ['jobs', ['cycle']],
+])('a way back through a file in %s/', async (folder, rules) => {
+  const findings = await findingsAt(
+    folderWith(
+      workspace({
+        'packages/app/package.json': { name: 'app', main: 'a.ts', dependencies: { '@x/lib': '*' } },
+        'packages/app/a.ts': "import '@x/lib';",
+        [`packages/lib/${folder}/seed.ts`]: "import 'app';",
+      }),
+    ),
+  );
+  expect(findings.map(({ rule }) => rule).filter((rule) => rule === 'cycle')).toEqual(rules);
+});

@@ -1,6 +1,6 @@
 /** Projects that import each other when they run, and not only when their tests do. */
 
-import { closure } from '@ctxgraph/workspace';
+import { closure, isInside, joinPath } from '@ctxgraph/workspace';
 import type { File, Project } from '../model';
 import { isCode } from '../parse/endings';
 import { cyclesAmong } from './components';
@@ -37,7 +37,7 @@ export function projectCycles(projects: Project[], files: Map<string, File>): st
   return cyclesBy((from, to) => isReal.get(`${from} ${to}`) ?? !byManifests.has(from));
 }
 
-/** Source that something other than a test may run. */
+/** Source that something other than a test or a maintainer's script may run. */
 export function runningFiles(projects: Project[], files: Map<string, File>): Set<string> {
   const all = [...files.values()];
   const imported = new Set(all.flatMap(({ imports }) => imports.map(({ file }) => file)));
@@ -46,12 +46,21 @@ export function runningFiles(projects: Project[], files: Map<string, File>): Set
       entries.filter(({ byPattern }) => !byPattern).map(({ file }) => file),
     ),
   );
-  const starts = all.filter(
-    ({ path, kind, entry }) =>
-      kind === 'source' &&
-      (entry !== undefined ||
-        ((offered.has(path) || !imported.has(path)) && !FOR_TESTS.test(path))),
+  const scripts = new Map<string | null, string>(
+    projects.map(({ name, root }) => [name, joinPath(root, 'scripts')]),
   );
+  const isChore = ({ path, project, entry }: File): boolean =>
+    isInside(scripts.get(project) ?? 'scripts', path) &&
+    !offered.has(path) &&
+    entry?.kind !== 'command';
+  const starts = all
+    .filter((file) => !isChore(file))
+    .filter(
+      ({ path, kind, entry }) =>
+        kind === 'source' &&
+        (entry !== undefined ||
+          ((offered.has(path) || !imported.has(path)) && !FOR_TESTS.test(path))),
+    );
   return closure(
     starts.map(({ path }) => path),
     (path) =>
