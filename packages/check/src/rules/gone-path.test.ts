@@ -189,3 +189,27 @@ test("a skill's references are held against history alone, and Turborepo's skill
     ['.agents/skills/style/references/more.md', 'guides/style.md'],
   ]);
 });
+
+test('a bare name that was written after the rename is never rewritten', async () => {
+  const root = moved('');
+  write(root, { 'AGENTS.md': '- Names that are NOT allowed: `duty.ts`\n' });
+  commitAll(root);
+  expect(await findingsAt(root)).toMatchObject([{ severity: 'warning', rewrites: [] }]);
+});
+
+test('a ban, or a name of many files, is not rewritten once the files have obeyed it', async () => {
+  const root = repositoryWith(
+    workspace({
+      'packages/lib/src/queries.ts': 'export const a = 1;\n',
+      'packages/ui/src/queries.ts': 'export const b = 2;\n',
+      'packages/ui/src/hooks.ts': 'export const c = 3;\n',
+      'AGENTS.md':
+        'We rejected `queries.ts`.\n\nNOT allowed: `hooks.ts`\n\nHave no separate `hooks.ts`.\n',
+    }),
+  );
+  for (const path of ['lib/src/queries', 'ui/src/queries', 'ui/src/hooks'])
+    git(root, 'mv', `packages/${path}.ts`, `packages/${path}-new.ts`);
+  commitAll(root);
+  const untouched = { severity: 'warning', rewrites: [] };
+  expect(await findingsAt(root)).toMatchObject([untouched, untouched, untouched]);
+});

@@ -17,11 +17,10 @@ import type { Removal } from '../history/former-paths';
 import { adviceOn, type Past } from '../history/past';
 import type { InstructionFile } from '../instruction-files';
 import { mentionsIn, type Mention } from '../mentions';
-import { passagesOf, percentDecoded } from '../passages';
+import { percentDecoded } from '../passages';
 import { FILE_ENDING } from '../path-set';
 import type { Present } from '../present';
 import { rewriteAt } from '../rewrite';
-import { claimsPaths } from './claims';
 
 interface Gone extends Removal {
   /** The folder from which the mention led there. */
@@ -39,6 +38,7 @@ const SAYS_GONE =
 /** The start of a sentence that forbids making the file that comes next. */
 const FORBIDS =
   /\b(do not|don't|never) (create|add|recreate|reintroduce|restore)\s+((an?|the)\s+|([\w-]+\s+){1,4}(like|such as|called|named)\s+)?`$/i;
+const BANS = /\b(not allowed|disallowed|forbidden|banned)\W*:.*$|\bno (separate |more |extra )?`$/i;
 
 export function gonePaths(
   graph: Graph,
@@ -58,10 +58,9 @@ export function gonePaths(
     const contexts =
       mention.kind === 'link' ? [] : mention.above.flatMap((outer) => meanings.get(outer) ?? []);
     const folders = contexts.map(({ path }) => path).filter((path) => !FILE_ENDING.test(path));
+    const bases = [...new Set([...folders, ...ownBases])];
     const meaning =
-      root === undefined
-        ? meaningOf(mention, [...new Set([...folders, ...ownBases])], file, present, past)
-        : { path: root };
+      root === undefined ? meaningOf(mention, bases, file, present, past) : { path: root };
     meanings.set(mention, meaning);
     // What is listed under a folder that is gone is mended with the folder.
     if (
@@ -84,6 +83,8 @@ export function gonePaths(
     const moved = mayBeTrue
       ? undefined
       : past.formerPaths().newPath(meaning, (path) => present.has(path));
+    // Read from another folder that the text names, it leads to the new place already.
+    if (bases.some((base) => joinPath(base, text).replace(/\/$/, '') === moved)) continue;
     const finding = memo(found, `${mention.line} ${meaning.path}`, (): Finding => ({
       rule: 'dead-path',
       severity: mayBeTrue ? 'warning' : 'error',
@@ -115,10 +116,10 @@ function mayKnowIt(
   if (commit === undefined) return false;
   const lines = file.text.split('\n').slice(Math.max(0, line - 2), line);
   const own = lines.pop() ?? '';
-  if (SAYS_GONE.test(own.slice(column))) return true;
-  if (FORBIDS.test([...lines, own.slice(0, column)].join('\n').slice(-200))) return true;
-  const passage = passagesOf(file).findLast((each) => each.line <= line);
-  return proof === 'namesake' && !(passage && claimsPaths(passage));
+  if (SAYS_GONE.test(own.slice(column)) || BANS.test(own.slice(0, column))) return true;
+  return (
+    proof === 'namesake' || FORBIDS.test([...lines, own.slice(0, column)].join('\n').slice(-200))
+  );
 }
 
 function meaningOf(
@@ -194,7 +195,13 @@ function meaningOf(
     const near = living.filter((other) => isInside(scope, other) && !isFixture(other));
     if (near.length > 0) return near.length === 1 ? { path: at(near, 0) } : undefined;
     const meant = goneIn(scope);
-    if (meant && wasMeant(meant)) return { ...meant, proof: 'meant' };
+    if (!meant || !wasMeant(meant)) continue;
+    // A name that several files had while the text stood is that of a kind of file.
+    const other = past
+      .formerPaths()
+      .latest(former.filter((each) => each !== meant.path && isInside(scope, each)));
+    const isKind = other !== undefined && !hasSlash && !isWord && wasMeant(other);
+    return isKind ? meant : { ...meant, proof: 'meant' };
   }
   if (living.length > 0 || !isPlainlyPath) return undefined;
   return gone ?? (kind === 'span' ? goneIn('.') : undefined);
