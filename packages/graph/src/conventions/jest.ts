@@ -93,7 +93,8 @@ export const jest: Convention = {
       startedBy(/^(react-scripts|craco|react-app-rewired)$/, 'test')(words),
     manifestKey: 'jest',
     imports: ['@jest/globals'],
-    configs: /^jest([.-][\w.-]+)?\.config(\.[\w-]+)?\.([cm]?[jt]s|json)$/,
+    configs:
+      /^jest(?!-(puppeteer|playwright|mongodb|dynamodb|dynalite)\.)([.-][\w.-]+)?\.config(\.[\w-]+)?\.([cm]?[jt]s|json)$/,
     argumentsFor: (config) => [
       CONFIGS.includes(nameOf(config)) ? [] : ['--config', nameOf(config)],
     ],

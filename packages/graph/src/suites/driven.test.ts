@@ -114,3 +114,22 @@ test.each([
   });
   expect(fileOf(graph, 'src/cli.ts').untested).toBe(!drives);
 });
+
+test('a project of tests that names only a client library may drive any application', async () => {
+  const e2e = { scripts: { test: 'jest' }, dependencies: { money: '*' } };
+  const { suites } = await graphOf(
+    monorepo(
+      { ...APPS, e2e },
+      {
+        ...SOURCES,
+        'packages/shop/src/limits.ts': "import { MAX } from 'mailer'; use(MAX);",
+        'packages/mailer/src/index.ts': 'export const MAX = 1;',
+        'packages/e2e/jest-puppeteer.config.js': 'module.exports = { launch: {} };',
+        'packages/e2e/a.test.ts': "it('lists', () => fetch(ADDRESS));",
+      },
+    ),
+  );
+  expect(
+    suites.map(({ configs, drives }) => [configs, drives.projects.map(({ project }) => project)]),
+  ).toEqual([[[], ['money', 'admin', 'mailer', 'shop']]]);
+});

@@ -127,10 +127,7 @@ class Applications {
       'it depends on',
     );
     for (const home of homes) {
-      const isForTests =
-        isTestProject(home.name) ||
-        isTestProject(nameOf(home.root)) ||
-        !this.#withSource.has(home.name);
+      const isForTests = this.#isForTests(home);
       if (!isForTests) add([home], 'it lives in');
       add(
         named(home.dependencies).filter(
@@ -169,10 +166,11 @@ class Applications {
         ),
         'its address is that of',
       );
-    if (
-      found.size === 0 ||
-      (server && !hasApplication() && homes.every(({ root }) => root === folder || folder === '.'))
-    ) {
+    // The libraries that a project of tests depends on are often only its client.
+    const needsApplication = server
+      ? homes.every(({ root }) => root === folder || folder === '.')
+      : homes.length > 0 && homes.every((home) => this.#isForTests(home));
+    if (found.size === 0 || (needsApplication && !hasApplication())) {
       const own = this.#applications.filter(({ root }) => !isSampleFolder(`${root}/`));
       add(
         own.length > 0 || found.size > 0 ? own : this.projects.filter(({ published }) => published),
@@ -200,6 +198,10 @@ class Applications {
       );
     add(homes, 'it lives in');
     return [...found].map(([{ name }, reason]) => ({ project: name, reason }));
+  }
+
+  #isForTests({ name, root }: Project): boolean {
+    return isTestProject(name) || isTestProject(nameOf(root)) || !this.#withSource.has(name);
   }
 
   #queuesOf(project: Project): string[] {
@@ -281,8 +283,10 @@ function isApplication(project: Project): boolean {
       SERVING_TARGET.test(name) &&
       !/--watch\b.*\bbuild|\bbuild\b.*--watch|^(tsc|tsup|tsdown)\b/.test(command),
   );
+  // A client may import a constant from its server.
+  const runsItself = /\b(node|tsx|bun|nest) /.test(project.targets.start?.command ?? '');
   return isImported
-    ? serves && project.entries.length === 0
+    ? serves && (project.entries.length === 0 || runsItself)
     : serves || frameworkPorts(project).length > 0;
 }
 
