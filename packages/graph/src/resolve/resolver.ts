@@ -115,15 +115,37 @@ export class Resolver {
       baseUrl === undefined || isBuiltin(specifier) ? [] : joinPath(baseUrl, specifier),
     );
     const path = firstOf([...aliased, ...underBaseUrl], (p) => this.sources.at(p, scope.forTypes));
-    if (path !== undefined) return this.sources.file(path, [], suffixesOf(scope));
+    if (path !== undefined)
+      return this.#withRivals(this.sources.file(path, [], suffixesOf(scope)), specifier, scope);
 
     const viaImports = specifier.startsWith('#')
       ? this.#packageImport(specifier, scope)
       : undefined;
     const usual = viaImports ?? this.#package(specifier, aliased, scope);
-    return usual.kind === 'file' || isBuiltin(specifier)
+    if (usual.kind === 'file') return this.#withRivals(usual, specifier, scope);
+    return isBuiltin(specifier) ? usual : (this.#byToolAlias(specifier, usual, scope) ?? usual);
+  }
+
+  /** The compiler's answer stands, but a bundler or a runner may load another file in its place. */
+  #withRivals(usual: Resolution, specifier: string, scope: Scope): Resolution {
+    if (usual.kind !== 'file' || scope.forTypes) return usual;
+    const filesFor = (withTests: boolean): string[] =>
+      this.toolAliases.in(scope.folder, specifier, withTests).flatMap((target) => {
+        if (target.startsWith('./')) return this.sources.at(joinPath(target), false) ?? [];
+        const found = this.#package(target, [], scope);
+        return found.kind === 'file' ? found.path : [];
+      });
+    // What a runner maps to a file of another name is a stub.
+    const isTwin = (path: string): boolean =>
+      nameOf(path) === nameOf(usual.path) && !/mock|stub/i.test(path);
+    const [built, tested] = [
+      filesFor(false).slice(0, 1),
+      filesFor(true).slice(0, 1).filter(isTwin),
+    ];
+    const rivals = [...built, ...tested].filter((path) => path !== usual.path && isCode(path));
+    return rivals.length === 0
       ? usual
-      : (this.#byToolAlias(specifier, usual, scope) ?? usual);
+      : { ...usual, variants: [...new Set([...usual.variants, ...rivals])] };
   }
 
   #byToolAlias(specifier: string, usual: Resolution, scope: Scope): Resolution | undefined {
