@@ -7,6 +7,8 @@ test.each([
   ['> TODO: description', 'Sends mail.', 'Sends mail. '],
   ['A short description of the package', '', ''],
   ['My Lib', '', ''],
+  [undefined, 'Language: English | [Deutsch](de.md)\n\nSends mail.', 'Sends mail. '],
+  [undefined, 'Biggest props to Ann for the snippets.', ''],
   [undefined, 'We hate slow checkouts!', ''],
   [undefined, 'Requires Node 20.\n\nSends mail.', 'Sends mail. '],
   [

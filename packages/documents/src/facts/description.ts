@@ -6,7 +6,7 @@ import type { Token } from 'markdown-it';
 
 /** What generators and setup instructions say is true of any project. */
 const BOILERPLATE =
-  /\b(was|is|been) (generated|bootstrapped|created|scaffolded) (with|using|by)\b|\bbootstrapped with\b|^((created|made|written|maintained) by|this (template|is an? .*(template|starter))|to (run|get|install|start)|welcome|first,|everything you need|see|please|run|install|todo)\b|:$|ready to (go|use)|shiny/i;
+  /\b(was|is|been) (generated|bootstrapped|created|scaffolded) (with|using|by)\b|\bbootstrapped with\b|^((created|made|written|maintained) by|this (template|is an? .*(template|starter))|to (run|get|install|start)|welcome|first,|everything you need|(many |big(gest)? |special )?(thanks|props|kudos)|see|please|run|install|todo)\b|:$|ready to (go|use)|shiny/i;
 /** What stands in for a description, or praises instead of describing. */
 const NO_PURPOSE =
   /^((an? |the |my |your |some |no |short |brief |package |project |library |module |app |add |insert |put )*(description|package|project|library|module|app|placeholder|readme)( (goes )?here| of (the|your|my|this) \w+)?|n\/?a|none|wip|test|)\W*$|^(todo|tbd|fixme|lorem ipsum)\b|^(we|our|i|let's|stop|say goodbye|supercharge|unleash|unlock|meet|introducing)\b(?![\w/-])|[!?]$/i;
@@ -14,7 +14,7 @@ const PREREQUISITE =
   /^(requires?|requirements?|prerequisites?|needs|make sure|ensure (that|you)|before you|you('ll| will)? (need|must|should)|(node(\.?js)?|npm|pnpm|yarn|bun|python) *(v|>=?|version )?\d)|^this \w+ (requires|needs)\b|\b(is|are) required\.?$|must be installed/i;
 /** These may stand before the purpose. */
 const NOTICE =
-  /^(\[!|!\[|\||⚠|(note|warning|important)\b|this \w+ is (still )?(experimental|in beta|a work in progress))/i;
+  /^(\[!|!\[|\||⚠|languages?:|english \W|(note|warning|important|by default)\b|this feature\b|this \w+ is (still )?(experimental|in beta|a work in progress))/i;
 const INTRODUCTION = /^(about|overview|introduction|description)$/i;
 /** A purpose comes before the first section, so the rest need not be parsed. */
 const OPENING = 3000;

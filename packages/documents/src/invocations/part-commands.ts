@@ -74,7 +74,7 @@ export function partLines(graph: Graph, project: Project): Command[] {
   return [...testers.slice(0, 2), ...lines];
 }
 
-/** For each ecosystem, those of its largest build. */
+/** For each ecosystem, those of the build at the top, or else of the largest. */
 export function wholeBuildLines({ projects }: Graph): Command[] {
   const parts = [...projects.values()]
     .filter(({ excluded, root }) => !excluded && !isSampleFolder(`${root}/`))
@@ -87,7 +87,10 @@ export function wholeBuildLines({ projects }: Graph): Command[] {
           all.filter((each) => each.role === role),
           printed,
         ),
-      ].sort(([, a], [, b]) => b.length - a.length);
+      ].sort(
+        ([, a], [, b]) =>
+          Number(at(b, 0).cwd === '.') - Number(at(a, 0).cwd === '.') || b.length - a.length,
+      );
       return usual ? { label: `${role} (${tool})`, command: usual[0] } : [];
     });
   });

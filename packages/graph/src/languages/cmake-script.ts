@@ -3,13 +3,14 @@
 import { append, at, firstOf, got, joinPath, nameOf } from '@ctxgraph/workspace';
 import { isVendored } from '../samples';
 import { parseCalls, type Call } from './cmake-calls';
+import { conditionOf, type Condition, type Defaults } from './cmake-conditions';
 import { pathFrom, type Manifests } from './language';
 
 export interface CmakeTarget {
   name: string;
   folder: string;
   isProgram: boolean;
-  /** False for one that only passes settings on. */
+  /** False for one that only passes settings on, or that the build may lack even with its options. */
   isBuilt: boolean;
   links: string[];
   /** The paths that it compiles, where they are known. */
@@ -47,9 +48,15 @@ export function configureCmake({ read }: Manifests, home: string): Build {
   const build: Build = { folders: new Map(), targets: new Map(), aliases: new Map() };
   const functions = new Map<string, { parameters: string[]; body: Call[]; isMacro: boolean }>();
   let budget = LIMIT.calls;
-  const offByDefault = new Set<string>();
-  /** For each `if` around the call at hand, the options that it needs. */
-  const conditions: string[][] = [];
+  const defaults: Defaults = new Map();
+  /** One for each `if` around the call at hand, and for each early `return` before it. */
+  const conditions: Condition[] = [];
+  const parents = new WeakMap<Variables, Variables>();
+  const scopeIn = (outer: Variables, added: [string, string[]][] = []): Variables => {
+    const inner = new Map([...outer, ...added]);
+    parents.set(inner, outer);
+    return inner;
+  };
 
   const enter = (folder: string, outer: Variables): void => {
     const calls = build.folders.has(folder)
@@ -60,8 +67,7 @@ export function configureCmake({ read }: Manifests, home: string): Build {
     run(
       calls,
       folder,
-      new Map([
-        ...outer,
+      scopeIn(outer, [
         ['CMAKE_CURRENT_SOURCE_DIR', [`/${folder}`]],
         ['CMAKE_CURRENT_LIST_DIR', [`/${folder}`]],
       ]),
@@ -72,7 +78,8 @@ export function configureCmake({ read }: Manifests, home: string): Build {
   const run = (calls: Call[], folder: string, variables: Variables, depth: number): void => {
     const state = got(build.folders, folder);
     const placeOf = (path: string): string => placeFrom(folder, path);
-    const outer = conditions.length;
+    const start = conditions.length;
+    let outer = start;
     for (let index = 0; index < calls.length && budget-- > 0 && depth < LIMIT.depth; index++) {
       const { name, args: written } = at(calls, index);
       const args = written.flatMap((arg) => expand(arg, variables));
@@ -81,11 +88,16 @@ export function configureCmake({ read }: Manifests, home: string): Build {
 
       if (/^(if|elseif|else|endif)$/.test(name)) {
         if (name !== 'if' && conditions.length > outer) conditions.pop();
-        if (name !== 'endif')
-          conditions.push(requiredBy(written).filter((each) => offByDefault.has(each)));
+        if (name !== 'endif') conditions.push(conditionOf(written, defaults));
+      } else if (name === 'return') {
+        // What follows `if(NOT TESTS) return()` needs that option.
+        const [not, ...words] =
+          conditions.length > outer ? at(conditions, conditions.length - 1).words : [];
+        if (not === 'NOT') conditions.splice(outer++, 0, conditionOf(words, defaults));
       } else if (name === 'option') {
-        if (/^(OFF|FALSE|NO|0|)$/i.test(written[2] ?? '') && !variables.has(first))
-          offByDefault.add(first);
+        if (/^(ON|TRUE|YES|1)$/i.test(written[2] ?? '')) defaults.set(first, true);
+        else if (/^(OFF|FALSE|NO|0|)$/i.test(written[2] ?? '') && !variables.has(first))
+          defaults.set(first, false);
       } else if (name === 'get_filename_component') variables.set(first, [componentOf(rest)]);
       else if (/^(function|macro|foreach)$/.test(name)) {
         const body = calls.slice(index + 1, (index = endOf(calls, index)));
@@ -94,14 +106,15 @@ export function configureCmake({ read }: Manifests, home: string): Build {
         else
           for (const item of itemsOf(rest, variables))
             run(body, folder, variables.set(first, [item]), depth + 1);
-      } else if (name === 'set' && !rest.includes('PARENT_SCOPE')) {
-        const value = rest.includes('CACHE') ? rest.slice(0, rest.indexOf('CACHE')) : rest;
+      } else if (name === 'set') {
+        const end = rest.findIndex((word) => word === 'CACHE' || word === 'PARENT_SCOPE');
+        const value = end < 0 ? rest : rest.slice(0, end);
+        const scope =
+          rest[end] === 'PARENT_SCOPE' ? (parents.get(variables) ?? variables) : variables;
         // Of libraries that differ by platform, any may be linked.
         const others =
-          conditions.length > outer && /LIB|DEP|LINK/i.test(first)
-            ? (variables.get(first) ?? [])
-            : [];
-        variables.set(first, [...new Set([...others, ...value])].slice(0, LIMIT.values));
+          conditions.length > outer && /LIB|DEP|LINK/i.test(first) ? (scope.get(first) ?? []) : [];
+        scope.set(first, [...new Set([...others, ...value])].slice(0, LIMIT.values));
       } else if (name === 'list' && first === 'APPEND' && rest[0] !== undefined) {
         variables.set(
           rest[0],
@@ -131,7 +144,7 @@ export function configureCmake({ read }: Manifests, home: string): Build {
         if (first.includes(UNKNOWN)) state.notFollowed.push('the folders that its build computes');
         else if (!isVendored(`${placeOf(first)}/`)) enter(placeOf(first), variables);
       } else if (known) {
-        const inner = known.isMacro ? variables : new Map(variables);
+        const inner = known.isMacro ? variables : scopeIn(variables);
         known.parameters.forEach((parameter, place) =>
           inner.set(parameter, args.slice(place, place + 1)),
         );
@@ -141,9 +154,9 @@ export function configureCmake({ read }: Manifests, home: string): Build {
           inner.set('ARGV', args).set('ARGN', args.slice(known.parameters.length)),
           depth + 1,
         );
-      } else record(build, folder, { name, args }, [...new Set(conditions.flat())]);
+      } else record(build, folder, { name, args }, conditions);
     }
-    conditions.length = outer;
+    conditions.length = start;
   };
 
   enter(
@@ -161,8 +174,11 @@ function record(
   { folders, targets, aliases }: Build,
   folder: string,
   { name, args: [first = '', ...rest] }: Call,
-  options: string[],
+  conditions: Condition[],
 ): void {
+  const options = [...new Set(conditions.flatMap((each) => each.options))];
+  const objects = (): string[] =>
+    rest.flatMap((arg) => /\$<TARGET_OBJECTS:([^>]+)>/.exec(arg)?.[1] ?? []);
   const state = got(folders, folder);
   const sources = (): string[] =>
     rest.filter((arg) => /^[\w./-]+\.\w+$/.test(arg)).map((path) => placeFrom(folder, path));
@@ -177,17 +193,16 @@ function record(
         name: first,
         folder,
         isProgram: name === 'add_executable',
-        isBuilt: rest[0] !== 'INTERFACE',
-        links: [],
+        isBuilt: rest[0] !== 'INTERFACE' && conditions.every(({ isMet }) => isMet),
+        links: objects(),
         sources: sources(),
         options,
       });
-  } else if (name === 'target_sources')
-    targets
-      .get(first)
-      ?.at(-1)
-      ?.sources.push(...sources());
-  else if (name === 'target_link_libraries') {
+  } else if (name === 'target_sources') {
+    const target = targets.get(first)?.at(-1);
+    target?.sources.push(...sources());
+    target?.links.push(...objects());
+  } else if (name === 'target_link_libraries') {
     // A generator expression ends in the library that it may give.
     const links = rest
       .filter((arg) => !KEYWORD.test(arg))
@@ -206,13 +221,6 @@ function record(
 
 function placeFrom(folder: string, path: string): string {
   return path.startsWith('/') ? pathFrom('.', path.slice(1)) : pathFrom(folder, path);
-}
-
-/** The variables that must be true for a condition to hold. */
-function requiredBy(words: string[]): string[] {
-  if (words.includes('OR')) return [];
-  const terms = words.join(' ').split(' AND ');
-  return terms.flatMap((term) => /^(?:\$\{)?(\w+)\}?$/.exec(term)?.[1] ?? []);
 }
 
 function componentOf([path = UNKNOWN, part]: string[]): string {

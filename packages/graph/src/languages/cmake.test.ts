@@ -75,3 +75,33 @@ add_test(NAME a COMMAND tax-test)`,
     );
   expect(['tax-test', 'tools'].map(setUps)).toEqual([[['-DTESTS=ON'], ['-DTESTS=ON']], [[]]]);
 });
+
+test('objects that a folder hands up, options behind OR and return, and targets that may be absent', async () => {
+  const graph = await partsIn({
+    'CMakeLists.txt': `project(shop)
+option(TESTS "" OFF)
+option(ALL "" OFF)
+option(SLOW "" OFF)
+add_subdirectory(util)
+if(TESTS OR ALL)
+  add_subdirectory(tests)
+endif()
+if(NOT ZLIB_FOUND)
+  add_subdirectory(zlib)
+endif()`,
+    'util/CMakeLists.txt':
+      'add_library(util OBJECT u.c)\nset(OBJECTS $<TARGET_OBJECTS:util> PARENT_SCOPE)',
+    'zlib/CMakeLists.txt': 'add_library(zlib z.c)',
+    'tests/CMakeLists.txt':
+      'if(NOT SLOW)\nreturn()\nendif()\nadd_executable(checks a.c ${OBJECTS})\nadd_test(NAME a COMMAND checks)',
+  });
+  expect(edgesIn(graph)['checks@tests']).toBe('util:tests');
+  expect(partOf(graph, 'checks').commands[1].before[0].args.slice(5)).toEqual([
+    '-DTESTS=ON',
+    '-DSLOW=ON',
+  ]);
+  expect(['util', 'zlib'].map((name) => partOf(graph, name).commands[0].args.join(' '))).toEqual([
+    'cmake --build build --target util',
+    'cmake --build build',
+  ]);
+});

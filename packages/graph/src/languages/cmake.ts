@@ -59,9 +59,12 @@ export default function cmake(manifests: Manifests): FoundPart[] {
       before: [compile(options)],
     });
     const byFolder = groupBy([...targets.values()].flat(), ({ folder }) => folder);
-    const [forTests] = [...folders.values()]
-      .flatMap(({ testOptions }) => (testOptions ? [testOptions] : []))
-      .sort((a, b) => a.length - b.length);
+    const tested = [...folders.values()].flatMap(({ testOptions }) =>
+      testOptions ? [testOptions] : [],
+    );
+    // Beside tests that are on, those behind an option tend to need hardware or a library.
+    const needed = tested.some(({ length }) => length === 0) ? [] : [...new Set(tested.flat())];
+    const forTests = tested.length > 0 ? needed : undefined;
     const forAll = [...(forTests ? [test(home, forTests)] : []), compile()];
 
     // The top folder also stands for shared headers, and for a build of which we can follow no target.

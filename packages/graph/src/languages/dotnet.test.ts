@@ -62,3 +62,15 @@ test('files compiled from another folder, and inherited references under a condi
     notFollowed: [],
   });
 });
+
+test('a flag in any case, from a file that is imported', async () => {
+  const graph = await partsIn({
+    'A/A.csproj': '<Project><Import Project="..\\eng\\Tests.props" /></Project>',
+    'eng/Tests.props': `<Project><PropertyGroup><IsTestProject>True</IsTestProject></PropertyGroup>
+<ItemGroup Condition="'$(Old)' == 'true'"><Compile Include="$(MSBuildThisFileDirectory)Shim.cs" /></ItemGroup></Project>`,
+  });
+  expect([testOf(graph, 'A'), partOf(graph, 'A').intakes]).toEqual([
+    '.$ dotnet test A/A.csproj',
+    [{ glob: 'eng/Shim.cs' }],
+  ]);
+});

@@ -51,11 +51,12 @@ export default async function dotnet(manifests: Manifests): Promise<FoundPart[]>
       path,
       widest?.path,
     );
+    const flag = (name: string): string | undefined => properties.get(name)?.toLowerCase();
     const sdk = xml.attributes.Sdk ?? '';
     const packages = itemsOf('PackageReference').filter(({ isSure }) => isSure);
     const isTest =
-      properties.get('istestproject') !== 'false' &&
-      (properties.get('istestproject') === 'true' ||
+      flag('istestproject') !== 'false' &&
+      (flag('istestproject') === 'true' ||
         sdk.startsWith('MSTest') ||
         packages.some(({ given }) => TEST_PACKAGE.test(given)) ||
         sourcesIn(root).some(([, { declaresTests }]) => declaresTests));
@@ -64,10 +65,12 @@ export default async function dotnet(manifests: Manifests): Promise<FoundPart[]>
       given.startsWith('/') ? pathFrom('.', given.slice(1)) : pathFrom(root, given);
     const intakes = ['Compile', 'EmbeddedResource', 'Protobuf']
       .flatMap(itemsOf)
-      .filter(({ isSure }) => isSure)
-      .map(({ given }) => placeOf(given))
-      .filter((glob) => !isInside(root, glob))
-      .map((glob): Intake => ({ glob, kind: isTest ? 'tests' : 'runtime' }));
+      .filter(({ given }) => !/[$@%]\(/.test(given))
+      .map(({ given, isSure }): Intake => ({
+        glob: placeOf(given),
+        ...(isSure && { kind: isTest ? 'tests' : 'runtime' }),
+      }))
+      .filter(({ glob }) => !isInside(root, glob));
 
     const references = itemsOf('ProjectReference');
     const needs = references
@@ -105,8 +108,8 @@ export default async function dotnet(manifests: Manifests): Promise<FoundPart[]>
             .filter((tag) => /^[\w.-]+$/.test(tag)),
         published:
           !isTest &&
-          properties.get('ispackable') !== 'false' &&
-          (properties.get('ispackable') === 'true' || properties.has('packageid')),
+          flag('ispackable') !== 'false' &&
+          (flag('ispackable') === 'true' || properties.has('packageid')),
         isApplication:
           !isTest &&
           (/exe$/i.test(properties.get('outputtype') ?? '') ||

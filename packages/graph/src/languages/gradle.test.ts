@@ -72,3 +72,17 @@ if (System.getenv("SDK") != null) { include(":native") }`,
     [{ glob: 'plugins/**' }],
   ]);
 });
+
+test('where the settings compute projects, each folder with a script is one', async () => {
+  const graph = await partsIn({
+    'settings.gradle': "include 'core'\n['atlas'].each { include \"registry-$it\" }",
+    'core/build.gradle': "dependencies { testImplementation project(':registry-atlas') }",
+    'kinds/registry-atlas/build.gradle': "dependencies { api project(':core') }",
+    'buildSrc/build.gradle': '',
+  });
+  expect(edgesIn(graph)).toEqual({
+    ':core@core': 'kinds/registry-atlas:tests',
+    'kinds/registry-atlas@kinds/registry-atlas': ':core:runtime',
+  });
+  expect(testOf(graph, 'kinds/registry-atlas')).toBe('.$ gradle -p kinds/registry-atlas test');
+});

@@ -5,10 +5,12 @@ import {
   asString,
   firstOf,
   folderOf,
+  foldersUp,
   isInside,
   joinPath,
   loadToml,
   nameOf,
+  pathWithin,
   type Files,
 } from '@ctxgraph/workspace';
 import type { EdgeKind, Need } from '../model';
@@ -43,6 +45,21 @@ function includedBuilds(manifests: Manifests, home: string): string[] {
     .filter((folder) => folder !== home && manifests.all.some((each) => folderOf(each) === folder));
 }
 
+/** The further folders of a build that have a script, and belong to no build of their own. */
+function scriptedFolders(manifests: Manifests, home: string, known: string[]): string[] {
+  const included = includedBuilds(manifests, home);
+  const isApart = (folder: string): boolean =>
+    isInside(home, folder) &&
+    folder !== home &&
+    (included.includes(folder) ||
+      /^(buildSrc|src)$/.test(nameOf(folder)) ||
+      scriptIn(manifests, folder, 'settings') !== undefined);
+  return [...new Set(manifests.own.map(folderOf))].filter(
+    (folder) =>
+      isInside(home, folder) && !known.includes(folder) && ![...foldersUp(folder)].some(isApart),
+  );
+}
+
 function projectsIn(manifests: Manifests, home: string, catalog: Map<string, string>): FoundPart[] {
   const { files, read } = manifests;
   const statementsOf = (path: string | undefined): GradleStatement[] =>
@@ -50,6 +67,13 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
   const settings = statementsOf(scriptIn(manifests, home, 'settings'));
   const shared = statementsOf(scriptIn(manifests, home, 'build'));
   const roots = rootsIn(home, settings);
+  const isComputed = settings.some(({ text }) => /^include\b/.test(text) && !isPlainInclude(text));
+  // Their names are not known, so they go by their folders, and others name them by the last part.
+  const unnamed = new Set(isComputed ? scriptedFolders(manifests, home, [...roots.values()]) : []);
+  for (const root of unnamed)
+    roots.set(roots.has(`:${nameOf(root)}`) ? root : `:${nameOf(root)}`, root);
+  const rootNamed = (name = ''): string | undefined =>
+    roots.get(name) ?? [...unnamed].find((root) => name.endsWith(`:${nameOf(root)}`));
   const program = wrapperIn(files, home, 'gradlew', 'gradle');
   const byAccessor = new Map(
     [...roots.keys()].map((name) => [
@@ -62,9 +86,7 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
     ({ text }) => /^rootProject\.name\s*=\s*["']([^"'$]+)/.exec(text)?.[1],
   );
   const unread = [
-    ...(settings.some(({ text }) => /^include\b/.test(text) && !isPlainInclude(text))
-      ? ['the projects that the settings compute']
-      : []),
+    ...(isComputed ? ['the projects that the settings compute'] : []),
     ...pluginsThatDepend(manifests, home),
   ];
 
@@ -106,7 +128,7 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
             : path.startsWith(':')
               ? path
               : absolute(`${name}:${path}`);
-        const other = roots.get(named ?? '');
+        const other = rootNamed(named);
         if (other !== undefined && !files.hasFolder(other))
           part.notFollowed.push(
             `\`${String(named)}\`, which is not in the repository, and without which it does not build`,
@@ -127,12 +149,15 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
     const { flags, isDecided } = conditionOf(settings, root, home);
     if (!isDecided) part.notFollowed.push('the condition under which the settings include it');
     const tests = testTask(files, root, (pattern) => says(pattern) !== undefined);
-    const task = (verb: string): string => (name === ':' ? verb : `${name}:${verb}`);
+    const task = (verb: string): string[] =>
+      unnamed.has(root)
+        ? ['-p', pathWithin(home, root), verb]
+        : [name === ':' ? verb : `${name}:${verb}`];
     return [
       {
         ...part,
         intakes,
-        name: name === ':' ? (rootName ?? root) : name,
+        name: name === ':' ? (rootName ?? root) : unnamed.has(root) ? root : name,
         root,
         manifest: script ?? scriptIn(manifests, home, 'settings') ?? root,
         description: says(/^description\s*=?\s*["'](.+)["']$/)?.[1],
@@ -141,8 +166,8 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
             /^(id\W+|apply\W+plugin\W+|alias.*\.)?(com\.android\.|android\.)?application\b|org\.springframework\.boot["']/,
           ) !== undefined,
         commands: [
-          ...(tests ? [command('Test', home, ...program, ...flags, task(tests))] : []),
-          command('Build', home, ...program, ...flags, task('assemble')),
+          ...(tests ? [command('Test', home, ...program, ...flags, ...task(tests))] : []),
+          command('Build', home, ...program, ...flags, ...task('assemble')),
         ],
       },
     ];

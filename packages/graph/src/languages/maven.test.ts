@@ -38,3 +38,12 @@ test('modules, by coordinates, properties, managed scopes and parents', async ()
     '.$ sh ./mvnw -Pslow -pl bench -am test',
   ]);
 });
+
+test('a module with integration tests is verified', async () => {
+  const graph = await partsIn({
+    'pom.xml':
+      '<project><artifactId>a</artifactId><build><plugins><plugin><artifactId>maven-failsafe-plugin</artifactId></plugin></plugins></build></project>',
+    'src/test/java/PayIT.java': '',
+  });
+  expect(testOf(graph, 'a')).toBe('.$ mvn verify');
+});

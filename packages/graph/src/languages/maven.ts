@@ -106,8 +106,19 @@ export default async function maven(manifests: Manifests): Promise<FoundPart[]> 
       ...memo(programs, home, () => wrapperIn(manifests.files, home, 'mvnw', 'mvn')),
       ...(profiles.length > 0 ? [`-P${profiles.join()}`] : []),
     ];
+    // The `test` phase ends before integration tests, and before a sibling's archive is there to unpack.
+    const isLate = plugins.some(
+      (plugin) =>
+        (textAt(plugin, 'artifactId') === 'maven-failsafe-plugin' &&
+          manifests
+            .sourcesIn(root)
+            .some(([file]) => /(IT|ITCase|IntegrationTest|\/IT[A-Z]\w*)\.\w+$/.test(file))) ||
+        below(plugin, 'executions', 'execution', 'goals', 'goal').some(({ text }) =>
+          text.startsWith('unpack'),
+        ),
+    );
     const commands = (...selection: string[]): PartCommand[] => [
-      command('Test', home, ...program, ...selection, 'test'),
+      command('Test', home, ...program, ...selection, isLate ? 'verify' : 'test'),
       command('Build', home, ...program, ...selection, '-DskipTests', 'package'),
     ];
     const isAggregate = textAt(xml, 'packaging') === 'pom';

@@ -1,4 +1,4 @@
-/** The properties and items of a .NET project, with those of the `Directory.Build` files above it. */
+/** The properties and items of a .NET project, with those of the `Directory.Build` files above it and of what they import. */
 
 import {
   closure,
@@ -11,6 +11,7 @@ import {
   type Xml,
 } from '@ctxgraph/workspace';
 import { below, textAt } from './elements';
+import { pathFrom } from './language';
 
 interface Item {
   /** A path that starts with `/` is from the workspace root. */
@@ -34,10 +35,22 @@ export function evaluateProject(
       .slice(0, found.findIndex((place) => !files.read(place).includes(file)) + 1 || undefined)
       .reverse();
   };
+  const importedBy = (place: string): string[] =>
+    (xmlAt(place)?.children ?? [])
+      .filter(
+        ({ name, attributes }) =>
+          name === 'Import' && /^\s*(Exists\([^)]*\)\s*)?$/.test(attributes.Condition ?? ''),
+      )
+      .map(({ attributes }) =>
+        pathFrom(
+          folderOf(place),
+          (attributes.Project ?? '').replace(/\$\(MSBuildThisFileDirectory\)/i, './'),
+        ),
+      )
+      .filter((file) => files.has(file));
+  const places = [...chain('Directory.Build.props'), path, ...chain('Directory.Build.targets')];
   const groups = [
-    ...chain('Directory.Build.props'),
-    path,
-    ...chain('Directory.Build.targets'),
+    ...new Set(places.flatMap((place) => [...closure([place], importedBy)].reverse())),
   ].flatMap((place) =>
     [...closure([xmlAt(place) ?? []].flat(), ({ children }) => children)].map((group) => ({
       place,

@@ -72,7 +72,7 @@ const GRAMMARS: Record<string, Grammar> = {
     ),
     names:
       /\bpublic\s+(?:[a-z]+\s+)*?(?:record(?:\s+(?:class|struct))?|class|struct|interface|enum)\s+(\w+)/g,
-    tests: /\[(Fact|Theory|Test|TestCase|TestMethod)\b/,
+    tests: /\[(\w*Fact|\w*Theory|Test|TestCase|TestMethod)\b/,
   },
   dart: {
     noise: noise(SLASHES, String.raw`\br'[^'\n]+'`, LINE_STRINGS),
