@@ -1,6 +1,6 @@
 /** The command line. Each command loads its code only when it runs. */
 
-import { distrust } from '@ctxgraph/workspace';
+import { changesMade, distrust, printable } from '@ctxgraph/workspace';
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
 import type { Subcommand } from './command';
@@ -83,8 +83,16 @@ export async function main(args: string[]): Promise<ExitCode> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.usage;
     complain(describeFailure(error));
-    return EXIT.usage;
+    return failureCode();
   }
+}
+
+/** Exit code 2 promises that nothing was written, so a later failure says what was. */
+function failureCode(): ExitCode {
+  const changes = changesMade();
+  if (changes.length === 0) return EXIT.usage;
+  complain(`Changed before that:\n${changes.map((what) => `  ${printable(what)}`).join('\n')}`);
+  return EXIT.attention;
 }
 
 function describeFailure(error: unknown): string {

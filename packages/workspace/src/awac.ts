@@ -5,13 +5,12 @@ import { InputError } from './errors';
 import { asArray, asObject, asString } from './json';
 import { loadYaml } from './load-yaml';
 import { sourcesOf } from './sources';
-import { contentAt, decodeText, readText } from './text';
+import { fileMatches, readText } from './text';
 
 export const AWAC_FILE = 'workspace.yml';
 
 export function isAwac(folder: string): boolean {
-  const content = contentAt(join(folder, AWAC_FILE), 'EISDIR', 'EACCES');
-  return content !== undefined && /^['"]?schema['"]? *: *['"]?awac\//m.test(decodeText(content));
+  return fileMatches(join(folder, AWAC_FILE), /^['"]?schema['"]? *: *['"]?awac\//m);
 }
 
 export async function readAwac(

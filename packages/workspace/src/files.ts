@@ -1,8 +1,9 @@
-import { lstatSync, readFileSync, realpathSync, type Stats } from 'node:fs';
+import { lstatSync, type Stats } from 'node:fs';
 import { closure, groupBy, once } from './collections';
 import { hasCode, InputError, messageOf } from './errors';
 import { gitignoreMatcher } from './gitignore';
 import { parseJsonObject, type JsonObject } from './json';
+import { exists, isTextLink, realPathOf } from './links';
 import type { Absent } from './list-paths';
 import {
   folderOf,
@@ -14,9 +15,10 @@ import {
   toWorkspacePath,
 } from './paths';
 import { isSecret } from './secrets';
-import { decodeText, encodingWarning } from './text';
+import { isTemporary } from './temporary';
+import { decodeText, encodingWarning, readBytes } from './text';
 import { TextMemory } from './text-memory';
-import { isTemporary } from './write-atomically';
+import { isReadable, isTrusted } from './trust';
 
 const MAX_SKIMMED = 2 ** 20;
 
@@ -127,7 +129,7 @@ export class Files {
   read(path: string): string {
     this.wasRead.add(path);
     try {
-      const bytes = readFileSync(`${this.root}/${path}`);
+      const bytes = readBytes(`${this.root}/${path}`);
       const warning = encodingWarning(path, bytes);
       if (warning !== undefined) this.#warnings.set(path, warning);
       return decodeText(bytes);
@@ -141,7 +143,7 @@ export class Files {
     this.wasRead.add(path);
     try {
       const absolute = `${this.root}/${path}`;
-      return lstatSync(absolute).size > MAX_SKIMMED ? '' : decodeText(readFileSync(absolute));
+      return lstatSync(absolute).size > MAX_SKIMMED ? '' : decodeText(readBytes(absolute));
     } catch (error) {
       this.#warnings.set(path, `${path}: cannot be read (${messageOf(error)}).`);
       return '';
@@ -172,13 +174,16 @@ export class Files {
     const absolute = `${this.root}/${path}`;
     try {
       const stats = lstatSync(absolute);
-      if (stats.isFile()) {
+      if (stats.isFile() && !isTextLink(absolute)) {
+        // A folder on the way may be a link, whatever git's index says.
+        if (!isTrusted() && !isReadable(realPathOf(absolute))) return;
         this.paths.push(path);
         this.#stamps.set(path, stampOf(stats, this.#listedAt));
       } else if (!stats.isDirectory()) {
         this.paths.push(path);
         this.#links.set(path, '');
-        this.#links.set(path, toWorkspacePath(this.root, realpathSync(absolute)));
+        if (exists(absolute))
+          this.#links.set(path, toWorkspacePath(this.root, realPathOf(absolute)));
       }
     } catch (error) {
       // Git still lists a deleted file, and a link may lead nowhere.

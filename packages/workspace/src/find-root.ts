@@ -6,8 +6,9 @@ import { CONFIG_FILES } from './config';
 import { hasCode, InputError } from './errors';
 import { DENO_MANIFESTS } from './manifest';
 import { didYouMean } from './suggest';
-import { contentAt, readText } from './text';
+import { fileMatches } from './text';
 import { LOCKFILES } from './tooling';
+import { allowReading } from './trust';
 
 const ROOT_FILES = ['nx.json', 'pnpm-workspace.yaml', 'lerna.json', 'rush.json', ...CONFIG_FILES];
 
@@ -16,21 +17,23 @@ const OTHER_MANIFEST =
 
 /** Whether a folder declares a workspace of its own. */
 export function isWorkspaceRoot(folder: string): boolean {
-  const manifest = join(folder, 'package.json');
   // Matched as text, so that a malformed manifest is reported by the code that reads it.
   return (
     holds(folder, ROOT_FILES) ||
     isAwac(folder) ||
-    DENO_MANIFESTS.some(
-      (name) =>
-        holds(folder, [name]) && /"workspace"\s*:\s*[[{]/.test(readText(join(folder, name))),
-    ) ||
-    (existsSync(manifest) && /"workspaces"\s*:\s*[[{]/.test(readText(manifest)))
+    DENO_MANIFESTS.some((name) => fileMatches(join(folder, name), /"workspace"\s*:\s*[[{]/)) ||
+    fileMatches(join(folder, 'package.json'), /"workspaces"\s*:\s*[[{]/)
   );
 }
 
 /** The closest workspace around a folder, or else the package around it. Never leaves a repository. */
 export function findRoot(cwd: string): string {
+  const root = searchRoot(cwd);
+  allowReading(root);
+  return root;
+}
+
+function searchRoot(cwd: string): string {
   const start = resolve(cwd);
   if (!statSync(start, { throwIfNoEntry: false })?.isDirectory()) {
     throw new InputError(`${start} is not a folder.${nearestFolder(start)}`);
@@ -74,11 +77,7 @@ function otherRoot(folders: string[]): string | undefined {
 }
 
 function hasDocuments(folder: string): boolean {
-  return (
-    contentAt(join(folder, 'AGENTS.md'), 'EISDIR', 'ELOOP', 'EACCES')?.includes(
-      '<!-- ctx:begin -->',
-    ) === true
-  );
+  return fileMatches(join(folder, 'AGENTS.md'), /<!-- ctx:begin -->/);
 }
 
 function namesIn(folder: string): string[] {

@@ -8,19 +8,18 @@ export {
   pinsYarnBerry,
   taskRunner,
 } from './binaries';
+export { asciiJson, BUILD, digestOf, isWorthRewriting, readCache, writeCache } from './cache';
 export {
-  asciiJson,
-  BUILD,
   CACHE_FOLDER,
-  digestOf,
+  cacheFolder,
   IGNORES_CACHES,
-  isWorthRewriting,
+  isCacheUsable,
   makeCacheFolder,
-  readCache,
   removeCaches,
   removeLeftovers,
-  writeCache,
-} from './cache';
+  trackedCacheWarnings,
+} from './cache-folder';
+export { changesMade, forgetChanges, noteChange } from './changes';
 export {
   append,
   at,
@@ -64,6 +63,7 @@ export {
   parseJsonObject,
   type JsonObject,
 } from './json';
+export { exists, isTextLink, linkAt, onDisk, realPathOf, statAt } from './links';
 export { loadToml } from './load-toml';
 export { loadXml } from './load-xml';
 export { loadYaml } from './load-yaml';
@@ -98,8 +98,9 @@ export { firstSentence } from './sentence';
 export { pathArgument, shellLine } from './shell';
 export { STACKS_FOLDER, withoutCredentials, type RepoSource, type StackSource } from './sources';
 export { didYouMean } from './suggest';
-export { contentAt, decodeText, encodingWarning, printable, readText } from './text';
+export { isRunning, isTemporary, temporaryFolder } from './temporary';
+export { contentAt, decodeText, encodingWarning, printable, readBytes, readText } from './text';
 export { nestedGlobs, packageManagerIn, readTooling, type PackageManager } from './tooling';
-export { distrust, isTrusted } from './trust';
-export { isTemporary, writeAtomically } from './write-atomically';
+export { allowReading, distrust, isTrusted } from './trust';
+export { whileLocked, writeAtomically, writeDisposable } from './write-atomically';
 export type { Xml } from './xml';

@@ -1,6 +1,7 @@
 import { readConfig, type Config } from './config';
 import { Files } from './files';
 import { findRoot } from './find-root';
+import { hasTextLinks } from './links';
 import { listPaths } from './list-paths';
 import { readManifest, type Manifest } from './manifest';
 import { readTooling, type Tooling } from './tooling';
@@ -18,12 +19,14 @@ export interface Workspace {
 export async function readWorkspace(cwd: string): Promise<Workspace> {
   const root = findRoot(cwd);
   const files = new Files(root);
-  const [, config] = await Promise.all([
-    listPaths(root, files.absent, (paths) => {
-      files.add(paths);
-    }),
-    readConfig(root),
-  ]);
+  const listing = listPaths(root, files.absent, (paths) => {
+    files.add(paths);
+  });
+  // Read while git lists. A config that is a link may be a text file, which only the listing tells.
+  const [listed, early] = await Promise.allSettled([listing, readConfig(root)]);
+  if (listed.status === 'rejected') throw listed.reason;
+  const isSound = early.status === 'fulfilled' && !hasTextLinks();
+  const config = isSound ? early.value : await readConfig(root);
   files.leaveOut(config.repos.map(({ path }) => path));
   // For the warning, if it is not UTF-8.
   if (config.path !== undefined && files.has(config.path)) files.read(config.path);

@@ -1,17 +1,48 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync } from 'node:fs';
-import { hasCode } from './errors';
+import { lstatSync, readFileSync } from 'node:fs';
+import { hasCode, InputError } from './errors';
+import { onDisk, realPathOf } from './links';
+import { isReadable, isTrusted } from './trust';
+
+/** A file that `--untrusted` keeps us from reading. */
+class OutsideError extends InputError {
+  readonly code = 'EOUTSIDE';
+}
+
+/** The one place that reads a workspace's files, so that links and `--untrusted` hold for all. */
+export function readBytes(absolute: string): Buffer {
+  if (isTrusted()) return readFileSync(onDisk(absolute));
+  const real = realPathOf(absolute);
+  if (isReadable(real)) return readFileSync(real);
+  throw new OutsideError(
+    `${absolute} leads out of the workspace or to a secret, so it is not read with --untrusted.`,
+  );
+}
 
 export function readText(absolute: string): string {
-  return decodeText(readFileSync(absolute));
+  return decodeText(readBytes(absolute));
 }
 
 /** @param absent the codes of further errors that count as there being no file. */
 export function contentAt(absolute: string, ...absent: string[]): Buffer | undefined {
   try {
-    return readFileSync(absolute);
+    return readBytes(absolute);
   } catch (error) {
-    if (hasCode(error, 'ENOENT', 'ENOTDIR', ...absent)) return undefined;
+    if (hasCode(error, 'ENOENT', 'ENOTDIR', 'EOUTSIDE', ...absent)) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * A test of a file's text, for the search that finds the workspace. Until that ends, a stranger's
+ * link cannot be told to stay inside it, so none is followed.
+ */
+export function fileMatches(absolute: string, pattern: RegExp): boolean {
+  try {
+    if (!isTrusted() && !lstatSync(absolute).isFile()) return false;
+    return pattern.test(decodeText(readFileSync(onDisk(absolute))));
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'EACCES')) return false;
     throw error;
   }
 }

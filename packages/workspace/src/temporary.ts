@@ -1,0 +1,57 @@
+/** Temporary files and folders carry their process's id, so the next run can clear up after a kill. */
+
+import { lstatSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import { hasCode } from './errors';
+import { allowReading } from './trust';
+
+const TEMPORARY_FILE = /\.(\d+)\.ctx-tmp$/;
+const TEMPORARY_FOLDER = /^ctx-[a-z-]+\.(\d+)\.ctx-tmp-\w{6}$/;
+
+/** Where a file's next content waits until it is renamed into place. */
+export function temporaryBeside(absolute: string): string {
+  return join(dirname(absolute), `.${basename(absolute)}.${process.pid}.ctx-tmp`);
+}
+
+export function isTemporary(path: string): boolean {
+  return TEMPORARY_FILE.test(path);
+}
+
+/** Removes the temporary files of runs that were killed. Those of a run that goes on stay. */
+export function removeStrays(folder: string, paths: string[]): void {
+  for (const path of paths) {
+    const owner = TEMPORARY_FILE.exec(path)?.[1];
+    if (owner !== undefined && (Number(owner) === process.pid || !isRunning(Number(owner))))
+      rmSync(join(folder, path), { force: true });
+  }
+}
+
+/** A new folder among the system's temporary ones, which the caller removes. */
+export function temporaryFolder(purpose: string): string {
+  removeAbandonedFolders();
+  const folder = realpathSync(
+    mkdtempSync(join(tmpdir(), `ctx-${purpose}.${process.pid}.ctx-tmp-`)),
+  );
+  allowReading(folder);
+  return folder;
+}
+
+function removeAbandonedFolders(): void {
+  for (const name of readdirSync(tmpdir())) {
+    const owner = TEMPORARY_FOLDER.exec(name)?.[1];
+    if (owner === undefined || isRunning(Number(owner))) continue;
+    const folder = join(tmpdir(), name);
+    const stats = lstatSync(folder, { throwIfNoEntry: false });
+    if (stats && stats.uid === (process.getuid?.() ?? stats.uid))
+      rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return hasCode(error, 'EPERM');
+  }
+}
