@@ -6,12 +6,59 @@ import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { parse as parseToml } from 'smol-toml';
 
+export const ALL_AGENTS = 'claude,gemini,cursor,codex,opencode,copilot';
+
 export const MCP_SETTINGS = [
   '.mcp.json',
   '.gemini/settings.json',
   '.cursor/mcp.json',
   '.codex/config.toml',
+  '.vscode/mcp.json',
+  'opencode.json',
 ];
+
+const EDITED = 'packages/lib/src/tax.ts';
+
+/** For each agent but Claude Code: the settings that hold its hook, and its event after an edit. */
+export const EDIT_EVENTS: Record<string, object> = {
+  '.gemini/settings.json': {
+    hook_event_name: 'AfterTool',
+    tool_name: 'replace',
+    tool_input: { file_path: EDITED },
+  },
+  '.codex/hooks.json': {
+    hook_event_name: 'PostToolUse',
+    tool_name: 'apply_patch',
+    tool_input: { command: `*** Update File: ${EDITED}` },
+  },
+  '.cursor/hooks.json': {
+    hook_event_name: 'postToolUse',
+    tool_name: 'Write',
+    tool_input: { file_path: EDITED },
+  },
+  '.github/hooks/ctx.json': { toolName: 'edit', toolArgs: { path: EDITED } },
+};
+
+export const OPENCODE_PLUGIN = '.agents/ctx-opencode.mjs';
+
+/** What the hook in an agent's settings prints after an edit. */
+export function editAnswer(root: string, file: string): string {
+  const [, quoted] = /: ("[^\n]* hook --agent \w+")/.exec(read(root, file)) ?? [];
+  if (quoted === undefined) throw new Error(`${file} has no hook of ours.`);
+  const input = JSON.stringify({ ...EDIT_EVENTS[file], cwd: root });
+  return succeed(root, ['sh', '-c', JSON.parse(quoted) as string], { input });
+}
+
+/** The result of an edit, once opencode's plugin has added to it. */
+export function opencodeAnswer(root: string): string {
+  const script = `
+    const [plugin] = Object.values(await import('./${OPENCODE_PLUGIN}'));
+    const hooks = await plugin({ directory: process.cwd() });
+    const result = { output: '' };
+    await hooks['tool.execute.after']({ tool: 'edit', args: { filePath: '${EDITED}' } }, result);
+    console.log(result.output);`;
+  return succeed(root, [process.execPath, '--input-type=module', '--eval', script]);
+}
 
 interface Server {
   command: string;
@@ -27,7 +74,7 @@ export function hookAnswers(root: string): [string, string][] {
   const settings = JSON.parse(read(root, '.claude/settings.json')) as HookSettings;
   const edit = {
     tool_name: 'Edit',
-    tool_input: { file_path: join(root, 'packages/lib/src/tax.ts') },
+    tool_input: { file_path: join(root, EDITED) },
   };
   return Object.entries(settings.hooks).flatMap(([event, entries]) => {
     const input = JSON.stringify({
@@ -70,8 +117,13 @@ export async function withServer<T>(
 
 function serverIn(root: string, file: string): Server {
   const text = read(root, file);
-  const servers: unknown = file.endsWith('.toml')
-    ? parseToml(text).mcp_servers
-    : (JSON.parse(text) as { mcpServers: unknown }).mcpServers;
-  return (servers as { ctx: Server }).ctx;
+  const settings = (file.endsWith('.toml') ? parseToml(text) : JSON.parse(text)) as Record<
+    string,
+    { ctx: { command: string | string[]; args?: string[] } } | undefined
+  >;
+  const server = (settings.mcpServers ?? settings.mcp_servers ?? settings.servers ?? settings.mcp)
+    ?.ctx;
+  const [command, ...args] = [server?.command ?? [], server?.args ?? []].flat();
+  if (command === undefined) throw new Error(`${file} has no server of ours.`);
+  return { command, args };
 }

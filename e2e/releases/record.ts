@@ -3,25 +3,27 @@
  *
  *     npm run build && npx tsx e2e/releases/record.ts <name>
  *
- * First add what is new in the release to `seed.ts` and `scenarios.ts`.
+ * First add what is new in the release to `seed.ts`, `scenarios.ts` and `team.ts`.
  */
 
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { read, REPOSITORY, scratchFolder, snapshot, succeed, write } from '@ctxgraph/testing';
 import { pack } from '../installs';
+import { ALL_AGENTS } from './agents';
 import { play } from './play';
 import { releaseNames, writeRelease, type Files, type Release, type Runner } from './release';
 import { SCENARIOS } from './scenarios';
 import { LATER_NOTES, seed, SENTENCES } from './seed';
 import { AREAS, readArea } from './surface';
+import { recordTeam } from './team';
 import { GIT_HOOK, openWorkspace, output } from './workspace';
 
 /** Sets the seed up as a user would, and returns every file as the release left it. */
 function adopt(root: string, runner: Runner, tarball: string): Files {
   openWorkspace(root, runner, seed(runner), tarball);
   if (runner === 'nx') output(root, 'nx', 'g', 'ctx:index');
-  output(root, 'ctx', 'init', '--agents', 'claude,gemini,cursor,codex', '--git-hook');
+  output(root, 'ctx', 'init', '--agents', ALL_AGENTS, '--git-hook');
   output(root, 'ctx', 'index');
   for (const [path, note] of Object.entries(LATER_NOTES)) {
     write(root, { [path]: read(root, path) + note });
@@ -30,7 +32,7 @@ function adopt(root: string, runner: Runner, tarball: string): Files {
   return { ...snapshot(root), [GIT_HOOK]: read(root, GIT_HOOK) };
 }
 
-async function record(scratch: string): Promise<Release> {
+async function record(scratch: string): Promise<Required<Release>> {
   const tarball = pack(scratch);
   const nx = adopt(join(scratch, 'nx-seed'), 'nx', tarball);
   const turbo = adopt(join(scratch, 'turbo-seed'), 'turbo', tarball);
@@ -50,7 +52,14 @@ async function record(scratch: string): Promise<Release> {
   });
   const surface: Release['surface'] = {};
   for (const area of Object.keys(AREAS)) surface[area] = await readArea(area, roots);
-  return { nx, turbo, sentences: SENTENCES, scenarios, surface };
+  return {
+    nx,
+    turbo,
+    sentences: SENTENCES,
+    scenarios,
+    surface,
+    team: recordTeam(join(scratch, 'team')),
+  };
 }
 
 const [name] = process.argv.slice(2);

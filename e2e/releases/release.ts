@@ -1,6 +1,6 @@
 /** A release's folder: what it holds, and how it is read and written. */
 
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { read, write } from '@ctxgraph/testing';
 
@@ -20,6 +20,15 @@ export interface Scenario {
   edits?: Files;
 }
 
+export interface Team {
+  /** By folder, as `git fast-export` prints each. */
+  repositories: Record<string, string>;
+  /** What lies in the workspace's `.git/ctx/`. */
+  unshared: Files;
+  /** The fields of the JSON that each command printed. */
+  fields: Record<string, string[]>;
+}
+
 export interface Release {
   nx: Files;
   turbo: Files;
@@ -29,9 +38,11 @@ export interface Release {
   scenarios: (Scenario & { fields: string[] })[];
   /** One line for each thing that a user could rely on, by area. */
   surface: Record<string, string[]>;
+  /** The first release had no stacks, lanes or records. */
+  team?: Team;
 }
 
-const PARTS = [...RUNNERS, 'sentences', 'scenarios', 'surface'] as const;
+const PARTS = [...RUNNERS, 'sentences', 'scenarios', 'surface', 'team'] as const;
 
 export function releaseNames(): string[] {
   return readdirSync(import.meta.dirname, { withFileTypes: true })
@@ -41,11 +52,12 @@ export function releaseNames(): string[] {
 
 export function readRelease(name: string): Release {
   const folder = join(import.meta.dirname, name);
-  const parts = PARTS.map((part) => [part, JSON.parse(read(folder, `${part}.json`)) as unknown]);
+  const stored = PARTS.filter((part) => part !== 'team' || existsSync(join(folder, 'team.json')));
+  const parts = stored.map((part) => [part, JSON.parse(read(folder, `${part}.json`)) as unknown]);
   return Object.fromEntries(parts) as Release;
 }
 
-export function writeRelease(name: string, release: Release): void {
+export function writeRelease(name: string, release: Required<Release>): void {
   const files = PARTS.map((part) => [`${part}.json`, release[part]] as const);
   write(join(import.meta.dirname, name), Object.fromEntries(files));
 }

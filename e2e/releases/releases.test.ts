@@ -7,7 +7,16 @@
 import { commitAll, git, read, run, snapshot, succeed, write } from '@ctxgraph/testing';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { pack, scratchFolders } from '../installs';
-import { hookAnswers, MCP_SETTINGS, withServer } from './agents';
+import {
+  ALL_AGENTS,
+  EDIT_EVENTS,
+  editAnswer,
+  hookAnswers,
+  MCP_SETTINGS,
+  OPENCODE_PLUGIN,
+  opencodeAnswer,
+  withServer,
+} from './agents';
 import { play } from './play';
 import { readRelease, releaseNames, RUNNERS } from './release';
 import { readArea } from './surface';
@@ -125,7 +134,7 @@ describe.each(releaseNames())('release %s', (name) => {
 
     test('setting up again loses nothing', () => {
       if (runner === 'nx') output(root, 'nx', 'g', 'ctx:init');
-      output(root, 'ctx', 'init', '--agents', 'claude,gemini,cursor,codex', '--git-hook');
+      output(root, 'ctx', 'init', '--agents', ALL_AGENTS, '--git-hook');
       const now = { ...snapshot(root), [GIT_HOOK]: read(root, GIT_HOOK) };
       const entries = (files) => Object.entries(files).flatMap((file) => entriesOf(...file));
       // How the hooks and the server start ctx is renewed, so those are tried instead.
@@ -177,16 +186,27 @@ describe.each(releaseNames())('release %s', (name) => {
     });
   });
 
-  test.each(MCP_SETTINGS)('the MCP server in %s answers', async (file) => {
+  // The first release set up no hook but Claude Code's.
+  test.runIf(OPENCODE_PLUGIN in release.turbo)("every other agent's hook answers an edit", () => {
     restore(roots.turbo);
-    await withServer(roots.turbo, file, async (client) => {
-      for (const tool of ['impact', 'tests', 'pack', 'project']) {
-        const answer = await client.callTool({ name: tool, arguments: { targets: ['lib'] } });
-        expect(answer.isError, JSON.stringify(answer)).toBeFalsy();
-        expect(answer.content[0].text).toContain('lib');
-      }
-    });
+    for (const file of Object.keys(EDIT_EVENTS))
+      expect(editAnswer(roots.turbo, file), file).toContain('packages/lib/src/tax.ts');
+    expect(opencodeAnswer(roots.turbo)).toContain('packages/lib/src/tax.ts');
   });
+
+  test.each(MCP_SETTINGS.filter((file) => file in release.turbo))(
+    'the MCP server in %s answers',
+    async (file) => {
+      restore(roots.turbo);
+      await withServer(roots.turbo, file, async (client) => {
+        for (const tool of ['impact', 'tests', 'pack', 'project']) {
+          const answer = await client.callTool({ name: tool, arguments: { targets: ['lib'] } });
+          expect(answer.isError, JSON.stringify(answer)).toBeFalsy();
+          expect(answer.content[0].text).toContain('lib');
+        }
+      });
+    },
+  );
 
   test.each(release.scenarios)('keeps the exit code and fields of $name', (scenario) => {
     const { status, stderr, fields } = play(roots.turbo, scenario);

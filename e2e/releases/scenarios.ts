@@ -49,6 +49,18 @@ const JSON_SCENARIOS: Scenario[] = [
 
 export const SCENARIOS: Scenario[] = [
   ...JSON_SCENARIOS,
+  { name: 'the doctor as JSON', args: ['doctor', '--json'], status: 0 },
+  { name: 'the map', args: ['graph', '--format', 'html', '--focus', 'lib'], status: 0 },
+  { name: 'an untrusted question', args: ['impact', TAX, '--untrusted', '--json'], status: 0 },
+  {
+    name: 'an old finding',
+    args: ['check', '--base', 'HEAD', '--fix'],
+    commits: [DEAD_LINK],
+    status: 0,
+  },
+  { name: 'SARIF', args: ['check', '--format', 'sarif'], edits: DEAD_LINK, status: 1 },
+  { name: 'undoing the setup', args: ['clean', '--all', '--dry-run'], status: 0 },
+  { name: 'lanes to try', args: ['lane', 'suggest', 'lib', 'app'], status: 0 },
   { name: 'one project', args: ['index', '--project', 'lib', '--depth', '0'], status: 0 },
   { name: 'a dry run', args: ['index', '--dry-run'], edits: NEW_EXPORT, status: 0 },
   { name: 'a diagram', args: ['graph', '--format', 'mermaid', '--focus', 'lib'], status: 0 },

@@ -19,6 +19,10 @@ extends: [tools/rules]
 depth: 1
 llmsTxt: true
 claudeMd: auto
+examples: true
+records:
+  folders: { notes/choices: decision }
+  index: true
 boundaries:
   - { from: lib, deny: app, reason: Apps are leaves. }
   - { from: app, allow: [lib] }
@@ -26,6 +30,7 @@ bannedLibraries:
   - { name: moment, use: date-fns, in: app, reason: It is large. }
 check:
   files: [README.md]
+  cycles: load
   maxLines: 300
   maxBytes: 20000
   rules: { cross-package-import: error, duplicate-rule: 'off' }
@@ -70,12 +75,14 @@ const PACKAGES = {
 const FILES: Tree = {
   '.gitignore': 'node_modules\n.nx\n.turbo\n',
   '.claude/settings.json': { permissions: { allow: ['Bash(npm test)'] } },
-  'README.md': '# Shop\n',
   // The dead link is the finding that the baseline accepts.
-  'AGENTS.md': '# Our notes\n\nRead [the guide](docs/gone.md) first.\n',
+  'README.md': '# Shop\n\nRead [the guide](docs/gone.md) first.\n',
+  'AGENTS.md': '# Our notes\n\nRead [the README](README.md) first.\n',
   'CLAUDE.md': '@AGENTS.md\n\nAnswer briefly.\n',
   'ctx.config.yaml': CONFIG,
   'consumers.agents.md': CONDITIONAL_FRAGMENT,
+  'notes/choices/0001-cents.md':
+    '---\nstatus: accepted\napplies-to: [lib]\n---\n\n# Count in cents\n',
   'naming.md': 'Name amounts after their unit.\n',
   'tools/rules/team.agents.md': '## Team\n\nKeep commits small.\n',
   'tools/templates/INDEX.md.ejs': TEMPLATE,
