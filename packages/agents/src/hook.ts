@@ -4,7 +4,7 @@ import { placeOf, readLanes } from '@ctxgraph/ask';
 import { capped } from '@ctxgraph/documents';
 import { offersOf, type LoadGraph } from '@ctxgraph/graph';
 import { scopesOf } from '@ctxgraph/knowledge';
-import { asString, findRoot, type JsonObject } from '@ctxgraph/workspace';
+import { asString, findRoot, withPrintableNames, type JsonObject } from '@ctxgraph/workspace';
 import { afterEdit, atStart, forBareAgent, type Situation } from './briefing';
 import { AGENTS } from './clients/list';
 import { HOOK_CHARACTERS } from './dialects';
@@ -51,7 +51,7 @@ export async function answerHook(
         await situation(),
       );
     for (const warning of session.save()) if (process.env.CTX_DEBUG) console.error(warning);
-    const context = parts.filter(Boolean).join('\n\n');
+    const context = withPrintableNames(parts.filter(Boolean).join('\n\n'));
     return context === '' ? undefined : agent.hook.answer(event, withinLimit(context));
   }
   return undefined;

@@ -1,6 +1,5 @@
 /** A workspace's instruction files, as the agents find and read them. */
 
-import { existsSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { estimateTokens } from '@ctxgraph/ask';
 import { isFixture } from '@ctxgraph/graph';
@@ -15,7 +14,9 @@ import {
   memo,
   nameOf,
   readText,
+  realPathOf,
   STACKS_FOLDER,
+  statAt,
   toWorkspacePath,
   type Workspace,
 } from '@ctxgraph/workspace';
@@ -118,9 +119,9 @@ export class Instructions {
   #real(path: string): string | undefined {
     const { root } = this.workspace;
     return memo(this.#reals, path, () => {
-      if (!existsSync(join(root, path)) || !statSync(join(root, path)).isFile()) return undefined;
-      const real = toWorkspacePath(root, realpathSync(join(root, path)));
-      return leavesWorkspace(real) || isSecret(real) ? undefined : real;
+      if (!statAt(join(root, path))?.isFile()) return undefined;
+      const real = toWorkspacePath(root, realPathOf(join(root, path)));
+      return leavesWorkspace(real) || isSecret(real) || isInside('.git', real) ? undefined : real;
     });
   }
 

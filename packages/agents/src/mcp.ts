@@ -13,7 +13,7 @@ import {
 import { projectSummary, workspaceSummary } from '@ctxgraph/documents';
 import { ownerOf, type Graph, type LoadGraph } from '@ctxgraph/graph';
 import { scopesOf } from '@ctxgraph/knowledge';
-import { InputError } from '@ctxgraph/workspace';
+import { InputError, withPrintableNames } from '@ctxgraph/workspace';
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
@@ -40,7 +40,7 @@ export async function serveMcp(cwd: string, loadGraph: LoadGraph): Promise<void>
   const server = new McpServer({ name: 'ctx', version });
   // The SDK turns a thrown error into an answer that says so.
   const answer = async (ask: (graph: Graph) => Promise<string>): Promise<CallToolResult> => ({
-    content: [{ type: 'text', text: bounded(await ask(await loadGraph(cwd))) }],
+    content: [{ type: 'text', text: bounded(withPrintableNames(await ask(await loadGraph(cwd)))) }],
   });
 
   server.registerTool(

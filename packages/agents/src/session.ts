@@ -3,7 +3,14 @@
 import { hash } from 'node:crypto';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { asciiJson, CACHE_FOLDER, digestOf, readCache, writeCache } from '@ctxgraph/workspace';
+import {
+  asciiJson,
+  CACHE_FOLDER,
+  digestOf,
+  isCacheUsable,
+  readCache,
+  writeCache,
+} from '@ctxgraph/workspace';
 
 export class Session {
   readonly #name: string | undefined;
@@ -59,9 +66,9 @@ const KEPT_DAYS = 7;
 
 export function removeOldSessions(root: string): void {
   const folder = join(root, CACHE_FOLDER);
-  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+  for (const name of isCacheUsable(root) && existsSync(folder) ? readdirSync(folder) : []) {
     const stats =
-      name.startsWith('session-') && statSync(join(folder, name), { throwIfNoEntry: false });
+      /^session-\w+\.cache$/.test(name) && statSync(join(folder, name), { throwIfNoEntry: false });
     if (stats && Date.now() - stats.mtimeMs > KEPT_DAYS * 86_400_000)
       rmSync(join(folder, name), { force: true });
   }

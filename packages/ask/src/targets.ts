@@ -1,6 +1,6 @@
 /** From what the user named, or what changed, to files of the graph. */
 
-import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { capped } from '@ctxgraph/documents';
 import { loadOutline, type AssessedProject, type Graph } from '@ctxgraph/graph';
@@ -11,6 +11,8 @@ import {
   InputError,
   leavesWorkspace,
   nameOf,
+  realPathOf,
+  statAt,
   toWorkspacePath,
   type Workspace,
 } from '@ctxgraph/workspace';
@@ -168,11 +170,8 @@ function placesOf({ workspace }: Graph, path: string, cwd: string): string[] {
 /** A path as the workspace spells it. Its root is a real path, and the way there may lead through links. */
 export function placeOf({ root }: Pick<Workspace, 'root'>, cwd: string, path: string): string {
   const absolute = resolve(cwd, path);
-  const folder = [absolute, dirname(absolute)].find(
-    (place) => existsSync(place) && statSync(place).isDirectory(),
-  );
-  const real =
-    folder === undefined ? absolute : realpathSync(folder) + absolute.slice(folder.length);
+  const folder = [absolute, dirname(absolute)].find((place) => statAt(place)?.isDirectory());
+  const real = folder === undefined ? absolute : realPathOf(folder) + absolute.slice(folder.length);
   return toWorkspacePath(root, real);
 }
 

@@ -8,8 +8,13 @@ import {
   compareText,
   groupBy,
   InputError,
+  leavesWorkspace,
+  nameOf,
   parseJsonObject,
   readText,
+  realPathOf,
+  toWorkspacePath,
+  writeAtomically,
 } from '@ctxgraph/workspace';
 import type { Finding } from './finding';
 
@@ -22,6 +27,15 @@ export function baselineText(findings: Finding[]): string {
     .map(({ file, rule, subject }) => ({ file, rule, subject }))
     .sort((a, b) => compareText(keyOf(a), keyOf(b)));
   return `${JSON.stringify({ version: 1, findings: entries }, null, 2)}\n`;
+}
+
+export function writeBaseline(root: string, findings: Finding[]): void {
+  const real = realPathOf(join(root, BASELINE));
+  const path = toWorkspacePath(root, real);
+  // A link may share one baseline between workspaces, but must not lead us to replace another file.
+  if (leavesWorkspace(path) || (path !== BASELINE && !nameOf(path).includes('baseline')))
+    throw new InputError(`${BASELINE} is a link to ${path}, which is left alone. Remove the link.`);
+  writeAtomically(real, baselineText(findings));
 }
 
 export function withoutAccepted(root: string, findings: Finding[]): Finding[] {

@@ -1,5 +1,5 @@
 export { baselineSections } from './baseline-record';
-export { BASELINE, baselineText, canBeAccepted } from './baseline';
+export { BASELINE, canBeAccepted, writeBaseline } from './baseline';
 export { check } from './check';
 export type { Diagnosis } from './doctor/aspect';
 export { diagnose } from './doctor/diagnose';

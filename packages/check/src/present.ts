@@ -1,9 +1,9 @@
 /** What the workspace holds today, or may hold on a developer's machine. */
 
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { ownerOf, type Graph } from '@ctxgraph/graph';
-import { closure, folderOf, isInside, isSecret } from '@ctxgraph/workspace';
+import { closure, exists, folderOf, isInside, isSecret, onDisk } from '@ctxgraph/workspace';
 import { PathSet } from './path-set';
 
 export class Present {
@@ -42,7 +42,7 @@ export class Present {
     return (
       this.has(path) ||
       // An empty folder is what a move leaves behind, and no clone has it.
-      (existsSync(join(root, path)) && !isHollow(join(root, path))) ||
+      (exists(join(root, path)) && !isHollow(onDisk(join(root, path)))) ||
       files.isIgnored(path) ||
       files.isIgnored(`${path}/`) ||
       isSecret(path) ||

@@ -3,14 +3,22 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { hasCode, makeCacheFolder, writeAtomically } from '@ctxgraph/workspace';
+import {
+  hasCode,
+  isCacheUsable,
+  makeCacheFolder,
+  temporaryFolder,
+  writeDisposable,
+} from '@ctxgraph/workspace';
 import { say, warn } from './terminal';
 
 const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer' };
 
 export async function showPage(root: string, html: string): Promise<void> {
-  const path = join(makeCacheFolder(root), 'map.html');
-  writeAtomically(path, html);
+  // The browser reads the page after we exit, so a later run clears a temporary one away.
+  const folder = isCacheUsable(root) ? makeCacheFolder(root) : temporaryFolder('map');
+  const path = join(folder, 'map.html');
+  writeDisposable(path, html);
   say(path);
   const opener = process.env.BROWSER || (OPENERS[process.platform] ?? 'xdg-open');
   const child = spawn(opener, [path], { detached: true, stdio: 'ignore' });

@@ -1,6 +1,6 @@
 /** All that the command prints for people: results, and on standard error warnings and progress. */
 
-import { printable } from '@ctxgraph/workspace';
+import { printableLines } from '@ctxgraph/workspace';
 import { coloured, FINDINGS, type Colours } from './colours';
 
 const SHOWN_WARNINGS = 20;
@@ -12,8 +12,7 @@ export function say(
   colours: Colours = [],
   stream: NodeJS.WriteStream = process.stdout,
 ): void {
-  // A name could otherwise move the cursor or retitle the window.
-  const safe = text.replace(/(?![\t\n]|\r\n)\p{Cc}/gu, printable);
+  const safe = printableLines(text);
   // It knows NO_COLOR and TERM=dumb.
   stream.write(`${stream.isTTY && stream.hasColors() ? coloured(safe, colours) : safe}\n`);
 }

@@ -1,4 +1,5 @@
 import {
+  folderOf,
   isDocument,
   joinPath,
   nxIgnoreMatcher,
@@ -17,7 +18,10 @@ export function analysedPaths(workspace: Workspace): string[] {
 /** Where instructions are looked for. Nx does not watch what it ignores, so no rule is taken from there. */
 export function includedPaths(workspace: Workspace): string[] {
   const isNxIgnored = nxIgnoreMatcher(workspace.files);
-  return ownPaths(workspace).filter((path) => !isNxIgnored(path));
+  // `ctx init` lists the documents there, which must not hide what people write in them.
+  return ownPaths(workspace).filter(
+    (path) => !isNxIgnored(path) || (isDocument(path) && !isNxIgnored(`${folderOf(path)}/`)),
+  );
 }
 
 function ownPaths({ files, config }: Workspace): string[] {

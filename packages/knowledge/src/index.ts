@@ -9,7 +9,8 @@ export { MAX_WRITTEN, parseBlocks, parseMarkdown, TOO_LONG } from './markdown/pa
 export { atImportsIn, replaceInProse } from './markdown/prose';
 export { overlayText } from './overlay';
 export { readOwners, type Owners } from './owners';
-export { findRecords, OUR_SKILL, recordNamed, related } from './records/find-records';
+export { findRecords, OUR_SKILL } from './records/find-records';
+export { recordNamed, related } from './records/references';
 export { newRecord, type Draft, type WrittenKind } from './records/new-record';
 export { NUMBERED, STATUS_FOLDER } from './records/record-files';
 export {

@@ -3,15 +3,21 @@
 import { readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { asString, commonFolder, contentAt, decodeText } from '@ctxgraph/workspace';
+import {
+  allowReading,
+  asString,
+  commonFolder,
+  contentAt,
+  decodeText,
+  realPathOf,
+} from '@ctxgraph/workspace';
 
 function overlayFolders(root: string): string[] {
   const config = asString(process.env.XDG_CONFIG_HOME) ?? join(homedir(), '.config');
+  const personal = join(config, 'ctx/overlay');
+  allowReading(realPathOf(personal));
   const shared = commonFolder(root);
-  return [
-    join(config, 'ctx/overlay'),
-    ...(shared === undefined ? [] : [join(shared, 'ctx/overlay')]),
-  ];
+  return [personal, ...(shared === undefined ? [] : [join(shared, 'ctx/overlay')])];
 }
 
 export function overlayText(root: string): string {

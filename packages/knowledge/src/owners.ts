@@ -2,8 +2,15 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { escapeRegExp } from '@ctxgraph/graph';
-import { readText, tryGit, type Workspace } from '@ctxgraph/workspace';
+import {
+  allowReading,
+  contentAt,
+  decodeText,
+  exists,
+  tryGit,
+  type Workspace,
+} from '@ctxgraph/workspace';
+import { ownerPattern } from './owner-patterns';
 
 /** GitHub takes the first that exists. */
 const PLACES = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS'];
@@ -19,20 +26,24 @@ export function readOwners({ root }: Workspace): Owners | undefined {
     ? ''
     : (tryGit(root, 'rev-parse', '--show-prefix') ?? '');
   const top = join(root, prefix.replace(/[^/]+/g, '..'));
-  const path = PLACES.find((place) => existsSync(join(top, place)));
+  const path = PLACES.find((place) => exists(join(top, place)));
   if (path === undefined) return undefined;
+  // It may stand above the workspace.
+  allowReading(join(top, path));
+  const content = contentAt(join(top, path), 'EISDIR');
+  if (!content) return undefined;
   // The last rule that matches wins, also if it names nobody.
-  const rules = readText(join(top, path))
+  const rules = decodeText(content)
     .split(/\r\n?|\n/)
     .flatMap(ruleOf)
     .reverse();
   return {
     path,
-    of: (file) => rules.find(({ pattern }) => pattern.test(prefix + file))?.owners ?? [],
+    of: (file) => rules.find(({ matches }) => matches(prefix + file))?.owners ?? [],
   };
 }
 
-function ruleOf(line: string): { pattern: RegExp; owners: string[] }[] {
+function ruleOf(line: string): { matches: (path: string) => boolean; owners: string[] }[] {
   const [glob, ...owners] = line.replace(/(^|\s)#.*/, '').match(/(?:\\ |\S)+/g) ?? [];
   // GitHub skips a line with what only `.gitignore` knows, or with a malformed owner.
   if (
@@ -41,19 +52,5 @@ function ruleOf(line: string): { pattern: RegExp; owners: string[] }[] {
     owners.some((owner) => !owner.includes('@'))
   )
     return [];
-  const isAnchored = glob.slice(0, -1).includes('/');
-  const body = glob
-    .replace(/^\/|\/$/g, '')
-    .replace(/\\(.)|\*\*\/|\/\*\*$|\*+|\?|[^\w/]/g, (token, escaped?: string) => {
-      if (token === '**/') return '(?:.*/)?';
-      if (token === '/**') return '/.+';
-      return token.startsWith('*')
-        ? '[^/]*'
-        : token === '?'
-          ? '[^/]'
-          : escapeRegExp(escaped ?? token);
-    });
-  // A folder takes all below it, but `docs/*` only the files directly there.
-  const end = glob.endsWith('/') ? '/' : glob.endsWith('/*') ? '$' : '(?:/|$)';
-  return [{ pattern: new RegExp(`${isAnchored ? '^' : '(?:^|/)'}${body}${end}`), owners }];
+  return [{ matches: ownerPattern(glob), owners }];
 }

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { applyPlan, disk, loadDocuments, planChanges, type Plan } from '@ctxgraph/documents';
-import { makeCacheFolder } from '@ctxgraph/workspace';
+import { findTextLinks, makeCacheFolder, printableLines } from '@ctxgraph/workspace';
 
 /**
  * Splices the blocks that tasks made or restored into the real files.
@@ -10,6 +10,7 @@ import { makeCacheFolder } from '@ctxgraph/workspace';
 export function writeBlocks(workspaceRoot: string, outputs: string[]): Plan & { report: string[] } {
   const root = realpathSync(workspaceRoot);
   makeCacheFolder(root);
+  findTextLinks(root);
   const documents = outputs.flatMap((path) => loadDocuments(join(root, path)));
   const done = applyPlan(planChanges(root, documents), disk(root));
   const { changes, refusals, warnings } = done;
@@ -18,5 +19,5 @@ export function writeBlocks(workspaceRoot: string, outputs: string[]): Plan & { 
     ...(changes.length > 0 ? [`ctx: ${changes.length} of the documents changed.`] : []),
     ...(refusals.length > 0 ? ['ctx left these files alone:', ...refusals] : []),
   ];
-  return { ...done, report };
+  return { ...done, report: report.map(printableLines) };
 }

@@ -2,9 +2,10 @@
 
 import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { memo } from './collections';
+import { got, memo } from './collections';
 import { InputError } from './errors';
 import { fields, tryGit } from './git';
+import { toWorkspacePath } from './paths';
 import { removeStrays, temporaryFolder } from './temporary';
 import { contentAt } from './text';
 import { isTrusted } from './trust';
@@ -15,12 +16,12 @@ export const CACHE_FOLDER = '.ctx';
 export const IGNORES_CACHES = /^(\*\*\/)?\.ctx\/?\s*$/m;
 
 /** In any case, since `.CTX` is the same folder on macOS and Windows. */
-const IN_CACHE_FOLDER = /^\.ctx(\/|$)/i;
+const IN_CACHE_FOLDER = /(^|\/)\.ctx(\/|$)/i;
 /** The folder itself as a link or a submodule, or what Nx's and Turborepo's tasks write there. */
 const TASK_OUTPUT = /^\.ctx$|^\.ctx\/(facts(\.json)?|blocks|constant)(\/|$)/i;
 const OUR_ENTRY = /\.(cache|ctx-tmp)$|^(facts(\.json)?|blocks|constant|stacks|map\.html|clone-.*)$/;
 
-/** What git tracks in the cache folder, by the folder that holds that. */
+/** For each workspace, what git tracks in its cache folders. Turborepo's packages have one each. */
 const tracked = new Map<string, string[]>();
 const standIns = new Map<string, string>();
 
@@ -32,12 +33,23 @@ export function noteTracked(root: string, paths: string[]): void {
   );
 }
 
-function trackedIn(root: string): string[] {
-  return memo(tracked, root, () =>
-    existsSync(join(root, CACHE_FOLDER))
-      ? fields(tryGit(root, 'ls-files', '-z', '--', `:(icase)${CACHE_FOLDER}`) ?? '')
-      : [],
-  );
+/** @returns paths that start with the name of the cache folder. */
+function trackedIn(home: string): string[] {
+  const [root] = [...tracked.keys()]
+    .filter((folder) => join(home, '/').startsWith(join(folder, '/')))
+    .sort((a, b) => b.length - a.length);
+  if (root === undefined) {
+    if (!existsSync(join(home, CACHE_FOLDER))) return [];
+    const pathspec = `:(icase,glob)**/${CACHE_FOLDER}`;
+    noteTracked(
+      home,
+      fields(tryGit(home, 'ls-files', '-z', '--', pathspec, `${pathspec}/**`) ?? ''),
+    );
+    return trackedIn(home);
+  }
+  return got(tracked, root)
+    .map((path) => toWorkspacePath(home, join(root, path)))
+    .filter((path) => /^\.ctx(\/|$)/i.test(path));
 }
 
 export function isCacheUsable(root: string): boolean {

@@ -5,8 +5,12 @@ import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { hasCode, InputError, messageOf } from './errors';
+import { guarded, LIST_SETTINGS, type GitCall } from './git-guard';
 import { asObject } from './json';
+import { realPathOf } from './links';
+import { noteName } from './printable';
 import { withoutCredentials } from './sources';
+import { allowReading, isTrusted } from './trust';
 
 export interface GitOptions {
   input?: Buffer | string;
@@ -20,7 +24,8 @@ export function git(cwd: string, ...args: string[]): Buffer {
 
 export function gitWith(cwd: string, args: string[], { input, env }: GitOptions): Buffer {
   try {
-    return execFileSync('git', args, { ...settingsFor(cwd, env), input, stdio: 'pipe' });
+    const call = callFor(cwd, args, env);
+    return execFileSync('git', call.args, { ...settingsFor(cwd, call.env), input, stdio: 'pipe' });
   } catch (error) {
     throw failureOf(error);
   }
@@ -29,7 +34,8 @@ export function gitWith(cwd: string, args: string[], { input, env }: GitOptions)
 /** For a question that is asked while other work goes on. Empty without git or a repository. */
 export async function gitIfPresent(cwd: string, ...args: string[]): Promise<string> {
   try {
-    return (await promisify(execFile)('git', args, settingsFor(cwd))).stdout;
+    const call = callFor(cwd, args);
+    return (await promisify(execFile)('git', call.args, settingsFor(cwd, call.env))).stdout;
   } catch (error) {
     if (hasCode(error, 'ENOENT') || messageOf(error).includes('not a git repository')) return '';
     throw failureOf(error);
@@ -50,7 +56,22 @@ export function tryGit(root: string, ...args: string[]): string | undefined {
 
 /** The entries of output that was asked for with `-z`. */
 export function fields(output: Buffer | string): string[] {
-  return output.toString().split('\0').filter(Boolean);
+  const text = output.toString();
+  const entries = text.split('\0').filter(Boolean);
+  // A tab ends the mode and the id that some commands put before a path.
+  if (text.includes('\n')) for (const entry of entries) noteName(entry.replace(/^.*?\t/, ''));
+  return entries;
+}
+
+function callFor(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}): GitCall {
+  if (isTrusted()) return { args, env };
+  const listed = execFileSync('git', LIST_SETTINGS, {
+    ...settingsFor(cwd, env),
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
+  const call = guarded(cwd, args, listed);
+  return { args: call.args, env: { ...call.env, ...env } };
 }
 
 function settingsFor(
@@ -61,6 +82,7 @@ function settingsFor(
 }
 
 function failureOf(error: unknown): InputError {
+  if (error instanceof InputError) return error;
   const said = String((asObject(error).stderr as Buffer | string | undefined) ?? '').trim();
   return new InputError(withoutCredentials(said || messageOf(error)));
 }
@@ -76,11 +98,11 @@ export function leaveHookEnvironment(): void {
 /** The folder that all worktrees of a repository share; `undefined` outside one. Mostly git need not be asked. */
 export function commonFolder(root: string): string | undefined {
   const own = join(root, '.git');
-  if (
-    statSync(own, { throwIfNoEntry: false })?.isDirectory() &&
-    !existsSync(join(own, 'commondir'))
-  )
-    return own;
-  const folder = tryGit(root, 'rev-parse', '--git-common-dir');
-  return folder && resolve(root, folder);
+  const isOwn =
+    statSync(own, { throwIfNoEntry: false })?.isDirectory() && !existsSync(join(own, 'commondir'));
+  const given = isOwn ? own : tryGit(root, 'rev-parse', '--git-common-dir');
+  const folder = given && resolve(root, given);
+  // The list of lanes and the overlay stand there.
+  if (folder && !isTrusted()) allowReading(join(realPathOf(folder), 'ctx'));
+  return folder;
 }

@@ -15,7 +15,10 @@ export function gitignoreMatcher(
       return text === undefined
         ? undefined
         : memo(byText, text, () =>
-            ignore({ ignorecase: false, allowRelativePaths: true }).add(text),
+            ignore({ ignorecase: false, allowRelativePaths: true }).add(
+              // Repeats mean no more than one, and each would double the time of a match.
+              text.replace(/(?<=^|[/!])(\*\*\/){2,}/gm, '**/'),
+            ),
           );
     });
 

@@ -41,6 +41,7 @@ export { readDerived, writeDerived } from './derived-cache';
 export { DOCUMENT_NAMES, INDEX_NAMES, isDocument, LLMS_TXT } from './document-names';
 export { hasCode, InputError, lineAt, messageOf, placeOfError } from './errors';
 export { Files } from './files';
+export { findTextLinks } from './find-text-links';
 export { findRoot, isWorkspaceRoot } from './find-root';
 export {
   commonFolder,
@@ -91,15 +92,16 @@ export {
   stemOf,
   toWorkspacePath,
 } from './paths';
+export { printable, printableLines, withPrintableNames } from './printable';
 export { readWorkspace, type Workspace } from './read-workspace';
 export type { RuleName } from './rule-names';
 export { isSecret } from './secrets';
 export { firstSentence } from './sentence';
-export { pathArgument, shellLine } from './shell';
+export { fitsCommandLine, pathArgument, shellLine } from './shell';
 export { STACKS_FOLDER, withoutCredentials, type RepoSource, type StackSource } from './sources';
 export { didYouMean } from './suggest';
 export { isRunning, isTemporary, temporaryFolder } from './temporary';
-export { contentAt, decodeText, encodingWarning, printable, readBytes, readText } from './text';
+export { contentAt, decodeText, encodingWarning, readBytes, readText } from './text';
 export { nestedGlobs, packageManagerIn, readTooling, type PackageManager } from './tooling';
 export { allowReading, distrust, isTrusted } from './trust';
 export { whileLocked, writeAtomically, writeDisposable } from './write-atomically';

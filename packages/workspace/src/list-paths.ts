@@ -1,20 +1,19 @@
 /** The paths of a workspace: what git tracks, plus what it does not ignore. */
 
-import { existsSync, lstatSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { noteTracked } from './cache-folder';
 import { at } from './collections';
 import { InputError, messageOf } from './errors';
+import { findTextLinks, pathOfEntry, WITH_MODES } from './find-text-links';
 import { fields, gitIfPresent } from './git';
 import { gitignoreMatcher } from './gitignore';
-import { setTextLinks } from './links';
 import { joinPath } from './paths';
+import { noteName } from './printable';
 import { contentAt, decodeText } from './text';
 
 /** Installed packages and tool state, which are no part of a workspace even when committed. */
 const TOOL_STATE = /(^|\/)(node_modules|\.git|\.ctx|\.nx|\.turbo|\.yarn)\/|(^|\/)\.pnp\.[^/]*$/;
-
-const LINK_MODE = '120000';
 
 export interface Absent {
   /** Files that a sparse checkout leaves out. */
@@ -48,7 +47,7 @@ function listings(root: string, absent: Absent): Promise<string[]>[] {
   return [
     // Started first, so that a file which is staged meanwhile is sooner listed twice than missed.
     askGit(root, '--others', '--exclude-standard', '--exclude=node_modules/'),
-    askGit(root, '--cached', '-t', '--stage').then(async (entries) => {
+    askGit(root, ...WITH_MODES).then((entries) => {
       const paths = entries.map(pathOfEntry);
       noteTracked(root, paths);
       // People also set this bit to hide their own changes to a file that is there.
@@ -57,35 +56,10 @@ function listings(root: string, absent: Absent): Promise<string[]>[] {
           (path, index) => at(entries, index).startsWith('S') && !existsSync(join(root, path)),
         ),
       );
-      const links = entries.filter((entry) => entry.startsWith(LINK_MODE, 2)).map(pathOfEntry);
-      setTextLinks(root, await textLinksAmong(root, links));
+      findTextLinks(root, entries);
       return withSubmodules(root, paths, absent);
     }),
   ];
-}
-
-/** An entry is a tag, a mode, an id, a stage, and after a tab the path. */
-function pathOfEntry(entry: string): string {
-  return entry.slice(entry.indexOf('\t') + 1);
-}
-
-/** Of the paths that git holds as links, those that it checked out as text, with their targets. */
-async function textLinksAmong(root: string, links: string[]): Promise<[string, string][]> {
-  const plain = links
-    .map((path) => join(root, path))
-    .filter((path) => existsSync(path) && lstatSync(path).isFile());
-  if (plain.length === 0) return [];
-  // Where git does make links, a plain file in the place of one is the user's own edit.
-  const setting = await gitIfPresent(
-    root,
-    'config',
-    '--type=bool',
-    '--default=true',
-    'core.symlinks',
-  );
-  if (setting.trim() !== 'false') return [];
-  // Only the first line, since an editor may have ended it, or someone written below it.
-  return plain.map((path) => [path, readFileSync(path, 'utf8').replace(/[\r\n\0][^]*/, '')]);
 }
 
 async function askGit(root: string, ...args: string[]): Promise<string[]> {
@@ -121,6 +95,7 @@ function walk(root: string): string[] {
   const visit = (folder: string): string[] =>
     readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
       const path = joinPath(folder, entry.name);
+      noteName(path);
       if (!entry.isDirectory()) return isIgnored(path) ? [] : [path];
       return TOOL_STATE.test(`${path}/`) || isIgnored(`${path}/`) ? [] : visit(path);
     });

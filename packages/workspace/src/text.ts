@@ -60,11 +60,3 @@ export function encodingWarning(path: string, bytes: Buffer): string | undefined
   if (isUtf8(bytes) || /^(fffe|feff)/.test(bytes.toString('hex', 0, 2))) return undefined;
   return `${path} is not saved as UTF-8, so its sentences with other than ASCII letters are left out.`;
 }
-
-/** With control characters escaped as in JSON, so that a name stays on its line and steers no terminal. */
-export function printable(name: string): string {
-  return name.replace(
-    /\p{Cc}/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}

@@ -12,13 +12,15 @@ const readable = new Set<string>();
 
 export function distrust(): void {
   trusted = false;
+  // Windows would otherwise start a `git.exe` that lies in the checkout.
+  process.env.NoDefaultCurrentDirectoryInExePath = '1';
 }
 
 export function isTrusted(): boolean {
   return trusted;
 }
 
-/** Names a folder whose files may be read in a workspace that is not trusted. */
+/** Names a folder or a file, by its real path, that may be read in a workspace that is not trusted. */
 export function allowReading(folder: string): void {
   readable.add(folder);
 }

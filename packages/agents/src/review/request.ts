@@ -1,6 +1,5 @@
 /** The text that a peer is sent: a role, a question, and what ctx knows of the change. */
 
-import { realpathSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import {
   estimateTokens,
@@ -13,7 +12,7 @@ import {
 } from '@ctxgraph/ask';
 import { capped, code } from '@ctxgraph/documents';
 import type { Graph } from '@ctxgraph/graph';
-import { InputError, isSecret, readText } from '@ctxgraph/workspace';
+import { InputError, isSecret, readText, realPathOf, statAt } from '@ctxgraph/workspace';
 
 export const ROLES = {
   critique:
@@ -76,9 +75,8 @@ export async function requestText(graph: Graph, request: ReviewRequest): Promise
 
 function attached(path: string, cwd: string): string {
   const absolute = resolve(cwd, path);
-  if (!statSync(absolute, { throwIfNoEntry: false })?.isFile())
-    throw new InputError(`There is no file "${path}".`);
-  if ([absolute, realpathSync(absolute)].some((name) => isSecret(name.replaceAll('\\', '/'))))
+  if (!statAt(absolute)?.isFile()) throw new InputError(`There is no file "${path}".`);
+  if ([absolute, realPathOf(absolute)].some((name) => isSecret(name.replaceAll('\\', '/'))))
     throw new InputError(`${path} may hold secrets, so it is not sent.`);
   return `${code(path)}\n\n${fenced(readText(absolute), path)}`;
 }

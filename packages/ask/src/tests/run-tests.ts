@@ -1,11 +1,17 @@
 /** Runs a selection, and asks each runner what it ran. An exit code alone proves nothing. */
 
-import { mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { capped, printed, type Invocation, type TestRun } from '@ctxgraph/documents';
 import type { Outcome, Report } from '@ctxgraph/graph';
-import { at, groupBy, InputError, readText, toWorkspacePath } from '@ctxgraph/workspace';
+import {
+  at,
+  groupBy,
+  InputError,
+  readText,
+  temporaryFolder,
+  toWorkspacePath,
+} from '@ctxgraph/workspace';
 import spawn from 'cross-spawn';
 
 export interface RunOptions {
@@ -17,7 +23,7 @@ export interface RunOptions {
 /** @returns why the run proves less than that every test ran and passed; empty if it proves that. */
 export function runTests(root: string, runs: TestRun[], options: RunOptions): string[] {
   return runs.flatMap((run) => {
-    const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'ctx-report-')));
+    const scratch = temporaryFolder('report');
     try {
       return problemsOf(root, run, scratch, options);
     } finally {

@@ -68,3 +68,18 @@ test('no baseline is written while documents are stale', () => {
     existsSync(join(root, 'ctx.baseline.json')),
   ]).toEqual([1, false]);
 });
+
+test('documents that init hides from Nx are checked, and those in a folder that it ignores are not', () => {
+  const dead = 'Read [the guide](gone.md).\n';
+  const root = repositoryWith({
+    'package.json': {},
+    'nx.json': {},
+    '.nxignore': '/AGENTS.md\nvendor/\n',
+    'AGENTS.md': dead,
+    'vendor/AGENTS.md': dead,
+  });
+  const { findings } = JSON.parse(ctx(root, 'check', '--json').stdout);
+  expect(findings.filter(({ rule }) => rule === 'dead-path').map(({ file }) => file)).toEqual([
+    'AGENTS.md',
+  ]);
+});

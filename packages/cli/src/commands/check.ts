@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import {
   applyRewrites,
   asGithub,
@@ -6,16 +5,16 @@ import {
   asSarif,
   asText,
   BASELINE,
-  baselineText,
   canBeAccepted,
   check,
   foldPairs,
   reportOf,
+  writeBaseline,
   type Report,
 } from '@ctxgraph/check';
 import { count, readSettled } from '@ctxgraph/documents';
 import type { Graph } from '@ctxgraph/graph';
-import { readWorkspace, tryGit, writeAtomically } from '@ctxgraph/workspace';
+import { readWorkspace, tryGit } from '@ctxgraph/workspace';
 import { Option } from 'commander';
 import { FINDINGS } from '../colours';
 import { JSON_OPTION, type Common, type Subcommand } from '../command';
@@ -49,8 +48,8 @@ export default {
   run,
 } satisfies Subcommand<Options>;
 
-async function run({ cwd, json, format, writeBaseline, fix, base }: Options): Promise<ExitCode> {
-  if (writeBaseline) return record(await loadGraph(cwd));
+async function run({ cwd, json, format, fix, base, ...options }: Options): Promise<ExitCode> {
+  if (options.writeBaseline) return record(await loadGraph(cwd));
   let [root, report] = await reportAt(cwd, base);
   const fixed = fix ? applyRewrites(root, report.findings) : [];
   // Other formats are for programs, which expect nothing else.
@@ -89,7 +88,7 @@ async function record(graph: Graph): Promise<ExitCode> {
     );
     return EXIT.attention;
   }
-  writeAtomically(join(graph.workspace.root, BASELINE), baselineText(all));
+  writeBaseline(graph.workspace.root, all);
   say(`Recorded ${count(foldPairs(all).length, 'finding')} in ${BASELINE}. Commit it.`);
   return EXIT.fine;
 }

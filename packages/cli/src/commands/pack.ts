@@ -1,4 +1,5 @@
 import { packFor, subjectOf } from '@ctxgraph/ask';
+import { withPrintableNames } from '@ctxgraph/workspace';
 import { Option } from 'commander';
 import { BASE, JSON_OPTION, TARGETS, type Asking, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
@@ -23,6 +24,6 @@ async function run(
   const graph = await loadGraph(cwd);
   const subject = await subjectOf(graph, { targets: names, base, cwd });
   const pack = await packFor(graph, subject, budget);
-  console.log(json ? JSON.stringify(pack, null, 2) : pack.text);
+  console.log(json ? JSON.stringify(pack, null, 2) : withPrintableNames(pack.text));
   return EXIT.fine;
 }

@@ -1,12 +1,14 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { AGENTS, Instructions, loadingText } from '@ctxgraph/agents';
 import {
   didYouMean,
+  exists,
   foldersOf,
   InputError,
   leavesWorkspace,
   readWorkspace,
+  realPathOf,
+  statAt,
   toWorkspacePath,
 } from '@ctxgraph/workspace';
 import { Argument, Option } from 'commander';
@@ -32,14 +34,14 @@ async function run(
   [given = '.']: string[],
 ): Promise<ExitCode> {
   const workspace = await readWorkspace(cwd);
-  const place = [cwd, workspace.root].map((base) => resolve(base, given)).find(existsSync);
+  const place = [cwd, workspace.root].map((base) => resolve(base, given)).find(exists);
   if (place === undefined)
     throw new InputError(
       `There is no folder "${given}".${didYouMean(given, foldersOf(workspace.files.paths))}`,
     );
   const folder = toWorkspacePath(
     workspace.root,
-    realpathSync(statSync(place).isDirectory() ? place : dirname(place)),
+    realPathOf(statAt(place)?.isDirectory() ? place : dirname(place)),
   );
   if (leavesWorkspace(folder)) throw new InputError(`${given} is outside the workspace.`);
 

@@ -1,6 +1,5 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { existsSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import {
   askPeer,
@@ -12,7 +11,7 @@ import {
   type PeerRun,
   type ReviewRequest,
 } from '@ctxgraph/agents';
-import { InputError, isTrusted, shellLine } from '@ctxgraph/workspace';
+import { InputError, isTrusted, shellLine, temporaryFolder } from '@ctxgraph/workspace';
 import { Argument, InvalidArgumentError, Option } from 'commander';
 import { BASE, type Asking, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
@@ -83,7 +82,7 @@ async function run(options: Options, args: string[]): Promise<ExitCode> {
     files: options.file ?? [],
   });
 
-  const scratch = mkdtempSync(join(tmpdir(), 'ctx-review-'));
+  const scratch = temporaryFolder('review');
   try {
     const runs = agents.map(({ title, peer }): PeerRun => ({
       title,

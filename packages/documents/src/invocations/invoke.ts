@@ -1,7 +1,13 @@
 /** How a workspace's own tools are called, from its root. */
 
 import type { Project, Target } from '@ctxgraph/graph';
-import { hasTurboTask, shellLine, taskRunner, type Workspace } from '@ctxgraph/workspace';
+import {
+  hasTurboTask,
+  pathArgument,
+  shellLine,
+  taskRunner,
+  type Workspace,
+} from '@ctxgraph/workspace';
 
 /** Runs a script of a project, or of the root, with the package manager. */
 export function script(
@@ -27,13 +33,13 @@ export function script(
   const packageName = project.installer ? undefined : uniqueName(project);
   switch (packageManager) {
     case 'npm':
-      return ['npm', ...run, '-w', packageName ?? project.root, ...rest];
+      return ['npm', ...run, '-w', packageName ?? pathArgument(project.root), ...rest];
     case 'pnpm':
       return ['pnpm', '--filter', packageName ?? `./${project.root}`, ...run, ...rest];
     case 'yarn':
       return [
         'yarn',
-        ...(packageName ? ['workspace', packageName] : ['--cwd', project.root]),
+        ...(packageName ? ['workspace', packageName] : ['--cwd', pathArgument(project.root)]),
         ...run,
         ...rest,
       ];

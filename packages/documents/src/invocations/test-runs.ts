@@ -9,7 +9,7 @@ import {
   type Report,
   type Suite,
 } from '@ctxgraph/graph';
-import { at, firstOf, groupBy, type Workspace } from '@ctxgraph/workspace';
+import { at, firstOf, fitsCommandLine, groupBy, type Workspace } from '@ctxgraph/workspace';
 import { printed, type Invocation } from './invocation';
 import { rootScripts, script, target } from './invoke';
 import { isTestRole, isUsable, rolesOf, type Role } from './roles';
@@ -23,8 +23,6 @@ export interface TestRun {
   report: { runner: Report; cwd: string } | undefined;
 }
 
-/** Past this, a command line nears the limits of some systems. */
-const LONGEST = 24_000;
 /** Up to this many, naming the files is clearer than running their whole suite. */
 const FEW = 5;
 
@@ -95,7 +93,7 @@ function runsOf(
   if (all) return [{ tests, start: all, report }];
 
   const runsFor = (paths: string[]): TestRun[] | undefined => {
-    const start = paths.join(' ').length > LONGEST ? undefined : partOfSuite(graph, suite, paths);
+    const start = fitsCommandLine(paths) ? partOfSuite(graph, suite, paths) : undefined;
     if (start) return [{ tests: paths, start, report }];
     if (paths.length === 1) return undefined;
     const [first, second] = [paths.slice(0, paths.length >> 1), paths.slice(paths.length >> 1)].map(

@@ -1,11 +1,12 @@
 /** The EJS templates that lay pages out: the user's where there are any, else ours. */
 
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { RiskLevel } from '@ctxgraph/graph';
 import { MARKER } from '@ctxgraph/knowledge';
 import {
+  exists,
   InputError,
   isTrusted,
   joinPath,
@@ -13,6 +14,8 @@ import {
   memo,
   messageOf,
   readText,
+  realPathOf,
+  statAt,
   toWorkspacePath,
   type Workspace,
 } from '@ctxgraph/workspace';
@@ -82,7 +85,7 @@ export function loadTemplates(workspace: Workspace): Render {
     };
     try {
       const template = memo(compiled, filename, () =>
-        ejs.compile(readText(filename), {
+        ejs.compile(override ? readText(filename) : readFileSync(filename, 'utf8'), {
           filename,
           escape: (value?: string | number | null) => text(String(value ?? '')),
         }),
@@ -104,20 +107,20 @@ export function findOverrides({ root, config }: Workspace): Map<TemplateName, st
   if (folder === undefined) return new Map();
   const problem = (cause: string): InputError =>
     new InputError(`${configPath}: "templates" ${cause}.`);
-  if (!statSync(join(root, folder), { throwIfNoEntry: false })?.isDirectory()) {
+  if (!statAt(join(root, folder))?.isDirectory()) {
     throw problem(`names ${folder}, which is not a folder`);
   }
   const found = NAMES.map((name): [TemplateName, string] => [
     name,
     joinPath(folder, `${name}.ejs`),
-  ]).filter(([, path]) => existsSync(join(root, path)));
+  ]).filter(([, path]) => exists(join(root, path)));
   if (found.length === 0) {
     throw problem(
       `names ${folder}, which holds none of ${NAMES.map((name) => `${name}.ejs`).join(', ')}`,
     );
   }
   if (
-    found.some(([, path]) => leavesWorkspace(toWorkspacePath(root, realpathSync(join(root, path)))))
+    found.some(([, path]) => leavesWorkspace(toWorkspacePath(root, realPathOf(join(root, path)))))
   ) {
     throw problem('leads out of the workspace');
   }

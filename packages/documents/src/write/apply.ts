@@ -2,7 +2,13 @@
 
 import { mkdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { contentAt, messageOf, writeAtomically } from '@ctxgraph/workspace';
+import {
+  contentAt,
+  messageOf,
+  noteChange,
+  whileLocked,
+  writeAtomically,
+} from '@ctxgraph/workspace';
 import type { Change, Plan } from './plan';
 
 /** Carries a change out. Returns false, and does nothing, if the file is no longer as it was read. */
@@ -22,7 +28,10 @@ export function disk(root: string): Destination {
       return writeAtomically(absolute, after, isAsRead);
     }
     if (!isAsRead()) return false;
-    rmSync(absolute, { force: true });
+    whileLocked(() => {
+      rmSync(absolute, { force: true });
+    });
+    noteChange(absolute);
     return true;
   };
 }

@@ -1,44 +1,35 @@
 /** Where a document's bytes really are, and whether we may write there. */
 
+import { existsSync, lstatSync, readdirSync, type Stats } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import {
-  existsSync,
-  lstatSync,
-  readdirSync,
-  readlinkSync,
-  realpathSync,
-  type Stats,
-} from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
-import { hasCode, isSecret, leavesWorkspace, memo, toWorkspacePath } from '@ctxgraph/workspace';
-
-const MAX_LINKS = 20;
+  hasCode,
+  isSecret,
+  leavesWorkspace,
+  linkAt,
+  memo,
+  realPathOf,
+  toWorkspacePath,
+} from '@ctxgraph/workspace';
 
 export type Location = { path: string; exists: boolean } | { problem: string };
 
 /** @returns a function that follows symbolic links, also to a file that does not exist yet. */
 export function locator(root: string): (document: string) => Location {
   const realFolders = new Map([[root, root]]);
-  // A fragment may name a folder that is yet to be made.
-  const realFolder = (absolute: string): string =>
-    memo(realFolders, absolute, () => {
-      if (dirname(absolute) === absolute) return absolute;
-      const folder = join(realFolder(dirname(absolute)), basename(absolute));
-      return statsOf(folder)?.isSymbolicLink() ? realpathSync(folder) : folder;
-    });
-
   return (document) => {
-    let absolute = join(root, document);
+    const folder = dirname(join(root, document));
     try {
-      for (let links = 0; links < MAX_LINKS; links++) {
-        absolute = join(realFolder(dirname(absolute)), basename(absolute));
-        const stats = statsOf(absolute);
-        if (!stats?.isSymbolicLink()) return check(root, absolute, stats);
-        absolute = resolve(dirname(absolute), readlinkSync(absolute));
-      }
+      const place = join(
+        memo(realFolders, folder, () => realPathOf(folder)),
+        basename(document),
+      );
+      const absolute = linkAt(place) === undefined ? place : realPathOf(place);
+      return check(root, absolute, statsOf(absolute));
     } catch (error) {
-      if (!hasCode(error, 'ENOENT', 'ENOTDIR', 'ELOOP')) throw error;
+      if (!hasCode(error, 'ENOTDIR', 'ELOOP')) throw error;
+      return { problem: 'it is a link that leads nowhere; mend or remove the link' };
     }
-    return { problem: 'it is a link that leads nowhere; mend or remove the link' };
   };
 }
 

@@ -1,6 +1,6 @@
 /** The cheap first half of building a graph: enough to tell whether it would be the same as before. */
 
-import type { Workspace } from '@ctxgraph/workspace';
+import { trackedCacheWarnings, type Workspace } from '@ctxgraph/workspace';
 import { analysedPaths } from '../analysed-paths';
 import { isOtherLanguage } from '../languages/endings';
 import type { GraphOptions } from '../options';
@@ -23,7 +23,7 @@ export async function surveyWorkspace(
   options: GraphOptions,
 ): Promise<Survey> {
   const { files } = workspace;
-  const warnings = checkComplete(workspace);
+  const warnings = [...checkComplete(workspace), ...trackedCacheWarnings(workspace.root)];
   const paths = analysedPaths(workspace);
   const code = paths.filter(
     (path) => (isParsed(path) || isOtherLanguage(path)) && files.isRegular(path),

@@ -7,6 +7,7 @@ import {
   isInside,
   joinPath,
   nameOf,
+  pathArgument,
   relativePath,
 } from '@ctxgraph/workspace';
 import type { Intake, PartCommand } from '../model';
@@ -30,9 +31,9 @@ export default function cmake(manifests: Manifests): FoundPart[] {
         '.',
         'cmake',
         '-S',
-        home,
+        pathArgument(home),
         '-B',
-        build,
+        pathArgument(build),
         ...options.map((name) => `-D${name}=ON`),
       );
     const compile = (options: string[] = [], ...names: string[]): PartCommand => ({
@@ -41,7 +42,7 @@ export default function cmake(manifests: Manifests): FoundPart[] {
         '.',
         'cmake',
         '--build',
-        build,
+        pathArgument(build),
         ...(names.length > 0 ? ['--target', ...names] : []),
       ),
       before: [setUp(options)],
@@ -52,7 +53,7 @@ export default function cmake(manifests: Manifests): FoundPart[] {
         '.',
         'ctest',
         '--test-dir',
-        joinPath(build, relativePath(home, folder)),
+        pathArgument(joinPath(build, relativePath(home, folder))),
         '--output-on-failure',
         '--no-tests=error',
       ),

@@ -8,6 +8,7 @@ import {
   isInside,
   loadXml,
   nameOf,
+  pathArgument,
 } from '@ctxgraph/workspace';
 import type { Intake, Need, PartCommand } from '../model';
 import { textAt } from './elements';
@@ -46,7 +47,7 @@ export default async function dotnet(manifests: Manifests): Promise<FoundPart[]>
     if (!xml) return [];
     const root = folderOf(path);
     const { properties, itemsOf } = evaluateProject(
-      files,
+      manifests,
       (place) => read(place, parseXml),
       path,
       widest?.path,
@@ -92,9 +93,9 @@ export default async function dotnet(manifests: Manifests): Promise<FoundPart[]>
       settings !== undefined && files.read(settings).includes('"Microsoft.Testing.Platform"');
     const commands = (flag: string, file: string): PartCommand[] => [
       ...(isTest
-        ? [command('Test', '.', 'dotnet', 'test', ...(hasFlags ? [flag] : []), file)]
+        ? [command('Test', '.', 'dotnet', 'test', ...(hasFlags ? [flag] : []), pathArgument(file))]
         : []),
-      command('Build', '.', 'dotnet', 'build', file),
+      command('Build', '.', 'dotnet', 'build', pathArgument(file)),
     ];
     return [
       {

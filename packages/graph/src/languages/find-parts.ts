@@ -90,6 +90,7 @@ export async function findParts(
       all,
       own,
       read,
+      warn: (message) => warnings.push(message),
       sourcesIn: (root) => sources().get(root) ?? [],
     })) {
       parts.push({

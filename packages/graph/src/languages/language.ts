@@ -31,6 +31,7 @@ export interface Manifests {
   own: string[];
   /** `undefined` if the file is absent or malformed, which gives a warning. */
   read: <T>(path: string, parse: (path: string, text: string) => T) => T | undefined;
+  warn: (message: string) => void;
   /** The source files below a folder, but for those below another of these manifests. */
   sourcesIn: (root: string) => [path: string, module: Module][];
 }

@@ -10,12 +10,14 @@ import {
   joinPath,
   loadXml,
   memo,
+  pathArgument,
   relativePath,
   type Xml,
 } from '@ctxgraph/workspace';
 import type { EdgeKind, PartCommand } from '../model';
 import { below, textAt } from './elements';
 import { command, needsOf, pathFrom, wrapperIn, type FoundPart, type Manifests } from './language';
+import { substitutionLimit } from './substitution';
 
 interface Pom {
   path: string;
@@ -34,6 +36,7 @@ export default async function maven(manifests: Manifests): Promise<FoundPart[]> 
       .filter((other) => inherited(other.xml, 'groupId') === textAt(xml, 'parent', 'groupId'))
       .slice(0, 1);
   const lineages = new Map(all.map((pom) => [pom, [...closure([pom], parentsOf)]]));
+  const limits = new Map(all.map((pom) => [pom, substitutionLimit(pom.path, manifests.warn)]));
   const valueIn = (pom: Pom, text = '', depth = 0): string =>
     text.replace(/\$\{([^}]+)\}/g, (whole, key: string) => {
       const [, inParent, field] =
@@ -43,7 +46,9 @@ export default async function maven(manifests: Manifests): Promise<FoundPart[]> 
           ? textAt(pom.xml, 'parent', field)
           : inherited(pom.xml, field)
         : firstOf(got(lineages, pom), ({ xml }) => textAt(xml, 'properties', key));
-      return value === undefined || depth > 5 ? whole : valueIn(pom, value, depth + 1);
+      return value === undefined || depth > 5 || !got(limits, pom)(value)
+        ? whole
+        : valueIn(pom, value, depth + 1);
     });
   const idOf = (pom: Pom, xml: Xml): string =>
     valueIn(
@@ -145,7 +150,7 @@ export default async function maven(manifests: Manifests): Promise<FoundPart[]> 
         ? []
         : root === home
           ? commands()
-          : commands('-pl', relativePath(home, root), '-am').map((each) => ({
+          : commands('-pl', pathArgument(relativePath(home, root)), '-am').map((each) => ({
               ...each,
               listAt: each.args.indexOf('-pl') + 1,
             })),

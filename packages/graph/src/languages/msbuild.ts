@@ -11,7 +11,8 @@ import {
   type Xml,
 } from '@ctxgraph/workspace';
 import { below, textAt } from './elements';
-import { pathFrom } from './language';
+import { pathFrom, type Manifests } from './language';
+import { substitutionLimit } from './substitution';
 
 interface Item {
   /** A path that starts with `/` is from the workspace root. */
@@ -22,7 +23,7 @@ interface Item {
 }
 
 export function evaluateProject(
-  files: Files,
+  { files, warn }: Manifests,
   xmlAt: (path: string) => Xml | undefined,
   path: string,
   solution: string | undefined,
@@ -64,12 +65,13 @@ export function evaluateProject(
     ['msbuildprojectdirectory', `/${root}`],
   ]);
   if (solution !== undefined) properties.set('solutiondir', `/${folderOf(solution)}/`);
+  const isWithinLimit = substitutionLimit(path, warn);
   const expanded = (text: string, place: string): string =>
-    text.replace(/\$\((\w+)\)/g, (whole, key: string) =>
-      key.toLowerCase() === 'msbuildthisfiledirectory'
-        ? `/${folderOf(place)}/`
-        : (properties.get(key.toLowerCase()) ?? whole),
-    );
+    text.replace(/\$\((\w+)\)/g, (whole, key: string) => {
+      if (key.toLowerCase() === 'msbuildthisfiledirectory') return `/${folderOf(place)}/`;
+      const value = properties.get(key.toLowerCase());
+      return value !== undefined && isWithinLimit(value) ? value : whole;
+    });
   const applies = (place: string, ...elements: Xml[]): boolean =>
     place === path || elements.every(({ attributes }) => attributes.Condition === undefined);
   for (const { place, group } of groups.filter((each) => each.group.name === 'PropertyGroup'))

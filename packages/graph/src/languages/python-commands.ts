@@ -6,6 +6,7 @@ import {
   folderOf,
   foldersUp,
   joinPath,
+  pathArgument,
   pathWithin,
   relativePath,
   type JsonObject,
@@ -99,7 +100,7 @@ export function pythonCommands(
     const start =
       folder === root || files.has(joinPath(folder, '__init__.py'))
         ? []
-        : ['-s', pathWithin(root, folder)];
+        : ['-s', pathArgument(pathWithin(root, folder))];
     return run('Test', 'python', '-m', 'unittest', 'discover', ...start);
   };
   return [

@@ -1,10 +1,11 @@
 /** The records of a workspace, each with its standing. */
 
 import type { Graph } from '@ctxgraph/graph';
-import { folderOf, joinPath, nameOf, pathWithin } from '@ctxgraph/workspace';
+import { folderOf, nameOf, pathWithin } from '@ctxgraph/workspace';
 import { readRecord } from './read-record';
-import type { KeptRecord, RecordText, Reference } from './record';
+import type { KeptRecord, RecordText } from './record';
 import { NUMBERED, recordFiles, STATUS_FOLDER, type RecordFile } from './record-files';
+import { related } from './references';
 import { isShipped, vendoredTest } from './vendored-skills';
 
 /** Our own, which is about no code of the workspace. */
@@ -90,40 +91,4 @@ export async function findRecords(graph: Graph): Promise<KeptRecord[]> {
       Object.assign(older, { isLive: false, status: 'superseded' });
   }
   return records;
-}
-
-export function related(
-  records: KeptRecord[],
-  from: KeptRecord,
-  relation: Reference['relation'],
-): KeptRecord[] {
-  return from.references
-    .filter((reference) => reference.relation === relation)
-    .flatMap(({ given }) => recordNamed(records, from, given) ?? []);
-}
-
-/** By its path, its file's name or its number; one in the same folder first. */
-export function recordNamed(
-  records: KeptRecord[],
-  from: KeptRecord,
-  given: string,
-): KeptRecord | undefined {
-  const number = /^(?:[a-z]{2,8}[-_ ]?)?(\d{1,6})$/i.exec(given)?.[1];
-  const paths = [joinPath(folderOf(from.path), given), joinPath(given.replace(/^\//, ''))].flatMap(
-    (path) => [path, `${path}.md`, `${path}.mdx`],
-  );
-  const isMeant = ({ path, number: own }: KeptRecord): boolean =>
-    number === undefined
-      ? !given.includes('/') && [given, `${given}.md`, `${given}.mdx`].includes(nameOf(path))
-      : own === Number(number);
-  return (
-    records.find(
-      ({ path, folder }) =>
-        paths.includes(path) || (folderOf(path) !== folder && paths.includes(folderOf(path))),
-    ) ??
-    records.find((other) => other.folder === from.folder && isMeant(other)) ??
-    records.find(
-      (other) => (other.kind === from.kind || other.kind === 'decision') && isMeant(other),
-    )
-  );
 }

@@ -7,7 +7,7 @@ import type { RecordText, Reference } from './record';
 const FIELD =
   /^(?:[-*] +|> *|\| *)?\**(status|date|applies[ -]to|super[sc]edes|super[sc]eded[ -]by|outranks)\**(?::| *\|)\** *(.*?)[ |]*$/i;
 const RELATION =
-  /\b(super[sc]edes|super[sc]eded[ -]by|outranks)\b:?((?:[ ,]|and|\[[^\]]*\]\([^)]*\)|(?:[a-z]+[- ]?)?\d[\w.-]*)+)/gi;
+  /\b(super[sc]edes|super[sc]eded[ -]by|outranks)\b:?((?:[ ,]|and|\[[^\]]*\]\([^)]*\)|(?:[a-z]{1,16}[- ]?)?\d[\w.-]*)+)/gi;
 const LINK = /\]\(<?([^\s)>#]+)[^)]*\)/g;
 
 interface Field {

@@ -10,8 +10,9 @@ import {
   once,
   treeMatcher,
 } from '@ctxgraph/workspace';
-import { findRecords, related } from './find-records';
+import { findRecords } from './find-records';
 import type { KeptRecord, RecordKind } from './record';
+import { related } from './references';
 
 interface Scope {
   record: KeptRecord;

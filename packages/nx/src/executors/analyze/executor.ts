@@ -1,7 +1,14 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { documentsFor, saveDocuments } from '@ctxgraph/documents';
-import { folderOf, foldersUp, groupBy, joinPath, makeCacheFolder } from '@ctxgraph/workspace';
+import {
+  folderOf,
+  foldersUp,
+  groupBy,
+  joinPath,
+  makeCacheFolder,
+  printableLines,
+} from '@ctxgraph/workspace';
 import type { ExecutorContext } from '@nx/devkit';
 import { DEFAULT_TARGET, FACTS_FOLDER, fileNameFor, WORKSPACE_PROJECT } from '../../names';
 import { withGraph } from '../with-graph';
@@ -36,7 +43,7 @@ export default function analyze(
     mkdirSync(folder);
     for (const owner of roots)
       saveDocuments(join(folder, fileNameFor(owner)), shares.get(owner) ?? []);
-    for (const warning of warnings) console.warn(`warning: ${warning}`);
+    for (const warning of warnings) console.warn(printableLines(`warning: ${warning}`));
     return true;
   });
 }

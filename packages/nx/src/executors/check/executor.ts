@@ -1,4 +1,5 @@
 import { asText, reportOf } from '@ctxgraph/check';
+import { printableLines } from '@ctxgraph/workspace';
 import type { ExecutorContext } from '@nx/devkit';
 import { withGraph } from '../with-graph';
 
@@ -8,7 +9,7 @@ export default function agentsCheck(
 ): Promise<{ success: boolean }> {
   return withGraph(context, async (graph) => {
     const report = await reportOf(graph);
-    console.log(asText(report));
+    console.log(printableLines(asText(report)));
     return report.findings.every(({ severity }) => severity !== 'error');
   });
 }
