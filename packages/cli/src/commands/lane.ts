@@ -50,9 +50,7 @@ async function run(options: Options, [action = '', ...args]: string[]): Promise<
       ]);
     say(added.map((lane) => laneBrief(graph, scopes, lane, lanes)).join('\n\n'));
   } else if (action === 'remove') {
-    removeLanes(root, args);
-    for (const name of new Set(args))
-      say(`Removed the lane ${name}, with its worktree and branch.`);
+    for await (const line of removeLanes(root, args)) say(line);
   } else if (action === 'list') {
     const lanes = readLanes(root).map(({ name, path, branch, targets }) => ({
       name,

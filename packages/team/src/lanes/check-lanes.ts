@@ -24,6 +24,7 @@ import {
   sortedUnique,
   tryGit,
 } from '@ctxgraph/workspace';
+import { checkoutAt, commitIn, worktreeFolder } from './checkout';
 
 export interface LaneCheck {
   version: 1;
@@ -45,7 +46,9 @@ interface Opened {
 
 export async function checkLanes(lanes: Lane[], loadGraph: LoadGraph): Promise<LaneCheck> {
   const opened: Opened[] = [];
-  for (const lane of lanes.filter(({ path }) => existsSync(path))) {
+  // A killed `lane add` can leave a folder that is no worktree yet.
+  const present = lanes.filter((lane) => existsSync(lane.path) && hasWorktree(lane));
+  for (const lane of present) {
     const known = new Map<string, Changes>();
     opened.push({
       lane,
@@ -75,9 +78,14 @@ export async function checkLanes(lanes: Lane[], loadGraph: LoadGraph): Promise<L
     version: 1,
     strays: opened.flatMap((each) => straysOf(each, lanes)),
     clashes,
-    missing: lanes.filter(({ path }) => !existsSync(path)).map(({ name }) => name),
+    missing: lanes.filter((lane) => !present.includes(lane)).map(({ name }) => name),
     order: inLayers([...uses.keys()], (name) => got(uses, name)).flat(),
   };
+}
+
+function hasWorktree(lane: Lane): boolean {
+  const checkout = checkoutAt(worktreeFolder(lane));
+  return checkout !== undefined && commitIn(checkout, 'HEAD') !== undefined;
 }
 
 function straysOf({ lane, graph, since }: Opened, lanes: Lane[]): LaneCheck['strays'] {
