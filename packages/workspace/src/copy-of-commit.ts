@@ -1,15 +1,7 @@
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { git, tryGit } from './git';
+import { temporaryFolder } from './temporary';
 
 /**
  * Runs something in a temporary checkout of a commit. Git sees a worktree there, but none is
@@ -23,18 +15,25 @@ export async function inCopyOf<T>(
   const [common = '', prefix = ''] = git(root, 'rev-parse', '--git-common-dir', '--show-prefix')
     .toString()
     .split('\n');
-  const top = realpathSync(mkdtempSync(join(tmpdir(), 'ctx-commit-')));
+  const top = temporaryFolder('commit');
   const { GIT_INDEX_FILE } = process.env;
   try {
     // Inside a hook, this names the index of the user's commit.
     delete process.env.GIT_INDEX_FILE;
     mkdirSync(join(top, '.git'));
-    writeFileSync(join(top, '.git/HEAD'), `${commit}\n`);
     writeFileSync(join(top, '.git/commondir'), `${resolve(root, common)}\n`);
-    git(top, '-c', 'core.sparseCheckout=false', 'read-tree', commit);
+    const noHooks = ['-c', `core.hooksPath=${join(top, '.git/hooks')}`];
+    if (existsSync(resolve(root, common, 'reftable'))) {
+      // Such a repository reads HEAD from a table of the worktree, and the file only has to exist.
+      writeFileSync(join(top, '.git/HEAD'), 'ref: refs/heads/.invalid\n');
+      mkdirSync(join(top, '.git/reftable'));
+      git(top, ...noHooks, 'update-ref', '--no-deref', 'HEAD', commit);
+    } else writeFileSync(join(top, '.git/HEAD'), `${commit}\n`);
+    git(top, ...noHooks, '-c', 'core.sparseCheckout=false', 'read-tree', commit);
     // A large file that the clone lacks holds no instruction or import.
     tryGit(
       top,
+      ...noHooks,
       '-c',
       'filter.lfs.smudge=',
       '-c',
