@@ -23,7 +23,10 @@ export interface Rewrite {
   /** How often `from` stands earlier in that line. Unlike a column, this holds in any encoding. */
   skip: number;
   from: string;
+  /** Quoted or escaped for its place. */
   to: string;
+  /** A digest of the text in which it was found. */
+  source: string;
 }
 
 const OF_IMPORTS: RuleName[] = [

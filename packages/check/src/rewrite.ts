@@ -1,35 +1,71 @@
 /** What `--fix` does: it replaces single mentions, and leaves every other byte as it is. */
 
-import { readFileSync } from 'node:fs';
+import { isUtf8 } from 'node:buffer';
 import { join } from 'node:path';
-import { at, groupBy, writeAtomically } from '@ctxgraph/workspace';
+import {
+  at,
+  contentAt,
+  decodeText,
+  digestOf,
+  groupBy,
+  printable,
+  writeAtomically,
+} from '@ctxgraph/workspace';
 import type { Finding, Rewrite } from './finding';
 
-export function rewriteAt(
-  { text }: { text: string },
-  { line, column }: { line: number; column: number },
-  from: string,
-  to: string,
-): Rewrite {
-  return {
-    line,
-    skip:
-      at(text.split('\n'), line - 1)
-        .slice(0, column)
-        .split(from).length - 1,
-    from,
-    to,
-  };
+export interface Place {
+  line: number;
+  column: number;
 }
 
-/** @returns a line for each mention that was rewritten. */
+/** @param to `undefined` if the new name cannot be written there, which gives no rewrite. */
+export function rewritesAt(
+  { text }: { text: string },
+  { line, column }: Place,
+  from: string,
+  to: string | undefined,
+): Rewrite[] {
+  if (to === undefined) return [];
+  const before = at(text.split('\n'), line - 1).slice(0, column);
+  return [{ line, skip: before.split(from).length - 1, from, to, source: digestOf(text) }];
+}
+
+/** @returns a line for each mention that was rewritten, and for each file or mention that was left. */
 export function applyRewrites(root: string, findings: Finding[]): string[] {
   const mendable = findings.filter(({ rewrites = [] }) => rewrites.length > 0);
-  return [...groupBy(mendable, ({ file }) => file)].flatMap(([file, own]) => {
-    const rewrites = own.flatMap((finding) => finding.rewrites ?? []);
-    const absolute = join(root, file);
-    writeAtomically(absolute, rewritten(readFileSync(absolute), rewrites));
-    return rewrites.map(({ line, from, to }) => `fixed ${file}:${line}: ${from} is now ${to}`);
+  return [...groupBy(mendable, ({ file }) => file)].flatMap(([file, own]) =>
+    rewriteFile(root, file, agreed(own.flatMap(({ rewrites = [] }) => rewrites))).map(printable),
+  );
+}
+
+/** One rewrite for each place, and none where two findings would write different things. */
+function agreed(rewrites: Rewrite[]): Rewrite[] {
+  const places = groupBy(rewrites, ({ line, skip, from }) => `${line} ${skip} ${from}`);
+  return [...places.values()]
+    .filter((same) => same.every(({ to }) => to === at(same, 0).to))
+    .map((same) => at(same, 0));
+}
+
+function rewriteFile(root: string, file: string, rewrites: Rewrite[]): string[] {
+  const absolute = join(root, file);
+  const changed = `left ${file}: it changed while it was checked. Run "ctx check --fix" again.`;
+  const bytes = contentAt(absolute);
+  const digest = bytes && digestOf(decodeText(bytes).replace(/\r\n?/g, '\n'));
+  if (!bytes || rewrites.some(({ source }) => source !== digest)) return [changed];
+
+  const isUtf16 = /^(fffe|feff)/.test(bytes.toString('hex', 0, 2));
+  // Which legacy code page a file has cannot be told, so only ASCII is sure to fit.
+  const fitting = rewrites.filter(({ from, to }) =>
+    isUtf16 ? bytes.length % 2 === 0 : isUtf8(bytes) || /^[ -~]*$/.test(from + to),
+  );
+  const isUnchanged = (): boolean => contentAt(absolute)?.equals(bytes) === true;
+  if (fitting.length > 0 && !writeAtomically(absolute, rewritten(bytes, fitting), isUnchanged))
+    return [changed];
+  return rewrites.map((rewrite) => {
+    const { line, from, to } = rewrite;
+    return fitting.includes(rewrite)
+      ? `fixed ${file}:${line}: ${from} is now ${to}`
+      : `left ${file}:${line}: ${to} may not fit the file's encoding. Save it as UTF-8.`;
   });
 }
 

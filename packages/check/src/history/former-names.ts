@@ -1,11 +1,14 @@
 /** The scripts, targets and tasks that a manifest once had. */
 
 import {
+  asciiJson,
   asObject,
   decodeText,
   digestOf,
   InputError,
   parseJsonObject,
+  readCache,
+  writeCache,
   type Workspace,
 } from '@ctxgraph/workspace';
 import { askGit, type Commit } from './ask-git';
@@ -20,29 +23,46 @@ export interface FormerName {
   renamedTo: string | undefined;
 }
 
+/** A commit, with the ids of a manifest's text before and after it. */
+interface Change {
+  commit: string;
+  was: string;
+  is: string;
+}
+
 /** Newest first. A name may have come back since. */
 export function formerNames({ root, files }: Workspace, log: Log, path: string): FormerName[] {
-  const committed = log.read(
-    `names-${fileNameOf(path)}`,
-    ['--raw', '--no-abbrev', '--diff-filter=M', '--', `:(literal)${path}`],
-    (all) => {
-      let commit: Commit;
-      const changes = all.flatMap((field) => {
-        if (field.startsWith('/')) commit = field.slice(1);
-        const [, was, is] = /^:\d+ \d+ (\w+) (\w+)/.exec(field) ?? [];
-        return was && is ? { commit, was, is } : [];
-      });
-      const texts = blobs(root, [...new Set(changes.flatMap(({ was, is }) => [was, is]))]);
-      const names = new Map([...texts].map(([id, text]) => [id, namesIn(path, text)]));
-      return changes.flatMap(({ commit, was, is }) => lost(names.get(was), names.get(is), commit));
-    },
-  );
+  const changes = log
+    .read(`manifest-${fileNameOf(path)}`, {
+      options: ['--raw', '--no-abbrev', '--diff-filter=M'],
+      path,
+    })
+    .flatMap(({ commit, fields: [raw = ''] }) => {
+      const [, was, is] = /^:\d+ \d+ (\w+) (\w+)/.exec(raw) ?? [];
+      return was && is ? { commit, was, is } : [];
+    });
+  const committed = lostIn(root, log, path, changes);
   const [inHead] = blobs(root, [`HEAD:./${path}`]).values();
   const pending =
     inHead === undefined || !files.has(path)
       ? []
       : lost(namesIn(path, inHead), namesIn(path, files.read(path)), undefined);
   return [...pending, ...committed];
+}
+
+/** What each change took away is cached once both its texts were seen: a partial clone may get them later. */
+function lostIn(root: string, log: Log, path: string, changes: Change[]): FormerName[] {
+  const name = `names-${fileNameOf(path)}`;
+  const known = JSON.parse(readCache(root, name) ?? '{}') as Record<string, FormerName[]>;
+  const keyOf = ({ commit, was, is }: Change): string => `${commit} ${was} ${is}`;
+  const open = changes.filter((change) => !(keyOf(change) in known));
+  const texts = blobs(root, [...new Set(open.flatMap(({ was, is }) => [was, is]))]);
+  const names = new Map([...texts].map(([id, text]) => [id, namesIn(path, text)]));
+  const seen = open.filter(({ was, is }) => names.has(was) && names.has(is));
+  for (const change of seen)
+    known[keyOf(change)] = lost(names.get(change.was), names.get(change.is), change.commit);
+  if (seen.length > 0) writeCache(root, name, asciiJson(known), log.warnings);
+  return changes.flatMap((change) => known[keyOf(change)] ?? []);
 }
 
 function fileNameOf(path: string): string {
@@ -83,6 +103,7 @@ function lost(
 
 /** The texts of those that the clone has. */
 function blobs(root: string, ids: string[]): Map<string, string> {
+  if (ids.length === 0) return new Map();
   const output = askGit(root, ['cat-file', '--batch'], {
     input: ids.map((id) => `${id}\n`).join(''),
   });

@@ -1,11 +1,9 @@
 /** The files and folders that git once had, and what became of them. */
 
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, existsSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import {
   at,
-  contentAt,
   fields,
   folderOf,
   git,
@@ -13,9 +11,10 @@ import {
   groupBy,
   memo,
   nameOf,
+  temporaryFolder,
 } from '@ctxgraph/workspace';
 import { PathSet } from '../path-set';
-import { askAbout, askGit, before, type Commit } from './ask-git';
+import { askGit, before, type Commit } from './ask-git';
 import type { Log } from './log';
 
 export interface Removal {
@@ -35,7 +34,7 @@ export class FormerPaths {
 
   constructor(
     private readonly root: string,
-    log: Log,
+    private readonly log: Log,
   ) {
     const pending = askGit(root, [
       'diff',
@@ -47,14 +46,14 @@ export class FormerPaths {
       'HEAD',
       '--',
     ]);
-    const committed = log.read('removals', ['--name-only', '--diff-filter=D', '--'], (all) => all);
-    let commit: Commit;
-    for (const field of fields(pending ?? '').concat(committed)) {
-      if (field.startsWith('/')) commit = field.slice(1);
-      else
-        for (let path = field; path !== '.' && !this.#removals.has(path); path = folderOf(path))
+    const committed = log.read('removals', { options: ['--name-only', '--diff-filter=D'] });
+    for (const { commit, fields: files } of [
+      { commit: undefined, fields: fields(pending ?? '') },
+      ...committed,
+    ])
+      for (const file of files)
+        for (let path = file; path !== '.' && !this.#removals.has(path); path = folderOf(path))
           this.#removals.set(path, { path, commit, age: this.#removals.size });
-    }
     this.paths = new PathSet(this.#removals.keys());
   }
 
@@ -74,13 +73,13 @@ export class FormerPaths {
   }
 
   #renamed({ path, commit }: Removal): string | undefined {
-    const renames = memo(this.#renames, commit, () => renamesIn(this.root, commit));
+    const renames = memo(this.#renames, commit, () => renamesIn(this.root, this.log, commit));
     if (renames.has(path)) return renames.get(path);
 
     // A folder is renamed if most of its files went, as they lay, to one that is new or a namesake.
     const list = (folder: string): string[] =>
       fields(
-        askAbout(this.root, commit, [
+        this.log.askAbout(commit, [
           '--literal-pathspecs',
           'ls-tree',
           '-rz',
@@ -104,7 +103,7 @@ export class FormerPaths {
   }
 }
 
-function renamesIn(root: string, commit: Commit): Map<string, string> {
+function renamesIn(root: string, log: Log, commit: Commit): Map<string, string> {
   const diff = (similarity: string, ...rest: string[]): string[] => [
     'diff',
     '-z',
@@ -119,7 +118,7 @@ function renamesIn(root: string, commit: Commit): Map<string, string> {
   const ask = (similarity: string): Buffer | string | undefined =>
     commit === undefined
       ? withUntracked(root, diff(similarity, 'HEAD'))
-      : askAbout(root, commit, diff(similarity, before(commit), commit));
+      : log.askAbout(commit, diff(similarity, before(commit), commit));
   // Without the old contents, as in a partial clone, git still knows the files that did not change.
   const listed = fields(ask('50%') ?? ask('100%') ?? '');
   const renames = new Map<string, string>();
@@ -130,13 +129,11 @@ function renamesIn(root: string, commit: Commit): Map<string, string> {
 
 /** After a plain `mv`, git sees the new file only if an index names it. A copy of the user's does. */
 function withUntracked(root: string, args: string[]): Buffer | undefined {
-  const index = contentAt(
-    resolve(root, git(root, 'rev-parse', '--git-path', 'index').toString().trim()),
-  );
-  const scratch = mkdtempSync(join(tmpdir(), 'ctx-index-'));
+  const index = resolve(root, git(root, 'rev-parse', '--git-path', 'index').toString().trim());
+  const scratch = temporaryFolder('index');
   try {
     const env = { GIT_INDEX_FILE: join(scratch, 'index') };
-    if (index) writeFileSync(env.GIT_INDEX_FILE, index);
+    if (existsSync(index)) copyFileSync(index, env.GIT_INDEX_FILE);
     askGit(
       root,
       [

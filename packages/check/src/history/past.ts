@@ -2,7 +2,7 @@
 
 import type { Graph } from '@ctxgraph/graph';
 import { folderOf, joinPath, memo, nameOf, once } from '@ctxgraph/workspace';
-import { askAbout, before, type Commit } from './ask-git';
+import { before, type Commit } from './ask-git';
 import { formerNames, type FormerName } from './former-names';
 import { FormerPaths } from './former-paths';
 import { Log } from './log';
@@ -41,19 +41,15 @@ export class Past {
       memo(
         this.#texts,
         `${revision}:./${path}`,
-        () =>
-          askAbout(this.graph.workspace.root, commit, [
-            'cat-file',
-            'blob',
-            `${revision}:./${path}`,
-          ]) ?? '',
+        () => this.#log().askAbout(commit, ['cat-file', 'blob', `${revision}:./${path}`]) ?? '',
       ).includes(text),
     );
   }
 }
 
 /** The end of a finding about something that a change took away. */
-export function adviceOn(commit: Commit, newName: string | undefined): string {
-  if (newName !== undefined) return `It is now ${newName}; ctx check --fix rewrites this.`;
+export function adviceOn(commit: Commit, newName: string | undefined, canRewrite: boolean): string {
+  if (newName !== undefined)
+    return `It is now ${newName}${canRewrite ? '; ctx check --fix rewrites this' : ''}.`;
   return `It was removed ${commit === undefined ? 'after the last commit' : `in ${commit.slice(0, 8)}`}. Correct or remove this.`;
 }

@@ -8,7 +8,8 @@ import { adviceOn, type Past } from '../history/past';
 import type { InstructionFile } from '../instruction-files';
 import { codeSpans, isHypothetical, isShellFence, passagesOf, type Passage } from '../passages';
 import type { Present } from '../present';
-import { rewriteAt } from '../rewrite';
+import { rewritesAt } from '../rewrite';
+import { inMarkdown } from '../spelling/in-markdown';
 import { goneName, needsNoScript, onlyStartedBinary } from './gone-name';
 import { requestOf, type Request } from './invocations';
 import { absenceOf, definersOf, folderAt, missingNames, type Missing } from './missing-names';
@@ -29,13 +30,14 @@ interface Use {
   graph: Graph;
   file: InstructionFile;
   passage: Passage;
+  snippet: Snippet;
   request: Request;
   text: string;
   /** After any `cd`. */
   cwd: string | undefined;
 }
 
-type Problem = Missing & { severity?: Severity; newName?: string | undefined };
+type Problem = Missing & { severity?: Severity; rewrites?: Rewrite[] };
 
 export function deadCommands(
   graph: Graph,
@@ -69,7 +71,7 @@ export function deadCommands(
         const request = stated ?? (isFence ? undefined : bareScript(words, prose, present));
         if (cwd === null || !request) return [];
 
-        const use = { graph, file, passage, request, text: text.trim(), cwd };
+        const use = { graph, file, passage, snippet, request, text: text.trim(), cwd };
         const gone = request.names.flatMap((name) => proven(use, name, present, past) ?? []);
         const claimed =
           stated && isClaim && !snippet.isProse && !isHypothetical(comment)
@@ -80,13 +82,13 @@ export function deadCommands(
           ...claimed.filter(({ subject }) => !gone.some((other) => other.subject === subject)),
         ];
       });
-      return problems.map(({ newName, severity = 'error', ...problem }): Finding => ({
+      return problems.map(({ severity = 'error', rewrites = [], ...problem }): Finding => ({
         ...problem,
         rule: 'dead-command',
         severity,
         file: file.path,
         line: snippet.places[0]?.line ?? passage.line,
-        rewrites: newName === undefined ? [] : rewritesOf(file, snippet, problem.subject, newName),
+        rewrites,
       }));
     });
   });
@@ -94,7 +96,7 @@ export function deadCommands(
 
 /** A name that git once had is dead whatever the sentence says. */
 function proven(
-  { graph, file, passage, request, text, cwd }: Use,
+  { graph, file, passage, snippet, request, text, cwd }: Use,
   name: string,
   present: Present,
   past: Past,
@@ -118,12 +120,13 @@ function proven(
       (other) => other.token.content.includes(text) && isForPackage(graph, other, name),
     );
   const newName = isSure ? gone.newName : undefined;
+  const rewrites = newName === undefined ? [] : rewritesOf(file, snippet, name, newName);
   return {
     subject: name,
     message: absenceOf(request, name, cwd),
-    fix: adviceOn(gone.commit, newName),
+    fix: adviceOn(gone.commit, newName, rewrites.length > 0),
     severity: isSure ? 'error' : 'warning',
-    newName,
+    rewrites,
   };
 }
 
@@ -204,9 +207,10 @@ function rewritesOf(
     `(?<![\\w./@-])(?<!(?:--filter|-F|workspace|\\bnpm .*-w)[ =])(?<!^[^ ]*:)${escapeRegExp(name)}(?![\\w:./-])`,
   );
   const offset = text.search(pattern);
-  return offset < 0
-    ? []
-    : places.map(({ line, column }) =>
-        rewriteAt(file, { line, column: column + offset }, name, newName),
-      );
+  if (offset < 0) return [];
+  return places.flatMap(({ line, column }) => {
+    const place = { line, column: column + offset };
+    const to = inMarkdown(file, place, { kind: 'script', from: name, to: newName });
+    return rewritesAt(file, place, name, to);
+  });
 }

@@ -84,7 +84,9 @@ export class Paths {
           ? codeSpans(passage).filter((span) => !token.content.includes(`[\`${span}\`](`))
           : [];
       return [
-        ...links.flatMap((href) => found(href, this.#link(href.replace(/^mdc:/, ''), file, bases))),
+        ...links.flatMap((href) =>
+          found(percentDecoded(href), this.#link(href.replace(/^mdc:/, ''), file, bases)),
+        ),
         ...importsIn(passage).flatMap((path) => found(`@${path}`, this.#missing(path, bases))),
         ...spans.flatMap((span) => found(span, this.#span(span, bases))),
       ];
@@ -92,12 +94,14 @@ export class Paths {
   }
 
   #link(href: string, file: InstructionFile, bases: string[]): [string, string] | undefined {
-    const [, path = '', anchor] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(href) ?? [];
+    // Split before decoding, since `%23` is part of a name.
+    const [, encoded = '', fragment = ''] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(href) ?? [];
+    const [path, anchor] = [percentDecoded(encoded), percentDecoded(fragment)];
     const isRoute = path.startsWith('/') && !FILE_ENDING.test(path);
     if (
       /^([a-z][\w+.-]*:|\/\/|~)/i.test(href) ||
       isRoute ||
-      /[<>{}$*]|path\/to/.test(href) ||
+      /[<>{}$*]|path\/to/.test(percentDecoded(href)) ||
       /^[\w-]+$/.test(path)
     )
       return undefined;
@@ -196,7 +200,7 @@ export class Paths {
 function linksIn({ token }: Passage): string[] {
   return (token.children ?? []).flatMap((child) => {
     const href = String(child.attrGet('href') ?? child.attrGet('src') ?? '');
-    return href === '' ? [] : percentDecoded(href);
+    return href === '' ? [] : href;
   });
 }
 

@@ -29,11 +29,13 @@ import {
   relativePath,
   tryGit,
 } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
+import type { Finding, Rewrite } from '../finding';
 import { adviceOn, type Past } from '../history/past';
 import { FILE_ENDING } from '../path-set';
 import type { Present } from '../present';
-import { rewriteAt } from '../rewrite';
+import { rewritesAt, type Place } from '../rewrite';
+import { inSettings, type Readers } from '../spelling/in-settings';
+import type { Renaming } from '../spelling/name';
 import { goneName } from './gone-name';
 import { requestOf } from './invocations';
 import { definersOf, missingNames } from './missing-names';
@@ -51,6 +53,8 @@ interface Start {
   /** A shell's line, or a program with its arguments. */
   command: string | string[];
   cwd: string;
+  /** A hook's line goes to a shell, and a server's may not. */
+  isHook: boolean;
 }
 
 export async function deadSettings(graph: Graph, present: Present, past: Past): Promise<Finding[]> {
@@ -99,27 +103,44 @@ export async function deadSettings(graph: Graph, present: Present, past: Past): 
 }
 
 /** Each agent nests them in its own way, but all call the command `command`. */
-function startsIn(value: unknown): Start[] {
-  if (Array.isArray(value)) return value.flatMap(startsIn);
+function startsIn(value: unknown, isHook = false): Start[] {
+  if (Array.isArray(value)) return value.flatMap((item) => startsIn(item, isHook));
   const { type, command, bash, args, cwd, enabled, disabled, ...rest } = asObject(value);
   if (enabled === false || disabled === true) return [];
   const line = asString(command ?? (type === 'command' ? bash : undefined));
   const words = [...asStrings(command), ...asStrings(args)];
   const own = words.length > 1 || line === undefined ? words : line;
   return [
-    ...(own.length > 0 ? [{ command: own, cwd: asString(cwd) ?? '.' }] : []),
-    ...Object.values(rest).flatMap(startsIn),
+    ...(own.length > 0 ? [{ command: own, cwd: asString(cwd) ?? '.', isHook }] : []),
+    ...Object.entries(rest).flatMap(([key, item]) => startsIn(item, isHook || key === 'hooks')),
   ];
+}
+
+function readersOf({ command, isHook }: Start): Readers {
+  if (typeof command === 'string') return { shell: isHook ? [command] : [], program: [] };
+  const [program = '', option = '', line] = command;
+  if (isShellCall(program, option) && line !== undefined) return { shell: [line], program: [] };
+  return { shell: [], program: command.filter((word) => !/\s/.test(word)) };
+}
+
+function isShellCall(program: string, option: string): boolean {
+  return /^(ba|z)?sh$/.test(nameOf(program)) && /^-[a-z]*c$/.test(option);
 }
 
 function problemsOf(
   graph: Graph,
   file: { path: string; text: string },
   home: string,
-  { command, cwd }: Start,
+  start: Start,
   present: Present,
   past: Past,
 ): Finding[] {
+  const { command, cwd } = start;
+  const rewritesOf = (spots: Place[], renaming: Renaming): Rewrite[] =>
+    spots.flatMap((spot) => {
+      const to = inSettings(file.text, spot, renaming, readersOf(start));
+      return rewritesAt(file, spot, renaming.from, to);
+    });
   const folder = joinPath(home, cwd.replace(HOME, '.'));
   const top = (): string =>
     joinPath(
@@ -143,8 +164,9 @@ function problemsOf(
       : [{ cwd: folder, words: command.map(placed) }]
   ).flatMap((outer) => {
     const [shell = '', option = '', line] = outer.words;
-    const isNested = /^(ba|z)?sh$/.test(nameOf(shell)) && /^-[a-z]*c$/.test(option);
-    return isNested && line !== undefined ? shellCommands(line, outer.cwd) : outer;
+    return isShellCall(shell, option) && line !== undefined
+      ? shellCommands(line, outer.cwd)
+      : outer;
   });
 
   return commands.flatMap(({ cwd: place, words }): Finding[] => {
@@ -179,14 +201,18 @@ function problemsOf(
       const rewrites =
         moved === undefined
           ? []
-          : placesIn(file.text, given).map((spot) =>
-              rewriteAt(file, spot, given, relativePath(base, moved)),
-            );
+          : rewritesOf(placesIn(file.text, given), {
+              kind: 'path',
+              from: given,
+              to: relativePath(base, moved),
+            });
       return [
         finding(given, {
           rule: 'dead-path',
           message: `It starts ${path}, which does not exist.`,
-          fix: removal ? adviceOn(removal.commit, moved) : 'Correct or remove the entry.',
+          fix: removal
+            ? adviceOn(removal.commit, moved, rewrites.length > 0)
+            : 'Correct or remove the entry.',
           rewrites,
         }),
       ];
@@ -214,11 +240,13 @@ function problemsOf(
       // The same word may well stand in the file as something else than a script.
       const spots = placesIn(file.text, subject, `${escapeRegExp(program)}\\b[\\w\\s",@/=-]*`);
       const rewrites =
-        newName === undefined ? [] : spots.map((spot) => rewriteAt(file, spot, subject, newName));
+        newName === undefined
+          ? []
+          : rewritesOf(spots, { kind: 'script', from: subject, to: newName });
       return finding(subject, {
         rule: 'dead-command',
         message,
-        fix: gone ? adviceOn(gone.commit, newName) : fix,
+        fix: gone ? adviceOn(gone.commit, newName, rewrites.length > 0) : fix,
         rewrites,
       });
     });
@@ -258,7 +286,7 @@ function isUnknown({ workspace: { root } }: Graph, program: string, present: Pre
 }
 
 /** @param after a pattern for what stands before it on its line. */
-function placesIn(text: string, path: string, after = ''): { line: number; column: number }[] {
+function placesIn(text: string, path: string, after = ''): Place[] {
   const pattern = new RegExp(
     `(?<=${after})(?<![\\w.:-])(?<![a-z]/)${escapeRegExp(path)}(?![\\w.:/-])`,
     'g',

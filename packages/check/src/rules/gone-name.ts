@@ -7,10 +7,7 @@ import { closure } from '@ctxgraph/workspace';
 import type { Commit } from '../history/ask-git';
 import { namesIn, type FormerName } from '../history/former-names';
 import type { Past } from '../history/past';
-
-/** Package managers run these without any script. */
-const OWN_COMMAND =
-  /^(add|audit|config|create|dedupe|dlx|exec|i|info|init|install|link|list|outdated|pack|patch|prune|publish|rebuild|remove|up|update|upgrade|version|why)$/;
+import { OWN_COMMAND } from '../spelling/in-shell';
 
 export interface GoneName extends FormerName {
   /** What it is called today, if that is known. */

@@ -20,7 +20,8 @@ import { mentionsIn, type Mention } from '../mentions';
 import { percentDecoded } from '../passages';
 import { FILE_ENDING } from '../path-set';
 import type { Present } from '../present';
-import { rewriteAt } from '../rewrite';
+import { rewritesAt } from '../rewrite';
+import { inMarkdown } from '../spelling/in-markdown';
 
 interface Gone extends Removal {
   /** The folder from which the mention led there. */
@@ -85,23 +86,25 @@ export function gonePaths(
       : past.formerPaths().newPath(meaning, (path) => present.has(path));
     // Read from another folder that the text names, it leads to the new place already.
     if (bases.some((base) => joinPath(base, text).replace(/\/$/, '') === moved)) continue;
+    const to =
+      moved === undefined || isSpelledOut
+        ? undefined
+        : inMarkdown(file, mention, {
+            kind: 'path',
+            from: text,
+            to: respelled(mention, meaning, moved),
+          });
     const finding = memo(found, `${mention.line} ${meaning.path}`, (): Finding => ({
       rule: 'dead-path',
       severity: mayBeTrue ? 'warning' : 'error',
       file: file.path,
       line: mention.line,
       message: `${mention.text} does not exist.`,
-      fix:
-        isSpelledOut && moved !== undefined
-          ? `It is now ${moved}.`
-          : adviceOn(meaning.commit, moved),
+      fix: adviceOn(meaning.commit, moved, to !== undefined),
       subject: mention.text,
       rewrites: [],
     }));
-    if (moved !== undefined && !isSpelledOut)
-      finding.rewrites?.push(
-        rewriteAt(file, mention, mention.text, respelled(mention, meaning, moved)),
-      );
+    finding.rewrites?.push(...rewritesAt(file, mention, text, to));
   }
   return [...found.values()];
 }
@@ -214,7 +217,5 @@ function respelled({ text, kind }: Mention, { base, path }: Gone, moved: string)
   const way = isBare ? nameOf(moved) : isRelative ? relativePath(base, moved) : moved;
   const lead = isRelative && !way.startsWith('../') ? (/^\.?\//.exec(text)?.[0] ?? '') : '';
   const hadEnding = nameOf(joinPath(percentDecoded(text))) === nameOf(path);
-  const spelled =
-    lead + (hadEnding ? way : withoutScriptEnding(way)) + (text.endsWith('/') ? '/' : '');
-  return kind === 'link' ? spelled.replaceAll(' ', '%20') : spelled;
+  return lead + (hadEnding ? way : withoutScriptEnding(way)) + (text.endsWith('/') ? '/' : '');
 }
