@@ -1,8 +1,9 @@
 export { composeRules } from './fragments/compose';
-export { hasConflict } from './fragments/from-stacks';
 export { readFrontMatter } from './fragments/front-matter';
 export { legacyConfigIn } from './fragments/legacy-config';
 export { planMigration } from './fragments/migrate';
+export { conflictsIn, withOurSide } from './fragments/stack-conflicts';
+export { isVersion, withLineEnds } from './fragments/stack-versions';
 export { BEGIN, checkEnd, END, findBlock, MARKER, outsideCode, Refusal } from './markdown/markers';
 export { matterOf } from './markdown/matter';
 export { MAX_WRITTEN, parseBlocks, parseMarkdown, TOO_LONG } from './markdown/parser';

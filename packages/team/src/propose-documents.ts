@@ -2,8 +2,20 @@
 
 import { capped, code, planIndex, type Change } from '@ctxgraph/documents';
 import { buildGraph } from '@ctxgraph/graph';
-import { decodeText, git, inCopyOf, InputError, readWorkspace, tryGit } from '@ctxgraph/workspace';
-import { commitOf, propose } from './pull-request';
+import { BEGIN, END } from '@ctxgraph/knowledge';
+import {
+  decodeText,
+  git,
+  inCopyOf,
+  InputError,
+  isDocument,
+  readWorkspace,
+  tryGit,
+} from '@ctxgraph/workspace';
+import { prepareProposal, type FileChange } from './prepare-proposal';
+import { propose } from './pull-request';
+import { Repository, requireTrust } from './repository';
+import { authorIn, type FileContent } from './sealed-commit';
 
 const TITLE = 'Update the generated agent documents';
 /** Hosts limit the text of a pull request. */
@@ -16,6 +28,7 @@ export interface Proposed {
 }
 
 export async function proposeDocuments(root: string, isDryRun: boolean): Promise<Proposed> {
+  requireTrust('--propose');
   const head = tryGit(root, 'rev-parse', '--verify', 'HEAD');
   if (head === undefined)
     throw new InputError('--propose needs a git repository with at least one commit.');
@@ -52,27 +65,48 @@ export async function proposeDocuments(root: string, isDryRun: boolean): Promise
       'This repository has no remote to push to. Add one, or run "ctx index" and commit the result.',
     );
   const tracked = tryGit(root, 'rev-parse', '--verify', `refs/remotes/${remote}/${base}`);
-  if (
+  const isParentUnpushed =
     tracked !== undefined &&
-    tryGit(root, 'merge-base', '--is-ancestor', head, tracked) === undefined
-  )
+    tryGit(root, 'merge-base', '--is-ancestor', head, tracked) === undefined;
+  if (isParentUnpushed)
     made.warnings.push(
       `HEAD has commits that ${remote}/${base} lacks, and the branch has them too.`,
     );
   const [top = root, prefix = ''] = git(root, 'rev-parse', '--show-toplevel', '--show-prefix')
     .toString()
     .split('\n');
-  const message = { title: TITLE, body };
-  const commit = commitOf(
-    top,
-    head,
-    changes.map(({ path, after }) => ({ path: prefix + path, content: after })),
-    message,
-  );
-  return {
-    ...made,
-    lines: [body, ...propose({ ...message, cwd: root, remote, commit, branch, base })],
-  };
+  const files = changes.map(({ path, after }) => ({ path: prefix + path, content: after }));
+  const proposal = prepareProposal({
+    repository: new Repository(top, 'checkout'),
+    remote,
+    branch,
+    base,
+    parent: head,
+    isParentUnpushed,
+    files,
+    title: TITLE,
+    body,
+    author: authorIn(root),
+    couldBeOurs: (change) => couldBeGenerated(change, files, prefix),
+  });
+  return { ...made, lines: [body, ...propose(proposal)] };
+}
+
+/** Whether a change is to a document, and adds no line outside its block that we would not. */
+function couldBeGenerated(
+  { path, before, after }: FileChange,
+  generated: FileContent[],
+  prefix: string,
+): boolean {
+  const ours = generated.find((file) => file.path === path);
+  if (!ours && !isDocument(path.slice(prefix.length))) return false;
+  const text = after?.toString() ?? '';
+  if (!text.includes(BEGIN)) return true;
+  const linesOf = (whole = ''): string[] => whole.split('\n').map((line) => line.trim());
+  const known = new Set([...linesOf(before?.toString()), ...linesOf(ours?.content?.toString())]);
+  const outside =
+    text.slice(0, text.indexOf(BEGIN)) + text.slice(text.lastIndexOf(END) + END.length);
+  return linesOf(outside).every((line) => line === '' || known.has(line));
 }
 
 /** In CI, `HEAD` is often on no branch. */

@@ -1,7 +1,7 @@
 /** `ctx.lock.json`: what the last `ctx stack sync` took. It is committed, so its format must last. */
 
 import { InputError } from './errors';
-import { asObject, asString, asStringMap, parseJsonObject } from './json';
+import { asObject, asString, asStringMap, asStrings, parseJsonObject } from './json';
 
 export const LOCK_FILE = 'ctx.lock.json';
 
@@ -12,6 +12,8 @@ export interface PinnedStack {
   commit: string;
   /** The id of the version of each file that was last taken, against which edits are merged. */
   files: Record<string, string>;
+  /** Digests of the passages in those versions that look like our conflict marks. Mostly absent. */
+  quoted?: string[];
 }
 
 /** What the documents say of a repository, also where it is not cloned. */
@@ -35,7 +37,7 @@ export function parseLock(text: string | undefined): Lock {
   if (version !== 1)
     throw new InputError(`${LOCK_FILE} is not a lock that this ctx can read. Upgrade ctx.`);
   const pinned = Object.entries(asObject(stacks)).map(([name, entry]): [string, PinnedStack] => {
-    const { git, ref, path, commit, files } = asObject(entry);
+    const { git, ref, path, commit, files, quoted } = asObject(entry);
     const ids = asStringMap(files);
     if (
       !/^\w[\w.-]*$/.test(name) ||
@@ -53,6 +55,7 @@ export function parseLock(text: string | undefined): Lock {
         path: asString(path) ?? '.',
         commit: String(commit),
         files: ids,
+        ...(quoted !== undefined && { quoted: asStrings(quoted) }),
       },
     ];
   });

@@ -1,5 +1,5 @@
 import { ignoredKeys, promote, stackStatuses, statusText, syncStacks } from '@ctxgraph/team';
-import { InputError, LOCK_FILE, readWorkspace } from '@ctxgraph/workspace';
+import { changesMade, InputError, LOCK_FILE, readWorkspace } from '@ctxgraph/workspace';
 import { Argument, Option } from 'commander';
 import { checkOptions, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
@@ -46,16 +46,25 @@ async function run(options: Options, [action = '', ...files]: string[]): Promise
     return EXIT.fine;
   }
   if (action === 'promote') {
-    for (const line of promote(workspace, options.cwd, files, options.to)) say(line);
-    return EXIT.fine;
+    const { lines, warnings, failures } = promote(workspace, options.cwd, files, options.to);
+    for (const line of lines) say(line);
+    warn(warnings);
+    return reportFailures(failures);
   }
 
   const { lines, warnings, failures, conflicts } = syncStacks(workspace, options.locked ?? false);
   for (const line of lines) say(line);
   warn(warnings);
-  for (const failure of failures) complain(`error: ${failure}`);
+  const exitCode = reportFailures(failures);
   if (conflicts.length > 0) complain(`Resolve the conflict in ${conflicts.join(', ')}.`);
   else if (failures.length === 0 && !lines.every((line) => /: at \w+, no file changed$/.test(line)))
     say(`Run "ctx index", and commit the result with ${LOCK_FILE}.`);
-  return failures.length > 0 ? EXIT.usage : conflicts.length > 0 ? EXIT.attention : EXIT.fine;
+  return exitCode === EXIT.fine && conflicts.length > 0 ? EXIT.attention : exitCode;
+}
+
+/** The exit code for bad input promises that nothing was written or pushed. */
+function reportFailures(failures: string[]): ExitCode {
+  for (const failure of failures) complain(`error: ${failure}`);
+  if (failures.length === 0) return EXIT.fine;
+  return changesMade().length > 0 ? EXIT.attention : EXIT.usage;
 }

@@ -1,10 +1,14 @@
 /** The rules and workflows of the stacks. They are someone else's text, so nothing in them may lead out of their folder. */
 
+import { join } from 'node:path';
 import {
+  contentAt,
   folderOf,
   globMatcher,
   isInside,
   joinPath,
+  LOCK_FILE,
+  parseLock,
   pathWithin,
   STACKS_FOLDER,
   stemOf,
@@ -13,13 +17,8 @@ import {
 import { replaceInProse } from '../markdown/prose';
 import { DEFAULT_INCLUDE } from './legacy-config';
 import { readFragment, type Fragment } from './read-fragment';
-
-const CONFLICT =
-  /^<{7}(?: .*)?\r?\n([^]*?)^(?:\|{7}(?: .*)?\r?\n[^]*?)?={7}\r?\n[^]*?^>{7}(?: .*)?(?:\r?\n|$)/gm;
-
-export function hasConflict(text: string): boolean {
-  return /^<{7}( .*)?\r?$[^]*^>{7}( .*)?\r?$/m.test(text);
-}
+import { conflictsIn, withOurSide } from './stack-conflicts';
+import { isVersion } from './stack-versions';
 
 /** The fragments of each stack, in the config's order. */
 export async function stackFragments(
@@ -36,13 +35,18 @@ export async function stackFragments(
         `The stack ${name} is not in ${folder}. Run "ctx stack sync", and commit what it brings.`,
       );
     const prepare = (path: string, text: string): string => {
-      if (hasConflict(text))
-        warnings.push(
-          `${path} has a conflict. Until it is resolved, the documents take this workspace's side.`,
-        );
-      return text
-        .replace(CONFLICT, '$1')
-        .replace(/^(<{7}|={7}|>{7})( .*)?\r?\n/gm, (line) => (hasConflict(text) ? '' : line));
+      if (conflictsIn(text).length === 0) return text;
+      const lock = parseLock(files.has(LOCK_FILE) ? files.read(LOCK_FILE) : undefined);
+      const pinned = lock.stacks[name];
+      if (
+        conflictsIn(text, pinned?.quoted).length === 0 ||
+        isVersion(contentAt(join(files.root, path)), pinned?.files[pathWithin(folder, path)])
+      )
+        return text;
+      warnings.push(
+        `${path} has a conflict. Until it is resolved, the documents take this workspace's side.`,
+      );
+      return withOurSide(text, pinned?.quoted);
     };
 
     const fragments: Fragment[] = [];

@@ -1,10 +1,9 @@
 /** Decides what a sync does to each file of a stack. It writes nothing, and drops no line that was written here. */
 
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { at, InputError, sortedUnique, tryGit } from '@ctxgraph/workspace';
-import { isConflicted, isVersion, withLineEnds } from './local-copy';
+import { isVersion, withLineEnds, withOurSide } from '@ctxgraph/knowledge';
+import { InputError, sortedUnique } from '@ctxgraph/workspace';
+import { isConflicted } from './local-copy';
+import { mergeText } from './merge-text';
 
 export interface Sides {
   /** The id of the version last taken. */
@@ -15,6 +14,8 @@ export interface Sides {
   renames: Map<string, string>;
   /** `undefined` for a version that is lost. */
   content: (id: string) => Buffer | undefined;
+  /** The passages of the stack's own text that look like conflicts. */
+  quoted?: string[];
 }
 
 export interface Step {
@@ -24,114 +25,123 @@ export interface Step {
   /** `null` to delete the file; `undefined` to leave it. */
   write?: Buffer | null;
   isConflict?: boolean;
+  /** Upstream's version is not taken yet. */
+  isPostponed?: boolean;
+  /** Of a deletion: the file that gets its lines. */
+  movedTo?: string;
+}
+
+/** One file's three versions. `from` is its path here, which is another if upstream renamed it. */
+interface Versions {
+  path: string;
+  from: string;
+  base: string | undefined;
+  ours: Buffer | undefined;
+  theirs: string | undefined;
 }
 
 /** @returns the steps, with all deletions last, and the versions that count as taken once they are done. */
-export function mergeStack({ taken, local, upstream, renames, content }: Sides): {
-  steps: Step[];
-  taken: Map<string, string>;
-} {
+export function mergeStack(sides: Sides): { steps: Step[]; taken: Map<string, string> } {
+  const { taken, local, upstream } = sides;
+  const origins = originsOf(sides);
+  const moved = new Map([...origins].map(([to, from]) => [from, to]));
   const next = new Map(upstream);
-  // An edit follows its file to a new name, unless something is in the way.
-  const moves = [...renames].filter(
-    ([from, to]) =>
-      local.has(from) &&
-      !upstream.has(from) &&
-      upstream.has(to) &&
-      !local.has(to) &&
-      !taken.has(to) &&
-      !isConflicted(local.get(from)),
-  );
-  const origins = new Map(moves.map(([from, to]) => [to, from]));
-  const moved = new Set(origins.values());
-
-  const decide = (path: string): Step | undefined => {
-    const from = origins.get(path) ?? path;
-    const [base, ours, theirs] = [taken.get(from), local.get(from), upstream.get(path)];
-    const postpone = (outcome: string): Step => {
-      if (base === undefined) next.delete(path);
-      else next.set(path, base);
-      return { path, outcome, isConflict: true };
-    };
-    const theirContent = (id: string): Buffer => {
-      const found = content(id);
-      if (!found) throw new InputError(`Its version of ${path} cannot be read.`);
-      return found;
-    };
-
-    if (isVersion(ours, base))
-      return base === theirs && from === path
-        ? undefined
-        : theirs === undefined
-          ? { path, outcome: 'deleted', write: null }
-          : {
-              path,
-              outcome:
-                from !== path ? `renamed from ${from}` : base === undefined ? 'added' : 'updated',
-              write: theirContent(theirs),
-            };
-    if (isVersion(ours, theirs) && from === path)
-      return base === theirs ? undefined : { path, outcome: 'your edit is upstream now' };
-    if (isConflicted(ours)) return postpone('still has a conflict');
-    if (base === theirs && from === path) return undefined;
-    if (!ours) return { path, outcome: 'changed upstream, and stays deleted here' };
-    if (theirs === undefined) return { path, outcome: 'deleted upstream, and kept for your edits' };
-
-    const merged = mergeText(
-      ours,
-      base === undefined ? undefined : content(base),
-      theirContent(theirs),
-    );
-    if (!merged)
-      return from === path
-        ? postpone(
-            'changed on both sides and is no text; yours is kept, and restoring it takes theirs',
-          )
-        : { path, outcome: `renamed from ${from}; yours is kept`, write: ours };
-    const renamed = from === path ? '' : `renamed from ${from}, and `;
-    return {
-      path,
-      outcome: renamed + (merged.isConflict ? 'has a conflict' : 'merged with your edits'),
-      write: merged.content,
-      isConflict: merged.isConflict,
-    };
-  };
-
   const steps = sortedUnique([...taken.keys(), ...local.keys(), ...upstream.keys()])
     .filter((path) => !moved.has(path))
-    .flatMap((path) => decide(path) ?? []);
+    .flatMap((path) => {
+      const versions = versionsOf(sides, path, origins.get(path));
+      const step = decide(sides, versions);
+      if (step?.isPostponed) {
+        if (versions.base === undefined) next.delete(path);
+        else next.set(path, versions.base);
+      }
+      return step ?? [];
+    });
   const deletions = [
     ...steps.filter(({ write }) => write === null),
-    ...[...moved].map((path): Step => ({ path, outcome: '', write: null })),
+    ...[...moved]
+      .filter(([path]) => local.has(path))
+      .map(([path, movedTo]): Step => ({ path, outcome: '', write: null, movedTo })),
   ];
   return { steps: [...steps.filter(({ write }) => write !== null), ...deletions], taken: next };
 }
 
 /**
- * Without a base, all that differs is a conflict.
- * @returns `undefined` if they are no text.
+ * The old path of each renamed file whose edits follow it, by its new path. The move may be done or
+ * half done already, by a person or by a sync whose lock was lost.
  */
-export function mergeText(
-  ours: Buffer,
-  base: Buffer | undefined,
-  theirs: Buffer,
-): { content: Buffer; isConflict: boolean } | undefined {
-  const sides = [ours, base ?? Buffer.alloc(0), theirs];
-  if (sides.some((side) => side.includes(0))) return undefined;
-  const scratch = mkdtempSync(join(tmpdir(), 'ctx-merge-'));
-  try {
-    const names = ['here', 'base', 'upstream'];
-    sides.forEach((side, index) => {
-      writeFileSync(join(scratch, at(names, index)), withLineEnds(side, '\n'));
-    });
-    // It exits with the number of conflicts, which it marks in the first file.
-    const isConflict =
-      tryGit(scratch, '-c', 'merge.conflictStyle=merge', 'merge-file', '--quiet', ...names) ===
-      undefined;
-    const merged = readFileSync(join(scratch, 'here'));
-    if (isConflict && !isConflicted(merged)) throw new InputError('git could not merge a file.');
-    return { content: ours.includes('\r\n') ? withLineEnds(merged, '\r\n') : merged, isConflict };
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
+function originsOf(sides: Sides): Map<string, string> {
+  const { taken, local, upstream, renames, quoted } = sides;
+  const moves = [...renames].filter(([from, to]) => {
+    if (!taken.has(from) || upstream.has(from) || !upstream.has(to) || taken.has(to)) return false;
+    const there = local.get(to);
+    if (!local.has(from)) return there !== undefined;
+    if (isConflicted(local.get(from), quoted)) return false;
+    return !there || isSameText(there, decide(sides, versionsOf(sides, to, from))?.write);
+  });
+  return new Map(moves.map(([from, to]) => [to, from]));
+}
+
+function versionsOf({ taken, local, upstream }: Sides, path: string, origin = path): Versions {
+  const from = local.has(origin) ? origin : path;
+  return { path, from, base: taken.get(origin), ours: local.get(from), theirs: upstream.get(path) };
+}
+
+function decide({ content, quoted }: Sides, versions: Versions): Step | undefined {
+  const { path, from, base, ours, theirs } = versions;
+  const postpone = (outcome: string): Step => ({
+    path,
+    outcome,
+    isConflict: true,
+    isPostponed: true,
+  });
+  const theirContent = (id: string): Buffer => {
+    const found = content(id);
+    if (!found) throw new InputError(`Its version of ${path} cannot be read.`);
+    return found;
+  };
+  const merge = (text: Buffer, id: string): ReturnType<typeof mergeText> =>
+    mergeText(text, base === undefined ? undefined : content(base), theirContent(id));
+  const isUnchangedUpstream = base === theirs && from === path;
+
+  if (isVersion(ours, base, content)) {
+    if (isUnchangedUpstream) return undefined;
+    if (theirs === undefined) return { path, outcome: 'deleted', write: null };
+    const outcome =
+      from !== path ? `renamed from ${from}` : base === undefined ? 'added' : 'updated';
+    return { path, outcome, write: theirContent(theirs) };
   }
+  if (from === path && isVersion(ours, theirs, content))
+    return { path, outcome: 'your edit is upstream now' };
+  if (ours && isConflicted(ours, quoted)) {
+    // Marks that this very merge gives mean that upstream's version is in the file already.
+    const unmarked = Buffer.from(withOurSide(ours.toString('latin1'), quoted), 'latin1');
+    return !isUnchangedUpstream &&
+      theirs !== undefined &&
+      isSameText(ours, merge(unmarked, theirs)?.content)
+      ? { path, outcome: 'has a conflict', isConflict: true }
+      : postpone('still has a conflict');
+  }
+  if (isUnchangedUpstream) return undefined;
+  if (!ours) return { path, outcome: 'changed upstream, and stays deleted here' };
+  if (theirs === undefined) return { path, outcome: 'deleted upstream, and kept for your edits' };
+
+  const merged = merge(ours, theirs);
+  if (!merged)
+    return from === path
+      ? postpone(
+          'changed on both sides and is no text; yours is kept, and restoring it takes theirs',
+        )
+      : { path, outcome: `renamed from ${from}; yours is kept`, write: ours };
+  const renamed = from === path ? '' : `renamed from ${from}, and `;
+  return {
+    path,
+    outcome: renamed + (merged.isConflict ? 'has a conflict' : 'merged with your edits'),
+    write: merged.content,
+    isConflict: merged.isConflict,
+  };
+}
+
+function isSameText(one: Buffer, other: Buffer | null | undefined): boolean {
+  return !!other && withLineEnds(one, '\n').equals(withLineEnds(other, '\n'));
 }

@@ -1,7 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import {
-  commitAll,
   CTX,
   ctx,
   folderWith,
@@ -17,36 +16,7 @@ import {
 } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { standInForGh, withRemote } from '../__tests__/remotes';
-
-const RULE = '.agents/stacks/core/testing.agents.md';
-const TEXT = '## Testing\n\nFirst.\n\nSecond.\n\nThird.\n\nFourth.\n';
-
-function stack(tree = {}) {
-  const origin = repositoryWith({ 'testing.agents.md': TEXT, ...tree });
-  const remote = withRemote(origin);
-  const publish = (changes, ...flags) => {
-    write(origin, changes);
-    git(origin, 'add', '--all');
-    git(origin, 'commit', '--quiet', '--message', 'Change', ...flags);
-    git(origin, 'push', '--quiet', '--force');
-  };
-  return { remote, publish };
-}
-
-function workspaceOn(remote, tree = {}) {
-  const root = repositoryWith(
-    monorepo(
-      { lib: {} },
-      { 'ctx.config.yaml': `stacks: [{ name: core, git: "${remote}" }]`, ...tree },
-    ),
-  );
-  succeed(root, ['node', CTX, 'stack', 'sync']);
-  commitAll(root);
-  return root;
-}
-const edit = (root, from, to, path = RULE) =>
-  write(root, { [path]: read(root, path).replace(from, to) });
-const statusOf = (root) => JSON.parse(ctx(root, 'stack', 'status', '--json').stdout).stacks[0];
+import { edit, RULE, stack, statusOf, TEXT, workspaceOn } from '../__tests__/stacks';
 
 test('one workspace promotes an edit, and the other syncs it over its own', () => {
   const { remote } = stack({ 'skills/release/SKILL.md': 'Release.\n' });

@@ -1,18 +1,26 @@
 /** Where each stack stands against its repository. */
 
-import { hash } from 'node:crypto';
-import { hostname } from 'node:os';
+import { isVersion } from '@ctxgraph/knowledge';
 import {
   InputError,
+  isTrusted,
   joinPath,
+  printable,
   sortedUnique,
-  tryGit,
   withoutCredentials,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { editedIn, isConflicted, isVersion, localFiles, readLock, stackFolder } from './local-copy';
+import {
+  editedIn,
+  isConflicted,
+  readCopy,
+  readLock,
+  stackFolder,
+  type LocalCopy,
+} from './local-copy';
+import { pendingSyncs } from './pending';
+import { isOwnBranch, promotedBranches } from './promotions';
 import { Upstream } from './upstream';
-export const PROMOTIONS = 'ctx/promote/';
 
 export interface StackStatus {
   name: string;
@@ -27,79 +35,72 @@ export interface StackStatus {
   waiting: { file: string; branch: string }[];
 }
 
+type Standing = Pick<StackStatus, 'behind' | 'waiting'>;
+
+const UNKNOWN: Standing = { behind: null, waiting: [] };
+
 export function stackStatuses({ root, config }: Workspace, warnings: string[]): StackStatus[] {
   const lock = readLock(root);
+  if (!isTrusted() && config.stacks.length > 0)
+    warnings.push('With --untrusted, no address in the config is asked for its newest commit.');
+  if (pendingSyncs(root).length > 0)
+    warnings.push('A sync is not finished, so its changes count as edits. Run "ctx stack sync".');
   return config.stacks.map((source): StackStatus => {
     const { name } = source;
     const pinned = lock.stacks[name];
-    const local = localFiles(root, name);
-    const edited = editedIn(local, pinned?.files ?? {});
+    const copy = readCopy(root, name, pinned);
+    const upstream = isTrusted() ? new Upstream(root, source, pinned) : undefined;
+    const { behind, waiting } = upstream ? standingOf(upstream, copy, warnings) : UNKNOWN;
+    const edited = editedIn(copy, upstream?.content);
     const inWorkspace = (path: string): string => joinPath(stackFolder(name), path);
-    const known = {
+    return {
       name,
       commit: pinned?.commit ?? null,
       edited: edited.map(inWorkspace),
-      conflicts: edited.filter((path) => isConflicted(local.get(path))).map(inWorkspace),
+      conflicts: edited
+        .filter((path) => isConflicted(copy.files.get(path), pinned?.quoted))
+        .map(inWorkspace),
+      behind,
+      waiting,
     };
-    try {
-      const upstream = new Upstream(root, source);
-      upstream.fetch();
-      const { files } = upstream.filesAt(upstream.tip());
-      const branches = upstream
-        .git(['for-each-ref', '--format=%(refname:lstrip=2)', `refs/heads/${PROMOTIONS}`])
-        .toString()
-        .split('\n')
-        .filter(Boolean);
-      const waiting = branches.flatMap((branch) => {
-        const [offered, before] = [
-          upstream.filesAt(`refs/heads/${branch}`).files,
-          upstream.filesAt(`refs/heads/${branch}^`).files,
-        ];
-        const isMerged =
-          tryGit(
-            upstream.folder,
-            '--git-dir=.',
-            'merge-base',
-            '--is-ancestor',
-            `refs/heads/${branch}`,
-            upstream.tip(),
-          ) !== undefined;
-        const changed = sortedUnique([...offered.keys(), ...before.keys()]).filter((path) =>
-          [before, files].every((other) => offered.get(path)?.id !== other.get(path)?.id),
-        );
-        const isOurs = branch.endsWith(`-${promoterOf(root)}`);
-        return changed
-          .filter(
-            (path) =>
-              !isMerged &&
-              (isOurs ||
-                (edited.includes(path) && isVersion(local.get(path), offered.get(path)?.id))),
-          )
-          .map((path) => ({ file: inWorkspace(path), branch }));
-      });
-      const taken = Object.entries(pinned?.files ?? {});
-      return {
-        ...known,
-        behind:
-          taken.length !== files.size || taken.some(([path, id]) => files.get(path)?.id !== id),
-        waiting,
-      };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      warnings.push(
-        `The repository of ${name} cannot be read: ${withoutCredentials(error.message)}`,
-      );
-      return { ...known, behind: null, waiting: [] };
-    }
   });
 }
 
-/** Tells the branches of one person and workspace from those of others, which must not be replaced. */
-export function promoterOf(root: string): string {
-  return hash('sha1', `${tryGit(root, 'config', 'user.email') ?? ''} ${hostname()} ${root}`).slice(
-    0,
-    6,
-  );
+function standingOf(upstream: Upstream, copy: LocalCopy, warnings: string[]): Standing {
+  try {
+    upstream.fetch();
+    const tip = upstream.tip();
+    const { files } = upstream.stackAt(tip);
+    const edited = editedIn(copy, upstream.content);
+    const waiting = promotedBranches(upstream).flatMap((branch) => {
+      const ref = `refs/heads/${branch}`;
+      const start = upstream.repository.ask('merge-base', ref, `refs/heads/${upstream.branch()}`);
+      if (start === undefined) return [];
+      const [offered, before] = [upstream.treeAt(ref).files, upstream.treeAt(start).files];
+      const isOurs = isOwnBranch(upstream, branch);
+      const isOurEdit = (path: string): boolean =>
+        edited.includes(path) &&
+        isVersion(copy.files.get(path), offered.get(path)?.id, upstream.content);
+      return sortedUnique([...offered.keys(), ...before.keys()])
+        .filter((path) =>
+          [before, files].every((other) => offered.get(path)?.id !== other.get(path)?.id),
+        )
+        .filter((path) => isOurs || isOurEdit(path))
+        .map((path) => ({ file: joinPath(stackFolder(upstream.source.name), path), branch }));
+    });
+    const behind =
+      copy.taken.size !== files.size ||
+      [...copy.taken].some(
+        ([path, id]) => files.get(path)?.id !== id || copy.absences.get(path) === 'ignored',
+      );
+    return { behind, waiting };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    warnings.push(
+      `The repository of ${upstream.source.name} cannot be read: ${withoutCredentials(error.message)}`,
+    );
+    return UNKNOWN;
+  }
 }
 
 export function statusText(statuses: StackStatus[]): string {
@@ -107,8 +108,10 @@ export function statusText(statuses: StackStatus[]): string {
     `${name}: ${commit === null ? 'not synced yet' : `at ${commit.slice(0, 8)}, ${behind === null ? 'not known to be current' : behind ? 'behind' : 'current'}`}`,
     ...edited
       .filter((path) => !waiting.some(({ file }) => file === path))
-      .map((path) => `  ${conflicts.includes(path) ? 'conflict' : 'edited here'}: ${path}`),
-    ...waiting.map(({ file, branch }) => `  waiting for review: ${file}, in ${branch}`),
+      .map(
+        (path) => `  ${conflicts.includes(path) ? 'conflict' : 'edited here'}: ${printable(path)}`,
+      ),
+    ...waiting.map(({ file, branch }) => `  waiting for review: ${printable(file)}, in ${branch}`),
   ]);
   return lines.join('\n') || 'The config lists no stacks.';
 }

@@ -1,29 +1,35 @@
-/** A stack's repository, through a bare copy in the cache. Nothing is ever checked out there, so none of it can run. */
+/** A stack's repository, as its bare copy shows it. */
 
-import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import {
   at,
   fields,
-  git,
-  gitWith,
   InputError,
   isInside,
-  isPlainPath,
-  makeCacheFolder,
-  nameOf,
+  joinPath,
+  memo,
   pathWithin,
-  tryGit,
+  type PinnedStack,
   type StackSource,
 } from '@ctxgraph/workspace';
+import type { Repository } from '../repository';
+import { fetchInto, openBareCopy } from './bare-copy';
+import { versionInHistory } from './checkout';
+import { isCopied } from './file-kinds';
+import { stackFolder } from './local-copy';
 
 export interface UpstreamFile {
   id: string;
   isExecutable: boolean;
 }
 
-/** They would steer git, or make Nx run plugins on the stack. */
-const STEERING = /(^|\/)(\.git(ignore|attributes|modules)|\.nxignore|project\.json)$/i;
+/** By path within the stack. */
+export interface UpstreamTree {
+  files: Map<string, UpstreamFile>;
+  /** What is not copied: links, submodules, system files and files that steer tools. */
+  skipped: string[];
+}
 
 /** What git is to clone. */
 export function addressOf(root: string, given: string): string {
@@ -36,46 +42,22 @@ export function addressOf(root: string, given: string): string {
 }
 
 export class Upstream {
-  readonly folder: string;
+  readonly repository: Repository;
   #defaultBranch: string | undefined;
+  readonly #contents = new Map<string, Buffer | undefined>();
 
   constructor(
-    root: string,
+    readonly root: string,
     readonly source: StackSource,
+    readonly pinned: PinnedStack | undefined,
   ) {
-    this.folder = join(makeCacheFolder(root), 'stacks', `${source.name}.git`);
-    mkdirSync(this.folder, { recursive: true });
-    this.git(['init', '--quiet', '--bare', '--template=']);
-    // A killed run leaves its locks, and nothing else works here.
-    for (const name of readdirSync(this.folder, { recursive: true, encoding: 'utf8' }))
-      if (name.endsWith('.lock')) rmSync(join(this.folder, name), { force: true });
-    this.git(['config', 'remote.origin.url', addressOf(root, source.git)]);
-  }
-
-  git(args: string[], input?: Buffer | string): Buffer {
-    return gitWith(this.folder, ['--git-dir=.', ...args], { input });
+    this.repository = openBareCopy(root, source.name);
   }
 
   /** @throws {InputError} if it cannot be reached. */
   fetch(): void {
-    const listed = this.git(['ls-remote', '--symref', 'origin', 'HEAD', 'refs/heads/*']).toString();
-    const branches = [...listed.matchAll(/\trefs\/heads\/(.+)/g)].map(([, name]) => name);
-    const stated = /^ref: refs\/heads\/(.+)\tHEAD/m.exec(listed)?.[1];
-    this.#defaultBranch =
-      [stated, 'main', 'master'].find((name) => name !== undefined && branches.includes(name)) ??
-      branches[0];
-    this.git([
-      '-c',
-      'gc.auto=0',
-      '-c',
-      'maintenance.auto=false',
-      'fetch',
-      '--quiet',
-      '--prune',
-      'origin',
-      '+refs/heads/*:refs/heads/*',
-      '+refs/tags/*:refs/tags/*',
-    ]);
+    this.#defaultBranch = fetchInto(this.repository, addressOf(this.root, this.source.git));
+    this.#contents.clear();
   }
 
   /** After a fetch: the commit that the config asks for. */
@@ -102,56 +84,50 @@ export class Upstream {
   }
 
   commitAt(ref: string): string | undefined {
-    return tryGit(
-      this.folder,
-      '--git-dir=.',
-      'rev-parse',
-      '--verify',
-      '--end-of-options',
-      `${ref}^{commit}`,
-    );
+    return this.repository.ask('rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`);
   }
 
-  /** By path within the stack. `skipped` has what is not copied: links, submodules and files that steer tools. */
-  filesAt(commit: string): { files: Map<string, UpstreamFile>; skipped: string[] } {
+  /** Whether the copy has a commit with all its files, which a killed fetch may not have brought. */
+  hasWhole(commit: string): boolean {
+    const args = ['--quiet', '--objects', '--no-walk', `${commit}^{commit}`];
+    return this.repository.ask('rev-list', ...args) !== undefined;
+  }
+
+  /** @throws {InputError} if the commit lacks the stack's folder. */
+  stackAt(commit: string): UpstreamTree {
+    const tree = this.treeAt(commit);
+    if (tree.files.size + tree.skipped.length === 0 && this.source.path !== '.')
+      throw new InputError(`It has no folder "${this.source.path}".`);
+    return tree;
+  }
+
+  treeAt(commit: string): UpstreamTree {
     const { path: folder } = this.source;
-    const entries = fields(this.git(['ls-tree', '-r', '-z', commit])).flatMap((entry) => {
-      const [, mode = '', id = '', path = ''] = /^(\d+) \w+ (\w+)\t(.*)$/s.exec(entry) ?? [];
-      return isInside(folder, path) ? { mode, id, path: pathWithin(folder, path) } : [];
-    });
-    if (entries.length === 0 && folder !== '.')
-      throw new InputError(`It has no folder "${folder}".`);
-    const isCopied = ({ mode, path }: (typeof entries)[number]): boolean =>
-      mode.startsWith('100') && isPlainPath(path) && !STEERING.test(path);
-    return {
-      files: new Map(
-        entries
-          .filter(isCopied)
-          .map(({ mode, id, path }) => [path, { id, isExecutable: mode.endsWith('755') }]),
-      ),
-      skipped: entries
-        .filter((entry) => !isCopied(entry) && !nameOf(entry.path).startsWith('.git'))
-        .map(({ path }) => path),
-    };
+    const tree: UpstreamTree = { files: new Map(), skipped: [] };
+    for (const entry of fields(this.repository.run(['ls-tree', '-r', '-z', commit]))) {
+      const tab = entry.indexOf('\t');
+      const [facts, file] = [entry.slice(0, tab).split(' '), entry.slice(tab + 1)];
+      if (!isInside(folder, file)) continue;
+      const [mode, path] = [at(facts, 0), pathWithin(folder, file)];
+      if (mode.startsWith('100') && isCopied(path))
+        tree.files.set(path, { id: at(facts, 2), isExecutable: mode.endsWith('755') });
+      else tree.skipped.push(path);
+    }
+    return tree;
+  }
+
+  /** The files of the pinned commit; none if it is lost. */
+  pinnedFiles(): Map<string, UpstreamFile> {
+    return this.pinned && this.hasWhole(this.pinned.commit)
+      ? this.treeAt(this.pinned.commit).files
+      : new Map<string, UpstreamFile>();
   }
 
   /** From old path to new, within the stack. */
   renames(from: string, to: string): Map<string, string> {
     const { path: folder } = this.source;
-    const listed = fields(
-      tryGit(
-        this.folder,
-        '--git-dir=.',
-        'diff-tree',
-        '-r',
-        '-z',
-        '--name-status',
-        '--diff-filter=R',
-        '--find-renames',
-        from,
-        to,
-      ) ?? '',
-    );
+    const args = ['-r', '-z', '--name-status', '--diff-filter=R', '--find-renames', from, to];
+    const listed = fields(this.repository.ask('diff-tree', ...args) ?? '');
     const renames = new Map<string, string>();
     for (let index = 0; index < listed.length; index += 3) {
       const [was, is] = [at(listed, index + 1), at(listed, index + 2)];
@@ -161,11 +137,22 @@ export class Upstream {
     return renames;
   }
 
-  /** After history was rewritten, only the workspace's own may still have a version. */
-  content(id: string, root: string): Buffer | undefined {
-    const place = [[this.folder, '--git-dir=.'], [root]].find(
-      ([cwd = '', ...flags]) => tryGit(cwd, ...flags, 'cat-file', '-e', id) !== undefined,
-    );
-    return place && git(at(place, 0), ...place.slice(1), 'cat-file', 'blob', id);
+  /** Reads many versions with one call of git, for `content` to answer from. */
+  load(ids: string[]): Buffer[] {
+    const found = this.repository.blobs([...new Set(ids)]);
+    for (const [id, content] of found) this.#contents.set(id, content);
+    return [...found.values()];
   }
+
+  /** After history was rewritten, only the workspace's own may still have a version. */
+  readonly content = (id: string): Buffer | undefined =>
+    memo(this.#contents, id, () => {
+      const [path] = Object.entries(this.pinned?.files ?? {}).find(([, each]) => each === id) ?? [];
+      return (
+        this.repository.blobs([id]).get(id) ??
+        (path === undefined
+          ? undefined
+          : versionInHistory(this.root, joinPath(stackFolder(this.source.name), path), id))
+      );
+    });
 }
