@@ -1,6 +1,14 @@
 /** Temporary files and folders carry their process's id, so the next run can clear up after a kill. */
 
-import { lstatSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { hasCode } from './errors';
@@ -50,8 +58,14 @@ function removeAbandonedFolders(): void {
 
 export function isRunning(pid: number): boolean {
   try {
-    return process.kill(pid, 0);
+    return process.kill(pid, 0) && !isZombie(pid);
   } catch (error) {
     return hasCode(error, 'EPERM');
   }
+}
+
+/** A killed process keeps its id until it is reaped, which in a container may be never. Linux shows that state as `Z`. */
+function isZombie(pid: number): boolean {
+  const state = `/proc/${pid}/stat`;
+  return existsSync(state) && /\) Z [^)]*$/.test(readFileSync(state, 'utf8'));
 }

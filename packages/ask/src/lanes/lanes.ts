@@ -1,11 +1,10 @@
 /** Lanes: worktrees in which agents work side by side, each on its own files. They are kept in git's own folder. */
 
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   asArray,
   commonFolder,
-  hasCode,
+  contentAt,
   InputError,
   isInside,
   parseJsonObject,
@@ -43,22 +42,12 @@ export function lanesFile(root: string): string | undefined {
 
 export function readLanes(root: string): Lane[] {
   const file = lanesFile(root);
-  const text = file === undefined ? undefined : textAt(file);
+  const text = file === undefined ? undefined : contentAt(file)?.toString();
   if (file === undefined || text === undefined) return [];
   const { version, lanes } = parseJsonObject(file, text);
   if (version !== 1)
     throw new InputError(`${file} is not a list of lanes that this ctx can read. Upgrade ctx.`);
   return asArray(lanes) as Lane[];
-}
-
-/** `contentAt` hides git's folder under `--untrusted`, and a list that reads as empty would be overwritten. */
-function textAt(file: string): string | undefined {
-  try {
-    return readFileSync(file, 'utf8');
-  } catch (error) {
-    if (hasCode(error, 'ENOENT', 'ENOTDIR')) return undefined;
-    throw error;
-  }
 }
 
 export function isGlob(pattern: string): boolean {

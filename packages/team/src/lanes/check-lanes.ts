@@ -132,10 +132,12 @@ async function clashesOf(
     joinPath(ownerOf(user.graph, file)?.root ?? '.', 'package.json');
   // What the changing lane has edited itself, it has seen to.
   const candidates = [...user.graph.files.values()].filter(
-    ({ path, inert, imports, uses }) =>
+    ({ path, inert, imports, uses, forwards }) =>
       !inert &&
       (earlier.has(path) || (isUsers(path) && !moves.has(path))) &&
-      [...imports, ...uses].some(({ file }) => moves.has(file) || moves.has(manifestOf(file))),
+      [...imports, ...uses, ...forwards].some(
+        ({ file }) => moves.has(file) || moves.has(manifestOf(file)),
+      ),
   );
   if (candidates.length === 0) return [];
 

@@ -4,7 +4,6 @@ import {
   existsSync,
   mkdirSync,
   readdirSync,
-  readFileSync,
   rmdirSync,
   rmSync,
   statSync,
@@ -55,7 +54,7 @@ async function takeTurn(folder: string): Promise<string> {
     if (pid === undefined || name === own) return false;
     const stats = statSync(join(folder, name), { throwIfNoEntry: false });
     if (!stats) return false;
-    if (isAlive(Number(pid)) && Math.abs(Date.now() - stats.mtimeMs) < MAX_AGE_MS.ticket)
+    if (isRunning(Number(pid)) && Math.abs(Date.now() - stats.mtimeMs) < MAX_AGE_MS.ticket)
       return true;
     rmSync(join(folder, name), { force: true });
     return false;
@@ -77,19 +76,9 @@ export function isBusy({ unfinished }: Lane): boolean {
   return (
     unfinished !== undefined &&
     unfinished.pid !== process.pid &&
-    isAlive(unfinished.pid) &&
+    isRunning(unfinished.pid) &&
     Date.now() - unfinished.since < MAX_AGE_MS.unfinished
   );
-}
-
-/** A killed process keeps its id until it is reaped, which in a container may be never. Linux shows that state as `Z`. */
-function isAlive(pid: number): boolean {
-  try {
-    return !/\) Z [^)]*$/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch (error) {
-    if (hasCode(error, 'ENOENT', 'ESRCH', 'EACCES', 'EPERM')) return isRunning(pid);
-    throw error;
-  }
 }
 
 export function removeIfEmpty(folder: string): void {
