@@ -17,7 +17,7 @@ import type { Common } from './command';
 import { EXIT, type ExitCode } from './exit-codes';
 import { finishGraph } from './load-graph';
 import { listChanges, reportProblems, tally } from './report-plan';
-import { say } from './terminal';
+import { say, warn } from './terminal';
 
 export interface UpdateOptions extends Common {
   check?: boolean;
@@ -39,7 +39,7 @@ export async function updateDocuments(
   const plan = await planIndex(graph, project);
   if (check) return reportDrift(withoutIgnoredIndexes(plan, graph.workspace));
 
-  if (stage) await stageDocuments(graph, plan);
+  if (stage) warn(await stageDocuments(graph, plan));
   if (!dryRun) graph.workspace.files.memory.save();
   const done = dryRun ? plan : applyPlan(plan, disk(graph.workspace.root));
   listChanges(done, dryRun);
