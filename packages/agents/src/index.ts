@@ -6,4 +6,4 @@ export { loadingText } from './loading-text';
 export { serveMcp } from './mcp';
 export { askPeer, checkInstalled, peerNamed, PEERS, type PeerRun } from './review/peers';
 export { requestText, ROLES, type ReviewRequest } from './review/request';
-export { OUR_HOOK, STARTER, starterText } from './start';
+export { FORMER_HOOKS, isStarterText, STARTER, starterText } from './start';

@@ -17,9 +17,21 @@ export function hookCommand(agent: string): string {
   return `node -e "${FINDER}" ctx hook --agent ${agent}`;
 }
 
-/** A command that `ctx init` wrote, in any release. */
-export const OUR_HOOK =
-  /^(node -e ".*start-ctx.*" |"\$CLAUDE_PROJECT_DIR"\/node_modules\/\.bin\/|cd "\$CLAUDE_PROJECT_DIR" && yarn )ctx hook( --agent \w+)?$/;
+/** The hook's commands in the first release. */
+export const FORMER_HOOKS = [
+  '"$CLAUDE_PROJECT_DIR"/node_modules/.bin/ctx hook',
+  'cd "$CLAUDE_PROJECT_DIR" && yarn ctx hook',
+];
+
+/**
+ * Whether a text is a starter that nobody has edited, but for its white space. When the starter's
+ * text changes, the released one must still pass here, or it would never be renewed or removed.
+ */
+export function isStarterText(text: string): boolean {
+  const name = /^const name = "(.*)";/m.exec(text)?.[1];
+  const bare = (each: string): string => each.replace(/\s/g, '');
+  return name !== undefined && bare(text) === bare(starterText(name));
+}
 
 /** @param name under which ctx is installed. */
 export function starterText(name: string): string {

@@ -39,10 +39,10 @@ export function shieldInputs(edits: Edits, graph: NxGraph | undefined, depth = 0
     if (bare.length === 0) continue;
     // A default would replace the inputs that other projects' plugins infer.
     if (bare.length === having.length && !goesByExecutor && !Array.isArray(defaults[name])) {
-      edits.set('nx.json', ['targetDefaults', name, 'inputs'], USUAL_INPUTS);
+      spellOut(edits, 'nx.json', ['targetDefaults', name, 'inputs']);
     } else {
       for (const { home } of bare) {
-        if (home) edits.set(home.file, [...home.keys, 'targets', name, 'inputs'], USUAL_INPUTS);
+        if (home) spellOut(edits, home.file, [...home.keys, 'targets', name, 'inputs']);
       }
     }
   }
@@ -50,6 +50,11 @@ export function shieldInputs(edits: Edits, graph: NxGraph | undefined, depth = 0
     edits.notes.push(
       'Nx is not installed. Run this again once it is, to check the inputs of every target.',
     );
+}
+
+/** Nx's graph may lack inputs that a file has, as under a default that does not apply. Those stay. */
+function spellOut(edits: Edits, file: string, keys: JsonPath): void {
+  edits.set(file, keys, edits.value(file, keys) ?? USUAL_INPUTS);
 }
 
 /** Where a project's own Nx settings stand. */

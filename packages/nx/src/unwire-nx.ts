@@ -12,8 +12,12 @@ export function unwireNx(undoing: Undoing, { root, files }: Workspace): void {
   const index = pluginIndex(root, edits.json('nx.json'));
   if (index >= 0) {
     const entry = edits.value('nx.json', ['plugins', index]);
-    const sync = asString(asObject(entry).plugin ?? entry)?.replace(/\/plugin$/, ':sync');
-    undoing.drop('nx.json', ['plugins', index]);
+    const { plugin, options } = asObject(entry);
+    const sync = asString(plugin ?? entry)?.replace(/\/plugin$/, ':sync');
+    const written = { plugin, options: { targetName: asObject(options).targetName } };
+    undoing.dropItems('nx.json', ['plugins'], (item) => isDeepStrictEqual(item, written));
+    if (pluginIndex(root, edits.json('nx.json')) >= 0)
+      undoing.leave('edited', 'nx.json', ['plugins']);
     undoing.dropItems('nx.json', ['sync', 'globalGenerators'], (item) => item === sync);
   }
   unshield(undoing, 'nx.json', [], 'targetDefaults');
@@ -25,9 +29,8 @@ export function unwireNx(undoing: Undoing, { root, files }: Workspace): void {
 function unshield(undoing: Undoing, file: string, keys: JsonPath, targetsKey: string): void {
   for (const list of inputLists(undoing.edits, file, keys, targetsKey)) {
     undoing.dropNegations(file, list);
-    const isSpelledOut =
-      list.at(-1) === 'inputs' ? USUAL_INPUTS : list.at(-1) === 'default' && USUAL_DEFAULT;
-    if (isDeepStrictEqual(undoing.edits.value(file, list), isSpelledOut))
-      undoing.dropAdded(file, list);
+    if (list.at(-1) === 'inputs') undoing.drop(file, list, [USUAL_INPUTS]);
+    else if (file === 'nx.json' && list.at(-1) === 'default')
+      undoing.drop(file, list, [USUAL_DEFAULT]);
   }
 }

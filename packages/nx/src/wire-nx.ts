@@ -6,6 +6,7 @@ import {
   installedManifest,
   installedName,
   nextSteps,
+  setValue,
   wireGit,
   type Edits,
 } from '@ctxgraph/setup';
@@ -53,7 +54,12 @@ export function wireNx(
     checkFree(target, graph);
     edits.include('nx.json', ['plugins'], [{ plugin, options: { targetName: target } }]);
   } else if (targetName !== undefined) {
-    edits.set('nx.json', ['plugins', index], { plugin, ...registered, options: { targetName } });
+    const entry = ['plugins', index];
+    edits.change('nx.json', (text) =>
+      'plugin' in registered
+        ? setValue(text, [...entry, 'options', 'targetName'], targetName)
+        : setValue(text, entry, { plugin, options: { targetName } }),
+    );
   }
   edits.include('nx.json', ['sync', 'globalGenerators'], [`${name}:sync`]);
   shieldInputs(edits, graph, workspace.config.depth);

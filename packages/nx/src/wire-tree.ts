@@ -2,7 +2,7 @@
 
 import type { Tree } from '@nx/devkit';
 import type { NxGraph } from '@ctxgraph/graph';
-import { Edits, keepFormatted, renewGitHook, wirePublishing } from '@ctxgraph/setup';
+import { Edits, InitRecord, keepFormatted, renewGitHook, wirePublishing } from '@ctxgraph/setup';
 import { parseJsonObject, readWorkspace } from '@ctxgraph/workspace';
 import { restartDaemon } from './restart-daemon';
 import { pluginIndex, wireNx } from './wire-nx';
@@ -23,9 +23,10 @@ export async function wireTree(
   wireNx(edits, workspace, graph, options);
   wirePublishing(edits, workspace);
   await renewGitHook(edits, workspace);
+  new InitRecord(edits).update();
   await keepFormatted(edits);
-  for (const { path, status, content } of edits.results()) {
-    if (status !== 'already fine') tree.write(path, content);
+  for (const { real, status, content } of edits.results()) {
+    if (status !== 'already fine') tree.write(real, content);
   }
   for (const note of edits.notes) console.log(note);
   const isIgnoreChanged = tree.listChanges().some(({ path }) => /^\.(git|nx)ignore$/.test(path));

@@ -1,48 +1,103 @@
 import { isUtf8 } from 'node:buffer';
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import {
   asArray,
-  foldersUp,
+  contentAt,
+  hasCode,
   InputError,
   leavesWorkspace,
+  linkAt,
   memo,
+  messageOf,
   parseJsonObject,
+  realPathOf,
   toWorkspacePath,
   type JsonObject,
 } from '@ctxgraph/workspace';
-import { appendValue, setValue, valueAt, type JsonPath } from './json-edit';
+import {
+  appendValue,
+  commentsAt,
+  isEmptyHolder,
+  setValue,
+  valueAt,
+  type JsonPath,
+} from './json-edit';
+import { unlessMalformed } from './meaning';
+
+/** A file that holds no more than what `ctx init` starts a new one with. */
+export const BLANK = /^(#!\/bin\/sh|\{\s*\})?\s*$/;
 
 export interface Edit {
   path: string;
+  /** The file to write, after symbolic links. */
+  real: string;
   status: 'created' | 'changed' | 'removed' | 'already fine';
+  before: string | undefined;
   content: string;
   mode?: number | undefined;
 }
 
+export interface JournalEntry {
+  /** A file, the keys within it, and for an item of a list or a line of text, that item. */
+  place: [file: string, ...keys: unknown[]];
+  value: unknown;
+}
+
 interface Draft {
+  /** The first path by which it was asked for. */
+  path: string;
   before: string | undefined;
   /** Without the byte-order mark. */
   text: string;
   /** Whether it was to be edited, and not only read. */
   isListed: boolean;
   isRemoved?: boolean;
+  /** Whether one of its paths is itself a link. */
+  isLinked: boolean;
 }
 
 /** Changes to a workspace's settings, gathered in memory. Making one twice changes nothing. */
 export class Edits {
   /** What the user should know. */
   readonly notes: string[] = [];
+  /** The entries that the edits add, and the values, empty holders and blank files that they replace or fill. */
+  readonly journal = { added: [] as JournalEntry[], replaced: [] as JournalEntry[] };
+  readonly #reals = new Map<string, string>();
   readonly #outside = new Map<string, number | undefined>();
+  /** By real path, since two agents' settings may be one file. */
   readonly #drafts = new Map<string, Draft>();
 
   /** @param read another source than the disk, such as an Nx `Tree`. */
   constructor(
     readonly root: string,
-    private readonly read = (path: string): Buffer | null =>
-      existsSync(join(root, path)) ? readFileSync(join(root, path)) : null,
+    private readonly read = (path: string): Buffer | null => contentAt(resolve(root, path)) ?? null,
   ) {}
+
+  /** Where a path leads after symbolic links, also those that git checked out as text files. */
+  real(path: string): string {
+    return memo(this.#reals, path, () => {
+      try {
+        return toWorkspacePath(this.root, realPathOf(resolve(this.root, path)));
+      } catch (error) {
+        if (!hasCode(error, 'ELOOP')) throw error;
+        throw new InputError(`${path} leads into a circle of links. Mend or remove them.`);
+      }
+    });
+  }
+
+  /** Whether removing the file would leave a link dangling. */
+  isLinked(path: string): boolean {
+    return this.#draft(path).isLinked;
+  }
+
+  isChanged(path: string): boolean {
+    return this.text(path) !== (this.original(path) ?? '');
+  }
+
+  hasComments(path: string, keys: JsonPath): boolean {
+    return commentsAt(this.text(path), keys).length > 0;
+  }
 
   exists(path: string): boolean {
     const { before, text } = this.#draft(path);
@@ -66,23 +121,37 @@ export class Edits {
     return this.#draft(path).before?.replace(/^\ufeff/, '');
   }
 
+  /** For a file that is only looked at, and must not stop the command. */
+  originalIfReadable(path: string): string | undefined {
+    return unlessMalformed(() => this.original(path));
+  }
+
   remove(path: string): void {
     Object.assign(this.#draft(path), { text: '', isListed: true, isRemoved: true });
   }
 
   change(path: string, edit: (text: string) => string): void {
     const draft = this.#draft(path);
-    Object.assign(draft, { text: edit(draft.text), isListed: true });
+    const text = edit(draft.text);
+    const isBlank = draft.text === this.original(path) && BLANK.test(draft.text);
+    if (isBlank && text !== draft.text)
+      this.journal.replaced.push({ place: [path], value: draft.text });
+    Object.assign(draft, { text, isListed: true });
   }
 
   set(path: string, keys: JsonPath, value: unknown): void {
-    const isSet = isDeepStrictEqual(this.value(path, keys), value);
+    const present = this.value(path, keys);
+    const isSet = isDeepStrictEqual(present, value);
+    if (present === undefined) {
+      this.#enter(path, keys.slice(0, -1));
+      this.journal.added.push({ place: [path, ...keys], value });
+    } else if (!isSet) this.journal.replaced.push({ place: [path, ...keys], value: present });
     this.change(path, (text) => (isSet ? text : setValue(text, keys, value)));
   }
 
   /** For a file that the caller has checked, such as a hook in git's own folder. */
   allowOutside(path: string, mode?: number): void {
-    this.#outside.set(path, mode);
+    this.#outside.set(this.real(path), mode);
   }
 
   /** Adds to a list what it lacks. */
@@ -93,8 +162,11 @@ export class Edits {
     const missing = items.filter(
       (item) => !present.some((other) => isDeepStrictEqual(other, item)),
     );
+    if (missing.length > 0) this.#enter(path, keys, true);
+    for (const item of missing)
+      this.journal.added.push({ place: [path, ...keys, item], value: item });
     this.change(path, (text) =>
-      present.length === 0 && missing.length > 0
+      present.length === 0 && missing.length > 0 && !this.hasComments(path, keys)
         ? setValue(text, keys, missing)
         : missing.reduce<string>((edited, item) => appendValue(edited, keys, item), text),
     );
@@ -112,33 +184,60 @@ export class Edits {
   results(): Edit[] {
     return [...this.#drafts]
       .filter(([, { isListed }]) => isListed)
-      .map(([path, { before, text, isRemoved }]): Edit => {
+      .map(([real, { path, before, text, isRemoved }]): Edit => {
         const content = (before?.startsWith('\ufeff') ? '\ufeff' : '') + text;
-        if (content !== before && !this.#outside.has(path)) this.#checkInside(path);
-        if (isRemoved) return { path, content, status: 'removed' };
+        const edit = { path, real, before, content };
+        const isChange = isRemoved ?? content !== before;
+        if (isChange && !this.#outside.has(real)) checkInside(path, real);
+        if (isRemoved) return { ...edit, status: 'removed' };
         if (before === undefined)
-          return { path, content, status: 'created', mode: this.#outside.get(path) };
-        return { path, content, status: content === before ? 'already fine' : 'changed' };
+          return { ...edit, status: 'created', mode: this.#outside.get(real) };
+        return { ...edit, status: isChange ? 'changed' : 'already fine' };
       });
   }
 
+  /** Before something is added at some keys: checks and notes the innermost holder that exists. */
+  #enter(path: string, keys: JsonPath, isList = false): void {
+    const json = this.json(path);
+    const length = keys.findLastIndex((_, at) => valueAt(json, keys.slice(0, at + 1)) != null) + 1;
+    if (length === 0) return;
+    const holder = keys.slice(0, length);
+    const value = valueAt(json, holder);
+    const wantsList = length === keys.length ? isList : typeof keys[length] === 'number';
+    if (typeof value !== 'object' || Array.isArray(value) !== wantsList)
+      throw new InputError(
+        `${path}: "${holder.join('.')}" must be ${wantsList ? 'a list' : 'an object'}.`,
+      );
+    if (isEmptyHolder(value)) this.journal.replaced.push({ place: [path, ...holder], value });
+  }
+
   #draft(path: string): Draft {
-    return memo(this.#drafts, path, () => {
-      const bytes = this.read(path);
+    const real = this.real(path);
+    const draft = memo(this.#drafts, real, (): Draft => {
+      const bytes = this.#bytesOf(path, real);
       if (bytes && !isUtf8(bytes))
         throw new InputError(`${path} is not saved as UTF-8. Save it so, and try again.`);
       const before = bytes?.toString();
-      return { before, text: before?.replace(/^\ufeff/, '') ?? '', isListed: false };
+      const text = before?.replace(/^\ufeff/, '') ?? '';
+      return { path, before, text, isListed: false, isLinked: false };
     });
+    if (real !== path && linkAt(join(this.root, path)) !== undefined) draft.isLinked = true;
+    return draft;
   }
 
-  #checkInside(path: string): void {
-    const absolute =
-      [...foldersUp(path)].map((part) => join(this.root, part)).find(existsSync) ?? this.root;
-    if (leavesWorkspace(toWorkspacePath(this.root, realpathSync(absolute)))) {
-      throw new InputError(
-        `${path} links to a file outside the workspace, which ctx does not edit.`,
-      );
+  #bytesOf(path: string, real: string): Buffer | null {
+    try {
+      return this.read(real);
+    } catch (error) {
+      if (hasCode(error, 'EISDIR'))
+        throw new InputError(`${path} is a folder, where a file should be. Move it away.`);
+      if (!hasCode(error, 'EACCES', 'EPERM')) throw error;
+      throw new InputError(`${path} cannot be read (${messageOf(error)}). Make it readable.`);
     }
   }
+}
+
+function checkInside(path: string, real: string): void {
+  if (leavesWorkspace(real) || /(^|\/)(\.git|node_modules)\//.test(real))
+    throw new InputError(`${path} links to a file outside the workspace, which ctx does not edit.`);
 }

@@ -72,10 +72,21 @@ export function valueAt(json: unknown, path: JsonPath): unknown {
   );
 }
 
-export function commentsIn(text: string): string[] {
+export function isEmptyHolder(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && Object.keys(value).length === 0;
+}
+
+/** The comments within a value and its key, or in the whole text. */
+export function commentsAt(text: string, path: JsonPath = []): string[] {
+  const found = path.length > 0 ? nodeAt(text, path) : undefined;
+  if (path.length > 0 && !found) return [];
+  const node = found?.parent?.type === 'property' ? found.parent : found;
+  const [start, end] = node ? [node.offset, node.offset + node.length] : [0, text.length];
   const comments: string[] = [];
   visit(text, {
-    onComment: (offset, length) => void comments.push(text.slice(offset, offset + length)),
+    onComment(offset, length) {
+      if (offset >= start && offset < end) comments.push(text.slice(offset, offset + length));
+    },
   });
   return comments;
 }

@@ -1,89 +1,119 @@
 /**
- * Takes back the edits of `ctx init`. They need no record: most are known by their content, and
- * for the rest, such as a default that was spelled out, git shows what was there before.
+ * Takes back the edits of `ctx init`, and no others. An entry goes only if it is exactly what
+ * `init` writes, and its content, the record or git's history shows that `init` wrote it.
  */
 
 import { isDeepStrictEqual } from 'node:util';
-import {
-  asArray,
-  asStrings,
-  decodeText,
-  git,
-  loadYaml,
-  memo,
-  parseJsonObject,
-  tryGit,
-} from '@ctxgraph/workspace';
-import type { Edits } from './edits';
-import { commentsIn, removeValue, valueAt, type JsonPath } from './json-edit';
+import { capped } from '@ctxgraph/documents';
+import { asArray, asStrings, printable } from '@ctxgraph/workspace';
+import { BLANK, type Edits } from './edits';
+import { History } from './history';
+import { isEmptyHolder, removeValue, setValue, type JsonPath } from './json-edit';
 import { keepFormatted } from './keep-formatted';
-import { isOurFile } from './wire-publishing';
+import { formerValue, sameMeaning } from './meaning';
+import { InitRecord, type Place } from './record';
+import { isOurNegation, isSigned, namesOurInternals, runsCtx } from './signs';
 
-const WIRED = /ctx(graph)?\/plugin|#agents-md"|"agents-md": *(\{|"ctx )/;
-const SETTINGS = ['nx.json', 'turbo.json', 'turbo.jsonc', 'package.json'];
+const WHY_LEFT = {
+  edited: 'Left, since you edited or wrote them',
+  unproved: 'Left, since nothing shows whether you or an earlier ctx wrote them',
+  needed: 'Left, since settings of yours still need it',
+};
 
 export class Undoing {
-  /** The last commit without our wiring; `undefined` where history does not go back so far. */
-  readonly #commit: string | undefined;
-  readonly #former = new Map<string, string | undefined>();
+  readonly #record: InitRecord;
+  readonly #history: History;
+  readonly #left = new Map<string, keyof typeof WHY_LEFT>();
 
   constructor(readonly edits: Edits) {
-    const log = ['log', '--first-parent', '--format=%H^', '-Gagents-md|/plugin', '--', ...SETTINGS];
-    this.#commit = ['HEAD', ...(tryGit(edits.root, ...log)?.split('\n') ?? [])].find(
-      (commit) =>
-        tryGit(edits.root, 'rev-parse', '--verify', commit) !== undefined &&
-        SETTINGS.every((path) => !WIRED.test(this.#at(commit, path) ?? '')),
-    );
+    this.#record = new InitRecord(edits);
+    this.#history = new History(edits);
   }
 
-  /** Removes a value, and the lists and objects that were made to hold it. */
-  drop(path: string, keys: JsonPath, withHolders = true): void {
-    if (keys.length === 0 || this.edits.value(path, keys) === undefined) return;
-    this.edits.change(path, (text) => removeValue(text, keys));
-    const parent = keys.slice(0, -1);
-    if (withHolders && Object.keys(this.edits.value(path, parent) ?? {}).length === 0)
-      this.dropAdded(path, parent);
+  /** Names something that stays. */
+  leave(why: keyof typeof WHY_LEFT, path: string, keys: JsonPath = []): void {
+    this.#left.set(printable(keys.length > 0 ? `${path} (${keys.join('.')})` : path), why);
   }
 
-  /** The same, for a value that a person could have written as well. */
-  dropAdded(path: string, keys: JsonPath, withHolders = true): void {
-    const former = this.#formerText(path);
-    const isNewer = former === undefined && this.#commit !== undefined && keys.at(-1) === 'inputs';
+  /**
+   * Whether `ctx init` wrote an entry that has one of our forms.
+   * @param isIn whether a former text of the file has the entry.
+   */
+  owns(place: Place, value: unknown, isIn: (text: string | undefined) => boolean): boolean {
+    const [path, ...keys] = place;
+    if (this.#record.wasAdded(place) || namesOurInternals(value)) return true;
+    const { isIncomplete } = this.#record;
+    if (isSigned(value) || (isIncomplete && runsCtx(keys, value)))
+      return !this.#history.heldBefore(path, isIn);
+    if (!isIncomplete) return false;
+    if (this.#history.cameWithWiring(path, isIn)) return true;
+    if (!this.#history.heldBefore(path, isIn)) this.leave('unproved', path, keys.map(String));
+    return false;
+  }
+
+  /**
+   * Removes a value of ours, or puts back the one that it replaced.
+   * @param forms the values that `ctx init` writes there.
+   * @param withHolders whether the lists and objects that this empties go too.
+   */
+  drop(path: string, keys: JsonPath, forms: unknown[], withHolders = true): void {
+    const value = this.edits.value(path, keys);
+    if (value === undefined) return;
+    const place: Place = [path, ...keys];
+    const found = this.#record.found(place);
+    const isIn = (text: string | undefined): boolean => formerValue(path, text, keys) !== undefined;
     if (
-      !isNewer &&
-      (former === undefined || valueAt(parseJsonObject(path, former), keys) === undefined)
-    )
-      this.drop(path, keys, withHolders);
+      !forms.some((form) => isDeepStrictEqual(form, value)) ||
+      this.edits.hasComments(path, keys)
+    ) {
+      if (this.#record.wasAdded(place) || namesOurInternals(value))
+        this.leave('edited', path, keys);
+    } else if (found !== undefined) this.edits.change(path, (text) => setValue(text, keys, found));
+    else if (this.owns(place, value, isIn)) this.#remove(path, keys, withHolders);
   }
 
-  dropItems(path: string, keys: JsonPath, isOurs: (item: unknown) => boolean): void {
-    const indexes = asArray(this.edits.value(path, keys)).flatMap((item, index) =>
-      isOurs(item) ? index : [],
-    );
-    for (const index of indexes.reverse()) this.drop(path, [...keys, index]);
+  /** @param hasOurForm whether an item is exactly one that `ctx init` writes there. */
+  dropItems(path: string, keys: JsonPath, hasOurForm: (item: unknown) => boolean): void {
+    const items = [...asArray(this.edits.value(path, keys)).entries()];
+    for (const [index, item] of items.reverse()) {
+      const isIn = (text: string | undefined): boolean =>
+        asArray(formerValue(path, text, keys)).some((other) => isDeepStrictEqual(other, item));
+      if (!hasOurForm(item) || this.edits.hasComments(path, [...keys, index])) {
+        if (namesOurInternals(item)) this.leave('edited', path, keys);
+      } else if (this.owns([path, ...keys, item], item, isIn))
+        this.#remove(path, [...keys, index], true);
+    }
   }
 
-  /** Drops the negations of documents that a list did not have before. */
   dropNegations(path: string, keys: JsonPath): void {
-    const former = valueAt(parseJsonObject(path, this.#formerText(path) ?? '{}'), keys);
-    this.dropItems(
-      path,
-      keys,
-      (item) =>
-        typeof item === 'string' &&
-        item.startsWith('!') &&
-        (/\{(AGENTS,)?INDEX,[\w.,]+\}\.md$/.test(item) || isOurFile(item)) &&
-        !asArray(former).includes(item),
-    );
+    this.dropItems(path, keys, isOurNegation);
   }
 
-  /** For a setting that was one name, or absent, and became a list with ours added. */
-  restoreName(path: string, keys: JsonPath, usual: string, added: string): void {
-    const former = valueAt(parseJsonObject(path, this.#formerText(path) ?? '{}'), keys);
-    const expected = [...asStrings(former ?? usual), added];
-    if (!isDeepStrictEqual(this.edits.value(path, keys), expected)) return;
-    if (former === undefined) this.drop(path, keys);
-    else this.edits.set(path, keys, former);
+  /** For a setting that takes a name or a list, where `usual` applies while it is absent. */
+  dropName(path: string, keys: JsonPath, usual: string, added: string): void {
+    const place: Place = [path, ...keys];
+    const value = this.edits.value(path, keys);
+    const found = this.#record.found(place);
+    const isIn = (text: string | undefined): boolean =>
+      asStrings(formerValue(path, text, keys)).includes(added);
+    const origin = this.#record.isIncomplete && this.#history.cameWithWiring(path, isIn);
+    const former = found ?? (origin ? formerValue(path, origin.former, keys) : undefined);
+    const isWhole = origin || found !== undefined || this.#record.wasAdded(place);
+    if (!isWhole || Array.isArray(former)) this.dropItems(path, keys, (item) => item === added);
+    else if (
+      !isDeepStrictEqual(value, [...asStrings(former ?? usual), added]) ||
+      this.edits.hasComments(path, keys)
+    ) {
+      if (asStrings(value).includes(added)) this.leave('edited', path, keys);
+    } else if (former === undefined) this.#remove(path, keys, true);
+    else this.edits.change(path, (text) => setValue(text, keys, former));
+  }
+
+  /** Removes a file that is ours and unedited. If it was blank before, it is so again. */
+  dropFile(path: string): void {
+    const found = this.#record.found([path]);
+    if (typeof found === 'string') this.edits.change(path, () => found);
+    else this.edits.remove(path);
   }
 
   editText(path: string, edit: (text: string) => string): void {
@@ -92,43 +122,42 @@ export class Undoing {
 
   /** Gives each file its former bytes if it now says the same, and removes those that we made. */
   async finish(): Promise<void> {
-    const { parseYaml } = await loadYaml();
-    const meaning = (path: string, text: string): unknown => {
-      if (/\.jsonc?$/.test(path)) return [parseJsonObject(path, text), commentsIn(text)];
-      return /\.ya?ml$/.test(path)
-        ? [parseYaml(path, text).value, text.match(/#.*/g)]
-        : text.trimEnd();
-    };
     const restored: [string, string][] = [];
-    for (const { path } of this.edits.results()) {
-      const [text, former] = [this.edits.text(path), this.#formerText(path)];
-      if (
-        former === undefined &&
-        /^(#!\/bin\/sh|\{\s*\})?\s*$/.test(text) &&
-        !SETTINGS.includes(path)
-      )
-        this.edits.remove(path);
-      else if (
-        former !== undefined &&
-        isDeepStrictEqual(meaning(path, text), meaning(path, former))
-      )
-        restored.push([path, former]);
+    for (const { path } of this.edits.results().filter(({ status }) => status === 'changed')) {
+      const text = this.edits.text(path);
+      const isSame = await sameMeaning(path, text);
+      const found = this.#record.found([path]);
+      const former =
+        typeof found === 'string' && BLANK.test(text)
+          ? found
+          : this.#history.formerText(path, isSame);
+      if (former !== undefined) restored.push([path, former]);
+      else if (BLANK.test(text) && this.#mayHaveMade(path)) this.edits.remove(path);
     }
     await keepFormatted(this.edits);
     for (const [path, former] of restored) this.edits.change(path, () => former);
+    for (const [why, words] of Object.entries(WHY_LEFT)) {
+      const names = [...this.#left].filter(([, each]) => each === why).map(([name]) => name);
+      if (names.length > 0) this.edits.notes.push(`${words}: ${capped(names, 12)}.`);
+    }
   }
 
-  #formerText(path: string): string | undefined {
-    return memo(this.#former, path, () =>
-      this.#commit === undefined ? undefined : this.#at(this.#commit, path),
-    );
+  #mayHaveMade(path: string): boolean {
+    const isNeverMade = /(^|\/)((nx|package|project|turbo)\.jsonc?|.*\.ya?ml)$/.test(path);
+    return !isNeverMade && !this.edits.isLinked(path);
   }
 
-  #at(commit: string, path: string): string | undefined {
-    const { root } = this.edits;
-    const object = `${commit}:./${path}`;
-    return tryGit(root, 'cat-file', '-e', object) === undefined
-      ? undefined
-      : decodeText(git(root, 'cat-file', '--filters', object));
+  #remove(path: string, keys: JsonPath, withHolders: boolean): void {
+    this.edits.change(path, (text) => removeValue(text, keys));
+    const holder = keys.slice(0, -1);
+    if (!withHolders || holder.length === 0 || !isEmptyHolder(this.edits.value(path, holder)))
+      return;
+    const isTheirs =
+      this.#record.found([path, ...holder]) !== undefined ||
+      this.edits.hasComments(path, holder) ||
+      (this.#record.isIncomplete &&
+        this.#history.formerText(path, (text) => isEmptyHolder(formerValue(path, text, holder))) !==
+          undefined);
+    if (!isTheirs) this.#remove(path, holder, true);
   }
 }

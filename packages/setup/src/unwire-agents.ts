@@ -1,37 +1,91 @@
 /** Takes the hook and the MCP server out of each agent's settings. */
 
-import { STARTER } from '@ctxgraph/agents';
+import { isDeepStrictEqual } from 'node:util';
+import { FORMER_HOOKS, isStarterText, STARTER, type Setting } from '@ctxgraph/agents';
 import { asArray, asObject, type Workspace } from '@ctxgraph/workspace';
-import { tableAt } from './toml-table';
+import { unlessMalformed } from './meaning';
+import { isFormerServer, namesOurInternals } from './signs';
+import { stampOf } from './stamp';
+import { tomlValue, withoutTable } from './toml-table';
 import type { Undoing } from './undoing';
 import { settingsOf, WIRED_AGENTS } from './wire-agents';
 import { unwireSkill } from './wire-skill';
 
 export function unwireAgents(undoing: Undoing, workspace: Workspace): void {
   const { edits } = undoing;
-  if (edits.exists(STARTER)) edits.remove(STARTER);
-  unwireSkill(edits);
+  unwireSkill(undoing);
+  const settings = WIRED_AGENTS.flatMap((name) => settingsOf(name, workspace));
+  // Through a link, one agent's file may hold another's form of an entry.
+  const formsAt = ({ file, keys }: Setting): unknown[] =>
+    settings
+      .filter((other) => other.keys.join() === keys.join())
+      .filter((other) => edits.real(other.file) === edits.real(file))
+      .map(({ value }) => value);
   // Backwards, so that a file's `version` goes only when all else has gone.
-  for (const setting of WIRED_AGENTS.flatMap((name) => settingsOf(name, workspace)).reverse()) {
-    const { file, keys } = setting;
-    if (!edits.exists(file)) continue;
-    if (setting.kind === 'file') edits.remove(file);
-    else if (setting.kind === 'toml-table') {
-      undoing.editText(file, (text) => text.replace(tableAt(keys), ''));
-    } else if (setting.kind === 'item') {
-      undoing.dropItems(
-        file,
-        keys,
-        (item) => setting.present.test(JSON.stringify([item])) && !holdsOthers(item),
-      );
-    } else if (setting.kind === 'name')
-      undoing.restoreName(file, keys, setting.usual, setting.value);
-    else if (keys.includes('ctx')) undoing.drop(file, keys);
-    else if (Object.keys(edits.json(file)).length === 1) undoing.dropAdded(file, keys);
+  for (const setting of settings.toReversed())
+    if (edits.exists(setting.file)) undo(undoing, setting, formsAt(setting));
+
+  if (!edits.exists(STARTER)) return;
+  if (!isStarterText(edits.text(STARTER))) undoing.leave('edited', STARTER);
+  else if (settings.some(({ file }) => edits.text(file).includes(STARTER)))
+    undoing.leave('needed', STARTER);
+  else undoing.dropFile(STARTER);
+}
+
+function undo(undoing: Undoing, setting: Setting, forms: unknown[]): void {
+  const { edits } = undoing;
+  const { file, keys } = setting;
+  switch (setting.kind) {
+    case 'file':
+      if (stampOf(edits.text(file)) === stampOf(setting.value)) undoing.dropFile(file);
+      else undoing.leave('edited', file);
+      break;
+    case 'item': {
+      const known = [...forms, ...formerHooks(setting.value)];
+      undoing.dropItems(file, keys, (item) => known.some((form) => isDeepStrictEqual(form, item)));
+      break;
+    }
+    case 'name':
+      undoing.dropName(file, keys, setting.usual, setting.value);
+      break;
+    case 'value':
+      if (keys.includes('ctx'))
+        undoing.drop(file, keys, [...forms, ...formerServer(edits.value(file, keys))]);
+      else if (Object.keys(edits.json(file)).length === 1 && edits.isChanged(file))
+        undoing.drop(file, keys, forms);
+      break;
+    case 'toml-table':
+      dropTable(undoing, setting);
   }
 }
 
-/** A group of hooks to which a person has added is theirs. */
-function holdsOthers(item: unknown): boolean {
-  return asArray(asObject(item).hooks).length > 1;
+function dropTable(undoing: Undoing, { file, keys, value }: Setting): void {
+  const { edits } = undoing;
+  const table = tomlValue(file, edits.text(file), keys);
+  const isExact = [value, ...formerServer(table)].some((form) =>
+    isDeepStrictEqual(form, { ...asObject(table) }),
+  );
+  const rest = isExact ? withoutTable(file, edits.text(file), keys) : undefined;
+  const isIn = (text = ''): boolean =>
+    unlessMalformed(() => tomlValue(file, text, keys)) !== undefined;
+  if (rest === undefined) {
+    if (namesOurInternals(table)) undoing.leave('edited', file, keys);
+  } else if (undoing.owns([file, ...keys], table, isIn)) edits.change(file, () => rest);
+}
+
+/** The server as the first release wrote it, if that is what stands there. */
+function formerServer(server: unknown): unknown[] {
+  const { command, args } = asObject(server);
+  return isFormerServer(server) ? [{ command, args }] : [];
+}
+
+/** A group of hooks as the first release wrote it. */
+function formerHooks(group: unknown): unknown[] {
+  const [hook] = asArray(asObject(group).hooks);
+  return hook === undefined
+    ? []
+    : FORMER_HOOKS.map((command) => ({
+        ...asObject(group),
+        hooks: [{ ...asObject(hook), command }],
+      }));
 }

@@ -5,7 +5,8 @@ import { homedir } from 'node:os';
 import {
   AGENTS,
   agentsInUse,
-  OUR_HOOK,
+  FORMER_HOOKS,
+  isStarterText,
   STARTER,
   starterText,
   type Setting,
@@ -15,7 +16,6 @@ import { isFixture, isSampleFolder, projectRootsOf } from '@ctxgraph/graph';
 import {
   asArray,
   asObject,
-  asStrings,
   didYouMean,
   folderOf,
   globMatcher,
@@ -24,7 +24,10 @@ import {
 } from '@ctxgraph/workspace';
 import type { Edits } from './edits';
 import { installedName } from './installed';
-import { valueAt } from './json-edit';
+import { setValue, valueAt, type JsonPath } from './json-edit';
+import { InitRecord } from './record';
+import { isFormerServer } from './signs';
+import { stampOf } from './stamp';
 import { addTable, replaceEntries, tomlValue } from './toml-table';
 import { wireSkill } from './wire-skill';
 
@@ -47,7 +50,9 @@ export function wireAgents(edits: Edits, workspace: Workspace, names: string[]):
   const declared = [...(manifest?.dependencies.keys() ?? [])];
   const name =
     installedName(root, declared) ?? (declared.includes('ctxgraph') ? 'ctxgraph' : 'ctx');
-  edits.change(STARTER, () => starterText(name));
+  setFile(edits, STARTER, starterText(name), isStarterText(edits.text(STARTER)));
+  // Where ctx has a record, or never ran, an entry in the first release's form is a person's.
+  if (new InitRecord(edits).isIncomplete) for (const setting of settings) renew(edits, setting);
   for (const setting of settings) apply(edits, setting);
   wireSkill(
     edits,
@@ -83,52 +88,75 @@ export function settingsOf(name: string, workspace: Workspace): Setting[] {
   return [...settings(workspace), ...folders.flatMap((folder) => projectSettings?.(folder) ?? [])];
 }
 
-/** The first release started the server through the package manager. */
-function isFormerServer(server: unknown): boolean {
-  const { command, args } = asObject(server);
-  return /^(npx --no-install|pnpm exec|yarn|bun run) ctx mcp( --cwd \$\{workspaceFolder\})?$/.test(
-    [...asStrings(command), ...asStrings(args)].join(' '),
-  );
+/** @param isOutdated whether the file's text is another of ours. */
+function setFile(edits: Edits, path: string, wanted: string, isOutdated = false): void {
+  const text = edits.text(path);
+  const isCurrent = stampOf(text) === stampOf(wanted);
+  const isReplaced = !isCurrent && (isOutdated || text.trim() === '');
+  edits.change(path, () => (isReplaced ? wanted : text));
+  if (!isCurrent && !isReplaced)
+    edits.notes.push(
+      `${path} has your edits, so it was not renewed. To renew it, move it away and run this again.`,
+    );
 }
 
 function apply(edits: Edits, setting: Setting): void {
   const { file, keys } = setting;
   switch (setting.kind) {
     case 'file':
-      edits.change(file, () => setting.value);
+      setFile(edits, file, setting.value);
       break;
     case 'value': {
       const present = edits.value(file, keys);
-      if (isFormerServer(present))
-        for (const [key, value] of Object.entries(asObject(setting.value))) {
-          const isOurs = key === 'command' || key === 'args' || !(key in asObject(present));
-          if (isOurs) edits.set(file, [...keys, key], value);
-        }
-      else edits.set(file, keys, present ?? setting.value);
+      edits.set(file, keys, present ?? setting.value);
+      if (keys.includes('ctx')) noteNamesake(edits, setting, present);
       break;
     }
     case 'item': {
       const items = asArray(edits.value(file, keys));
       edits.include(file, keys, setting.present.test(JSON.stringify(items)) ? [] : [setting.value]);
-      const command = valueAt(setting.value, ['hooks', 0, 'command']);
-      items.forEach((item, index) => {
-        asArray(asObject(item).hooks).forEach((hook, place) => {
-          if (OUR_HOOK.test(String(asObject(hook).command)))
-            edits.set(file, [...keys, index, 'hooks', place, 'command'], command);
-        });
-      });
       break;
     }
     case 'name': {
-      const names = asStrings(edits.value(file, keys) ?? setting.usual);
-      if (!names.includes(setting.value)) edits.set(file, keys, [...names, setting.value]);
+      const present = edits.value(file, keys) ?? setting.usual;
+      if (typeof present !== 'string') edits.include(file, keys, [setting.value]);
+      else if (present !== setting.value) edits.set(file, keys, [present, setting.value]);
       break;
     }
-    case 'toml-table': {
-      const { command, args } = setting.value;
-      if (isFormerServer(tomlValue(edits, file, keys)))
-        replaceEntries(edits, file, keys, { command, args });
+    case 'toml-table':
+      noteNamesake(edits, setting, tomlValue(file, edits.text(file), keys));
       addTable(edits, file, keys, setting.value);
-    }
+  }
+}
+
+function noteNamesake(edits: Edits, { file }: Setting, server: unknown): void {
+  const note = `${file} has a server of yours named "ctx", so ours was not added. Rename yours to get both.`;
+  const isOther = server != null && !JSON.stringify(server).includes('"ctx","mcp"');
+  if (isOther && !edits.notes.includes(note)) edits.notes.push(note);
+}
+
+/** Changes how an entry of the first release starts ctx, and keeps the rest of it. */
+function renew(edits: Edits, setting: Setting): void {
+  const { file, keys } = setting;
+  const replace = (inner: JsonPath, value: unknown): void => {
+    if (!edits.hasComments(file, [...keys, ...inner]))
+      edits.change(file, (text) => setValue(text, [...keys, ...inner], value));
+  };
+  if (setting.kind === 'toml-table') {
+    const { command, args } = setting.value;
+    if (isFormerServer(tomlValue(file, edits.text(file), keys)))
+      replaceEntries(edits, file, keys, { command, args });
+  } else if (setting.kind === 'value') {
+    const present = edits.value(file, keys);
+    if (!isFormerServer(present) || edits.hasComments(file, [...keys, 'args'])) return;
+    for (const [key, value] of Object.entries(asObject(setting.value)))
+      if (key === 'command' || key === 'args' || !(key in asObject(present))) replace([key], value);
+  } else if (setting.kind === 'item') {
+    const command = valueAt(setting.value, ['hooks', 0, 'command']);
+    if (command === undefined) return;
+    for (const [index, group] of asArray(edits.value(file, keys)).entries())
+      for (const [place, hook] of asArray(asObject(group).hooks).entries())
+        if (FORMER_HOOKS.includes(String(asObject(hook).command)))
+          replace([index, 'hooks', place, 'command'], command);
   }
 }

@@ -113,7 +113,7 @@ test('without an install the commit goes through, also after an older hook is re
   const root = repositoryWith(TREE);
   write(root, {
     '.git/hooks/pre-commit':
-      '#!/bin/sh\nPATH=node_modules/.bin:"$PATH" ctx index --stage || exit 1\n',
+      '#!/bin/sh\nPATH=node_modules/.bin:"$(git rev-parse --git-common-dir)"/../node_modules/.bin:"$PATH" ctx index --stage || exit 1\n',
   });
   chmodSync(join(root, '.git/hooks/pre-commit'), 0o755);
   ctx(root, 'init', '--git-hook');

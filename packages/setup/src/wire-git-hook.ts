@@ -1,38 +1,32 @@
 /** Adds `ctx index --stage` to whatever runs before a commit. */
 
-import { existsSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import {
-  asArray,
-  asObject,
+  exists,
   git,
   InputError,
-  isObject,
   leavesWorkspace,
-  loadYaml,
-  shellLine,
+  realPathOf,
   toWorkspacePath,
   tryGit,
-  type JsonObject,
   type Workspace,
 } from '@ctxgraph/workspace';
 import type { Edits } from './edits';
-import type { JsonPath } from './json-edit';
+import { hookCommand, isHookCommand, runsStage } from './hook-command';
+import { joinLefthook, leaveLefthook, LEFTHOOK } from './lefthook';
 import type { Undoing } from './undoing';
 
-export const LEFTHOOK = ['lefthook.yml', 'lefthook.yaml', '.lefthook.yml', '.lefthook.yaml'];
-const PRESENT = /\bctx index --stage\b/;
-
-const ABSENT = 'echo "ctx is not installed, so the documents were not updated." >&2';
-/** Our whole line in a shell hook, in either of its forms. */
-const LINE = /^(if .*|PATH=.*|yarn .*)ctx index --stage.* \|\| exit 1\r?\n/m;
+const ENDING = ' || exit 1';
 
 interface Places {
-  top: string;
+  /** The workspace, from the top of the repository. */
+  folder: string;
   lefthook: string | undefined;
-  husky: string | undefined;
-  /** The folder of the shell hook. */
-  hooks: string;
+  usesHusky: boolean;
+  /** The shell hook. */
+  script: string;
+  /** Where the script really is, if that is outside the repository. */
+  shared: string | undefined;
 }
 
 function revParse(root: string, ...args: string[]): string {
@@ -45,105 +39,92 @@ function placesIn(edits: Edits): Places {
   const { root } = edits;
   const top = revParse(root, '--show-toplevel');
   const inTop = (name: string): string => toWorkspacePath(root, join(top, name));
-  const husky = ['.husky', inTop('.husky')].find((path) => existsSync(join(root, path)));
+  const husky = ['.husky', inTop('.husky')].find((path) => exists(join(root, path)));
+  const hooks =
+    husky ?? toWorkspacePath(root, resolve(root, revParse(root, '--git-path', 'hooks')));
+  const script = `${hooks}/pre-commit`;
+  const real = realPathOf(resolve(root, script));
+  const isShared = [top, resolve(root, revParse(root, '--git-common-dir'))].every((own) =>
+    leavesWorkspace(toWorkspacePath(realPathOf(own), real)),
+  );
+  const lefthook = LEFTHOOK.map(inTop).find((path) => edits.exists(path));
+  if (!isShared) edits.allowOutside(script, 0o755);
+  if (
+    lefthook !== undefined &&
+    !leavesWorkspace(toWorkspacePath(top, join(root, edits.real(lefthook))))
+  )
+    edits.allowOutside(lefthook);
   return {
-    top,
-    lefthook: LEFTHOOK.map(inTop).find((path) => edits.exists(path)),
-    husky,
-    hooks: husky ?? toWorkspacePath(root, resolve(root, revParse(root, '--git-path', 'hooks'))),
+    folder: toWorkspacePath(top, root),
+    lefthook,
+    usesHusky: husky !== undefined,
+    script,
+    shared: isShared ? real : undefined,
   };
 }
 
-/** Hooks run at the top of a worktree. One that has no install borrows the main worktree's. */
-function commandFor(folder: string, { tooling }: Workspace): string {
-  const cwd = folder === '.' ? '' : ` --cwd ${shellLine([folder])}`;
-  const bin = shellLine([join(folder, 'node_modules/.bin')]);
-  const path = `PATH=${bin}:"$(git rev-parse --git-common-dir)"/../${bin}:"$PATH"`;
-  const [probe, run] =
-    tooling.packageManager === 'yarn'
-      ? [`yarn${cwd} ctx --version`, `yarn${cwd} ctx index --stage`]
-      : [`(${path}; command -v ctx)`, `${path} ctx index --stage${cwd}`];
-  return `if ${probe} >/dev/null 2>&1; then ${run}; else ${ABSENT}; fi`;
-}
-
-export async function wireGitHook(edits: Edits, workspace: Workspace): Promise<void> {
-  const { root } = workspace;
-  const { top, lefthook, husky, hooks } = placesIn(edits);
-  const command = commandFor(toWorkspacePath(top, root), workspace);
+export async function wireGitHook(edits: Edits, { tooling }: Workspace): Promise<void> {
+  const { folder, lefthook, usesHusky, script, shared } = placesIn(edits);
+  const command = hookCommand(folder, tooling.packageManager === 'yarn');
   if (lefthook !== undefined) {
-    await joinLefthook(edits, lefthook, command);
+    await joinLefthook(edits, lefthook, folder, command);
     return;
   }
-
-  const real = existsSync(join(root, hooks)) ? realpathSync(join(root, hooks)) : join(root, hooks);
-  if (
-    [top, resolve(root, revParse(root, '--git-common-dir'))].every((own) =>
-      leavesWorkspace(toWorkspacePath(own, real)),
-    )
-  ) {
+  if (shared !== undefined) {
     throw new InputError(
-      `core.hooksPath is ${real}, which other repositories share. Add this to its pre-commit hook yourself:\n${command}`,
+      `The pre-commit hook is ${shared}, which other repositories share. Add this to it yourself:\n${command}`,
     );
   }
 
-  const path = `${hooks}/pre-commit`;
-  const [opening = ''] = /^(#!.*\n?)?(\. .*husky\.sh.*\n)?/.exec(edits.text(path)) ?? [];
+  const text = edits.text(script);
+  const [opening = ''] = /^(#!.*\r?\n?)?(\. .*husky\.sh.*\r?\n)?/.exec(text) ?? [];
   if (opening.startsWith('#!') && !/^#!.*\b(ba|da|z|k)?sh\b/.test(opening)) {
-    throw new InputError(`${path} is no shell script. Make it run:\n${command}`);
+    throw new InputError(`${script} is no shell script. Make it run:\n${command}`);
   }
+  const line = `${command}${ENDING}\n`;
+  const lines = linesWithEnds(text);
   // First, because an existing hook may well end in `exec` or `exit`.
-  const start = edits.exists(path) || husky ? opening.replace(/(?<=[^\n])$/, '\n') : '#!/bin/sh\n';
-  edits.allowOutside(path, 0o755);
-  edits.change(path, (text) =>
-    PRESENT.test(text)
-      ? text.replace(LINE, () => `${command} || exit 1\n`)
-      : `${start}${command} || exit 1\n${text.slice(opening.length)}`,
+  const start = text !== '' || usesHusky ? opening.replace(/(?<=[^\n])$/, '\n') : '#!/bin/sh\n';
+  edits.change(script, () =>
+    lines.some((each) => runsStage(commandIn(each), folder))
+      ? lines
+          .map((each) => (isOurLine(each, folder) && commandIn(each) !== command ? line : each))
+          .join('')
+      : start + line + text.slice(opening.length),
   );
 }
 
 /** Brings a hook that runs `ctx` up to date, and adds none. */
 export async function renewGitHook(edits: Edits, workspace: Workspace): Promise<void> {
   if (tryGit(workspace.root, 'rev-parse', '--git-dir') === undefined) return;
-  const { lefthook, hooks } = placesIn(edits);
-  const path = lefthook ?? `${hooks}/pre-commit`;
-  // A folder that other repositories share was edited by hand, if at all.
-  if (!leavesWorkspace(path) && PRESENT.test(edits.text(path))) await wireGitHook(edits, workspace);
-}
-
-async function joinLefthook(edits: Edits, path: string, run: string): Promise<void> {
-  const { parseYaml, withValue } = await loadYaml();
-  const hook = asObject(asObject(parseYaml(path, edits.text(path)).value)['pre-commit']);
-  const [keys, step] = ownStep(hook);
-  edits.allowOutside(path);
-  edits.change(path, (text) => {
-    if (step)
-      return step.run === run || !LINE.test(`${String(step.run)} || exit 1\n`)
-        ? text
-        : withValue(text, [...keys, 'run'], run);
-    if (PRESENT.test(text)) return text;
-    return withValue(text, keys, Array.isArray(hook.jobs) ? { name: 'ctx', run } : { run });
-  });
-}
-
-/** Where our step of Lefthook stands or would stand, and the step if it does. */
-function ownStep({ jobs, commands }: JsonObject): [JsonPath, JsonObject | undefined] {
-  const index = asArray(jobs).findIndex((job) => asObject(job).name === 'ctx');
-  const [keys, step] = Array.isArray(jobs)
-    ? [['jobs', index < 0 ? jobs.length : index], asArray(jobs)[index]]
-    : [['commands', 'ctx'], asObject(commands).ctx];
-  return [['pre-commit', ...keys], isObject(step) ? step : undefined];
+  const { lefthook, script, shared } = placesIn(edits);
+  const path = lefthook ?? script;
+  // A hook that other repositories share was edited by hand, if at all.
+  if (leavesWorkspace(path) || (lefthook === undefined && shared !== undefined)) return;
+  if (edits.text(path).includes('ctx index --stage')) await wireGitHook(edits, workspace);
 }
 
 export async function unwireGitHook(undoing: Undoing, { root }: Workspace): Promise<void> {
   if (tryGit(root, 'rev-parse', '--git-dir') === undefined) return;
   const { edits } = undoing;
-  const { lefthook, hooks } = placesIn(edits);
-  edits.allowOutside(`${hooks}/pre-commit`);
-  undoing.editText(`${hooks}/pre-commit`, (text) => text.replace(LINE, ''));
-  if (lefthook === undefined) return;
-  const { parseYaml, withoutValue } = await loadYaml();
-  const { value } = parseYaml(lefthook, edits.text(lefthook));
-  const [keys, step] = ownStep(asObject(asObject(value)['pre-commit']));
-  edits.allowOutside(lefthook);
-  if (step) edits.change(lefthook, (text) => withoutValue(text, keys));
+  const { folder, lefthook, script, shared } = placesIn(edits);
+  if (shared === undefined && edits.originalIfReadable(script) !== undefined) {
+    const kept = linesWithEnds(edits.text(script)).filter((line) => !isOurLine(line, folder));
+    undoing.editText(script, () => kept.join(''));
+    if (kept.some((line) => runsStage(commandIn(line), folder))) undoing.leave('edited', script);
+  }
+  if (lefthook !== undefined) await leaveLefthook(undoing, lefthook, folder);
+}
+
+function linesWithEnds(text: string): string[] {
+  return text.split(/(?<=\n)/);
+}
+
+function commandIn(line: string): string {
+  const text = line.trimEnd();
+  return text.endsWith(ENDING) ? text.slice(0, -ENDING.length) : text;
+}
+
+function isOurLine(line: string, folder: string): boolean {
+  return line.trimEnd().endsWith(ENDING) && isHookCommand(commandIn(line), folder);
 }

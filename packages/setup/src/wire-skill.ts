@@ -1,11 +1,12 @@
 /** Installs the skill where each agent finds it. Text outside its block is the user's, and so is a block that they edited. */
 
-import { hash } from 'node:crypto';
 import { AGENTS, type Agent } from '@ctxgraph/agents';
 import { OUR_SKILL } from '@ctxgraph/knowledge';
 import { binaryAnywhere, shellLine, type Workspace } from '@ctxgraph/workspace';
 import type { Edits } from './edits';
 import { SKILL_MATTER, skillText } from './skill-text';
+import { stampOf } from './stamp';
+import type { Undoing } from './undoing';
 
 const BLOCK = /<!-- ctx:skill (\w+) -->([^]*)<!-- \/ctx:skill -->/;
 
@@ -30,11 +31,14 @@ export function wireSkill(edits: Edits, workspace: Workspace, agents: Agent[]): 
   }
 }
 
-export function unwireSkill(edits: Edits): void {
-  for (const path of pathsFor(AGENTS).filter((each) => edits.exists(each))) {
+export function unwireSkill(undoing: Undoing): void {
+  const { edits } = undoing;
+  for (const path of pathsFor(AGENTS)) {
     const text = edits.text(path);
+    if (!BLOCK.test(text)) continue;
     if (isUntouched(text) && stampOf(text.replace(BLOCK, '')) === stampOf(SKILL_MATTER))
-      edits.remove(path);
+      undoing.dropFile(path);
+    else undoing.leave('edited', path);
   }
 }
 
@@ -45,9 +49,4 @@ function pathsFor(agents: Agent[]): string[] {
 function isUntouched(text: string): boolean {
   const [, stamp, body = ''] = BLOCK.exec(text) ?? [];
   return stamp === stampOf(body);
-}
-
-/** A formatter or an editor may change the white space. */
-function stampOf(text: string): string {
-  return hash('sha1', text.replace(/\s/g, '')).slice(0, 8);
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { packageRoots } from '@ctxgraph/graph';
 import { contentAt, decodeText, joinPath, type Workspace } from '@ctxgraph/workspace';
 import { settingsOf, WIRED_AGENTS } from './wire-agents';
-import { LEFTHOOK } from './wire-git-hook';
+import { LEFTHOOK } from './lefthook';
 
 /** Where `ctx init` may have left something that runs `ctx`, and fails without it. */
 const SETTINGS = [
@@ -24,7 +24,7 @@ export function wiredFiles(workspace: Workspace): string[] {
     WIRED_AGENTS.flatMap((name) => settingsOf(name, workspace)).map(({ file }) => file),
   );
   return [...SETTINGS, ...ofAgents, ...manifests].filter((path) => {
-    const content = contentAt(join(workspace.root, path), 'EISDIR');
+    const content = contentAt(join(workspace.root, path), 'EISDIR', 'ELOOP');
     return content !== undefined && RUNS_CTX.test(decodeText(content));
   });
 }

@@ -1,44 +1,55 @@
-/** Carries edits out on disk, and says what happened to each file. */
+/** Carries edits out on disk, all or none, and says what happened to each file. */
 
-import {
-  chmodSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  realpathSync,
-  rmdirSync,
-  rmSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
-import { folderOf, foldersUp, writeAtomically } from '@ctxgraph/workspace';
-import type { Edits } from './edits';
+import { lstatSync, readdirSync, rmdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderOf, foldersUp, hasCode, printable } from '@ctxgraph/workspace';
+import type { Edit, Edits } from './edits';
+import { RECORD_FILE } from './record';
+import { hasSection } from './sections';
+import { Transaction } from './transaction';
 
 export function writeEdits(edits: Edits, dryRun: boolean): string[] {
-  return edits.results().map(({ path, status, content, mode }) => {
-    const isChange = status !== 'already fine';
-    const absolute = join(edits.root, path);
-    if (status === 'removed' && !dryRun) remove(edits.root, path);
-    else if (isChange && !dryRun) {
-      mkdirSync(dirname(absolute), { recursive: true });
-      writeAtomically(existsSync(absolute) ? realpathSync(absolute) : absolute, content);
-      if (mode !== undefined) chmodSync(absolute, mode);
-    }
-    return `${isChange && dryRun ? `would be ${status}` : status}: ${path}`;
-  });
+  const results = edits.results();
+  if (!dryRun) {
+    const changes = results.filter(({ status }) => status !== 'already fine');
+    new Transaction(edits.root).write(
+      changes
+        .toSorted((a, b) => turnOf(a) - turnOf(b))
+        .map(({ real, status, before, content, mode }) => ({
+          path: real,
+          before: before === undefined ? undefined : Buffer.from(before),
+          after: status === 'removed' ? undefined : Buffer.from(content),
+          mode,
+        })),
+    );
+    for (const { real, status } of changes) if (status === 'removed') prune(edits.root, real);
+  }
+  return results.map(
+    ({ path, status }) =>
+      `${dryRun && status !== 'already fine' ? `would be ${status}` : status}: ${printable(path)}`,
+  );
+}
+
+/** The record is written first and removed last, so that the run after a kill still finds it. */
+function turnOf({ path, content }: Edit): number {
+  if (path !== RECORD_FILE) return 0;
+  return hasSection(content) ? -1 : 1;
 }
 
 /** A folder such as `.claude` goes with its last file. */
-function remove(root: string, path: string): void {
-  // Two agents' folders may be one, through a link.
-  if (!existsSync(join(root, path))) return;
-  rmSync(join(root, path));
+function prune(root: string, path: string): void {
   const isMade = (folder: string): boolean =>
     /(^|\/)\.(?!husky$|git$)\w+(\/skills(\/.*)?)?$|^\.github\/hooks$/.test(folder);
   for (const folder of foldersUp(folderOf(path))) {
     const absolute = join(root, folder);
-    if (!isMade(folder) || !lstatSync(absolute).isDirectory() || readdirSync(absolute).length > 0)
-      return;
-    rmdirSync(absolute);
+    const isFolder = lstatSync(absolute, { throwIfNoEntry: false })?.isDirectory();
+    if (!isMade(folder) || !isFolder || readdirSync(absolute).length > 0) return;
+    try {
+      rmdirSync(absolute);
+    } catch (error) {
+      // An empty folder that cannot be removed does no harm.
+      if (hasCode(error, 'EACCES', 'EPERM', 'EBUSY')) return;
+      throw error;
+    }
   }
 }

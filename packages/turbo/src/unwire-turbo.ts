@@ -2,9 +2,9 @@
 
 import { packageRoots } from '@ctxgraph/graph';
 import type { Undoing } from '@ctxgraph/setup';
-import { asArray, asObject, asStrings, type Workspace } from '@ctxgraph/workspace';
-import { CHECK_TASK, TASK } from './names';
+import { asObject, type Workspace } from '@ctxgraph/workspace';
 import { TURBO_DEFAULTS, turboFileIn } from './shield-inputs';
+import { formsOf } from './tasks';
 
 export function unwireTurbo(undoing: Undoing, workspace: Workspace): void {
   const { edits } = undoing;
@@ -12,20 +12,16 @@ export function unwireTurbo(undoing: Undoing, workspace: Workspace): void {
     const file = turboFileIn(edits, folder);
     if (file === undefined) continue;
     const tasks = (): [string, unknown][] => Object.entries(asObject(edits.value(file, ['tasks'])));
-    for (const [key] of tasks()) {
-      const name = key.replace('//#', '');
+    for (const [key, task] of tasks()) {
+      const forms = folder === '.' ? formsOf(key, task) : [];
+      if (forms.length > 0) undoing.drop(file, ['tasks', key], forms);
       const inputs = ['tasks', key, 'inputs'];
-      if (name === TASK) undoing.drop(file, ['tasks', key]);
-      if (name === CHECK_TASK) undoing.dropAdded(file, ['tasks', key]);
-      const before = edits.value(file, inputs);
-      // A task that is left empty stays: it was there before.
-      const isAllOurs =
-        asArray(before).length > 1 &&
-        asStrings(before).every((glob) => glob === TURBO_DEFAULTS || /^!.*INDEX,/.test(glob));
-      if (isAllOurs) undoing.dropAdded(file, inputs, false);
+      const before = edits.text(file);
       undoing.dropNegations(file, inputs);
+      // A task that is left empty stays: it was there before.
+      if (edits.text(file) !== before) undoing.drop(file, inputs, [[TURBO_DEFAULTS]], false);
     }
     if (!tasks().some(([, task]) => 'command' in asObject(task)))
-      undoing.dropAdded(file, ['futureFlags', 'experimentalTaskCommand']);
+      undoing.drop(file, ['futureFlags', 'experimentalTaskCommand'], [true]);
   }
 }

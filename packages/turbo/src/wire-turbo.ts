@@ -2,6 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { packageRoots } from '@ctxgraph/graph';
 import {
   ignoreCaches,
@@ -12,23 +13,21 @@ import {
 } from '@ctxgraph/setup';
 import { asString, InputError, joinPath, pinsYarnBerry, type Workspace } from '@ctxgraph/workspace';
 import coerce from 'semver/functions/coerce.js';
-import { CHECK_TASK, CONSTANT, FACTS, PACKAGE_COMMAND, ROOT_COMMAND, TASK } from './names';
+import { CHECK_TASK, PACKAGE_COMMAND, ROOT_COMMAND, TASK } from './names';
 import { shieldInputs, turboFileIn } from './shield-inputs';
+import {
+  commandTask,
+  DRAWING_TASK,
+  formsOf,
+  PACKAGE_TASK,
+  ROOT_TASK,
+  UNCACHED,
+  WRITING_TASK,
+} from './tasks';
 
 /** The first release that can hash a file which another task has just written. */
 const DEFERRED_INPUTS = '2.10.0';
-const ROOT_TASK = `//#${TASK}`;
 const PLAIN_COMMAND = 'ctx index';
-
-const PACKAGE_TASK = {
-  dependsOn: [ROOT_TASK],
-  inputs: [
-    'package.json',
-    { mode: 'jit', globs: [FACTS] },
-    // Naming an output of the root task takes that task's own hash, which any edit changes, out.
-    { mode: 'dependencyOutputs', globs: [CONSTANT], from: [ROOT_TASK] },
-  ],
-};
 
 export function wireTurbo(edits: Edits, workspace: Workspace, futureFlags: boolean): void {
   const file = turboFileIn(edits, '.') ?? 'turbo.json';
@@ -49,16 +48,14 @@ export function wireTurbo(edits: Edits, workspace: Workspace, futureFlags: boole
   // Not cached: it also reads history and ignored files, which no input can declare.
   const checkScript = ['scripts', CHECK_TASK];
   edits.set('package.json', checkScript, edits.value('package.json', checkScript) ?? 'ctx check');
-  edits.set(file, ['tasks', packages.length > 0 ? `//#${CHECK_TASK}` : CHECK_TASK], {
-    cache: false,
-  });
+  setTask(edits, file, packages.length > 0 ? `//#${CHECK_TASK}` : CHECK_TASK, UNCACHED);
   if (canDefer && packages.length > 0) wirePackages(edits, workspace, file, packages, futureFlags);
   else {
     setRootScript(edits, PLAIN_COMMAND);
-    edits.set(file, ['tasks', packages.length > 0 ? ROOT_TASK : TASK], { cache: false });
+    setTask(edits, file, packages.length > 0 ? ROOT_TASK : TASK, UNCACHED);
     if (packages.length > 0) {
       // No package has this script. The entry makes --affected draw in the root's task.
-      edits.set(file, ['tasks', TASK], { dependsOn: [ROOT_TASK], cache: false });
+      setTask(edits, file, TASK, DRAWING_TASK);
       edits.notes.push(
         `Caching each package needs Turborepo ${DEFERRED_INPUTS}, and this is ${version?.version ?? 'an unknown version'}. So one root task writes all documents; run "ctx init" again after upgrading.`,
       );
@@ -78,7 +75,7 @@ function wirePackages(
   futureFlags: boolean,
 ): void {
   setRootScript(edits, ROOT_COMMAND);
-  edits.set(file, ['tasks', ROOT_TASK], { cache: false, outputs: [CONSTANT] });
+  setTask(edits, file, ROOT_TASK, WRITING_TASK);
 
   const flag = ['futureFlags', 'experimentalTaskCommand'];
   const hasCommand = edits.value(file, ['tasks', TASK, 'command']) !== undefined;
@@ -94,19 +91,19 @@ function wirePackages(
     edits.set(file, flag, true);
     const name =
       installedName(workspace.root, workspace.manifest?.dependencies.keys() ?? []) ?? 'ctx';
-    const command = ['node', '--eval', `import('${name}/package-task')`];
-    edits.set(file, ['tasks', TASK], { ...PACKAGE_TASK, command });
+    setTask(edits, file, TASK, commandTask(name));
     return;
   }
-  edits.set(file, ['tasks', TASK], PACKAGE_TASK);
+  setTask(edits, file, TASK, PACKAGE_TASK);
 
   // Yarn 2 and later hide the root's binaries from the packages.
   const isBerry = existsSync(join(workspace.root, '.yarnrc.yml')) || pinsYarnBerry(workspace);
   const command = isBerry ? `yarn run -T ${PACKAGE_COMMAND}` : PACKAGE_COMMAND;
   for (const manifest of packages.map((folder) => joinPath(folder, 'package.json'))) {
     const script = asString(edits.value(manifest, ['scripts', TASK])) ?? command;
-    if (!script.endsWith(PACKAGE_COMMAND)) throw taken(manifest, script);
-    edits.set(manifest, ['scripts', TASK], command);
+    if (!script.includes(PACKAGE_COMMAND)) throw taken(manifest, script);
+    const isUnedited = [PACKAGE_COMMAND, `yarn run -T ${PACKAGE_COMMAND}`].includes(script);
+    edits.set(manifest, ['scripts', TASK], isUnedited ? command : script);
   }
   if (!scripted)
     edits.notes.push(
@@ -114,10 +111,24 @@ function wirePackages(
     );
 }
 
+function setTask(edits: Edits, file: string, key: string, task: object): void {
+  const keys = ['tasks', key];
+  const present = edits.value(file, keys);
+  const isUnedited =
+    formsOf(key, present).some((form) => isDeepStrictEqual(form, present)) &&
+    (isDeepStrictEqual(present, task) || !edits.hasComments(file, keys));
+  if (present === undefined || isUnedited) edits.set(file, keys, task);
+  else
+    edits.notes.push(
+      `You wrote or edited the task "${key}" in ${file}, so it was left as it is. To get that of ctx, remove it and run this again.`,
+    );
+}
+
 function setRootScript(edits: Edits, command: string): void {
   const script = asString(edits.value('package.json', ['scripts', TASK])) ?? command;
-  if (script !== ROOT_COMMAND && script !== PLAIN_COMMAND) throw taken('package.json', script);
-  edits.set('package.json', ['scripts', TASK], command);
+  const isUnedited = script === ROOT_COMMAND || script === PLAIN_COMMAND;
+  if (!isUnedited && !script.includes(command)) throw taken('package.json', script);
+  edits.set('package.json', ['scripts', TASK], isUnedited ? command : script);
 }
 
 function taken(manifest: string, script: string): InputError {

@@ -27,15 +27,17 @@ async function run({ cwd, dryRun = false, all }: Options): Promise<ExitCode> {
   const workspace = await readWorkspace(cwd);
   // First, so that a file which cannot be read stops the command before anything has changed.
   const edits = all ? await undoInit(workspace) : undefined;
-  if (!dryRun) removeLeftovers(workspace.files);
   const plan = planClean(workspace);
+  const folders = ['.', ...packageRoots(workspace)];
+  // The settings go before the documents, since a failure among them is taken back whole.
+  const written = edits ? writeEdits(edits, dryRun) : [];
+  if (!dryRun) removeLeftovers(workspace.files);
   const done = dryRun ? plan : applyPlan(plan, disk(workspace.root));
-  for (const folder of dryRun ? [] : ['.', ...packageRoots(workspace)])
-    removeCaches(join(workspace.root, folder));
+  for (const folder of dryRun ? [] : folders) removeCaches(join(workspace.root, folder));
   listChanges(done, dryRun);
   const exitCode = reportProblems(done);
   say(`Documents: ${tally(done, dryRun)}.`);
-  for (const line of edits ? writeEdits(edits, dryRun) : []) say(line);
+  for (const line of [...written, ...(edits?.notes ?? [])]) say(line);
   const wired = all && dryRun ? [] : wiredFiles(all ? await readWorkspace(cwd) : workspace);
   if (wired.length > 0)
     say(

@@ -2,6 +2,7 @@ import { askNx, findNx, projectRootsOf } from '@ctxgraph/graph';
 import { wireNx } from '@ctxgraph/nx';
 import {
   Edits,
+  InitRecord,
   keepFormatted,
   nextSteps,
   wireAgents,
@@ -60,6 +61,7 @@ async function run(options: Options): Promise<ExitCode> {
   wirePublishing(edits, workspace);
   if (options.gitHook) await wireGitHook(edits, workspace);
 
+  new InitRecord(edits).update();
   await keepFormatted(edits);
   for (const line of writeEdits(edits, options.dryRun ?? false)) say(line);
   for (const note of edits.notes) say(`\n${note}`);

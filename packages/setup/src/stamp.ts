@@ -1,0 +1,6 @@
+import { hash } from 'node:crypto';
+
+/** Shows later whether a text of ours was edited. A formatter or an editor may change the white space. */
+export function stampOf(text: string): string {
+  return hash('sha1', text.replace(/\s/g, '')).slice(0, 8);
+}
