@@ -1,7 +1,7 @@
 export { composeRules } from './fragments/compose';
 export { readFrontMatter } from './fragments/front-matter';
 export { legacyConfigIn } from './fragments/legacy-config';
-export { planMigration } from './fragments/migrate';
+export { arrives, planMigration, type Move } from './fragments/migrate';
 export { conflictsIn, withOurSide } from './fragments/stack-conflicts';
 export { isVersion, withLineEnds } from './fragments/stack-versions';
 export { BEGIN, checkEnd, END, findBlock, MARKER, outsideCode, Refusal } from './markdown/markers';

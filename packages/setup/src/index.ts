@@ -4,6 +4,8 @@ export { ignoreCaches } from './ignore-caches';
 export { installedManifest, installedName } from './installed';
 export { setValue, type JsonPath } from './json-edit';
 export { keepFormatted } from './keep-formatted';
+export { applySplits } from './migration/apply-split';
+export { planSplits, type Split } from './migration/plan-split';
 export { nextSteps } from './next-steps';
 export { InitRecord } from './record';
 export { linesOf, sectionLines, setSection, withoutSection } from './sections';

@@ -1,15 +1,13 @@
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { applyPlan, disk, planIndex } from '@ctxgraph/documents';
-import type { Graph } from '@ctxgraph/graph';
-import { planMigration } from '@ctxgraph/knowledge';
+import { applySplits, planSplits, type Split } from '@ctxgraph/setup';
 import {
   decodeText,
+  exists,
   folderOf,
   InputError,
-  joinPath,
+  printable,
   toWorkspacePath,
-  writeAtomically,
 } from '@ctxgraph/workspace';
 import { Argument, Option } from 'commander';
 import type { Common, Subcommand } from '../command';
@@ -43,54 +41,41 @@ async function run(
   if (nested !== undefined)
     throw new InputError(`${nested} is not in the workspace root, from where sections are moved.`);
 
-  const moved = paths.filter((path) => migrate(graph, path, dryRun));
-  if (dryRun || moved.length === 0) return EXIT.fine;
-  // Until the documents are written, no agent would see the moved text.
-  const done = applyPlan(await planIndex(await loadGraphQuietly(root)), disk(root));
-  say(`Documents: ${tally(done, false)}.`);
-  return reportProblems(done);
+  const splits = await planSplits(graph, paths);
+  const moving = splits.filter(({ moves }) => moves.length > 0);
+  const written = !dryRun && moving.length > 0 ? await applySplits(root, moving) : [];
+  for (const split of splits) describe(split, dryRun);
+  // An earlier run may have been killed between its last move and the documents.
+  const wasSplit = paths.some((path) => exists(join(root, `${path}.before-ctx`)));
+  if (dryRun || (moving.length === 0 && !wasSplit)) return EXIT.fine;
+
+  const last = applyPlan(await planIndex(await loadGraphQuietly(root)), disk(root));
+  const later = last.changes.filter(({ path }) => !written.some((other) => other.path === path));
+  const current = Math.max(0, last.current - written.filter(({ after }) => after).length);
+  say(`Documents: ${tally({ ...last, changes: [...written, ...later], current }, false)}.`);
+  return reportProblems(last);
 }
 
-/** @returns whether anything moves. */
-function migrate(
-  { workspace: { root }, projects }: Graph,
-  path: string,
-  isDryRun: boolean,
-): boolean {
-  const bytes = readFileSync(join(root, path));
-  const text = decodeText(bytes);
-  if (text.includes('\uFFFD'))
-    throw new InputError(`${path} is not saved as UTF-8. Save it so, and try again.`);
-  const subjects = [...projects.values()]
-    .filter((project) => !project.excluded && project.root !== '.')
-    .map(({ name, root: folder, manifest }) => ({
-      name,
-      root: folder,
-      packageName: manifest?.name,
-    }));
-  const { rest, moves } = planMigration(text, subjects);
-  if (moves.length === 0) {
-    say(`${path}: ${size(text)}. No section is plainly about one project.`);
-    return false;
-  }
-
-  const free = (name: (suffix: string) => string, attempt = 1): string => {
-    const candidate = name(attempt > 1 ? `-${attempt}` : '');
-    return existsSync(join(root, candidate)) ? free(name, attempt + 1) : candidate;
-  };
-  // The copy and the fragments come first, so that an interruption loses nothing.
-  const backup = free((suffix) => `${path}.before-ctx${suffix}`);
-  if (!isDryRun) copyFileSync(join(root, path), join(root, backup));
-  say(
-    `${path}: ${size(text)} before, ${size(rest)} after. The original ${isDryRun ? 'would be' : 'is'} kept as ${backup}.`,
-  );
-  for (const { project, headings, text: moved } of moves) {
-    const fragment = free((suffix) => joinPath(project.root, `rules${suffix}.agents.md`));
-    if (!isDryRun) writeFileSync(join(root, fragment), `${moved.trimEnd()}\n`);
-    say(`  ${fragment} (${size(moved)}): ${headings.join('; ')}`);
-  }
-  if (!isDryRun) writeAtomically(join(root, path), rest);
-  return true;
+function describe({ path, bytes, rest, backup, moves, staying }: Split, isDryRun: boolean): void {
+  const before = `${printable(path)}: ${size(decodeText(bytes))}`;
+  if (moves.length > 0)
+    say(
+      `${before} before, ${size(rest)} after. The original ${isDryRun ? 'would be' : 'is'} kept as ${printable(backup.path)}.`,
+    );
+  else
+    say(
+      `${before}. No section ${staying.length > 0 ? 'can move' : 'is plainly about one project'}.`,
+    );
+  for (const { fragment, text, headings } of moves)
+    say(`  ${printable(fragment.path)} (${size(text)}): ${headings.join('; ')}`);
+  for (const { project, headings } of staying)
+    say(
+      `  Stays, since no document would get it from a fragment in ${printable(project.root)}: ${headings.join('; ')}`,
+    );
+  if (staying.length > 0)
+    say(
+      '  Check that git and the config leave no *.agents.md out there, and that "ctx index" writes the AGENTS.md.',
+    );
 }
 
 function size(text: string): string {

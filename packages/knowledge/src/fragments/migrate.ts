@@ -2,15 +2,22 @@
 
 import { unescape } from 'node:querystring';
 import type { Project } from '@ctxgraph/graph';
-import { groupBy, nameOf } from '@ctxgraph/workspace';
+import { foldersUp, groupBy, nameOf } from '@ctxgraph/workspace';
 import { headingsOf, inProse, moveLinks, type Heading } from '../markdown/prose';
 
 export type Subject = Pick<Project, 'name' | 'root'> & { packageName?: string | undefined };
 
+export interface Move {
+  project: Subject;
+  headings: string[];
+  /** With links from the project's folder. */
+  text: string;
+}
+
 export interface Migration {
   /** The original without the sections that move. */
   rest: string;
-  moves: { project: Subject; headings: string[]; text: string }[];
+  moves: Move[];
 }
 
 /** Blocks that a tool keeps: ours, Nx's, and those marked as Turborepo and Next.js mark theirs. */
@@ -29,7 +36,12 @@ const SENDS_READER =
 const QUALIFIES =
   /\b(?:never|not|don['’]t|avoid|must|only|always|without|frozen|deprecated|legacy|experimental)\b/i;
 
-export function planMigration(text: string, projects: Subject[]): Migration {
+/** @param staying the folders of the projects whose sections must not move. */
+export function planMigration(
+  text: string,
+  projects: Subject[],
+  staying: string[] = [],
+): Migration {
   const lines = text.split(/(?<=\n|\r(?!\n))/);
   const offsets = [0];
   for (const line of lines) offsets.push((offsets.at(-1) ?? 0) + line.length);
@@ -61,12 +73,13 @@ export function planMigration(text: string, projects: Subject[]): Migration {
       sections.push({ project, title: heading.title, start, end });
   }
 
+  const moving = sections.filter(({ project }) => !staying.includes(project.root));
   return {
-    rest: sections.reduceRight(
+    rest: moving.reduceRight(
       (rest, { start, end }) => rest.slice(0, start) + rest.slice(end),
       text,
     ),
-    moves: [...groupBy(sections, ({ project }) => project)].map(([project, own]) => ({
+    moves: [...groupBy(moving, ({ project }) => project)].map(([project, own]) => ({
       project,
       headings: own.map(({ title }) => title),
       text: moveLinks(
@@ -76,6 +89,25 @@ export function planMigration(text: string, projects: Subject[]): Migration {
       ),
     })),
   };
+}
+
+/**
+ * Whether an agent that works in the project would load every line of a moved text.
+ * @param blockIn gives the block of the `AGENTS.md` in a folder.
+ */
+export function arrives({ project, text }: Move, blockIn: (folder: string) => string): boolean {
+  // Sections of one heading are merged, whatever its case.
+  const linesOf = (each: string): string[] =>
+    each
+      .split(/\r\n?|\n/)
+      .map((line) => line.trim().toLowerCase())
+      .filter(Boolean);
+  const loaded = new Set(
+    [...foldersUp(project.root)].flatMap((folder) =>
+      linesOf(moveLinks(blockIn(folder), folder, '.')),
+    ),
+  );
+  return linesOf(moveLinks(text, project.root, '.')).every((line) => loaded.has(line));
 }
 
 /** Whether a section refers to its file, or holds an anchor that the file links to. */
