@@ -8,7 +8,6 @@ import { hasCode, InputError, messageOf } from './errors';
 import { guarded, LIST_SETTINGS, type GitCall } from './git-guard';
 import { asObject } from './json';
 import { realPathOf } from './links';
-import { noteName } from './printable';
 import { withoutCredentials } from './sources';
 import { allowReading, isTrusted } from './trust';
 
@@ -56,11 +55,7 @@ export function tryGit(root: string, ...args: string[]): string | undefined {
 
 /** The entries of output that was asked for with `-z`. */
 export function fields(output: Buffer | string): string[] {
-  const text = output.toString();
-  const entries = text.split('\0').filter(Boolean);
-  // A tab ends the mode and the id that some commands put before a path.
-  if (text.includes('\n')) for (const entry of entries) noteName(entry.replace(/^.*?\t/, ''));
-  return entries;
+  return output.toString().split('\0').filter(Boolean);
 }
 
 function callFor(cwd: string, args: string[], env: NodeJS.ProcessEnv = {}): GitCall {

@@ -92,7 +92,7 @@ export {
   stemOf,
   toWorkspacePath,
 } from './paths';
-export { printable, printableLines, withPrintableNames } from './printable';
+export { noteName, printable, printableLines, withPrintableNames } from './printable';
 export { readWorkspace, type Workspace } from './read-workspace';
 export type { RuleName } from './rule-names';
 export { isSecret } from './secrets';

@@ -32,6 +32,7 @@ export async function listPaths(
   take: (paths: string[]) => void,
 ): Promise<void> {
   const hand = (paths: string[]): number => {
+    paths.forEach(noteName);
     // Slices of git's output are several times slower to compare than strings of their own.
     take(structuredClone(paths.filter((path) => !TOOL_STATE.test(path))));
     return paths.length;
@@ -95,7 +96,6 @@ function walk(root: string): string[] {
   const visit = (folder: string): string[] =>
     readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
       const path = joinPath(folder, entry.name);
-      noteName(path);
       if (!entry.isDirectory()) return isIgnored(path) ? [] : [path];
       return TOOL_STATE.test(`${path}/`) || isIgnored(`${path}/`) ? [] : visit(path);
     });

@@ -11,7 +11,7 @@ export function printable(name: string): string {
   );
 }
 
-/** Call with each path that git or the disk gives, so that {@link withPrintableNames} knows it. */
+/** Call with each path that is listed or has changed, so that {@link withPrintableNames} knows it. */
 export function noteName(path: string): void {
   if (!path.includes('\n')) return;
   for (const part of path.split('/')) {

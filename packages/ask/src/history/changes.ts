@@ -7,6 +7,7 @@ import {
   fields,
   git,
   InputError,
+  noteName,
   tryGit,
 } from '@ctxgraph/workspace';
 
@@ -31,6 +32,7 @@ export function changesSince(root: string, ref: string): Changes {
   const listed = fields(
     tryGit(root, ...diff, '--find-renames', '--') ?? git(root, ...diff, '--no-renames', '--'),
   );
+  listed.forEach(noteName);
   const files: FileChange[] = [];
   for (let status = listed.shift(); status !== undefined; status = listed.shift()) {
     const path = listed.shift();

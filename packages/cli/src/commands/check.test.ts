@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { ctx, folderWith, repositoryWith, write } from '@ctxgraph/testing';
+import { commitAll, ctx, folderWith, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 
 const TREE = { 'package.json': { name: 'a' }, 'AGENTS.md': '[a](gone.md)\n' };
@@ -82,4 +82,17 @@ test('documents that init hides from Nx are checked, and those in a folder that 
   expect(findings.filter(({ rule }) => rule === 'dead-path').map(({ file }) => file)).toEqual([
     'AGENTS.md',
   ]);
+});
+
+test('what git prints of history is not taken for a name with a line break', () => {
+  const note = 'Read `packages/old.ts`.\n';
+  const root = repositoryWith({
+    'package.json': {},
+    'packages/old.ts': '1;\n',
+    'AGENTS.md': note,
+    'packages/AGENTS.md': note,
+  });
+  write(root, { 'packages/old.ts': null });
+  commitAll(root);
+  expect(ctx(root, 'check').stdout).toMatch(/^packages\/AGENTS\.md/m);
 });
