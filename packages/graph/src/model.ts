@@ -47,6 +47,8 @@ export interface EntryKind {
   kind: string;
   /** The address that it serves, or the name under which it is run. */
   name?: string | undefined;
+  /** The full path of each HTTP handler in the file, as far as the file shows it: `/orders/:id`. */
+  routes?: string[];
   /** Set if a script or a pipeline outside the file's project runs it. */
   isRunFromOutside?: boolean;
 }
