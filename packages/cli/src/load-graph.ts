@@ -8,9 +8,19 @@ import {
 import { readWorkspace, type Workspace } from '@ctxgraph/workspace';
 import { progressLine, warn, type Progress } from './terminal';
 import { tuneEngine } from './tune-engine';
+import { rememberWarnings, unsaidWarnings } from './unsaid-warnings';
 
-/** Builds the graph for a question, with progress and warnings. */
-export async function loadGraph(cwd: string, writeCache = true): Promise<Graph> {
+/** Builds the graph for a question, with progress and the warnings that are news. */
+export async function loadGraph(cwd: string): Promise<Graph> {
+  const survey = await startGraph(await readWorkspace(cwd), true);
+  const graph = await withProgress(() => graphFrom(survey, { writeCache: true, keepGraph: true }));
+  warn(unsaidWarnings(graph.workspace, graph.warnings));
+  rememberWarnings(graph.workspace, graph.warnings);
+  return graph;
+}
+
+/** For commands that write or judge, on which every warning bears. */
+export async function loadGraphWithAllWarnings(cwd: string, writeCache = true): Promise<Graph> {
   return finishGraph(await startGraph(await readWorkspace(cwd), writeCache), {
     writeCache,
     keepGraph: true,
@@ -40,6 +50,7 @@ export function startGraph(workspace: Workspace, writeCache: boolean): Promise<S
 export async function finishGraph(survey: Survey, options: GraphOptions): Promise<Graph> {
   const graph = await withProgress(() => graphFrom(survey, options));
   warn(graph.warnings);
+  if (options.writeCache) rememberWarnings(graph.workspace, graph.warnings);
   return graph;
 }
 

@@ -19,7 +19,7 @@ import { Option } from 'commander';
 import { FINDINGS } from '../colours';
 import { JSON_OPTION, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
-import { finishGraph, loadGraph, startGraph } from '../load-graph';
+import { finishGraph, loadGraphWithAllWarnings, startGraph } from '../load-graph';
 import { complain, say, warn } from '../terminal';
 
 interface Options extends Common {
@@ -49,7 +49,7 @@ export default {
 } satisfies Subcommand<Options>;
 
 async function run({ cwd, json, format, fix, base, ...options }: Options): Promise<ExitCode> {
-  if (options.writeBaseline) return record(await loadGraph(cwd));
+  if (options.writeBaseline) return record(await loadGraphWithAllWarnings(cwd));
   let [root, report] = await reportAt(cwd, base);
   const fixed = fix ? applyRewrites(root, report.findings) : [];
   // Other formats are for programs, which expect nothing else.

@@ -5,7 +5,7 @@ import { Argument } from 'commander';
 import { FINDINGS } from '../colours';
 import { JSON_OPTION, type Common, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
-import { loadGraph } from '../load-graph';
+import { loadGraphWithAllWarnings } from '../load-graph';
 import { say } from '../terminal';
 
 interface Options extends Common {
@@ -22,7 +22,7 @@ export default {
 
 async function run({ cwd, json }: Options, folders: string[]): Promise<ExitCode> {
   const checksOf = async (folder: string): Promise<Diagnosis[]> =>
-    diagnose(await loadGraph(resolve(cwd, folder), false));
+    diagnose(await loadGraphWithAllWarnings(resolve(cwd, folder), false));
   if (folders.length <= 1) {
     const checks = await checksOf(folders[0] ?? '.');
     say(json ? JSON.stringify({ version: 1, checks }, null, 2) : doctorText(checks), FINDINGS);

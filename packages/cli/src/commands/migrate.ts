@@ -12,7 +12,7 @@ import {
 import { Argument, Option } from 'commander';
 import type { Common, Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
-import { loadGraph, loadGraphQuietly } from '../load-graph';
+import { loadGraphWithAllWarnings, loadGraphQuietly } from '../load-graph';
 import { reportProblems, tally } from '../report-plan';
 import { say } from '../terminal';
 
@@ -31,7 +31,7 @@ async function run(
   { cwd, dryRun = false }: Common & { dryRun?: boolean },
   [given]: string[],
 ): Promise<ExitCode> {
-  const graph = await loadGraph(cwd, !dryRun);
+  const graph = await loadGraphWithAllWarnings(cwd, !dryRun);
   const { root, files } = graph.workspace;
   const named = given === undefined ? USUAL : [toWorkspacePath(root, resolve(cwd, given)), given];
   const paths = [...new Set(named.flatMap((path) => files.real(path) ?? []))];

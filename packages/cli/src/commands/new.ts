@@ -7,7 +7,7 @@ import { Argument, Option } from 'commander';
 import { FINDINGS } from '../colours';
 import type { Common, Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
-import { loadGraph } from '../load-graph';
+import { loadGraphWithAllWarnings } from '../load-graph';
 import { complain, say } from '../terminal';
 
 interface Options extends Common {
@@ -31,7 +31,7 @@ async function run(
   { cwd, for: names = [] }: Options,
   [kind, title = '']: string[],
 ): Promise<ExitCode> {
-  const graph = await loadGraph(cwd);
+  const graph = await loadGraphWithAllWarnings(cwd);
   const targets = await Promise.all(names.map((name) => findTarget(graph, name, cwd)));
   const near = targets.map((target) => target.project?.root ?? target.place ?? at(target.paths, 0));
   const now = new Date();

@@ -2,7 +2,7 @@ import { runPackageTask, runRootTask } from '@ctxgraph/turbo';
 import { Argument } from 'commander';
 import type { Common, Subcommand } from '../command';
 import type { ExitCode } from '../exit-codes';
-import { loadGraph } from '../load-graph';
+import { loadGraphWithAllWarnings } from '../load-graph';
 import { listChanges, reportProblems } from '../report-plan';
 
 export default {
@@ -13,7 +13,8 @@ export default {
 } satisfies Subcommand<Common>;
 
 async function run({ cwd }: Common, [task]: string[]): Promise<ExitCode> {
-  const done = task === 'root' ? await runRootTask(await loadGraph(cwd)) : runPackageTask(cwd);
+  const done =
+    task === 'root' ? await runRootTask(await loadGraphWithAllWarnings(cwd)) : runPackageTask(cwd);
   listChanges(done, false);
   return reportProblems(done);
 }
