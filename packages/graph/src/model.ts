@@ -200,7 +200,7 @@ export interface DeclaredProject {
   installer?: PackageManager;
   parts: Part[];
   targets: Record<string, Target>;
-  /** Dependencies that Nx knows beyond `package.json`; `implicit` ones stand in no code. */
+  /** Dependencies that Nx or another task runner knows beyond `package.json`; `implicit` ones stand in no code. */
   nxDependencies: { project: string; implicit: boolean }[];
 }
 

@@ -58,6 +58,7 @@ export {
   asArray,
   asObject,
   asString,
+  asStringMap,
   asStrings,
   isObject,
   parseJson,

@@ -32,6 +32,15 @@ export interface Convention {
   read?: (site: SiteReader) => Findings;
   /** The projects that one of its configs declares. */
   projects?: (config: string, files: Files) => { name: string; root: string }[];
+  /**
+   * The dependencies between projects that its configs declare, by the projects' folders.
+   * @param packageNames the folder of each package.
+   */
+  projectEdges?: (
+    files: Files,
+    packageNames: Map<string, string>,
+    warnings: string[],
+  ) => Promise<{ from: string; to: string }[]>;
   /** The source behind each subpath of a package that it builds, where the manifest does not say. */
   packageEntries?: (folder: string, files: Files) => Record<string, string>;
   /** The keys in code whose values are paths that it loads. */
@@ -61,6 +70,8 @@ export interface SiteReader extends Pick<ConfigReader, 'files' | 'locate'> {
 export interface Findings {
   entrances?: Entrance[];
   aliases?: AliasRule[];
+  /** Sets of aliases that each hold only in some runs. */
+  conditionalAliases?: { rules: AliasRule[]; forTests: boolean }[];
   /** Aliases that hold in the whole workspace. */
   sharedAliases?: AliasRule[];
   autoImports?: AutoImports[];

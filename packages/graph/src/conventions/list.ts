@@ -16,6 +16,7 @@ import { graphqlCodegen } from './graphql-codegen';
 import { jest } from './jest';
 import { mocha } from './mocha';
 import { moduleFederation } from './module-federation';
+import { moon } from './moon';
 import { nest } from './nest';
 import { next } from './next';
 import { nodeTest } from './node-test';
@@ -72,6 +73,7 @@ export const CONVENTIONS: Convention[] = [
   webpack,
   // Others
   eslint,
+  moon,
   opencodePlugins,
   typescript,
   nxExecutors,

@@ -7,6 +7,7 @@ import { projectsFromNx } from './from-nx';
 import { nestedMembers } from './members';
 import type { NxGraph } from './nx-api';
 import { folderProjects, withParts } from './with-parts';
+import { withToolEdges } from './with-tool-edges';
 
 /**
  * The workspace's projects, by name: from Nx where it is installed, else from the manifests.
@@ -36,7 +37,8 @@ export async function findProjects(
   );
   const isDefined =
     projects.length + workspace.config.repos.length > 0 || workspace.tooling.nxJson !== undefined;
-  return (isDefined ? projects : folderProjects(modules)).sort((a, b) =>
+  const all = isDefined ? projects : folderProjects(modules);
+  return (await withToolEdges(all, workspace.files, warnings)).sort((a, b) =>
     compareText(a.name, b.name),
   );
 }
