@@ -90,6 +90,15 @@ export class ExportTable {
     return this.#surface(file).holders.size > 0;
   }
 
+  /** Whether a file has a name, or may have it: a CommonJS module can have names that we cannot see. */
+  mayExport(file: string, name: string): boolean {
+    return (
+      name === '*' ||
+      this.#surface(file).holders.has(name) ||
+      this.modules.get(file)?.commonJs === true
+    );
+  }
+
   opaque(file: string): string[] {
     return this.#surface(file).opaque;
   }

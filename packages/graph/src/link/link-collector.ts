@@ -1,6 +1,8 @@
 import { closure, compareText, NOTHING } from '@ctxgraph/workspace';
 import type { FileImport, Links, Passage, Use } from '../model';
+import { isDeclarationFile } from '../parse/endings';
 import type { ImportedName } from '../parse/module';
+import { filesOf, type Alternatives } from './alternatives';
 import { barrelsOf, type ExportTable, type Origin } from './export-table';
 import type { GeneratedCode } from './generated';
 
@@ -19,6 +21,7 @@ export class LinkCollector {
   constructor(
     private readonly path: string,
     private readonly table: ExportTable,
+    private readonly alternatives: Alternatives,
     private readonly generated: GeneratedCode,
   ) {}
 
@@ -29,12 +32,18 @@ export class LinkCollector {
 
   /** @returns whether anything of it is needed at run time. */
   addUse(file: string, { name, members, typeOnly = false }: ImportedName): boolean {
-    return this.#use(this.table.expect(file, name), name, members, typeOnly);
+    return this.#useName(file, name, members, typeOnly);
   }
 
   /** @returns whether it is a value. */
   addForward(file: string, name: string, typeOnly: boolean): boolean {
-    const origin = this.table.expect(file, name);
+    const origins = this.alternatives.originsOf(file, name);
+    return origins
+      ? origins.map((origin) => this.#forward(origin, name, typeOnly)).includes(true)
+      : this.#forward(this.table.expect(file, name), name, typeOnly);
+  }
+
+  #forward(origin: Origin, name: string, typeOnly: boolean): boolean {
     const use = {
       file: origin.file,
       symbol: origin.symbol,
@@ -54,11 +63,12 @@ export class LinkCollector {
   /** Loading a module for its effects also runs all that it re-exports. */
   addLoad(file: string): void {
     const reexported = (path: string): string[] => {
-      const { imports = [], targets = [] } = this.table.modules.get(path) ?? {};
-      return targets.flatMap((target, index) =>
-        target.kind === 'file' && imports[index]?.kind === 'reexport' && !imports[index].typeOnly
-          ? target.path
-          : [],
+      const module = this.table.modules.get(path);
+      if (!module) return NOTHING;
+      return module.imports.flatMap(({ kind, typeOnly }, index) =>
+        kind === 'reexport' && !typeOnly
+          ? filesOf(module, index).filter((each, place) => place === 0 || !isDeclarationFile(each))
+          : NOTHING,
       );
     };
     for (const path of closure([file], reexported)) this.#loads.push(path);
@@ -89,6 +99,34 @@ export class LinkCollector {
       externals: tidy(this.externals, compareText),
       aims: this.aims.length === 0 ? NOTHING : this.aims,
     };
+  }
+
+  #useName(
+    file: string,
+    name: string,
+    members: string[] | undefined,
+    asType: boolean,
+    opened?: Set<string>,
+  ): boolean {
+    const origins = this.alternatives.originsOf(file, name);
+    if (!origins) return this.#use(this.table.expect(file, name), name, members, asType, opened);
+    return origins
+      .map((origin, index) => {
+        // A namespace that stands in for another need not have all of its members.
+        const isStandIn = index > 0 && origin.symbol === '*';
+        const held = isStandIn ? this.#held(origin.file, members) : members;
+        return this.#use(origin, name, held, asType, opened);
+      })
+      .includes(true);
+  }
+
+  #held(file: string, members: string[] | undefined): string[] | undefined {
+    return members?.filter((name) => this.offers(file, name));
+  }
+
+  /** Whether a file may export a name, under any condition. */
+  offers(file: string, name: string): boolean {
+    return this.table.mayExport(file, name) || !!this.alternatives.originsOf(file, name);
   }
 
   #use(
@@ -135,18 +173,13 @@ export class LinkCollector {
     // A module can hold its own namespace.
     if (opened.has(file)) return false;
     if (!members) opened.add(file);
-    // A CommonJS module may have names that we cannot see; an ES module's are all known.
-    const isOpen = this.table.modules.get(file)?.commonJs === true;
     for (const name of members ?? []) {
-      if (!isOpen && !this.table.find(file, name) && !(name in Object.prototype))
+      if (!this.offers(file, name) && !(name in Object.prototype))
         this.#use(this.table.expect(file, name), name, undefined, typeOnly, opened);
     }
-    const names =
-      members?.filter((name) => isOpen || this.table.find(file, name)) ?? this.table.names(file);
+    const names = this.#held(file, members) ?? this.alternatives.names(file);
     const first = this.#uses.length;
-    const needed = names.map((name) =>
-      this.#use(this.table.expect(file, name), name, undefined, typeOnly, opened),
-    );
+    const needed = names.map((name) => this.#useName(file, name, undefined, typeOnly, opened));
     if (!members) for (const use of this.#uses.slice(first)) use.isPossible = true;
     const runs = needed.includes(true) || (!typeOnly && names.length !== (members ?? names).length);
     this.addPassage(file, !runs);

@@ -32,7 +32,7 @@ interface PassedOn {
 const REAL_IMPORTS = new Set<ImportKind>(['static', 'dynamic', 'reexport']);
 
 export function linkFile(path: string, module: ResolvedModule, linking: Linking): Links {
-  const links = new LinkCollector(path, linking.table, linking.generated);
+  const links = new LinkCollector(path, linking.table, linking.alternatives, linking.generated);
   const forwards =
     module.reexports.length > 0 ? groupBy(module.reexports, ({ from }) => from) : undefined;
   module.imports.forEach((statement, index) => {
@@ -55,7 +55,10 @@ export function linkFile(path: string, module: ResolvedModule, linking: Linking)
         REAL_IMPORTS.has(statement.kind) ? statement.specifier : undefined,
       );
       target.variants.forEach((variant) => {
-        linkVariant(statement, variant, links, linking.table);
+        linkVariant(statement, passedOn, variant, links);
+        // Edges between projects are made from imports.
+        if (linking.rootOf(variant) !== linking.rootOf(target.path))
+          links.addImport(variant, [], timingOf(statement, runs));
       });
       target.twins?.forEach((twin) => {
         links.addImport(twin, [], isDeclarationFile(twin) ? 'types' : timingOf(statement, runs));
@@ -131,15 +134,19 @@ function linkTarget(
 /** A variant is used like the file that it stands in for, as far as it has the same names. */
 function linkVariant(
   statement: Import,
+  { named }: PassedOn,
   file: string,
   links: LinkCollector,
-  table: ExportTable,
 ): void {
   if (statement.typeOnly) return;
   const isLoad = statement.kind === 'static' || statement.kind === 'dynamic';
   if (statement.names.length === 0 && isLoad) links.addLoad(file);
+  for (const { imported, typeOnly } of named) {
+    if (links.offers(file, imported))
+      links.addForward(file, imported, typeOnly || isDeclarationFile(file));
+  }
   for (const name of statement.names) {
-    if (name.name === '*' || table.find(file, name.name))
+    if (links.offers(file, name.name))
       links.addUse(file, isDeclarationFile(file) ? { ...name, typeOnly: true } : name);
   }
 }

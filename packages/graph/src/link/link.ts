@@ -6,6 +6,7 @@ import type { Tools } from '../read-tools';
 import type { Resolved, Resolving } from '../resolve/resolve-all';
 import { withDriven } from '../suites/driven';
 import { placeTests } from '../suites/place-tests';
+import { Alternatives } from './alternatives';
 import { autoImporter } from './auto-imports';
 import { markEntrances } from './entrances';
 import { ExportTable } from './export-table';
@@ -35,6 +36,7 @@ export function linkAll(
     files: workspace.files,
     resolver,
     table,
+    alternatives: new Alternatives(table),
     rootOf,
     isListed: (path) => listed.has(path),
     unresolved: [],

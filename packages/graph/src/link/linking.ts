@@ -1,6 +1,7 @@
 import type { Files } from '@ctxgraph/workspace';
 import type { Unresolved } from '../model';
 import type { Resolver } from '../resolve/resolver';
+import type { Alternatives } from './alternatives';
 import type { ImplicitUses } from './auto-imports';
 import type { ExportTable } from './export-table';
 import type { GeneratedCode } from './generated';
@@ -10,6 +11,7 @@ export interface Linking {
   files: Files;
   resolver: Resolver;
   table: ExportTable;
+  alternatives: Alternatives;
   /** The root of the project that holds a path, or `.`. */
   rootOf: (path: string) => string;
   isListed: (path: string) => boolean;

@@ -133,8 +133,11 @@ function callAt(nodes: Node[], reading: Reading, aliases: string[]): Import | un
   const kind = kindOfCall(call, aliases);
   if (!first || !kind) return undefined;
   switch (kind) {
-    case 'mention':
-      return naming(first, kind);
+    case 'mention': {
+      // These loaders return the module, as `require` does.
+      const found = naming(first, kind);
+      return found && { ...found, names: WHOLE };
+    }
     case 'path':
       return naming(first, pathKind(reading));
     case 'context':

@@ -1,33 +1,57 @@
 /** What pages and GraphQL documents pull in. Finding nothing at a path is no fault. */
 
+import { readImportCalls } from './import-calls';
+import { readImportDeclarations } from './import-declarations';
 import { emptyModule, type Import, type Module } from './module';
+import type { Reading } from './reading';
+import { INLINE_IMPORT, PAGE_TAG, type Script } from './scripts';
 import { parseStylesheet } from './stylesheet';
+import { parseScript } from './syntax';
 
-const PAGE_TAG =
-  /<!--[^]*?-->|<(script|link)\b((?:"[^"]*"|'[^']*'|[^>"'])*)>(?:(?<=<script[^<]*)([^]*?)<\/script)?/gi;
-const INLINE_IMPORT = /\b(?:from|import)\s*\(?\s*["']([^"'\n]+)["']/g;
+export function parsePage(text: string, scripts: Script[]): Module {
+  const imports = [...text.matchAll(PAGE_TAG)].flatMap(([, tag, attributes = '']): Import[] => {
+    const address = /\s(?:src|href)=["']?([^"'\s>]+)/.exec(attributes)?.[1];
+    const starts = tag?.toLowerCase() === 'script' ? 'script of' : undefined;
+    if (tag === undefined || (!starts && !/stylesheet|modulepreload/.test(attributes))) return [];
+    // A bundler's root is the folder of its page, or that of the package.
+    const spellings =
+      address === undefined || /^(\w+:)?\/\/|[{%]/.test(address)
+        ? []
+        : [`./${address.replace(/^\.?\//, '')}`, ...(address.startsWith('/') ? [address] : [])];
+    return spellings.map((specifier) => ({
+      specifier,
+      kind: 'mention',
+      names: [],
+      starts,
+    }));
+  });
+  return { ...emptyModule(), imports: [...imports, ...scripts.flatMap(inlineImports)] };
+}
 
-export function parsePage(text: string): Module {
-  const imports = [...text.matchAll(PAGE_TAG)].flatMap(
-    ([, tag, attributes = '', code = '']): Import[] => {
-      const address = /\s(?:src|href)=["']?([^"'\s>]+)/.exec(attributes)?.[1];
-      const starts = tag?.toLowerCase() === 'script' ? 'script of' : undefined;
-      if (tag === undefined || (!starts && !/stylesheet|modulepreload/.test(attributes))) return [];
-      // A bundler's root is the folder of its page, or that of the package.
-      const spellings =
-        address === undefined || /^(\w+:)?\/\/|[{%]/.test(address)
-          ? []
-          : [`./${address.replace(/^\.?\//, '')}`, ...(address.startsWith('/') ? [address] : [])];
-      const inline = [...code.matchAll(INLINE_IMPORT)].flatMap(([, specifier]) => specifier ?? []);
-      return [...spellings, ...inline].map((specifier) => ({
-        specifier,
-        kind: 'mention',
-        names: [],
-        starts,
-      }));
-    },
-  );
-  return { ...emptyModule(), imports };
+function inlineImports(script: Script): Import[] {
+  const [syntax, module] = [parseScript(script), emptyModule()];
+  const reading: Reading = {
+    syntax,
+    module,
+    inMarkup: false,
+    bindings: new Map(),
+    requires: new Map(),
+  };
+  readImportDeclarations(reading);
+  readImportCalls(reading);
+  const parsed = module.imports.filter(({ kind }) => kind === 'static' || kind === 'dynamic');
+  // A server's template may not parse, and still shows what it loads.
+  const lost = (syntax.error ? [...script.text.matchAll(INLINE_IMPORT)] : [])
+    .flatMap(([, specifier]) => specifier ?? [])
+    .filter((specifier) => !parsed.some((each) => each.specifier === specifier))
+    .map((specifier) => ({ specifier, names: [] }));
+  return [...parsed, ...lost].map(({ specifier, names }) => ({
+    specifier,
+    kind: 'mention',
+    names,
+    // A page that takes names from a package does not start that package.
+    starts: names.length === 0 || /^[./]/.test(specifier) ? 'script of' : undefined,
+  }));
 }
 
 export function parseGraphql(text: string): Module {

@@ -4,6 +4,7 @@ import { closure } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
 import { declaredBy } from './declarations';
 import { isFunction, nameIn, startOf } from './nodes';
+import { isPage } from './endings';
 import { scriptsOf } from './scripts';
 import { parseScript } from './syntax';
 
@@ -22,6 +23,7 @@ export interface Statement {
 const LONG_VALUE = 240;
 
 export function outline(path: string, source: string): Statement[] {
+  if (isPage(path)) return [];
   return scriptsOf(path, source).flatMap((script) => {
     const { program, text: code } = parseScript(script);
     return program.body

@@ -31,7 +31,7 @@ const INLINE_TESTS = CONVENTIONS.flatMap(({ runner }) => runner?.inlineSign ?? [
 /** Reads the imports, exports and comments of one file. A syntax error is noted, never thrown. */
 export function parseModule(path: string, text: string, scripts = scriptsOf(path, text)): Module {
   if (isStylesheet(path)) return parseStylesheet(path, text);
-  if (isPage(path)) return parsePage(text);
+  if (isPage(path)) return parsePage(text, scripts);
   if (isGraphql(path)) return parseGraphql(text);
   const module = emptyModule();
   const inMarkup = isComponent(path);

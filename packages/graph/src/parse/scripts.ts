@@ -1,6 +1,6 @@
 /** Finds the code in a file. */
 
-import { isCode, isComponent, isDeclarationFile, isJavaScript } from './endings';
+import { isCode, isComponent, isDeclarationFile, isJavaScript, isPage } from './endings';
 
 export interface Script {
   text: string;
@@ -12,6 +12,7 @@ export interface Script {
 }
 
 export function scriptsOf(path: string, text: string): Script[] {
+  if (isPage(path)) return importingScripts(text);
   if (!isCode(path)) return [];
   if (!isComponent(path)) return [{ text, lang: languageOf(path), offset: 0, exports: true }];
   if (path.endsWith('.mdx')) return mdxImports(text);
@@ -60,6 +61,20 @@ function scriptTags(text: string, start: number, isVue: boolean): Script[] {
       },
     ];
   });
+}
+
+export const PAGE_TAG =
+  /<!--[^]*?-->|<(script|link)\b((?:"[^"]*"|'[^']*'|[^>"'])*)>(?:(?<=<script[^<]*)([^]*?)<\/script)?/gi;
+export const INLINE_IMPORT = /\b(?:from|import)\s*\(?\s*["']([^"'\n]+)["']/g;
+
+/** The inline scripts of a page that seem to import something. */
+function importingScripts(text: string): Script[] {
+  if (!text.includes('import')) return [];
+  return [...text.matchAll(PAGE_TAG)].flatMap(({ 0: tag, 3: code, index }): Script[] =>
+    code?.includes('import') && code.search(INLINE_IMPORT) >= 0
+      ? [{ text: code, lang: 'jsx', offset: index + tag.lastIndexOf(code), exports: false }]
+      : [],
+  );
 }
 
 /** In MDX, an import is a paragraph that starts with the keyword, outside code fences. */
