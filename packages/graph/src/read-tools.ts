@@ -1,11 +1,17 @@
 /** What the configs and scripts of the workspace's tools state. */
 
 import { isInside, joinPath, once, pathsBelow } from '@ctxgraph/workspace';
-import type { AutoImports, Entrance, Findings, Generated } from './conventions/convention';
+import type {
+  AutoImports,
+  Entrance,
+  Findings,
+  Generated,
+  SiteReader,
+} from './conventions/convention';
+import { aliasesOfOtherBranches } from './conditional-aliases';
 import { CONVENTIONS } from './conventions/list';
 import { globsFrom } from './conventions/matching';
-import type { ConfigReader } from './conventions/runner';
-import { readerFactory } from './evaluate/config-reader';
+import { readerFactory, type ReaderFor } from './evaluate/config-reader';
 import { isCode } from './parse/endings';
 import type { Module } from './parse/module';
 import type { Resolving } from './resolve/resolve-all';
@@ -31,7 +37,7 @@ export async function readTools(
   const sites = sitesOf(resolving, paths);
   const suites = readSuites(sites, paths.filter(isCode), readerFor, resolving);
   const found = sites.flatMap((site) =>
-    findingsAt(site, paths, readerFor(site.folder)).map((findings) => ({
+    findingsAt(site, paths, readerFor).map((findings) => ({
       ...findings,
       folder: site.folder,
     })),
@@ -41,6 +47,9 @@ export async function readTools(
       { folder, rules, forTests: false },
       { folder: '.', rules: sharedAliases, forTests: false },
     ]),
+    ...found.flatMap(({ folder, conditionalAliases = [] }) =>
+      conditionalAliases.map((set) => ({ ...set, folder, isConditional: true })),
+    ),
     ...suites.flatMap(({ folder, parts }) =>
       parts.map(({ root, aliases: rules }) => ({
         folder: isInside(folder, root) && parts.length === 1 ? folder : root,
@@ -63,8 +72,9 @@ export async function readTools(
 function findingsAt(
   { folder, manifest, targets }: Site,
   paths: string[],
-  reader: ConfigReader,
+  readerFor: ReaderFor,
 ): Findings[] {
+  const reader = readerFor(folder);
   const { files, locate } = reader;
   const names = files.namesIn(folder);
   const own = once(() => pathsBelow(paths, folder));
@@ -82,7 +92,7 @@ function findingsAt(
       !packages.some((name) => manifest?.dependencies.has(name))
     )
       return [];
-    return read({
+    const site: SiteReader = {
       files,
       locate,
       folder,
@@ -92,6 +102,8 @@ function findingsAt(
       paths,
       matching,
       settings: (path = configs[0]) => reader.settings(path),
-    });
+    };
+    const findings = read(site);
+    return [findings, ...aliasesOfOtherBranches(read, site, findings, readerFor)];
   });
 }

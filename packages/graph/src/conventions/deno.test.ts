@@ -19,3 +19,18 @@ test('a workspace with an import map and no package.json', async () => {
     externals: ['zod'],
   });
 });
+
+test.each([
+  ['package.json', { scripts: { start: 'deno run --import-map=maps/a.json main.ts' } }],
+  ['deno.json', { tasks: { test: { command: 'deno test --import-map maps/a.json' } } }],
+])('an import map that a command in %s names', async (name, config) => {
+  const graph = await graphAt(
+    folderWith({
+      [name]: config,
+      'maps/a.json': { imports: { 'util/': '../shared/' } },
+      'main.ts': "import 'util/sum.ts';",
+      'shared/sum.ts': '',
+    }),
+  );
+  expect(fileOf(graph, 'main.ts').imports).toMatchObject([{ file: 'shared/sum.ts' }]);
+});

@@ -1,5 +1,5 @@
 import { asObject, joinPath } from '@ctxgraph/workspace';
-import { isCallable, located, memberOf } from '../evaluate/values';
+import { isCallable, located, memberOf, UNKNOWN } from '../evaluate/values';
 import { aliasRules } from './alias-rules';
 import type { Convention, Entrance, SiteReader } from './convention';
 import { around, entrances, layouts, loadPathRules, routeOf, SCRIPT } from './routes';
@@ -29,7 +29,7 @@ export const next: Convention = {
     const atTop = (names: string): string[] => site.matching(`{,src/}${names}.${SCRIPT}`);
     const webpack = memberOf(settings.value, 'webpack');
     const bundled = isCallable(webpack)
-      ? webpack({ resolve: { alias: {} }, plugins: [], module: { rules: [] } }, {})
+      ? webpack({ resolve: { alias: {} }, plugins: [], module: { rules: [] } }, UNKNOWN)
       : undefined;
     return {
       entrances: [

@@ -68,7 +68,7 @@ function url(given: unknown, base: unknown): unknown {
 }
 
 /** @param env what the script sets. Any other variable is unset, as in a fresh shell. */
-export function globals(cwd: string, env: Record<string, string>): JsonObject {
+export function globals(cwd: string, env: JsonObject): JsonObject {
   const entriesOf = (value: unknown): [string, unknown][] | undefined =>
     isPlain(value) && !(REST in value) ? Object.entries(value) : undefined;
   return {

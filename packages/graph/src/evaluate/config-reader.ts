@@ -15,7 +15,12 @@ export interface TrackingReader extends ConfigReader {
   unread: Map<string, Unknown>;
 }
 
-export type ReaderFor = (cwd: string, env?: Record<string, string>) => TrackingReader;
+/** @param assumed how every condition on the environment, the mode or an unknown value turns out. */
+export type ReaderFor = (
+  cwd: string,
+  env?: Record<string, string>,
+  assumed?: boolean,
+) => TrackingReader;
 
 /** Loads the parser, so call it only when there is a config to read. */
 export async function readerFactory(
@@ -40,7 +45,7 @@ export async function readerFactory(
     parseYaml: needsYaml ? (await loadYaml()).parseYaml : undefined,
   });
 
-  return (cwd, env = {}) => {
+  return (cwd, env = {}, assumed) => {
     const configs = new Set<string>();
     const unread = new Map<string, Unknown>();
     return {
@@ -49,7 +54,10 @@ export async function readerFactory(
       unread,
       settings(path, key) {
         const isThere = path !== undefined && files.has(path);
-        const whole = new Settings(isThere ? evaluator.evaluate(path, cwd, env) : {}, unread);
+        const whole = new Settings(
+          isThere ? evaluator.evaluate(path, cwd, env, assumed) : {},
+          unread,
+        );
         const settings = key === undefined ? whole : whole.in(key);
         if (isThere && settings.value !== undefined) configs.add(path);
         return settings;

@@ -50,7 +50,8 @@ export interface Ground {
 /** One evaluation: modules are loaded once in it, and may change each other's values. */
 interface Run {
   cwd: string;
-  env: Record<string, string>;
+  env: JsonObject;
+  assumed: boolean | undefined;
   steps: number;
   loaded: Map<string, unknown>;
 }
@@ -62,11 +63,23 @@ export class Evaluator {
   constructor(private readonly ground: Ground) {}
 
   /** The default export of a script, or the value of a data file. `Unknown` if it cannot be read. */
-  evaluate(path: string, cwd = folderOf(path), env: Record<string, string> = {}): unknown {
-    return memo(this.#results, JSON.stringify([path, cwd, env]), () => {
-      const run: Run = { cwd, env, steps: STEPS, loaded: new Map() };
+  evaluate(
+    path: string,
+    cwd = folderOf(path),
+    env: Record<string, string> = {},
+    assumed?: boolean,
+  ): unknown {
+    return memo(this.#results, JSON.stringify([path, cwd, env, assumed]), () => {
+      const isOpen = assumed !== undefined;
+      const run: Run = {
+        cwd,
+        env: isOpen ? { ...env, [REST]: UNKNOWN } : env,
+        assumed,
+        steps: STEPS,
+        loaded: new Map(),
+      };
       try {
-        return unwrapped(defaultOf(this.#load(path, run)));
+        return unwrapped(defaultOf(this.#load(path, run)), isOpen ? UNKNOWN : undefined);
       } catch (error) {
         // Malformed data, or values that hold each other.
         if (
@@ -164,6 +177,7 @@ export class Evaluator {
       functionOf: (node, outer) => functionOf(node, outer, machine),
       fromPackage: (local) => fromPackages.get(local),
       inPlugins: 0,
+      assumed: run.assumed,
     };
     runAll(
       body.map((node) => (node.type === 'ExportNamedDeclaration' ? node.declaration : node)),

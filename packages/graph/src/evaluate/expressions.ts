@@ -26,6 +26,8 @@ export interface Machine {
   fromPackage: (local: string) => Unknown | undefined;
   /** While above 0, calls into packages are not followed. */
   inPlugins: number;
+  /** How a condition that cannot be decided turns out. Unless this is set, both branches count. */
+  assumed: boolean | undefined;
 }
 
 export function valueOf(node: Node | null | undefined, scope: Scope, machine: Machine): unknown {
@@ -67,7 +69,7 @@ export function valueOf(node: Node | null | undefined, scope: Scope, machine: Ma
     case 'AwaitExpression':
       return of(node.argument);
     case 'ConditionalExpression': {
-      const test = of(node.test);
+      const test = decided(of(node.test), machine);
       return test instanceof Unknown
         ? either(of(node.consequent), of(node.alternate))
         : of(test ? node.consequent : node.alternate);
@@ -94,6 +96,10 @@ export function valueOf(node: Node | null | undefined, scope: Scope, machine: Ma
     default:
       return UNKNOWN;
   }
+}
+
+export function decided(test: unknown, { assumed }: Machine): unknown {
+  return test instanceof Unknown ? (assumed ?? test) : test;
 }
 
 /** For a choice that cannot be decided: both lists or objects at once, which selects widely. */

@@ -4,7 +4,7 @@ import { asArray } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
 import { keyOf } from '../parse/nodes';
 import { propertyOf } from './builtins';
-import { either, keyIn, valueOf, type Machine } from './expressions';
+import { decided, either, keyIn, valueOf, type Machine } from './expressions';
 import { Scope } from './scope';
 import { assign, UNKNOWN, Unknown, type Callable } from './values';
 
@@ -67,7 +67,7 @@ function runOne(node: Node, scope: Scope, machine: Machine): Returned | undefine
     case 'TryStatement':
       return runOne(node.block, scope, machine);
     case 'IfStatement': {
-      const test = of(node.test);
+      const test = decided(of(node.test), machine);
       if (!(test instanceof Unknown))
         return runAll([test ? node.consequent : node.alternate], scope, machine);
       const [yes, no] = [node.consequent, node.alternate].map((branch) =>

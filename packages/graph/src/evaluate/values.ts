@@ -88,12 +88,12 @@ export function merged(first: unknown, second: unknown): unknown {
 const CONTEXT = { mode: 'test', command: 'serve', env: {}, config: {} };
 
 /** The settings behind `defineConfig(…)`, `withPlugin(…)`, and a function that returns them. */
-export function unwrapped(value: unknown, depth = 0): unknown {
+export function unwrapped(value: unknown, context: unknown = CONTEXT, depth = 0): unknown {
   if (depth > 8) return UNKNOWN;
-  if (isCallable(value)) return unwrapped(value(CONTEXT, CONTEXT), depth + 1);
+  if (isCallable(value)) return unwrapped(value(context, context), context, depth + 1);
   const { name = '', args = [] } = value instanceof Unknown ? value.source() : {};
   if (!/^(define|with|compose|default$|$)|Config$|^merge/.test(name)) return value;
-  const inner = args.map((arg) => unwrapped(arg, depth + 1)).filter(isPlain);
+  const inner = args.map((arg) => unwrapped(arg, context, depth + 1)).filter(isPlain);
   if (inner.length === 0) return value;
   // A wrapper takes its own options after the config.
   return /^(defineConfig$|merge)/.test(name) ? inner.reduce<unknown>(merged, {}) : inner[0];

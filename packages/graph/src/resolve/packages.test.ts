@@ -149,3 +149,43 @@ test('stays a dependency when its source is not found, at unknown risk', async (
   expect(edgesOf(graph)).toEqual(['app -> lib (runtime)']);
   expect(fileOf(graph, 'packages/lib/code/y.ts').risk.level).toBe('unknown');
 });
+
+test.each([
+  [{ demo: './src/fake.ts', default: './src/real.ts' }, 'real'],
+  [{ demo: './src/fake.ts', default: './dist/real.js' }, 'real'],
+  [{ source: './src/fake.ts', default: './src/real.ts' }, 'fake'],
+  [{ browser: { development: './src/fake.ts' }, default: './src/real.ts' }, 'real'],
+])('no condition of %j hides another', async (exports, imported) => {
+  const graph = await graphOf(
+    monorepo(
+      { app: {}, lib: { exports } },
+      {
+        [APP]: "import { x } from 'lib';",
+        'packages/lib/src/fake.ts': 'export const x = 1;',
+        'packages/lib/src/real.ts': 'export const x = 2;',
+      },
+    ),
+  );
+  expect(usesOf(graph, APP)).toEqual(['packages/lib/src/fake.ts#x', 'packages/lib/src/real.ts#x']);
+  expect(importsOf(graph, APP)).toEqual([`packages/lib/src/${imported}.ts`]);
+});
+
+test.each([
+  ['own', 'link:./code', 'own/deep/b', ['code/deep/b.ts']],
+  ['own', 'file:code/deep', 'own', ['code/deep/index.ts']],
+  ['@x/own', 'portal:./code', '@x/own/deep', ['code/deep/index.ts']],
+  ['@', 'link:./code', '@/deep/b', ['code/deep/b.ts']],
+  ['own', './code', 'own/deep/b', ['code/deep/b.ts']],
+  ['own', 'file:./own.tgz', 'own', []],
+  ['own', 'link:../elsewhere', 'own', []],
+])('%s as %s, without a manifest', async (name, range, specifier, imports) => {
+  const graph = await graphOf({
+    'package.json': { dependencies: { [name]: range } },
+    'a.ts': `import '${specifier}';`,
+    'code/deep/b.ts': '',
+    'code/deep/index.ts': '',
+    'own.tgz': '',
+  });
+  expect(importsOf(graph, 'a.ts')).toEqual(imports);
+  expect(graph.unresolved).toEqual([]);
+});

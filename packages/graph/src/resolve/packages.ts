@@ -3,6 +3,7 @@
 import {
   asObject,
   asString,
+  asStrings,
   folderOf,
   groupBy,
   InputError,
@@ -15,6 +16,9 @@ import {
 import satisfies from 'semver/functions/satisfies.js';
 import validRange from 'semver/ranges/valid.js';
 import type { DeclaredProject } from '../model';
+import { Lockfiles } from './lockfiles';
+
+const PATH_RANGE = /^(?:file:|link:|portal:|(?:workspace:)?(?=\.\.?(?:\/|$)))(.+)/;
 
 /** `@scope/name/deep` is the package `@scope/name` and the subpath `deep`. */
 export function splitSpecifier(specifier: string): { name: string; subpath: string } {
@@ -28,6 +32,7 @@ export class Packages {
   readonly #scopes = new Map<string, Manifest[]>();
   readonly #declared: Set<string>;
   readonly #byName: Map<string | undefined, Manifest[]>;
+  readonly #lockfiles: Lockfiles;
 
   constructor(
     private readonly workspace: Workspace,
@@ -37,6 +42,10 @@ export class Packages {
     for (const manifest of manifests) this.#manifests.set(manifest.folder, manifest);
     this.#declared = new Set(manifests.flatMap(({ dependencies }) => [...dependencies.keys()]));
     this.#byName = groupBy(manifests, ({ name }) => name);
+    const members = projects.filter(({ isPackage, installer }) => isPackage && !installer);
+    this.#lockfiles = new Lockfiles(workspace, new Set(members.map(({ root }) => root)), (folder) =>
+      this.at(folder),
+    );
   }
 
   at(folder: string): Manifest | undefined {
@@ -69,15 +78,38 @@ export class Packages {
     return this.#declared.has(name);
   }
 
+  /** The folders of the packages here that have a name, whether or not an install would link them. */
+  namesakes(name: string): string[] {
+    return (this.#byName.get(name) ?? []).map(({ folder }) => folder);
+  }
+
+  /** The path that a dependency names, as `link:./src` does. It need not hold a manifest. */
+  linkedPath(name: string, folder: string): string | undefined {
+    const declaring = this.around(folder).find(({ dependencies }) => dependencies.has(name));
+    if (!declaring) return undefined;
+    const { files, tooling } = this.workspace;
+    const pathIn = (range: string | undefined, base: string): string[] =>
+      asStrings(PATH_RANGE.exec(range ?? '')?.[1]).map((path) => joinPath(base, path));
+    const [path] = [
+      ...pathIn(asString(tooling.overrides[name]), '.').filter((each) => files.hasFolder(each)),
+      ...pathIn(
+        this.#effectiveRange(name, declaring.dependencies.get(name) ?? '*'),
+        declaring.folder,
+      ),
+    ];
+    return path;
+  }
+
   /** The package of this workspace that a name means in a folder, as an install would link it. */
   find(name: string, folder: string): Manifest | undefined {
     const around = this.around(folder);
     if (around[0]?.name === name && around[0].json.exports !== undefined) return around[0];
 
+    const path = this.linkedPath(name, folder);
+    if (path !== undefined) return this.at(path);
+
     const declaring = around.find(({ dependencies }) => dependencies.has(name));
     const range = this.#effectiveRange(name, declaring?.dependencies.get(name) ?? '*');
-    const path = /^(?:file:|link:|portal:|workspace:(?=\.))(.+)/.exec(range)?.[1];
-    if (path !== undefined) return this.at(joinPath(declaring?.folder ?? '.', path));
 
     // pnpm links `npm:` aliases too, if a package here fits.
     const linksAliases = this.workspace.tooling.packageManager === 'pnpm';
@@ -85,15 +117,19 @@ export class Packages {
     const alias = npmAlias ?? /^workspace:(@?[^@]+)@/.exec(range)?.[1];
     const [manifest, namesake] = this.#byName.get(alias ?? name) ?? [];
     if (!manifest || namesake) return undefined;
-    return range.startsWith('workspace:') || accepts(wanted || '*', manifest)
-      ? manifest
-      : undefined;
+    if (range.startsWith('workspace:')) return manifest;
+    if (!accepts(wanted || '*', manifest)) return undefined;
+    const user = declaring ?? around[0];
+    return user && this.#lockfiles.isDownloaded(name, declaring && range, user, manifest)
+      ? undefined
+      : manifest;
   }
 
   #effectiveRange(name: string, range: string): string {
     const { overrides, catalogs } = this.workspace.tooling;
     const override = Object.hasOwn(overrides, name) ? overrides[name] : undefined;
-    if (override !== undefined && /^(workspace|link|file):/.test(override)) return '*';
+    if (override !== undefined && /^(workspace|link|file|portal):/.test(override))
+      return 'workspace:*';
     if (!range.startsWith('catalog:')) return range;
     const catalog = range.slice('catalog:'.length) || 'default';
     return asString(asObject(catalogs[catalog])[name]) ?? '*';

@@ -90,7 +90,9 @@ function statedBy({ projects, ownership, resolver, files }: Resolving): Stated[]
   return projects.map(({ root, manifest }, id) => ({
     entryPoints: at(entryPoints, id),
     declared: [...(manifest?.dependencies.keys() ?? [])].flatMap(
-      (name) => resolver.packages.find(name, root)?.folder ?? [],
+      (name) =>
+        resolver.packages.find(name, root)?.folder ??
+        asStrings(resolver.packages.linkedPath(name, root)).filter((path) => files.hasFolder(path)),
     ),
     bases: [
       ...resolver.tsconfigs.in(root).flatMap((tsconfig) => tsconfig.bases),

@@ -123,14 +123,15 @@ export class Resolver {
       : undefined;
     const usual = viaImports ?? this.#package(specifier, aliased, scope);
     if (usual.kind === 'file') return this.#withRivals(usual, specifier, scope);
-    return isBuiltin(specifier) ? usual : (this.#byToolAlias(specifier, usual, scope) ?? usual);
+    const ofTool = isBuiltin(specifier) ? undefined : this.#byToolAlias(specifier, usual, scope);
+    return ofTool ? this.#withRivals(ofTool, specifier, scope) : usual;
   }
 
   /** The compiler's answer stands, but a bundler or a runner may load another file in its place. */
   #withRivals(usual: Resolution, specifier: string, scope: Scope): Resolution {
     if (usual.kind !== 'file' || scope.forTypes) return usual;
-    const filesFor = (withTests: boolean): string[] =>
-      this.toolAliases.in(scope.folder, specifier, withTests).flatMap((target) => {
+    const filesFor = (targets: string[]): string[] =>
+      targets.flatMap((target) => {
         if (target.startsWith('./')) return this.sources.at(joinPath(target), false) ?? [];
         const found = this.#package(target, [], scope);
         return found.kind === 'file' ? found.path : [];
@@ -138,10 +139,13 @@ export class Resolver {
     // What a runner maps to a file of another name is a stub.
     const isTwin = (path: string): boolean =>
       nameOf(path) === nameOf(usual.path) && !/mock|stub/i.test(path);
-    const [built, tested] = [
-      filesFor(false).slice(0, 1),
-      filesFor(true).slice(0, 1).filter(isTwin),
-    ];
+    const built = [
+      this.toolAliases.in(scope.folder, specifier, false),
+      ...this.toolAliases.byCondition(scope.folder, specifier),
+    ].flatMap((targets) => filesFor(targets).slice(0, 1));
+    const tested = filesFor(this.toolAliases.in(scope.folder, specifier, true))
+      .slice(0, 1)
+      .filter(isTwin);
     const rivals = [...built, ...tested].filter((path) => path !== usual.path && isCode(path));
     return rivals.length === 0
       ? usual
@@ -155,17 +159,31 @@ export class Resolver {
       (usual.kind === 'external' && this.packages.isDeclared(usual.name, folder));
     const isData = /\.(?![cm]?[jt]sx?$)\w+$/.test(specifier);
     // A build may name a tsconfig to which the nearest one does not refer.
-    const unreferenced = isReal
-      ? []
-      : [...foldersUp(folder)]
-          .filter(
-            (above) =>
-              above === this.#packageAround(folder) || isInside(this.#packageAround(folder), above),
-          )
-          .flatMap((above) => this.tsconfigs.in(above))
-          .flatMap(({ aliases }) => aliases(specifier))
-          .map((path) => `./${path}`);
-    const own = [...this.toolAliases.in(folder, specifier, !isReal), ...unreferenced];
+    const namesakes = usual.kind === 'external' ? this.packages.namesakes(usual.name) : [];
+    const unreferenced =
+      isReal && namesakes.length === 0
+        ? []
+        : [...foldersUp(folder)]
+            .filter(
+              (above) =>
+                above === this.#packageAround(folder) ||
+                isInside(this.#packageAround(folder), above),
+            )
+            .flatMap((above) => this.tsconfigs.in(above))
+            .flatMap(({ aliases }) => aliases(specifier))
+            .map((path) => `./${path}`);
+    const all = [...this.toolAliases.in(folder, specifier, true), ...unreferenced];
+    // A runner's alias for a real package is a stub, unless it leads to that package's source here.
+    const own = isReal
+      ? [
+          ...this.toolAliases.in(folder, specifier, false),
+          ...all.filter((target) =>
+            namesakes.some(
+              (root) => target.startsWith('./') && isInside(root, `${joinPath(target)}/`),
+            ),
+          ),
+        ]
+      : all;
     const borrowed =
       usual.kind === 'unresolved'
         ? this.toolAliases
@@ -199,6 +217,8 @@ export class Resolver {
     const manifest = this.packages.find(name, scope.folder);
     if (manifest)
       return this.sources.entry(manifest, subpath, customConditions(scope), scope.forTypes);
+    const linked = this.#inLinkedFolder(specifier, scope);
+    if (linked) return linked;
     if (
       this.packages.isDeclared(name, scope.folder) ||
       (aliased.length === 0 && this.packages.isDeclaredAnywhere(name))
@@ -211,6 +231,20 @@ export class Resolver {
     return PACKAGE_NAME.test(name) && !this.#namesOwnFolder(specifier, scope)
       ? { kind: 'external', name }
       : { kind: 'unresolved', reason: 'missing' };
+  }
+
+  /** A dependency such as `"app": "link:./src"`, on a folder without a manifest, works like an alias. */
+  #inLinkedFolder(specifier: string, scope: Scope): Resolution | undefined {
+    // A whole scope can be linked, even one that is only `@`.
+    const names = [splitSpecifier(specifier).name, specifier.replace(/\/.*/, '')];
+    return firstOf(names, (name) => {
+      const folder = this.packages.linkedPath(name, scope.folder);
+      // A file is a tarball.
+      if (folder === undefined || this.#files.has(folder)) return undefined;
+      const path = joinPath(folder, `.${specifier.slice(name.length)}`);
+      const found = this.#atPaths([path], specifier, scope);
+      return found.kind === 'file' || this.#files.hasFolder(folder) ? found : undefined;
+    });
   }
 
   /** `components/button`, undeclared and beside `src/components`, is an alias that we cannot see. */
@@ -230,8 +264,13 @@ export class Resolver {
     const answers = [...source, ...all]
       .filter((target) => !target.startsWith('#'))
       .map((target) => this.#resolve(target, { ...scope, folder: manifest.folder }));
-    const answer = answers.find(({ kind }) => kind !== 'unresolved') ?? answers[0];
-    const paths = answers.flatMap((other) => (other.kind === 'file' ? other.path : []));
+    const answer =
+      answers.find(({ kind }) => kind === 'file') ??
+      answers.find(({ kind }) => kind !== 'unresolved') ??
+      answers[0];
+    const paths = answers.flatMap((other) =>
+      other.kind === 'file' ? [other.path, ...other.variants] : [],
+    );
     return answer?.kind === 'file' ? this.sources.file(answer.path, paths) : answer;
   }
 

@@ -6,11 +6,12 @@ import {
   folderOf,
   leavesWorkspace,
   memo,
+  nameOf,
   type Files,
   type Manifest,
 } from '@ctxgraph/workspace';
 import { memberOf } from '../evaluate/values';
-import { isDeclarationFile } from '../parse/endings';
+import { isDeclarationFile, withoutScriptEnding } from '../parse/endings';
 import { looksLikeOutput, sourceOfEntry, sourceOfOutput } from './build-output';
 import { findFile, findIndex, isPlatformFile, PLATFORM_SUFFIXES, twinsOf } from './find-file';
 import { statedEntries } from './frameworks';
@@ -44,7 +45,7 @@ export class Sources {
       };
       // Manifests can point at each other's folders in a circle.
       this.#entries.set(key, missing);
-      const { source, all } = packageTargets(manifest, subpath, custom);
+      const { source, unusual, all } = packageTargets(manifest, subpath, custom);
       const declared = forTypes ? all.filter(isDeclarationFile) : [];
       const isBuilt = (target: string): boolean =>
         looksLikeOutput(target, manifest.folder) || this.#files.isIgnored(target);
@@ -54,13 +55,22 @@ export class Sources {
       const sourcesOf = (targets: string[]): string[] =>
         targets.flatMap((target) => this.at(target, forTypes, manifest) ?? []);
       const configured = memberOf(statedEntries(manifest.folder, this.#files), subpath);
-      const stated = [...asStrings(configured), ...source]
-        .flatMap((target) => findFile(this.#files, target) ?? [])
-        .slice(0, 1);
-      const runtime = sourcesOf(all.filter((target) => !isDeclarationFile(target)));
+      const firstFile = (targets: string[]): string[] =>
+        targets.flatMap((target) => findFile(this.#files, target) ?? []).slice(0, 1);
+      const stated = firstFile([...asStrings(configured), ...source]);
+      const loaded = all.filter((target) => !isDeclarationFile(target));
+      const runtime = sourcesOf(loaded);
+      const [usual = ''] = loaded;
+      const isUsualSource = !isBuilt(usual) && findFile(this.#files, usual) !== undefined;
+      // An unusual condition may name the source of a build, or a stand-in such as a mock.
+      const likely = firstFile(unusual).filter(
+        (file) =>
+          !isUsualSource && (stemOf(file) === stemOf(usual) || sourcesOf([usual]).length === 0),
+      );
       const typed = sourcesOf(all.filter(isDeclarationFile));
       const [path = byName ? sourceOfEntry(this.#files, manifest.folder, subpath) : undefined] = [
         ...stated,
+        ...likely,
         ...declared.filter((target) => !isBuilt(target) && this.#files.has(target)),
         // Where the conditions lead to different files, the types' index has the names of all.
         ...typed.filter((file) => new Set(runtime).size > 1 && /\/index\.tsx?$/.test(file)),
@@ -69,8 +79,9 @@ export class Sources {
       ];
       // Without `exports`, the other targets are fallbacks and not alternatives.
       const alternatives = exports === undefined || forTypes ? [] : runtime;
-      // A stated source replaces our guess at the usual target's.
-      const variants = alternatives.filter((file) => stated.length === 0 || file !== runtime[0]);
+      // A stated source replaces our guess at the source of a build, and never a target that is source.
+      const guessed = stated.length === 0 || isUsualSource ? [] : sourcesOf([usual]);
+      const variants = alternatives.filter((file) => !guessed.includes(file));
       if (path !== undefined) return this.file(path, variants);
       // No build stands behind such a path, but a generator.
       const generated = all.find(
@@ -114,4 +125,9 @@ export class Sources {
     const entry = manifest && this.entry(manifest, '', [], forTypes);
     return entry?.kind === 'file' ? entry.path : findIndex(this.#files, path, forTypes);
   }
+}
+
+/** A file's name without its extension. */
+function stemOf(path: string): string {
+  return withoutScriptEnding(nameOf(path));
 }

@@ -10,6 +10,8 @@ export interface ScopedAliases {
   rules: AliasRule[];
   /** A runner's alias for a real package is a stub, and leaves what the source means alone. */
   forTests: boolean;
+  /** Set if they hold only in some builds, beside the folder's usual ones. */
+  isConditional?: boolean;
 }
 
 export class ToolAliases {
@@ -34,7 +36,15 @@ export class ToolAliases {
     );
   }
 
-  /** The same by the aliases of any folder, since an application bundles the source of its libraries. */
+  /** What it may stand for in each of the builds that have aliases of their own. */
+  byCondition(folder: string, specifier: string): string[][] {
+    return [...foldersUp(folder)]
+      .flatMap((above) => this.#byFolder.get(above) ?? [])
+      .filter(({ isConditional, forTests }) => isConditional && !forTests)
+      .map((scope) => this.#apply([scope], specifier));
+  }
+
+  /** As {@link in}, by the aliases of any folder, since an application bundles the source of its libraries. */
   anywhere(specifier: string): string[] {
     return this.#apply(this.all, specifier);
   }
