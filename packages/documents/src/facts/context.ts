@@ -8,7 +8,7 @@ import { projectCommands } from '../invocations/project-commands';
 import { notSpokenOf } from '../invocations/spoken-of';
 import { code, link } from '../render/markdown';
 import { indexName } from '../write/document-names';
-import { describe } from './description';
+import { projectDescriber } from './description';
 import { isPlainExample } from './examples';
 import { namesTaken } from './names-taken';
 import { storedText } from './stored-text';
@@ -39,6 +39,7 @@ export interface Context extends Usage {
 export function contextOf(graph: Graph, scopes: Scopes, wanted = new Set<string>()): Context {
   const { workspace, projects } = graph;
   const usage = usageOf(graph);
+  const describe = projectDescriber(graph);
   const descriptions = new Map<AssessedProject, string | undefined>();
   const commands = new Map<AssessedProject, Command[]>();
   const taken = new Map<string, Map<string, string[]>>();
@@ -71,15 +72,7 @@ export function contextOf(graph: Graph, scopes: Scopes, wanted = new Set<string>
         given,
         memo(notes, folder, () => storedText(workspace, joinPath(folder, 'AGENTS.md'))),
       ),
-    descriptionOf: (project) =>
-      memo(descriptions, project, () =>
-        describe(
-          workspace,
-          project.root,
-          project.description,
-          project.manifest?.name ?? project.parts[0]?.name,
-        ),
-      ),
+    descriptionOf: (project) => memo(descriptions, project, () => describe(project)),
     commandsOf: (project) =>
       memo(commands, project, () => projectCommands(graph, project, usage.filesOf(project.name))),
     namesTakenBy: (project) =>
