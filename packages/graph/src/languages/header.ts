@@ -41,7 +41,7 @@ export function headerIn(path: string, language: string, text: string): string |
       isHeader && !LICENCE.test(docstring === undefined ? body : body.slice(0, 200))
         ? summaryOf(body)
         : undefined;
-    if (summary !== undefined && isProse(summary) && !/^Created by/.test(summary)) return summary;
+    if (summary !== undefined && isProse(summary)) return summary;
   }
   return undefined;
 }

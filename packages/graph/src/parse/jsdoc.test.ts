@@ -54,6 +54,14 @@ test.each([
   ['// eslint-disable no-console no-undef\n\nrun();', undefined],
   ["// import a from 'a'\n\nrun();", undefined],
   ['/** Do not edit this, unless:\n * 1. you must\n */\n\nrun();', undefined],
+  ['// March 3rd, 2021\n\nrun();', undefined],
+  ['// Created by Ann on Monday\n\nrun();', undefined],
+  ['// Learn more: https://example.com/metro\n\nrun();', undefined],
+  ['// await seed(users, teams, 3)\n\nrun();', undefined],
+  ['/**\n * Adds two numbers up.\n * @param a the first\n */\n\nfunction add(a) {}', undefined],
+  ['// Rates by region -------\n\nrun();', 'Rates by region'],
+  ['// Rates by region\n// Keep them sorted\n\nrun();', 'Rates by region'],
+  ['// Rates for the\n// Swiss cantons.\n\nrun();', 'Rates for the Swiss cantons.'],
 ])('the header of %j', (code, expected) => {
   expect(parseModule('a.ts', code).description).toBe(expected);
 });

@@ -6,9 +6,19 @@ import { CONTRACT_TAGS, type Doc } from './module';
 import { startOf } from './nodes';
 import type { Syntax } from './syntax';
 
-export const LICENCE = /copyright|licen[sc]e|\(c\)|©|SPDX|all rights reserved|@preserve/i;
+export const LICENCE =
+  /copyright|licen[sc]e|\(c\)|©|SPDX|all rights reserved|@preserve|permission is hereby granted|proprietary and confidential/i;
 const DIRECTIVE =
-  /^(eslint|oxlint|biome-|prettier-|tslint|istanbul|[cv]8 ignore|globals? |@|#|\/|(all )?credits? (for|to|goes)\b|todo\b|fixme\b|note\b|see\b|https?:)/i;
+  /^(eslint|oxlint|biome-|prettier-|tslint|stylelint-|js[hl]int|deno-(lint|fmt)-|dprint-|noinspection|cspell:|spell-?checker:|istanbul|[cv]8 ignore|globals? |@|#|\/|(all )?credits? (for|to|goes)\b|todo\b|fixme\b|note\b|see\b|https?:)/i;
+/** Who wrote a file and when, or a link to elsewhere. */
+const PROVENANCE =
+  /^(created (by|on)\b|(file(name)?|path|authors?|date|created|version|source|ref):)|^\w+\.? \d\d?(st|nd|rd|th)?,? \d{4}\.?$|: https?:\S+$|^(\S+ ){1,2}https?:\S+$/i;
+const STATEMENT =
+  /[;{}=]|^(import|export|const) |^((await|return|new|function|async function) )?[\w$.]+\(.*[(,)]$|^<\w.*>$|^['"]use /;
+/** Tags that only a function or a type has. */
+const DECLARATION_TAG = /^\s*@(param|returns?|template|typedef|callback)\b/m;
+/** Editors wrap comments no earlier than at this column. */
+const NARROWEST = 66;
 const FILE_TAG = /@(?:file|fileoverview|overview)\b/;
 const MODULE_TAG = /@(?:file|fileoverview|overview|module|packageDocumentation)\b/;
 
@@ -37,6 +47,7 @@ export function headerOf({ comments, program, text }: Syntax): string | undefine
       standsAlone || MODULE_TAG.test(body) || (isDoc && first?.type === 'ImportDeclaration');
     const summary = summaryOf(body.split(FILE_TAG).at(-1) ?? '');
     if (!isHeader || summary === undefined || LICENCE.test(body)) continue;
+    if (DECLARATION_TAG.test(body) && !MODULE_TAG.test(body)) continue;
     // A comment above a directive explains that.
     if (/^\s*(\/ *<reference|eslint-|@ts-)/m.test(body)) continue;
     if (isProse(summary)) return summary;
@@ -48,8 +59,7 @@ export function headerOf({ comments, program, text }: Syntax): string | undefine
 export function isProse(summary: string): boolean {
   return (
     /^\S+ \S+ \S/.test(summary) &&
-    !/[;{}=]|^(import|export|const) /.test(summary) &&
-    !DIRECTIVE.test(summary)
+    ![STATEMENT, DIRECTIVE, PROVENANCE].some((debris) => debris.test(summary))
   );
 }
 
@@ -115,11 +125,12 @@ function parseDoc(body: string): Doc | undefined {
 export function summaryOf(body: string): string | undefined {
   const [paragraph = ''] = body
     .replace(/^\s*([-=*#/~_]{3,}|#+ .*)\s*$/gm, '')
+    .replace(/^[-=*#~_]{3,} | [-=*#~_]{3,}$|^ ?!:? /gm, '')
     .trim()
     .split(/\n\s*(?:\n|[-*] |\d+\. |@\w)/);
   if (paragraph.startsWith('@')) return undefined;
   const sentence = firstSentence(
-    paragraph
+    titleOf(paragraph)
       .replace(
         /\{@(?:link\w*|code)\s+([^\s|}]+)[\s|]*([^}]*)\}/g,
         (_, target: string, label: string) => (label === '' ? `\`${target}\`` : label),
@@ -129,4 +140,15 @@ export function summaryOf(body: string): string | undefined {
   );
   // A sentence that leads into a list says nothing without it.
   return sentence?.endsWith(':') ? undefined : sentence;
+}
+
+/** The first line alone if it is a title without a full stop: it ends early, and a sentence follows. */
+function titleOf(paragraph: string): string {
+  const [first = '', second = ''] = paragraph.split('\n', 2).map((line) => line.trim());
+  const next = /^(?:[A-Z][a-z]+|A) (?=[a-z`])/.exec(second)?.[0];
+  const isTitle =
+    next !== undefined &&
+    first.length + next.length <= NARROWEST &&
+    !/([,:(-]|\b(an?|the|of|for|to|in|on|by|with|from|and|or|is|are))$/.test(first);
+  return isTitle ? first : paragraph;
 }
