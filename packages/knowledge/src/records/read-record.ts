@@ -9,6 +9,9 @@ const FIELD =
 const RELATION =
   /\b(super[sc]edes|super[sc]eded[ -]by|outranks)\b:?((?:[ ,]|and|\[[^\]]*\]\([^)]*\)|(?:[a-z]{1,16}[- ]?)?\d[\w.-]*)+)/gi;
 const LINK = /\]\(<?([^\s)>#]+)[^)]*\)/g;
+const NAME = /`([^`\s]+)`|(?<![\w/])(@[\w.-]+\/[\w.-]*\w|[\w.-]+\/[\w./-]+\.\w{1,5}\b)/g;
+/** Headings of sections, and the steps of a checklist. */
+const STRESSED = /^(?:#{2,6}|[ \t]*(?:[-*+]|\d+[.)]) \[[ xX~-]\]) .*/gm;
 
 interface Field {
   key: string;
@@ -58,10 +61,11 @@ export async function readRecord(path: string, source: string): Promise<RecordTe
   const steps = [...prose.matchAll(/^\s*(?:[-*+]|\d+[.)]) \[([ xX~-])\] +(.+)/gm)];
   const heading = /^# +(.+?)[ #]*$|^(\S.*)\n={3,}$/m.exec(prose);
   const scope = field('applies-to');
+  const title =
+    field('title')?.values[0] ?? heading?.[1] ?? heading?.[2] ?? field('name')?.values[0];
+  const headline = [title, ...(field('description')?.values ?? [])].join(' ');
   return {
-    title: plain(
-      field('title')?.values[0] ?? heading?.[1] ?? heading?.[2] ?? field('name')?.values[0],
-    )?.replace(/^(adr[- ]?\d+[.:]?|\d+[.:]) +(- )?/i, ''),
+    title: plain(title)?.replace(/^(adr[- ]?\d+[.:]?|\d+[.:]) +(- )?/i, ''),
     status:
       /^[^\p{L}[{]*(\p{L}[\p{L} _-]*?)(?: +(?:by|on|in|as|since)\b(?! progress| hold| review)|[^\p{L} _-]| - |$)/u
         .exec(field('status')?.values[0]?.replace(/[*`]/g, '') ?? '')?.[1]
@@ -74,15 +78,10 @@ export async function readRecord(path: string, source: string): Promise<RecordTe
       .map((value) => ({ given: value.replaceAll('`', '').trim(), line: scope.line }))
       .filter(({ given }) => given !== ''),
     references: [...references, ...links],
-    names: [
-      ...new Set(
-        [
-          ...prose.matchAll(
-            /`([^`\s]+)`|(?<![\w/])(@[\w.-]+\/[\w.-]*\w|[\w.-]+\/[\w./-]+\.\w{1,5}\b)/g,
-          ),
-        ].map(([, span, bare]) => span ?? bare ?? ''),
-      ),
-    ],
+    headline,
+    names: [headline, prose, ...(prose.match(STRESSED) ?? [])].flatMap((part) =>
+      [...part.matchAll(NAME)].map(([, span, bare]) => span ?? bare ?? ''),
+    ),
     nextStep: plain(steps.find(([, mark]) => mark === ' ')?.[2]),
     hasSteps: steps.length > 0,
     problem,

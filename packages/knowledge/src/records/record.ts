@@ -18,7 +18,9 @@ export interface RecordText {
   /** `undefined` if it has no such list. */
   appliesTo: { given: string; line: number }[] | undefined;
   references: Reference[];
-  /** Its code spans and links, which may name projects and files. */
+  /** Its title and its `description`, which say what it is about. */
+  headline: string;
+  /** What may name a project or a file, once for each mention, and twice in a heading or a step. */
   names: string[];
   /** Of its checklist: the first open step, and whether there is any step. */
   nextStep: string | undefined;

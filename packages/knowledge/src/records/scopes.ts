@@ -13,6 +13,7 @@ import {
 import { findRecords } from './find-records';
 import type { KeptRecord, RecordKind } from './record';
 import { related } from './references';
+import { subjectsOf } from './subjects';
 
 interface Scope {
   record: KeptRecord;
@@ -132,37 +133,10 @@ function statedScope(graph: Graph, record: KeptRecord): Scope {
 }
 
 function namedScope(graph: Graph, record: KeptRecord, names: Map<string, Project>): Scope {
-  const { files } = graph.workspace;
   const home = ownerOf(graph, record.path);
-  const all = [...graph.projects.values()];
-  const links = record.references
-    .filter(({ relation }) => relation === 'link')
-    .map(({ given }) =>
-      given.startsWith('/') ? given.slice(1) : joinPath(folderOf(record.path), given),
-    );
-  // A bare word such as `src` or `package.json` could be any project's.
-  const places = [
-    ...links,
-    ...record.names.filter(
-      (name) => /[^.]\/./.test(name) || all.some(({ root }) => `${root}/` === name),
-    ),
-  ].flatMap(
-    (name) =>
-      [home?.root ?? '.', '.']
-        .map((base) => joinPath(base, name.replace(/(:\d.*|#.*|\/\*.*)$/, '')))
-        .find((path) => files.has(path) || files.hasFolder(path)) ?? [],
-  );
-  const projects = [
-    ...(home && home.root !== '.' ? [home] : []),
-    ...record.names.flatMap((name) => names.get(name) ?? []),
-    ...all.filter(({ root }) => places.includes(root)),
-  ];
-  return {
-    record,
-    projects: new Set(projects.filter(({ root }) => root !== '.').map(({ name }) => name)),
-    // A folder of many projects is named in passing.
-    paths: places.filter((path) => !all.some(({ root }) => root === path || isInside(path, root))),
-  };
+  const { projects, paths } = subjectsOf(graph, record, names);
+  const whole = home && home.root !== '.' ? [home, ...projects] : projects;
+  return { record, projects: new Set(whole.map(({ name }) => name)), paths };
 }
 
 export async function scopesOf(graph: Graph): Promise<Scopes> {
