@@ -9,11 +9,14 @@ import { isTestRole, isUsable, ROLE_NAMES, rolesOf, type Role } from './roles';
 import { partOfSuite } from './suite-commands';
 import { coveringSuites, sampleTest, suiteWithin, testsElsewhere } from './suite-lines';
 import { roleInvocation } from './test-runs';
+import { isFalseTypeCheck } from './type-checks';
 
 export function projectCommands(graph: Graph, project: Project, files: AssessedFile[]): Command[] {
   const line = (label: string, invocation: Invocation | undefined): Command[] =>
     invocation ? [{ label, command: printed(invocation) }] : [];
-  const filled = new Map(rolesOf(project.targets));
+  const filled = new Map(
+    rolesOf(project.targets).filter(([, name]) => !checksNoTypes(graph, project, name)),
+  );
   const ofRole = (role: Role): Invocation | undefined =>
     filled.has(role) ? roleInvocation(graph.workspace, project, role) : undefined;
   const sample = sampleTest(graph, project, files);
@@ -51,7 +54,9 @@ export function projectCommands(graph: Graph, project: Project, files: AssessedF
 export function workspaceCommands(graph: Graph): Command[] {
   const { workspace, projects } = graph;
   // Without a root script, the task runner can still run a role's target wherever there is one.
-  const targets = [...projects.values()].flatMap((project) => Object.entries(project.targets));
+  const targets = [...projects.values()].flatMap((project) =>
+    Object.entries(project.targets).filter(([name]) => !checksNoTypes(graph, project, name)),
+  );
   // `nx test` with no project runs the default one, which would pass for all of them.
   const isForOne = (command = ''): boolean =>
     projects.size > 1 &&
@@ -59,7 +64,8 @@ export function workspaceCommands(graph: Graph): Command[] {
       targets.some(([name, { inNx }]) => inNx && name === word),
     );
   const scripts = Object.entries(rootScripts(workspace)).filter(
-    ([, { command }]) => !isForOne(command),
+    ([name, { command }]) =>
+      !isForOne(command) && !isFalseTypeCheck(workspace.files, '.', name, command),
   );
   const own = new Map(rolesOf(Object.fromEntries(scripts)));
   const shared = new Map(
@@ -101,6 +107,10 @@ export function workspaceCommands(graph: Graph): Command[] {
     }),
     ...wholeBuildLines(graph),
   ];
+}
+
+function checksNoTypes({ workspace }: Graph, { root, manifest }: Project, name: string): boolean {
+  return isFalseTypeCheck(workspace.files, root, name, manifest?.scripts[name]);
 }
 
 function labelled(label: string, args: string[] | undefined): Command[] {

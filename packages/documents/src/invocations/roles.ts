@@ -27,6 +27,10 @@ export function isTestRole(role: Role): boolean {
   return role === 'Test' || role === 'End-to-end test';
 }
 
+export function isTypeCheckName(name: string): boolean {
+  return name === 'check' || ROLES['Type check'].includes(name);
+}
+
 /** The name that fills each role, for the roles that are filled. */
 export function rolesOf(targets: Record<string, Target>): [Role, string][] {
   const names = Object.keys(targets);
