@@ -26,6 +26,8 @@ const CONTRACT_LEADS = {
   sideeffect: 'Side effect',
 };
 
+const LEFT_OUT = 'Not listed: exports with no comment and no known user elsewhere.';
+
 export interface PublicApi {
   lines: string[];
   /** By file, the names that other projects use: all of them, or those that no line is sure to hold. */
@@ -47,8 +49,9 @@ export function publicApi(context: Context, project: Project): PublicApi {
     }));
   // By order of magnitude, so that a new user seldom moves a line.
   const rank = (users: string[]): number => magnitude(users.length);
-  const own = here
-    .filter(({ offer }) => isOwn(offer))
+  const declared = here.filter(({ offer }) => isOwn(offer));
+  const own = declared
+    .filter(({ offer, ...users }) => isWorthALine(context, offer, users))
     .sort(
       (a, b) =>
         rank(b.users) - rank(a.users) ||
@@ -80,6 +83,7 @@ export function publicApi(context: Context, project: Project): PublicApi {
       ),
     ...(opaque.length > 0 ? [`Re-exported in full: ${some(opaque.map(code), 8)}`] : []),
     ...own,
+    ...(own.length < declared.length ? [LEFT_OUT] : []),
   ];
   return {
     lines,
@@ -94,6 +98,16 @@ export function publicApi(context: Context, project: Project): PublicApi {
       );
     },
   };
+}
+
+/** Without a comment or a user, a line only repeats the entry point. A lone package's users cannot be known. */
+function isWorthALine(context: Context, { exported }: Offer, { users, possible }: Users): boolean {
+  return (
+    context.graph.projects.size === 1 ||
+    exported.doc !== undefined ||
+    users.length + possible.length > 0 ||
+    context.usesOf(exported.file, exported.symbol).some(({ user }) => user.project === null)
+  );
 }
 
 /** Names that other projects import here, and that a package outside the workspace declares. No use leads to them. */

@@ -76,7 +76,7 @@ test("a project's two documents, in full", async () => {
     - \`createInvoice\` (function, \`src/invoice.ts\`): Builds an invoice. Throws \`TaxError\`. Used by \`checkout\`.
     - \`undo\` (function, \`src/refund.ts\`): Used by \`checkout\`.
     - \`Invoice\` (type, \`src/invoice.ts\`): Used by \`reports\`.
-    - \`refund\` (function, \`src/refund.ts\`)
+    - Not listed: exports with no comment and no known user elsewhere.
 
     ## Dependents
 

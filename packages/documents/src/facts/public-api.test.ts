@@ -1,0 +1,33 @@
+import { monorepo } from '@ctxgraph/testing';
+import { expect, test } from 'vitest';
+import { documentsOf } from '../__tests__/indexing';
+
+const SOURCE = 'export const taken = 1;\n/** Has a comment. */\nexport const told = 2;\n';
+
+async function indexWith(source, files = {}) {
+  const written = await documentsOf(
+    monorepo(
+      { lib: { main: 'index.ts' }, app: {} },
+      {
+        'packages/lib/index.ts': source,
+        'packages/app/main.ts': "import { taken } from '../lib';\ntaken;",
+        ...files,
+      },
+    ),
+  );
+  return written['packages/lib/INDEX.md'];
+}
+
+test('an export with no comment and no user is left out, and the index says so', async () => {
+  const index = await indexWith(`${SOURCE}export const bare = 3;`);
+  expect(index).toMatch(/- `taken` .*\n- `told` .*\n- Not listed: exports with no comment/);
+  expect(index).not.toContain('`bare`');
+  expect(await indexWith(SOURCE)).not.toContain('Not listed');
+});
+
+test('a file outside every project is a user', async () => {
+  const index = await indexWith(`${SOURCE}export const bare = 3;`, {
+    'scripts/seed.ts': "import { bare } from '../packages/lib';\nbare;",
+  });
+  expect(index).toContain('- `bare` ');
+});
