@@ -15,8 +15,10 @@ import { capped, code, link, sentence, some } from '../render/markdown';
 import type { Page } from '../render/page';
 import { constraints } from './constraints';
 import type { Context } from './context';
+import { nodeVersionOf } from './node-version';
 import { byImportance, commandItems, joinSentences, qualifier, reasonsOf } from './phrases';
 import { projectRecords, whereToStart } from './record-pages';
+import { releaseToolsOf } from './release-tools';
 import { repositories } from './repositories';
 import { unplacedCode } from './unplaced';
 
@@ -33,6 +35,8 @@ export function projectAgents(context: Context, project: AssessedProject, limit:
         ? `Part of the ${link('workspace', project.root, 'AGENTS.md')}.`
         : hasPackages(context.graph.workspace) &&
             `Package manager: ${installerOf(context.graph.workspace)}.`,
+      !isNested && nodeVersionOf(context.graph.workspace),
+      !isNested && releaseToolsOf(context.graph.workspace),
     ),
     sections: [
       {

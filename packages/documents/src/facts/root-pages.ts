@@ -17,10 +17,12 @@ import { constraints } from './constraints';
 import type { Context } from './context';
 import { describe } from './description';
 import { filesSection } from './file-lines';
+import { nodeVersionOf } from './node-version';
 import { commandItems, joinSentences } from './phrases';
 import { cautions } from './project-agents';
 import { byPath, indexSections } from './project-index';
 import { whereToStart } from './record-pages';
+import { releaseToolsOf } from './release-tools';
 import { repositories } from './repositories';
 import { topics } from './topics';
 import { innerWorkspaces } from './examples';
@@ -72,6 +74,8 @@ export function rootAgents(
         ) ?? '',
       ),
       toolsOf(context),
+      nodeVersionOf(workspace),
+      releaseToolsOf(workspace),
     ),
     sections: [
       { heading: 'Commands', items: commandItems(context.unspoken(commands, '.')) },
