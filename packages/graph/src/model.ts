@@ -277,8 +277,16 @@ export interface Suite {
   /** The settings that could not be read without running the config, and what they may hide. */
   unread: { keys: string[]; hidesFiles: boolean; hidesSetup: boolean } | undefined;
   tests: string[];
-  /** Those that drive a browser, a server or a process, and the projects that they test that way. */
-  drives: { tests: string[]; projects: Driven[] } | undefined;
+  drives: Drives | undefined;
+}
+
+/** The tests of a suite that drive a browser, a server or a process, and what they may run that way. */
+export interface Drives {
+  tests: string[];
+  /** The projects that they run as a whole, with their config and assets. */
+  projects: Driven[];
+  /** The tests again, grouped by the files at which they may start code. */
+  runs: { tests: string[]; starts: string[] }[];
 }
 
 export interface Driven {

@@ -2,7 +2,7 @@
 
 import { printed, suiteInvocation, testRuns } from '@ctxgraph/documents';
 import type { AssessedFile, Graph, Suite } from '@ctxgraph/graph';
-import { at, got, groupBy, isInside, memo } from '@ctxgraph/workspace';
+import { at, got, groupBy, isInside, memo, once } from '@ctxgraph/workspace';
 import type { Reach } from '../reach';
 import { likenessRanker } from './likeness';
 import { isForAgents } from './tests-for';
@@ -33,9 +33,14 @@ export function suiteOfferer(
     const files = paths
       .flatMap((path) => graph.files.get(path) ?? [])
       .filter((file) => file.kind !== 'test' && !isForAgents(file.path));
+    const above = once(() => {
+      const changed = files.map(({ path }) => path);
+      const users = reach.from({ paths: changed }, 'runtime').map(({ path }) => path);
+      return new Set([...changed, ...users]);
+    });
     const offered = [...new Set(files.flatMap((file) => suitesFor(graph, file)))].flatMap(
       (suite): Candidate[] => {
-        const tests = suite.drives?.tests.filter((test) => !selected.has(test)) ?? [];
+        const tests = driversOf(suite, files, above).filter((test) => !selected.has(test));
         return tests.length > 0 ? [{ suite, tests }] : [];
       },
     );
@@ -59,6 +64,18 @@ export function suiteOfferer(
       }))
       .sort((a, b) => byScore(at(a.tests, 0), at(b.tests, 0)));
   };
+}
+
+/**
+ * The tests of a suite that start code which leads to the change. All of them, where no import shows the way.
+ * @param above the changed files, and all that lead to them.
+ */
+function driversOf({ drives }: Suite, files: AssessedFile[], above: () => Set<string>): string[] {
+  if (!drives) return [];
+  const { tests, runs } = drives;
+  if (runs.length === 1 || files.some(({ kind }) => kind !== 'source')) return [...tests];
+  const leading = runs.filter(({ starts }) => starts.some((path) => above().has(path)));
+  return leading.length > 0 ? leading.flatMap((run) => run.tests) : [...tests];
 }
 
 /** No test runs a type, but ts-jest and ts-node fail on one that is wrong, and its users' tests show what it means. */
@@ -91,9 +108,13 @@ function typeUsers(graph: Graph, reach: Reach, files: AssessedFile[]): Candidate
   );
 }
 
-/** An application serves its assets and follows its config, though nothing imports them. */
-function suitesFor({ suites }: Graph, { tests, kind, project, path }: AssessedFile): Suite[] {
-  const isServed = kind === 'config' || (kind === 'asset' && !/\.md$|(^|\/)docs?\//.test(path));
+/** An application serves its assets, follows its config and is built with its types, though it runs none of them. */
+function suitesFor({ suites }: Graph, file: AssessedFile): Suite[] {
+  const { tests, kind, project, path, runnable } = file;
+  const isServed =
+    kind === 'config' ||
+    (kind === 'source' && !runnable) ||
+    (kind === 'asset' && !/\.md$|(^|\/)docs?\//.test(path));
   return suites.filter(
     ({ drives }, id) =>
       tests.suites.includes(id) ||
@@ -111,7 +132,7 @@ function reasonOf({ drives }: Suite, files: AssessedFile[]): string {
     own ??
     projects.find(({ project }) => files.some(({ usedBy }) => usedBy.includes(String(project)))) ??
     (projects.length === 1 ? projects[0] : undefined);
-  if (!driven) return 'what it drives leads to the change';
+  if (!driven) return 'what it starts leads to the change';
   return `${driven.reason} ${driven.folder ?? driven.project}${own ? '' : ', which leads to the change'}`;
 }
 

@@ -110,6 +110,16 @@ test('a suite is offered apart, with the likeliest test first', async () => {
   ]);
 });
 
+test('of the tests that start scripts, only the one that starts the file is offered', async () => {
+  const { targets } = await answerFor('packages/app/tools/import.js', {
+    'packages/app/tools/import.js': 'run();',
+    'packages/app/tools/export.js': 'run();',
+    'packages/app/test/in.test.ts': "import 'execa'; execa('node', ['tools/import.js']);",
+    'packages/app/test/out.test.ts': "import 'execa'; execa('node', ['tools/export.js']);",
+  });
+  expect(targets[0].suites.map(({ tests }) => names(tests))).toEqual(['in']);
+});
+
 test.each([
   [
     'whose setup changed',

@@ -150,7 +150,10 @@ export function coveringSuites(graph: Graph, project: Project, files: AssessedFi
   const lists = new Set(
     files.filter(({ kind }) => kind === 'source').map(({ tests }) => tests.suites),
   );
-  const suites = [...new Set([...lists].flat())].map((id) => at(graph.suites, id));
+  // A suite that only starts single scripts is named on their lines.
+  const suites = [...new Set([...lists].flat())]
+    .map((id) => at(graph.suites, id))
+    .filter(({ drives }) => drives?.projects.length !== 0);
   const distance = (suite: Suite): number =>
     Number(suite.project !== project.name) +
     Number(!suite.drives?.projects.some((driven) => driven.project === project.name));

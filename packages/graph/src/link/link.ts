@@ -1,12 +1,13 @@
 /** Resolved modules to files and projects that point at each other. */
 
-import { compareText, globMatcher, type Workspace } from '@ctxgraph/workspace';
+import { compareText, globMatcher, memo, type Workspace } from '@ctxgraph/workspace';
 import type { File, Project, Suite, Unresolved } from '../model';
 import type { Tools } from '../read-tools';
 import type { Resolved, Resolving } from '../resolve/resolve-all';
 import { withDriven } from '../suites/driven';
 import { placeTests } from '../suites/place-tests';
 import { Alternatives } from './alternatives';
+import { markPlainTests } from '../suites/plain-tests';
 import { autoImporter } from './auto-imports';
 import { markEntrances } from './entrances';
 import { ExportTable } from './export-table';
@@ -48,11 +49,21 @@ export function linkAll(
   const isNoTest = globMatcher(
     workspace.config.tests.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)),
   );
+  const texts = new Map<string, string>();
+  const codebase = {
+    files,
+    modules,
+    resolver,
+    entrances: tools.entrances,
+    disk: workspace.files,
+    textOf: (path: string): string => memo(texts, path, () => workspace.files.skim(path)),
+  };
+  markPlainTests({ ...codebase, projects: [...stated.keys()] }, isNoTest);
   const placed = placeTests(files, tools.suites, modules, [...stated.keys()], isNoTest);
   demoteSetup(files, tools.suites, entryPoints);
   markEntrances(files, tools.entrances, modules, ownership);
   const projects = linkProjects(workspace, stated, files, ownership, linking.table);
-  const suites = withDriven(placed, files, projects, modules, resolver.packages);
+  const suites = withDriven(placed, { ...codebase, projects });
   return { files, projects, suites, unresolved: distinct(linking.unresolved) };
 }
 

@@ -1,0 +1,73 @@
+/** The linked workspace, as the search for what a suite runs sees it. */
+
+import { closure, memo, type Files } from '@ctxgraph/workspace';
+import type { Entrance } from '../conventions/convention';
+import type { DeclaredProject, File, Project } from '../model';
+import type { Module } from '../parse/module';
+import type { Resolving } from '../resolve/resolve-all';
+
+export interface Codebase<P extends DeclaredProject = Project> {
+  files: Map<string, File>;
+  projects: P[];
+  modules: Map<string, Module>;
+  entrances: Entrance[];
+  resolver: Resolving['resolver'];
+  disk: Files;
+  /** The text of a test or a helper. Reading it makes the stored graph depend on that file. */
+  textOf: (path: string) => string;
+}
+
+/** The files that run when this one does. */
+export function takenBy({ files }: Pick<Codebase, 'files'>, file: File): File[] {
+  const taken: File[] = [];
+  const add = (path: string): void => {
+    const found = files.get(path);
+    if (found) taken.push(found);
+  };
+  file.uses.forEach((use) => {
+    if (!use.typeOnly) add(use.file);
+  });
+  file.loads.forEach(add);
+  return taken;
+}
+
+/** Some files, and all of the same project that they lead to. */
+export function ledToFrom(codebase: Codebase, starts: File[]): Set<File> {
+  return closure(starts, (file) =>
+    takenBy(codebase, file).filter(({ project }) => project === file.project),
+  );
+}
+
+/** The specifiers that a file imports at run time, without those that it mocks. */
+export function realImports({ modules }: Pick<Codebase, 'modules'>, { path }: File): string[] {
+  const imports = modules.get(path)?.imports ?? [];
+  const mocked = imports
+    .filter(({ kind }) => kind.endsWith('mock'))
+    .map(({ specifier }) => specifier.replace('node:', ''));
+  return imports
+    .filter(
+      ({ specifier, typeOnly, names }) =>
+        !typeOnly &&
+        (names.length === 0 || names.some((name) => !name.typeOnly)) &&
+        !mocked.includes(specifier.replace('node:', '')),
+    )
+    .map(({ specifier }) => specifier);
+}
+
+/** @returns whether some files, or any that they lead to, import such a package. */
+export function importSearch(codebase: Codebase, pattern: RegExp): (starts: File[]) => boolean {
+  const known = new Map<File, boolean>();
+  const cleared = new Set<File>();
+  const imports = (file: File): boolean =>
+    memo(known, file, () => realImports(codebase, file).some((name) => pattern.test(name)));
+  return (starts) => {
+    const seen = new Set(starts);
+    for (const file of seen) {
+      if (cleared.has(file)) continue;
+      if (imports(file)) return true;
+      for (const next of takenBy(codebase, file)) seen.add(next);
+    }
+    for (const file of seen) cleared.add(file);
+    return false;
+  };
+}
