@@ -112,10 +112,14 @@ test('a suite is offered apart, with the likeliest test first', async () => {
 
 test('of the tests that start scripts, only the one that starts the file is offered', async () => {
   const { targets } = await answerFor('packages/app/tools/import.js', {
+    'packages/app/package.json': {
+      name: 'app',
+      scripts: { test: 'vitest run', load: 'node tools/import.js', dump: 'node tools/export.js' },
+    },
     'packages/app/tools/import.js': 'run();',
     'packages/app/tools/export.js': 'run();',
-    'packages/app/test/in.test.ts': "import 'execa'; execa('node', ['tools/import.js']);",
-    'packages/app/test/out.test.ts': "import 'execa'; execa('node', ['tools/export.js']);",
+    'packages/app/test/in.test.ts': "import 'execa'; execa('npm', ['run', 'load']);",
+    'packages/app/test/out.test.ts': "import 'execa'; execa('npm', ['run', 'dump']);",
   });
   expect(targets[0].suites.map(({ tests }) => names(tests))).toEqual(['in']);
 });

@@ -48,7 +48,7 @@ export const QUEUES = [
 /** The dependencies that show where an application runs. */
 export const PLATFORMS = {
   phone: /^(expo|react-native|@nativescript\/core)$/,
-  docs: /^(@docusaurus\/core|vitepress|vuepress|nextra|fumadocs-core|@astrojs\/starlight|mintlify|rspress|@rspress\/core|docus)$/,
+  docs: /^(@docusaurus\/core|vitepress|vuepress|@astrojs\/starlight|mintlify|rspress|@rspress\/core|docus)$/,
   /** Frameworks that answer requests as well as render pages. */
   server:
     /^(next|nuxt|astro|nitro(pack)?|wrangler|@sveltejs\/kit|@remix-run\/(dev|node)|@react-router\/(dev|node)|@tanstack\/\w+-start|@solidjs\/start|@builder\.io\/qwik-city|@angular\/ssr|@analogjs\/platform|@vercel\/node)$/,

@@ -14,12 +14,11 @@ import { Starts, type Group } from './starts';
 
 export function withDriven(suites: PlacedSuite[], codebase: Codebase): Suite[] {
   const search = new Search(codebase);
-  return suites.map((placed, id) => {
-    const { server, options, ...suite } = placed;
+  return suites.map(({ server, options, ...suite }, id) => {
     const tests = suite.tests
       .map((path) => got(codebase.files, path))
       .filter((test) => test.suite === id);
-    return { ...suite, drives: search.drivesOf(placed, tests) };
+    return { ...suite, drives: search.drivesOf({ ...suite, server, options }, tests) };
   });
 }
 

@@ -1,6 +1,6 @@
 /** The files at which a driven project starts to run. */
 
-import { folderOf, groupBy, joinPath, memo, once, pathWithin } from '@ctxgraph/workspace';
+import { folderOf, groupBy, joinPath, memo, nameOf, once, pathWithin } from '@ctxgraph/workspace';
 import { SERVER } from '../conventions/package-roles';
 import type { File, Project } from '../model';
 import { SERVING_TARGET, type Applications } from './applications';
@@ -120,6 +120,7 @@ export class EntryFiles {
       .namesIn(root)
       .flatMap((name) => files.get(joinPath(root, name)) ?? [])
       .filter(({ kind, path }) => kind === 'config' && !isRunnerConfig(path))
+      .filter(({ path }) => !/lint|prettier/.test(nameOf(path)))
       .flatMap((config) => takenBy(this.codebase, config))
       .filter(({ kind }) => kind === 'source');
   }

@@ -8,6 +8,8 @@ import type { Codebase } from './codebase';
 
 const SCRIPT_PATH = /(?<![\w@./-])[\w@./-]+\.(?:[cm]?[jt]sx?|sh|py)(?![\w.])/g;
 const AFTER_RUNTIME = /\b(?:node|tsx|ts-node)["', []+([\w./][\w@./-]*)/g;
+/** Python puts a command together from lists, and Node needs no extension. */
+const LISTED = /\+ *\[["']([\w./-]+)["']/g;
 const WRAPPER = /\.(sh|py)$/;
 const OTHER_FOLDER = /(?:\bcd|^WORKDIR|working_dir:) +["']?([\w./@-]+)/gm;
 const SCRIPT_CALL = /\b(?:npm|pnpm|yarn|bun|turbo|nx)\b([^\n&|;)]*)/g;
@@ -62,7 +64,7 @@ export class NamedFiles {
       .filter((folder) => this.codebase.disk.hasFolder(folder));
     const folders = [...new Set([...given, ...entered])];
 
-    for (const word of [...found(SCRIPT_PATH), ...found(AFTER_RUNTIME)])
+    for (const word of [...found(SCRIPT_PATH), ...found(AFTER_RUNTIME), ...found(LISTED)])
       for (const file of pathsMeant(word, folders).flatMap((path) => this.#fileAt(path) ?? [])) {
         if (named.files.has(file)) continue;
         named.files.add(file);

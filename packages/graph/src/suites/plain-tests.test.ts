@@ -12,7 +12,7 @@ test.each([
   const graph = await graphOf({
     'package.json': { name: 'solo', scripts: { test: script, generate: 'node checks/sum.js' } },
     'sum.js': 'exports.sum = () => 1;',
-    'checks/all.py': 'check_call(["node", "sum"])\n',
+    'checks/all.py': 'NODE = ["node"]\ncheck_call(NODE + ["sum"])\n',
     'checks/sum.js': text,
   });
   expect(fileOf(graph, 'sum.js').tests.nearest).toEqual(isTest ? ['checks/sum.js'] : []);
