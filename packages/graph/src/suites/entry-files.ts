@@ -47,7 +47,7 @@ export class EntryFiles {
         .filter((name) => isApplication && (SERVING_TARGET.test(name) || name === 'build'))
         .map((name) => ({ folder: project.root, name }));
       const entries = [
-        ...source.filter((file) => this.#serves(file)),
+        ...source.filter((file) => this.#serves(file)).flatMap((file) => this.#withPassedOn(file)),
         ...[...this.named.inScripts(scripts).files].filter(({ kind }) => kind === 'source'),
         ...this.#offered(project, !isLibrary).filter(({ entry }) => entry?.kind !== 'command'),
         ...(isApplication ? this.#behindConfigs(project) : []),
@@ -111,6 +111,12 @@ export class EntryFiles {
         (name) => SERVER.test(name) || /^(node:)?http$/.test(name),
       )
     );
+  }
+
+  /** Whatever loads an entry point may take the names that it re-exports. */
+  #withPassedOn(file: File): File[] {
+    const passed = file.forwards.filter(({ typeOnly }) => !typeOnly);
+    return [file, ...passed.flatMap((use) => this.codebase.files.get(use.file) ?? [])];
   }
 
   /** The source that the configs of its framework and bundler import. */

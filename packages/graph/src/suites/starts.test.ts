@@ -82,6 +82,15 @@ test('a browser may run what an unknown loader may load', async () => {
   expect(covered(graph)).toBe(ALL_SERVED.replace('ui/', 'jobs/mail.ts ui/'));
 });
 
+test('a browser may run what an entry point passes on', async () => {
+  const graph = await graphOf({
+    ...SITE,
+    'instrumentation.ts': "export { Old as register } from './ui/left-over';",
+    'test/a.test.ts': "import 'puppeteer';",
+  });
+  expect(covered(graph)).toContain('ui/left-over.tsx');
+});
+
 test('a test that imports a schema calls the server through the client that it shares', async () => {
   const { suites } = await graphOf({
     ...SITE,
