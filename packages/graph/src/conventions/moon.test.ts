@@ -34,3 +34,11 @@ test('a malformed config is named', async () => {
   const { warnings } = await graphWith("['packages/*']", 'dependsOn: [lib');
   expect(warnings).toEqual([expect.stringMatching(/^packages\/app\/moon.yml:1: not valid YAML/)]);
 });
+
+test('an unknown id is named', async () => {
+  const { warnings } = await graphWith(
+    "['packages/*']",
+    "{ dependsOn: [Lib], tasks: { a: { deps: ['^:a', '~:b', '#none:c'] } } }",
+  );
+  expect(warnings).toEqual([expect.stringContaining('packages/app depends on "Lib"')]);
+});

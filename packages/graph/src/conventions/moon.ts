@@ -55,6 +55,14 @@ export const moon: Convention = {
             .filter(({ config }) => asStrings(config.tags).includes(scope.slice(1)))
             .map(({ root }) => root)
         : asStrings(roots.get(scope));
+    for (const { root, config } of projects) {
+      // `~` is the project itself, and `^` its dependencies.
+      const unknown = scopesNeededBy(config).filter((id) => !/^[#~^]/.test(id) && !roots.has(id));
+      for (const id of new Set(unknown))
+        warnings.push(
+          `The moon project in ${root} depends on "${id}", which ${path} does not lead to. That dependency is left out; check the id.`,
+        );
+    }
     return projects.flatMap(({ root, config }) =>
       scopesNeededBy(config)
         .flatMap(rootsFor)
