@@ -189,3 +189,10 @@ test.each([
   expect(importsOf(graph, 'a.ts')).toEqual(imports);
   expect(graph.unresolved).toEqual([]);
 });
+
+test('a subpath that is named like a format keeps its own source', async () => {
+  const exports = { '.': './dist/browser/index.js', './node': './dist/node/index.js' };
+  const files = ['src/index.ts', 'src/node.ts', 'src/browser.ts'];
+  expect(await resolved('lib/node', { exports }, files)).toBe('src/node.ts');
+  expect(await resolved('lib', { exports }, files)).toBe('src/index.ts');
+});

@@ -7,6 +7,7 @@ import {
   leavesWorkspace,
   memo,
   nameOf,
+  pathWithin,
   type Files,
   type Manifest,
 } from '@ctxgraph/workspace';
@@ -53,7 +54,20 @@ export class Sources {
       const isSpelledOut = subpath === '' || `./${subpath}` in asObject(exports);
       const byName = exports === undefined || (isSpelledOut && all.some(isBuilt));
       const sourcesOf = (targets: string[]): string[] =>
-        targets.flatMap((target) => this.at(target, forTypes, manifest) ?? []);
+        targets.flatMap((target) => {
+          const file = this.at(target, forTypes, manifest);
+          // In `dist/browser/index.js` for `./browser`, the folder is the entry's name and no format.
+          const lostItsName =
+            file !== undefined &&
+            subpath !== '' &&
+            isBuilt(target) &&
+            target.includes(`/${subpath}/index.`) &&
+            !pathWithin(manifest.folder, file).includes(subpath);
+          const named = lostItsName
+            ? sourceOfEntry(this.#files, manifest.folder, subpath)
+            : undefined;
+          return named ?? file ?? [];
+        });
       const configured = memberOf(statedEntries(manifest.folder, this.#files), subpath);
       const firstFile = (targets: string[]): string[] =>
         targets.flatMap((target) => findFile(this.#files, target) ?? []).slice(0, 1);
