@@ -10,6 +10,7 @@ import {
   noteName,
   tryGit,
 } from '@ctxgraph/workspace';
+import { seeingHiddenEdits } from './hidden-edits';
 
 export interface FileChange {
   /** `undefined` for a file that was added. */
@@ -28,10 +29,15 @@ export interface Changes {
 export function changesSince(root: string, ref: string): Changes {
   const base = mergeBase(root, ref);
   const diff = ['diff', '--name-status', '--relative', '-z', base];
-  // Finding renames reads old contents, which a partial clone may lack.
-  const listed = fields(
-    tryGit(root, ...diff, '--find-renames', '--') ?? git(root, ...diff, '--no-renames', '--'),
-  );
+  const listed = seeingHiddenEdits(root, (run) => {
+    try {
+      return fields(run([...diff, '--find-renames', '--']));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      // Finding renames reads old contents, which a partial clone may lack.
+      return fields(run([...diff, '--no-renames', '--']));
+    }
+  });
   listed.forEach(noteName);
   const files: FileChange[] = [];
   for (let status = listed.shift(); status !== undefined; status = listed.shift()) {

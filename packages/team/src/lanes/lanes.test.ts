@@ -171,3 +171,26 @@ test('a test that takes a whole module is no user of each of its names', () => {
   write(`${root}.lanes/api`, { [API]: TREE[API].replace('refund', 'repay') });
   expect(ctx(root, 'lane', 'check').status).toBe(0);
 });
+
+test.each(['--assume-unchanged', '--skip-worktree'])('an edit under %s strays too', (flag) => {
+  const root = repository();
+  ctx(root, 'lane', 'add', 'api=api');
+  const api = `${root}.lanes/api`;
+  git(api, 'update-index', flag, 'docs/a.md');
+  expect(ctx(root, 'lane', 'check').status).toBe(0);
+  write(api, { 'docs/a.md': 'B\n' });
+  expect(ctx(root, 'lane', 'check').stdout).toContain('stray: api changes docs/a.md');
+});
+
+test.each(['refund', 'refund as repay'])('a new re-export of %s clashes with its removal', (as) => {
+  const root = repository();
+  ctx(root, 'lane', 'add', 'web=web', 'api=api');
+  write(`${root}.lanes/web`, { 'packages/web/src/money.ts': `export { ${as} } from 'api';\n` });
+  write(`${root}.lanes/api`, { [API]: TREE[API].replace('export function refund() {}\n', '') });
+  expect(ctx(root, 'lane', 'check')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining(
+      `api removes refund from ${API}, which web uses in packages/web/src/money.ts`,
+    ),
+  });
+});
