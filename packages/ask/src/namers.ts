@@ -100,5 +100,6 @@ const texts = new WeakMap<Graph, Map<string, string>>();
 export function textOf(graph: Graph, path: string): string {
   const known = texts.get(graph) ?? new Map<string, string>();
   texts.set(graph, known);
-  return memo(known, path, () => graph.workspace.files.read(path));
+  const { files } = graph.workspace;
+  return memo(known, path, () => (files.has(path) ? files.read(path) : ''));
 }

@@ -17,7 +17,8 @@ const NEAREST = { callers: 12, lines: 6, tests: 3, commands: 5, records: 6 };
 
 export async function packItems(graph: Graph, { targets, changes }: Subject): Promise<Item[]> {
   const { outline, statementsOf } = await loadOutline();
-  const read = (path: string): string => graph.workspace.files.read(path);
+  const { files } = graph.workspace;
+  const read = (path: string): string => (files.has(path) ? files.read(path) : '');
   const item = (kind: ItemKind, path: string, text: string): Item[] =>
     text.trim() === '' || text.includes('\0')
       ? []

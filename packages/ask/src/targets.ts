@@ -10,6 +10,7 @@ import {
   hasCode,
   InputError,
   leavesWorkspace,
+  linkAt,
   nameOf,
   realPathOf,
   statAt,
@@ -106,6 +107,7 @@ export async function findTarget(graph: Graph, name: string, cwd: string): Promi
       place: folder,
       paths: files.below(folder).filter((path) => graph.files.has(path)),
     };
+  refuseDeadLink(graph, places);
   const unlisted = places.find((path) => isFile(join(graph.workspace.root, path)));
   if (unlisted !== undefined) return { name, paths: [unlisted] };
 
@@ -115,6 +117,7 @@ export async function findTarget(graph: Graph, name: string, cwd: string): Promi
     .find(Boolean);
   if (symbol !== undefined && holder !== undefined)
     return exportTarget(graph, name, holder, symbol);
+  if (symbol !== undefined) refuseDeadLink(graph, placesOf(graph, path, cwd));
   if (places.length === 0) throw new InputError(`${name} is outside the workspace.`);
   const suggestion =
     exactMatches(graph, path) ||
@@ -124,6 +127,24 @@ export async function findTarget(graph: Graph, name: string, cwd: string): Promi
       ...foldersOf([...graph.files.keys()]),
     ]);
   throw new InputError(`There is no file or project "${path}".${suggestion}`);
+}
+
+/** @param places paths at which the workspace has neither a file nor a folder. */
+function refuseDeadLink({ workspace: { root, files } }: Graph, places: string[]): void {
+  const link = places.find(
+    (path) => files.paths.includes(path) && linkAt(join(root, path)) !== undefined,
+  );
+  if (link === undefined) return;
+  const target = files.linkTarget(link);
+  const end =
+    target === ''
+      ? 'nowhere'
+      : leavesWorkspace(target)
+        ? 'out of the workspace'
+        : `to ${target}, which is ignored or secret`;
+  throw new InputError(
+    `${link} is a link that leads ${end}, so it is not read. Name a file of the workspace.`,
+  );
 }
 
 /** An index gives paths from its project's folder, and names without their files. */

@@ -2,7 +2,13 @@
 
 import { join } from 'node:path';
 import type { Graph, Names } from '@ctxgraph/graph';
-import { toWorkspacePath } from '@ctxgraph/workspace';
+import {
+  isReadable,
+  isTrusted,
+  leavesWorkspace,
+  realPathOf,
+  toWorkspacePath,
+} from '@ctxgraph/workspace';
 import { Project, ts, type SourceFile } from 'ts-morph';
 import type { FormerFiles } from './former-files';
 
@@ -95,7 +101,22 @@ export class Declarations {
     if (found !== undefined)
       return /\.[cm]?[jt]sx?$/.test(found) ? { resolvedFileName: join(root, found) } : undefined;
     // An installed package's types, where there are any.
-    const installed = ts.resolveModuleName(specifier, importer, OPTIONS, ts.sys).resolvedModule;
+    const host: ts.ModuleResolutionHost = {
+      ...ts.sys,
+      fileExists: (file) => ts.sys.fileExists(file) && mayRead(root, file),
+    };
+    const installed = ts.resolveModuleName(specifier, importer, OPTIONS, host).resolvedModule;
     return installed?.extension.endsWith('ts') ? installed : undefined;
   }
+}
+
+/** The compiler reads the disk itself, and would follow a source file's link out of the workspace. */
+function mayRead(root: string, absolute: string): boolean {
+  if (!isTrusted()) return isReadable(realPathOf(absolute));
+  const path = toWorkspacePath(root, absolute);
+  return (
+    leavesWorkspace(path) ||
+    path.includes('node_modules/') ||
+    !leavesWorkspace(toWorkspacePath(root, realPathOf(absolute)))
+  );
 }

@@ -42,7 +42,9 @@ export async function exportChanges(
       (kind === 'source' || kind === 'support') &&
       !graph.files.get(path)?.inert &&
       /\.[cm]?[jt]sx?$/.test(path) &&
-      !isSecret(before ?? path)
+      !isSecret(before ?? path) &&
+      // A link that leads to no file of the workspace is not read.
+      (after === undefined || graph.workspace.files.has(after))
     );
   };
   const changed = files.filter(isCompared);

@@ -48,7 +48,10 @@ export function manifestChange(
   const before = files.some((file) => file.before === path)
     ? parsed(path, textBefore(path))
     : undefined;
-  const after = graph.files.has(path) ? parsed(path, graph.workspace.files.read(path)) : undefined;
+  const after =
+    graph.files.has(path) && graph.workspace.files.has(path)
+      ? parsed(path, graph.workspace.files.read(path))
+      : undefined;
   return {
     isDescriptive: !!before && !!after && isDeepStrictEqual(effectOf(before), effectOf(after)),
     nameBefore: asString(before?.name),

@@ -13,7 +13,7 @@ const SHOWN = 6;
 export function brokenImports(graph: Graph, path: string, offered: string[]): string[] {
   const { root, files: texts } = graph.workspace;
   const isGone = !existsSync(join(root, path));
-  if (!isGone && !graph.files.has(path)) return [];
+  if (!isGone && !(graph.files.has(path) && texts.has(path))) return [];
   const files = [...graph.files.values()].filter(({ inert }) => !inert);
   const lost = (isGone ? formerImporters(graph, path) : []).map((file) => got(graph.files, file));
 
