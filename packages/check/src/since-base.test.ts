@@ -1,4 +1,4 @@
-import { commitAll, ctx, folderWith, git, run, write } from '@ctxgraph/testing';
+import { commitAll, ctx, folderWith, git, repositoryWith, run, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { workspace } from './__tests__/checking';
 
@@ -20,3 +20,15 @@ test.for(['--ref-format=reftable', '--object-format=sha256'])(
     expect(git(root, 'branch', '--show-current')).toBe('work');
   },
 );
+
+test('an old finding is not new where a submodule holds a project', () => {
+  const root = repositoryWith(
+    workspace({ 'AGENTS.md': 'See [old](old.md).\n\nSee [new](new.md).\n', 'new.md': '' }),
+  );
+  const inner = repositoryWith({ 'package.json': { name: 'inner' } });
+  git(root, '-c', 'protocol.file.allow=always', 'submodule', 'add', inner, 'packages/inner');
+  commitAll(root);
+  write(root, { 'new.md': null });
+  const { findings } = JSON.parse(ctx(root, 'check', '--base', 'main', '--json').stdout);
+  expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining('new.md')]);
+});

@@ -36,7 +36,7 @@ export {
   sortedUnique,
 } from './collections';
 export type { BannedLibrary, Boundary } from './config';
-export { inCopyOf } from './copy-of-commit';
+export { inCopyOf, submodulesIn } from './copy-of-commit';
 export { readDerived, writeDerived } from './derived-cache';
 export { DOCUMENT_NAMES, INDEX_NAMES, isDocument, LLMS_TXT } from './document-names';
 export { hasCode, InputError, lineAt, messageOf, placeOfError } from './errors';
@@ -104,6 +104,6 @@ export { didYouMean } from './suggest';
 export { isRunning, isTemporary, temporaryFolder } from './temporary';
 export { contentAt, decodeText, encodingWarning, readBytes, readText } from './text';
 export { nestedGlobs, packageManagerIn, readTooling, type PackageManager } from './tooling';
-export { allowReading, distrust, isTrusted } from './trust';
+export { allowReading, distrust, isReadable, isTrusted } from './trust';
 export { whileLocked, writeAtomically, writeDisposable } from './write-atomically';
 export type { Xml } from './xml';
