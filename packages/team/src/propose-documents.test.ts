@@ -4,6 +4,7 @@ import {
   CTX,
   git,
   monorepo,
+  read,
   repositoryWith,
   snapshot,
   succeed,
@@ -71,4 +72,49 @@ test("without gh it says how to go on, and it never drops a person's commit", ()
   ctx(root, 'index');
   commitAll(root);
   expect(ctx(root, 'index', '--propose').stdout).toContain('nothing to propose');
+});
+
+test('a dry run says what the real one would do, or that it cannot know', () => {
+  const { root, remote } = stale();
+  const dryRun = () => ctx(root, 'index', '--propose', '--dry-run');
+  expect(dryRun().stdout).toContain('Would push');
+  succeed(root, ['node', CTX, 'index', '--propose'], { env: standInForGh().env });
+  expect(dryRun().stdout).toContain('is up to date');
+  const amended = git(remote, 'commit-tree', `${BRANCH}^{tree}`, '-p', 'main', '-m', 'Mine');
+  git(remote, 'update-ref', `refs/heads/${BRANCH}`, amended);
+  expect(dryRun()).toMatchObject({ status: 2, stderr: expect.stringContaining('changed ours') });
+
+  git(root, 'remote', 'set-url', 'origin', `${remote}/missing`);
+  expect(dryRun()).toMatchObject({
+    status: 0,
+    stdout: expect.not.stringContaining('Would push'),
+    stderr: expect.stringContaining('cannot be reached'),
+  });
+});
+
+test.each([
+  ['true', ''],
+  ['input', ''],
+  ['false', '* text=auto\n'],
+])('each document keeps its line ends under autocrlf=%s and attributes %j', (value, attributes) => {
+  const { root, remote } = stale();
+  const [crlf, lf] = ['packages/lib/AGENTS.md', 'packages/lib/INDEX.md'];
+  write(root, { [crlf]: `A note.\n\n${read(root, crlf)}`.replaceAll('\n', '\r\n') });
+  commitAll(root);
+  write(root, { '.git/info/attributes': attributes });
+  git(root, 'config', 'core.autocrlf', value);
+  succeed(root, ['node', CTX, 'index', '--propose'], { env: standInForGh().env });
+  expect(git(remote, 'diff', '--name-only', 'main', BRANCH)).toContain(`${crlf}\n${lf}`);
+  expect(git(remote, 'show', `${BRANCH}:${crlf}`)).not.toMatch(/[^\r]\n/);
+  expect(git(remote, 'show', `${BRANCH}:${lf}`)).not.toContain('\r');
+});
+
+test("a submodule's projects count, and it stays a submodule", () => {
+  const { root, remote } = stale();
+  const inner = repositoryWith({ 'package.json': { name: 'inner', dependencies: { lib: '*' } } });
+  git(root, '-c', 'protocol.file.allow=always', 'submodule', 'add', inner, 'packages/inner');
+  commitAll(root);
+  succeed(root, ['node', CTX, 'index', '--propose'], { env: standInForGh().env });
+  expect(git(remote, 'ls-tree', BRANCH, 'packages/inner')).toMatch(/^160000/);
+  expect(git(remote, 'show', `${BRANCH}:packages/lib/AGENTS.md`)).toContain('inner');
 });

@@ -9,7 +9,9 @@ import {
   inCopyOf,
   InputError,
   isDocument,
+  isInside,
   readWorkspace,
+  submodulesIn,
   tryGit,
 } from '@ctxgraph/workspace';
 import { prepareProposal, type FileChange } from './prepare-proposal';
@@ -18,6 +20,8 @@ import { Repository, requireTrust } from './repository';
 import { authorIn, type FileContent } from './sealed-commit';
 
 const TITLE = 'Update the generated agent documents';
+const NO_REMOTE =
+  'This repository has no remote to push to. Add one, or run "ctx index" and commit the result.';
 /** Hosts limit the text of a pull request. */
 const SHOWN = { documents: 100, characters: 120 };
 
@@ -39,10 +43,22 @@ export async function proposeDocuments(root: string, isDryRun: boolean): Promise
     const graph = await buildGraph(await readWorkspace(copy), { writeCache: false });
     const { files } = graph.workspace;
     const plan = await planIndex(graph);
+    const wanted = plan.changes.filter(({ path }) => files.has(path) || !files.isIgnored(path));
+    // A file below a submodule's path would take the submodule's place in the commit.
+    const submodules = submodulesIn(copy)
+      .map(({ path }) => path)
+      .filter((folder) => wanted.some(({ path }) => isInside(folder, path)));
     return {
-      changes: plan.changes.filter(({ path }) => files.has(path) || !files.isIgnored(path)),
+      changes: wanted.filter(({ path }) => !submodules.some((folder) => isInside(folder, path))),
       refusals: plan.refusals,
-      warnings: [...graph.warnings, ...plan.warnings],
+      warnings: [
+        ...graph.warnings,
+        ...plan.warnings,
+        ...submodules.map(
+          (folder) =>
+            `The documents in the submodule ${folder} are not proposed. Run "ctx index", and commit them there.`,
+        ),
+      ],
     };
   });
   if (changes.length === 0)
@@ -57,13 +73,20 @@ export async function proposeDocuments(root: string, isDryRun: boolean): Promise
     ...reasons,
     ...(changes.length > reasons.length ? [`- And ${changes.length - reasons.length} more.`] : []),
   ].join('\n');
-  if (isDryRun)
-    return { ...made, lines: [body, `Would push these as the branch ${branch}, for ${base}.`] };
-
-  if (remote === undefined)
-    throw new InputError(
-      'This repository has no remote to push to. Add one, or run "ctx index" and commit the result.',
+  const unasked = (warning: string): Proposed => ({
+    ...made,
+    lines: [body],
+    warnings: [...made.warnings, warning],
+  });
+  if (remote === undefined) {
+    if (isDryRun) return unasked(NO_REMOTE);
+    throw new InputError(NO_REMOTE);
+  }
+  if (isDryRun && tryGit(root, 'ls-remote', '--end-of-options', remote, branch) === undefined)
+    return unasked(
+      `${remote} cannot be reached, so it is not known whether ${branch} could be pushed.`,
     );
+
   const tracked = tryGit(root, 'rev-parse', '--verify', `refs/remotes/${remote}/${base}`);
   const isParentUnpushed =
     tracked !== undefined &&
@@ -75,9 +98,10 @@ export async function proposeDocuments(root: string, isDryRun: boolean): Promise
   const [top = root, prefix = ''] = git(root, 'rev-parse', '--show-toplevel', '--show-prefix')
     .toString()
     .split('\n');
-  const files = changes.map(({ path, after }) => ({ path: prefix + path, content: after }));
+  const repository = new Repository(top, 'checkout');
+  const files = contentsOf(changes, repository, head, prefix);
   const proposal = prepareProposal({
-    repository: new Repository(top, 'checkout'),
+    repository,
     remote,
     branch,
     base,
@@ -89,7 +113,30 @@ export async function proposeDocuments(root: string, isDryRun: boolean): Promise
     author: authorIn(root),
     couldBeOurs: (change) => couldBeGenerated(change, files, prefix),
   });
-  return { ...made, lines: [body, ...propose(proposal)] };
+  if (!isDryRun) return { ...made, lines: [body, ...propose(proposal)] };
+  const outcome =
+    proposal.tip === proposal.commit
+      ? `The branch ${branch} is up to date.`
+      : `Would push these as the branch ${branch}, for ${base}.`;
+  return { ...made, lines: [body, outcome] };
+}
+
+/** A document that was committed with CRLF keeps it, as it would with `git add`. */
+function contentsOf(
+  changes: Change[],
+  repository: Repository,
+  head: string,
+  prefix: string,
+): FileContent[] {
+  const withCrlf = changes.filter(({ before }) => before?.includes('\r\n'));
+  const stored = [
+    ...repository.blobs(withCrlf.map(({ path }) => `${head}:${prefix}${path}`)).values(),
+  ];
+  return changes.map(({ path, before, after }) => ({
+    path: prefix + path,
+    content: after,
+    isVerbatim: stored.some((blob) => before?.equals(blob)),
+  }));
 }
 
 /** Whether a change is to a document, and adds no line outside its block that we would not. */

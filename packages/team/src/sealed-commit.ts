@@ -20,6 +20,8 @@ export interface FileContent {
   content: Buffer | undefined;
   /** `undefined` to keep its mode. */
   isExecutable?: boolean;
+  /** Whether to store it as it is, without converting its line ends. */
+  isVerbatim?: boolean;
 }
 
 export interface Author {
@@ -71,13 +73,16 @@ export function writeTree({ repository, parent, files }: CommitDraft): string {
         .filter((entry) => entry.startsWith('100755'))
         .map((entry) => entry.slice(entry.indexOf('\t') + 1)),
     );
-    const entries = files.map(({ path, content, isExecutable = executables.has(path) }) => {
-      if (!content) return `0 ${'0'.repeat(parent.length)}\t${path}\0`;
-      // Only a checkout's files have been through filters such as `core.autocrlf`.
-      const filters = repository.kind === 'bare' ? '--no-filters' : `--path=${path}`;
-      const id = answer(['hash-object', '-w', '--stdin', filters], content);
-      return `${isExecutable ? '100755' : '100644'} ${id}\t${path}\0`;
-    });
+    const entries = files.map(
+      ({ path, content, isVerbatim, isExecutable = executables.has(path) }) => {
+        if (!content) return `0 ${'0'.repeat(parent.length)}\t${path}\0`;
+        // Only a checkout's files have been through filters such as `core.autocrlf`.
+        const filters =
+          repository.kind === 'bare' || isVerbatim ? '--no-filters' : `--path=${path}`;
+        const id = answer(['hash-object', '-w', '--stdin', filters], content);
+        return `${isExecutable ? '100755' : '100644'} ${id}\t${path}\0`;
+      },
+    );
     answer(['update-index', '-z', '--index-info'], entries.join(''));
     return answer(['write-tree', '--missing-ok']);
   } finally {
