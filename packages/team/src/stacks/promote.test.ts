@@ -148,3 +148,24 @@ test("two people in one folder get a branch each, and a reviewer's amend is kept
   git(reviewer, 'push', '--quiet', '--force');
   expect([offer('ana', 'Ana again'), texts()]).toEqual([2, ['Amended', 'Ben again']]);
 });
+
+test('an edit waits for review only while the branch has all of it', () => {
+  const { remote, publish } = stack();
+  const root = workspaceOn(remote);
+  const status = () => ctx(root, 'stack', 'status');
+  edit(root, 'First.', 'Mine.');
+  publish({ 'testing.agents.md': TEXT.replace('Fourth.', 'Last.') });
+  promote(root);
+  expect(status()).toMatchObject({ stdout: expect.stringContaining('waiting'), stderr: '' });
+  publish({ 'testing.agents.md': TEXT.replace('Fourth.', 'Final.') });
+  ctx(root, 'stack', 'sync');
+  expect(status()).toMatchObject({ stdout: expect.stringContaining('waiting'), stderr: '' });
+
+  edit(root, 'Second.', 'Mine too.');
+  expect(status()).toMatchObject({
+    stdout: expect.stringContaining(`edited here: ${RULE}`),
+    stderr: expect.stringContaining('without your latest edit'),
+  });
+  promote(root);
+  expect(statusOf(root).waiting).toHaveLength(1);
+});

@@ -18,6 +18,7 @@ import {
   stackFolder,
   type LocalCopy,
 } from './local-copy';
+import { mergeText } from './merge-text';
 import { pendingSyncs } from './pending';
 import { isOwnBranch, promotedBranches } from './promotions';
 import { Upstream } from './upstream';
@@ -72,7 +73,7 @@ function standingOf(upstream: Upstream, copy: LocalCopy, warnings: string[]): St
     const tip = upstream.tip();
     const { files } = upstream.stackAt(tip);
     const edited = editedIn(copy, upstream.content);
-    const waiting = promotedBranches(upstream).flatMap((branch) => {
+    const offers = promotedBranches(upstream).flatMap((branch) => {
       const ref = `refs/heads/${branch}`;
       const start = upstream.repository.ask('merge-base', ref, `refs/heads/${upstream.branch()}`);
       if (start === undefined) return [];
@@ -86,8 +87,22 @@ function standingOf(upstream: Upstream, copy: LocalCopy, warnings: string[]): St
           [before, files].every((other) => offered.get(path)?.id !== other.get(path)?.id),
         )
         .filter((path) => isOurs || isOurEdit(path))
-        .map((path) => ({ file: joinPath(stackFolder(upstream.source.name), path), branch }));
+        .map((path) => ({
+          file: joinPath(stackFolder(upstream.source.name), path),
+          branch,
+          isCurrent:
+            !edited.includes(path) ||
+            holdsEdit(upstream, copy, path, before.get(path)?.id, offered.get(path)?.id),
+        }));
     });
+    const waiting = offers
+      .filter(({ isCurrent }) => isCurrent)
+      .map(({ file, branch }) => ({ file, branch }));
+    for (const { file, branch } of offers)
+      if (!waiting.some((other) => other.file === file))
+        warnings.push(
+          `${branch} is waiting for review without your latest edit of ${printable(file)}. Promote it again.`,
+        );
     const behind =
       copy.taken.size !== files.size ||
       [...copy.taken].some(
@@ -101,6 +116,26 @@ function standingOf(upstream: Upstream, copy: LocalCopy, warnings: string[]): St
     );
     return UNKNOWN;
   }
+}
+
+/**
+ * Whether a branch has a file's edit as it now is. The two may rest on different versions.
+ * @param start the id of the file where the branch began.
+ * @param offered its id on the branch.
+ */
+function holdsEdit(
+  { content }: Upstream,
+  copy: LocalCopy,
+  path: string,
+  start: string | undefined,
+  offered: string | undefined,
+): boolean {
+  const [ours, taken] = [copy.files.get(path), copy.taken.get(path)];
+  if (isVersion(ours, offered, content)) return true;
+  if (!ours || start === undefined || taken === undefined || start === taken) return false;
+  const theirs = content(start);
+  const moved = theirs && mergeText(ours, content(taken), theirs);
+  return moved?.isConflict === false && isVersion(moved.content, offered, content);
 }
 
 export function statusText(statuses: StackStatus[]): string {
