@@ -19,6 +19,7 @@ import { ignoredFilesIn } from './ignored-files';
 import { isMerged } from './merged';
 import { newestOf, storedModules, submodulesOf, unpushedIn } from './submodules';
 import { operationUnderWay, uncommittedIn, withScratchIndex } from './uncommitted';
+import { protectedFolder } from './undeletable';
 
 export interface Removal {
   lane: Lane;
@@ -51,6 +52,11 @@ export function planRemoval(root: string, lane: Lane): Removal {
     throw new InputError(`You are in the lane ${name}. Remove it from another checkout.`);
   const worktree = registeredAt(root, folder);
   refuseIfInUse(root, lane, folder, worktree);
+  const obstacle = worktree?.top === undefined ? undefined : protectedFolder(folder);
+  if (obstacle !== undefined)
+    throw new InputError(
+      `The lane ${name} cannot be deleted, since you may not change the folder ${printable(obstacle)}. Make it writable first, as with "chmod -R u+rwX", or have its owner do so.`,
+    );
 
   const search: Search = {
     lane,

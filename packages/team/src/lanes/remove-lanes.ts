@@ -38,8 +38,14 @@ export async function* removeLanes(root: string, names: string[]): AsyncGenerato
     removeBranch(root, removal);
     await updateLanes(root, (lanes) => lanes.filter(({ name }) => name !== lane.name));
     removeIfEmpty(dirname(folder));
-    if (existsSync(folder)) yield `Left ${folder}, which is no worktree of this repository.`;
-    yield `Removed the lane ${lane.name}, with its worktree and branch.`;
+    const isLeft = existsSync(folder);
+    if (isLeft)
+      yield `Left ${folder}, which is no worktree of this repository. Delete it if you need nothing in it.`;
+    const parts = [
+      ...(removal.worktree && !isLeft ? ['worktree'] : []),
+      ...(removal.tip === undefined ? [] : ['branch']),
+    ];
+    yield `Removed the lane ${lane.name}${parts.length > 0 ? `, with its ${parts.join(' and ')}` : ''}.`;
   }
 }
 
@@ -104,16 +110,27 @@ function* keepFiles({ lane, folder, files }: Removal): Generator<string> {
 }
 
 /** Takes this worktree's entry alone: `git worktree prune` would take all whose folders are away. */
-export function removeWorktree(root: string, { folder, worktree }: Removal): void {
+export function removeWorktree(root: string, { lane, folder, worktree }: Removal): void {
   if (worktree) noteChange(`the worktree ${folder}`);
-  // The plan has looked further than git does, which would refuse any submodule and its own lock.
-  if (worktree?.top !== undefined) git(root, 'worktree', 'remove', '--force', '--force', folder);
+  if (worktree?.top !== undefined) deleteFiles(root, lane, folder);
   else if (worktree) {
     rmSync(worktree.gitFolder, { recursive: true });
     removeIfEmpty(dirname(worktree.gitFolder));
     if (existsSync(folder) && readdirSync(folder).join() === '.git') rmSync(join(folder, '.git'));
   }
   removeIfEmpty(folder);
+}
+
+function deleteFiles(root: string, { name }: Lane, folder: string): void {
+  try {
+    // The plan has looked further than git does, which would refuse any submodule and its own lock.
+    git(root, 'worktree', 'remove', '--force', '--force', folder);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      `The worktree of the lane ${name} could not be deleted in full (${error.message.replace(/^(error|fatal): /gm, '')}). Delete ${folder} yourself, and run "ctx lane remove ${name}" again.`,
+    );
+  }
 }
 
 function removeBranch(root: string, { lane: { branch }, tip }: Removal): void {
