@@ -6,7 +6,9 @@ import type {
   Entrance,
   Findings,
   Generated,
+  Runnable,
   SiteReader,
+  ToolLoad,
 } from './conventions/convention';
 import { aliasesOfOtherBranches } from './conditional-aliases';
 import { CONVENTIONS } from './conventions/list';
@@ -26,6 +28,8 @@ export interface Tools {
   entrances: Entrance[];
   autoImports: AutoImports[];
   generated: Generated[];
+  loads: ToolLoad[];
+  runnables: Runnable[];
 }
 
 export async function readTools(
@@ -36,8 +40,9 @@ export async function readTools(
   const readerFor = await readerFactory(resolving, modules);
   const sites = sitesOf(resolving, paths);
   const suites = readSuites(sites, paths.filter(isCode), readerFor, resolving);
+  const folderOfPackage = packageFinder(sites);
   const found = sites.flatMap((site) =>
-    findingsAt(site, paths, readerFor).map((findings) => ({
+    findingsAt(site, paths, readerFor, folderOfPackage).map((findings) => ({
       ...findings,
       folder: site.folder,
     })),
@@ -62,6 +67,8 @@ export async function readTools(
     suites,
     aliases: aliases.filter(({ rules }) => rules.length > 0),
     entrances: found.flatMap((findings) => findings.entrances ?? []),
+    loads: found.flatMap((findings) => findings.loads ?? []),
+    runnables: found.flatMap((findings) => findings.runnables ?? []),
     autoImports: found.flatMap((findings) => findings.autoImports ?? []),
     generated: found
       .flatMap((findings) => findings.generated ?? [])
@@ -69,10 +76,26 @@ export async function readTools(
   };
 }
 
+/** pnpm also takes a name without its scope, if only one package has it. */
+function packageFinder(sites: Site[]): SiteReader['folderOfPackage'] {
+  return (selector) => {
+    const exact = sites.filter(({ manifest }) => manifest?.name === selector);
+    const [found, other] =
+      exact.length > 0
+        ? exact
+        : sites.filter(
+            ({ folder, manifest }) =>
+              folder === joinPath(selector) || manifest?.name?.endsWith(`/${selector}`),
+          );
+    return other ? undefined : found?.folder;
+  };
+}
+
 function findingsAt(
   { folder, manifest, targets }: Site,
   paths: string[],
   readerFor: ReaderFor,
+  folderOfPackage: SiteReader['folderOfPackage'],
 ): Findings[] {
   const reader = readerFor(folder);
   const { files, locate } = reader;
@@ -101,6 +124,7 @@ function findingsAt(
       configs,
       paths,
       matching,
+      folderOfPackage,
       settings: (path = configs[0]) => reader.settings(path),
     };
     const findings = read(site);

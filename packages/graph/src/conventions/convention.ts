@@ -45,10 +45,47 @@ export interface Convention {
   packageEntries?: (folder: string, files: Files) => Record<string, string>;
   /** The keys in code whose values are paths that it loads. */
   pathKeys?: string[];
+  /** The keys in code, such as `seeds.directory`, that name a folder or glob of entry points, and their kind. */
+  folderKeys?: Record<string, string>;
+  /** The functions that load what they are handed. */
+  loadingCalls?: LoadingCall[];
+  /** The decorators that make it call a class. Of several in one file, the first here names it. */
+  decorators?: Decorators[];
+  /** The routers on which code registers HTTP handlers. */
+  routers?: Router[];
   /** The specifiers of modules that it provides. */
   virtual?: RegExp;
   /** What Nx's plugin for it infers, for a clone in which that plugin is not installed. */
   nxPlugin?: NxInference;
+}
+
+export interface Decorators {
+  /** The kind of entry point that they make. */
+  kind: string;
+  packages: string[];
+  /** Their exported names. Beside `handlers`, they give a class the prefix of its routes. */
+  names: string[];
+  /** The decorators that give a method its HTTP path. */
+  handlers?: string[];
+}
+
+export interface Router {
+  kind: string;
+  packages: string[];
+  /** The exports that make a router, or are its type. */
+  exports: RegExp;
+}
+
+export interface LoadingCall {
+  name: string;
+  /** If set, the file must import one of these. */
+  packages?: string[];
+  /** A folder of templates, or the name of a {@link Runnable}. */
+  takes: 'folder' | 'name';
+  /** The position of that argument. */
+  argument: number;
+  /** The position of the argument that names the runnable's package. */
+  collection?: number;
 }
 
 /** One folder in which a tool is set up. Paths that are given and returned are workspace paths. */
@@ -65,6 +102,8 @@ export interface SiteReader extends Pick<ConfigReader, 'files' | 'locate'> {
   paths: string[];
   /** The files in the folder that match one of these globs. */
   matching: (...globs: string[]) => string[];
+  /** The folder of a package of the workspace, by its name or its path. */
+  folderOfPackage: (selector: string) => string | undefined;
 }
 
 export interface Findings {
@@ -76,6 +115,25 @@ export interface Findings {
   sharedAliases?: AliasRule[];
   autoImports?: AutoImports[];
   generated?: Generated[];
+  loads?: ToolLoad[];
+  runnables?: Runnable[];
+}
+
+/** Files that a tool loads for another, which thereby uses them. */
+export interface ToolLoad {
+  by: string;
+  loaded: string[];
+}
+
+/** A generator or the like, which code and tests run by its name. */
+export interface Runnable {
+  names: string[];
+  /** The file that lists it. */
+  collection: string;
+  packageName: string | undefined;
+  factory: string;
+  /** What running it loads, such as the factory and the schema of its options. */
+  needs: string[];
 }
 
 /** A file that something other than an import loads. */

@@ -6,6 +6,69 @@ export const nest: Convention = {
   packages: ['@nestjs/cli'],
   configs: /^\.?nest-cli\.json$/,
   port: 3000,
+  decorators: [
+    {
+      kind: 'NestJS controller',
+      packages: ['@nestjs/common'],
+      names: ['Controller'],
+      handlers: [
+        'Get',
+        'Post',
+        'Put',
+        'Patch',
+        'Delete',
+        'Head',
+        'Options',
+        'All',
+        'Search',
+        'Sse',
+      ],
+    },
+    {
+      kind: 'GraphQL resolver',
+      packages: ['@nestjs/graphql'],
+      names: ['Resolver', 'Query', 'Mutation', 'Subscription', 'ResolveField'],
+    },
+    {
+      kind: 'queue processor',
+      packages: ['@nestjs/bull', '@nestjs/bullmq'],
+      names: ['Processor', 'Process', 'QueueEventsListener'],
+    },
+    {
+      kind: 'WebSocket gateway',
+      packages: ['@nestjs/websockets'],
+      names: ['WebSocketGateway', 'SubscribeMessage'],
+    },
+    {
+      kind: 'message handler',
+      packages: ['@nestjs/microservices', '@golevelup/nestjs-rabbitmq', '@ssut/nestjs-sqs'],
+      names: [
+        'MessagePattern',
+        'EventPattern',
+        'GrpcMethod',
+        'GrpcStreamMethod',
+        'RabbitSubscribe',
+        'RabbitRPC',
+        'SqsMessageHandler',
+      ],
+    },
+    {
+      kind: 'message handler',
+      packages: ['@nestjs/cqrs'],
+      names: ['CommandHandler', 'QueryHandler', 'EventsHandler', 'Saga'],
+    },
+    {
+      kind: 'CLI command',
+      packages: ['nest-commander', 'nestjs-command', 'nestjs-console'],
+      names: ['Command', 'SubCommand', 'RootCommand', 'DefaultCommand'],
+    },
+    {
+      kind: 'scheduled job',
+      packages: ['@nestjs/schedule'],
+      names: ['Cron', 'Interval', 'Timeout'],
+    },
+    { kind: 'event handler', packages: ['@nestjs/event-emitter'], names: ['OnEvent'] },
+  ],
   read(site) {
     const settings = site.settings();
     const projects = [

@@ -5,7 +5,7 @@ import { absolute, located } from '../evaluate/values';
 import type { Convention, Findings, SiteReader } from './convention';
 import { entrances, loadPathRules, stringsIn } from './routes';
 
-const MAIN_KEYS = [
+export const MAIN_KEYS = [
   'main',
   'browser',
   'server',

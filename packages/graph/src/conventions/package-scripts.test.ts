@@ -19,3 +19,22 @@ test('what bin and scripts run, and not what they read or write', async () => {
     'src/trace.js: run by the script start',
   ]);
 });
+
+test.each([
+  'pnpm --filter @lib/db exec tsx fill.ts',
+  'pnpm -F db... exec tsx fill.ts',
+  'pnpm --filter=./db tsx fill.ts',
+  'pnpm -C db exec tsx fill.ts',
+  'yarn workspace @lib/db tsx fill.ts',
+  'npm exec -w @lib/db -- tsx fill.ts',
+])('a command runs in the package that it names: %s', async (command) => {
+  const entries = (tree: object): Promise<string[]> =>
+    entriesOf('a', 'fill.ts db/fill.ts', { 'db/package.json': { name: '@lib/db' }, ...tree });
+  const root = { name: 'lib', workspaces: ['db'] };
+  expect(await entries({ 'package.json': { ...root, scripts: { fill: command } } })).toEqual([
+    'db/fill.ts: run from the root by the script fill',
+  ]);
+  expect(await entries({ 'package.json': root, Makefile: `fill:\n\t${command}\n` })).toEqual([
+    'db/fill.ts: run by Makefile',
+  ]);
+});

@@ -3,6 +3,7 @@
 import { asObject, asStrings, joinPath, nameOf } from '@ctxgraph/workspace';
 import { absolute, located } from '../evaluate/values';
 import { shellCommands } from '../scripts/shell-commands';
+import { foldersRunIn } from '../scripts/workspace-commands';
 import type { Convention } from './convention';
 import { entrances } from './routes';
 
@@ -15,13 +16,19 @@ const NOT_RUN = /^(-o|--(out(put)?(-?(file|path))?|dest(ination)?|ignore|exclude
 export const packageScripts: Convention = {
   name: 'package.json',
   isUniversal: true,
-  read({ folder, manifest, targets, locate }) {
+  read({ folder, manifest, targets, locate, folderOfPackage }) {
     const bin = manifest?.json.bin;
     const bins =
       typeof bin === 'string' ? { [nameOf(manifest?.name ?? folder)]: bin } : asObject(bin);
     const filesIn = (script: string, cwd: string, isInner: boolean): string[] =>
       shellCommands(script, cwd)
         .filter(({ words }) => !words.slice(0, 3).some((word) => READER.test(word)))
+        .flatMap((command) =>
+          foldersRunIn(command.words, command.cwd, folderOfPackage).map((each) => ({
+            ...command,
+            cwd: each,
+          })),
+        )
         .flatMap(({ words: own, env, cwd: here }) =>
           [own, env.NODE_OPTIONS?.split(' ') ?? []].flatMap((words) =>
             words.flatMap((word, index) => {

@@ -3,6 +3,7 @@
 import { folderOf, joinPath, nameOf } from '@ctxgraph/workspace';
 import { absolute, located } from '../evaluate/values';
 import { isFixture } from '../samples';
+import { foldersRunIn } from '../scripts/workspace-commands';
 import type { Convention, Entrance, SiteReader } from './convention';
 
 const CI =
@@ -14,6 +15,8 @@ const GIT_HOOK = /^\.(husky|githooks)\/[a-z-]+$/;
 /** A runtime, its options, and the script; also as `["node", "server.js"]`. `Bash(node a.js)` is a permission. */
 const RUN =
   /(?<![\w.-]|Bash\()(?:node|tsx|ts-node|vite-node|jiti|zx|(?:bun|deno)(?: run)?)["',]*(?: +["']?-[\w=./@-]+["',]*(?: +(?!\S*\.[cm]?[jt]sx?\b)[\w@][\w/@-]*)?){0,8} +["']*([\w./@-]+\.[cm]?[jt]sx?)(?![\w.])/g;
+/** A package manager that starts the runtime, perhaps in the folder of another package. */
+const MANAGER_BEFORE = /\b(?:pnpm|yarn|np[mx]|bun) [^;&|]{0,200}$/;
 const ACTION_MAIN = /^ +(?:main|pre|post): *["']?([\w./-]+)/gm;
 const LOCAL_ACTION = /^[ -]*uses: *["']?\.\/([\w./@-]*)/gm;
 const OTHER_FOLDER = /(?:working[-_]directory: *|\bcd +)["']?([\w./@-]+)/g;
@@ -37,7 +40,7 @@ export const pipelines: Convention = {
   },
 };
 
-function runBy(by: string, { files, locate }: SiteReader): Entrance[] {
+function runBy(by: string, { files, locate, folderOfPackage }: SiteReader): Entrance[] {
   const home = folderOf(by);
   const text = files
     .skim(by)
@@ -50,11 +53,15 @@ function runBy(by: string, { files, locate }: SiteReader): Entrance[] {
   const fileAt = (base: string, path: string): string[] =>
     locate([absolute(located(base, path))], base);
 
-  const scripts = found(RUN).flatMap((path) => {
+  const scripts = [...text.matchAll(RUN)].flatMap(({ 1: path = '', index }) => {
+    const before = text.slice(text.lastIndexOf('\n', index) + 1, index);
+    const words = MANAGER_BEFORE.exec(before)?.[0].replace(/["']/g, '').split(/ +/) ?? [];
     const meant = new Set(
       path.startsWith(`/${home}/`)
         ? fileAt('.', path.slice(1))
-        : bases.flatMap((base) => fileAt(base, path)),
+        : bases
+            .flatMap((base) => foldersRunIn(words, base, folderOfPackage))
+            .flatMap((base) => fileAt(base, path)),
     );
     // Which step runs in which folder is not read, so a path that fits two names neither.
     return meant.size === 1 ? [...meant] : [];

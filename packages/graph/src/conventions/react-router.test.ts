@@ -28,3 +28,19 @@ test('routes that a config lists', async () => {
     'app/shell.tsx: React Router route /',
   ]);
 });
+
+test('routes that pass through a helper that cannot be followed have no address', async () => {
+  expect(
+    await entriesOf('@react-router/dev', 'app/shell.tsx app/desk/pay.tsx', {
+      'app/routes.ts':
+        "import { arrange } from 'elsewhere'; import { all } from './all'; export default arrange(all);",
+      'app/all.ts': `import { layout, relative } from '@react-router/dev/routes';
+        const { route } = relative(import.meta.dirname + '/desk');
+        export const all = [layout('shell.tsx', [route('pay', 'pay.tsx')])];`,
+    }),
+  ).toEqual([
+    'app/desk/pay.tsx: React Router route in app/shell.tsx',
+    'app/routes.ts: React Router entry',
+    'app/shell.tsx: React Router route',
+  ]);
+});

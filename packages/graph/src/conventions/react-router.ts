@@ -13,11 +13,20 @@ import { absolute, isPlain, located } from '../evaluate/values';
 import type { Convention, Entrance, SiteReader } from './convention';
 import { around, entrances, SCRIPT } from './routes';
 
-const route = (path: unknown, file: unknown, ...rest: unknown[]): JsonObject => ({
-  path,
-  file,
-  children: rest.find(Array.isArray),
-});
+/** The functions that make routes, whose files start at a folder or else at the application's. */
+function helpersIn(folder: unknown): JsonObject {
+  const route = (path: unknown, file: unknown, ...rest: unknown[]): JsonObject => ({
+    path,
+    file: typeof folder === 'string' && typeof file === 'string' ? `${folder}/${file}` : file,
+    children: rest.find(Array.isArray),
+  });
+  return {
+    route,
+    index: (file: unknown) => route('', file),
+    layout: (file: unknown, ...rest: unknown[]) => route('', file, ...rest),
+    prefix: (path: unknown, children: unknown) => [{ path, children }],
+  };
+}
 
 export const reactRouter: Convention = {
   name: 'React Router',
@@ -26,20 +35,12 @@ export const reactRouter: Convention = {
   port: 3000,
   virtual: /(^|\/)\+types\//,
   standIns: {
-    '@react-router/dev/routes': {
-      route,
-      index: (file: unknown) => route('', file),
-      layout: (file: unknown, ...rest: unknown[]) => route('', file, ...rest),
-      prefix: (path: unknown, children: unknown) => [{ path, children }],
-    },
+    '@react-router/dev/routes': { ...helpersIn(undefined), relative: helpersIn },
   },
   read(site) {
     const app = site.settings().string('appDirectory') ?? 'app';
     const [list] = site.matching(`${app}/routes.${SCRIPT}`);
-    const listed =
-      list === undefined
-        ? []
-        : stated(site, site.settings(list).value, joinPath(site.folder, app), '');
+    const listed = list === undefined ? [] : listedIn(site, list, joinPath(site.folder, app));
     const isAllListed = list !== undefined && [site.settings(list).value].flat().every(isPlain);
     const routes = [...listed, ...(isAllListed ? [] : byFileName(site, `${app}/routes`))];
     return {
@@ -54,6 +55,17 @@ export const reactRouter: Convention = {
     };
   },
 };
+
+function listedIn(site: SiteReader, list: string, app: string): Entrance[] {
+  const { value, made } = site.settings(list);
+  const followed = stated(site, value, app, '');
+  const known = new Set(followed.map(({ file }) => file));
+  // A helper that cannot be followed may put a route anywhere, so its address is not known.
+  const others = stated(site, made, app, '')
+    .filter(({ file }) => !known.has(file))
+    .map((route) => ({ ...route, name: undefined }));
+  return [...followed, ...others];
+}
 
 function stated(site: SiteReader, routes: unknown, app: string, above: string): Entrance[] {
   return asArray(routes)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { importedBy } from '../__tests__/graphs';
+import { entriesOf, importedBy } from '../__tests__/graphs';
 
 test('merged aliases and module folders', async () => {
   const tree = {
@@ -8,4 +8,15 @@ test('merged aliases and module folders', async () => {
     'a.js': "import 'b'; import 'c/d';",
   };
   expect(await importedBy('a.js', 'lib/b.js src/c/d.js', tree)).toBe('lib/b.js src/c/d.js');
+});
+
+test("the main files in the options of Nx's plugin", async () => {
+  expect(
+    await entriesOf('a', 'api/main.ts api/job.ts', {
+      'api/rspack.config.js': `const { NxAppRspackPlugin } = require('@nx/rspack/app-plugin');
+        module.exports = { plugins: [new NxAppRspackPlugin({
+          main: './main.ts', additionalEntryPoints: [{ entryName: 'job', entryPath: 'api/job.ts' }],
+        })] };`,
+    }),
+  ).toEqual(['api/job.ts: webpack entry', 'api/main.ts: webpack entry']);
 });

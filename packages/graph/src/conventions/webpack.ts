@@ -1,9 +1,10 @@
 /** webpack, and the tools that take its settings. */
 
 import { nameOf } from '@ctxgraph/workspace';
-import { isCallable, located, memberOf, merged, unwrapped } from '../evaluate/values';
+import { absolute, isCallable, located, memberOf, merged, unwrapped } from '../evaluate/values';
 import { aliasRules, searchRules } from './alias-rules';
 import type { Convention } from './convention';
+import { MAIN_KEYS } from './nx-executors';
 import { entrances, pathRules, stringsIn } from './routes';
 
 export const webpack: Convention = {
@@ -24,11 +25,16 @@ export const webpack: Convention = {
     });
     return {
       entrances: all.flatMap((settings) => {
+        const ofNx = settings
+          .callsTo(/^@(nx|nrwl)\/(webpack|rspack)(\/|$)/)
+          .flatMap(({ value }) => MAIN_KEYS.flatMap((key) => stringsIn(memberOf(value, key))))
+          // Nx takes a path that starts with a dot from the project, and any other from the root.
+          .map((path) => absolute(located(path.startsWith('.') ? folder : '.', path)));
         const entry = memberOf(settings.value, 'entry');
         return entrances(
           'webpack entry',
           site.locate(
-            stringsIn(isCallable(entry) ? entry() : entry),
+            [...stringsIn(isCallable(entry) ? entry() : entry), ...ofNx],
             located(folder, settings.string('context') ?? '.'),
           ),
         );

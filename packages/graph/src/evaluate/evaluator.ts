@@ -25,6 +25,7 @@ import { functionOf, runAll } from './statements';
 import {
   absolute,
   assign,
+  isCallable,
   isPlain,
   memberOf,
   REST,
@@ -54,11 +55,18 @@ interface Run {
   assumed: boolean | undefined;
   steps: number;
   loaded: Map<string, unknown>;
+  made: unknown[];
+}
+
+export interface Evaluation {
+  value: unknown;
+  /** What each call of a stand-in gave, whether or not it can be followed into the value. */
+  made: unknown[];
 }
 
 export class Evaluator {
   readonly #programs = new Map<string, Program>();
-  readonly #results = new Map<string, unknown>();
+  readonly #results = new Map<string, Evaluation>();
 
   constructor(private readonly ground: Ground) {}
 
@@ -68,7 +76,7 @@ export class Evaluator {
     cwd = folderOf(path),
     env: Record<string, string> = {},
     assumed?: boolean,
-  ): unknown {
+  ): Evaluation {
     return memo(this.#results, JSON.stringify([path, cwd, env, assumed]), () => {
       const isOpen = assumed !== undefined;
       const run: Run = {
@@ -77,9 +85,11 @@ export class Evaluator {
         assumed,
         steps: STEPS,
         loaded: new Map(),
+made: [],
       };
       try {
-        return unwrapped(defaultOf(this.#load(path, run)), isOpen ? UNKNOWN : undefined);
+        const value = unwrapped(defaultOf(this.#load(path, run)), isOpen ? UNKNOWN : undefined);
+return { value, made: run.made };
       } catch (error) {
         // Malformed data, or values that hold each other.
         if (
@@ -87,7 +97,7 @@ export class Evaluator {
           error instanceof TomlError ||
           error instanceof RangeError
         )
-          return UNKNOWN;
+          return { value: UNKNOWN, made: [] };
         throw error;
       }
     });
@@ -125,7 +135,7 @@ export class Evaluator {
       name: 'default',
     });
     return Object.hasOwn(packages, specifier)
-      ? { ...copyOf(packages[specifier]), [REST]: outside }
+      ? { ...noting(copyOf(packages[specifier]), run.made), [REST]: outside }
       : outside;
   }
 
@@ -225,6 +235,27 @@ function exportOf(module: unknown, name: string): unknown {
   if (name === 'default') return defaultOf(module);
   const value = memberOf(module, name);
   return value instanceof Unknown ? new Unknown({ ...value.source(), name }) : value;
+}
+
+/** The same stand-ins, whose functions add what they return to a list. */
+function noting(standIns: JsonObject | undefined, made: unknown[]): JsonObject {
+  const noted =
+    (standIn: Callable): Callable =>
+    (...args) => {
+      const result = standIn(...args);
+      made.push(result);
+      // A stand-in may hand out further ones.
+      const parts = isPlain(result) ? Object.values(result) : [];
+      return isPlain(result) && parts.length > 0 && parts.every(isCallable)
+        ? noting(result, made)
+        : result;
+    };
+  return Object.fromEntries(
+    Object.entries(standIns ?? {}).map(([name, value]) => [
+      name,
+      isCallable(value) ? noted(value) : value,
+    ]),
+  );
 }
 
 /** A config may push onto a list that it imported, which the next must not see. */

@@ -6,10 +6,14 @@ import { isPlain, memberOf, REST, Unknown, unwrapped } from './values';
 export type Pattern = string | RegExp;
 
 export class Settings {
-  /** @param unread grows by the keys whose values are not known in full. */
+  /**
+   * @param unread grows by the keys whose values are not known in full.
+   * @param made for a whole config: what each call of a stand-in gave while it was read.
+   */
   constructor(
     readonly value: unknown,
     readonly unread: Map<string, Unknown> = new Map(),
+    readonly made: unknown[] = [],
   ) {}
 
   /** The settings under a key. */

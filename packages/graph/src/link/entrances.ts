@@ -12,7 +12,7 @@ export function markEntrances(
   modules: Map<string, ResolvedModule>,
   ownership: Ownership,
 ): void {
-  const found: Entrance[] = [];
+  const found = calledByFrameworks(files, modules);
   modules.forEach(({ imports, targets, isScript, isAmbient }, path) => {
     if (files.get(path)?.inert) return;
     imports.forEach(({ starts }, index) => {
@@ -38,7 +38,7 @@ export function markEntrances(
   const isForeign = ({ file, by }: Entrance): boolean =>
     by !== undefined && ownership(by) !== ownership(file);
   for (const entrance of [...stated, ...found]) {
-    const { file: path, kind, name, by, wraps = [] } = entrance;
+    const { file: path, kind, name, routes, by, wraps = [] } = entrance;
     const file = files.get(path);
     // A test beside a page, in a folder of routes, is no page.
     if (!file || file.inert || (file.kind !== 'source' && file.kind !== 'asset')) continue;
@@ -47,11 +47,34 @@ export function markEntrances(
       const isRoute = name?.startsWith('/') === true || wraps.length > 0;
       if (isRoute) loadPassedOn(file);
     }
+    if (routes) file.entry.routes = routes;
     if (isForeign(entrance)) file.entry.isRunFromOutside = true;
     for (const inner of wraps.flatMap((other) => files.get(other) ?? []))
       if (inner !== file && inner.kind !== 'test' && !inner.wrappers.includes(path))
         inner.wrappers = [...inner.wrappers, path];
   }
+}
+
+/** The files whose own code shows that a framework calls them, also through a project's own decorator. */
+function calledByFrameworks(
+  files: Map<string, File>,
+  modules: Map<string, ResolvedModule>,
+): Entrance[] {
+  const found: Entrance[] = [];
+  const wrappers = new Map<string, Map<string, string>>();
+  modules.forEach(({ entry, decorators }, file) => {
+    if (entry) found.push({ file, ...entry });
+    if (decorators) wrappers.set(file, new Map(Object.entries(decorators)));
+  });
+  if (wrappers.size === 0) return found;
+  files.forEach(({ path, uses, declarations }) => {
+    if (!declarations.some(({ kind }) => kind === 'class')) return;
+    for (const { file, symbol, typeOnly } of uses) {
+      const kind = typeOnly ? undefined : wrappers.get(file)?.get(symbol);
+      if (kind !== undefined) found.push({ file: path, kind });
+    }
+  });
+  return found;
 }
 
 /** A script's name alone would be taken for one of the file's own project. */

@@ -15,6 +15,7 @@ import { GeneratedCode } from './generated';
 import { demoteSetup, linkFiles } from './link-files';
 import { linkProjects } from './link-projects';
 import type { Linking } from './linking';
+import { linkToolLoads } from './tool-loads';
 
 export interface Linked {
   files: Map<string, File>;
@@ -46,6 +47,7 @@ export function linkAll(
   };
   const entryPoints = [...stated.values()].flatMap((project) => project.entryPoints);
   const files = linkFiles(workspace, paths, entryPoints, ownership, linking);
+  const loaded = linkToolLoads(files, paths, tools, linking);
   const isNoTest = globMatcher(
     workspace.config.tests.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)),
   );
@@ -61,7 +63,7 @@ export function linkAll(
   markPlainTests({ ...codebase, projects: [...stated.keys()] }, isNoTest);
   const placed = placeTests(files, tools.suites, modules, [...stated.keys()], isNoTest);
   demoteSetup(files, tools.suites, entryPoints);
-  markEntrances(files, tools.entrances, modules, ownership);
+  markEntrances(files, [...tools.entrances, ...loaded], modules, ownership);
   const projects = linkProjects(workspace, stated, files, ownership, linking.table);
   const suites = withDriven(placed, { ...codebase, projects });
   return { files, projects, suites, unresolved: distinct(linking.unresolved) };

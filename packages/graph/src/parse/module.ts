@@ -65,6 +65,22 @@ export interface Reexport {
   doc?: Doc | undefined;
 }
 
+/** A folder or glob that code hands to a tool; `*` also stands for computed parts. */
+export interface HandedPath {
+  pattern: string;
+  /** Whether it starts at the file's folder, and not where the command runs. */
+  isFromFile: boolean;
+  /** The kind of entry point that its scripts are. Absent for templates. */
+  kind?: string;
+}
+
+/** A generator or the like that code runs by its name; `*` stands for computed parts. */
+export interface NamedRun {
+  name: string;
+  /** The package that has it, if the call says so. */
+  from?: string | undefined;
+}
+
 export interface Module {
   imports: Import[];
   declarations: Declaration[];
@@ -76,6 +92,12 @@ export interface Module {
   hasEffects?: boolean;
   /** Whether it is made to be run by itself. */
   isScript?: boolean;
+  /** Set if a framework calls it, as its decorators or its calls on a router show. */
+  entry?: { kind: string; name?: string | undefined; routes?: string[] };
+  /** Its exports that wrap such a decorator, and the kind of entry point that each makes. */
+  decorators?: Record<string, string>;
+  handsOver?: HandedPath[];
+  runsByName?: NamedRun[];
   /** Whether it declares things for other files, which do not import it. */
   isAmbient?: boolean;
   /** The names of its own that it declares so. */

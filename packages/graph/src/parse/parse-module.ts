@@ -5,6 +5,7 @@ import { readBuiltPaths } from './built-paths';
 import { commentImports } from './comment-imports';
 import { readCommonJs } from './commonjs';
 import { declaredBy } from './declarations';
+import { readDecorators } from './decorators';
 import {
   isComponent,
   isDeclarationFile,
@@ -14,6 +15,7 @@ import {
   isStylesheet,
 } from './endings';
 import { Exports, readExports } from './exports';
+import { readHandedOver } from './handed-over';
 import { readImportCalls } from './import-calls';
 import { readImportDeclarations } from './import-declarations';
 import { headerOf } from './jsdoc';
@@ -21,6 +23,7 @@ import { parseGraphql, parsePage, styleImports } from './markup';
 import { emptyModule, type Module } from './module';
 import { nameIn } from './nodes';
 import type { Reading } from './reading';
+import { readRouteCalls } from './route-calls';
 import { scriptsOf } from './scripts';
 import { parseStylesheet } from './stylesheet';
 import { parseScript } from './syntax';
@@ -47,6 +50,9 @@ export function parseModule(path: string, text: string, scripts = scriptsOf(path
     readImportDeclarations(reading);
     readImportCalls(reading);
     readBuiltPaths(reading);
+    readHandedOver(reading);
+    readDecorators(reading);
+    readRouteCalls(reading);
     module.imports.push(...commentImports(syntax, isJavaScript(path) || inMarkup));
 
     const exports = new Exports(reading);

@@ -1,0 +1,10 @@
+import { expect, test } from 'vitest';
+import { entriesOf } from '../__tests__/graphs';
+
+test('the source of the main file', async () => {
+  expect(
+    await entriesOf('a', 'src/extension.ts', {
+      'package.json': { engines: { vscode: '^1.90.0' }, main: './out/extension.js' },
+    }),
+  ).toEqual(['src/extension.ts: VS Code extension']);
+});
