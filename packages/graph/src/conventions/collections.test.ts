@@ -15,7 +15,7 @@ test('what a collection lists is an entry point', async () => {
   ).toEqual([
     'src/lib.ts: Nx generator lib',
     'src/pack.ts: Nx executor pack',
-    'src/v2.ts: migration v2',
+    'src/v2.ts: migration',
   ]);
 });
 

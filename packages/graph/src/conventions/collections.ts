@@ -88,11 +88,10 @@ function listedIn(
         const names = [name, ...asStrings(aliases)];
         return sortedUnique([factory, implementation, batchImplementation].flatMap(filesAt)).map(
           (file) => ({
-            entrance: {
-              file,
-              kind: nameOf(collection).startsWith('migration') ? 'migration' : kind,
-              name,
-            },
+            // Nobody runs a migration by its name, which is long.
+            entrance: nameOf(collection).startsWith('migration')
+              ? { file, kind: 'migration' }
+              : { file, kind, name },
             runnable: {
               names: [...names, ...names.map((each) => `${String(packageName)}:${each}`)],
               collection,

@@ -28,6 +28,7 @@ import { nodeTest } from './node-test';
 import { nuxt } from './nuxt';
 import { nxExecutors } from './nx-executors';
 import { opencodePlugins } from './opencode';
+import { oxlint } from './oxlint';
 import { packageScripts } from './package-scripts';
 import { pipelines } from './pipelines';
 import { playwright } from './playwright';
@@ -101,6 +102,7 @@ export const CONVENTIONS: Convention[] = [
   eslint,
   moon,
   opencodePlugins,
+  oxlint,
   typescript,
   nxExecutors,
   packageScripts,

@@ -1,6 +1,6 @@
 import { monorepo } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { fileOf, graphOf } from '../__tests__/graphs';
+import { entriesOf, fileOf, graphOf } from '../__tests__/graphs';
 
 test('a schema in several files gets its users, their tests and their risk, through a barrel', async () => {
   const graph = await graphOf(
@@ -25,4 +25,13 @@ test('a schema in several files gets its users, their tests and their risk, thro
     risk: { level: 'medium' },
   });
   expect(graph.unresolved).toEqual([]);
+});
+
+test('the seed that the manifest or the config runs', async () => {
+  expect(
+    await entriesOf('prisma', 'db/old.ts db/new.ts', {
+      'package.json': { dependencies: { prisma: '6' }, prisma: { seed: 'tsx db/old.ts' } },
+      'prisma.config.ts': "export default { migrations: { seed: 'tsx ./db/new.ts' } };",
+    }),
+  ).toEqual(['db/new.ts: seed', 'db/old.ts: seed']);
 });

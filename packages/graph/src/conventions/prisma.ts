@@ -1,13 +1,17 @@
-import { folderOf, isInside, joinPath } from '@ctxgraph/workspace';
-import type { Convention } from './convention';
+import { asObject, asStrings, folderOf, isInside, joinPath } from '@ctxgraph/workspace';
+import { shellCommands } from '../scripts/shell-commands';
+import type { Convention, SiteReader } from './convention';
+import { entrances, SCRIPT } from './routes';
 
 export const prisma: Convention = {
   name: 'Prisma',
   packages: ['prisma', '@prisma/client'],
   configs: /\.prisma$/,
-  read({ files, matching }) {
+  read(site) {
+    const { files, matching } = site;
     const schemas = matching('**/*.prisma');
     return {
+      entrances: entrances('seed', seedsAt(site)),
       generated: schemas.flatMap((schema) =>
         [...files.read(schema).matchAll(/^\s*generator\s+\w+\s*\{([^}]*)\}/gm)].map(
           ([, settings = '']) => {
@@ -30,3 +34,21 @@ export const prisma: Convention = {
     };
   },
 };
+
+/** The scripts in the command that `prisma db seed` runs. */
+function seedsAt({ folder, manifest, matching, settings, locate }: SiteReader): string[] {
+  const commands = [
+    ...asStrings(asObject(manifest?.json.prisma).seed),
+    ...matching(`{prisma.config,.config/prisma}.${SCRIPT}`).flatMap(
+      (config) => settings(config).in('migrations').strings('seed') ?? [],
+    ),
+  ];
+  return commands
+    .flatMap((command) => shellCommands(command, folder))
+    .flatMap(({ words, cwd }) =>
+      locate(
+        words.filter((word) => /\.[cm]?[jt]s$/.test(word)),
+        cwd,
+      ),
+    );
+}

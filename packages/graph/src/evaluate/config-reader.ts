@@ -54,8 +54,10 @@ export async function readerFactory(
       unread,
       settings(path, key) {
         const isThere = path !== undefined && files.has(path);
-        const { value, made } = isThere ? evaluator.evaluate(path, cwd, env, assumed) : { value: {}, made: [] };
-const whole = new Settings(value, unread, made);
+        const { value, made } = isThere
+          ? evaluator.evaluate(path, cwd, env, assumed)
+          : { value: {}, made: [] };
+        const whole = new Settings(value, unread, made);
         const settings = key === undefined ? whole : whole.in(key);
         if (isThere && settings.value !== undefined) configs.add(path);
         return settings;

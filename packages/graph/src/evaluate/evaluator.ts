@@ -85,11 +85,11 @@ export class Evaluator {
         assumed,
         steps: STEPS,
         loaded: new Map(),
-made: [],
+        made: [],
       };
       try {
         const value = unwrapped(defaultOf(this.#load(path, run)), isOpen ? UNKNOWN : undefined);
-return { value, made: run.made };
+        return { value, made: run.made };
       } catch (error) {
         // Malformed data, or values that hold each other.
         if (

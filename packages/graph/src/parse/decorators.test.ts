@@ -30,6 +30,10 @@ test('a prefix that the file does not show gives no name and no routes', () => {
 test.each([
   ["import * as gql from '@nestjs/graphql'; @gql.Resolver() class A {}", 'GraphQL resolver'],
   ["import { Cron as At } from '@nestjs/schedule'; class A { @At('') a() {} }", 'scheduled job'],
+  [
+    "import { Controller } from '@nestjs/common/decorators'; @Controller() class A {}",
+    'NestJS controller',
+  ],
   ["import { Route } from 'tsoa'; @Route('a') export default class A {}", 'controller'],
   [
     `${NEST} import { EventPattern } from '@nestjs/microservices';

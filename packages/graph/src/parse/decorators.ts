@@ -1,6 +1,6 @@
 /** Classes that a framework calls, as the packages behind their decorators show. */
 
-import { groupBy, sortedUnique } from '@ctxgraph/workspace';
+import { at, groupBy, sortedUnique } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
 import type { Decorators } from '../conventions/convention';
 import { CONVENTIONS } from '../conventions/list';
@@ -27,7 +27,7 @@ interface Applied {
 
 export function readDecorators(reading: Reading): void {
   const { module, syntax } = reading;
-  if (!module.imports.some(({ specifier }) => BY_PACKAGE.has(specifier))) return;
+  if (!module.imports.some(({ specifier }) => BY_PACKAGE.has(packageOf(specifier)))) return;
   const all = usesIn(reading).sort((a, b) => ALL.indexOf(a.group) - ALL.indexOf(b.group));
   const applied = all.filter(isDecorating);
   for (const use of all) if (!isDecorating(use)) noteWrapper(use, module);
@@ -52,9 +52,15 @@ export function readDecorators(reading: Reading): void {
   };
 }
 
+/** Decorators are also imported from deep in a package, as from `@nestjs/common/decorators`. */
+function packageOf(specifier: string): string {
+  const end = specifier.indexOf('/', specifier.startsWith('@') ? specifier.indexOf('/') + 1 : 0);
+  return end < 0 ? specifier : specifier.slice(0, end);
+}
+
 function usesIn({ bindings, module, syntax }: Reading): Applied[] {
   return [...bindings].flatMap(([local, { from, imported }]) =>
-    (BY_PACKAGE.get(module.imports[from]?.specifier ?? '') ?? []).flatMap(({ group }) => {
+    (BY_PACKAGE.get(packageOf(at(module.imports, from).specifier)) ?? []).flatMap(({ group }) => {
       const names = [...group.names, ...(group.handlers ?? [])];
       if (imported !== '*' && !names.includes(imported)) return [];
       return mentionsOf(local, syntax).flatMap((around) => {
