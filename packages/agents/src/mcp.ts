@@ -47,22 +47,30 @@ export async function serveMcp(cwd: string, loadGraph: LoadGraph): Promise<void>
     'impact',
     {
       description:
-        'The files and projects that a change reaches, nearest first, and its risk. With a base, also which exports broke.',
+        'The files that are likely to change along with a target, its direct users, and its risk. With a base, also which exports broke.',
       inputSchema: {
         targets,
         base,
         why: word.optional().describe('A file: shows the chain of uses that reaches it.'),
+        depth: z
+          .number()
+          .int()
+          .min(1)
+          .optional()
+          .describe('Name the users up to this many steps away.'),
       },
       annotations,
     },
-    ({ why, ...question }) =>
-      answer(async (graph) => impactText(await impactOf(graph, { ...question, cwd }, why), why)),
+    ({ why, depth, ...question }) =>
+      answer(async (graph) =>
+        impactText(await impactOf(graph, { ...question, cwd }, why), { why, depth }),
+      ),
   );
   server.registerTool(
     'tests',
     {
       description:
-        'The test files to run after a change, nearest first, and the commands that run them.',
+        'The test files to run after a change, its own first, and the commands that run them.',
       inputSchema: {
         targets,
         base,

@@ -2,28 +2,53 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { reasonTexts } from '@ctxgraph/documents';
 import {
   compareLevels,
   entryText,
   isOtherLanguage,
   isOtherManifest,
   ownerOf,
-  UNPARSED,
   type Graph,
   type Risk,
   type RiskLevel,
 } from '@ctxgraph/graph';
 import { readOwners, scopesOf, type Owners } from '@ctxgraph/knowledge';
-import { at, closure, got, InputError, isDocument, nameOf } from '@ctxgraph/workspace';
+import {
+  at,
+  closure,
+  got,
+  InputError,
+  isDocument,
+  nameOf,
+  sortedUnique,
+} from '@ctxgraph/workspace';
 import type { ExportChange } from './exports/export-changes';
 import type { Changes } from './history/changes';
 import { companionsOf, type Companion } from './history/companions';
 import { chainTo, Reach, type Reached, type Step } from './reach';
+import { Relations, type Related } from './related/related';
 import { findTarget, subjectOf, type Question, type Target } from './targets';
 import { affectedByPart } from './tests/part-tests';
 import { recordJson, recordsOf, type RecordJson } from './text/record-lines';
 
+export interface ReachedFile {
+  path: string;
+  distance: number;
+  project: string | null;
+  /** For a direct user: the exports that it takes. */
+  names?: string[];
+  /** Set if only types lead there. */
+  typeOnly?: true;
+  /** Set in examples and documentation sites, which are counted apart. */
+  isExample?: true;
+}
+
 export interface TargetImpact extends Reaches {
+  /** Likeliest to change too first, for this target alone. */
+  related: Related[];
+  /** The first of its own tests. */
+  test?: string;
   /** The live ones that apply. */
   records: RecordJson[];
   /** Whose code it changes or reaches, by `CODEOWNERS`. */
@@ -36,7 +61,8 @@ interface Reaches {
   reasons: string[];
   /** For a single file that is an entry point: what loads it. */
   entry?: string;
-  files: { path: string; distance: number; project: string | null }[];
+  /** Nearest first; at one step, likeliest to change first. */
+  files: ReachedFile[];
   /** The projects of those files, nearest first. */
   projects: string[];
   /** With `why`: the chain of uses from that file to the target. Empty if there is none. */
@@ -45,6 +71,8 @@ interface Reaches {
 
 export interface Impact {
   version: 1;
+  /** For all the targets together. */
+  related: Related[];
   targets: TargetImpact[];
   /** With a base: how the exports of the changed files differ. */
   exports?: ExportChange[];
@@ -58,16 +86,27 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
   if (asked && asked.paths.length === 0) throw new InputError(`${asked.name} has no files.`);
 
   const [scopes, owners] = [await scopesOf(graph), readOwners(graph.workspace)];
+  const exports = changes && (await exportChangesOf(graph, changes, reach));
+  const relations = new Relations(graph, exports);
+  const changed = targets.flatMap(({ paths }) => paths);
+  const touched = new Set(changes?.files.flatMap(({ after }) => after ?? []));
+  const isUntouched = (path: string): boolean => !touched.has(path);
   const impacts = targets.map((target): TargetImpact => {
     const impact = impactOfTarget(graph, reach, target, asked);
+    const direct = impact.files.filter(({ distance }) => distance === 1);
+    const [test] =
+      target.paths.length === 1 ? (graph.files.get(at(target.paths, 0))?.tests.own ?? []) : [];
     return {
       ...impact,
+      files: relations
+        .ordered(target, direct, ({ path }) => path)
+        .concat(impact.files.slice(direct.length)),
+      related: relations.related([target], isUntouched),
+      ...(test !== undefined && { test }),
       records: recordsOf(scopes, target).map(recordJson),
       owners: owners ? ownersReached(graph, owners, target, impact) : [],
     };
   });
-
-  const changed = targets.flatMap(({ paths }) => paths);
   const explained = new Set([
     ...changed,
     ...impacts.flatMap(({ files }) => files.map(({ path }) => path)),
@@ -75,9 +114,9 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
       .flatMap((path) => graph.files.get(path) ?? [])
       .flatMap(({ imports, uses }) => [...imports, ...uses].map(({ file }) => file)),
   ]);
-  const exports = changes && (await exportChangesOf(graph, changes, reach));
   return {
     version: 1,
+    related: relations.related(targets, isUntouched),
     targets: impacts,
     exports,
     companions: companionsOf(graph, changed, explained),
@@ -108,11 +147,7 @@ export function impactOfTarget(
     risk: level,
     reasons,
     ...(entry && { entry: entryText(entry) }),
-    files: reached.map(({ path, distance }) => ({
-      path,
-      distance,
-      project: graph.files.get(path)?.project ?? null,
-    })),
+    files: reachedFiles(graph, target, reached, reach.from(target, 'live')),
     projects: [
       ...new Set([
         ...reached.flatMap(({ path }) => graph.files.get(path)?.project ?? []),
@@ -129,6 +164,46 @@ export function impactOfTarget(
       })),
     }),
   };
+}
+
+function reachedFiles(
+  graph: Graph,
+  { paths }: Target,
+  reached: Reached[],
+  live: Reached[],
+): ReachedFile[] {
+  const [own, running] = [new Set(paths), new Set(live.map(({ path }) => path))];
+  const home = graph.files.get(paths[0] ?? '');
+  return reached.map(({ path, distance }) => {
+    const { project, uses, forwards, isExample } = got(graph.files, path);
+    const taken =
+      distance === 1
+        ? [...uses, ...forwards].filter((use) => own.has(use.file) && !use.isPossible)
+        : [];
+    const names = sortedUnique(taken.map(({ symbol }) => symbol)).filter((name) => name !== '*');
+    return {
+      path,
+      distance,
+      project,
+      ...(names.length > 0 && { names }),
+      ...(!running.has(path) && { typeOnly: true }),
+      ...(isExample && !(home?.isExample && home.project === project) && { isExample }),
+    };
+  });
+}
+
+/** The same answer, as far as a number of steps. */
+export function withinDepth(impact: Impact, depth: number): Impact {
+  const targets = impact.targets.map((target) => {
+    const files = target.files.filter(({ distance }) => distance <= depth);
+    const holds = (all: ReachedFile[], name: string): boolean =>
+      all.some(({ project }) => project === name);
+    const projects = target.projects.filter(
+      (name) => holds(files, name) || !holds(target.files, name),
+    );
+    return { ...target, files, projects };
+  });
+  return { ...impact, targets };
 }
 
 /** Those of the change itself first, and then by nearness. A project of another language counts by its manifest. */
@@ -179,12 +254,18 @@ function silentDependents(graph: Graph, { paths }: Target): string[] {
     .map(({ project }) => project);
 }
 
-function riskOf(graph: Graph, { project, paths }: Target, reached: Reached[]): Risk {
-  if (project) return project.risk;
+function riskOf(
+  graph: Graph,
+  { project, paths }: Target,
+  reached: Reached[],
+): { level: RiskLevel; reasons: string[] } {
   const risks = paths.flatMap((path) => graph.files.get(path)?.risk ?? []);
-  const [worst] = risks.sort((a, b) => compareLevels(a.level, b.level));
-  if (worst) return worst;
-  if (paths.some(isOtherLanguage)) return { level: 'unknown', reasons: [UNPARSED] };
+  const unparsed: Risk = { level: 'unknown', reasons: [{ kind: 'hidden', cause: 'unparsed' }] };
+  const known =
+    project?.risk ??
+    risks.sort((a, b) => compareLevels(a.level, b.level))[0] ??
+    (paths.some(isOtherLanguage) ? unparsed : undefined);
+  if (known) return { level: known.level, reasons: reasonTexts(known) };
   if (paths.some(isOtherManifest)) return { level: 'unknown', reasons: ['it defines a project'] };
   if (paths.every(isDocument)) return { level: 'low', reasons: ['it is for agents to read'] };
   if (paths.some((path) => existsSync(join(graph.workspace.root, path)))) {

@@ -2,7 +2,7 @@ export { asDot, asMermaid, diagramOf } from './diagram';
 export { neededBy, planSections } from './draft-plan';
 export { findName } from './find';
 export { changesSince, type Changes, type FileChange } from './history/changes';
-export { exportChangesOf, impactOf, type Impact } from './impact';
+export { exportChangesOf, impactOf, withinDepth, type Impact } from './impact';
 export { laneBrief, lanesUsedBy } from './lanes/brief';
 export {
   claimTest,
@@ -15,6 +15,7 @@ export {
 } from './lanes/lanes';
 export { fenced } from './pack-item';
 export { estimateTokens, packFor } from './pack';
+export { MOST_RELATED, Relations } from './related/related';
 export { findTarget, placeOf, subjectOf, type Question } from './targets';
 export { runTests } from './tests/run-tests';
 export { selectTests, type Tests } from './tests/select-tests';

@@ -4,6 +4,7 @@ export type ItemKind =
   | 'change'
   | 'rules'
   | 'record'
+  | 'related'
   | 'target'
   | 'outline'
   | 'signatures'

@@ -9,7 +9,9 @@ import { fenced, type Item, type ItemKind } from './pack-item';
 import { rulesFor } from './pack-rules';
 import { signaturesIn } from './pack-signatures';
 import { Reach } from './reach';
+import { Relations } from './related/related';
 import type { Subject, Target } from './targets';
+import { inTurn } from './tests/order-tests';
 import { selectTests } from './tests/select-tests';
 import { recordJson, recordLine, recordsOf } from './text/record-lines';
 
@@ -53,12 +55,16 @@ export async function packItems(graph: Graph, { targets, changes }: Subject): Pr
   const scopes = await scopesOf(graph);
   const records = [...new Set(targets.flatMap((target) => recordsOf(scopes, target)))];
   const { answer } = selectTests(graph, targets);
-  const commands = answer.commands.slice(0, NEAREST.commands).map((command, index): Item => ({
-    kind: 'command',
-    path: `command ${index + 1}`,
-    text: fenced(command, '.sh'),
-  }));
-  const tests = [...new Set(answer.targets.flatMap((target) => target.tests))].filter(
+  const relations = new Relations(graph);
+  const related = relations.related(targets);
+  const commands = [...new Set([...answer.ownCommands.slice(0, 1), ...answer.commands])]
+    .slice(0, NEAREST.commands)
+    .map((command, index): Item => ({
+      kind: 'command',
+      path: `command ${index + 1}`,
+      text: fenced(command, '.sh'),
+    }));
+  const tests = inTurn(answer.targets.map((target) => target.tests)).filter(
     (path) => !paths.has(path),
   );
 
@@ -86,6 +92,11 @@ export async function packItems(graph: Graph, { targets, changes }: Subject): Pr
       ),
     ),
     ...(await rulesFor(graph, [...paths])),
+    ...related.map(({ path, reason }): Item => ({
+      kind: 'related',
+      path,
+      text: `- ${code(path)}: ${reason}`,
+    })),
     ...records.slice(0, NEAREST.records).map((record): Item => ({
       kind: 'record',
       path: record.path,
@@ -101,7 +112,7 @@ export async function packItems(graph: Graph, { targets, changes }: Subject): Pr
         ),
       ),
     ),
-    ...callersOf(graph, targets, paths).flatMap(([path, names]) =>
+    ...callersOf(graph, relations, targets, paths).flatMap(([path, names]) =>
       item('caller', path, linesWith(read(path), names)),
     ),
     ...commands.slice(1),
@@ -120,13 +131,18 @@ function filesOf(graph: Graph, { paths }: Target): AssessedFile[] {
     .sort((a, b) => b.users.length - a.users.length);
 }
 
-/** The source files that use the targets directly, each with the names that it takes; broken ones first. */
-function callersOf(graph: Graph, targets: Target[], paths: Set<string>): [string, string[]][] {
+/** The source files that use the targets directly, each with the names that it takes; broken ones first, then the likeliest to change. */
+function callersOf(
+  graph: Graph,
+  relations: Relations,
+  targets: Target[],
+  paths: Set<string>,
+): [string, string[]][] {
   const reach = new Reach(graph);
   const direct = targets
     .flatMap((target) => reach.from(target, 'all'))
     .filter(({ distance, path }) => distance === 1 && !paths.has(path));
-  const projects = new Set([...paths].map((path) => graph.files.get(path)?.project));
+  const places = new Map(relations.rank(targets).map(({ path }, place) => [path, place]));
   return [...groupBy(direct, ({ path }) => path)]
     .flatMap(([path, steps]) => {
       const file = graph.files.get(path);
@@ -138,7 +154,7 @@ function callersOf(graph: Graph, targets: Target[], paths: Set<string>): [string
       const taken = file.uses
         .filter((use) => paths.has(use.file))
         .map((use) => (use.name === 'default' ? stemOf(use.file) : use.name));
-      const rank = broken.length > 0 ? 0 : projects.has(file.project) ? 1 : 2;
+      const rank = broken.length > 0 ? -1 : (places.get(path) ?? places.size);
       return broken.length + taken.length > 0 ? { path, names: [...broken, ...taken], rank } : [];
     })
     .sort((a, b) => a.rank - b.rank)

@@ -30,6 +30,7 @@ const HEADINGS: Record<ItemKind, string> = {
   record: 'Records that apply',
   target: 'Targets',
   outline: 'Targets in outline',
+  related: 'Likely to change too',
   signatures: 'What they use',
   caller: 'Who uses them',
   test: 'Their tests',

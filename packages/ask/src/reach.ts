@@ -13,7 +13,10 @@ export interface Step {
   kind:
     'use' | 'load' | 'passage' | 'forward' | 'import' | 'computed' | 'broken' | 'wrap' | 'global';
   symbol?: string;
+  /** Whether a test of the user runs none of the used file. */
   typeOnly: boolean;
+  /** Set where the user still depends on it at run time, as a barrel or a page in its layout does. */
+  isLive?: boolean;
 }
 
 export interface Reached {
@@ -23,7 +26,8 @@ export interface Reached {
   step: Step;
 }
 
-export type Mode = 'all' | 'runtime' | 'wide';
+/** `live` is `all` less the steps of types alone; `runtime` and `wide` are what tests may run. */
+export type Mode = 'all' | 'live' | 'runtime' | 'wide';
 
 export class Reach {
   readonly #steps = new Map<string, Step[]>();
@@ -60,12 +64,14 @@ export class Reach {
       for (const { file, symbol, typeOnly } of uses)
         add({ user, used: file, kind: 'use', symbol, typeOnly });
       for (const file of loads) add({ user, used: file, kind: 'load', typeOnly: false });
-      for (const file of wrappers) add({ user, used: file, kind: 'wrap', typeOnly: true });
+      for (const file of wrappers)
+        add({ user, used: file, kind: 'wrap', typeOnly: true, isLive: true });
       for (const { file, typeOnly } of passages)
         add({ user, used: file, kind: 'passage', typeOnly });
-      for (const { file, symbol } of forwards)
-        add({ user, used: file, kind: 'forward', symbol, typeOnly: true });
-      for (const { file } of imports) add({ user, used: file, kind: 'import', typeOnly: true });
+      for (const { file, symbol, typeOnly } of forwards)
+        add({ user, used: file, kind: 'forward', symbol, typeOnly: true, isLive: !typeOnly });
+      for (const { file, timing } of imports)
+        add({ user, used: file, kind: 'import', typeOnly: true, isLive: timing !== 'types' });
     }
     for (const { file: user, candidates } of graph.unresolved) {
       for (const used of Array.isArray(candidates) ? candidates : [])
@@ -110,14 +116,14 @@ export class Reach {
 
     for (const { path, distance, isEdited } of queue) {
       const names = distance === 0 ? symbol?.affected : undefined;
-      for (const step of mode === 'all'
+      for (const step of mode === 'all' || mode === 'live'
         ? this.stepsTo(path).concat(distance === 0 ? this.#globalSteps(path) : [])
         : this.#stepsForTests(path)) {
         const { user, kind } = step;
         const isOnward =
           kind === 'use' || kind === 'load' || kind === 'computed' || kind === 'wrap';
         if (mode !== 'wide' && !(isOnward || isEdited)) continue;
-        if (mode === 'runtime' && step.typeOnly) continue;
+        if (step.typeOnly && (mode === 'runtime' || (mode === 'live' && !step.isLive))) continue;
         if (
           mode !== 'wide' &&
           names &&

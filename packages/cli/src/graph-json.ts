@@ -1,3 +1,4 @@
+import { reasonTexts } from '@ctxgraph/documents';
 import { entryText, type Graph } from '@ctxgraph/graph';
 import { groupBy } from '@ctxgraph/workspace';
 import type { GraphJson } from './json-shapes';
@@ -12,7 +13,7 @@ export function graphJson(graph: Graph): GraphJson {
       dependents: project.dependents.map((edge) => edge.project),
       dependencyKinds: Object.fromEntries(project.dependencies.map((e) => [e.project, e.kind])),
       risk: project.risk.level,
-      reasons: project.risk.reasons,
+      reasons: reasonTexts(project.risk),
       tags: project.tags,
       languages: project.languages,
       published: project.published,
@@ -23,7 +24,7 @@ export function graphJson(graph: Graph): GraphJson {
       project: file.project,
       kind: file.kind,
       risk: file.risk.level,
-      reasons: file.risk.reasons,
+      reasons: reasonTexts(file.risk),
       entry: file.entry ? entryText(file.entry) : null,
       imports: file.imports.map((edge) => edge.file),
       // One declaration can be imported under several names.

@@ -1,6 +1,7 @@
 export { constraints } from './facts/constraints';
 export { contextOf, type Context } from './facts/context';
 export { describe } from './facts/description';
+export { reasonTexts } from './facts/reasons';
 export { activePlans, nextStepOf } from './facts/record-pages';
 export { toolsOf } from './facts/root-pages';
 export { storedText } from './facts/stored-text';

@@ -27,6 +27,8 @@ export function kindOf(path: string, declaresTests: boolean): FileKind {
   // Angular's `src/app/app.config.ts` is application code.
   if (CONFIG_NAME.test(name) && !/(^|\/)(src|lib|app)\//.test(path)) return 'config';
   if (name.endsWith('.mdx') || !isCode(name)) return isOtherManifest(name) ? 'config' : 'asset';
+  // A benchmark has `describe` too, and no test command runs it.
+  if (/\.bench\.\w+$/.test(name)) return 'support';
   if (declaresTests && (TEST_FOLDER.test(path) || /(^|[-_])(test|spec)\./.test(name))) {
     return 'test';
   }

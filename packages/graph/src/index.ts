@@ -19,6 +19,7 @@ export {
   type FileImport,
   type FileKind,
   type Graph,
+  type HiddenCause,
   type LoadGraph,
   type Names,
   type PartCommand,
@@ -26,6 +27,7 @@ export {
   type ProjectEdge,
   type Risk,
   type RiskLevel,
+  type RiskReason,
   type Suite,
   type SuiteStart,
   type Target,
@@ -45,10 +47,12 @@ export { ownerOf } from './projects/owner-of';
 export { isOutside } from './reach/assess-files';
 export { cyclesAmong } from './reach/components';
 export { Doubts } from './reach/doubts';
+export { looksLikeExample } from './reach/examples';
 export { fileCycles, runsOnLoad } from './reach/file-cycles';
-export { UNPARSED } from './reach/hidden-users';
+export { nearness, overlap, bareName, topicFolders, wordsIn } from './reach/likeness';
 export { runningFiles } from './reach/project-cycles';
-export { compareLevels } from './reach/risk';
+export { compareLevels, HIGH, isHiddenBy, MEDIUM } from './reach/risk';
+export { testFit } from './reach/test-fit';
 export { withDependents } from './reach/with-dependents';
 export { foreignTest, isFixture, isSampleFolder, isVendored, ownRoots } from './samples';
 export { shellCommands } from './scripts/shell-commands';

@@ -6,10 +6,43 @@ import type { Declaration, Doc } from './parse/module';
 export type FileKind = 'source' | 'test' | 'support' | 'config' | 'asset';
 export type RiskLevel = 'low' | 'medium' | 'high' | 'unknown';
 
+/** Why a file may have users that the graph lacks. */
+export type HiddenCause =
+  | 'unparsed'
+  | 'unfollowed-import'
+  | 'unimported'
+  | 'only-by-name'
+  | 'also-by-name'
+  | 'only-tests'
+  | 'passed-on'
+  | 'needs-no-import'
+  | 'skipped-here'
+  | 'skipped-in-dependent';
+
+export type RiskReason =
+  /** Direct users: files, those of them in other projects, and those projects. A project has no count of files. */
+  | { kind: 'users'; files: number; foreignFiles: number; projects: number }
+  /** Users in examples and documentation sites, which are counted apart. */
+  | { kind: 'examples'; files: number }
+  /** For a file in a language that is not parsed: how many projects use its own. */
+  | { kind: 'project-users'; projects: number }
+  | { kind: 'hidden'; cause: HiddenCause }
+  | {
+      kind:
+        | 'no-other-project'
+        | 'published'
+        | 'entry-point'
+        | 'has-entry-points'
+        | 'used-outside'
+        | 'run-from-outside'
+        | 'generator-source'
+        | 'untested'
+        | 'in-cycle';
+    };
+
 export interface Risk {
   level: RiskLevel;
-  /** Lower-case phrases, such as `no test reaches it`. */
-  reasons: string[];
+  reasons: RiskReason[];
 }
 
 /** One file that another imports, over all the statements that name it. */
@@ -87,6 +120,8 @@ export interface File extends Links {
   globals: string[];
   /** In another language: what it declares at its top level for others. */
   publicNames: string[];
+  /** The files that it mocks. `keepsReal` is set where the mock is built on the real module. */
+  mocks: { file: string; keepsReal: boolean }[];
   /** Whether it is source with tests inside. */
   hasTests: boolean;
   /** Whether the file holds anything that a test could run. */
@@ -97,8 +132,12 @@ export interface File extends Links {
 
 /** The tests that reach a file. */
 export interface TestReach {
-  /** The closest few in the file's own project, nearest first. */
+  /** The tests of the file itself, best first: namesakes, users of its exports, callers of its route. */
+  own: string[];
+  /** Those, and then the closest few in the file's own project that do not mock it. */
   nearest: string[];
+  /** Set if it has no test of its own, and the closest ones all mock it. */
+  isMocked: boolean;
   /** Every project with a test that reaches the file. */
   projects: string[];
   reached: boolean;
@@ -117,8 +156,8 @@ export interface AssessedFile extends File {
   users: string[];
   /** The other projects that those files are in. */
   usedBy: string[];
-  /** How many other projects a change reaches, over any number of steps. */
-  projectsReached: number;
+  /** Whether it is part of an example, a fixture or a documentation site. */
+  isExample: boolean;
 }
 
 export interface Target {
@@ -250,6 +289,8 @@ export interface AssessedProject extends Project {
   /** Of its source files, in lower case. */
   languages: string[];
   risk: Risk;
+  /** Whether it is an example, a fixture or a documentation site. */
+  isExample: boolean;
 }
 
 /** An import that could not be followed. */

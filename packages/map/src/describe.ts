@@ -1,8 +1,8 @@
 /** From the graph to what the page shows. */
 
 import { basename } from 'node:path';
-import { recordJson, recordLine, type Impact } from '@ctxgraph/ask';
-import { suiteName } from '@ctxgraph/documents';
+import { MOST_RELATED, recordJson, recordLine, Relations, type Impact } from '@ctxgraph/ask';
+import { reasonTexts, suiteName } from '@ctxgraph/documents';
 import {
   entryText,
   isOtherLanguage,
@@ -39,6 +39,14 @@ export function describeMap(graph: Graph, scopes: Scopes, { change, focus }: Map
     textsOf(records.map((record) => recordLine(recordJson(record))));
   const names = new Map([...graph.projects.keys()].map((name, id) => [name, id]));
 
+  const relations = new Relations(graph);
+  const likely = (paths: string[]): FileId[] =>
+    idsOf(
+      relations
+        .rank([{ paths }])
+        .slice(0, MOST_RELATED)
+        .map(({ path }) => path),
+    );
   const fileRow = (file: AssessedFile): FileRow => [
     file.path,
     file.kind,
@@ -54,9 +62,10 @@ export function describeMap(graph: Graph, scopes: Scopes, { change, focus }: Map
         (id) => `may be covered by ${suiteName(at(graph.suites, id), file.project)}`,
       ),
     ]),
-    textsOf(file.risk.reasons),
+    textsOf(reasonTexts(file.risk)),
     recordsOf(scopes.ofFile(file.path)),
     textsOf([file.description, file.entry && `Entry point: ${entryText(file.entry)}.`]),
+    file.kind === 'source' ? likely([file.path]) : [],
   ];
   const projectRow = (project: AssessedProject): ProjectRow => ({
     name: project.name,
@@ -68,7 +77,7 @@ export function describeMap(graph: Graph, scopes: Scopes, { change, focus }: Map
         .filter((suite) => suite.project === project.name)
         .map((suite) => suiteName(suite, project.name)),
     ),
-    reasons: textsOf(project.risk.reasons),
+    reasons: textsOf(reasonTexts(project.risk)),
     records: recordsOf(scopes.ofProject(project)),
     notes: textsOf([project.description]),
   });

@@ -22,6 +22,8 @@ export type FileRow = [
   records: Text[],
   /** Its purpose, and what loads it. */
   notes: Text[],
+  /** Likeliest to change with it first. */
+  related: FileId[],
 ];
 
 export interface ProjectRow {

@@ -14,12 +14,15 @@ import { isOtherLanguage, type AssessedProject, type Graph } from '@ctxgraph/gra
 import { Reach } from '../reach';
 import type { Target } from '../targets';
 import { suiteOfferer, type SuiteOffer } from './offer-suites';
+import { inTurn } from './order-tests';
 import { isForAgents, testsFor } from './tests-for';
 
 export interface TargetTests {
   target: string;
-  /** Nearest first. */
+  /** Likeliest first. */
   tests: string[];
+  /** The first of those: the tests of the target itself. */
+  own: string[];
   /** Those that may cover it without importing it. */
   suites: SuiteOffer[];
   /** Why the list is empty, or longer than imports explain. */
@@ -31,6 +34,8 @@ export interface Tests {
   targets: TargetTests[];
   /** For a POSIX shell, from the workspace root. */
   commands: string[];
+  /** Those that run the targets' own tests alone. */
+  ownCommands: string[];
   notes: string[];
 }
 
@@ -59,11 +64,12 @@ export function selectTests(
     target,
     ...testsFor(graph, reach, target, { isWide: options.wide }),
   }));
-  const selections = found.map(({ target, tests, notes, sources, parts }): TargetTests => {
+  const selections = found.map(({ target, tests, own, notes, sources, parts }): TargetTests => {
     const suites = offer(sources, new Set(tests));
     return {
       target: target.name,
       tests,
+      own,
       suites,
       notes:
         tests.length > 0
@@ -78,12 +84,14 @@ export function selectTests(
     };
   });
 
-  const selected = selections.flatMap(({ tests, suites }) =>
-    options.suites ? tests.concat(suites.flatMap((suite) => suite.tests)) : tests,
+  const selected = inTurn(
+    selections.map(({ tests, suites }) =>
+      options.suites ? tests.concat(suites.flatMap((suite) => suite.tests)) : tests,
+    ),
   );
   const { runs, unrunnable } = testRuns(
     graph,
-    [...new Set(selected)],
+    selected,
     [...new Set(found.flatMap(({ whole }) => whole))],
     found.flatMap(({ changed }) => changed),
   );
@@ -125,7 +133,13 @@ export function selectTests(
       : []),
   ];
   const commands = runs.map(({ start }) => printed(start()));
-  return { answer: { version: 1, targets: selections, commands, notes }, runs, unrunnable };
+  const ownRuns = testRuns(graph, inTurn(selections.map(({ own }) => own))).runs;
+  const ownCommands = ownRuns.map(({ start }) => printed(start()));
+  return {
+    answer: { version: 1, targets: selections, commands, ownCommands, notes },
+    runs,
+    unrunnable,
+  };
 }
 
 function whyNoCommand({ workspace }: Graph, projects: AssessedProject[]): string[] {

@@ -13,16 +13,19 @@ import {
   type Graph,
   type Suite,
 } from '@ctxgraph/graph';
-import { folderOf, isDocument, isSecret, nameOf, stemOf } from '@ctxgraph/workspace';
+import { folderOf, isDocument, isSecret, nameOf } from '@ctxgraph/workspace';
 import { projectsAffected } from '../history/manifest-change';
 import { namersOf, textOf } from '../namers';
 import type { Reach, Reached } from '../reach';
 import type { Target } from '../targets';
-import { wordsOf } from './likeness';
+import { orderTests } from './order-tests';
 import { affectedByPart, isForJavaScript } from './part-tests';
 
 export interface Found {
+  /** Likeliest first. */
   tests: string[];
+  /** The first of those: the target's own tests. */
+  own: string[];
   notes: string[];
   /** Projects that are to be tested in full. */
   whole: AssessedProject[];
@@ -57,17 +60,20 @@ export function testsFor(
     isWide ? reach.from(subject, 'wide') : reachedByTests(reach, subject),
   );
   const sources = [...target.paths, ...named];
-  const direct = [
-    ...sources.filter(isTest),
-    ...nearestFirst(
-      graph,
-      target,
-      reached.filter(({ path }) => isTest(path)),
-    ),
-  ];
-
+  const ordered = orderTests(
+    graph,
+    target.paths,
+    reached.filter(({ path }) => isTest(path)),
+  );
+  // A test of the file need not be one of the export that is asked about.
+  const isMeant = (test: string): boolean =>
+    !target.symbol || reached.some(({ path }) => path === test);
+  const direct = [...sources.filter(isTest), ...ordered.tests.filter(isMeant)];
   const found: Found = {
     tests: [...direct],
+    own: target.project
+      ? []
+      : [...new Set([...target.paths.filter(isTest), ...ordered.own.filter(isMeant)])],
     notes: [],
     whole: target.project ? [target.project] : [],
     parts: [],
@@ -104,30 +110,6 @@ export function testsFor(
 function reachedByTests(reach: Reach, subject: Pick<Target, 'paths' | 'symbol'>): Reached[] {
   const typeTests = reach.from(subject, 'all').filter(({ path }) => isTypeTest(path));
   return [...reach.from(subject, 'runtime'), ...typeTests];
-}
-
-/** Where a setup file starts the whole application, all tests are equally near, and names decide. */
-function nearestFirst(graph: Graph, { paths }: Target, tests: Reached[]): string[] {
-  const stems = new Set(paths.map(stemOf));
-  const words = new Set(paths.slice(0, 20).flatMap((path) => wordsOf(path)));
-  return tests
-    .map(({ path, distance, step }) => ({
-      path,
-      distance:
-        step.kind === 'load' && graph.files.get(step.used)?.kind === 'support'
-          ? Infinity
-          : distance,
-      isNamesake: Number(stems.has(stemOf(path))),
-    }))
-    .map((test) => ({
-      ...test,
-      shared:
-        test.distance === Infinity
-          ? wordsOf(test.path).filter((word) => words.has(word)).length
-          : 0,
-    }))
-    .sort((a, b) => a.distance - b.distance || b.isNamesake - a.isNamesake || b.shared - a.shared)
-    .map(({ path }) => path);
 }
 
 export function isForAgents(path: string): boolean {

@@ -1,4 +1,12 @@
-import { capped, count, partTests, printed, suiteName, testRuns } from '@ctxgraph/documents';
+import {
+  capped,
+  count,
+  partTests,
+  printed,
+  reasonTexts,
+  suiteName,
+  testRuns,
+} from '@ctxgraph/documents';
 import {
   entryText,
   isOtherLanguage,
@@ -6,46 +14,46 @@ import {
   type AssessedFile,
   type Graph,
 } from '@ctxgraph/graph';
-import { at, binaryAnywhere, got, groupBy, shellLine } from '@ctxgraph/workspace';
+import { at, binaryAnywhere, shellLine } from '@ctxgraph/workspace';
 import { Reach } from '../reach';
+import { Relations } from '../related/related';
 import { testsFor } from '../tests/tests-for';
 
-const SHOWN = { users: 5, projects: 6, tests: 4 };
+const SHOWN = { related: 5, users: 5, projects: 6, tests: 4 };
 
 /** A few lines for an agent that has just edited a file; empty if there is nothing to say. */
 export function editNote(graph: Graph, file: AssessedFile): string {
   const { path, kind, risk, usedBy } = file;
   if (isOtherLanguage(path)) return projectNote(graph, file);
   if (kind === 'test' || kind === 'config' || (file.users.length === 0 && !file.entry)) return '';
-  // Those that only pass a whole namespace on come last.
-  const isVague = (user: string): boolean => {
-    const uses = got(graph.files, user).uses.filter((use) => use.file === path);
-    return uses.length > 0 && uses.every(({ isPossible }) => isPossible);
-  };
-  const ordered = groupBy(
+  const target = { name: path, paths: [path] };
+  const relations = new Relations(graph);
+  const related = relations.related([target]).slice(0, SHOWN.related);
+  const users = relations.ordered(
+    target,
     file.users.filter((user) => graph.files.get(user)?.kind !== 'test'),
-    isVague,
+    (user) => user,
   );
-  const users = [false, true].flatMap((key) => ordered.get(key) ?? []);
-  const { tests } = testsFor(
-    graph,
-    new Reach(graph),
-    { name: path, paths: [path] },
-    { readsTests: false },
-  );
-  const [run] = testRuns(graph, tests.slice(0, SHOWN.tests)).runs;
+  const { tests, own } = testsFor(graph, new Reach(graph), target, { readsTests: false });
+  const first = (own.length > 0 ? own : tests).slice(0, SHOWN.tests);
+  const [run] = testRuns(graph, first).runs;
   const suites = [
     ...new Set(file.tests.suites.map((id) => suiteName(at(graph.suites, id), file.project))),
   ];
   return [
-    `${path} has risk ${risk.level}${risk.reasons.length > 0 ? ` (${risk.reasons.join('; ')})` : ''}.`,
+    `${path} has risk ${risk.level}${risk.reasons.length > 0 ? ` (${reasonTexts(risk).join('; ')})` : ''}.`,
     file.entry && `It is an entry point: ${entryText(file.entry)}.`,
+    related.length > 0 &&
+      `Likely to change too: ${related.map((each) => `${each.path} (${each.reason})`).join(', ')}.`,
     users.length > 0 &&
       `It is used by ${count(users.length, 'file')}: ${capped(users, SHOWN.users)}.`,
     usedBy.length > 0 && `Other projects that use it: ${capped(usedBy, SHOWN.projects)}.`,
-    tests.length > 0 && `Tests that reach it, nearest first: ${capped(tests, SHOWN.tests)}.`,
-    run && `The nearest run with: ${printed(run.start())}`,
-    suites.length > 0 && `It may be covered by ${capped(suites, SHOWN.tests)}.`,
+    own.length > 0 && `Its own tests: ${capped(own, SHOWN.tests)}.`,
+    own.length === 0 &&
+      tests.length > 0 &&
+      `Tests that reach it indirectly, likeliest first: ${capped(tests, SHOWN.tests)}.`,
+    run && `The first run with: ${printed(run.start())}`,
+    own.length === 0 && suites.length > 0 && `It may be covered by ${capped(suites, SHOWN.tests)}.`,
   ]
     .filter(Boolean)
     .join('\n');

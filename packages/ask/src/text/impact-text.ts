@@ -1,17 +1,17 @@
 /** An impact in words, for a terminal or as a pull-request comment. */
 
-import { capped, code, count } from '@ctxgraph/documents';
-import { compareLevels, isOtherLanguage, UNPARSED } from '@ctxgraph/graph';
-import { at, printable } from '@ctxgraph/workspace';
+import { capped, code, count, text } from '@ctxgraph/documents';
+import { compareLevels, isOtherLanguage } from '@ctxgraph/graph';
+import { at, got, printable } from '@ctxgraph/workspace';
 import type { ExportChange } from '../exports/export-changes';
-import type { Impact, TargetImpact } from '../impact';
+import type { Impact, ReachedFile, TargetImpact } from '../impact';
 import type { Step } from '../reach';
-import { foldAlike, reachLines } from './reach-lines';
+import { foldAlike, reachLines, reachText, section } from './reach-lines';
 import { recordLine } from './record-lines';
 
 const SHOWN = {
-  files: 25,
-  filesInComment: 5,
+  users: 50,
+  usersOfMany: 5,
   projects: 8,
   targets: 30,
   importers: 8,
@@ -34,96 +34,131 @@ const VERBS: Record<Step['kind'], string> = {
 
 type Quote = (name: string) => string;
 
-export function impactText({ targets, exports, companions }: Impact, why?: string): string {
+export interface TextOptions {
+  /** The file to which a chain of uses was asked for. */
+  why?: string | undefined;
+  /** Up to how many steps files are named. */
+  depth?: number | undefined;
+}
+
+export function impactText(
+  { related, targets, exports, companions }: Impact,
+  { why, depth }: TextOptions = {},
+): string {
   if (targets.length === 0) return 'Nothing has changed.';
   const plain: Quote = printable;
+  const isSingle = targets.length === 1 && !exports;
+  const likely = (heading: string): string[] =>
+    why === undefined
+      ? section(
+          heading,
+          related.map(({ path, reason }) => plain(`${path}: ${reason}`)),
+        )
+      : [];
+
   const shown = why === undefined ? ranked(foldAlike(targets)) : targets;
-  // One target can fill the screen; many share it.
-  const room = shown.length > 3 ? 5 : SHOWN.files;
+  // One target can fill the screen; many share it, unless a depth was asked for.
+  const room = depth !== undefined ? Infinity : shown.length > 3 ? SHOWN.usersOfMany : SHOWN.users;
   const parts = shown.slice(0, SHOWN.targets).map((target) => {
-    const { risk, reasons, entry, files, projects } = target;
+    const { entry, test, files } = target;
     const lines = [
-      ...reasons.map((reason) => `- ${plain(reason)}`),
-      ...(entry === undefined ? [] : [`Entry: ${plain(entry)}.`]),
-      files.length === 0
-        ? reachOf(target, plain)
-        : `Reaches ${count(files.length, 'file')}${projects.length > 1 ? ` in ${count(projects.length, 'project')}` : ''}${why === undefined ? ', by number of steps:' : '.'}`,
-      ...(why === undefined ? reachLines(target, room) : chain(target, why).map(plain)).map(
-        (line) => `  ${line}`,
-      ),
+      ...(entry === undefined ? [] : [`Entry: ${entry}.`]),
+      ...(test === undefined ? [] : [`Test: ${test}`]),
+      ...(isSingle ? likely('Likely to change too') : []),
+      ...(files.length === 0 ? [reachOf(target, plain)] : []),
+      ...(why === undefined ? reachLines(target, depth ?? 1, room) : chain(target, why)),
     ];
-    return [`${plain(target.target)}: risk ${risk}`, ...lines.map((line) => `  ${line}`)].join(
-      '\n',
+    return [`${target.target}: ${riskText(target)}`, ...lines.map((line) => `  ${line}`)].map(
+      plain,
     );
   });
   const rest = shown
     .slice(SHOWN.targets)
-    .map(
-      ({ target, risk, files }) =>
-        `${plain(target)}: risk ${risk}${files.length > 0 ? `, reaches ${count(files.length, 'file')}` : ''}`,
-    );
-  if (rest.length > 0) parts.push(rest.join('\n'));
-  const section = (heading: string, lines: string[]): string[] =>
-    lines.length > 0 ? [[`${heading}:`, ...lines.map((line) => `  ${line}`)].join('\n')] : [];
+    .map((target) => plain(`${target.target}: ${riskText(target)}`));
+
   return [
-    ...(targets.length > 1 ? [summary(targets, (level) => `risk ${level}`)] : []),
-    ...(exports ? section('Exports', exportLines(exports, targets, plain)) : []),
+    targets.length > 1 ? [summary(targets, (level) => `risk ${level}`)] : [],
+    isSingle
+      ? []
+      : likely(exports ? 'Likely to change too, and not touched yet' : 'Likely to change too'),
+    exports ? section('Exports', exportLines(exports, targets, plain)) : [],
     ...parts,
-    ...section('Records that apply', recordLines(targets, plain)),
-    ...section('Owners of what it changes and reaches', ownerLines(targets, plain)),
-    ...section(
+    rest,
+    section('Records that apply', recordLines(targets, plain)),
+    section('Owners of what it changes and reaches', ownerLines(targets, plain)),
+    section(
       'Usually changed too, with no import between them',
-      companionLines(companions, plain),
+      companionLines(companions, related, plain),
     ),
-  ].join('\n\n');
+  ]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n');
 }
 
-export function impactMarkdown({ targets, exports, companions }: Impact): string {
+export function impactMarkdown({ related, targets, exports, companions }: Impact): string {
   const shown = ranked(foldAlike(targets));
-  const section = (heading: string, lines: string[]): string[] =>
+  const part = (heading: string, lines: string[]): string[] =>
     lines.length > 0 ? [`### ${heading}`, lines.map((line) => `- ${line}`).join('\n')] : [];
   const reach = shown.slice(0, SHOWN.targets).map((target) => {
     const paths = capped(
-      target.files.map(({ path }) => code(path)),
-      SHOWN.filesInComment,
+      directUsers(target).map(({ path }) => code(path)),
+      SHOWN.usersOfMany,
     );
-    return `${code(target.target)}: ${headline(target, code)}${paths && `\n  - Nearest: ${paths}`}`;
+    return `${code(target.target)}: ${headline(target, code)}${paths && `\n  - Direct users: ${paths}`}`;
   });
   if (shown.length > reach.length)
     reach.push(`${shown.length - reach.length} more, of no higher risk`);
   return [
     '## Impact',
     targets.length > 0 ? summary(targets, (level) => `risk: **${level}**`) : 'Nothing has changed.',
-    ...section('Exports', exports ? exportLines(exports, targets, code) : []),
-    ...section('Reach', reach),
-    ...section('Records that apply', recordLines(targets, code)),
+    ...part(
+      'Likely to change too',
+      related.map(({ path, reason }) => `${code(path)}: ${text(reason)}`),
+    ),
+    ...part('Exports', exports ? exportLines(exports, targets, code) : []),
+    ...part('Reach', reach),
+    ...part('Records that apply', recordLines(targets, code)),
     // In a code span, a name notifies nobody.
-    ...section('Owners', ownerLines(targets, code)),
-    ...section('Usually changed too', companionLines(companions, code)),
+    ...part('Owners', ownerLines(targets, code)),
+    ...part('Usually changed too', companionLines(companions, related, code)),
   ].join('\n\n');
 }
 
+function directUsers({ files }: TargetImpact): ReachedFile[] {
+  return files.filter(({ distance, isExample }) => distance === 1 && !isExample);
+}
+
 function ranked(targets: TargetImpact[]): TargetImpact[] {
-  return targets.toSorted(
-    (a, b) => compareLevels(a.risk, b.risk) || b.files.length - a.files.length,
-  );
+  const users = new Map(targets.map((target) => [target, directUsers(target).length]));
+  return targets.toSorted((a, b) => compareLevels(a.risk, b.risk) || got(users, b) - got(users, a));
 }
 
 function summary(targets: TargetImpact[], stress: (level: string) => string): string {
-  const files = new Set(targets.flatMap((target) => target.files.map(({ path }) => path)));
-  const projects = new Set(targets.flatMap((target) => target.projects));
-  return `Highest ${stress(at(ranked(targets), 0).risk)}. The change reaches ${count(files.size, 'file')} in ${count(projects.size, 'project')}.`;
+  const changed = new Set(targets.map(({ target }) => target));
+  const users = targets.flatMap(directUsers).filter(({ path }) => !changed.has(path));
+  const files = new Set(users.map(({ path }) => path)).size;
+  const projects = new Set(users.flatMap(({ project }) => project ?? [])).size;
+  const direct =
+    files === 0
+      ? ''
+      : ` The change has ${count(files, 'direct user')}${projects > 1 ? ` in ${projects} projects` : ''}.`;
+  return `Highest ${stress(at(ranked(targets), 0).risk)}.${direct}`;
+}
+
+function riskText({ risk, reasons }: TargetImpact): string {
+  return `risk ${risk}${reasons.length > 0 ? ` (${reasons.join('; ')})` : ''}`;
 }
 
 function headline(target: TargetImpact, quote: Quote): string {
-  const { risk, reasons, entry } = target;
-  return `risk ${risk}${reasons.length > 0 ? ` (${reasons.join('; ')})` : ''}.${entry === undefined ? '' : ` Entry: ${entry}.`} ${reachOf(target, quote)}`;
+  const { entry } = target;
+  return `${riskText(target)}.${entry === undefined ? '' : ` Entry: ${entry}.`} ${reachOf(target, quote)}`;
 }
 
-function reachOf({ reasons, files, projects }: TargetImpact, quote: Quote): string {
+function reachOf({ target, files, projects }: TargetImpact, quote: Quote): string {
   const where = projects.length > 0 ? ` in ${capped(projects.map(quote), SHOWN.projects)}` : '';
-  if (files.length > 0) return `Reaches ${count(files.length, 'file')}${where}.`;
-  return `${reasons.includes(UNPARSED) ? 'Which files use it is not known' : 'No file imports it'}${where && `; it may be used${where}`}.`;
+  if (files.length > 0) return `Reaches ${reachText(files)}${where}.`;
+  return `${isOtherLanguage(target) ? 'Which files use it is not known' : 'No file imports it'}${where && `; it may be used${where}`}.`;
 }
 
 function chain({ why = [] }: TargetImpact, asked: string): string[] {
@@ -158,11 +193,17 @@ function exportLines(changes: ExportChange[], targets: TargetImpact[], quote: Qu
     : lines;
 }
 
-function companionLines(companions: Impact['companions'], quote: Quote): string[] {
-  return companions.map(
-    (found) =>
-      `${quote(found.path)}: in ${found.together} of the last ${found.commits} commits of ${quote(found.with)}`,
-  );
+function companionLines(
+  companions: Impact['companions'],
+  related: Impact['related'],
+  quote: Quote,
+): string[] {
+  return companions
+    .filter((found) => !related.some(({ path }) => path === found.path))
+    .map(
+      (found) =>
+        `${quote(found.path)}: in ${found.together} of the last ${found.commits} commits of ${quote(found.with)}`,
+    );
 }
 
 function recordLines(targets: TargetImpact[], quote: Quote): string[] {

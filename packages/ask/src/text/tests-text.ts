@@ -1,13 +1,17 @@
 import { capped, count } from '@ctxgraph/documents';
 import { at, groupBy } from '@ctxgraph/workspace';
 import type { SuiteOffer } from '../tests/offer-suites';
+import { inTurn } from '../tests/order-tests';
 import type { Tests } from '../tests/select-tests';
 import { isForAgents } from '../tests/tests-for';
 
-const SHOWN = { tests: 40, suites: 6, likeliest: 3 };
+const SHOWN = { tests: 40, others: 15, suites: 6, likeliest: 3 };
 
-export function testsText({ targets, commands, notes }: Tests): string {
-  const tests = [...new Set(targets.flatMap((target) => target.tests))];
+export function testsText({ targets, commands, ownCommands, notes }: Tests): string {
+  const own = inTurn(targets.map((target) => target.own));
+  const others = inTurn(targets.map((target) => target.tests)).filter(
+    (test) => !own.includes(test),
+  );
   const suites = [
     ...groupBy(
       targets.flatMap((target) => target.suites),
@@ -18,8 +22,19 @@ export function testsText({ targets, commands, notes }: Tests): string {
     lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)].join('\n') : '';
   return [
     [...new Set([...notesOf(targets), ...notes])].join('\n'),
-    section(`${count(tests.length, 'test file')}, nearest first:`, firstOfList(tests, SHOWN.tests)),
-    section('From the workspace root:', commands),
+    section(
+      `${count(own.length, 'test file')} of ${targets.length > 1 ? 'their' : 'its'} own:`,
+      firstOfList(own, SHOWN.tests),
+    ),
+    section('To run those, from the workspace root:', others.length > 0 ? ownCommands : []),
+    section(
+      `${count(others.length, own.length > 0 ? 'more test file' : 'test file')}, likeliest first:`,
+      firstOfList(others, own.length > 0 ? SHOWN.others : SHOWN.tests),
+    ),
+    section(
+      own.length > 0 && others.length > 0 ? 'To run all of them:' : 'From the workspace root:',
+      commands,
+    ),
     section(
       'Suites that may cover it without an import; --run --suites runs them too:',
       firstOfList(suites.map(suiteLines), SHOWN.suites),

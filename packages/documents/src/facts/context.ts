@@ -29,7 +29,7 @@ export interface Context extends Usage {
   indexPath: (folder: string) => string;
   /** A project's name, as a link to its index if it has one. */
   linkTo: (name: string, fromFolder: string) => string;
-  /** Project names without repeats: published ones first, since their users matter most. */
+  /** Project names without repeats: published ones first, since their users matter most, and examples last. */
   ranked: (names: string[]) => string[];
   /** A `ctx` command as a code span. */
   ctx: (args: string) => string;
@@ -53,7 +53,10 @@ export function contextOf(graph: Graph, scopes: Scopes, wanted = new Set<string>
   const isLeftOut = globMatcher(workspace.config.exclude.projects);
   const notes = new Map<string, string>();
   const ranks = new Map(
-    all.map(({ name, published }, index) => [name, published ? index : index + projects.size]),
+    all.map(({ name, published, isExample }, index) => [
+      name,
+      index + projects.size * (isExample ? 2 : published ? 0 : 1),
+    ]),
   );
 
   return {

@@ -6,25 +6,33 @@ import {
   isOtherLanguage,
   isOutside,
   type AssessedFile,
-  type Risk,
+  type RiskReason,
 } from '@ctxgraph/graph';
-import { at, got, memo, pathWithin } from '@ctxgraph/workspace';
-import { suiteName } from '../invocations/suite-lines';
+import { at, folderOf, got, nameOf, pathWithin } from '@ctxgraph/workspace';
 import { code, sentence, some } from '../render/markdown';
 import type { Section } from '../render/page';
 import type { Context } from './context';
 import { joinSentences, reasonsOf } from './phrases';
+import { stepOf } from './reasons';
+import { testPhrases, type TestPhrases } from './test-phrases';
 
 /** More projects than this are counted, not named. */
 const NAMED = 3;
-/** A line gives the step that a count has passed, so that most imports change none. */
-const STEPS = { projects: [10, NAMED + 1], files: [100, 20, 10] };
-
 const PUBLIC = 12;
-const LEGEND = 'Every source file: risk, users ("here" is its project), nearest test.';
 
+const LEGEND = 'Every source file: risk, users ("here" is its project, `./` its folder), own test.';
 const OTHER_LEGEND =
   'Outside JavaScript, imports are not followed, so the risk of a single file is unknown.';
+
+/** A line shows these as its users, entry point or test. A cycle can hold half an application, and is left to `ctx check`. */
+const SHOWN_OTHERWISE = new Set<RiskReason['kind']>([
+  'users',
+  'no-other-project',
+  'used-outside',
+  'entry-point',
+  'untested',
+  'in-cycle',
+]);
 
 /** @param root the folder from which paths are given. */
 export function filesSection(
@@ -33,11 +41,12 @@ export function filesSection(
   files: AssessedFile[],
   exportsToName?: Map<string, string[]>,
 ): Section {
+  const tests = testPhrases(context, root, files);
   const items = files.map((file) => {
     const names = exportsToName?.get(file.path);
     return joinSentences(
       riskLine(context, root, file),
-      testOf(context, root, file),
+      tests.of(file),
       sentence(file.description ?? ''),
       file.kind === 'source' &&
         file.publicNames.length > 0 &&
@@ -50,13 +59,21 @@ export function filesSection(
   );
   return {
     heading: 'Files',
-    before: [LEGEND, OTHER_LEGEND].filter((legend) => legends.has(legend)).join(' ') || LEGEND,
+    before: joinSentences(
+      [LEGEND, OTHER_LEGEND].filter((legend) => legends.has(legend)).join(' ') || LEGEND,
+      tests.shared,
+    ),
     items,
-    parts: () => parts(context, root, files),
+    parts: () => parts(context, root, files, tests),
   };
 }
 
-function parts(context: Context, root: string, files: AssessedFile[]): Section[] {
+function parts(
+  context: Context,
+  root: string,
+  files: AssessedFile[],
+  tests: TestPhrases,
+): Section[] {
   return [
     {
       heading: 'Modification risk',
@@ -67,8 +84,9 @@ function parts(context: Context, root: string, files: AssessedFile[]): Section[]
     },
     {
       heading: 'Tests',
+      before: tests.shared,
       items: files.flatMap((file) => {
-        const test = testOf(context, root, file);
+        const test = tests.of(file);
         return test === undefined ? [] : `${code(pathWithin(root, file.path))}: ${test}`;
       }),
     },
@@ -76,69 +94,51 @@ function parts(context: Context, root: string, files: AssessedFile[]): Section[]
 }
 
 function riskLine(context: Context, root: string, file: AssessedFile): string {
-  const { path, risk, entry, usedBy, kind } = file;
+  const { path, risk, entry, kind } = file;
   if (kind !== 'source' && isOtherLanguage(path))
     return `${code(pathWithin(root, path))}: ${kind === 'test' ? 'test' : 'for tests or examples'}.`;
-  const users = usersOf(context, file);
-  // Thousands of files share a few dozen of these.
-  const said = memo(
-    memo(SAID, risk, () => new Map<string | undefined, string>()),
-    users,
-    () => joinSentences(users, reasonsBeside(risk, users, usedBy.length > 0)),
+  return joinSentences(
+    `${code(pathWithin(root, path))}: ${risk.level}.`,
+    entry && `Entry: ${entryText(entry, code)}.`,
+    usersOf(context, root, file),
+    reasonsOf(
+      risk.reasons.filter(
+        (reason) =>
+          !SHOWN_OTHERWISE.has(reason.kind) &&
+          !(reason.kind === 'hidden' && reason.cause === 'unparsed'),
+      ),
+    ),
   );
-  const loader = entry ? ` Entry: ${entryText(entry, code)}.` : '';
-  return `${code(pathWithin(root, path))}: ${risk.level}.${loader}${said && ` ${said}`}`;
 }
 
-const SAID = new Map<Risk, Map<string | undefined, string>>();
-
-/** Less those that the rest of the line says too. */
-function reasonsBeside(risk: Risk, users: string | undefined, hasOtherProjects: boolean): string {
-  const isSaid = (reason: string): boolean =>
-    /^(its language|used by \d+\+ projects|used outside|entry point|no test reaches|no other project)/.test(
-      reason,
-    ) ||
-    (hasOtherProjects && /^reaches (another project|other projects)$/.test(reason)) ||
-    (reason.endsWith('+ files') && numberIn(users) >= numberIn(reason));
-  return reasonsOf({ ...risk, reasons: risk.reasons.filter((reason) => !isSaid(reason)) });
-}
-
-function numberIn(phrase = ''): number {
-  return Number(/(\d+)\+ files/.exec(phrase)?.[1]);
-}
-
-function usersOf(context: Context, file: AssessedFile): string | undefined {
+function usersOf(context: Context, root: string, file: AssessedFile): string | undefined {
   if (file.users.length === 0) return undefined;
-  const users = file.users.map((path) => got(context.graph.files, path));
+  const all = file.users.map((path) => got(context.graph.files, path));
+  const users = all.filter(
+    ({ isExample, project }) => !isExample || (file.isExample && project === file.project),
+  );
   const own = users.filter(
     ({ project, kind }) => project === file.project && kind !== 'test' && kind !== 'support',
-  ).length;
-  const projects = stepOf(file.usedBy.length, STEPS.projects);
+  );
+  const usedBy = file.usedBy.filter((name) => users.some(({ project }) => project === name));
   const strays = file.project === null ? [] : users.filter(isOutside);
   const others = [
-    ...(projects ? [`${projects} projects`] : context.ranked(file.usedBy).map(code)),
+    ...(usedBy.length > NAMED
+      ? [`${String(stepOf(usedBy.length, 'projects'))} projects`]
+      : context.ranked(usedBy).map(code)),
     ...(strays.length > NAMED ? ['files in no project'] : strays.map(({ path }) => code(path))),
   ];
-  const many = stepOf(own, STEPS.files);
-  if (others.length === 0 && !many) return own > 0 ? 'Used here.' : undefined;
-  const here = many ? `${many} files here` : own > 0 && 'here';
-  return `Used by ${[others.join(', '), here].filter(Boolean).join(' and ')}.`;
+  const many = stepOf(own.length, 'files');
+  if (others.length > 0 || many) {
+    const here = many ? `${many} files here` : own.length > 0 && 'here';
+    return `Used by ${[others.join(', '), here].filter(Boolean).join(' and ')}.`;
+  }
+  if (own.length === 1) return `Used by ${code(pathFrom(root, file.path, at(own, 0).path))}.`;
+  if (own.length > 1) return 'Used here.';
+  return users.length < all.length ? 'Used in examples.' : undefined;
 }
 
-function stepOf(number: number, steps: number[]): string | undefined {
-  const step = steps.find((each) => number >= each);
-  return step === undefined ? undefined : `${step}+`;
-}
-
-function testOf(context: Context, root: string, file: AssessedFile): string | undefined {
-  if (file.hasTests && file.kind === 'source' && file.suite === undefined) return 'Holds tests.';
-  const { nearest, projects, suites } = file.tests;
-  if (nearest[0] !== undefined) return `Test: ${code(pathWithin(root, nearest[0]))}.`;
-  const [other] = context.ranked(projects.filter((name) => name !== file.project));
-  if (other !== undefined) return `Tested from ${code(other)}.`;
-  if (file.untested) return 'No test reaches it.';
-  const names = suites.map((id) => suiteName(at(context.graph.suites, id), file.project ?? ''));
-  return (file.runnable || file.entry) && names.length > 0
-    ? `May be covered by ${some([...new Set(names)], 2)}.`
-    : undefined;
+/** A neighbour is named in short, which also keeps a search for its path from finding this line. */
+function pathFrom(root: string, path: string, user: string): string {
+  return folderOf(user) === folderOf(path) ? `./${nameOf(user)}` : pathWithin(root, user);
 }

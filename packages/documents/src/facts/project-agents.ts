@@ -16,13 +16,13 @@ import type { Page } from '../render/page';
 import { constraints } from './constraints';
 import type { Context } from './context';
 import { nodeVersionOf } from './node-version';
-import { byImportance, commandItems, joinSentences, qualifier, reasonsOf } from './phrases';
+import { byImportance, commandItems, fanIn, joinSentences, qualifier, reasonsOf } from './phrases';
 import { projectRecords, whereToStart } from './record-pages';
 import { releaseToolsOf } from './release-tools';
 import { repositories } from './repositories';
 import { unplacedCode } from './unplaced';
 
-const WIDEST = 3;
+const MOST_USED = 3;
 
 /** @param limit how many names a list may hold. */
 export function projectAgents(context: Context, project: AssessedProject, limit: number): Page {
@@ -72,29 +72,29 @@ export function cautions(context: Context, project: AssessedProject, limit: numb
   const isParsed =
     project.languages.some((language) => /^(java|type)script$/.test(language)) ||
     project.languages.length === 0;
-  const widest = widestReach(context, project).slice(0, limit);
+  const popular = mostUsed(context, project).slice(0, limit);
   const index = context.indexPath(root);
   const hasCode = context.sourcesOf(project.name).length > 0;
   const isAlone = context.graph.projects.size === 1 && root === '.';
 
   return [
-    !isAlone && joinSentences(`Risk: **${risk.level}**.`, reasonsOf(risk)),
+    !isAlone && joinSentences(`Risk: **${risk.level}**.`, reasonsOf(risk.reasons)),
     isAlone &&
       project.published &&
       'Published: its exports have users that this repository does not show.',
-    !isAlone && `Used by (fan-in ${dependents.length}): ${names(dependents)}`,
+    !isAlone && `Used by (${fanIn(context, project)}): ${names(dependents)}`,
     !isAlone && `Uses (fan-out ${dependencies.length}): ${names(dependencies)}`,
     project.isGuessed === true &&
       'No manifest defines this folder, so its dependencies are not known.',
     builders.length > 0 &&
       `The scripts of ${some(builders.map(code), 3)} may build and use it too.`,
     unread.length > 0 && `Not followed: ${some(unread, 3)}.`,
-    widest.length > 0 &&
-      `Widest reach: ${widest.map((path) => code(pathWithin(root, path))).join(', ')}`,
+    popular.length > 0 &&
+      `Most used: ${popular.map((path) => code(pathWithin(root, path))).join(', ')}`,
     hasCode && !isParsed
       ? `Each file's purpose and public names are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${context.ctx('tests <file>')} gives the test commands of the project and its dependents.`
       : hasCode
-        ? `Each file's risk, users and tests, and each export's users, are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${context.ctx('impact <file>')} lists all that a change reaches.`
+        ? `Each file's risk, users and tests, and each export's users, are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${context.ctx('impact <file>')} says what is likely to change with it.`
         : `Details: ${link(nameOf(index), root, index)}.`,
   ].filter((item) => item !== false);
 }
@@ -114,19 +114,20 @@ export function search({ graph: { workspace }, indexPath }: Context, root: strin
 }
 
 /** Files are compared by order of magnitude, so that one new import rarely changes the list. */
-function widestReach(context: Context, project: AssessedProject): string[] {
-  const isSource = (path: string): boolean => context.graph.files.get(path)?.kind === 'source';
+function mostUsed(context: Context, project: AssessedProject): string[] {
   return context
     .filesOf(project.name)
-    .filter(({ kind, declarations }) => kind === 'source' && declarations.length > 0)
-    .map(({ path, projectsReached, users }) => ({
-      path,
-      projects: magnitude(projectsReached),
-      users: magnitude(users.filter(isSource).length),
-    }))
-    .filter(({ projects, users }) => projects > 0 || users > 2)
-    .sort((a, b) => b.projects - a.projects || b.users - a.users || compareText(a.path, b.path))
-    .slice(0, WIDEST)
+    .filter(
+      ({ kind, declarations, risk }) =>
+        kind === 'source' && declarations.length > 0 && risk.level === 'high',
+    )
+    .flatMap(({ path, risk }) =>
+      risk.reasons.flatMap((reason) =>
+        reason.kind === 'users' ? { path, users: magnitude(reason.files) } : [],
+      ),
+    )
+    .sort((a, b) => b.users - a.users || compareText(a.path, b.path))
+    .slice(0, MOST_USED)
     .map(({ path }) => path)
     .sort();
 }

@@ -18,7 +18,7 @@ import type { Context } from './context';
 import { describe } from './description';
 import { filesSection } from './file-lines';
 import { nodeVersionOf } from './node-version';
-import { commandItems, joinSentences } from './phrases';
+import { commandItems, fanIn, joinSentences, realDependents } from './phrases';
 import { cautions } from './project-agents';
 import { byPath, indexSections } from './project-index';
 import { whereToStart } from './record-pages';
@@ -49,16 +49,18 @@ export function rootAgents(
   const central = context.documented
     .map((project) => ({
       project,
-      users: project.dependents.filter(({ kind }) => kind === 'runtime' || kind === 'types').length,
+      users: realDependents(context, project).filter(
+        ({ kind }) => kind === 'runtime' || kind === 'types',
+      ).length,
     }))
-    .filter(({ project, users }) => users > 0 && project !== own)
+    .filter(({ project, users }) => users > 0 && project !== own && !project.isExample)
     .sort((a, b) => b.users - a.users || compareText(a.project.name, b.project.name))
     .slice(0, limit)
     .map(({ project }) => project)
-    .sort((a, b) => b.dependents.length - a.dependents.length)
+    .sort((a, b) => realDependents(context, b).length - realDependents(context, a).length)
     .map((project) => {
       const name = link(code(project.name), '.', joinPath(project.root, 'AGENTS.md'));
-      return `${name} (fan-in ${project.dependents.length})${purpose(context, project)}`;
+      return `${name} (${fanIn(context, project)})${purpose(context, project)}`;
     });
 
   return {
@@ -112,7 +114,7 @@ export function rootAgents(
                   ),
                 `The \`INDEX.md\` beside it has a line for each source file, with its risk, users and tests: ${code("grep -F '<path from that folder, or name>' <folder>/INDEX.md")}.`,
                 `Every project, and the files that have no other index: ${link(nameOf(index), '.', index)}.${workspace.files.isIgnored(index) ? ` Git ignores the indexes, so run ${context.ctx('index')} first.` : ''}`,
-                `${context.ctx('impact <file>')} lists what a change reaches, and ${context.ctx('tests --base HEAD')} the tests for the edits so far.`,
+                `${context.ctx('impact <file>')} says what is likely to change with it, and ${context.ctx('tests --base HEAD')} the tests for the edits so far.`,
                 `After changing imports or exports, ${context.ctx('index')} brings these files up to date.`,
                 ...unplacedCode(context),
               ],

@@ -7,6 +7,7 @@ import { contextOf, type Context } from '../facts/context';
 import { llmsTxt } from '../facts/llms-txt';
 import { projectAgents } from '../facts/project-agents';
 import { folderIndexes, projectIndex } from '../facts/project-index';
+import { steadyReasons } from '../facts/reasons';
 import { recordIndexes } from '../facts/record-pages';
 import { rootAgents, rootIndex } from '../facts/root-pages';
 import { BRIDGE, wantsBridges } from '../write/bridge';
@@ -82,7 +83,7 @@ function templateProject(context: Context, project: AssessedProject): TemplatePr
     dependents: project.dependents.map((edge) => edge.project),
     dependencies: project.dependencies.map((edge) => edge.project),
     risk: project.risk.level,
-    reasons: project.risk.reasons,
+    reasons: steadyReasons(project.risk.reasons),
     commands: context.commandsOf(project),
   };
 }

@@ -3,8 +3,6 @@
 import { analyse, namesIn, type Stages } from '../analyse';
 import type { Analysis, DeclaredProject, Names } from '../model';
 import type { GraphOptions } from '../options';
-import { resolvingFor, withAliases } from '../resolve/resolve-all';
-import type { Resolver } from '../resolve/resolver';
 import { cachedNxGraph } from './cached-nx';
 import { cachedResolutions } from './cached-resolutions';
 import { cachedTools } from './cached-tools';
@@ -16,16 +14,6 @@ export function analyseCached(survey: Survey, options: GraphOptions): Promise<An
 
 export function namesCached(survey: Survey, projects: DeclaredProject[]): Promise<Names> {
   return namesIn(survey.workspace, projects, stagesOf(survey, { writeCache: false }));
-}
-
-export async function resolverCached(
-  survey: Survey,
-  projects: DeclaredProject[],
-): Promise<Resolver> {
-  const { workspace, parsed } = survey;
-  const plain = resolvingFor(workspace, projects);
-  const { aliases } = await cachedTools(survey, plain, parsed.load, false);
-  return withAliases(workspace, plain, aliases).resolver;
 }
 
 function stagesOf(survey: Survey, { writeCache, nxGraph }: GraphOptions): Stages {

@@ -12,9 +12,10 @@ import {
 import { kindOf } from '../file-kind';
 import type { DeclaredProject, File, FileKind, Links } from '../model';
 import { isCode, isDeclarationFile } from '../parse/endings';
-import { emptyModule, type Module } from '../parse/module';
+import { emptyModule, type Import, type Module } from '../parse/module';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
+import type { ResolvedModule } from '../resolve/resolve-all';
 import { isFixture, isSampleFolder } from '../samples';
 import type { StatedSuite } from '../suites/stated-suite';
 import { linkFile } from './link-file';
@@ -71,6 +72,7 @@ export function linkFiles(
       isGeneratorSource,
       globals: module?.globals ?? NOTHING,
       publicNames: module?.publicNames ?? NOTHING,
+      mocks: module ? mocksOf(module) : NOTHING,
       hasTests: module?.hasInlineTests === true,
       // Named one by one, since a spread here would give every file a slower layout.
       imports: links.imports,
@@ -148,6 +150,19 @@ function configuredKinds(globs: string[]): (path: string, kind: FileKind) => Fil
     if (isCode(path) && isTest(path)) return 'test';
     return kind === 'test' && isNoTest(path) ? 'support' : kind;
   };
+}
+
+function mocksOf({ imports, targets }: ResolvedModule): File['mocks'] {
+  const isMock = ({ kind }: Import): boolean => kind === 'mock' || kind === 'automock';
+  if (!imports.some(isMock)) return NOTHING;
+  return imports.flatMap((statement, index) => {
+    const target = targets[index];
+    if (!isMock(statement) || target?.kind !== 'file') return [];
+    const keepsReal = imports.some(
+      (other) => other.keepsReal && other.specifier === statement.specifier,
+    );
+    return { file: target.path, keepsReal };
+  });
 }
 
 function isRunnable(path: string, { declarations, hasEffects, problem }: Module): boolean {

@@ -69,7 +69,9 @@ export function readImportCalls(reading: Reading): void {
     const found = importAt(nodes, reading, aliases);
     if (found)
       reading.module.imports.push(
-        isPartialMock(found, nodes) ? { ...found, kind: 'mock', names: [] } : found,
+        isPartialMock(found, nodes)
+          ? { ...found, kind: 'mock', names: [], keepsReal: true }
+          : found,
       );
   }
 }
@@ -151,7 +153,16 @@ function callAt(nodes: Node[], reading: Reading, aliases: string[]): Import | un
       const specifier = mockedBy(call);
       const hasFactory = second !== undefined && second.type !== 'ObjectExpression';
       if (specifier === undefined) return undefined;
-      return { specifier, kind: hasFactory ? 'mock' : 'automock', names: [] };
+      // Vitest hands a factory the way to the real module, and keeps that under `{ spy: true }`.
+      const keepsReal =
+        second &&
+        ('params' in second ? second.params.length > 0 : second.type === 'ObjectExpression');
+      return {
+        specifier,
+        kind: hasFactory ? 'mock' : 'automock',
+        names: [],
+        ...(keepsReal && { keepsReal }),
+      };
     }
     case 'static':
       reading.requires.set(call, reading.module.imports.length);

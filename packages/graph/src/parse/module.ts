@@ -33,6 +33,8 @@ export interface Import {
   specifier: string;
   kind: ImportKind;
   typeOnly?: boolean;
+  /** For a mock: set if it is built on the real module. */
+  keepsReal?: boolean;
   /** Empty when the module is only loaded, or re-exported. */
   names: ImportedName[];
   /** What the file that it names is, if this starts it: a `worker`, or the `script of` a page. */
@@ -109,6 +111,10 @@ export interface Module {
   hasInlineTests?: boolean;
   /** For a file that declares tests: whether it calls `fetch`. */
   fetches?: boolean;
+  /** For such a file too: the paths that it may request, with `*` for a computed segment. */
+  requests?: string[];
+  /** Set if it skips all of its tests, always or under some condition. */
+  skipsItself?: boolean;
   description?: string | undefined;
   warning?: string | undefined;
   /** Why some or all of the file could not be read. */

@@ -27,7 +27,7 @@ import { readRouteCalls } from './route-calls';
 import { scriptsOf } from './scripts';
 import { parseStylesheet } from './stylesheet';
 import { parseScript } from './syntax';
-import { declaresTest } from './test-signs';
+import { declaresTest, readTestSigns } from './test-signs';
 
 const INLINE_TESTS = CONVENTIONS.flatMap(({ runner }) => runner?.inlineSign ?? []);
 
@@ -64,6 +64,7 @@ export function parseModule(path: string, text: string, scripts = scriptsOf(path
     if (body.some(declaresTest)) module.declaresTests = true;
     if (INLINE_TESTS.some((sign) => script.text.includes(sign))) module.hasInlineTests = true;
     if (module.declaresTests && /\bfetch\(/.test(script.text)) module.fetches = true;
+    if (module.declaresTests) readTestSigns(script.text, module);
     if (isDeclarationFile(path) || script.text.includes('declare global'))
       readAmbient(body, module, isDeclarationFile(path));
     module.description ??= headerOf(syntax);

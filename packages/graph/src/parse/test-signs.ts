@@ -1,6 +1,7 @@
 /** What a file shows of test runners. */
 
 import type { Node } from 'oxc-parser';
+import type { Module } from './module';
 import { dottedName, isFunction } from './nodes';
 
 /** `shopTest(…)`, `describeIf(…)` and the like, which people make from the runner's own. */
@@ -23,4 +24,31 @@ export function declaresTest(statement: Node): boolean {
     (TEST_CALL.test(name) || (hasTitleAndBody && WRAPPER.test(name))) &&
     !/\.(before|after|use|extend)/.test(name)
   );
+}
+
+/** A path as the first argument of a call, or under a key for one, perhaps behind a host. */
+const REQUEST =
+  /(?<!\b(?:describe|it|test|route|intercept|join|resolve|startsWith|endsWith|includes|to[A-Z]\w*|waitFor\w*)\s*)(?:\(|\b(?:path|url|redirectPath):)\s*(['"`])(?:\$\{[^}]*\}|https?:\/\/[^/'"`]+)?(\/(?:[\w./-]|\$\{[^}]*\})*)(?:[?#]|\1)/g;
+const MOST_REQUESTS = 40;
+
+const SKIPPED = /\b(?:describe|suite|it|test)\.(?:skip|skipIf|runIf|fixme)\b|\bx(?:describe|it)\(/;
+/** A group that always runs, at the top level; a test that does, at any. */
+const PLAIN_GROUP =
+  /^(?:test\.)?(?:describe|suite|it|test)(?:\.(?:each|concurrent|sequential|serial))*[(`]/m;
+const PLAIN_TEST = /^\s*(?:it|test)(?:\.(?:each|concurrent|only))*[(`]/m;
+/** Playwright's way to skip a whole file. */
+const SKIPS_FILE = /^test\.skip\(\s*[^'"`\s]/m;
+
+/** For a file that declares tests. */
+export function readTestSigns(text: string, module: Module): void {
+  if (
+    SKIPPED.test(text) &&
+    (!PLAIN_GROUP.test(text) || !PLAIN_TEST.test(text) || SKIPS_FILE.test(text))
+  )
+    module.skipsItself = true;
+  if (!/[`'"}]\/|localhost/.test(text)) return;
+  const paths = [...text.matchAll(REQUEST)].map(([, , path = '']) =>
+    path.replace(/[^/]*\$\{[^}]*\}[^/]*/g, '*'),
+  );
+  if (paths.length > 0) module.requests = [...new Set(paths)].sort().slice(0, MOST_REQUESTS);
 }

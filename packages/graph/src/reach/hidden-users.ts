@@ -2,27 +2,19 @@
 
 import { append, closure } from '@ctxgraph/workspace';
 import { isOtherLanguage } from '../languages/endings';
-import type { File, Project } from '../model';
+import type { File, HiddenCause, Project } from '../model';
 import type { Module } from '../parse/module';
 import type { Doubts } from './doubts';
 
-const UNFOLLOWED = 'an import that could not be followed may lead here';
-export const UNPARSED = 'its language is not parsed';
-const BY_NAME = 'another project may load it without an import';
-const UNIMPORTED = 'no import and no known tool loads it';
-const ONLY_BY_NAME = 'nothing imports it, but another project may load it by name';
-const TESTS_ONLY = 'only tests import it and no known tool loads it';
-const PASSED_ON = 'its names are passed on to a file that nothing imports';
-
-export function isUnimported(reason: string | undefined): boolean {
-  return reason === UNIMPORTED || reason === ONLY_BY_NAME;
+export function isUnimported(cause: HiddenCause | undefined): boolean {
+  return cause === 'unimported' || cause === 'only-by-name';
 }
 
 export interface HiddenUsers {
   /** @param users those that are known. */
-  ofFile: (file: File, users: File[]) => string | undefined;
+  ofFile: (file: File, users: File[]) => HiddenCause | undefined;
   /** Only users in other projects count here. */
-  ofProject: (name: string) => string | undefined;
+  ofProject: (name: string) => HiddenCause | undefined;
 }
 
 export function hiddenUsers(
@@ -73,24 +65,24 @@ export function hiddenUsers(
   return {
     ofFile(file, users) {
       const { path, kind, project } = file;
-      if (isOtherLanguage(path)) return UNPARSED;
+      if (isOtherLanguage(path)) return 'unparsed';
       if (kind === 'test') return undefined;
-      if (kind === 'asset' || kind === 'config') return 'it can be used without an import';
-      if (kind === 'support') return users.length === 0 ? UNIMPORTED : undefined;
+      if (kind === 'asset' || kind === 'config') return 'needs-no-import';
+      if (kind === 'support') return users.length === 0 ? 'unimported' : undefined;
       if (!users.some(isCounted)) {
         if (!importers.has(path)) {
-          if (users.length > 0) return TESTS_ONLY;
-          return loadedByName.has(path) ? ONLY_BY_NAME : UNIMPORTED;
+          if (users.length > 0) return 'only-tests';
+          return loadedByName.has(path) ? 'only-by-name' : 'unimported';
         }
-        if (isBehindMystery(file)) return PASSED_ON;
+        if (isBehindMystery(file)) return 'passed-on';
       }
-      if (passedOn.has(path)) return PASSED_ON;
-      if (inFiles.has(path)) return UNFOLLOWED;
-      return inProjects.get(project) ?? (loadedByName.has(path) ? BY_NAME : undefined);
+      if (passedOn.has(path)) return 'passed-on';
+      if (inFiles.has(path)) return 'unfollowed-import';
+      return inProjects.get(project) ?? (loadedByName.has(path) ? 'also-by-name' : undefined);
     },
     ofProject(name) {
-      if (unseen.has(name) || (foreign.has(name) && !parsed.has(name))) return UNPARSED;
-      return fromOutside.has(name) ? UNFOLLOWED : undefined;
+      if (unseen.has(name) || (foreign.has(name) && !parsed.has(name))) return 'unparsed';
+      return fromOutside.has(name) ? 'unfollowed-import' : undefined;
     },
   };
 }
@@ -126,15 +118,15 @@ function unread(
   files: Map<string, File>,
   projects: Project[],
   modules: Map<string, Module>,
-): Map<string | null, string> {
-  const reasons = new Map<string | null, string>();
+): Map<string | null, HiddenCause> {
+  const reasons = new Map<string | null, HiddenCause>();
   modules.forEach(({ problem }, path) => {
     const file = problem && files.get(path);
     if (file?.kind !== 'source' || !problem?.isSkipped) return;
-    reasons.set(file.project, 'a file here could not be read in full');
+    reasons.set(file.project, 'skipped-here');
     for (const { project } of projects.find(({ name }) => name === file.project)?.dependencies ??
       [])
-      reasons.set(project, 'a file that may import it was skipped');
+      reasons.set(project, 'skipped-in-dependent');
   });
   return reasons;
 }

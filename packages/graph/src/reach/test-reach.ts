@@ -3,6 +3,7 @@
 import { at, NOTHING, stemOf } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
 import type { File, TestReach } from '../model';
+import type { OwnTests } from './own-tests';
 import type { PossibleReach } from './possible-reach';
 import { union, type ProjectSets } from './project-sets';
 import { gather, type UseGraph } from './use-graph';
@@ -26,6 +27,7 @@ export function testReach(
   graphs: { runtime: UseGraph; withTypes: UseGraph },
   sets: ProjectSets,
   { suitesOf, mayBeTested }: PossibleReach,
+  ownTests: OwnTests,
 ): TestReach[] {
   const { files } = graphs.runtime;
   const stems = files.map(({ path }) => stemOf(path));
@@ -56,24 +58,25 @@ export function testReach(
   return files.map((file, id) => {
     const set = (running(id) ?? 0n) | (checking(id) ?? 0n);
     const suites = suitesOf(id);
-    if (set === 0n)
-      return {
-        nearest: NOTHING,
-        projects: NOTHING,
-        reached: false,
-        isPossible: mayBeTested(id),
-        suites,
-      };
-    const nearest = (visits[id] ?? [])
+    // Source that holds tests is its own first.
+    const own =
+      file.kind === 'source' && file.suite !== undefined
+        ? [file.path, ...ownTests.of(id)]
+        : ownTests.of(id);
+    const visitors = (visits[id] ?? NOTHING)
       .sort((a, b) => compareVisits(stems[id], a, b))
-      .map(({ test }) => test.file.path)
-      .filter((path, index, paths) => path !== file.path && paths.indexOf(path) === index);
-    if (file.kind === 'source' && file.suite !== undefined) nearest.unshift(file.path);
+      .map(({ test }) => test.file)
+      .filter((test) => test !== file);
+    const real = visitors.filter((test) => !ownTests.mocks(test, file.path));
+    const nearest = [...new Set([...own, ...real.map(({ path }) => path)])].slice(0, NEAREST);
+    const reached = set !== 0n || own.length > 0;
     return {
-      nearest: nearest.slice(0, NEAREST),
-      projects: sets.names(set),
-      reached: true,
-      isPossible: true,
+      own,
+      nearest: nearest.length === 0 ? NOTHING : nearest,
+      isMocked: nearest.length === 0 && visitors.length > 0,
+      projects: set === 0n ? NOTHING : sets.names(set),
+      reached,
+      isPossible: reached || mayBeTested(id),
       suites,
     };
   });

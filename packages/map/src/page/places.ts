@@ -9,6 +9,7 @@ export interface MapFile {
   users: FileId[] | null;
   uses: Place[];
   nearestTests: FileId[];
+  related: FileId[];
 }
 
 export interface Place extends Record<'suites' | 'reasons' | 'records' | 'notes', Text[]> {
@@ -37,9 +38,21 @@ export class Places {
 
   constructor(readonly data: MapData) {
     this.files = data.files.map(
-      ([path, kind, level, coverage, users, nearestTests, suites, reasons, records, notes]) =>
+      ([
+        path,
+        kind,
+        level,
+        coverage,
+        users,
+        nearestTests,
+        suites,
+        reasons,
+        records,
+        notes,
+        related,
+      ]) =>
         Object.assign(this.#at(path), {
-          file: { kind, level, coverage, users, uses: [], nearestTests },
+          file: { kind, level, coverage, users, uses: [], nearestTests, related },
           suites,
           reasons,
           records,
@@ -62,12 +75,15 @@ export class Places {
     return ids.flatMap((id) => this.files[id] ?? []);
   }
 
-  /** Projects for a project, and files outside it for anything else. The most used come first. */
+  /** Projects for a project, and files outside it for anything else. The likeliest to change come first, and then the most used. */
   neighbours(place: Place, side: Side): Neighbour[] {
     const found = place.project ? this.#ofProject(place, side) : this.#ofFiles(place, side);
     const weight = ({ place: { file } }: Neighbour): number =>
       file?.kind === 'test' ? -1 : (file?.users?.length ?? 0);
-    return found.sort((a, b) => weight(b) - weight(a));
+    const likely = this.withIds(place.file?.related ?? []).reverse();
+    return found.sort(
+      (a, b) => likely.indexOf(b.place) - likely.indexOf(a.place) || weight(b) - weight(a),
+    );
   }
 
   #ofProject(place: Place, side: Side): Neighbour[] {

@@ -79,6 +79,10 @@ function details(view: View, place: Place): HTMLElement {
     level && element('h3', {}, `Risk: ${level}`),
     list(texts(reasons), (reason) => [reason]),
     ...part(
+      'Likely to change too',
+      ...view.places.withIds(file?.related ?? []).map((other) => placeLink(view, { place: other })),
+    ),
+    ...part(
       'Tests',
       ...coverage.map(([{ label }, number]) =>
         file ? label : `${counted(number, 'file')}: ${label}`,

@@ -1,0 +1,80 @@
+/** The words for the reasons of a risk, in documents and in answers. */
+
+import { HIGH, MEDIUM, type HiddenCause, type Risk, type RiskReason } from '@ctxgraph/graph';
+import { count } from '../render/markdown';
+
+/** A document gives the step that a count has passed, so that most imports change none. */
+const STEPS = { projects: [10, HIGH.projects], files: [100, 30, HIGH.weight, MEDIUM.files] };
+
+const HIDDEN: Record<HiddenCause, string> = {
+  unparsed: 'its language is not parsed',
+  'unfollowed-import': 'an import that could not be followed may lead here',
+  unimported: 'no import and no known tool loads it',
+  'only-by-name': 'nothing imports it, but another project may load it by name',
+  'also-by-name': 'another project may load it without an import',
+  'only-tests': 'only tests import it and no known tool loads it',
+  'passed-on': 'its names are passed on to a file that nothing imports',
+  'needs-no-import': 'it can be used without an import',
+  'skipped-here': 'a file here could not be read in full',
+  'skipped-in-dependent': 'a file that may import it was skipped',
+};
+
+const PLAIN = {
+  'no-other-project': 'no other project uses it',
+  published: 'published',
+  'entry-point': 'entry point',
+  'has-entry-points': 'has entry points',
+  'used-outside': 'used outside every project',
+  'run-from-outside': 'is run from outside',
+  'generator-source': 'code is generated from it',
+  untested: 'no test reaches it',
+  'in-cycle': 'in a runtime cycle',
+};
+
+/** Lower-case phrases with exact numbers, for answers. */
+export function reasonTexts({ reasons }: Risk): string[] {
+  return reasons.map(reasonText);
+}
+
+export function reasonText(reason: RiskReason): string {
+  switch (reason.kind) {
+    case 'users': {
+      const { files, foreignFiles, projects } = reason;
+      const others = projects === 1 ? 'another project' : `${projects} other projects`;
+      if (files === 0) return `used by ${others}`;
+      const used = `used by ${count(files, 'file')}`;
+      if (projects === 0) return used;
+      if (foreignFiles === 0) return `${used}, and by tests in ${others}`;
+      return foreignFiles === files ? `${used} in ${others}` : `${used}, ${foreignFiles} of them in ${others}`;
+    }
+    case 'project-users':
+      return `its project is used by ${count(reason.projects, 'other')}`;
+    case 'examples':
+      return `also used in examples or documentation${reason.files > 0 ? ` (${count(reason.files, 'file')})` : ''}`;
+    case 'hidden':
+      return HIDDEN[reason.cause];
+    default:
+      return PLAIN[reason.kind];
+  }
+}
+
+/** The same for a document, where a project's users go by steps and examples are left out. */
+export function steadyReasons(reasons: RiskReason[]): string[] {
+  return reasons.flatMap((reason) => {
+    if (reason.kind === 'examples') return [];
+    if (reason.kind !== 'users' && reason.kind !== 'project-users') return reasonText(reason);
+    const many = stepOf(reason.projects, 'projects');
+    const projects = many
+      ? `${many} projects`
+      : reason.projects > 1
+        ? 'other projects'
+        : 'another project';
+    return `${reason.kind === 'users' ? 'used' : 'its project is used'} by ${projects}`;
+  });
+}
+
+/** As in `12+`; `undefined` below the first step. */
+export function stepOf(number: number, of: keyof typeof STEPS): string | undefined {
+  const step = STEPS[of].find((each) => number >= each);
+  return step === undefined ? undefined : `${step}+`;
+}

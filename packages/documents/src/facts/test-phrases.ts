@@ -1,0 +1,65 @@
+/** What a file's line says of its tests. */
+
+import type { AssessedFile } from '@ctxgraph/graph';
+import { at, groupBy, isInside, pathWithin } from '@ctxgraph/workspace';
+import { suiteName } from '../invocations/suite-lines';
+import { code, some } from '../render/markdown';
+import type { Context } from './context';
+
+/** A phrase that would stand on this many lines, and on half of those without a test, is said once. */
+const REPEATS = 6;
+
+export interface TestPhrases {
+  of: (file: AssessedFile) => string | undefined;
+  /** What holds for the lines that say nothing of tests. */
+  shared: string | undefined;
+}
+
+export function testPhrases(context: Context, root: string, files: AssessedFile[]): TestPhrases {
+  const uncertain = files.filter(
+    ({ tests, untested }) => !tests.reached && !untested && tests.suites.length > 0,
+  );
+  const [suites, group = []] =
+    [...groupBy(uncertain, (file) => suitesOf(context, file))].sort(
+      ([, a], [, b]) => b.length - a.length,
+    )[0] ?? [];
+  const isShared = group.length >= REPEATS && 2 * group.length >= uncertain.length;
+  // Silence has to mean one thing, so it is broken for the code that the phrase does not hold for.
+  const isCode = ({ runnable, entry }: AssessedFile): boolean => runnable || entry !== undefined;
+
+  return {
+    shared: isShared
+      ? `Where a line says nothing of tests, none imports its code, and it may be covered by ${String(suites)}.`
+      : undefined,
+    of(file) {
+      const known = knownTests(context, root, file);
+      if (known !== undefined || !isCode(file)) return known;
+      if (file.tests.suites.length === 0) return isShared ? 'No test is known.' : undefined;
+      const own = suitesOf(context, file);
+      return isShared && own === suites ? undefined : `May be covered by ${own}.`;
+    },
+  };
+}
+
+function knownTests(context: Context, root: string, file: AssessedFile): string | undefined {
+  if (file.hasTests && file.kind === 'source' && file.suite === undefined) return 'Holds tests.';
+  const { own, isMocked, projects, reached } = file.tests;
+  const [test] = own;
+  if (test !== undefined) {
+    const isHere = isInside(root, test) && context.graph.files.get(test)?.project === file.project;
+    return `Test: ${code(isHere || root === '.' ? pathWithin(root, test) : test)}.`;
+  }
+  if (isMocked) return 'Its nearest tests mock it.';
+  if (!reached) return file.untested ? 'No test reaches it.' : undefined;
+  const [other] = projects.includes(file.project ?? '') ? [] : context.ranked(projects);
+  return other === undefined
+    ? 'Tests reach it indirectly.'
+    : `Tests in ${code(other)} reach it indirectly.`;
+}
+
+function suitesOf({ graph }: Context, { tests, project }: AssessedFile): string {
+  return some(
+    [...new Set(tests.suites.map((id) => suiteName(at(graph.suites, id), project ?? '')))],
+    2,
+  );
+}

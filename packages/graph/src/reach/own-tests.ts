@@ -1,0 +1,137 @@
+/**
+ * The tests of a file itself: its namesake, those that use its exports, and those that call its
+ * route. A test that only gets there through other code is none, nor is one that mocks it away.
+ */
+
+import { append, at, compareText, NOTHING, once } from '@ctxgraph/workspace';
+import { isTypeTest } from '../file-kind';
+import type { File, Suite } from '../model';
+import type { Module } from '../parse/module';
+import { namesakeFinder } from './namesakes';
+import type { PossibleReach } from './possible-reach';
+import { routeFinder } from './route-calls';
+import { testFit } from './test-fit';
+import type { UseGraph } from './use-graph';
+
+/** Beyond these, a file is a tool of its tests more than their subject. */
+const MOST = 10;
+
+export interface OwnTests {
+  /** Best first. */
+  of: (id: number) => string[];
+  mocks: (test: File, path: string) => boolean;
+}
+
+interface Candidate {
+  test: File;
+  isNamesake: boolean;
+  /** Whether it is named after another file, and so may use this one only to set the scene. */
+  isTaken: boolean;
+}
+
+export function ownTests(
+  graph: UseGraph,
+  modules: Map<string, Module>,
+  suites: Suite[],
+  { suitesOf }: PossibleReach,
+): OwnTests {
+  const { files } = graph;
+  const ids = new Map(files.map(({ path }, id) => [path, id]));
+  const [namesakesOf, routesOf] = [
+    once(() => namesakeFinder(files)),
+    once(() => routeFinder(files)),
+  ];
+  const drivers = new Set(suites.flatMap(({ drives }) => drives?.tests ?? []));
+  const mocksOf = (test: File): File['mocks'] =>
+    test.loads.reduce(
+      (all, path) => all.concat(files[ids.get(path) ?? -1]?.mocks ?? []),
+      test.mocks,
+    );
+  const candidates = new Map<number, Candidate[]>();
+
+  files.forEach((test, testId) => {
+    if (test.kind !== 'test' || test.suite === undefined || test.inert) return;
+    const { suite } = test;
+    const used = new Set(usedBy(test, mocksOf(test)).flatMap((path) => ids.get(path) ?? []));
+    const distances = once(() => stepsFrom(graph, testId));
+    const stepsTo = (id: number): number | undefined => (used.has(id) ? 1 : distances().get(id));
+    const isReplaced = (id: number): boolean =>
+      test.mocks.some(({ file, keepsReal }) => file === at(files, id).path && !keepsReal);
+    const namesakes = namesakesOf()(test, stepsTo).filter((id) => !isReplaced(id));
+
+    const canRun = (id: number): boolean =>
+      drivers.has(test.path) && (suitesOf(id).includes(suite) || stepsTo(id) !== undefined);
+    const called = (modules.get(test.path)?.requests ?? NOTHING).flatMap((request) => {
+      const routes = routesOf()(request).filter(({ id }) => canRun(id));
+      return routes.filter(({ fixed }) => fixed === routes[0]?.fixed).map(({ id }) => id);
+    });
+    for (const id of new Set([...namesakes, ...used, ...called]))
+      append(candidates, id, {
+        test,
+        isNamesake: namesakes.includes(id),
+        isTaken: namesakes.length > 0 && !namesakes.includes(id) && !called.includes(id),
+      });
+  });
+
+  const fit = testFit();
+  const rankOf = ({ test }: Candidate): number =>
+    2 * Number(isTypeTest(test.path)) + Number(modules.get(test.path)?.skipsItself === true);
+  return {
+    of(id) {
+      const file = at(files, id);
+      const found = candidates.get(id) ?? NOTHING;
+      const dedicated = found.filter(({ isTaken }) => !isTaken);
+      const all = dedicated.length > 0 ? dedicated : found.filter(({ test }) => callsInto(test, file));
+      if (all.length < 2) return all.length === 0 ? NOTHING : [at(all, 0).test.path];
+      const { path } = file;
+      return all
+        .map((each) => ({
+          path: each.test.path,
+          rank: rankOf(each),
+          score: fit(path, each.test.path, 1) + Number(each.isNamesake),
+        }))
+        .sort((a, b) => a.rank - b.rank || b.score - a.score || compareText(a.path, b.path))
+        .slice(0, MOST)
+        .map((each) => each.path);
+    },
+    mocks: (test, path) => mocksOf(test).some(({ file }) => file === path),
+  };
+}
+
+/** Another file's test that takes only a constant or an enum from this one tests nothing of it. */
+function callsInto({ uses }: File, { path, declarations }: File): boolean {
+  return uses.some(
+    ({ file, symbol }) =>
+      file === path &&
+      declarations.some(({ name, kind }) => name === symbol && (kind === 'function' || kind === 'class' || kind === 'component')),
+  );
+}
+
+/** The files whose real exports a test takes by name, or which it loads itself. */
+function usedBy({ path, uses, imports, loads }: File, mocks: File['mocks']): string[] {
+  const mocked = new Set(mocks.map(({ file }) => file));
+  // A mocked barrel replaces the names that are asked of it.
+  const replaced = new Set(imports.flatMap(({ file, names }) => (mocked.has(file) ? names : [])));
+  const real = imports.filter(({ specifiers }) => specifiers.length > 0).map(({ file }) => file);
+  const forTypes = isTypeTest(path);
+  return [
+    ...uses
+      .filter(
+        ({ file, name, typeOnly, isPossible }) =>
+          (forTypes || !typeOnly) && !replaced.has(name) && (!isPossible || real.includes(file)),
+      )
+      .map(({ file }) => file),
+    ...loads.filter((file) => real.includes(file)),
+  ].filter((file) => !mocked.has(file));
+}
+
+/** How many uses lie between a file and each that it runs. */
+function stepsFrom({ edges }: UseGraph, start: number): Map<number, number> {
+  const steps = new Map([[start, 0]]);
+  steps.forEach((distance, node) => {
+    edges[node]?.forEach((next) => {
+      if (!steps.has(next)) steps.set(next, distance + 1);
+    });
+  });
+  return steps;
+}
