@@ -11,7 +11,7 @@ describe('targets', () => {
       ['1 index.ts', '1 tax.ts', '2 gross.test.ts', '2 label.test.ts', '2 pay.ts', '3 pay.test.ts'],
     ],
     ['packages/lib/src/tax.ts#label', ['1 label.test.ts']],
-    ['packages/lib/src/index.ts#net', ['1 gross.test.ts', '1 pay.ts', '2 pay.test.ts']],
+    ['packages/lib/src/index.ts#net', ['1 pay.ts', '1 gross.test.ts', '2 pay.test.ts']],
     ['lib', ['1 pay.ts', '2 pay.test.ts']],
   ])('%s', async (target, expected) => {
     expect(short((await ask(folderWith(SHOP), { targets: [target] })).targets[0])).toEqual(
@@ -70,9 +70,9 @@ test('why gives the chain of uses', async () => {
     { targets: ['packages/lib/src/rates.ts'] },
     'packages/app/src/pay.ts',
   );
-  expect(impactText(impact, 'pay.ts').split('\n').slice(-2)).toEqual([
-    '    packages/app/src/pay.ts uses packages/lib/src/tax.ts#gross',
-    '    packages/lib/src/tax.ts uses packages/lib/src/rates.ts#rate',
+  expect(impactText(impact, { why: 'pay.ts' }).split('\n').slice(-2)).toEqual([
+    '  packages/app/src/pay.ts uses packages/lib/src/tax.ts#gross',
+    '  packages/lib/src/tax.ts uses packages/lib/src/rates.ts#rate',
   ]);
 });
 
@@ -87,7 +87,7 @@ test('the text groups by project, says the same thing once, and names the neares
   expect(
     impactText(await ask(root, { targets: [...locales, 'packages/lib/src/rates.ts'] })),
   ).toMatch(
-    /^Highest risk medium[^]*rates.ts: risk[^]*\n {4}lib: .*\n {6}1 {2}packages[^]*\n {4}app: [^]*\npackages\/lib\/locales\/\*.json \(3 files, each\): risk/,
+    /\npackages\/lib\/locales\/\*.json \(3 files, each\): risk[^]*rates.ts: risk[^]*\n {4}lib: 2 files\n {4}app: 2 files/,
   );
   await expect(ask(root, { targets: ['packages/lib/locals'] })).rejects.toThrow(
     'Did you mean "packages/lib/locales"?',

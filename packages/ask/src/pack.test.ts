@@ -17,7 +17,7 @@ async function pack(targets, budget, tree = RULES) {
 test('a pack holds rules, the target, signatures, callers, tests and commands', async () => {
   const { text, included, omitted } = await pack(['packages/app/src/pay.ts']);
   expect([included.map(({ kind }) => kind), omitted]).toEqual([
-    ['command', 'target', 'rules', 'signatures', 'test'],
+    ['command', 'target', 'rules', 'related', 'signatures', 'test'],
     [],
   ]);
   expect(text).toContain('export function gross() …');

@@ -66,10 +66,10 @@ test('a line names users in steps, so that one more changes nothing', async () =
     );
     return section(written['packages/lib/INDEX.md'], 'Files')[0];
   };
-  expect(await lineWith(11)).toBe(
-    '`src/tax.ts`: medium. Used by `app` and 10+ files here. Test: `src/tax.test.ts`. Rates by region.',
+  expect(await lineWith(13)).toBe(
+    '`src/tax.ts`: high. Used by `app` and 12+ files here. Test: `src/tax.test.ts`. Rates by region.',
   );
-  expect(await lineWith(18)).toBe(await lineWith(11));
+  expect(await lineWith(18)).toBe(await lineWith(13));
 });
 
 test('the grep of an AGENTS.md finds the line', async () => {
@@ -135,4 +135,60 @@ test('a file with a test named after it is not called untested', async () => {
   );
   expect(untested.join()).toContain('src/other.ts');
   expect(untested.join()).not.toContain('src/rule.ts');
+});
+
+test('a line names a single user, and no test that only gets there through it', async () => {
+  const written = await documentsOf({
+    'package.json': { name: 'solo' },
+    'src/mail.ts': 'export function mail() {}',
+    'src/db.ts': 'export function query() {}',
+    'src/pay/refund.ts':
+      "import { mail } from '../mail'; import { query } from '../db'; import { log } from './log'; export const refund = () => mail(query, log);",
+    'src/pay/log.ts': 'export function log() {}',
+    'src/pay/refund.test.ts': "import { refund } from './refund'; vi.mock('../db');",
+  });
+  expect(section(written['INDEX.md'], 'Files').slice(0, 3)).toEqual([
+    '`src/db.ts`: low. Used by `src/pay/refund.ts`. Its nearest tests mock it.',
+    '`src/mail.ts`: low. Used by `src/pay/refund.ts`. Tests reach it indirectly.',
+    '`src/pay/log.ts`: low. Used by `./refund.ts`. Tests reach it indirectly.',
+  ]);
+});
+
+test('a suite that may cover a whole project is named once', async () => {
+  const indexWith = async (pages) =>
+    (
+      await documentsOf({
+        'package.json': {
+          name: 'site',
+          scripts: { dev: 'next dev', e2e: 'playwright test' },
+          dependencies: { next: '15' },
+        },
+        'e2e/a.spec.ts':
+          "import { test } from '@playwright/test'; test('a', ({ page }) => page.goto(start));",
+        ...many(pages, (i) => [`app/p${i}/page.tsx`, 'export default () => 1;']),
+      })
+    )['INDEX.md'].match(/may be covered by its `e2e`/gi);
+  expect([(await indexWith(5)).length, (await indexWith(6)).length]).toEqual([5, 1]);
+});
+
+test('examples decide no ranking of projects', async () => {
+  const uses = (name) => `import { x } from '${name}'; x();`;
+  const written = await documentsOf(
+    monorepo(
+      { core: {}, shown: {}, a: {}, b: {} },
+      {
+        'package.json': { name: 'root', workspaces: ['packages/*', 'examples/*'] },
+        'packages/core/src/index.ts': 'export function x() {}',
+        'packages/shown/src/index.ts': 'export function x() {}',
+        'packages/a/src/index.ts': uses('core'),
+        'packages/b/src/index.ts': uses('core'),
+        'packages/b/src/more.ts': uses('shown'),
+        ...many(3, (i) => [`examples/e${i}/package.json`, { name: `e${i}` }]),
+        ...many(3, (i) => [`examples/e${i}/main.ts`, uses('shown')]),
+      },
+    ),
+  );
+  expect(
+    section(written['AGENTS.md'], 'Most depended on').map((line) => line.replace(/\]\(.*?\)/, ']')),
+  ).toEqual(['[`core`] (fan-in 2)', '[`shown`] (fan-in 4, 3 in examples or docs)']);
 });

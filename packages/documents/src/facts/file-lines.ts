@@ -27,7 +27,6 @@ const OTHER_LEGEND =
 /** A line shows these as its users, entry point or test. A cycle can hold half an application, and is left to `ctx check`. */
 const SHOWN_OTHERWISE = new Set<RiskReason['kind']>([
   'users',
-  'no-other-project',
   'used-outside',
   'entry-point',
   'untested',

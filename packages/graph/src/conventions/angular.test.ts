@@ -34,5 +34,7 @@ test('a workspace of the Angular CLI', async () => {
   ]);
   expect(importsOf(graph, 'projects/shop/src/main.scss')).toEqual(['styles/_colours.scss']);
   expect(fileOf(graph, main).entry).toEqual({ kind: 'main file of the target', name: 'build' });
-  expect(fileOf(graph, 'projects/ui/dialog/api.ts').risk.reasons).toContain('published');
+  expect(fileOf(graph, 'projects/ui/dialog/api.ts').risk.reasons).toContainEqual({
+    kind: 'published',
+  });
 });

@@ -91,10 +91,7 @@ export function assessFiles(
     const level = at([file.risk.level, ...levels].sort(compareLevels), 0);
     file.risk = {
       level,
-      reasons: [
-        { kind: 'generator-source' },
-        ...file.risk.reasons.filter(({ kind }) => level === 'low' || kind !== 'no-other-project'),
-      ],
+      reasons: [{ kind: 'generator-source' }, ...file.risk.reasons],
     };
   }
   return assessed;

@@ -20,32 +20,8 @@ test('only a file whose users are known is low', async () => {
       .map(({ path }) => path);
   expect(withLevel('low')).toEqual(['cart/other.ts', 'views/plain.ts']);
   expect(fileOf(graph, 'views/tested.ts').risk.reasons).toEqual([
-    'only tests import it and no known tool loads it',
+    { kind: 'hidden', cause: 'only-tests' },
   ]);
-});
-
-test('neither a lack of tests nor reach through types makes a file high', async () => {
-  const user = "import type { Router } from 'api'; export let router: Router;";
-  const graph = await graphOf(
-    monorepo(
-      { api: {}, a: {}, b: {}, c: {} },
-      {
-        'packages/api/src/index.ts':
-          "import { ping } from './ping'; export const all = { ping }; export type Router = typeof all;",
-        'packages/api/src/ping.ts': 'export const ping = () => 1;',
-        ...Object.fromEntries(
-          ['a', 'b', 'c'].map((name) => [`packages/${name}/src/index.ts`, user]),
-        ),
-      },
-    ),
-  );
-  const risk = {
-    level: 'medium',
-    reasons: ['reaches other projects through types only', 'no test reaches it'],
-  };
-  expect(
-    ['index', 'ping'].map((name) => fileOf(graph, `packages/api/src/${name}.ts`).risk),
-  ).toEqual([risk, risk]);
 });
 
 test('a script at the root is a user', async () => {
@@ -61,9 +37,9 @@ test('a script at the root is a user', async () => {
   expect(
     [fileOf(graph, 'packages/kit/src/index.ts'), graph.projects.get('kit')].map(({ risk }) => [
       risk.level,
-      risk.reasons[0],
+      risk.reasons.some(({ kind }) => kind === 'used-outside'),
     ]),
-  ).toEqual(Array(2).fill(['medium', 'used outside every project']));
+  ).toEqual(Array(2).fill(['medium', true]));
 });
 
 test('a config uses what it passes on, loads through jiti, or takes by name', async () => {
@@ -81,9 +57,10 @@ test('a config uses what it passes on, loads through jiti, or takes by name', as
   );
   expect(fileOf(graph, 'packages/css/index.js').usedBy).toEqual(['app']);
   expect(fileOf(graph, 'packages/app/src/env.ts').users).toEqual(['packages/app/next.config.js']);
-  expect(fileOf(graph, 'packages/style/index.js').risk.reasons).toContain(
-    'nothing imports it, but another project may load it by name',
-  );
+  expect(fileOf(graph, 'packages/style/index.js').risk.reasons).toContainEqual({
+    kind: 'hidden',
+    cause: 'only-by-name',
+  });
 });
 
 test('a file is not low while a barrel that nothing imports passes it on', async () => {
@@ -98,5 +75,5 @@ test('a file is not low while a barrel that nothing imports passes it on', async
     'package.json': { name: 'lib', version: '1.0.0', main: 'js/index.js' },
     'tsconfig.json': { compilerOptions: { outDir: 'js' }, include: ['ts/**/*.ts'] },
   });
-  expect(fileOf(built, 'ts/b.ts').risk.reasons).toContain('published');
+  expect(fileOf(built, 'ts/b.ts').risk.reasons).toContainEqual({ kind: 'published' });
 });

@@ -40,6 +40,8 @@ export function projectRisk(
   else if (own.some(({ entry }) => entry?.isRunFromOutside))
     outside.push({ kind: 'run-from-outside' });
   const facts: RiskReason[] = [];
+  if (project.dependents.length + behindBarrels.size + outside.length === 0 && hidden === undefined)
+    facts.push({ kind: 'no-other-project' });
   const shown = users.filter((user) => user.isExample && user.project !== project.name);
   if (dependents.length < project.dependents.length)
     facts.push({ kind: 'examples', files: shown.length });

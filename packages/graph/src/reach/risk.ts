@@ -33,8 +33,6 @@ export function riskOf(exposure: Exposure): Risk {
   const level = levelOf(exposure);
   const reasons: RiskReason[] = [];
   if (files + projects > 0) reasons.push({ kind: 'users', files, foreignFiles, projects });
-  if (projects + outside.length === 0 && hidden === undefined)
-    reasons.push({ kind: 'no-other-project' });
   reasons.push(...outside, ...facts);
   if (level === 'unknown' && hidden !== undefined) reasons.push({ kind: 'hidden', cause: hidden });
   return { level, reasons };

@@ -18,7 +18,9 @@ interface Route {
 /** @returns for a request's path, the files whose routes fit, the most exact first. */
 export function routeFinder(files: File[]): (request: string) => Route[] {
   const byLength = new Map<number, Route[]>();
-  files.forEach(({ entry }, id) => {
+  const layouts = new Set(files.flatMap(({ wrappers }) => wrappers));
+  files.forEach(({ path, entry }, id) => {
+    if (layouts.has(path)) return;
     for (const route of entry?.routes ?? (entry?.name?.startsWith('/') ? [entry.name] : [])) {
       const segments = withoutPrefix(route);
       const fixed = segments.filter((segment) => !PARAMETER.test(segment)).length;

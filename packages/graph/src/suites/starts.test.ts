@@ -7,7 +7,10 @@ import { graphAt, graphOf } from '../__tests__/graphs';
 /** The source files that only a suite may cover. */
 function covered({ files }) {
   return [...files.values()]
-    .filter(({ kind, tests }) => kind === 'source' && !tests.reached && tests.suites.length > 0)
+    .filter(
+      ({ kind, tests }) =>
+        kind === 'source' && tests.projects.length === 0 && tests.suites.length > 0,
+    )
     .map(({ path }) => path.replace('packages/', ''))
     .join(' ');
 }

@@ -1,0 +1,132 @@
+import { describe, expect, test } from 'vitest';
+import { fileOf, graphOf } from '../__tests__/graphs';
+
+const IT = "it('works', () => {});";
+const TAX = { 'src/tax.ts': 'export function tax() {}\nexport const RATE = 1;' };
+const CART = { 'src/cart.ts': "import { tax } from './tax'; export const cart = () => tax();" };
+const usesTax = `import { tax } from './tax';\n${IT}`;
+const usesCart = `import { cart } from './cart';\n${IT}`;
+
+async function ownOf(tree, path = 'src/tax.ts') {
+  const graph = await graphOf({
+    'package.json': { name: 'solo', scripts: { test: 'vitest run' } },
+    ...TAX,
+    ...CART,
+    ...tree,
+  });
+  return fileOf(graph, path).tests.own;
+}
+
+test.each([
+  ['one that only gets there through other code', { 'src/x.test.ts': usesCart }, []],
+  [
+    'a namesake that does',
+    { 'src/tax.test.ts': usesCart, 'src/a.test.ts': usesTax },
+    ['src/tax.test.ts', 'src/a.test.ts'],
+  ],
+  ['a namesake beside it that imports nothing', { 'src/tax.test.ts': IT }, ['src/tax.test.ts']],
+  ['a namesake in a mirrored folder', { 'test/tax.spec.ts': IT }, ['test/tax.spec.ts']],
+  ['a namesake elsewhere that does not reach it', { 'src/other/tax.test.ts': IT }, []],
+  [
+    'one whose name starts with its own',
+    { 'src/tax-rounding.test.ts': usesCart },
+    ['src/tax-rounding.test.ts'],
+  ],
+  [
+    'the namesake of a nearer file of that name',
+    {
+      'src/a/tax.ts': "export { cart } from '../cart'; run();",
+      'src/a/tax.test.ts': `import { cart } from './tax';\n${IT}`,
+    },
+    [],
+  ],
+  [
+    "another file's test that calls it",
+    { 'src/cart.test.ts': `${usesTax}\n${usesCart}` },
+    ['src/cart.test.ts'],
+  ],
+  [
+    "another file's test that takes a constant",
+    { 'src/cart.test.ts': `import { RATE } from './tax';\n${usesCart}` },
+    [],
+  ],
+  [
+    "another file's test beside its own",
+    { 'src/cart.test.ts': `${usesTax}\n${usesCart}`, 'src/x.test.ts': usesTax },
+    ['src/x.test.ts'],
+  ],
+  ['one that mocks it', { 'src/x.test.ts': `vi.mock('./tax');\n${usesTax}` }, []],
+  [
+    'a namesake that mocks it away',
+    { 'src/tax.test.ts': `vi.mock('./tax', () => ({}));\n${usesTax}` },
+    [],
+  ],
+  [
+    'a namesake that mocks a part',
+    { 'src/tax.test.ts': `vi.mock('./tax', async (real) => real());\n${usesTax}` },
+    ['src/tax.test.ts'],
+  ],
+  [
+    'one that mocks its barrel',
+    {
+      'src/index.ts': "export * from './tax';",
+      'src/x.test.ts': `import { tax } from '.';\nvi.mock('.');\n${IT}`,
+    },
+    [],
+  ],
+  [
+    'a type test and one that runs',
+    { 'src/tax.test-d.ts': usesTax, 'src/z.test.ts': usesTax },
+    ['src/z.test.ts', 'src/tax.test-d.ts'],
+  ],
+])('with %s', async (_, tree, expected) => {
+  expect(await ownOf(tree)).toEqual(expected);
+});
+
+test.each([
+  ["describe.skipIf(!process.env.KEY)('a', () => {\n  it('b', () => {});\n});", 'z'],
+  [
+    "const live = key ? describe : describe.skip;\nlive('a', () => {\n  it('b', () => {});\n});",
+    'z',
+  ],
+  ["describe('a', () => {\n  it.runIf(key)('b', () => {});\n});", 'z'],
+  ["describe('a', () => {\n  it('b', () => {});\n  it.skip('c', () => {});\n});", 'tax'],
+])('a namesake with %j leaves %s first', async (text, first) => {
+  const tree = {
+    'src/tax.test.ts': `import { tax } from './tax';\n${text}`,
+    'src/z.test.ts': usesTax,
+  };
+  expect((await ownOf(tree))[0]).toBe(`src/${first}.test.ts`);
+});
+
+describe('a test that calls a route', () => {
+  const SITE = {
+    'package.json': {
+      name: 'site',
+      scripts: { dev: 'next dev', test: 'playwright test' },
+      dependencies: { next: '15' },
+    },
+    'app/layout.tsx': 'export default () => 1;',
+    'app/page.tsx': 'export default () => 1;',
+    'app/[slug]/page.tsx': 'export default () => 1;',
+    'app/api/links/route.ts': 'export const GET = () => 1;',
+    'app/api/links/[id]/route.ts': 'export const GET = () => 1;',
+    'app/api/links/count/route.ts': 'export const GET = () => 1;',
+  };
+
+  test.each([
+    ["request.get('/api/links?page=2')", ['app/api/links/route.ts']],
+    ['request.get(`${HOST}/api/links/${id}`)', ['app/api/links/[id]/route.ts']],
+    ["client.get({ path: '/links/count' })", ['app/api/links/count/route.ts']],
+    ["page.goto('/')", ['app/page.tsx']],
+    ["page.goto('/anything')", []],
+    ["page.route('/api/links', stub)", []],
+  ])('by %s', async (call, expected) => {
+    const { files } = await graphOf({
+      ...SITE,
+      'e2e/a.spec.ts': `import { test } from '@playwright/test';\ntest('a', () => ${call});`,
+    });
+    const called = [...files.values()].filter(({ tests }) => tests.own.length > 0);
+    expect(called.map(({ path }) => path)).toEqual(expected);
+  });
+});
