@@ -67,7 +67,7 @@ test('a line names users in steps, so that one more changes nothing', async () =
     return section(written['packages/lib/INDEX.md'], 'Files')[0];
   };
   expect(await lineWith(13)).toBe(
-    '`src/tax.ts`: high. Used by `app` and 12+ files here. Test: `src/tax.test.ts`. Rates by region.',
+    '`src/tax.ts`: high. Used by `app` and 10+ files here. Test: `src/tax.test.ts`. Rates by region.',
   );
   expect(await lineWith(18)).toBe(await lineWith(13));
 });

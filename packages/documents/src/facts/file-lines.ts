@@ -133,7 +133,6 @@ function usersOf(context: Context, root: string, file: AssessedFile): string | u
     return `Used by ${[others.join(', '), here].filter(Boolean).join(' and ')}.`;
   }
   if (own.length === 1) return `Used by ${code(pathFrom(root, file.path, at(own, 0).path))}.`;
-  if (own.length > 1) return 'Used here.';
   return users.length < all.length ? 'Used in examples.' : undefined;
 }
 

@@ -45,7 +45,9 @@ export function reasonText(reason: RiskReason): string {
       const used = `used by ${count(files, 'file')}`;
       if (projects === 0) return used;
       if (foreignFiles === 0) return `${used}, and by tests in ${others}`;
-      return foreignFiles === files ? `${used} in ${others}` : `${used}, ${foreignFiles} of them in ${others}`;
+      return foreignFiles === files
+        ? `${used} in ${others}`
+        : `${used}, ${foreignFiles} of them in ${others}`;
     }
     case 'project-users':
       return `its project is used by ${count(reason.projects, 'other')}`;
@@ -73,7 +75,7 @@ export function steadyReasons(reasons: RiskReason[]): string[] {
   });
 }
 
-/** As in `12+`; `undefined` below the first step. */
+/** As in `10+`; `undefined` below the first step. */
 export function stepOf(number: number, of: keyof typeof STEPS): string | undefined {
   const step = STEPS[of].find((each) => number >= each);
   return step === undefined ? undefined : `${step}+`;

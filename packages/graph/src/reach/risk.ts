@@ -2,9 +2,10 @@
 
 import type { HiddenCause, Risk, RiskLevel, RiskReason } from '../model';
 
-/** A user in another project counts twice towards `weight`. */
-export const HIGH = { projects: 3, weight: 12 };
-export const MEDIUM = { files: 3 };
+export const HIGH = { projects: 3, weight: 10 };
+export const MEDIUM = { files: 2 };
+/** What a user in another project adds to the weight, where one in the same project adds 1. */
+const FOREIGN_WEIGHT = 3;
 
 /** Direct users. Examples and documentation sites are left out. */
 export interface Users {
@@ -39,8 +40,8 @@ export function riskOf(exposure: Exposure): Risk {
 }
 
 function levelOf({ users, outside, hidden }: Exposure): RiskLevel {
-  if (users.projectsRunning >= HIGH.projects || users.files + users.foreignFiles >= HIGH.weight)
-    return 'high';
+  const weight = users.files - users.foreignFiles + FOREIGN_WEIGHT * users.foreignFiles;
+  if (weight >= HIGH.weight || users.projectsRunning >= HIGH.projects) return 'high';
   if (users.projects > 0 || users.files >= MEDIUM.files || outside.length > 0) return 'medium';
   return hidden === undefined ? 'low' : 'unknown';
 }
