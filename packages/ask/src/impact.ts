@@ -20,12 +20,14 @@ import {
   got,
   InputError,
   isDocument,
+  leavesWorkspace,
   nameOf,
   sortedUnique,
 } from '@ctxgraph/workspace';
 import type { ExportChange } from './exports/export-changes';
 import type { Changes } from './history/changes';
 import { companionsOf, type Companion } from './history/companions';
+import { statedLinks } from './links/stated-links';
 import { chainTo, Reach, type Reached, type Step } from './reach';
 import { Relations, type Related } from './related/related';
 import { findTarget, subjectOf, type Question, type Target } from './targets';
@@ -76,6 +78,8 @@ export interface Impact {
   targets: TargetImpact[];
   /** With a base: how the exports of the changed files differ. */
   exports?: ExportChange[];
+  /** Submodules whose former commit the clone lacks, so that their exports could not be compared. */
+  uncompared?: string[];
   companions: Companion[];
 }
 
@@ -119,6 +123,7 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
     related: relations.related(targets, isUntouched),
     targets: impacts,
     exports,
+    ...(changes?.uncompared.length && { uncompared: changes.uncompared }),
     companions: companionsOf(graph, changed, explained),
   };
 }
@@ -141,17 +146,31 @@ export function impactOfTarget(
   const reached = reach.from(target, 'all');
   const { level, reasons } = riskOf(graph, target, reached);
   const entry = target.paths.length === 1 ? graph.files.get(at(target.paths, 0))?.entry : undefined;
+  const links = statedLinks(
+    graph,
+    target.paths,
+    reached.map(({ path }) => path),
+  );
+  const named = sortedUnique(links.flatMap(({ tests }) => tests))
+    .filter((test) => !reached.some(({ path }) => path === test))
+    .map((path): ReachedFile => ({ path, distance: 1, project: got(graph.files, path).project }));
   const nearest = reached.find(({ path }) => asked?.paths.includes(path));
   return {
     target: target.name,
     risk: level,
     reasons,
     ...(entry && { entry: entryText(entry) }),
-    files: reachedFiles(graph, target, reached, reach.from(target, 'live')),
+    files: reachedFiles(graph, target, reached, reach.from(target, 'live'))
+      .concat(named)
+      .sort((a, b) => a.distance - b.distance),
     projects: [
       ...new Set([
         ...reached.flatMap(({ path }) => graph.files.get(path)?.project ?? []),
         ...declaredDependents(graph, target),
+        ...links.flatMap(({ projects, tests }) => [
+          ...projects.map(({ name }) => name),
+          ...tests.flatMap((test) => graph.files.get(test)?.project ?? []),
+        ]),
         ...(reached.length === 0 ? silentDependents(graph, target) : []),
       ]),
     ],
@@ -267,6 +286,8 @@ function riskOf(
     (paths.some(isOtherLanguage) ? unparsed : undefined);
   if (known) return { level: known.level, reasons: reasonTexts(known) };
   if (paths.some(isOtherManifest)) return { level: 'unknown', reasons: ['it defines a project'] };
+  if (paths.every(leavesWorkspace))
+    return { level: 'unknown', reasons: ['it lies above the workspace root'] };
   if (paths.every(isDocument)) return { level: 'low', reasons: ['it is for agents to read'] };
   if (paths.some((path) => existsSync(join(graph.workspace.root, path)))) {
     return {

@@ -1,7 +1,8 @@
 /** Walks the graph backwards, from a change to all that it reaches. */
 
-import { Doubts, isParsed, withoutScriptEnding, type Graph } from '@ctxgraph/graph';
-import { append, compareText, got, isInside, once } from '@ctxgraph/workspace';
+import { Doubts, type Graph } from '@ctxgraph/graph';
+import { append, compareText, got, once } from '@ctxgraph/workspace';
+import { formerImporters } from './former-importers';
 import { usersOfGlobals } from './namers';
 import type { Target } from './targets';
 
@@ -160,17 +161,4 @@ export function chainTo(reached: Reached[], path: string): Step[] {
   const chain: Step[] = [];
   for (let step = steps.get(path); step; step = steps.get(step.used)) chain.push(step);
   return chain;
-}
-
-/** The files whose imports aim at a path that is gone. */
-export function formerImporters({ unresolved }: Graph, path: string): string[] {
-  const stem = (file: string): string =>
-    withoutScriptEnding(file).replace(/(\/index)?(\.json)?$/, '');
-  return unresolved
-    .filter(
-      ({ reason, aim }) =>
-        aim !== undefined &&
-        (reason === 'no-source' ? isParsed(path) && isInside(aim, path) : stem(aim) === stem(path)),
-    )
-    .map(({ file }) => file);
 }

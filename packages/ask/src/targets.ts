@@ -17,8 +17,11 @@ import {
   toWorkspacePath,
   type Workspace,
 } from '@ctxgraph/workspace';
+import { formerImporters } from './former-importers';
 import { changesSince, type Changes } from './history/changes';
 import { manifestChange, type ManifestChange } from './history/manifest-change';
+import { statedLinks } from './links/stated-links';
+import { affectedByPart } from './tests/part-tests';
 
 const LONGEST_TARGET = 1000;
 
@@ -56,9 +59,9 @@ export async function subjectOf(graph: Graph, { targets, base, cwd }: Question):
     );
   }
   const changes = base === undefined ? undefined : changesSince(graph.workspace.root, base);
-  const changed = (changes?.files ?? []).flatMap(({ before, after }) =>
-    [after ?? [], before ?? []].flat(),
-  );
+  const changed = (changes?.files ?? [])
+    .flatMap(({ before, after }) => [after ?? [], before ?? []].flat())
+    .concat(changes?.outside().filter((path) => isTakenIn(graph, path)) ?? []);
   return {
     targets: [
       ...(await Promise.all([...new Set(targets)].map((name) => findTarget(graph, name, cwd)))),
@@ -71,6 +74,15 @@ export async function subjectOf(graph: Graph, { targets, base, cwd }: Question):
     ],
     changes,
   };
+}
+
+/** Whether a file above the workspace root is known to be used inside it. */
+function isTakenIn(graph: Graph, path: string): boolean {
+  return (
+    formerImporters(graph, path).length > 0 ||
+    statedLinks(graph, [path]).length > 0 ||
+    Boolean(affectedByPart(graph, path)?.projects.length)
+  );
 }
 
 export async function findTarget(graph: Graph, name: string, cwd: string): Promise<Target> {

@@ -1,6 +1,6 @@
 /** The pipeline, from files to one graph. It knows nothing of caches. */
 
-import type { Workspace } from '@ctxgraph/workspace';
+import { treeMatcher, type Workspace } from '@ctxgraph/workspace';
 import { barrelsOf, ExportTable } from './link/export-table';
 import { linkAll } from './link/link';
 import type { Analysis, DeclaredProject, Names } from './model';
@@ -36,7 +36,11 @@ export async function analyse(
   const resolved = stages.resolve(resolving, modules);
   const linked = linkAll(workspace, paths, resolving, resolved, tools);
   const { files, unresolved, suites } = linked;
-  const assessed = assess(linked, modules);
+  const assessed = assess(
+    linked,
+    modules,
+    treeMatcher(workspace.config.affects.flatMap((link) => link.files)),
+  );
 
   warnings.push(
     ...resolving.warnings,

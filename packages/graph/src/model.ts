@@ -35,6 +35,7 @@ export type RiskReason =
         | 'has-entry-points'
         | 'used-outside'
         | 'run-from-outside'
+        | 'stated-link'
         | 'generator-source'
         | 'untested'
         | 'in-cycle';

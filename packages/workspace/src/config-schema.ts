@@ -42,6 +42,15 @@ const ban = {
   in: described(patterns, 'The projects that it binds; all if not given.'),
   reason: z.optional(text),
 };
+const globs = z.union(
+  [text, list.check(z.minLength(1, 'must not be empty'))],
+  'must be a glob or a list of globs',
+);
+const link = {
+  files: globs,
+  projects: described(patterns, 'The projects that a change to those files affects.'),
+  tests: described(globs, 'The test files that it affects.'),
+};
 const check = {
   files: described(list, 'Globs of further instruction files.'),
   rules: described(
@@ -93,6 +102,7 @@ const NESTED: Record<string, object> = {
   records,
   exclude,
   boundaries: boundary,
+  affects: link,
   bannedLibraries: ban,
   check,
 };
@@ -139,6 +149,20 @@ const settings = {
       'must be a list',
     ),
     'Which projects may import which.',
+  ),
+  affects: described(
+    z.array(
+      z
+        .strictObject(link, 'must be a mapping with "files"')
+        .check(
+          z.refine(
+            ({ projects, tests }) => (projects ?? tests) !== undefined,
+            'needs "projects" or "tests"',
+          ),
+        ),
+      'must be a list',
+    ),
+    'Links that no code shows, which ctx impact and ctx tests follow.',
   ),
   bannedLibraries: described(
     z.array(z.strictObject(ban, 'must be a mapping with "name"'), 'must be a list'),

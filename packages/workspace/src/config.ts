@@ -41,6 +41,8 @@ export interface Config {
   repos: RepoSource[];
   /** What a `workspace.yml` holds that we have no use for, as phrases. */
   ignored: string[];
+  /** Links that no code shows: globs of files, and the projects and tests that a change to them affects. */
+  affects: Record<'files' | 'projects' | 'tests', string[]>[];
   boundaries: Boundary[];
   bannedLibraries: BannedLibrary[];
   check: {
@@ -67,6 +69,7 @@ const DEFAULTS: Config = {
   stacks: [],
   repos: [],
   ignored: [],
+  affects: [],
   boundaries: [],
   bannedLibraries: [],
   check: { files: [], rules: {}, cycles: 'load', maxLines: 200 },
@@ -102,6 +105,11 @@ async function readOwn(root: string): Promise<Config> {
     records: { folders: given.records?.folders ?? {}, index: given.records?.index ?? true },
     ...sourcesOf(path, given.stacks ?? [], given.repos ?? []),
     ignored: [],
+    affects: (given.affects ?? []).map(({ files, projects, tests }) => ({
+      files: [files].flat(),
+      projects: listOf(projects) ?? [],
+      tests: listOf(tests) ?? [],
+    })),
     boundaries: (given.boundaries ?? []).map((rule) => ({
       ...rule,
       reason: legible(rule.reason),

@@ -1,16 +1,22 @@
 /** What changed since a branch left its base, the working tree included. */
 
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import {
   compareText,
   decodeText,
-  didYouMean,
   fields,
   git,
   InputError,
+  isInside,
+  joinPath,
   noteName,
+  pathWithin,
+  relativePath,
   tryGit,
 } from '@ctxgraph/workspace';
 import { seeingHiddenEdits } from './hidden-edits';
+import { mergeBase } from './merge-base';
 
 export interface FileChange {
   /** `undefined` for a file that was added. */
@@ -22,12 +28,63 @@ export interface FileChange {
 export interface Changes {
   /** Where the branch left its base. */
   commit: string;
+  /** With those inside submodules. */
   files: FileChange[];
   textBefore: (path: string) => string;
+  /** Submodules whose former commit this clone lacks. All their files count as new. */
+  uncompared: string[];
+  /** What changed in the repository above the workspace root, as paths that start with `../`. */
+  outside: () => string[];
 }
 
+const SUBMODULE_MODE = '160000';
+
 export function changesSince(root: string, ref: string): Changes {
-  const base = mergeBase(root, ref);
+  const commit = mergeBase(root, ref);
+  const { files, ...rest } = changesIn(root, commit);
+  files.sort((a, b) => compareText(a.after ?? a.before ?? '', b.after ?? b.before ?? ''));
+  return { ...rest, commit, files, outside: () => changesAbove(root, commit) };
+}
+
+/** @param base `undefined` if there is nothing to compare with. */
+function changesIn(
+  root: string,
+  base: string | undefined,
+): Pick<Changes, 'files' | 'textBefore' | 'uncompared'> {
+  const inner = new Map(
+    submodulesIn(root).map((folder) => {
+      const former =
+        base && tryGit(root, 'rev-parse', '--verify', '--quiet', `${base}:./${folder}`);
+      const isHere = former && tryGit(join(root, folder), 'cat-file', '-t', former) === 'commit';
+      const changes = changesIn(join(root, folder), isHere ? former : undefined);
+      return [folder, { ...changes, uncompared: former && !isHere ? ['.'] : changes.uncompared }];
+    }),
+  );
+  const own = [
+    ...(base === undefined ? [] : editsSince(root, base)),
+    ...newFiles(root, base === undefined),
+  ];
+  const nested = [...inner].flatMap(([folder, { files }]) =>
+    files.map(({ before, after }) => ({
+      before: before && joinPath(folder, before),
+      after: after && joinPath(folder, after),
+    })),
+  );
+  return {
+    files: [...own.filter(({ after }) => after === undefined || !inner.has(after)), ...nested],
+    uncompared: [...inner].flatMap(([folder, { uncompared }]) =>
+      uncompared.map((path) => joinPath(folder, path)),
+    ),
+    textBefore(path) {
+      const [folder, changes] = [...inner].find(([each]) => isInside(each, path)) ?? [];
+      return folder !== undefined && changes
+        ? changes.textBefore(pathWithin(folder, path))
+        : decodeText(git(root, 'cat-file', 'blob', `${String(base)}:./${path}`));
+    },
+  };
+}
+
+function editsSince(root: string, base: string): FileChange[] {
   const diff = ['diff', '--name-status', '--relative', '-z', base];
   const listed = seeingHiddenEdits(root, (run) => {
     try {
@@ -48,46 +105,42 @@ export function changesSince(root: string, ref: string): Changes {
       after: status === 'D' ? undefined : after,
     });
   }
-  const untracked = fields(
-    git(
-      root,
-      'ls-files',
-      '-z',
-      '--others',
-      '--exclude-standard',
-      '--exclude=node_modules/',
-      '--exclude=.ctx/',
-      '--exclude=.nx/',
-      '--exclude=.turbo/',
-    ),
-  );
-  files.push(...untracked.map((after) => ({ before: undefined, after })));
-  return {
-    commit: base,
-    files: files.sort((a, b) => compareText(a.after ?? a.before ?? '', b.after ?? b.before ?? '')),
-    textBefore: (path) => decodeText(git(root, 'cat-file', 'blob', `${base}:./${path}`)),
-  };
+  return files;
 }
 
-function mergeBase(root: string, ref: string): string {
-  if (tryGit(root, 'rev-parse', '--verify', 'HEAD') === undefined) {
-    throw new InputError('A base needs a git repository with at least one commit.');
-  }
-  const commit = tryGit(root, 'rev-parse', '--verify', '--end-of-options', `${ref}^{commit}`);
-  if (commit === undefined) {
-    const refs = tryGit(root, 'for-each-ref', '--format=%(refname:short)')?.split('\n') ?? [];
-    const trunk = refs.find((name) => /^(origin\/)?(main|master)$/.test(name));
-    const advice =
-      tryGit(root, 'rev-parse', '--is-shallow-repository') === 'true'
-        ? ' The clone is shallow: fetch that ref and its history first.'
-        : didYouMean(ref, refs) || (trunk ? ` It has "${trunk}".` : '');
-    throw new InputError(`The base "${ref}" is no commit in this clone.${advice}`);
-  }
-  const base = tryGit(root, 'merge-base', commit, 'HEAD');
-  if (base === undefined) {
-    throw new InputError(
-      `"${ref}" and HEAD share no commit. In a shallow clone, fetch more: git fetch --deepen=100`,
-    );
-  }
-  return base;
+function newFiles(root: string, withTracked: boolean): FileChange[] {
+  const excluded = ['node_modules/', '.ctx/', '.nx/', '.turbo/'].map((name) => `--exclude=${name}`);
+  const listed = git(
+    root,
+    'ls-files',
+    '-z',
+    '--others',
+    '--exclude-standard',
+    ...excluded,
+    ...(withTracked ? ['--cached'] : []),
+  );
+  // Git lists another checkout inside this one, such as a worktree, as a folder.
+  return fields(listed)
+    .filter((path) => !path.endsWith('/'))
+    .map((after) => ({ before: undefined, after }));
+}
+
+/** Those that are checked out. */
+function submodulesIn(root: string): string[] {
+  const top = tryGit(root, 'rev-parse', '--show-cdup') ?? '';
+  if (!existsSync(join(root, top, '.gitmodules'))) return [];
+  return fields(git(root, 'ls-files', '-z', '--stage'))
+    .filter((entry) => entry.startsWith(SUBMODULE_MODE))
+    .map((entry) => entry.slice(entry.indexOf('\t') + 1))
+    .filter((folder) => existsSync(join(root, folder, '.git')));
+}
+
+function changesAbove(root: string, base: string): string[] {
+  const prefix = joinPath(tryGit(root, 'rev-parse', '--show-prefix') || '.');
+  if (prefix === '.') return [];
+  const top = join(root, relativePath(prefix, '.'));
+  return [...editsSince(top, base), ...newFiles(top, false)]
+    .flatMap(({ before, after }) => [before ?? [], after ?? []].flat())
+    .filter((path, index, all) => !isInside(prefix, path) && path !== all[index - 1])
+    .map((path) => relativePath(prefix, path));
 }

@@ -1,10 +1,10 @@
 /** The files that are likely to change along with a target. `docs/questions.md` states the weights. */
 
 import { nearness, type AssessedFile, type Graph } from '@ctxgraph/graph';
-import { compareText, folderOf, memo } from '@ctxgraph/workspace';
+import { compareText, folderOf, leavesWorkspace, memo } from '@ctxgraph/workspace';
 import type { ExportChange } from '../exports/export-changes';
+import { formerImporters } from '../former-importers';
 import { historyOf, type History } from '../history/co-changes';
-import { formerImporters } from '../reach';
 import type { Target } from '../targets';
 import { Neighbourhood } from './neighbourhood';
 import { reasonFor, type Ties } from './ties';
@@ -139,7 +139,9 @@ export class Relations {
       for (const user of changed === path && verdict === 'breaking' ? importers : [])
         (tiesTo(user).broken ??= []).push(...(name === '*' ? [] : [name]));
     if (!file) {
-      for (const user of formerImporters(this.graph, path)) tiesTo(user).broken = [];
+      for (const user of formerImporters(this.graph, path))
+        if (leavesWorkspace(path)) tiesTo(user).link = { kind: 'user', names: [], users: 1 };
+        else tiesTo(user).broken = [];
       return all;
     }
 

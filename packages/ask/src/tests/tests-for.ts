@@ -4,6 +4,7 @@ import { capped } from '@ctxgraph/documents';
 import {
   isCode,
   isOtherLanguage,
+  isOtherManifest,
   isParsed,
   isTypeTest,
   kindOf,
@@ -13,8 +14,16 @@ import {
   type Graph,
   type Suite,
 } from '@ctxgraph/graph';
-import { folderOf, isDocument, isSecret, nameOf } from '@ctxgraph/workspace';
+import {
+  folderOf,
+  groupBy,
+  isDocument,
+  isSecret,
+  leavesWorkspace,
+  nameOf,
+} from '@ctxgraph/workspace';
 import { projectsAffected } from '../history/manifest-change';
+import { statedLinks } from '../links/stated-links';
 import { namersOf, textOf } from '../namers';
 import type { Reach, Reached } from '../reach';
 import type { Target } from '../targets';
@@ -84,7 +93,16 @@ export function testsFor(
     if (paths.length > 0 && direct.length > 0)
       found.notes.push(`${path} is named in ${capped(paths, 3)}, whose tests are selected.`);
   if (target.project?.parts.length) addWhole(graph, found, withDependents(graph, [target.project]));
+  const links = statedLinks(
+    graph,
+    target.paths,
+    reached.map(({ path }) => path),
+  );
+  addLinked(graph, found, links);
   for (const path of target.project ? [] : target.paths) {
+    // Outside every project, all tests would be selected for want of knowing better.
+    const isStated = links.some((link) => link.isComplete && link.matches(path));
+    if (isStated && !ownerOf(graph, path) && graph.files.get(path)?.kind !== 'config') continue;
     const cause = whyUnplaced(graph, reach, path, direct, namers.get(path) ?? []);
     const affected = cause === undefined ? undefined : affectedByPart(graph, path);
     if (affected) {
@@ -152,6 +170,7 @@ function whyUnplaced(
   const file = graph.files.get(path);
   const isImported = reach.stepsTo(path).length > 0;
   if (isForAgents(path) && !file?.inert) return undefined;
+  if (leavesWorkspace(path) && !isOtherLanguage(path) && !isOtherManifest(path)) return undefined;
   if (isData(graph, path) && !file?.inert && FOR_PEOPLE.test(path)) return undefined;
   if (isOtherLanguage(path)) return 'is in a language that is not parsed';
   if (!file)
@@ -175,6 +194,25 @@ function testsBeside({ workspace, files }: Graph, path: string): string[] {
   return tests.length > 0 && tests.every((test) => /^(test|spec)\./.test(nameOf(test)))
     ? tests
     : [];
+}
+
+function addLinked(graph: Graph, found: Found, links: ReturnType<typeof statedLinks>): void {
+  for (const [cause, same] of groupBy(links, ({ path, cause }) => `${path} ${cause}`)) {
+    const projects = [...new Set(same.flatMap((link) => link.projects))];
+    const tests = same.flatMap((link) => link.tests);
+    found.tests = found.tests.concat(tests);
+    addWhole(graph, found, projects);
+    const whose = [
+      projects.length > 0 &&
+        `all tests of ${capped(
+          projects.map(({ name }) => name),
+          3,
+        )}`,
+      tests.length > 0 && capped(tests, 2),
+    ];
+    if (found.notes.length < MAX_NOTES && whose.some(Boolean))
+      found.notes.push(`Selected ${whose.filter(Boolean).join(', and ')}: ${cause}.`);
+  }
 }
 
 /** With their JavaScript tests, where they have any. */

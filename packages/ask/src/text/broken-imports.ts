@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { capped, count } from '@ctxgraph/documents';
 import type { File, Graph, Use } from '@ctxgraph/graph';
 import { append, closure, got, once, tryGit } from '@ctxgraph/workspace';
-import { formerImporters } from '../reach';
+import { formerImporters } from '../former-importers';
 
 const SHOWN = 6;
 

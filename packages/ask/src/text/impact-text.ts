@@ -42,7 +42,7 @@ export interface TextOptions {
 }
 
 export function impactText(
-  { related, targets, exports, companions }: Impact,
+  { related, targets, exports, uncompared, companions }: Impact,
   { why, depth }: TextOptions = {},
 ): string {
   if (targets.length === 0) return 'Nothing has changed.';
@@ -81,7 +81,7 @@ export function impactText(
     isSingle
       ? []
       : likely(exports ? 'Likely to change too, and not touched yet' : 'Likely to change too'),
-    exports ? section('Exports', exportLines(exports, targets, plain)) : [],
+    exports ? section('Exports', exportLines(exports, targets, plain, uncompared)) : [],
     ...parts,
     rest,
     section('Records that apply', recordLines(targets, plain)),
@@ -96,7 +96,13 @@ export function impactText(
     .join('\n\n');
 }
 
-export function impactMarkdown({ related, targets, exports, companions }: Impact): string {
+export function impactMarkdown({
+  related,
+  targets,
+  exports,
+  uncompared,
+  companions,
+}: Impact): string {
   const shown = ranked(foldAlike(targets));
   const part = (heading: string, lines: string[]): string[] =>
     lines.length > 0 ? [`### ${heading}`, lines.map((line) => `- ${line}`).join('\n')] : [];
@@ -116,7 +122,7 @@ export function impactMarkdown({ related, targets, exports, companions }: Impact
       'Likely to change too',
       related.map(({ path, reason }) => `${code(path)}: ${text(reason)}`),
     ),
-    ...part('Exports', exports ? exportLines(exports, targets, code) : []),
+    ...part('Exports', exports ? exportLines(exports, targets, code, uncompared) : []),
     ...part('Reach', reach),
     ...part('Records that apply', recordLines(targets, code)),
     // In a code span, a name notifies nobody.
@@ -168,7 +174,20 @@ function chain({ why = [] }: TargetImpact, asked: string): string[] {
   );
 }
 
-function exportLines(changes: ExportChange[], targets: TargetImpact[], quote: Quote): string[] {
+function exportLines(
+  changes: ExportChange[],
+  targets: TargetImpact[],
+  quote: Quote,
+  uncompared: string[] = [],
+): string[] {
+  if (uncompared.length > 0)
+    return [
+      ...uncompared.map(
+        (folder) =>
+          `${quote(folder)} could not be compared, since this clone lacks its former commit.`,
+      ),
+      ...(changes.length > 0 ? exportLines(changes, targets, quote) : []),
+    ];
   if (targets.some(({ target }) => isOtherLanguage(target)))
     return [
       ...(changes.length > 0 ? exportLines(changes, [], quote) : []),

@@ -1,7 +1,7 @@
 /** The "Imports not followed" section: where the graph is blind. */
 
 import type { Project, Unresolved } from '@ctxgraph/graph';
-import { groupBy, pathWithin } from '@ctxgraph/workspace';
+import { groupBy, leavesWorkspace, pathWithin } from '@ctxgraph/workspace';
 import { code, some } from '../render/markdown';
 import type { Context } from './context';
 
@@ -14,8 +14,10 @@ const WHY_NOT: Record<Unresolved['reason'], string> = {
 
 export function notFollowed(context: Context, project: Project): string[] {
   const own = context.unresolvedIn(project.name);
-  const groups = groupBy(own, ({ specifier, reason }) =>
-    specifier === '*' ? 'A path computed at run time' : `${code(specifier)} (${WHY_NOT[reason]})`,
+  const groups = groupBy(own, ({ specifier, reason, aim }) =>
+    specifier === '*'
+      ? 'A path computed at run time'
+      : `${code(specifier)} (${aim !== undefined && leavesWorkspace(aim) ? 'outside the workspace' : WHY_NOT[reason]})`,
   );
   return [...groups].map(
     ([label, items]) =>

@@ -26,6 +26,7 @@ const PLAIN = {
   'has-entry-points': 'has entry points',
   'used-outside': 'used outside every project',
   'run-from-outside': 'is run from outside',
+  'stated-link': 'the config says what else it affects',
   'generator-source': 'code is generated from it',
   untested: 'no test reaches it',
   'in-cycle': 'in a runtime cycle',

@@ -1,6 +1,6 @@
 /** Adds tests and risk to linked files. */
 
-import { append, at, got, NOTHING, sortedUnique } from '@ctxgraph/workspace';
+import { append, at, closure, got, NOTHING, sortedUnique } from '@ctxgraph/workspace';
 import type { Linked } from '../link/link';
 import type { AssessedFile, File, Project, RiskReason } from '../model';
 import type { Module } from '../parse/module';
@@ -19,7 +19,10 @@ export function assessFiles(
   modules: Map<string, Module>,
   doubts: Doubts,
   hidden: HiddenUsers,
-  isExample: (file: File) => boolean,
+  {
+    isExample,
+    hasStatedLink,
+  }: { isExample: (file: File) => boolean; hasStatedLink: (path: string) => boolean },
 ): AssessedFile[] {
   const files = [...byPath.values()];
   const sets = new ProjectSets(projects.map(({ name }) => name));
@@ -36,6 +39,11 @@ export function assessFiles(
   const published = publishedFiles(projects);
   const examples = new Set(files.filter(isExample));
   const barrels = barrelsOver(files);
+  // The tests that such a link names may run all that the file leads to.
+  const linked = closure(
+    [...files.keys()].filter((id) => hasStatedLink(at(files, id).path)),
+    (node) => at(graphs.runtime.edges, node),
+  );
 
   const assessed = files.map((file, id) => {
     const direct = users[id] ?? NOTHING;
@@ -44,7 +52,12 @@ export function assessFiles(
     // Whatever loads a file that nothing imports may be code that a test runs.
     const isMystery =
       isUnimported(doubt) && !file.entry && !published.has(file.path) && tested.has(file.project);
-    const untested = file.kind === 'source' && file.runnable && !isMystery && !reached.isPossible;
+    const untested =
+      file.kind === 'source' &&
+      file.runnable &&
+      !isMystery &&
+      !reached.isPossible &&
+      !linked.has(id);
 
     // Within an example, its own files are users like any other.
     const counts = (user: File): boolean =>
@@ -59,6 +72,7 @@ export function assessFiles(
     if (file.entry) outside.push({ kind: 'entry-point' });
     else if (file.project !== null && counted.some(isOutside))
       outside.push({ kind: 'used-outside' });
+    if (linked.has(id) && hasStatedLink(file.path)) outside.push({ kind: 'stated-link' });
     const facts: RiskReason[] = [];
     if (counted.length < direct.length)
       facts.push({ kind: 'examples', files: direct.length - counted.length });

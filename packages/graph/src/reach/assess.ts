@@ -21,15 +21,20 @@ import { hiddenUsers } from './hidden-users';
 import { projectCycles } from './project-cycles';
 import { projectRisk } from './project-risk';
 
+/** @param hasStatedLink whether the config says that a file affects projects or tests. */
 export function assess(
   linked: Linked,
   modules: Map<string, Module>,
+  hasStatedLink: (path: string) => boolean,
 ): Pick<Graph, 'files' | 'projects' | 'cycles'> {
   const { files, projects, unresolved } = linked;
   const doubts = new Doubts(files, unresolved, projects);
   const hidden = hiddenUsers(files, projects, doubts, modules);
   const examples = exampleProjects(projects);
-  const assessed = assessFiles(linked, modules, doubts, hidden, exampleTest(projects, examples));
+  const assessed = assessFiles(linked, modules, doubts, hidden, {
+    isExample: exampleTest(projects, examples),
+    hasStatedLink,
+  });
   const cycles = projectCycles(projects, files);
   const inCycle = new Set(cycles.flat());
   const filesOf = groupBy(assessed, ({ project }) => project);
