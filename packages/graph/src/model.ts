@@ -190,6 +190,8 @@ export interface PartCommand {
 export interface Need {
   root: string;
   kind: EdgeKind;
+  /** The folder with that project's test code, if this one takes it in, as from a test jar. */
+  testCode?: string;
 }
 
 /** Files outside a project's folder that its build takes in. */

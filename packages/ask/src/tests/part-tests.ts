@@ -62,7 +62,8 @@ export function affectedByPart(graph: Graph, path: string): Affected | undefined
       ? { projects: [], note: `${path} is in no project, so no test is known for it.` }
       : undefined;
 
-  const projects = graph.files.get(path)?.kind === 'test' ? starts : withDependents(graph, starts);
+  const test = graph.files.get(path)?.kind === 'test' ? path : undefined;
+  const projects = withDependents(graph, starts, test);
   const holders = capped(
     starts.map(({ name }) => name),
     3,
@@ -76,7 +77,9 @@ export function affectedByPart(graph: Graph, path: string): Affected | undefined
 }
 
 function takes(glob: string, path: string): boolean {
-  return glob.includes('*') ? globMatcher([glob])(path) : glob === path;
+  if (!glob.includes('*')) return glob === path;
+  // Compiling a glob is slow, and a build may have thousands.
+  return path.startsWith(glob.replace(/[*?{[(][^]*/, '')) && globMatcher([glob])(path);
 }
 
 export function isForJavaScript(path: string): boolean {

@@ -48,7 +48,8 @@ export function joined(invocations: Invocation[]): Invocation[] {
   return [...groups.values()].map((group) => {
     const { listAt, args, ...rest } = at(group, 0);
     if (listAt === undefined) return at(group, 0);
-    return { ...rest, args: args.with(listAt, group.map((each) => each.args[listAt]).join()) };
+    const listed = new Set(group.flatMap((each) => at(each.args, listAt).split(',')));
+    return { ...rest, args: args.with(listAt, [...listed].join()) };
   });
 }
 

@@ -69,6 +69,10 @@ export function pathFrom(folder: string, given: string): string {
 }
 
 /** Of some dependencies, those that lead to a folder. */
-export function needsOf(dependencies: { root: string | undefined; kind: EdgeKind }[]): Need[] {
-  return dependencies.flatMap(({ root, kind }) => (root === undefined ? [] : { root, kind }));
+export function needsOf(
+  dependencies: { root: string | undefined; kind: EdgeKind; testCode?: string | undefined }[],
+): Need[] {
+  return dependencies.flatMap(({ root, kind, testCode }) =>
+    root === undefined ? [] : { root, kind, ...(testCode !== undefined && { testCode }) },
+  );
 }

@@ -13,6 +13,8 @@ const MAIN_FOLDER = /(^|\/)src\/\w*[mM]ain\//;
 export function otherKind(path: string, declaresTests: boolean): FileKind {
   if (/^(build\.rs|setup\.py|noxfile\.py)$/.test(path)) return 'config';
   if (MAIN_FOLDER.test(path)) return 'source';
+  // Gradle compiles these for the tests of others, and runs none of them.
+  if (/(^|\/)src\/testFixtures\//.test(path)) return 'support';
   // A package may offer a `test_base.py` to the tests of others.
   if (/^src\/.*\.py$/.test(path) && NAMED_TEST.test(path) && !declaresTests) return 'source';
   if (NAMED_TEST.test(path)) return 'test';
