@@ -87,7 +87,7 @@ test('the text groups by project, says the same thing once, and names the neares
   expect(
     impactText(await ask(root, { targets: [...locales, 'packages/lib/src/rates.ts'] })),
   ).toMatch(
-    /\npackages\/lib\/locales\/\*.json \(3 files, each\): risk[^]*rates.ts: risk[^]*\n {4}lib: 2 files\n {4}app: 2 files/,
+    /^Highest risk medium[^]*rates.ts: risk[^]*\n {4}lib: 2 files\n {4}app: 2 files\n\npackages\/lib\/locales\/\*.json \(3 files, each\): risk/,
   );
   await expect(ask(root, { targets: ['packages/lib/locals'] })).rejects.toThrow(
     'Did you mean "packages/lib/locales"?',

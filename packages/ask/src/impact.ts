@@ -40,6 +40,8 @@ export interface ReachedFile {
   project: string | null;
   /** For a direct user: the exports that it takes. */
   names?: string[];
+  /** Set for a route that runs inside the target, as in a layout or middleware, without importing it. */
+  isWrapped?: true;
   /** Set if only types lead there. */
   typeOnly?: true;
   /** Set in examples and documentation sites, which are counted apart. */
@@ -193,7 +195,7 @@ function reachedFiles(
 ): ReachedFile[] {
   const [own, running] = [new Set(paths), new Set(live.map(({ path }) => path))];
   const home = graph.files.get(paths[0] ?? '');
-  return reached.map(({ path, distance }) => {
+  return reached.map(({ path, distance, step }) => {
     const { project, uses, forwards, isExample } = got(graph.files, path);
     const taken =
       distance === 1
@@ -205,6 +207,7 @@ function reachedFiles(
       distance,
       project,
       ...(names.length > 0 && { names }),
+      ...(distance === 1 && step.kind === 'wrap' && { isWrapped: true }),
       ...(!running.has(path) && { typeOnly: true }),
       ...(isExample && !(home?.isExample && home.project === project) && { isExample }),
     };

@@ -55,3 +55,16 @@ test('documents state the constraints, pass the check, and cannot be deleted to 
   write(root, Object.fromEntries(Object.keys(documents(root)).map((path) => [path, null])));
   expect(await findingsAt(root)).toHaveLength(8);
 });
+
+test('each part of an affects entry that matches nothing is an error', async () => {
+  const config = (link) => ({
+    'ctx.config.yaml': `affects:\n  - ${link}\n`,
+    'packages/ui/a.test.ts': '',
+  });
+  expect(
+    await found(config("{ files: packages/lib/src, projects: ui, tests: '**/a.test.ts' }")),
+  ).toEqual([]);
+  expect(await found(config('{ files: gone, projects: nobody, tests: packages/lib/src }'))).toEqual(
+    Array(3).fill('bad-config ctx.config.yaml:2'),
+  );
+});

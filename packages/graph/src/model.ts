@@ -20,8 +20,8 @@ export type HiddenCause =
   | 'skipped-in-dependent';
 
 export type RiskReason =
-  /** Direct users: files, those of them in other projects, and those projects. A project has no count of files. */
-  | { kind: 'users'; files: number; foreignFiles: number; projects: number }
+  /** Direct users: files, those of them in other projects, the names that they take, and those projects. A project has no count of files. */
+  | { kind: 'users'; files: number; foreignFiles: number; names: number; projects: number }
   /** Users in examples and documentation sites, which are counted apart. */
   | { kind: 'examples'; files: number }
   /** For a file in a language that is not parsed: how many projects use its own. */

@@ -133,7 +133,8 @@ export class Relations {
     const all = new Map<string, Ties>();
     const tiesTo = (other: string): Ties => memo(all, other, (): Ties => ({}));
     const commits = this.#history.commitCount(path);
-    for (const [other, coChange] of this.#history.coChanges(path))
+    // The one commit that added a file shows only what was written on the same day.
+    for (const [other, coChange] of commits > 1 ? this.#history.coChanges(path) : [])
       tiesTo(other).history = { ...coChange, commits };
     for (const { file: changed, name, verdict, importers } of this.exportChanges)
       for (const user of changed === path && verdict === 'breaking' ? importers : [])

@@ -56,7 +56,7 @@ function linkText({ kind, names }: NonNullable<Ties['link']>, it: string): strin
     [...new Set(names)].filter((name) => name !== 'default' && name !== '*'),
     SHOWN.names,
   );
-  if (kind === 'import') return named ? `${it} uses ${named} from there` : `imported by ${it}`;
+  if (kind === 'import') return named ? `${it} uses ${named} from there` : `${it} uses that`;
   if (kind === 'barrel') return `re-exports ${it}`;
   return named ? `uses ${named}${it === 'it' ? '' : ` from ${it}`}` : `uses ${it}`;
 }

@@ -133,7 +133,7 @@ function reasonOf({ drives }: Suite, files: AssessedFile[]): string {
     projects.find(({ project }) => files.some(({ usedBy }) => usedBy.includes(String(project)))) ??
     (projects.length === 1 ? projects[0] : undefined);
   if (!driven) return 'what it starts leads to the change';
-  return `${driven.reason} ${driven.folder ?? driven.project}${own ? '' : ', which leads to the change'}`;
+  return `${driven.reason} ${driven.folder ?? driven.project}${own ? '' : ', which uses the changed code'}`;
 }
 
 function commandOf(graph: Graph, suite: Suite): string | null {

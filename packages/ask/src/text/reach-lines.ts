@@ -70,8 +70,14 @@ function projectLines(files: ReachedFile[]): string[] {
 }
 
 function fileLines(files: ReachedFile[], room: number): string[] {
-  const line = ({ path, names = [], typeOnly }: ReachedFile): string =>
-    `${path}${names.length > 0 ? `: ${capped(names, SHOWN.names)}` : ''}${typeOnly ? ' (types only)' : ''}`;
+  const line = ({ path, names = [], typeOnly, isWrapped }: ReachedFile): string => {
+    const taken = isWrapped
+      ? 'runs inside it'
+      : names.join() === 'default'
+        ? ''
+        : capped(names, SHOWN.names);
+    return `${path}${taken && `: ${taken}`}${typeOnly ? ' (types only)' : ''}`;
+  };
   if (files.length <= room) return files.map(line);
 
   // The likeliest keep their own lines, and the others make room by folder.

@@ -149,8 +149,8 @@ test('a line names a single user, and no test that only gets there through it', 
   });
   expect(section(written['INDEX.md'], 'Files').slice(0, 3)).toEqual([
     '`src/db.ts`: low. Used by `src/pay/refund.ts`. Its nearest tests mock it.',
-    '`src/mail.ts`: low. Used by `src/pay/refund.ts`. Tests reach it indirectly.',
-    '`src/pay/log.ts`: low. Used by `./refund.ts`. Tests reach it indirectly.',
+    '`src/mail.ts`: low. Used by `src/pay/refund.ts`. At most indirectly tested.',
+    '`src/pay/log.ts`: low. Used by `./refund.ts`. At most indirectly tested.',
   ]);
 });
 

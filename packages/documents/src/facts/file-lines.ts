@@ -113,6 +113,8 @@ function riskLine(context: Context, root: string, file: AssessedFile): string {
 function usersOf(context: Context, root: string, file: AssessedFile): string | undefined {
   if (file.users.length === 0) return undefined;
   const all = file.users.map((path) => got(context.graph.files, path));
+  if (all.every(({ wrappers }) => wrappers.includes(file.path)))
+    return `Runs around ${all.length > 1 ? `${String(stepOf(all.length, 'files'))} routes` : 'one route'}.`;
   const users = all.filter(
     ({ isExample, project }) => !isExample || (file.isExample && project === file.project),
   );

@@ -4,7 +4,7 @@ import { HIGH, MEDIUM, type HiddenCause, type Risk, type RiskReason } from '@ctx
 import { count } from '../render/markdown';
 
 /** A document gives the step that a count has passed, so that most imports change none. */
-const STEPS = { projects: [10, HIGH.projects], files: [100, 30, HIGH.weight, MEDIUM.files] };
+const STEPS = { projects: [10, HIGH.projects], files: [100, 30, 10, MEDIUM.files] };
 
 const HIDDEN: Record<HiddenCause, string> = {
   unparsed: 'its language is not parsed',
@@ -39,17 +39,8 @@ export function reasonTexts({ reasons }: Risk): string[] {
 
 export function reasonText(reason: RiskReason): string {
   switch (reason.kind) {
-    case 'users': {
-      const { files, foreignFiles, projects } = reason;
-      const others = projects === 1 ? 'another project' : `${projects} other projects`;
-      if (files === 0) return `used by ${others}`;
-      const used = `used by ${count(files, 'file')}`;
-      if (projects === 0) return used;
-      if (foreignFiles === 0) return `${used}, and by tests in ${others}`;
-      return foreignFiles === files
-        ? `${used} in ${others}`
-        : `${used}, ${foreignFiles} of them in ${others}`;
-    }
+    case 'users':
+      return usersText(reason);
     case 'project-users':
       return `its project is used by ${count(reason.projects, 'other')}`;
     case 'examples':
@@ -59,6 +50,25 @@ export function reasonText(reason: RiskReason): string {
     default:
       return PLAIN[reason.kind];
   }
+}
+
+function usersText({
+  files,
+  foreignFiles,
+  names,
+  projects,
+}: Extract<RiskReason, { kind: 'users' }>): string {
+  const others = projects === 1 ? 'another project' : `${projects} other projects`;
+  if (files === 0) return `used by ${others}`;
+  const where =
+    projects === 0
+      ? ''
+      : foreignFiles === 0
+        ? `, and by tests in ${others}`
+        : `${foreignFiles === files ? '' : `, ${foreignFiles} of them`} in ${others}`;
+  // Said where the names, and not the files, explain a high level.
+  const taken = names >= 2 * files && names >= HIGH.weight / 2 ? `, for ${names} names in all` : '';
+  return `used by ${count(files, 'file')}${where}${taken}`;
 }
 
 /** The same for a document, where a project's users go by steps and examples are left out. */

@@ -51,10 +51,12 @@ function knownTests(context: Context, root: string, file: AssessedFile): string 
   }
   if (isMocked) return 'Its nearest tests mock it.';
   if (!reached) return file.untested ? 'No test reaches it.' : undefined;
-  const [other] = projects.includes(file.project ?? '') ? [] : context.ranked(projects);
-  return other === undefined
-    ? 'Tests reach it indirectly.'
-    : `Tests in ${code(other)} reach it indirectly.`;
+  // A test that loads a file may never call it, and a mock or a lazy import on the way may spare even that.
+  const users = projects.filter((name) => file.usedBy.includes(name));
+  const [other] = projects.includes(file.project ?? '')
+    ? []
+    : context.ranked(users.length > 0 ? users : projects);
+  return `At most indirectly tested${other === undefined ? '' : `, from ${code(other)}`}.`;
 }
 
 function suitesOf({ graph }: Context, { tests, project }: AssessedFile): string {

@@ -113,6 +113,8 @@ export interface Module {
   fetches?: boolean;
   /** For such a file too: the paths that it may request, with `*` for a computed segment. */
   requests?: string[];
+  /** The imported names that stand in the titles of its tests. */
+  titled?: string[];
   /** Set if it skips all of its tests, always or under some condition. */
   skipsItself?: boolean;
   description?: string | undefined;

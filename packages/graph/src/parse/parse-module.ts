@@ -64,7 +64,8 @@ export function parseModule(path: string, text: string, scripts = scriptsOf(path
     if (body.some(declaresTest)) module.declaresTests = true;
     if (INLINE_TESTS.some((sign) => script.text.includes(sign))) module.hasInlineTests = true;
     if (module.declaresTests && /\bfetch\(/.test(script.text)) module.fetches = true;
-    if (module.declaresTests) readTestSigns(script.text, module);
+    if (module.declaresTests || /\.(test|spec)\.\w+$/.test(path))
+      readTestSigns(script.text, module);
     if (isDeclarationFile(path) || script.text.includes('declare global'))
       readAmbient(body, module, isDeclarationFile(path));
     module.description ??= headerOf(syntax);

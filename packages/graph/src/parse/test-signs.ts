@@ -39,6 +39,8 @@ const PLAIN_TEST = /^\s*(?:it|test)(?:\.(?:each|concurrent|only))*[(`]/m;
 /** Playwright's way to skip a whole file. */
 const SKIPS_FILE = /^test\.skip\(\s*[^'"`\s]/m;
 
+const TITLE = /\b(?:describe|suite|it|test)(?:\.\w+)*\(\s*(?:(['"`]).*?\1|[\w$.]+)/g;
+
 /** For a file that declares tests. */
 export function readTestSigns(text: string, module: Module): void {
   if (
@@ -46,6 +48,16 @@ export function readTestSigns(text: string, module: Module): void {
     (!PLAIN_GROUP.test(text) || !PLAIN_TEST.test(text) || SKIPS_FILE.test(text))
   )
     module.skipsItself = true;
+  const words = new Set(
+    text
+      .match(TITLE)
+      ?.join()
+      .match(/[\w$]+/g),
+  );
+  const titled = module.imports
+    .flatMap(({ names }) => names.map(({ name }) => name))
+    .filter((name) => words.has(name) && !/^(describe|suite|it|test|default)$/.test(name));
+  if (titled.length > 0) module.titled = titled;
   if (!/[`'"}]\/|localhost/.test(text)) return;
   const paths = [...text.matchAll(REQUEST)].map(([, , path = '']) =>
     path.replace(/[^/]*\$\{[^}]*\}[^/]*/g, '*'),

@@ -1,16 +1,17 @@
 /** Adds tests and risk to linked files. */
 
-import { append, at, closure, got, NOTHING, sortedUnique } from '@ctxgraph/workspace';
+import { at, closure, got, NOTHING } from '@ctxgraph/workspace';
 import type { Linked } from '../link/link';
 import type { AssessedFile, File, Project, RiskReason } from '../model';
 import type { Module } from '../parse/module';
+import { countUsers, otherProjects } from './count-users';
 import type { Doubts } from './doubts';
 import { fileCycles } from './file-cycles';
 import { isUnimported, type HiddenUsers } from './hidden-users';
 import { ownTests } from './own-tests';
 import { possibleReach } from './possible-reach';
 import { ProjectSets } from './project-sets';
-import { compareLevels, riskOf, type Users } from './risk';
+import { compareLevels, riskOf, scaleFor } from './risk';
 import { testReach } from './test-reach';
 import { directUsers, useGraphs } from './use-graph';
 
@@ -28,7 +29,6 @@ export function assessFiles(
   const sets = new ProjectSets(projects.map(({ name }) => name));
   const graphs = useGraphs(files);
   const users = directUsers(graphs.withTypes);
-  const runners = directUsers(graphs.runtime);
   const possible = possibleReach(graphs.runtime, suites, doubts);
   const own = ownTests(graphs.runtime, modules, suites, possible);
   const tests = testReach(graphs, sets, possible, own);
@@ -38,7 +38,13 @@ export function assessFiles(
   );
   const published = publishedFiles(projects);
   const examples = new Set(files.filter(isExample));
-  const barrels = barrelsOver(files);
+  // Within an example, its own files are users like any other.
+  const counts = (file: File, user: File): boolean =>
+    !examples.has(user) || (examples.has(file) && user.project === file.project);
+  const counted = countUsers(files, users, directUsers(graphs.runtime), counts);
+  const scale = scaleFor(
+    counted.filter((_, id) => at(files, id).kind === 'source' && !examples.has(at(files, id))),
+  );
   // The tests that such a link names may run all that the file leads to.
   const linked = closure(
     [...files.keys()].filter((id) => hasStatedLink(at(files, id).path)),
@@ -59,38 +65,21 @@ export function assessFiles(
       !reached.isPossible &&
       !linked.has(id);
 
-    // Within an example, its own files are users like any other.
-    const counts = (user: File): boolean =>
-      !examples.has(user) || (examples.has(file) && user.project === file.project);
-    const counted = direct.filter(counts);
-    const passing = (barrels.get(file.path) ?? NOTHING).filter(
-      (barrel) => counts(barrel) && !direct.includes(barrel),
-    );
-    const wrapped = file.entry ? direct.filter(({ wrappers }) => wrappers.includes(file.path)) : [];
+    const real = direct.filter((user) => counts(file, user));
     const outside: RiskReason[] = [];
     if (published.has(file.path) && !examples.has(file)) outside.push({ kind: 'published' });
     if (file.entry) outside.push({ kind: 'entry-point' });
-    else if (file.project !== null && counted.some(isOutside))
-      outside.push({ kind: 'used-outside' });
+    else if (file.project !== null && real.some(isOutside)) outside.push({ kind: 'used-outside' });
     if (linked.has(id) && hasStatedLink(file.path)) outside.push({ kind: 'stated-link' });
     const facts: RiskReason[] = [];
-    if (counted.length < direct.length)
-      facts.push({ kind: 'examples', files: direct.length - counted.length });
+    if (real.length < direct.length)
+      facts.push({ kind: 'examples', files: direct.length - real.length });
     if (untested) facts.push({ kind: 'untested' });
     if (inCycle.has(file.path)) facts.push({ kind: 'in-cycle' });
 
     // Copying thousands of files would take longer than assessing them.
     return Object.assign(file, {
-      risk: riskOf({
-        users: countUsers(
-          file,
-          counted.concat(passing),
-          wrapped.concat(runners[id] ?? []).filter(counts),
-        ),
-        outside,
-        facts,
-        hidden: doubt,
-      }),
+      risk: riskOf({ users: at(counted, id), outside, facts, hidden: doubt }, scale),
       tests: reached,
       untested,
       isExample: examples.has(file),
@@ -109,40 +98,6 @@ export function assessFiles(
     };
   }
   return assessed;
-}
-
-/** For each file, those that re-export from it. They run none of it, but an edit to its exports reaches them. */
-function barrelsOver(files: File[]): Map<string, File[]> {
-  const barrels = new Map<string, File[]>();
-  files.forEach((file) => {
-    if (file.kind !== 'source' || file.inert) return;
-    const passed = file.forwards.map((use) => use.file);
-    for (const { file: path, names } of file.imports) if (names.includes('*')) passed.push(path);
-    if (passed.length > 0) for (const path of new Set(passed)) append(barrels, path, file);
-  });
-  return barrels;
-}
-
-/** Tests count as files only for a helper of theirs, but a project counts also if only its tests use the file. */
-function countUsers(file: File, users: File[], runners: File[]): Users {
-  const dependent =
-    file.kind === 'support'
-      ? users
-      : users.filter(({ kind }) => kind !== 'test' && kind !== 'support');
-  const projects = otherProjects(file, users).length;
-  return {
-    files: dependent.length,
-    foreignFiles: dependent.filter(({ project }) => project !== file.project).length,
-    projects,
-    projectsRunning: projects === 0 ? 0 : otherProjects(file, runners).length,
-  };
-}
-
-function otherProjects(file: File, users: File[]): string[] {
-  const others = users.filter(({ project }) => project !== file.project && project !== null);
-  return others.length === 0
-    ? NOTHING
-    : sortedUnique(others.flatMap(({ project }) => project ?? []));
 }
 
 /** A root config or script, which binds the whole workspace. */

@@ -69,7 +69,7 @@ test('a file is not low while a barrel that nothing imports passes it on', async
     'ts/b.ts': 'export const b = () => 1;',
     'ts/c.ts': "import { b } from './b.js'; export const c = b();",
   };
-  expect(fileOf(await graphOf(tree), 'ts/b.ts').risk.level).toBe('unknown');
+  expect(fileOf(await graphOf(tree), 'ts/c.ts').risk.level).toBe('unknown');
   const built = await graphOf({
     ...tree,
     'package.json': { name: 'lib', version: '1.0.0', main: 'js/index.js' },

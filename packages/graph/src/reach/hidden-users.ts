@@ -71,7 +71,7 @@ export function hiddenUsers(
       if (kind === 'support') return users.length === 0 ? 'unimported' : undefined;
       if (!users.some(isCounted)) {
         if (!importers.has(path)) {
-          if (users.length > 0) return 'only-tests';
+          if (users.length > 0) return inFiles.has(path) ? 'unfollowed-import' : 'only-tests';
           return loadedByName.has(path) ? 'only-by-name' : 'unimported';
         }
         if (isBehindMystery(file)) return 'passed-on';

@@ -7,6 +7,11 @@ const CART = { 'src/cart.ts': "import { tax } from './tax'; export const cart = 
 const usesTax = `import { tax } from './tax';\n${IT}`;
 const usesCart = `import { cart } from './cart';\n${IT}`;
 
+const FAR = (more) => ({
+  'src/a/b/far.ts': 'export const far = 1;',
+  'src/a/b/far.test.ts': `import { tax } from '../../tax';\n${IT}\n${more}`,
+});
+
 async function ownOf(tree, path = 'src/tax.ts') {
   const graph = await graphOf({
     'package.json': { name: 'solo', scripts: { test: 'vitest run' } },
@@ -41,7 +46,7 @@ test.each([
     [],
   ],
   [
-    "another file's test that calls it",
+    "another file's test that calls it from close by",
     { 'src/cart.test.ts': `${usesTax}\n${usesCart}` },
     ['src/cart.test.ts'],
   ],
@@ -49,6 +54,12 @@ test.each([
     "another file's test that takes a constant",
     { 'src/cart.test.ts': `import { RATE } from './tax';\n${usesCart}` },
     [],
+  ],
+  ["a far file's test that calls it", FAR(''), []],
+  [
+    "a far file's test that names it in a title",
+    FAR("it('adds tax', run);"),
+    ['src/a/b/far.test.ts'],
   ],
   [
     "another file's test beside its own",

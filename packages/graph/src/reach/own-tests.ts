@@ -7,6 +7,7 @@ import { append, at, compareText, NOTHING, once } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
 import type { File, Suite } from '../model';
 import type { Module } from '../parse/module';
+import { nearness, topicFolders } from './likeness';
 import { namesakeFinder } from './namesakes';
 import type { PossibleReach } from './possible-reach';
 import { routeFinder } from './route-calls';
@@ -81,7 +82,10 @@ export function ownTests(
       const file = at(files, id);
       const found = candidates.get(id) ?? NOTHING;
       const dedicated = found.filter(({ isTaken }) => !isTaken);
-      const all = dedicated.length > 0 ? dedicated : found.filter(({ test }) => callsInto(test, file));
+      const all =
+        dedicated.length > 0
+          ? dedicated
+          : found.filter(({ test }) => testsAlongside(test, file, modules.get(test.path)));
       if (all.length < 2) return all.length === 0 ? NOTHING : [at(all, 0).test.path];
       const { path } = file;
       return all
@@ -98,12 +102,24 @@ export function ownTests(
   };
 }
 
-/** Another file's test that takes only a constant or an enum from this one tests nothing of it. */
-function callsInto({ uses }: File, { path, declarations }: File): boolean {
-  return uses.some(
-    ({ file, symbol }) =>
-      file === path &&
-      declarations.some(({ name, kind }) => name === symbol && (kind === 'function' || kind === 'class' || kind === 'component')),
+/**
+ * Another file's test often uses this one only to set up or to clean up. It tests it too if a title
+ * names an export, or if it stands close by and calls one.
+ */
+function testsAlongside(
+  test: File,
+  { path, declarations }: File,
+  { titled = [] }: Partial<Module> = {},
+): boolean {
+  const isClose = nearness(topicFolders(path), topicFolders(test.path)) >= 0.5;
+  const isCalled = (symbol: string): boolean =>
+    declarations.some(
+      ({ name, kind }) =>
+        name === symbol && (kind === 'function' || kind === 'class' || kind === 'component'),
+    );
+  return test.uses.some(
+    ({ file, name, symbol }) =>
+      file === path && (titled.includes(name) || (isClose && isCalled(symbol))),
   );
 }
 

@@ -52,6 +52,7 @@ export function projectRisk(
     users: {
       files: 0,
       foreignFiles: 0,
+      names: 0,
       projects: dependents.length + behindBarrels.size,
       projectsRunning: running.length + behindBarrels.size,
     },

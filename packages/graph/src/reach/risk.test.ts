@@ -2,12 +2,17 @@ import { monorepo } from '@ctxgraph/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fileOf, graphOf } from '../__tests__/graphs';
-import { HIGH, MEDIUM, riskOf } from './risk';
+import { HIGH, MEDIUM, riskOf, scaleFor } from './risk';
 
 const LIB = 'packages/lib/src/tax.ts';
 const users = (folder, count, text = "import { tax } from 'lib'; tax();") =>
   Object.fromEntries(Array.from({ length: count }, (_, i) => [`${folder}/u${i}.ts`, text]));
 const local = (count) => users('packages/lib/src', count, "import { tax } from './tax'; tax();");
+const NAMES = Array.from({ length: 7 }, (_, i) => `n${i}`);
+const takers = (count) => ({
+  [LIB]: NAMES.map((name) => `export const ${name} = 1;`).join(''),
+  ...users('packages/lib/src', count, `import { ${NAMES} } from './tax'; run(${NAMES});`),
+});
 const graphWith = (tree, manifests = {}) =>
   graphOf(
     monorepo(
@@ -23,6 +28,8 @@ test.each([
   ['more users here', local(MEDIUM.files), 'medium'],
   ['nearly many here', local(HIGH.weight - 1), 'medium'],
   ['many here', local(HIGH.weight), 'high'],
+  ['a few that take many names', takers(3), 'high'],
+  ['fewer that take as many', takers(2), 'medium'],
   ['one in another project, and no test', users('packages/a', 1), 'medium'],
   ['three in another', users('packages/a', 3), 'medium'],
   ['four in another', users('packages/a', 4), 'high'],
@@ -102,6 +109,7 @@ test('the level never falls with more users, and no fact moves it', () => {
   const counts = fc.record({
     files: fc.nat(15),
     foreignFiles: fc.nat(6),
+    names: fc.nat(20),
     projects: fc.nat(4),
     projectsRunning: fc.nat(4),
   });
@@ -115,4 +123,15 @@ test('the level never falls with more users, and no fact moves it', () => {
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+test('the thresholds of high double while a large workspace has over a quarter of such files', () => {
+  const sources = (total, wide) =>
+    Array.from({ length: total }, (_, i) => ({
+      files: 5,
+      foreignFiles: 0,
+      names: i < wide ? 3 * HIGH.weight : 5,
+      projectsRunning: 0,
+    }));
+  expect([sources(200, 50), sources(200, 51), sources(199, 100)].map(scaleFor)).toEqual([1, 4, 1]);
 });

@@ -2,16 +2,20 @@
 
 import type { HiddenCause, Risk, RiskLevel, RiskReason } from '../model';
 
-export const HIGH = { projects: 3, weight: 10 };
+export const HIGH = { projects: 3, weight: 13, files: 3 };
 export const MEDIUM = { files: 2 };
-/** What a user in another project adds to the weight, where one in the same project adds 1. */
+/** What a user in another project adds to the weight, beside the names that it takes. */
 const FOREIGN_WEIGHT = 3;
+/** In a workspace of at least so many source files, no larger share of them is `high`. */
+const CROWDED = { files: 200, share: 0.25 };
 
 /** Direct users. Examples and documentation sites are left out. */
 export interface Users {
   files: number;
   /** How many of those files are in other projects. */
   foreignFiles: number;
+  /** The names that those files take, summed over them. A file that takes none by name counts one. */
+  names: number;
   /** The other projects that use it. */
   projects: number;
   /** How many of those projects take more than types. */
@@ -28,20 +32,39 @@ export interface Exposure {
   hidden: HiddenCause | undefined;
 }
 
-export function riskOf(exposure: Exposure): Risk {
+/** @param scale see {@link scaleFor}. */
+export function riskOf(exposure: Exposure, scale = 1): Risk {
   const { users, outside, facts, hidden } = exposure;
-  const { files, foreignFiles, projects } = users;
-  const level = levelOf(exposure);
+  const { files, foreignFiles, names, projects } = users;
+  const level = levelOf(exposure, scale);
   const reasons: RiskReason[] = [];
-  if (files + projects > 0) reasons.push({ kind: 'users', files, foreignFiles, projects });
+  if (files + projects > 0) reasons.push({ kind: 'users', files, foreignFiles, names, projects });
   reasons.push(...outside, ...facts);
   if (level === 'unknown' && hidden !== undefined) reasons.push({ kind: 'hidden', cause: hidden });
   return { level, reasons };
 }
 
-function levelOf({ users, outside, hidden }: Exposure): RiskLevel {
-  const weight = users.files - users.foreignFiles + FOREIGN_WEIGHT * users.foreignFiles;
-  if (weight >= HIGH.weight || users.projectsRunning >= HIGH.projects) return 'high';
+/**
+ * By how much the thresholds of `high` are multiplied. In a tightly knit library nearly half of the
+ * files pass the usual ones, and the level would no longer single anything out.
+ */
+export function scaleFor(sources: Users[]): number {
+  let scale = 1;
+  const isCrowded = (): boolean =>
+    sources.filter((users) => isHigh(users, scale)).length > CROWDED.share * sources.length;
+  while (sources.length >= CROWDED.files && isCrowded()) scale *= 2;
+  return scale;
+}
+
+function isHigh({ files, foreignFiles, names, projectsRunning }: Users, scale: number): boolean {
+  return (
+    projectsRunning >= scale * HIGH.projects ||
+    (files >= HIGH.files && names + FOREIGN_WEIGHT * foreignFiles >= scale * HIGH.weight)
+  );
+}
+
+function levelOf({ users, outside, hidden }: Exposure, scale: number): RiskLevel {
+  if (isHigh(users, scale)) return 'high';
   if (users.projects > 0 || users.files >= MEDIUM.files || outside.length > 0) return 'medium';
   return hidden === undefined ? 'low' : 'unknown';
 }

@@ -200,3 +200,20 @@ describe('aliases', () => {
     await expect(graphOf(tree)).rejects.toThrow('"extends" leads back to this file');
   });
 });
+
+test("a runner's alias for one application does not lead another's own imports there", async () => {
+  const own = { compilerOptions: { paths: { '@/*': ['./*'] } } };
+  const { projects } = await graphOf({
+    'package.json': { name: 'root', workspaces: ['apps/*'] },
+    'vitest.config.ts':
+      "export default { resolve: { alias: { '@': resolve(__dirname, 'apps/web') } } };",
+    'apps/web/package.json': { name: 'web' },
+    'apps/web/list.ts': 'export const list = 1;',
+    'apps/web/list.test.ts': "import { list } from '@/list';",
+    'apps/phone/package.json': { name: 'phone' },
+    'apps/phone/tsconfig.json': own,
+    'apps/phone/list.ts': 'export const list = 2;',
+    'apps/phone/home.ts': "import { list } from '@/list'; list();",
+  });
+  expect(projects.get('web').risk.reasons.map(({ kind }) => kind)).not.toContain('users');
+});

@@ -139,13 +139,18 @@ export class Resolver {
     // What a runner maps to a file of another name is a stub.
     const isTwin = (path: string): boolean =>
       nameOf(path) === nameOf(usual.path) && !/mock|stub/i.test(path);
+    // A runner at the root may map `@/` for one application, while each has an `@/` of its own.
+    const home = this.#packageAround(scope.folder);
+    const isAnothersOwn = (path: string): boolean =>
+      this.#packageAround(folderOf(usual.path)) === home &&
+      this.#packageAround(folderOf(path)) !== home;
     const built = [
       this.toolAliases.in(scope.folder, specifier, false),
       ...this.toolAliases.byCondition(scope.folder, specifier),
     ].flatMap((targets) => filesFor(targets).slice(0, 1));
     const tested = filesFor(this.toolAliases.in(scope.folder, specifier, true))
       .slice(0, 1)
-      .filter(isTwin);
+      .filter((path) => isTwin(path) && !isAnothersOwn(path));
     const rivals = [...built, ...tested].filter((path) => path !== usual.path && isCode(path));
     return rivals.length === 0
       ? usual
