@@ -11,11 +11,13 @@ import {
   type Manifest,
   type Workspace,
 } from '@ctxgraph/workspace';
+import { LOCKED_VERSIONS } from './locked-versions';
 import { LOCKFILE_FORMATS, type IsDownloaded } from './lockfile-formats';
 
 const NAMES = Object.values(LOCKFILE_FORMATS).flatMap(({ names }) => names);
 
 export class Lockfiles {
+  readonly #texts = new Map<string, string>();
   readonly #searches = new Map<string, IsDownloaded | undefined>();
 
   /** @param members the folders of the packages that the root's install covers. */
@@ -34,6 +36,27 @@ export class Lockfiles {
       return this.#searchIn(home)?.({ name, range, folder, owner: user.name });
     });
     return answer ?? false;
+  }
+
+  /** The versions of an outside package that `user` may get. Empty if no lockfile says. */
+  versionsOf(name: string, range: string | undefined, user: Manifest): string[] {
+    const { files } = this.workspace;
+    const found = this.#installsOf(user.folder).map((home) => {
+      if (home !== '.' && !this.manifestAt(home)) return [];
+      const manager = packageManagerIn(files, home);
+      const folder = user.folder === home ? '.' : pathWithin(home, user.folder);
+      return LOCKFILE_FORMATS[manager].names
+        .map((lockfile) => joinPath(home, lockfile))
+        .filter((path) => files.has(path))
+        .slice(0, 1)
+        .flatMap((path) =>
+          LOCKED_VERSIONS[manager](
+            memo(this.#texts, path, () => files.read(path)),
+            { name, range, folder, owner: user.name },
+          ),
+        );
+    });
+    return found.find((versions) => versions.length > 0) ?? [];
   }
 
   /** The folders whose lockfile may cover a package. */

@@ -14,6 +14,7 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import satisfies from 'semver/functions/satisfies.js';
+import intersects from 'semver/ranges/intersects.js';
 import validRange from 'semver/ranges/valid.js';
 import type { DeclaredProject } from '../model';
 import { Lockfiles } from './lockfiles';
@@ -30,6 +31,7 @@ export function splitSpecifier(specifier: string): { name: string; subpath: stri
 export class Packages {
   readonly #manifests = new Map<string, Manifest | undefined>();
   readonly #scopes = new Map<string, Manifest[]>();
+  readonly #majors = new Map<string, boolean | undefined>();
   readonly #declared: Set<string>;
   readonly #byName: Map<string | undefined, Manifest[]>;
   readonly #lockfiles: Lockfiles;
@@ -125,6 +127,25 @@ export class Packages {
       : manifest;
   }
 
+  /**
+   * Whether a folder gets at least this major version of an outside package: by the nearest range,
+   * and by the lockfile where that allows both. `undefined` if neither tells.
+   */
+  isAtLeast(name: string, major: number, folder: string): boolean | undefined {
+    const around = this.around(folder);
+    const user = around.find(({ dependencies }) => dependencies.has(name)) ?? around[0];
+    if (!user) return undefined;
+    return memo(this.#majors, `${name}@${major} ${user.folder}`, () => {
+      const declared = user.dependencies.get(name);
+      const range = asString(this.workspace.tooling.overrides[name]) ?? declared;
+      const effective = range && this.#effectiveRange(name, range).replace(`npm:${name}@`, '');
+      return (
+        reaches(asStrings(effective), major) ??
+        reaches(this.#lockfiles.versionsOf(name, effective, user), major)
+      );
+    });
+  }
+
   #effectiveRange(name: string, range: string): string {
     const { overrides, catalogs } = this.workspace.tooling;
     const override = Object.hasOwn(overrides, name) ? overrides[name] : undefined;
@@ -134,6 +155,16 @@ export class Packages {
     const catalog = range.slice('catalog:'.length) || 'default';
     return asString(asObject(catalogs[catalog])[name]) ?? '*';
   }
+}
+
+/** Whether all versions in these ranges are at least a major one, or none is. Otherwise `undefined`. */
+function reaches(ranges: string[], major: number): boolean | undefined {
+  const allows = (side: string): boolean =>
+    ranges.some(
+      (range) => validRange(range) === null || intersects(range, side, { includePrerelease: true }),
+    );
+  const [newer, older] = [allows(`>=${major}.0.0-0`), allows(`<${major}.0.0-0`)];
+  return newer === older ? undefined : newer;
 }
 
 /** A range that the package here does not meet is installed from elsewhere. */
