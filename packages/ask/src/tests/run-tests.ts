@@ -39,7 +39,7 @@ function problemsOf(
   { output, onStart }: RunOptions,
 ): string[] {
   const command = printed(start());
-  const asked = report?.runner.ask(scratch);
+  const asked = report?.runner.ask(scratch, report.args);
   for (const [name, text] of Object.entries(asked?.files ?? {}))
     writeFileSync(join(scratch, name), text);
   const invocation = start(asked?.args);

@@ -20,7 +20,7 @@ export interface TestRun {
   tests: string[];
   start: Starter;
   /** `undefined` where the runner cannot be asked what it ran. */
-  report: { runner: Report; cwd: string } | undefined;
+  report: { runner: Report; cwd: string; args?: string[] } | undefined;
 }
 
 /** Up to this many, naming the files is clearer than running their whole suite. */
@@ -83,7 +83,7 @@ function runsOf(
 ): TestRun[] | undefined {
   if (suite.runner === undefined) return undefined;
   const { report: runner } = runnerNamed(suite.runner);
-  const report = runner && { runner, cwd: suite.start.cwd };
+  const report = runner && { runner, cwd: suite.start.cwd, args: suite.start.args };
   // Type tests may need a flag, and a config that could not be read may take less than we think.
   const isAll =
     tests.length === suite.tests.length &&

@@ -80,3 +80,13 @@ test('a mapped name leads to its file, and a stub hides no real one', async () =
   });
   expect(importsOf(graph, 'a.test.js')).toEqual(['libs/db/src/index.js']);
 });
+
+test.each([
+  ['^29.7.0', 'a.test.js'],
+  ['^30.0.0', 'a.test.js b.test.mjs'],
+])('Jest %s takes %s', async (jest, paths) => {
+  const manifest = { name: 'solo', scripts: { test: 'jest' }, devDependencies: { jest } };
+  expect(await suitesOf({}, { 'package.json': manifest }, 'a.test.js b.test.mjs')).toEqual([
+    `Jest test: ${paths}`,
+  ]);
+});

@@ -41,6 +41,7 @@ const LOADED = [
   'resolver',
   'snapshotSerializers',
   'snapshotResolver',
+  'testRunner',
 ];
 /** Settings that the command line can replace. */
 const OVERRIDES = [
@@ -52,6 +53,8 @@ const OVERRIDES = [
   'testPathIgnorePatterns',
   'modulePathIgnorePatterns',
   'projects',
+  'preset',
+  'moduleFileExtensions',
 ];
 
 const executor = (options: JsonObject, root: string): string[] => [
@@ -100,17 +103,20 @@ export const jest: Convention = {
     ],
     options: {
       switches:
-        /^(ci|coverage|runInBand|passWithNoTests|verbose|silent|forceExit|detectOpenHandles|no-.*|watch(All)?|updateSnapshot|onlyChanged|runTestsByPath|logHeapUsage|colors)$/,
-      valued: /^(config|rootDir|testEnvironment|env|outputFile|changedSince)$/,
+        /^(ci|coverage|runInBand|passWithNoTests|verbose|silent|forceExit|detectOpenHandles|no-.*|watch(All)?|updateSnapshot|onlyChanged|runTestsByPath|logHeapUsage|colors?|collectCoverage|collectTests|onlyFailures|randomize|detectLeaks|workerThreads)$/,
+      valued:
+        /^(config|rootDir|testEnvironment|env|outputFile|changedSince|filter|preset|global(Setup|Teardown)|resolver|runner|test(Runner|Sequencer|ResultsProcessor)|collectCoverageFrom)$/,
       variadic:
-        /^(projects|(select|ignore)Projects|roots|reporters|testMatch|testRegex|testPathPatterns?|(test|module|coverage)PathIgnorePatterns|setupFiles.*|collectCoverageFrom|coverageReporters)$/,
+        /^(projects|(select|ignore)Projects|roots|reporters|testMatch|testRegex|testPathPatterns?|(test|module|coverage|watch)PathIgnorePatterns|transformIgnorePatterns|module(Directories|FileExtensions|Paths)|snapshotSerializers|setupFiles.*|coverageReporters)$/,
       unfit:
-        /^(watch(All)?|updateSnapshot|only(Changed|Failures)|changed.*|lastCommit|shard|testNamePattern|testPathPatterns?|findRelatedTests|outputFile|listTests|clearCache)$/,
+        /^(watch(All)?|updateSnapshot|only(Changed|Failures)|changed.*|lastCommit|shard|testNamePattern|testPathPatterns?|findRelatedTests|outputFile|(list|collect)Tests|showConfig|clearCache)$/,
       short: {
         c: 'config',
         i: 'runInBand',
         u: 'updateSnapshot',
         o: 'onlyChanged',
+        f: 'onlyFailures',
+        env: 'testEnvironment',
         t: 'testNamePattern',
       },
     },
@@ -123,7 +129,9 @@ export const jest: Convention = {
     // Jest takes a path for a regular expression, and many of its options take every later word.
     select: (paths, args) => [
       // A part of the suite would miss the thresholds of the whole.
-      ...(args.includes('--coverage') ? ['--coverage=false'] : []),
+      ...(args.includes('--coverage') || args.includes('--collectCoverage')
+        ? ['--coverage=false']
+        : []),
       ...(args.length > 0 || paths.some((path) => /[^\w./@-]/.test(path))
         ? ['--runTestsByPath']
         : []),
@@ -237,6 +245,12 @@ function partOf(project: JestProject, isWanted: Matcher, reader: ConfigReader): 
 
   const roots = foldersAt('roots') ?? [root];
   const regExps = expressions('testRegex');
+  // Before Jest 30, the usual names leave out `.mjs` and its like.
+  const isTooNew: Matcher = (path) =>
+    /\.[cm][jt]s$/.test(path) &&
+    regExps.length === 0 &&
+    settings.strings('testMatch') === undefined &&
+    reader.isAtLeast('jest', 30, project.folder) === false;
   const matches =
     regExps.length > 0
       ? anyRegExp(regExps)
@@ -254,6 +268,7 @@ function partOf(project: JestProject, isWanted: Matcher, reader: ConfigReader): 
     takes: (path) =>
       roots.some((folder) => isInside(folder, path)) &&
       matches(path) &&
+      !isTooNew(path) &&
       !excludes(path) &&
       isWanted(path) &&
       endings.some((ending) => path.endsWith(`.${ending}`)),

@@ -1,6 +1,7 @@
 import { angular } from './angular';
 import { angularTest } from './angular-test';
 import { astro } from './astro';
+import { ava } from './ava';
 import { babel } from './babel';
 import { browserExtension, plasmo, wxt } from './browser-extension';
 import { bunTest } from './bun-test';
@@ -49,6 +50,7 @@ import { webpack } from './webpack';
 export const CONVENTIONS: Convention[] = [
   // Test runners
   angularTest,
+  ava,
   bunTest,
   cypress,
   jest,

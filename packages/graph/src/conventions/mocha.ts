@@ -1,11 +1,13 @@
-import { folderOf, pathArgument } from '@ctxgraph/workspace';
+import { firstOf, folderOf, pathArgument } from '@ctxgraph/workspace';
 import { located } from '../evaluate/values';
 import type { Convention } from './convention';
 import { commonRoot, globsFrom } from './matching';
 import { readOutcomeLines } from './reports';
 import { startedBy, type Arguments, type ConfigReader, type SuitePart } from './runner';
 
-const CONFIGS = ['cjs', 'js', 'yaml', 'yml', 'jsonc', 'json'].map((ending) => `.mocharc.${ending}`);
+const CONFIGS = ['cjs', 'js', 'mjs', 'yaml', 'yml', 'jsonc', 'json'].map(
+  (ending) => `.mocharc.${ending}`,
+);
 
 /** A root hook, since Mocha takes only one reporter and the user has theirs. A run that is cut short writes nothing. */
 const HOOK = `exports.mochaHooks = {
@@ -27,12 +29,13 @@ export const mocha: Convention = {
     configs: /^\.mocharc\.\w+$/,
     options: {
       switches:
-        /^(recursive|exit|bail|parallel|watch|colors?|no-.*|check-leaks|full-trace|invert|forbid-.*|sort|inspect.*|paths)$/,
+        /^(recursive|exit|bail|parallel|watch|colors?|no-.*|check-leaks|full-trace|invert|forbid-.*|sort|inspect.*|paths|allow-uncaught|async-only|delay|diff|inline-diffs|dry-run|fail-.*|pass-on-.*|posix-exit-codes)$/,
       valued:
-        /^(config|file|require|import|spec|ignore|exclude|extension|reporter.*|grep|fgrep|project|p|watch-.*|loader|node-option)$/,
-      unfit: /^(watch.*|grep|fgrep|invert|spec|inspect.*|dry-run)$/,
+        /^(config|file|require|import|spec|ignore|exclude|extension|reporter.*|grep|fgrep|project|package|watch-.*|loader|node-option)$/,
+      unfit: /^(watch.*|grep|fgrep|invert|spec|inspect.*|dry-run|list-.*)$/,
       short: {
         r: 'require',
+        n: 'node-option',
         w: 'watch',
         g: 'grep',
         f: 'fgrep',
@@ -58,14 +61,20 @@ export const mocha: Convention = {
 };
 
 function read(args: Arguments, folder: string, reader: ConfigReader): SuitePart[] {
-  const [config = reader.findUp(folder, CONFIGS)] = reader.locate(args.values('config'), folder);
+  const [config = configFor(folder, reader)] = reader.locate(args.values('config'), folder);
+  const [manifest = reader.findUp(folder, ['package.json'])] = reader.locate(
+    args.values('package'),
+    folder,
+  );
   const own = reader.settings(args.values('no-config') ? undefined : config);
   const sources = [
     own,
     ...reader
       .locate(own.strings('extends'), folderOf(config ?? folder))
+      // Mocha 12 ignores this key.
+      .filter(() => !reader.isAtLeast('mocha', 12, folder))
       .map((path) => reader.settings(path)),
-    reader.settings(reader.findUp(folder, ['package.json']), 'mocha'),
+    reader.settings(args.values('no-package') ? undefined : manifest, 'mocha'),
   ];
   // The command line adds to these lists, and replaces none.
   const all = (...keys: string[]): string[] =>
@@ -95,7 +104,22 @@ function read(args: Arguments, folder: string, reader: ConfigReader): SuitePart[
       root: commonRoot(folder, globs),
       takes: (path) => matches(path) && !excludes(path),
       excludes,
-      setup: reader.locate(all('require', 'import', 'file'), folder),
+      setup: reader.locate(
+        [
+          ...all('require', 'import', 'loader', 'file').flatMap((list) => list.split(',')),
+          ...all('node-option').map(
+            (option) => /^(?:require|import|(?:experimental-)?loader)=(.+)/.exec(option)?.[1],
+          ),
+        ],
+        folder,
+      ),
     },
   ];
+}
+
+/** Mocha 12 looks for each name all the way up before it tries the next. Earlier ones take the nearest. */
+function configFor(folder: string, reader: ConfigReader): string | undefined {
+  const nearest = reader.findUp(folder, CONFIGS);
+  const byName = firstOf(CONFIGS, (name) => reader.findUp(folder, [name]));
+  return byName !== nearest && reader.isAtLeast('mocha', 12, folder) ? byName : nearest;
 }

@@ -35,10 +35,11 @@ export const nodeTest: Convention = {
     imports: ['node:test'],
     options: {
       switches:
-        /^(test|test-only|test-force-exit|watch|experimental-(?!loader|config).*|no-.*|enable-.*|expose-.*|trace-.*)$/,
+        /^(test|test-only|test-force-exit|test-randomize|watch|experimental-(?!loader|config).*|no-.*|enable-.*|expose-.*|trace-.*)$/,
       valued:
         /^(import|require|loader|experimental-loader|env-file.*|conditions|test-.*|tsconfig)$/,
-      unfit: /^(watch|test-(only|name-pattern|skip-pattern|shard|reporter.*|update-snapshots))$/,
+      unfit:
+        /^(watch|test-(only|name-pattern|skip-pattern|shard|rerun-failures|reporter.*|update-snapshots))$/,
       short: { r: 'require', C: 'conditions' },
     },
     takesHelpers: true,

@@ -25,3 +25,15 @@ test.each([
 ])('takes %s', async (_, scripts, tree, paths, expected) => {
   expect(await suitesOf(scripts, tree, paths)).toEqual(expected);
 });
+
+test('a project that runs only when it is named is a suite of its own', async () => {
+  const config =
+    "export default { projects: [{ testDir: 'fast' }, { name: 'slow', testDir: 'slow', default: false }] };";
+  expect(
+    await suitesOf(
+      { test: 'playwright test' },
+      { 'playwright.config.js': config },
+      'fast/a.spec.js slow/b.spec.js',
+    ),
+  ).toEqual(['Playwright test: fast/a.spec.js', 'Playwright -: slow/b.spec.js']);
+});

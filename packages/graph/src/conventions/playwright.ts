@@ -52,13 +52,19 @@ export const playwright: Convention = {
     argumentsFor: (config) => [
       CONFIGS.includes(nameOf(config)) ? [] : ['--config', nameOf(config)],
     ],
+    optIn: (config, reader) =>
+      projectsOf(reader.settings(config))
+        .filter(isOptIn)
+        .flatMap((project) => project.strings('name') ?? [])
+        .map((name) => [`--project=${name}`]),
     options: {
       switches:
-        /^(headed|ui|debug|quiet|list|fully-parallel|forbid-only|no-deps|pass-with-no-tests|last-failed|x)$/,
-      valued: /^(config|reporter|output|grep.*|tsconfig)$/,
+        /^(headed|ui|debug|quiet|list|fully-parallel|forbid-only|no-deps|pass-with-no-tests|last-failed|ignore-snapshots|fail-on-flaky-tests|x)$/,
+      valued: /^(config|(add-)?reporter|output|grep.*|tsconfig|test-list.*|last-failed-file)$/,
       variadic: /^project$/,
-      unfit: /^(ui.*|debug|headed|list|update-snapshots|only-changed|last-failed|shard|grep.*)$/,
-      short: { c: 'config', g: 'grep', u: 'update-snapshots' },
+      unfit:
+        /^(ui.*|debug|headed|list|update-snapshots|only-changed|last-failed|shard|grep.*|test-list.*)$/,
+      short: { c: 'config', g: 'grep', G: 'grep-invert', u: 'update-snapshots' },
     },
     executors: {
       '@nx/playwright:playwright': (options, root) => [
@@ -70,7 +76,9 @@ export const playwright: Convention = {
     read,
     // Each path is a regular expression, and `--project` takes every later word.
     select: (paths, args) => [
-      ...(args.some((arg) => /^--(project|trace|browser)$/.test(arg)) ? ['--reporter=list'] : []),
+      ...(args.some((arg) => /^--(project|trace|browser|shuffle)$/.test(arg))
+        ? ['--reporter=list']
+        : []),
       ...paths.map((path) => escapeRegExp(path).replace(/^-/, '\\-')),
     ],
     report: {
@@ -94,13 +102,17 @@ function read(args: Arguments, cwd: string, reader: ConfigReader): SuitePart[] {
   );
   const folder = config === undefined ? place : folderOf(config);
   const settings = reader.settings(config);
-  const projects = (settings.list('projects') ?? [{}])
-    .filter(isPlain)
-    .map((project) => settings.of(project));
+  const projects = projectsOf(settings);
   const named = (names: string[]): Settings[] =>
-    projects.filter((project) => globMatcher(names)(project.string('name') ?? ''));
+    projects.filter((project) =>
+      globMatcher(names.map((name) => name.toLowerCase()))(
+        (project.string('name') ?? '').toLowerCase(),
+      ),
+    );
   const before = (project: Settings): Settings[] =>
-    named([...(project.strings('dependencies') ?? []), ...(project.strings('teardown') ?? [])]);
+    args.values('no-deps')
+      ? []
+      : named([...(project.strings('dependencies') ?? []), ...(project.strings('teardown') ?? [])]);
   const chosen = args.values('project');
   const isWanted =
     args.positionals.length > 0
@@ -128,8 +140,11 @@ function read(args: Arguments, cwd: string, reader: ConfigReader): SuitePart[] {
     ['globalSetup', 'globalTeardown'].flatMap((key) => settings.strings(key) ?? []),
     folder,
   );
-  const server = serverOf(new Settings(settings.value), folder);
-  return [...closure(chosen ? named(chosen) : projects, before)].map((project) => {
+  const running = [
+    ...closure(chosen ? named(chosen) : projects.filter((project) => !isOptIn(project)), before),
+  ];
+  const server = serverOf(new Settings(settings.value), running, folder);
+  return running.map((project) => {
     const own = filesOf(project);
     const first = before(project)
       .map(filesOf)
@@ -143,6 +158,15 @@ function read(args: Arguments, cwd: string, reader: ConfigReader): SuitePart[] {
   });
 }
 
+function projectsOf(settings: Settings): Settings[] {
+  return (settings.list('projects') ?? [{}]).filter(isPlain).map((project) => settings.of(project));
+}
+
+/** Whether a project runs only when it is named, or when another depends on it. */
+function isOptIn(project: Settings): boolean {
+  return memberOf(project.value, 'default') === false;
+}
+
 function matcherFor(patterns: Pattern[]): Matcher {
   const globs = asStrings(patterns).map((glob) =>
     matcherOf(glob.startsWith('**/') ? glob : `**/${glob.replace(/^\.?\//, '')}`, true),
@@ -151,8 +175,10 @@ function matcherFor(patterns: Pattern[]): Matcher {
   return (path) => matchesRegExp(path) || globs.some((matches) => matches(absolute(path)));
 }
 
-function serverOf(settings: Settings, folder: string): ServerSigns {
-  const servers = (settings.list('webServer') ?? []).map((server) => settings.of(server));
+function serverOf(settings: Settings, projects: Settings[], folder: string): ServerSigns {
+  const servers = [settings, ...projects]
+    .flatMap(({ value }) => settings.of(value).list('webServer') ?? [])
+    .map((server) => settings.of(server));
   return {
     commands: servers.flatMap((server) =>
       (server.strings('command') ?? []).map((command) => ({

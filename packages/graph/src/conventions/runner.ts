@@ -13,10 +13,14 @@ export interface Runner {
   startsWith: (words: string[]) => number;
   /** Packages whose import shows that a test is written for it. */
   imports: string[];
+  /** Set if no other runner can run a test that imports one of those. */
+  ownsImporters?: true;
   /** Whether a file of this name is a config for it, even though no script names it. */
   configs?: RegExp;
   /** The arguments that make it use such a config. */
   argumentsFor?: (config: string, context: ConfigReader) => string[][];
+  /** Further arguments, for each set of tests in such a config that runs only when asked for. */
+  optIn?: (config: string, context: ConfigReader) => string[][];
   options: OptionRules;
   /** For each Nx executor or Angular builder: its options as arguments from the workspace root. */
   executors?: Record<string, (options: JsonObject, projectRoot: string) => string[]>;
@@ -72,6 +76,8 @@ export interface ConfigReader {
   settings: (path: string | undefined, key?: string) => Settings;
   /** The nearest file with one of these names, at or above a folder. */
   findUp: (folder: string, names: string[]) => string | undefined;
+  /** Whether a folder gets at least this major version of a package. `undefined` if manifests and lockfiles do not tell. */
+  isAtLeast: (name: string, major: number, folder: string) => boolean | undefined;
   /** The files of the workspace that these paths or specifiers mean. Outside packages drop out. */
   locate: (given: (string | undefined)[] | undefined, folder: string) => string[];
 }
@@ -101,9 +107,13 @@ export interface ServerSigns {
 export interface Report {
   /**
    * @param folder an empty one, as an absolute path. Whatever ends in `.report` there is read.
+   * @param args those that its script gives it.
    * @returns arguments and variables that make it report, and files that those need in the folder.
    */
-  ask: (folder: string) => {
+  ask: (
+    folder: string,
+    args?: string[],
+  ) => {
     args: string[];
     env?: Record<string, string>;
     files?: Record<string, string>;

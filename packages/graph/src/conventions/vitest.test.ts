@@ -108,5 +108,5 @@ export default { test: { projects: [
       },
       'src/__tests__/a.servertest.ts',
     ),
-  ).toEqual(['Vitest test: src/__tests__/a.servertest.ts']);
+  ).toEqual(['Vitest test: src/__tests__/a.servertest.ts', 'AVA -: server/b.spec.ts']);
 });

@@ -1,32 +1,22 @@
 import {
   asString,
-  asStrings,
-  closure,
   folderOf,
-  globMatcher,
   joinPath,
   nameOf,
   pathArgument,
   relativePath,
   type JsonObject,
 } from '@ctxgraph/workspace';
-import type { Settings } from '../evaluate/settings';
-import { isPlain, located, memberOf, merged, unwrapped } from '../evaluate/values';
+import { located, merged, unwrapped } from '../evaluate/values';
 import { isTypeTest } from '../file-kind';
 import { aliasRules } from './alias-rules';
 import { namedBy, type Convention } from './convention';
 import { commonRoot, globsFrom, treesFrom, type Matcher } from './matching';
 import { readJestReport } from './reports';
-import {
-  scriptNames,
-  startedBy,
-  type Arguments,
-  type ConfigReader,
-  type SuitePart,
-} from './runner';
+import { startedBy, type Arguments, type ConfigReader, type SuitePart } from './runner';
+import { storiesOf, type Stories } from './storybook';
+import { CONFIGS, vitestProjects, WORKSPACES, type VitestProject } from './vitest-projects';
 
-const CONFIGS = scriptNames('vitest.config', 'vite.config');
-const WORKSPACES = [...scriptNames('vitest.workspace', 'vitest.projects'), 'vitest.workspace.json'];
 const INCLUDE = ['**/*.{test,spec}.?(c|m)[jt]s?(x)'];
 const TYPE_TESTS = ['**/*.{test,spec}-d.?(c|m)[jt]s?(x)'];
 /** Vitest 4 dropped the last two, but could not run what is in them. */
@@ -62,24 +52,35 @@ export const vitest: Convention = {
   runner: {
     start: ['vitest', 'run'],
     startsWith: (words) =>
-      /^(bench|list|init|related)$/.test(String(words[1]))
+      /^(bench|list|init|related|doctor|complete)$/.test(String(words[1]))
         ? 0
         : startedBy(/^vitest$/)(words) || startedBy(/^vp$/, 'test')(words),
     imports: ['vitest'],
     inlineSign: 'import.meta.vitest',
     configs: /^vite(st([.-][\w.-]+)?)?\.(config|workspace)(\.[\w-]+)?\.[cm]?[jt]s$/,
-    argumentsFor: (config, { files }) =>
-      /vitest[^/]*$/.test(config) || /\btest\s*:/.test(files.read(config))
-        ? [[...CONFIGS, ...WORKSPACES].includes(nameOf(config)) ? [] : ['--config', nameOf(config)]]
-        : [],
+    argumentsFor(config, { files, isAtLeast }) {
+      if (WORKSPACES.includes(nameOf(config)))
+        return isAtLeast('vitest', 4, folderOf(config)) ? [] : [[]];
+      return /vitest[^/]*$/.test(config) || /\btest\s*:/.test(files.read(config))
+        ? [CONFIGS.includes(nameOf(config)) ? [] : ['--config', nameOf(config)]]
+        : [];
+    },
     options: {
       switches:
-        /^(run|globals|coverage|typecheck|passWithNoTests|no-.*|watch|ui|update|isolate|dom|logHeapUsage)$/,
-      valued: /^(config|root|dir|project|exclude|workspace|mode|reporter|outputFile.*)$/,
+        /^(run|globals|coverage|typecheck|passWithNoTests|no-.*|watch|ui|update|isolate|dom|logHeapUsage|allowOnly|hideSkippedTests|detectAsyncLeaks|fsModuleCache|sinceLastRun|lastFailed|clearCache)$/,
+      valued:
+        /^(config|root|dir|project|exclude|workspace|mode|reporter|outputFile.*|tagsFilter|execArgv)$/,
       unfit:
-        /^(watch|ui|update|changed|shard|testNamePattern|outputFile|standalone|inspect.*|merge-reports)$/,
+        /^(watch|ui|update|changed|since-?last-?run|last-?failed|shard|test-?name-?pattern|tags-?filter|list-?tags|clear-?cache|outputFile|standalone|inspect.*|merge-?reports)$/i,
       subcommands: { run: 'fit', watch: 'unfit', dev: 'unfit' },
-      short: { c: 'config', r: 'root', w: 'watch', u: 'update', t: 'testNamePattern' },
+      short: {
+        c: 'config',
+        r: 'root',
+        p: 'project',
+        w: 'watch',
+        u: 'update',
+        t: 'testNamePattern',
+      },
     },
     executors: { '@nx/vite:test': executor, '@nx/vitest:test': executor },
     read,
@@ -111,105 +112,22 @@ export const vitest: Convention = {
 };
 
 function read(args: Arguments, folder: string, reader: ConfigReader): SuitePart[] {
-  const cwd = located(folder, args.values('root')?.[0] ?? '.');
-  const [config = reader.findUp(cwd, CONFIGS)] = reader.locate(args.values('config'), cwd);
-  const settings = reader.settings(config);
-  const test = settings.in('test');
-  const [
-    listing = WORKSPACES.map((name) => joinPath(folderOf(config ?? `${cwd}/_`), name)).find(
-      (path) => reader.files.has(path),
-    ),
-  ] = reader.locate(args.values('workspace'), cwd);
-  const listed =
-    test.list('projects') ??
-    test.list('workspace') ??
-    (listing === undefined
-      ? undefined
-      : settings.of({ projects: reader.settings(listing).value }).list('projects'));
-  const root = rootOf(settings, cwd);
-  const projects = listed ? projectsOf(listed, settings, root, reader) : [{ settings, root }];
-
-  const isWanted = globMatcher(
-    args.values('project')?.map((name) => name.replaceAll('/', ':')) ?? [],
-  );
-  const hasOnlyNegations = args.values('project')?.every((name) => name.startsWith('!')) ?? true;
-  return projects
-    .filter((project) => {
-      const name = nameOfProject(project, reader).replaceAll('/', ':');
-      return hasOnlyNegations ? !args.values('project')?.includes(`!${name}`) : isWanted(name);
-    })
-    .map((project) =>
-      partOf(project, args, listed ? reader.locate(test.strings('globalSetup'), root) : [], reader),
-    );
-}
-
-interface VitestProject {
-  settings: Settings;
-  root: string;
-}
-
-function rootOf(settings: Settings, folder: string): string {
-  return located(folder, settings.in('test').string('root') ?? settings.string('root') ?? '.');
-}
-
-function projectsOf(
-  listed: unknown[],
-  parent: Settings,
-  root: string,
-  reader: ConfigReader,
-): VitestProject[] {
-  const globs = asStrings(listed);
-  const matches = globsFrom(root, globs);
-  const inside = globs.length > 0 ? reader.files.below(commonRoot(root, globs)) : [];
-  const folders = [
-    ...closure(new Set(inside.map(folderOf)), (folder) => [folderOf(folder)]),
-  ].filter(
-    (folder) =>
-      matches(folder) || (folder === root && globs.some((glob) => joinPath(glob) === '.')),
-  );
-  const named = [
-    ...inside
-      .filter((path) => /^vite(st)?[.-].*\.[cm]?[jt]s$/.test(nameOf(path)) && matches(path))
-      .map((config) => ({ config, folder: folderOf(config) })),
-    ...folders.map((folder) => ({
-      folder,
-      config: CONFIGS.map((name) => joinPath(folder, name)).find((path) => reader.files.has(path)),
-    })),
-  ].map(({ config, folder }) => ({ settings: reader.settings(config), folder }));
-  const inline = listed
-    .map((item) => unwrapped(item))
-    .filter(isPlain)
-    .map((project) => {
-      const base =
-        project.extends === true
-          ? parent
-          : reader.settings(reader.locate(asStrings(project.extends), root)[0]);
-      return { settings: parent.of(merged(base.value, project)), folder: root };
-    });
-  return [...named, ...inline].map(({ settings, folder }) => ({
-    settings,
-    root: rootOf(settings, folder),
-  }));
-}
-
-function nameOfProject({ settings, root }: VitestProject, { files }: ConfigReader): string {
-  const name = memberOf(settings.in('test').value, 'name');
-  return (
-    asString(memberOf(name, 'label') ?? name) ??
-    asString(files.readJson(joinPath(root, 'package.json'))?.name) ??
-    nameOf(root)
+  return vitestProjects(args, folder, reader).map((project) =>
+    partOf(project, args, storiesOf(project.settings, folder, reader), reader),
   );
 }
 
 function partOf(
-  { settings, root }: VitestProject,
+  { settings, root, isListed, globalSetup = [] }: VitestProject,
   args: Arguments,
-  shared: string[],
+  stories: Stories | undefined,
   reader: ConfigReader,
 ): SuitePart {
   const test = settings.in('test');
-  const dir = located(root, args.values('dir')?.[0] ?? test.string('dir') ?? '.');
-  const include = [
+  // `--dir` reaches no listed project.
+  const given = isListed ? undefined : args.values('dir')?.[0];
+  const dir = located(stories?.root ?? root, given ?? test.string('dir') ?? '.');
+  const include = stories?.include ?? [
     ...(test.strings('include') ?? INCLUDE),
     ...(test
       .in('typecheck')
@@ -219,10 +137,11 @@ function partOf(
   const excludes = treesFrom(dir, [
     ...(test.strings('exclude') ?? EXCLUDE),
     ...(args.values('exclude') ?? []),
+    ...(stories ? ['**/*.mdx'] : []),
   ]);
   const filters = args.positionals.map((filter) => joinPath(filter).toLowerCase());
   const matching = (globs: string[]): Matcher => {
-    const matches = treesFrom(dir, globs);
+    const matches = globsFrom(dir, globs);
     return (path) =>
       matches(path) &&
       !excludes(path) &&
@@ -241,7 +160,11 @@ function partOf(
     takes: matching(include),
     excludes,
     ...(inSource && { takesInSource: matching(inSource) }),
-    setup: [...shared, ...reader.locate(loaded, root)],
+    setup: [
+      ...globalSetup,
+      ...reader.locate(loaded, root),
+      ...(stories ? [...stories.setup, ...reader.locate(loaded, stories.root)] : []),
+    ],
     aliases: [
       ...aliasRules(test, 'alias', root),
       ...aliasRules(settings.in('resolve'), 'alias', root),

@@ -62,6 +62,7 @@ export async function readerFactory(
         if (isThere && settings.value !== undefined) configs.add(path);
         return settings;
       },
+      isAtLeast: (name, major, folder) => resolver.packages.isAtLeast(name, major, folder),
       findUp: (folder, names) =>
         firstOf(foldersUp(folder), (above) =>
           names.map((name) => joinPath(above, name)).find((path) => files.has(path)),

@@ -21,7 +21,7 @@ import { shellCommands } from '../scripts/shell-commands';
 import { isTestProject } from './drivers';
 import { launchesOf } from './launches';
 import { awkwardness } from './read-suites';
-import { isUnknownRunner, runnerByImport, runnerNamed } from './runners';
+import { isUnknownRunner, rulesOut, runnerByImport, runnerNamed } from './runners';
 import type { StatedSuite } from './stated-suite';
 
 export interface PlacedSuite
@@ -43,7 +43,9 @@ export function placeTests(
         ...part.taken,
         ...perhaps.filter((path) => modules.get(path)?.declaresTests),
       ]).filter(
-        (path) => !suite.unread?.hidesFiles || !got(files, path).externals.some(isUnknownRunner),
+        (path) =>
+          !suite.unread?.hidesFiles ||
+          !got(files, path).externals.some((name) => rulesOut(name, suite.runner)),
       );
       const isTest = (path: string): boolean => {
         if (isOverruled(path) || isDeclarationFile(path)) return false;

@@ -54,13 +54,19 @@ export function readSuites(
   const used = new Set(scripted.flatMap(({ configs }) => configs));
   const unscripted = files.paths
     .filter(
-      (path) =>
-        isRunnerConfig(path) &&
-        !used.has(path) &&
-        !isFixture(path) &&
-        (isCovered.has(path) || !isCode(path)),
+      (path) => isRunnerConfig(path) && !isFixture(path) && (isCovered.has(path) || !isCode(path)),
     )
-    .flatMap((config) => launchesFor(config, readerFor(folderOf(config))))
+    .flatMap((config) => {
+      const reader = readerFor(folderOf(config));
+      // A script that uses the config still leaves out the tests that must be asked for.
+      return launchesFor(config, reader).flatMap((launch) => [
+        ...(used.has(config) ? [] : [launch]),
+        ...(launch.runner.optIn?.(config, reader) ?? []).map((args) => ({
+          ...launch,
+          args: [...launch.args, ...args],
+        })),
+      ]);
+    })
     .concat(
       sites.flatMap(({ manifest }) =>
         manifest && !used.has(joinPath(manifest.folder, 'package.json'))

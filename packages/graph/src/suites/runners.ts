@@ -16,7 +16,20 @@ export function runnerByImport(specifiers: string[]): string | undefined {
 
 /** Runners that have no convention. A test that imports one is for no other. */
 export function isUnknownRunner(name: string): boolean {
-  return /^(ava|tap|tape|uvu|qunit|@japa\/runner)$/.test(name);
+  return /^(tap|tape|uvu|qunit|@japa\/runner)$/.test(name);
+}
+
+/** Whether a test that imports this package cannot be run by that runner. */
+export function rulesOut(name: string, runner: string | undefined): boolean {
+  return (
+    isUnknownRunner(name) ||
+    RUNNERS.some(
+      (other) =>
+        other.runner.ownsImporters &&
+        other.runner.imports.includes(name) &&
+        other.convention.name !== runner,
+    )
+  );
 }
 
 const RUNNER_CONFIG = new RegExp(

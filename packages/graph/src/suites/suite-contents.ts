@@ -7,10 +7,11 @@ import { kindOf } from '../file-kind';
 import type { StatedSuite } from './stated-suite';
 
 /** The keys that decide what a suite loads first, where the others decide what it takes. */
-const SETUP_KEY = /setup|teardown|^(require|import|file|preload|supportFile|preset|extends)$/i;
+const SETUP_KEY =
+  /setup|teardown|^(require|import|node-option|nodeArguments|file|preload|supportFile|preset|extends)$/i;
 
 const HARMLESS_KEY =
-  /alias|mapper|transform|environment|resolver|serializers|^(runner|name|module(Paths|Directories))$/i;
+  /alias|mapper|transform|environment|resolver|serializers|^((test)?runner|name|module(Paths|Directories))$/i;
 
 export type Contents = Pick<
   StatedSuite,
