@@ -21,7 +21,10 @@ export const VERSIONS = {
   turbo: '2.11.14',
   olderTurbo: '2.5.8',
   vitest: '4.1.12',
-  jest: '30.2.0',
+  /** This and AVA need a newer Node than we do. */
+  newerVitest: '5.1.2',
+  ava: '8.6.0',
+  jest: '30.5.2',
   mocha: '12.0.3',
   playwright: '1.66.1',
   /** The last with the Jest executor. */

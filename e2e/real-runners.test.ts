@@ -1,4 +1,5 @@
 import { delimiter, join } from 'node:path';
+import { buildGraph } from '@ctxgraph/graph';
 import {
   commitAll,
   CTX,
@@ -10,13 +11,17 @@ import {
   run,
   write,
 } from '@ctxgraph/testing';
+import { readWorkspace } from '@ctxgraph/workspace';
 import { beforeAll, expect, test } from 'vitest';
 import { install, scratchFolders, VERSIONS } from './installs';
+import { LAYOUTS, treeOf } from './runner-layouts';
 
 const scratch = scratchFolders();
 const NODE = `node-${process.platform}-${process.arch}`;
 const BUN = `@oven/bun-${process.platform}-${process.arch}`;
 let installed;
+/** Holds the runners that need the newer Node. */
+let newer;
 
 beforeAll(() => {
   installed = scratch();
@@ -33,12 +38,24 @@ beforeAll(() => {
     `${NODE}@${VERSIONS.node}`,
     `${BUN}@${VERSIONS.bun}`,
   );
+  newer = scratch();
+  write(newer, { 'package.json': {}, '.git/keep': '' });
+  install(newer, 'npm', `vitest@${VERSIONS.newerVitest}`, `ava@${VERSIONS.ava}`);
 });
+
+/** Links the install that has the runners which a workspace declares. */
+function linkRunners(root) {
+  const { vitest, ava } = JSON.parse(read(root, 'package.json')).devDependencies ?? {};
+  const home = ava || vitest === VERSIONS.newerVitest ? newer : installed;
+  write(root, { node_modules: linkTo(join(home, 'node_modules')) });
+  return root;
+}
 
 const HEADS = {
   globals: '',
   node: "const { it } = require('node:test');",
   bun: "const { it } = require('bun:test');",
+  ava: "const test = require('ava').default;\nconst it = (title, body) => test(title, (t) => { body(); t.pass(); });",
   playwright: "const { test: it } = require('@playwright/test');",
 };
 
@@ -51,8 +68,7 @@ function workspace(scripts, path, head, tree = {}) {
     [path]: `${HEADS[head]}\nconst { pay } = require('${toRoot}src/pay.js');\nit('pays in full', () => { if (pay() !== 1) throw Error('broken'); });\n`,
     ...tree,
   });
-  write(root, { node_modules: linkTo(join(installed, 'node_modules')) });
-  return root;
+  return linkRunners(root);
 }
 
 function inShell(root, command, binary) {
@@ -65,7 +81,48 @@ function inShell(root, command, binary) {
 const RUN = [process.execPath, CTX, 'tests', 'src/pay.js', '--run'];
 const OTHER = "it('unrelated', () => { throw Error('unrelated'); });";
 
+const declaring = (devDependencies, test) => ({
+  'package.json': { name: 'shop', scripts: { test }, devDependencies },
+});
+
 const SCRIPTS = [
+  [
+    'an inline project of Vitest 5',
+    {},
+    'checks/pay.js',
+    'globals',
+    {
+      ...declaring({ vitest: VERSIONS.newerVitest }, 'vitest -p unit'),
+      'vitest.config.mjs':
+        "export default { test: { globals: true, include: ['checks/*'], projects: [{ test: { name: 'unit' } }] } };",
+      'checks/other.js': OTHER,
+    },
+    NODE,
+  ],
+  ...['ava', "ava --no-worker-threads --node-arguments='--require ./boot.js'"].map((script) => [
+    `the script ${script}`,
+    {},
+    'test/[id]/pay.js',
+    'ava',
+    {
+      ...declaring({ ava: VERSIONS.ava }, script),
+      'boot.js': 'globalThis.isBooted = true;',
+      'test/other.js': HEADS.ava + OTHER,
+      ...(script !== 'ava' && { 'src/pay.js': 'exports.pay = () => Number(isBooted);' }),
+    },
+    NODE,
+  ]),
+  [
+    'a Playwright project that must be asked for',
+    { test: 'playwright test' },
+    'slow/pay.spec.js',
+    'playwright',
+    {
+      'playwright.config.js':
+        "module.exports = { projects: [{ testDir: 'e2e' }, { name: 'slow', testDir: 'slow', default: false }] };",
+      'e2e/other.spec.js': HEADS.playwright + OTHER,
+    },
+  ],
   [
     'a second Jest config',
     { test: 'jest', 'test:e2e': 'jest --config test/jest-e2e.json' },
@@ -181,7 +238,8 @@ const SCRIPTS = [
   ],
 ];
 /** One for each runner. */
-const USUAL = /second Jest|Node 22 under|--changed|playwright|Mocha|bun|a build/;
+const USUAL =
+  /second Jest|Node 22 under|--changed|playwright|Mocha|bun|a build|Vitest 5|script ava/;
 
 test.each(SCRIPTS.filter(([name]) => process.env.CTX_LONG_HISTORY || USUAL.test(name)))(
   'with %s, the test passes and fails with its code',
@@ -250,6 +308,35 @@ test.each([
     const { status, stderr } = inShell(workspace(scripts, 'src/pay.test.js', 'globals', tree), RUN);
     expect(stderr).toContain(`\n${verdict}: src/pay.test.js`);
     expect(status).toBe(1);
+  },
+);
+
+test('a file in which AVA skips every test is no pass', () => {
+  const root = workspace({}, 'src/pay.test.js', 'ava', {
+    ...declaring({ ava: VERSIONS.ava }, 'ava'),
+    'src/pay.test.js': "require('./pay.js');\nrequire('ava').default.skip('later', () => {});",
+  });
+  expect(inShell(root, RUN, NODE)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('skipped in full: src/pay.test.js'),
+  });
+});
+
+test.each(LAYOUTS.map((layout) => [layout.name, layout]))(
+  '%s runs the files that we say, after the setup that we say',
+  async (_, layout) => {
+    const root = linkRunners(repositoryWith(treeOf(layout)));
+    const folder = layout.folder ?? '.';
+    const { status, stdout, stderr } = inShell(join(root, folder), ['npm', 'test'], NODE);
+    expect(status, stdout + stderr).toBe(0);
+    const theirs = read(root, 'ran.log').trim().split('\n').sort();
+
+    const { suites, files } = await buildGraph(await readWorkspace(root), { writeCache: false });
+    const ours = suites
+      .filter((suite) => suite.folder === folder && suite.start.target === 'test')
+      .flatMap(({ tests }) => tests)
+      .map((path) => [path, ...files.get(path).loads].join(' '));
+    expect(ours.sort()).toEqual(theirs);
   },
 );
 

@@ -23,6 +23,13 @@ const LISTINGS: Record<string, Listing> = {
     args: () => ['--listTests'],
     read: (printed) => printed.split('\n').filter((line) => line.startsWith('/')),
   },
+  Mocha: {
+    args: (file) => ['--dry-run', '--reporter=json', `--reporter-option=output=${file}`],
+    read: (_, file) =>
+      (JSON.parse(readFileSync(file, 'utf8')) as { tests: { file: string }[] }).tests.map(
+        (test) => test.file,
+      ),
+  },
   Playwright: {
     args: () => ['--list', '--reporter=json'],
     read(_, file) {
