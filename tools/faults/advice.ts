@@ -34,7 +34,7 @@ export async function readAdvice(graph: Graph): Promise<Advice> {
   const testsIn = (folder: string): string | undefined =>
     inTurn(
       linesOf(folder, 'AGENTS.md').flatMap(
-        (line) => /^- Test(?! one file).*?: (`+) ?(.+?) ?\1$/.exec(line)?.[2] ?? [],
+        (line) => /^- (?:Test(?! one file)|Other tests).*?: (`+) ?(.+?) ?\1$/.exec(line)?.[2] ?? [],
       ),
     );
   const namedTest = (path: string): string | undefined =>

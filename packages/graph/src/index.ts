@@ -59,4 +59,5 @@ export { shellCommands } from './scripts/shell-commands';
 export { isTestProject } from './suites/drivers';
 export { launchesOf } from './suites/launches';
 export { runnerNamed } from './suites/runners';
-export { endingArguments, watches } from './suites/watching';
+export { isUnreadScript, runsOnlyRunners } from './suites/test-scripts';
+export { choosesTests, endingArguments, scriptsRunBy, watches } from './suites/watching';

@@ -309,7 +309,7 @@ export interface Unresolved {
 
 /** Tests that one command runs: a runner, its config, and the script or target that starts it. */
 export interface Suite {
-  /** `undefined` for tests that no runner is known to take. */
+  /** `undefined` for tests that no runner is known to take, and for a script whose tests we cannot see. */
   runner: string | undefined;
   project: string | null;
   /** That of the manifest or project which starts it. */
@@ -344,6 +344,8 @@ export interface Driven {
 export interface SuiteStart {
   /** The script or target, if there is one. */
   target: string | undefined;
+  /** Every script or target that starts the same tests, that one included. */
+  scripts: string[];
   /**
    * What may be added to it: paths and flags; flags alone, since it names paths itself; the options
    * of an executor; or nothing, since it goes on after the runner, watches or passes over tests.
@@ -356,7 +358,14 @@ export interface SuiteStart {
   cwd: string;
   /** How to start the runner without the target. `undefined` if only a shell could. */
   direct:
-    | { before: ScriptStep[]; env: Record<string, string>; start: string[]; args: string[] }
+    | {
+        before: ScriptStep[];
+        env: Record<string, string>;
+        start: string[];
+        args: string[];
+        /** What it must be given to run the whole suite. */
+        paths: string[];
+      }
     | undefined;
 }
 

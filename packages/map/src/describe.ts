@@ -74,7 +74,7 @@ export function describeMap(graph: Graph, scopes: Scopes, { change, focus }: Map
     dependencies: project.dependencies.map((edge) => [got(names, edge.project), edge.kind]),
     suites: textsOf(
       graph.suites
-        .filter((suite) => suite.project === project.name)
+        .filter((suite) => suite.project === project.name && suite.tests.length > 0)
         .map((suite) => suiteName(suite, project.name)),
     ),
     reasons: textsOf(reasonTexts(project.risk)),

@@ -139,3 +139,33 @@ test.each([
 test('a manifest that is named selects the tests of dependents', async () => {
   expect((await select('packages/lib/package.json')).tests).toContain('pay');
 });
+
+const till = (scripts, files = {}) => ({
+  'packages/till/package.json': { name: 'till', main: 'src/coins.ts', scripts },
+  'packages/till/src/coins.ts': 'export const coins = () => 1;',
+  ...files,
+});
+
+test('a script that cannot be read is named in place of a negative', async () => {
+  const { notes } = await select('packages/till/src/coins.ts', till({ test: './check.sh' }));
+  expect(notes).toEqual([expect.stringMatching(/cannot read .* Run it: npm run test -w till$/)]);
+});
+
+test('a script is not given for a test that it is known to leave out', async () => {
+  const files = {
+    'packages/till/src/a.test.ts': '',
+    'packages/till/src/coins.test.ts': "import 'tape'; import './coins';",
+    'packages/till/jest.config.json': { testRegex: 'a.test' },
+  };
+  const commands = async (scripts) =>
+    (await select('packages/till/src/coins.ts', till(scripts, files))).commands;
+  expect(await commands({ test: 'jest' })).toEqual([]);
+  expect(await commands({ test: 'jest', 'test:old': 'tape src/*.test.ts' })).toEqual([
+    'npm run test:old -w till',
+  ]);
+});
+
+test('a project without tests gets no command for its config', async () => {
+  const { commands } = await select('packages/till/package.json', till({ test: 'vitest run' }));
+  expect(commands).toEqual([]);
+});

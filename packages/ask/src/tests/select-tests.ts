@@ -6,7 +6,9 @@ import {
   partTests,
   printed,
   roleInvocation,
+  suiteInvocation,
   testRuns,
+  unreadScriptsOver,
   workspaceCommands,
   type TestRun,
 } from '@ctxgraph/documents';
@@ -168,8 +170,15 @@ function whyNone(graph: Graph, { name, paths }: Target, suites: SuiteOffer[]): s
     return `${name} holds only types, which no test runs. Run the type checker${check ? `: ${check.command}` : '.'}`;
   }
   if (suites.length > 0) return `No test imports ${name}, but a suite may cover it.`;
+  const [unread] = paths.flatMap((path) => unreadScriptsOver(graph, path));
+  if (unread) {
+    const invocation = suiteInvocation(graph, unread);
+    return `No test is known for ${name}, but ctx cannot read what the script "${String(unread.start.target)}" runs.${invocation ? ` Run it: ${printed(invocation)}` : ''}`;
+  }
   if (files.some(({ kind, risk }) => kind === 'source' && risk.level === 'unknown'))
     return `No test file reaches ${name} by an import, but it may be loaded in another way.`;
+  if (files.some(({ tests }) => tests.isPossible && !tests.reached))
+    return `No test is known for ${name}, but one may reach it in a way that ctx cannot follow.`;
   return files.length > 0 && files.every(({ kind }) => kind === 'asset')
     ? `No code that a test reaches names ${name}.`
     : `No test file reaches ${name}.`;

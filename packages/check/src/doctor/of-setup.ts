@@ -9,6 +9,7 @@ import {
   planIndex,
   toolsOf,
   withoutIgnoredIndexes,
+  NO_TESTS,
   workspaceCommands,
 } from '@ctxgraph/documents';
 import { escapeRegExp, languageTitle, ownerOf, type Project } from '@ctxgraph/graph';
@@ -67,7 +68,7 @@ export const commands: Aspect = ({ graph, context }) => {
   if (tested.length === 0) {
     const labels = [...workspaceCommands(graph), ...context.documented.flatMap(context.commandsOf)]
       .map(({ label }) => label)
-      .filter((label) => label !== 'Install');
+      .filter((label) => label !== 'Install' && label !== NO_TESTS);
     return labels.length > 0
       ? covered(`Commands found: ${capped([...new Set(labels)], 5)}.`)
       : gap(

@@ -1,15 +1,25 @@
 /** The commands that a document gives. Each runs as written from the workspace root. */
 
-import { endingArguments, type AssessedFile, type Graph, type Project } from '@ctxgraph/graph';
+import {
+  endingArguments,
+  type AssessedFile,
+  type Graph,
+  type Project,
+  type Suite,
+} from '@ctxgraph/graph';
 import { at, hasTurboTask, installerOf, shellLine, taskRunner } from '@ctxgraph/workspace';
 import { printed, type Command, type Invocation } from './invocation';
 import { rootScripts, script } from './invoke';
+import { otherSuites } from './other-suites';
 import { partLines, wholeBuildLines } from './part-commands';
 import { isTestRole, isUsable, ROLE_NAMES, rolesOf, type Role } from './roles';
+import { hasNoTests, runsNoTest, suitesRunBy } from './script-tests';
 import { partOfSuite } from './suite-commands';
 import { coveringSuites, sampleTest, suiteWithin, testsElsewhere } from './suite-lines';
 import { roleInvocation } from './test-runs';
 import { isFalseTypeCheck } from './type-checks';
+
+export const NO_TESTS = 'Has no tests. For new ones';
 
 export function projectCommands(graph: Graph, project: Project, files: AssessedFile[]): Command[] {
   const line = (label: string, invocation: Invocation | undefined): Command[] =>
@@ -17,27 +27,43 @@ export function projectCommands(graph: Graph, project: Project, files: AssessedF
   const filled = new Map(
     rolesOf(project.targets).filter(([, name]) => !checksNoTypes(graph, project, name)),
   );
+  const idle = [...filled].filter(
+    ([role, name]) => isTestRole(role) && runsNoTest(graph, project, name),
+  );
+  const isUntested = idle.length > 0 && hasNoTests(graph, project);
+  const sample = sampleTest(graph, project, files);
+  // Where no runner is known for the project's tests, such a script is still the best guess.
+  if (isUntested || sample) for (const [role] of idle) filled.delete(role);
   const ofRole = (role: Role): Invocation | undefined =>
     filled.has(role) ? roleInvocation(graph.workspace, project, role) : undefined;
-  const sample = sampleTest(graph, project, files);
   const suite = sample?.suite === undefined ? undefined : at(graph.suites, sample.suite);
-  const isEndToEnd =
-    suite?.start.target !== undefined && suite.start.target === filled.get('End-to-end test');
+  const suitesOf = (role: Role): Suite[] => {
+    const name = filled.get(role);
+    return name === undefined ? [] : suitesRunBy(graph, project, name);
+  };
+  const standIn =
+    suite && !ofRole('Test') && !suitesOf('End-to-end test').includes(suite) ? suite : undefined;
   const tests = [
-    ...line(
-      'Test',
-      ofRole('Test') ?? (suite && !isEndToEnd ? suiteWithin(graph, suite, project) : undefined),
-    ),
+    ...line('Test', ofRole('Test') ?? (standIn && suiteWithin(graph, standIn, project))),
     ...line('End-to-end test', ofRole('End-to-end test')),
   ];
   const others = [
     ...testsElsewhere(graph, project, files),
     ...coveringSuites(graph, project, files),
+    ...otherSuites(graph, project, files, [
+      ...suitesOf('Test'),
+      ...suitesOf('End-to-end test'),
+      ...(standIn ? [standIn] : []),
+    ]),
   ];
   return [
     ...line(
       'Install',
       project.installer && { cwd: project.root, args: [project.installer, 'install'] },
+    ),
+    ...line(
+      NO_TESTS,
+      isUntested ? roleInvocation(graph.workspace, project, at(idle, 0)[0]) : undefined,
     ),
     ...tests.slice(0, 1),
     ...line('Test one file', sample && suite && partOfSuite(graph, suite, [sample.path])?.()),

@@ -1,6 +1,6 @@
 /** Which of a project's scripts or targets tests, checks, lints and builds it. */
 
-import { launchesOf, watches, type Target } from '@ctxgraph/graph';
+import { choosesTests, launchesOf, watches, type Target } from '@ctxgraph/graph';
 
 const ROLES = {
   Test: ['test', 'test:unit', 'test-unit', 'test:lib', 'unit'],
@@ -53,13 +53,17 @@ function fillsByCommand(role: Role, name: string, target: Target | undefined): b
   );
 }
 
-/** A placeholder does nothing, and a watcher never ends. */
+/** A placeholder does nothing, a watcher never ends, and `--changed` may run no test. */
 export function isUsable(name: string, targets: Record<string, Target>): boolean {
   const target = targets[name];
   const { command = '', executor } = target ?? {};
   const isPlaceholder = /^(echo\b[^&;|]*((&&|;) *exit \d)?|exit \d|true|:)$/.test(command.trim());
   return (
-    target !== undefined && executor !== 'nx:noop' && !isPlaceholder && !watches(name, targets)
+    target !== undefined &&
+    executor !== 'nx:noop' &&
+    !isPlaceholder &&
+    !watches(name, targets) &&
+    !choosesTests(name, targets)
   );
 }
 

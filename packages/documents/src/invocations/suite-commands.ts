@@ -82,7 +82,7 @@ function directly(
       : { cwd: step.cwd, env: step.env, args: installed(workspace, step.words) },
   );
   const args = [...direct.args, ...(runner.once?.([...direct.start, ...direct.args]) ?? [])];
-  const selection = paths.length === 0 ? [] : runner.select(paths, args);
+  const selection = paths.length === 0 ? direct.paths : runner.select(paths, args);
   const invocation = (all: string[]): Invocation => ({ cwd, env: direct.env, args: all, before });
   if (selection)
     return (reporting = []) =>

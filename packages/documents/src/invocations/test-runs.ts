@@ -4,14 +4,17 @@ import {
   endingArguments,
   isTypeTest,
   runnerNamed,
+  runsOnlyRunners,
+  scriptsRunBy,
   type Graph,
   type Project,
   type Report,
   type Suite,
 } from '@ctxgraph/graph';
-import { at, firstOf, fitsCommandLine, groupBy, type Workspace } from '@ctxgraph/workspace';
+import { at, firstOf, fitsCommandLine, got, groupBy, type Workspace } from '@ctxgraph/workspace';
 import { printed, type Invocation } from './invocation';
 import { rootScripts, script, target } from './invoke';
+import { hasNoTests, runsNoTest, suitesRunBy, unreadScriptsOver } from './script-tests';
 import { isTestRole, isUsable, rolesOf, type Role } from './roles';
 import { partOfSuite, wholeSuite, type Starter } from './suite-commands';
 
@@ -62,6 +65,10 @@ export function testRuns(
   }
   const tested = new Set(tests.map((path) => graph.files.get(path)?.project));
   for (const project of whole.filter(({ name }) => !tested.has(name))) {
+    const name = new Map(rolesOf(project.targets)).get('Test');
+    // Its runner would either pass on nothing, or fail for lack of a test.
+    if (name === undefined || (runsNoTest(graph, project, name) && hasNoTests(graph, project)))
+      continue;
     const invocation = roleInvocation(graph.workspace, project, 'Test');
     if (invocation) runs.push({ tests: [], start: () => invocation, report: undefined });
   }
@@ -106,11 +113,8 @@ function runsOf(
 }
 
 /** A script that may run them, and that cannot tell us whether it did. */
-function blindRuns(
-  { workspace, projects }: Graph,
-  suite: Suite,
-  tests: string[],
-): TestRun[] | undefined {
+function blindRuns(graph: Graph, suite: Suite, tests: string[]): TestRun[] | undefined {
+  const { workspace, projects } = graph;
   const project = projects.get(suite.project ?? '');
   const own =
     suite.start.target === undefined || !project || !isUsable(suite.start.target, project.targets)
@@ -121,13 +125,43 @@ function blindRuns(
       const roles: Role[] = isDriver ? ['End-to-end test', 'Test'] : ['Test'];
       const invocation = own
         ? { cwd: '.', args: own }
-        : firstOf([project, undefined], (place) =>
-            firstOf(roles, (role) => roleInvocation(workspace, place, role)),
-          );
+        : firstOf([project, undefined], (place) => mayRun(graph, place, roles, paths));
       return invocation && { tests: paths, start: () => invocation, report: undefined };
     },
   );
   return runs.every((run) => run !== undefined) ? runs : undefined;
+}
+
+/** A script of a project, or of the root, that is not known to leave these tests out. */
+function mayRun(
+  graph: Graph,
+  project: Project | undefined,
+  roles: Role[],
+  tests: string[],
+): Invocation | undefined {
+  const { workspace } = graph;
+  const place = project ?? { root: '.', targets: rootScripts(workspace) };
+  const unread = unreadScriptsOver(graph, place.root)
+    .filter(({ folder }) => folder === place.root)
+    .flatMap(({ start }) => start.scripts);
+  const leavesOut = (name: string): boolean => {
+    const called = scriptsRunBy(name, place.targets);
+    const suites = suitesRunBy(graph, place, name);
+    return (
+      suites.length > 0 &&
+      runsOnlyRunners(place.root, place.targets, name) &&
+      !unread.some((each) => called.has(each)) &&
+      // The script may start the type checker too.
+      !tests.some((test) => isTypeTest(test) || suites.some((suite) => suite.tests.includes(test)))
+    );
+  };
+  const filled = new Map(rolesOf(place.targets));
+  const role = roles.find((each) => filled.has(each) && !leavesOut(got(filled, each)));
+  if (role) return roleInvocation(workspace, project, role);
+  const name = unread.find((each) => isUsable(each, place.targets));
+  if (name === undefined) return undefined;
+  const args = project ? target(workspace, project, name) : script(workspace, undefined, name);
+  return args && { cwd: '.', args };
 }
 
 /** The script or target that fills a role in a project, or at the root. It ends by itself. */

@@ -208,7 +208,9 @@ test('a single package has its documents at the root', async () => {
     'package.json': { name: 'solo', main: 'a.js', scripts: { test: 'jest' } },
     'a.js': 'exports.a = 1;',
   });
-  expect(section(written['AGENTS.md'], 'Commands')).toEqual(['Test: `npm run test`']);
+  expect(section(written['AGENTS.md'], 'Commands')).toEqual([
+    'Has no tests. For new ones: `npm run test`',
+  ]);
   expect(section(written['INDEX.md'], 'Public API')).toEqual(['`a` (value, `a.js`)']);
 });
 

@@ -7,7 +7,7 @@ test.each([
     { test: 'bun test src' },
     {},
     'src/a_test.ts src/b.spec.tsx other/c.test.ts',
-    ['bun test test: src/a_test.ts src/b.spec.tsx'],
+    ['bun test test: src/a_test.ts src/b.spec.tsx', 'bun test -: other/c.test.ts'],
   ],
 ])('takes %s', async (_, scripts, tree, paths, expected) => {
   expect(await suitesOf(scripts, tree, paths)).toEqual(expected);

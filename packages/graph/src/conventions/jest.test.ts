@@ -20,6 +20,16 @@ test.each([
     ['Jest test: a.jest.js'],
   ],
   [
+    'the config whose path the manifest holds',
+    { test: 'jest' },
+    {
+      'package.json': { name: 'a', scripts: { test: 'jest' }, jest: './tools/unit.json' },
+      'tools/unit.json': { rootDir: '../src', testRegex: 'check.js$' },
+    },
+    'src/a.check.js b.check.js',
+    ['Jest test: src/a.check.js'],
+  ],
+  [
     'a second config that a script names',
     { test: 'jest', e2e: 'yarn test --config test/e2e.json' },
     { 'jest.config.json': { roots: ['src'] }, 'test/e2e.json': { testRegex: '.e2e-spec.js$' } },

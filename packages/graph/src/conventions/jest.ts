@@ -187,6 +187,11 @@ function projectAt(place: string, reader: ConfigReader): JestProject {
     ? place
     : (reader.findUp(place, CONFIGS) ?? joinPath(place, 'package.json'));
   const settings = reader.settings(config, nameOf(config) === 'package.json' ? 'jest' : undefined);
+  // The `jest` key may hold the path of a config, in place of the settings.
+  if (nameOf(config) === 'package.json' && typeof settings.value === 'string') {
+    const named = located(folderOf(config), settings.value);
+    return { settings: reader.settings(named), folder: folderOf(named) };
+  }
   return { settings, folder: folderOf(config) };
 }
 

@@ -58,4 +58,8 @@ export const PLATFORMS = {
 /** Lets a phone application run in a browser too. */
 export const PHONE_ON_WEB = 'react-native-web';
 
+/** Programs that check or compile code, and run none of it. */
+export const CHECKERS =
+  /^((vue-)?tsc|tsgo|tsd|tstyche|svelte-check|flow|(es|ox|style|ts)lint|biome|xo|standard|prettier|publint|attw|knip|sherif|size-limit)$/;
+
 export const ASSERTIONS = /^((node:)?assert(\/strict)?|chai)$/;

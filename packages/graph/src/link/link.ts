@@ -7,6 +7,7 @@ import type { Resolved, Resolving } from '../resolve/resolve-all';
 import { withDriven } from '../suites/driven';
 import { placeTests } from '../suites/place-tests';
 import { markPlainTests } from '../suites/plain-tests';
+import { unreadScripts } from '../suites/test-scripts';
 import { Alternatives } from './alternatives';
 import { autoImporter } from './auto-imports';
 import { markEntrances } from './entrances';
@@ -61,11 +62,12 @@ export function linkAll(
     textOf: (path: string): string => memo(texts, path, () => workspace.files.skim(path)),
   };
   markPlainTests({ ...codebase, projects: [...stated.keys()] }, isNoTest);
-  const placed = placeTests(files, tools.suites, modules, [...stated.keys()], isNoTest);
+  const unread = unreadScripts({ ...codebase, projects: [...stated.keys()] }, tools.suites);
+  const placed = placeTests(files, tools.suites, unread, modules, [...stated.keys()], isNoTest);
   demoteSetup(files, tools.suites, entryPoints);
   markEntrances(files, [...tools.entrances, ...loaded], modules, ownership);
   const projects = linkProjects(workspace, stated, files, ownership, linking.table);
-  const suites = withDriven(placed, { ...codebase, projects });
+  const suites = [...withDriven(placed, { ...codebase, projects }), ...unread];
   return { files, projects, suites, unresolved: distinct(linking.unresolved) };
 }
 

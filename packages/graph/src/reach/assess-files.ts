@@ -29,7 +29,7 @@ export function assessFiles(
   const sets = new ProjectSets(projects.map(({ name }) => name));
   const graphs = useGraphs(files);
   const users = directUsers(graphs.withTypes);
-  const possible = possibleReach(graphs.runtime, suites, doubts);
+  const possible = possibleReach(graphs.runtime, suites, projects, doubts);
   const own = ownTests(graphs.runtime, modules, suites, possible);
   const tests = testReach(graphs, sets, possible, own);
   const inCycle = new Set(fileCycles(byPath).flat());

@@ -1,7 +1,8 @@
 /** What tests may reach beyond their imports. Only what none may is called untested. */
 
-import { at, closure, folderOf, groupBy, memo } from '@ctxgraph/workspace';
-import type { Suite } from '../model';
+import { at, closure, folderOf, groupBy, isInside, memo } from '@ctxgraph/workspace';
+import type { Project, Suite } from '../model';
+import { isUnreadScript } from '../suites/test-scripts';
 import type { Doubts } from './doubts';
 import type { UseGraph } from './use-graph';
 
@@ -11,7 +12,12 @@ export interface PossibleReach {
   mayBeTested: (id: number) => boolean;
 }
 
-export function possibleReach(runtime: UseGraph, suites: Suite[], doubts: Doubts): PossibleReach {
+export function possibleReach(
+  runtime: UseGraph,
+  suites: Suite[],
+  projects: Project[],
+  doubts: Doubts,
+): PossibleReach {
   const { files, edges } = runtime;
   const ids = new Map(files.map(({ path }, id) => [path, id]));
   /** The nodes that some files lead to, also through imports that could not be followed. */
@@ -51,10 +57,24 @@ export function possibleReach(runtime: UseGraph, suites: Suite[], doubts: Doubts
   const hidingSetup = new Set(
     suites.filter(({ unread }) => unread?.hidesSetup).map(({ project }) => project),
   );
+  // A script that we cannot read may run all in its folder, and start what its project only declares.
+  const unread = suites.filter(isUnreadScript);
+  const folders = [...new Set(unread.map(({ folder }) => folder))];
+  const declared = new Set<string | null>(
+    projects
+      .filter(({ root }) => folders.includes(root))
+      .flatMap(({ dependencies }) => dependencies.filter(({ kind }) => kind === 'declared'))
+      .map(({ project }) => project),
+  );
   const possible = ledTo(
     [...files.keys()].filter((id) => {
       const file = at(files, id);
-      return file.suite !== undefined || hidingSetup.has(file.project);
+      return (
+        file.suite !== undefined ||
+        hidingSetup.has(file.project) ||
+        declared.has(file.project) ||
+        folders.some((folder) => isInside(folder, file.path))
+      );
     }),
   );
 

@@ -130,6 +130,14 @@ function launchIn({ words, ...command }: ShellCommand): Omit<Launch, 'folder'> |
   return start && { ...command, ...start, before: [] };
 }
 
+/** Whether a command starts a runner that we know, perhaps inside one of its words. */
+export function startsRunner(words: string[]): boolean {
+  return (
+    memo(starts, words.join('\n'), () => runnerIn(words)) !== undefined ||
+    words.some((word) => word.includes(' ') && inCommand(word, '.', [], {}, 0).length > 0)
+  );
+}
+
 function runnerIn(words: string[]): RunnerStart | undefined {
   const first = words.findIndex((word) => !FINDER.test(word));
   // These run something in another package, which has its own scripts.

@@ -16,10 +16,7 @@ import { isOtherLanguage } from '../languages/endings';
 import type { DeclaredProject, File, Suite } from '../model';
 import { isDeclarationFile } from '../parse/endings';
 import type { Module } from '../parse/module';
-import { scriptCalled } from '../scripts/script-calls';
-import { shellCommands } from '../scripts/shell-commands';
 import { isTestProject } from './drivers';
-import { launchesOf } from './launches';
 import { awkwardness } from './read-suites';
 import { isUnknownRunner, rulesOut, runnerByImport, runnerNamed } from './runners';
 import type { StatedSuite } from './stated-suite';
@@ -27,15 +24,40 @@ import type { StatedSuite } from './stated-suite';
 export interface PlacedSuite
   extends Omit<Suite, 'drives'>, Pick<StatedSuite, 'server' | 'options'> {}
 
-/** Changes the files in place: their kind, their suite, and what a test loads first. */
+interface Taker {
+  suite: StatedSuite;
+  setup: string[];
+  isGuess: boolean;
+}
+
+/**
+ * Changes the files in place: their kind, their suite, and what a test loads first.
+ * @param unread the test scripts that we cannot read.
+ */
 export function placeTests(
   files: Map<string, File>,
   stated: StatedSuite[],
+  unread: Suite[],
   modules: Map<string, Module>,
   projects: DeclaredProject[],
   isOverruled: (path: string) => boolean,
 ): PlacedSuite[] {
-  const takers = new Map<string, { suite: StatedSuite; setup: string[] }[]>();
+  const writtenFor = (file: File): string | undefined =>
+    file.externals.some(isUnknownRunner)
+      ? undefined
+      : firstOf([file.path, ...file.imports.map((edge) => edge.file)], (path) =>
+          runnerByImport(modules.get(path)?.imports.map(({ specifier }) => specifier) ?? []),
+        );
+  // What one script leaves out may be meant for another runner, or for a script that we cannot read.
+  const isForOthers = (file: File, { leftOutBy, runner, project }: StatedSuite): boolean =>
+    leftOutBy !== undefined &&
+    (file.project !== project ||
+      file.externals.some(isUnknownRunner) ||
+      (writtenFor(file) ?? (runnerNamed(String(runner)).isForBrowsers ? undefined : runner)) !==
+        runner ||
+      unread.some(({ folder }) => isInside(folder, file.path)));
+
+  const takers = new Map<string, Taker[]>();
   for (const suite of stated) {
     const { takesHelpers } = runnerNamed(String(suite.runner));
     for (const { perhaps, inSource, setup, ...part } of suite.parts) {
@@ -49,6 +71,7 @@ export function placeTests(
       );
       const isTest = (path: string): boolean => {
         if (isOverruled(path) || isDeclarationFile(path)) return false;
+        if (isForOthers(got(files, path), suite)) return false;
         const looksSo =
           got(files, path).kind === 'test' || modules.get(path)?.declaresTests === true;
         const isSure = suite.start.target !== undefined && !suite.unread?.hidesFiles;
@@ -58,7 +81,8 @@ export function placeTests(
         ...taken.filter(isTest),
         ...inSource.filter((path) => modules.get(path)?.hasInlineTests),
       ];
-      for (const path of own) append(takers, path, { suite, setup });
+      const guessed = new Set(part.guessed);
+      for (const path of own) append(takers, path, { suite, setup, isGuess: guessed.has(path) });
       for (const path of taken.filter(isTest))
         Object.assign(got(files, path), { kind: 'test', inert: false });
     }
@@ -69,17 +93,11 @@ export function placeTests(
       .flatMap(({ excluded }) => excluded)
       .filter((path) => !takers.has(path) && !isOverruled(path)),
     stated,
-    projects,
+    unread,
   );
 
   demoteScenarios(files, stated);
 
-  const writtenFor = (file: File): string | undefined =>
-    file.externals.some(isUnknownRunner)
-      ? undefined
-      : firstOf([file.path, ...file.imports.map((edge) => edge.file)], (path) =>
-          runnerByImport(modules.get(path)?.imports.map(({ specifier }) => specifier) ?? []),
-        );
   const suites = new Map(stated.map((suite) => [suite, placed(suite)]));
   const best = new Map<File, PlacedSuite>();
   const leftOver: File[] = [];
@@ -89,11 +107,16 @@ export function placeTests(
       if (file.kind === 'test' && !isOtherLanguage(file.path)) leftOver.push(file);
       return;
     }
-    for (const suite of new Set(taking.map((each) => each.suite)))
+    // A config that cannot be read in full gets no file that only another's patterns match.
+    const matching = taking.filter(({ isGuess }) => !isGuess);
+    const likely = matching.some(({ suite }) => suite.start.target !== undefined)
+      ? matching
+      : taking;
+    for (const suite of new Set(likely.map((each) => each.suite)))
       got(suites, suite).tests.push(file.path);
     const runner = taking.length > 1 ? writtenFor(file) : undefined;
     const { suite } = at(
-      taking.toSorted((a, b) => compareSuites(a.suite, b.suite, runner)),
+      likely.toSorted((a, b) => compareSuites(a.suite, b.suite, runner)),
       0,
     );
     best.set(file, got(suites, suite));
@@ -157,30 +180,16 @@ function dropExcluded(
   files: Map<string, File>,
   excluded: string[],
   stated: StatedSuite[],
-  projects: DeclaredProject[],
+  unread: Suite[],
 ): void {
-  const hasOtherRunner = ({ root, targets }: DeclaredProject): boolean =>
-    Object.entries(targets).some(
-      ([name, { command = '' }]) =>
-        /test|e2e|spec|integration/.test(name) &&
-        !/type|lint|build/.test(name) &&
-        launchesOf(root, { [name]: { command, inNx: false } }).length === 0 &&
-        shellCommands(command, root).some(
-          (each) =>
-            !scriptCalled(each, targets) &&
-            !/^(run-[sp]|npm-run-all|turbo|nx|tsc)$/.test(at(each.words, 0)),
-        ),
-    );
-  const doubtful = new Set(
-    excluded.length === 0 ? [] : projects.filter(hasOtherRunner).map(({ name }) => name),
-  );
+  const doubtful = new Set(unread.map(({ project }) => project));
   for (const file of excluded.map((path) => got(files, path))) {
     const isForOthers = file.externals.some(
       (name) => !stated.some(({ runner }) => runner === (runnerByImport([name]) ?? runner)),
     );
     if (
       file.kind === 'test' &&
-      !doubtful.has(String(file.project)) &&
+      !doubtful.has(file.project) &&
       !isForOthers &&
       !isTypeTest(file.path)
     )
@@ -246,14 +255,22 @@ function unscripted(
   const direct =
     runner === undefined
       ? undefined
-      : { before: [], env: {}, start: runnerNamed(runner).start, args: [] };
+      : { before: [], env: {}, start: runnerNamed(runner).start, args: [], paths: [] };
   return {
     runner,
     project,
     folder,
     configs: [],
     setup: [],
-    start: { target: undefined, takes: 'nothing', isUsual: false, args: [], cwd: folder, direct },
+    start: {
+      target: undefined,
+      scripts: [],
+      takes: 'nothing',
+      isUsual: false,
+      args: [],
+      cwd: folder,
+      direct,
+    },
     unread: undefined,
     server: undefined,
     options: undefined,

@@ -9,6 +9,7 @@ import { isFixture } from '../samples';
 import type { Site } from '../sites';
 import { parseArguments, type ParsedArguments } from './arguments';
 import { launchesFor, launchesInManifest, launchesOf, type Launch } from './launches';
+import { leftOutSuites } from './left-out';
 import { isRunnerConfig } from './runners';
 import type { StatedSuite } from './stated-suite';
 import { contentsOf, type Contents } from './suite-contents';
@@ -45,12 +46,18 @@ export function readSuites(
       runner: convention.name,
       folder,
       start: startOf(launch, args),
+      namesMissingPath: args.positionals.some((word) => {
+        // Up to the folder in which a glob starts.
+        const path = joinPath(cwd, word.replace(/[^/]*[*{].*/, '') || '.');
+        return path !== '.' && !files.has(path) && !files.hasFolder(path);
+      }),
       options: executor?.options,
       project: ownership(folder)?.name ?? null,
     };
   };
 
-  const scripted = sites.flatMap(({ folder, targets }) => launchesOf(folder, targets)).map(suiteOf);
+  const launches = sites.flatMap(({ folder, targets }) => launchesOf(folder, targets));
+  const scripted = launches.map(suiteOf);
   const used = new Set(scripted.flatMap(({ configs }) => configs));
   const unscripted = files.paths
     .filter(
@@ -76,7 +83,8 @@ export function readSuites(
     )
     .map(suiteOf)
     .map((suite) => withoutOthersTests(suite, scripted));
-  return distinct([...scripted, ...unscripted]);
+  const stated = [...scripted, ...unscripted];
+  return [...distinct(stated), ...leftOutSuites(launches, stated, suiteOf, codeBelow)];
 }
 
 /** A config that no script names may only be a base for those below it, whose tests are theirs. */
@@ -99,6 +107,7 @@ function startOf(
   const isFit = parsed.isFit && isLast;
   return {
     target,
+    scripts: target === undefined ? [] : [target],
     takes:
       target === undefined || !isFit
         ? 'nothing'
@@ -110,7 +119,9 @@ function startOf(
     isUsual,
     args,
     cwd,
-    direct: isComputed ? undefined : { before, env, start, args: parsed.kept },
+    direct: isComputed
+      ? undefined
+      : { before, env, start, args: parsed.kept, paths: parsed.positionals },
   };
 }
 
@@ -121,6 +132,8 @@ function distinct(suites: StatedSuite[]): StatedSuite[] {
   );
   return [...same.values()].flatMap((group) => {
     group.sort((a, b) => awkwardness(a) - awkwardness(b));
+    const scripts = group.flatMap(({ start }) => start.scripts);
+    for (const { start } of group) start.scripts = scripts;
     // The `test` script may run one suite twice, with other variables.
     const usual = groupBy(
       group.filter(({ start }) => start.isUsual),

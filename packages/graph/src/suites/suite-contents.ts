@@ -61,6 +61,7 @@ export function contentsOf(
         ...codeBelow(part.root).filter(part.takes),
         ...(isWide ? named(part.root).filter((path) => !part.excludes?.(path)) : []),
       ]),
+      guessed: isWide ? named(part.root).filter((path) => !part.takes(path)) : [],
       perhaps: isWide
         ? codeBelow(part.root).filter(
             (path) => /test|spec/i.test(pathWithin(part.root, path)) && !part.excludes?.(path),

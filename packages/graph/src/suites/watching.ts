@@ -1,4 +1,4 @@
-/** Commands that would never end. */
+/** Scripts that are unfit to be given: they never end, or may pass over the tests that matter. */
 
 import { closure } from '@ctxgraph/workspace';
 import { memberOf } from '../evaluate/values';
@@ -9,9 +9,26 @@ import { launchesOf } from './launches';
 
 const MAX_HOPS = 4;
 
+/** What makes a runner choose its tests by git, by an earlier run, or by lot. */
+const CHOOSES =
+  /^(--(changed\w*|only-?(changed|failures)|(since-?)?last-?(commit|failed|run)|shard|find-?related-?tests)(?!=false)(=|$)|related$)/i;
+
+/** A script, and all that it calls. */
+export function scriptsRunBy(name: string, targets: Record<string, Target>): Set<string> {
+  return closure([name], (caller) => namesCalledBy(caller, targets));
+}
+
+/** Whether a script runs only some of its tests, and we cannot know which. */
+export function choosesTests(name: string, targets: Record<string, Target>): boolean {
+  const names = [...scriptsRunBy(name, targets)].filter((each) =>
+    targets[each]?.command?.split(' ').some((word) => CHOOSES.test(word)),
+  );
+  return launchesOf('.', targets, names).some(({ args }) => args.some((arg) => CHOOSES.test(arg)));
+}
+
 /** Whether a script never ends: it, or one that it calls, watches. */
 export function watches(name: string, targets: Record<string, Target>): boolean {
-  return [...closure([name], (caller) => namesCalledBy(caller, targets))].some((each) => {
+  return [...scriptsRunBy(name, targets)].some((each) => {
     const command = targets[each]?.command ?? '';
     return (
       /--(watch(All)?|ui)(?![\w=-]| false)|[\w-]:watch\b|\bwatch:\w|\bcypress open\b/.test(
