@@ -44,7 +44,7 @@ test('crates get documents beside the packages', () => {
     /Prices things\.[^]*- Test: `cargo test -p core`[^]*Used by \(fan-in 2\): `bridge`, `cli`/,
   );
   expect(read(root, 'crates/core/INDEX.md')).toContain(
-    '- `src/lib.rs`: unknown. Its project reaches other projects. Holds tests. Adds the tax. Public: `add`.\n- `tests/add.rs`: test.\n',
+    '- `src/lib.rs`: unknown. Its project is used by other projects. Holds tests. Adds the tax. Public: `add`.\n- `tests/add.rs`: test.\n',
   );
   expect(read(root, 'packages/bridge/AGENTS.md')).toContain(
     '- Test: `npm run test -w bridge`\n- Test (Cargo): `cargo test -p bridge-rs`',

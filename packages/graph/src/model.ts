@@ -184,6 +184,10 @@ export interface PartCommand {
   listAt?: number;
   /** What must succeed first. */
   before?: PartCommand[];
+  /** Set if it runs tests that the first command leaves out. Documents show only the first. */
+  isFurther?: boolean;
+  /** Set if it is given only for a change to one of these files. */
+  onlyFor?: string[];
 }
 
 /** A dependency on the project in a folder. */
@@ -199,6 +203,10 @@ export interface Intake {
   glob: string;
   /** Set if that makes it depend on the project which holds them. */
   kind?: EdgeKind;
+  /** Set if only its tests take them, so that its dependents are not affected. */
+  isForTests?: boolean;
+  /** Set if others may read them in ways that we do not see, so that knowing this reader rules out none. */
+  isShared?: boolean;
 }
 
 /** What an ecosystem besides JavaScript knows of a project. One folder may be a crate and a Python package. */

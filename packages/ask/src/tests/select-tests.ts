@@ -99,8 +99,9 @@ export function selectTests(
   );
   const known = new Set(runs.map(({ start }) => printed(start())));
   const ofParts = [...new Set(found.flatMap(({ parts }) => parts))];
+  const changed = targets.flatMap(({ paths }) => paths);
   for (const invocation of joined(
-    ofParts.flatMap((project) => partTests(graph.workspace, project)),
+    ofParts.flatMap((project) => partTests(graph.workspace, project, changed)),
   )) {
     if (!known.has(printed(invocation)))
       runs.push({ tests: [], start: () => invocation, report: undefined });

@@ -104,11 +104,11 @@ export function testsFor(
     const isStated = links.some((link) => link.isComplete && link.matches(path));
     if (isStated && !ownerOf(graph, path) && graph.files.get(path)?.kind !== 'config') continue;
     const cause = whyUnplaced(graph, reach, path, direct, namers.get(path) ?? []);
-    const affected = cause === undefined ? undefined : affectedByPart(graph, path);
+    const affected = affectedByPart(graph, path, cause === undefined);
     if (affected) {
       addWhole(graph, found, affected.projects);
       if (found.notes.length < MAX_NOTES) found.notes.push(affected.note);
-      continue;
+      if (!affected.isPartial) continue;
     }
     const beside =
       cause !== undefined && graph.files.get(path)?.kind === 'support'

@@ -30,14 +30,24 @@ function partCommands({ parts, targets, manifest }: Project): (PartCommand & { t
   );
 }
 
-/** All that tests the code of those ecosystems, whoever runs it. */
-export function partTests(workspace: Workspace, project: Project): Invocation[] {
+/**
+ * All that tests the code of those ecosystems, whoever runs it.
+ * @param changed the files in question, some of which may have a command of their own.
+ */
+export function partTests(
+  workspace: Workspace,
+  project: Project,
+  changed: string[] = [],
+): Invocation[] {
   const isTest = ({ role }: PartCommand): boolean => role === 'Test';
   const own = partCommands(project).filter(isTest);
   const isReplaced =
     own.length < project.parts.flatMap(({ commands }) => commands).filter(isTest).length;
   const target = isReplaced ? roleInvocation(workspace, project, 'Test') : undefined;
-  return [...own, ...(target ? [target] : [])];
+  const wanted = own.filter(
+    ({ onlyFor }) => onlyFor?.some((path) => changed.includes(path)) ?? true,
+  );
+  return [...wanted, ...(target ? [target] : [])];
 }
 
 /** Commands that differ only in the project that they list, as one: each would build all that it needs again. */
@@ -56,10 +66,12 @@ export function joined(invocations: Invocation[]): Invocation[] {
 export function partLines(graph: Graph, project: Project): Command[] {
   const { workspace } = graph;
   const isMixed = project.parts.length + Number(project.manifest !== undefined) > 1;
-  const lines = partCommands(project).map((each) => ({
-    label: isMixed ? `${each.role} (${each.tool})` : each.role,
-    command: printed(each),
-  }));
+  const lines = partCommands(project)
+    .filter(({ isFurther }) => !isFurther)
+    .map((each) => ({
+      label: isMixed ? `${each.role} (${each.tool})` : each.role,
+      command: printed(each),
+    }));
   if (project.parts.length === 0 || partTests(workspace, project).length > 0) return lines;
 
   // In .NET and CMake, tests are projects of their own.

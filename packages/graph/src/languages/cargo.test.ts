@@ -52,3 +52,18 @@ gen = { path = "../gen" }`,
     'fuzz$ cargo test -p fuzz',
   ]);
 });
+
+test('a crate goes by its manifest where the build has a namesake', async () => {
+  const graph = await partsIn({
+    'Cargo.toml': '[workspace]\nmembers = ["*"]',
+    'Cargo.lock': ['a', 'b', 'b', 'c'].map((name) => `[[package]]\nname = "${name}"\n`).join('\n'),
+    'a/Cargo.toml': crate('a'),
+    'b/Cargo.toml': crate('b'),
+    'c/Cargo.toml': crate('c', '[dev-dependencies]\nlast = { package = "c", version = "1" }'),
+  });
+  expect(['a', 'b', 'c'].map((name) => testOf(graph, name))).toEqual([
+    '.$ cargo test -p a',
+    '.$ cargo test --manifest-path b/Cargo.toml',
+    '.$ cargo test --manifest-path c/Cargo.toml',
+  ]);
+});

@@ -1,6 +1,7 @@
 /** Dart and Flutter: each `pubspec.yaml`, in a pub workspace or by itself. */
 
 import {
+  asArray,
   asObject,
   asString,
   asStrings,
@@ -12,6 +13,7 @@ import {
   type JsonObject,
 } from '@ctxgraph/workspace';
 import type { EdgeKind } from '../model';
+import { globAt, throughOutsiders } from './intakes';
 import { command, needsOf, pathFrom, type FoundPart, type Manifests } from './language';
 
 export default async function dart({
@@ -47,28 +49,48 @@ export default async function dart({
   return packages.map(({ name, root }): FoundPart => {
     const pubspec = yamlAt(root);
     const home = homes.get(root);
-    const overrides = asObject(
-      yamlAt(root, 'pubspec_overrides.yaml').dependency_overrides ?? pubspec.dependency_overrides,
+    // The overrides of a workspace hold for all its packages, and for what those depend on.
+    const overrides = new Map(
+      [home ?? root, root].flatMap((folder) =>
+        Object.entries(
+          asObject(
+            yamlAt(folder, 'pubspec_overrides.yaml').dependency_overrides ??
+              yamlAt(folder).dependency_overrides,
+          ),
+        ).map(([other, entry]) => [other, folderIn(folder, entry)] as const),
+      ),
     );
     const placed = (
-      table: unknown,
+      folder: string,
+      table: string,
       kind: EdgeKind,
     ): { name: string; root: string | undefined; kind: EdgeKind }[] =>
-      Object.entries(asObject(table)).map(([other, entry]) => {
-        const path = asString(asObject(overrides[other] ?? entry).path);
+      Object.entries(asObject(yamlAt(folder)[table])).map(([other, entry]) => {
+        const place = overrides.has(other) ? overrides.get(other) : folderIn(folder, entry);
         const member = packages.find(
           (each) => each.name === other && home !== undefined && homes.get(each.root) === home,
         );
-        return {
-          name: other,
-          root: path === undefined ? member?.root : pathFrom(root, path),
-          kind,
-        };
+        return { name: other, root: place ?? member?.root, kind };
       });
     const dependencies = [
-      ...placed(pubspec.dependencies, 'runtime'),
-      ...placed(pubspec.dev_dependencies, 'tests'),
+      ...placed(root, 'dependencies', 'runtime'),
+      ...placed(root, 'dev_dependencies', 'tests'),
     ];
+    const { needs, intakes } = throughOutsiders(
+      files,
+      needsOf(dependencies),
+      (folder) => packages.some((each) => each.root === folder),
+      (folder) => needsOf(placed(folder, 'dependencies', 'runtime')),
+    );
+    const taken = [
+      // An override that it does not name itself is for a dependency of a dependency.
+      ...[...overrides].flatMap(([other, folder]) =>
+        folder === undefined || dependencies.some((each) => each.name === other) ? [] : folder,
+      ),
+      ...asArray(asObject(pubspec.flutter).assets)
+        .flatMap((asset) => asString(asset) ?? asString(asObject(asset).path) ?? [])
+        .map((path) => pathFrom(root, path)),
+    ].flatMap((path) => (path === root ? [] : (globAt(files, path) ?? [])));
     const isPinned = [...foldersUp(root)].some((folder) => files.has(joinPath(folder, '.fvmrc')));
     const program = [
       ...(isPinned ? ['fvm'] : []),
@@ -89,7 +111,8 @@ export default async function dart({
         (pubspec.repository ?? pubspec.homepage) !== undefined,
       isApplication:
         files.has(joinPath(root, 'lib/main.dart')) || files.hasFolder(joinPath(root, 'bin')),
-      needs: needsOf(dependencies),
+      needs,
+      intakes: [...intakes, ...taken.map((glob) => ({ glob, isShared: true }))],
       libraries: dependencies
         .filter((each) => each.root === undefined && each.kind === 'runtime')
         .map((each) => each.name),
@@ -99,4 +122,10 @@ export default async function dart({
       ],
     };
   });
+}
+
+/** Where a dependency is, if it is given by path. */
+function folderIn(folder: string, entry: unknown): string | undefined {
+  const path = asString(asObject(entry).path);
+  return path === undefined ? undefined : pathFrom(folder, path);
 }

@@ -16,7 +16,9 @@ import {
 import type { Need, Part } from '../model';
 import type { Module } from '../parse/module';
 import { isFixture, isVendored } from '../samples';
-import { isOtherLanguage } from './endings';
+import { isOtherLanguage, otherLanguageOf } from './endings';
+import { intakesOfLinks, intakesOfSource } from './intakes';
+import type { Manifests } from './language';
 import { ECOSYSTEMS, isOtherManifest } from './list';
 
 /** Builds that a test runs, and templates. A project directly in `tests` is a real one. */
@@ -64,8 +66,9 @@ export async function findParts(
       }
     }) as T | undefined;
 
+  const links = files.paths.filter((path) => !files.isRegular(path));
   const parts: Part[] = [];
-  for (const { tool, manifests, load } of ECOSYSTEMS) {
+  for (const { tool, manifests, languages, load } of ECOSYSTEMS) {
     const all = listed.filter((path) => manifests.test(nameOf(path)));
     const own = all.filter(
       (path) =>
@@ -85,14 +88,23 @@ export async function findParts(
       ),
     );
     const { default: find } = await load();
-    for (const part of await find({
+    const view: Manifests = {
       files,
       all,
       own,
       read,
       warn: (message) => warnings.push(message),
       sourcesIn: (root) => sources().get(root) ?? [],
-    })) {
+      moduleAt: (path) => modules.get(path),
+    };
+    for (const part of await find(view)) {
+      const { root, intakes = [] } = part;
+      const compiled = [
+        ...view.sourcesIn(root).flatMap(([path, { namedPaths }]) => (namedPaths ? path : [])),
+        ...intakes.flatMap(({ glob, isForTests }) =>
+          isForTests ? [] : glob.endsWith('/**') ? files.below(folderOf(glob)) : glob,
+        ),
+      ].filter((path) => languages.includes(otherLanguageOf(path) ?? ''));
       parts.push({
         description: undefined,
         keywords: [],
@@ -100,10 +112,14 @@ export async function findParts(
         isApplication: false,
         commandsForAll: [],
         builders: [],
-        intakes: [],
         ...part,
         tool,
-        needs: telling(part.needs).filter(({ root }) => root !== part.root),
+        intakes: [
+          ...intakes,
+          ...intakesOfSource(view, root, compiled),
+          ...intakesOfLinks(files, root, links),
+        ],
+        needs: telling(part.needs).filter((need) => need.root !== root),
         libraries: sortedUnique(part.libraries),
         notFollowed: sortedUnique(part.notFollowed ?? []),
       });

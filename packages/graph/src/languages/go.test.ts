@@ -35,3 +35,27 @@ test('without one, only a replacement takes the code here, and a circle is no fa
     [],
   ]);
 });
+
+test('tests get their build tags, and a module without a package gets no command', async () => {
+  const tested = (head) => `${head}\n\npackage a\n\nfunc TestA(t *testing.T) {}\n`;
+  const graph = await partsIn({
+    'a/go.mod': 'module a\n',
+    'a/a_test.go': tested('//go:build !db'),
+    'a/b_test.go': tested('//go:build db && (linux || darwin) && !race'),
+    'a/c_test.go': tested('// +build slow,net'),
+    'a/d_test.go': tested('//go:build ignore'),
+    'a/e_test.go': tested('//go:build windows || other'),
+    'e2e/go.mod': 'module e2e\n',
+    'e2e/a_test.go': tested('//go:build e2e'),
+    'pins/go.mod': 'module pins\n',
+    'pins/pins.go': '//go:build pins\n\npackage pins\n',
+    'pins/testdata/a.go': 'package a\n',
+  });
+  const commands = (name) => partOf(graph, name).commands.map(({ args }) => args.join(' '));
+  expect(commands('a').slice(0, -2)).toEqual([
+    'go test ./...',
+    'go test -tags db ./...',
+    'go test -tags net,slow ./...',
+  ]);
+  expect([commands('e2e'), commands('pins')]).toEqual([['go test -tags e2e ./...'], []]);
+});

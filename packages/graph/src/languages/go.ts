@@ -11,7 +11,9 @@ import {
 } from '@ctxgraph/workspace';
 import type { Need } from '../model';
 import { isFixture, isSampleFolder } from '../samples';
-import { command, pathFrom, type FoundPart, type Manifests } from './language';
+import { goCommands } from './go-commands';
+import { globAt } from './intakes';
+import { pathFrom, type FoundPart, type Manifests } from './language';
 
 interface Directive {
   verb: string;
@@ -19,7 +21,7 @@ interface Directive {
   isIndirect: boolean;
 }
 
-export default function go({ own, read, sourcesIn }: Manifests): FoundPart[] {
+export default function go({ files, own, read, sourcesIn }: Manifests): FoundPart[] {
   const stated = (folder: string, file: string, verb: string): Directive[] =>
     (read(joinPath(folder, file), parseDirectives) ?? []).filter(
       (directive) => directive.verb === verb,
@@ -54,6 +56,10 @@ export default function go({ own, read, sourcesIn }: Manifests): FoundPart[] {
         return [at(words, 0), /^\.\.?([/\\]|$)/.test(target) ? pathFrom(folder, target) : ''];
       });
     const replaced = new Map([
+      // In a workspace, each module's replacements hold for all.
+      ...modules
+        .filter((other) => home !== undefined && other.home === home)
+        .flatMap((other) => replacements(other.root, 'go.mod')),
       ...replacements(root, 'go.mod'),
       ...(home === undefined ? [] : replacements(home, 'go.work')),
     ]);
@@ -70,6 +76,14 @@ export default function go({ own, read, sourcesIn }: Manifests): FoundPart[] {
           : { root: used, kind: 'runtime' };
       return { path, isIndirect, need: need && homes.has(need.root) ? need : undefined };
     });
+
+    // A `go.mod` before 1.17 does not list all that it needs, so any replacement may be in use.
+    const outsiders = [...replaced.values()].filter(
+      (folder) => folder !== '' && !homes.has(folder),
+    );
+    const intakes = [...outsiders, ...(home === undefined ? [] : [joinPath(home, 'vendor')])]
+      .flatMap((folder) => globAt(files, folder) ?? [])
+      .map((glob) => ({ glob }));
 
     // In a workspace, a module may import another without requiring it.
     const sources = sourcesIn(root).filter(
@@ -100,14 +114,11 @@ export default function go({ own, read, sourcesIn }: Manifests): FoundPart[] {
         ([path, { isScript }]) => isScript === true && !isSampleFolder(pathWithin(root, path)),
       ),
       needs: [...required.flatMap(({ need }) => need ?? []), ...imported],
+      intakes,
       libraries: required
         .filter(({ need, isIndirect }) => !need && !isIndirect)
         .map(({ path }) => path),
-      commands: [
-        command('Test', root, 'go', 'test', './...'),
-        command('Lint', root, 'go', 'vet', './...'),
-        command('Build', root, 'go', 'build', './...'),
-      ],
+      commands: goCommands(files, root, sourcesIn(root)),
     };
   });
 }

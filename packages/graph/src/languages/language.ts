@@ -34,6 +34,8 @@ export interface Manifests {
   warn: (message: string) => void;
   /** The source files below a folder, but for those below another of these manifests. */
   sourcesIn: (root: string) => [path: string, module: Module][];
+  /** What any source file says of itself, whichever project has it. */
+  moduleAt: (path: string) => Module | undefined;
 }
 
 export function command(role: PartCommand['role'], cwd: string, ...args: string[]): PartCommand {

@@ -3,9 +3,9 @@
 import {
   asObject,
   firstOf,
-  folderOf,
   foldersUp,
   joinPath,
+  nameOf,
   pathArgument,
   pathWithin,
   relativePath,
@@ -14,13 +14,20 @@ import {
 import type { PartCommand } from '../model';
 import { command, type Manifests } from './language';
 import { otherKind } from './other-kind';
-import type { Requirement } from './python-metadata';
+import { normalised, type Requirement } from './python-metadata';
+import { discoveries } from './python-unittest';
+import { installFlags } from './python-uv';
+
+/** Beyond this many calls of `unittest`, one of pytest serves better. */
+const MAX_DISCOVERIES = 4;
 
 interface Place {
   root: string;
   /** The folder of its uv workspace. */
   home: string | undefined;
   toml: JsonObject;
+  /** The same of that workspace's root. */
+  top: JsonObject;
   requirements: Requirement[];
   /** Those of that workspace's root. */
   shared: Requirement[];
@@ -28,7 +35,7 @@ interface Place {
 
 export function pythonCommands(
   { files, sourcesIn }: Manifests,
-  { root, home, toml, requirements, shared }: Place,
+  { root, home, toml, top, requirements, shared }: Place,
 ): PartCommand[] {
   const tool = asObject(toml.tool);
   const managerIn = (folder: string): string | undefined =>
@@ -36,29 +43,58 @@ export function pythonCommands(
       (name) => files.has(joinPath(folder, `${name}.lock`)) || (folder === root && name in tool),
     );
   const manager = home === undefined ? firstOf(foldersUp(root), managerIn) : 'uv';
-  const isUsual = ({ among }: Requirement): boolean =>
-    among === undefined || among.join() === 'group,dev';
   const declared = (list: Requirement[], name: string): Requirement | undefined => {
-    const all = list.filter((each) => each.name === name);
-    const stated = all.filter(({ file }) => file === undefined);
-    return stated.find(isUsual) ?? stated[0] ?? all[0];
+    // A plugin of pytest brings it along.
+    const all = list.filter(
+      (each) => each.name === name || (name === 'pytest' && each.name.startsWith('pytest-')),
+    );
+    return all.find(({ file }) => file === undefined) ?? all[0];
   };
   const uses = (name: string): boolean =>
     declared([...requirements, ...shared], name) !== undefined;
 
+  const sources = sourcesIn(root).filter(([path]) => path.endsWith('.py'));
+  const tests = sources.filter(
+    ([path, { declaresTests }]) =>
+      otherKind(pathWithin(root, path), declaresTests === true) === 'test',
+  );
+  const imported = [
+    ...tests,
+    ...sources.filter(([path]) => nameOf(path) === 'conftest.py'),
+  ].flatMap(([, { packages = [] }]) => packages.map(normalised));
+
   const run = (role: PartCommand['role'], program: string, ...args: string[]): PartCommand => {
     const [own, above] = [requirements, shared].map((list) => declared(list, program));
     const source = [own, above].find((each) => each && each.file === undefined) ?? own ?? above;
-    const flags =
-      manager !== 'uv' || !source
-        ? []
-        : source.file !== undefined
-          ? ['--with-requirements', relativePath(home ?? root, source.file)]
-          : source.among && !isUsual(source)
-            ? [`--${source.among[0]}`, source.among[1]]
-            : [];
     // What only the workspace's root declares is not installed for one member.
-    if (source && (source !== own || source.file !== undefined) && home !== undefined)
+    const isFromTop = source && (source !== own || source.file !== undefined) && home !== undefined;
+    const [settings, offered] = isFromTop
+      ? [top, [...shared, ...requirements]]
+      : [toml, requirements];
+    const names = offered.map(({ name }) => name);
+    const wanted = [
+      ...(program === 'python' ? [] : [program, ...(source ? [source.name] : [])]),
+      // `yaml` comes from `pyyaml`, and `dotenv` from `python-dotenv`.
+      ...(role === 'Test' ? imported : []).flatMap((name) => [name, `py${name}`, `python-${name}`]),
+      ...offered.flatMap(({ name, among }) =>
+        role === 'Test' && /^test(s|ing)?$/.test(among?.[1] ?? '') ? name : [],
+      ),
+    ].filter((name) => names.includes(name));
+    const flags =
+      manager !== 'uv'
+        ? []
+        : [
+            ...(source?.file === undefined
+              ? []
+              : ['--with-requirements', relativePath(home ?? root, source.file)]),
+            ...(!source && program === 'pytest' ? ['--with', 'pytest'] : []),
+            ...installFlags(settings, offered, [...new Set(wanted)]),
+          ];
+    if (isFromTop) {
+      const paths = (args.length > 0 && role === 'Test' ? args : ['.']).map((path) =>
+        relativePath(home, joinPath(root, path)),
+      );
+      const words = role === 'Test' ? [] : args;
       return command(
         role,
         home,
@@ -67,9 +103,10 @@ export function pythonCommands(
         '--all-packages',
         ...flags,
         program,
-        ...args,
-        relativePath(home, root),
+        ...words,
+        ...paths.filter(Boolean),
       );
+    }
     if (manager !== undefined)
       return command(role, root, manager, 'run', ...flags, program, ...args);
     const plain = command(
@@ -84,27 +121,36 @@ export function pythonCommands(
       : plain;
   };
 
-  const tests = sourcesIn(root).filter(
-    ([path, { declaresTests }]) =>
-      path.endsWith('.py') && otherKind(pathWithin(root, path), declaresTests === true) === 'test',
-  );
-  const test = (): PartCommand => {
+  const pytest = (): PartCommand => {
+    const isSet =
+      'pytest' in tool ||
+      [...foldersUp(root)].some((folder) =>
+        ['pytest.ini', 'tox.ini', 'setup.cfg'].some((name) => files.has(joinPath(folder, name))),
+      );
+    // By itself pytest collects only these names, and fails if it finds no test.
+    const isFound = isSet || tests.some(([path]) => /^test_|_test\.py$/.test(nameOf(path)));
+    const paths = tests.map(([path]) => pathArgument(pathWithin(root, path)));
+    return run('Test', 'pytest', ...(isFound ? [] : paths));
+  };
+  const test = (): PartCommand[] => {
     if (manager === 'pdm' && 'test' in asObject(asObject(tool.pdm).scripts))
-      return run('Test', 'test');
-    if (uses('pytest') || uses('pytest-django') || 'pytest' in tool) return run('Test', 'pytest');
-    if (files.has(joinPath(root, 'manage.py'))) return run('Test', 'python', 'manage.py', 'test');
-    const [folder = root, ...others] = new Set(tests.map(([path]) => folderOf(path)));
-    if (others.length > 0 || !tests.every(([, { packages }]) => packages?.join() === 'unittest'))
-      return run('Test', 'pytest');
-    // `unittest` looks only into packages, unless it is told where to start.
-    const start =
-      folder === root || files.has(joinPath(folder, '__init__.py'))
-        ? []
-        : ['-s', pathArgument(pathWithin(root, folder))];
-    return run('Test', 'python', '-m', 'unittest', 'discover', ...start);
+      return [run('Test', 'test')];
+    if (uses('pytest') || 'pytest' in tool) return [pytest()];
+    if (files.has(joinPath(root, 'manage.py'))) return [run('Test', 'python', 'manage.py', 'test')];
+    const calls = discoveries(
+      files,
+      root,
+      tests.map(([path]) => path),
+    );
+    const isUnittest =
+      !imported.includes('pytest') &&
+      tests.every(([, { packages }]) => packages?.includes('unittest'));
+    return isUnittest && calls.length <= MAX_DISCOVERIES
+      ? calls.map((args) => run('Test', 'python', '-m', 'unittest', 'discover', ...args))
+      : [pytest()];
   };
   return [
-    ...(tests.length > 0 ? [test()] : []),
+    ...(tests.length > 0 ? test() : []),
     ...(uses('ruff') ? [run('Lint', 'ruff', 'check')] : []),
   ];
 }

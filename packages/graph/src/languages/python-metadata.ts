@@ -5,13 +5,12 @@ import {
   asString,
   asStrings,
   firstOf,
-  foldersUp,
   joinPath,
-  relativePath,
   type JsonObject,
 } from '@ctxgraph/workspace';
 import type { EdgeKind, Part } from '../model';
 import { pathFrom, type Manifests } from './language';
+import { readRequirements } from './python-requirement-files';
 import { readSetup } from './python-setup';
 
 export interface Requirement {
@@ -31,21 +30,28 @@ export interface Metadata extends Pick<
 > {
   name: string | undefined;
   requirements: Requirement[];
+  /** The requirements files that those come from. */
+  requirementFiles: string[];
 }
 
 const FOR_DEVELOPERS = /^(dev|develop(ment)?|tests?|testing|lint(ing)?|docs?|typing|types)([-_]|$)/;
-const BARE_PATH = /^(?:-e +|--editable +|(?=[\w.-]*\/))([\w.][\w./-]*)(?:\[.*)?\s*$/;
 const DEVELOPERS_FILE = /(^|[\W_])(dev|tests?|testing|ci)[\W_]/;
 
 export function normalised(name: string): string {
   return name.toLowerCase().replace(/[-_.]+/g, '-');
 }
 
-export function metadataOf({ files, read }: Manifests, root: string, toml: JsonObject): Metadata {
+export function metadataOf(manifests: Manifests, root: string, toml: JsonObject): Metadata {
+  const { files, read } = manifests;
   const value = (...keys: string[]): unknown =>
     keys.reduce<unknown>((table, key) => asObject(table)[key], toml);
   const textOf = (file: string): string => read(joinPath(root, file), (_, text) => text) ?? '';
-  const lines = (file: string): string[] => textOf(file).split('\n');
+  const requirementFiles: string[] = [];
+  const lines = (file: string): string[] => {
+    const found = readRequirements(manifests, root, pathFrom(root, file));
+    requirementFiles.push(...found.files);
+    return found.lines;
+  };
   const setup = readSetup(textOf('setup.py'), textOf('setup.cfg'));
   const field = (key: string): unknown =>
     value('project', key) ?? value('tool', 'poetry', key) ?? setup.value(key);
@@ -84,27 +90,21 @@ export function metadataOf({ files, read }: Manifests, root: string, toml: JsonO
     isUnstated &&
     (setup.has('install_requires') ||
       asStrings(value('project', 'dynamic')).includes('dependencies'));
-  // pip takes a path from where it is run, which is often the top of the repository.
-  const placed = (line: string): string => {
-    const path = BARE_PATH.exec(line)?.[1];
-    const place = [...foldersUp(root)]
-      .map((folder) => pathFrom(folder, path ?? ''))
-      .find((folder) => path !== undefined && files.hasFolder(folder));
-    return place === undefined ? line : `./${relativePath(root, place)}`;
-  };
   const forDevelopers = ['.', 'requirements']
     .flatMap((folder) =>
       files.namesIn(joinPath(root, folder)).map((name) => joinPath(folder, name)),
     )
     .filter((file) => /requirements.*\.(txt|in)$/.test(file) && DEVELOPERS_FILE.test(file))
     .flatMap((file) =>
-      listed(lines(file).map(placed), 'tests').map((found) => ({
+      listed(lines(file), 'tests').map((found) => ({
         ...found,
         file: joinPath(root, file),
       })),
     );
   const requirements = [
     ...listed(isUnstated ? lines('requirements.txt') : stated.flat(), 'runtime'),
+    // Beside stated dependencies, a `requirements.txt` says which folders are installed for the work.
+    ...listed(isUnstated ? [] : lines('requirements.txt'), 'tests').filter(({ path }) => path),
     ...[
       value('project', 'optional-dependencies'),
       ...hooks.map((hook) => hook['optional-dependencies']),
@@ -113,13 +113,8 @@ export function metadataOf({ files, read }: Manifests, root: string, toml: JsonO
     ...Object.entries(asObject(value('dependency-groups'))).flatMap(([name, list]) =>
       listed(list, 'tests', ['group', name]),
     ),
-    ...listed(
-      [
-        value('tool', 'uv', 'dev-dependencies'),
-        ...Object.values(asObject(value('tool', 'pdm', 'dev-dependencies'))),
-      ].flat(),
-      'tests',
-    ),
+    ...listed(value('tool', 'uv', 'dev-dependencies'), 'tests', ['group', 'dev']),
+    ...listed(Object.values(asObject(value('tool', 'pdm', 'dev-dependencies'))).flat(), 'tests'),
     ...forDevelopers,
     ...listed(value('build-system', 'requires'), 'config'),
     ...ofPoetry(ofTool, 'runtime'),
@@ -144,6 +139,7 @@ export function metadataOf({ files, read }: Manifests, root: string, toml: JsonO
       !classifiers.some((classifier) => classifier.startsWith('Private ::')),
     isApplication: field('scripts') !== undefined || setup.has('entry_points'),
     requirements,
+    requirementFiles,
     notFollowed: isComputed ? ['the dependencies that its build computes'] : [],
   };
 }

@@ -27,7 +27,7 @@ forked = { git = "https://example.com/forked" }`,
   expect(edgesIn(graph)['api@libs/api']).toBe('kit:tests my_core:runtime pdf:runtime');
   expect(partOf(graph, 'api').libraries).toEqual(['fastapi', 'forked']);
   expect([testOf(graph, 'api'), testOf(graph, 'kit')]).toEqual([
-    '.$ uv run --all-packages pytest libs/api',
+    '.$ uv run --all-packages --group test pytest libs/api',
     undefined,
   ]);
 });
@@ -93,4 +93,51 @@ test('uv is told of the requirements file that has the runner', async () => {
   expect(testOf(graph, 'sdk')).toBe(
     '.$ uv run --all-packages --with-requirements sdk/test-requirements.txt pytest sdk',
   );
+});
+
+const UNIT = 'import os, unittest\nclass A(unittest.TestCase):\n  def test_a(self): pass\n';
+
+test.each([
+  [['app/__init__.py', 'app/test_a.py'], ['']],
+  [['lib/app/__init__.py', 'lib/app/test_a.py'], ['-s lib']],
+  [['tests/unit/__init__.py', 'tests/unit/test_a.py'], ['-s tests']],
+  [
+    ['a_test.py', 'tests/test_a.py'],
+    ['-p *_test.py', '-s tests'],
+  ],
+])('unittest finds %j', async (paths, calls) => {
+  const graph = await partsIn({
+    'pyproject.toml': project('app'),
+    ...Object.fromEntries(paths.map((path) => [path, path.includes('__') ? '' : UNIT])),
+  });
+  expect(partOf(graph, 'app').commands.map(({ args }) => args.slice(4).join(' '))).toEqual(calls);
+});
+
+test('a test outside a class needs pytest, and one that pytest would pass over is named', async () => {
+  const graph = await partsIn({
+    'pyproject.toml': project('app'),
+    'tests.py': `${UNIT}def test_b(): pass\n`,
+  });
+  expect(testOf(graph, 'app')).toBe('.$ python3 -m pytest tests.py');
+});
+
+test.each([
+  ['dev = ["pytest"]', '', 'pytest'],
+  ['dev = ["pytest"]', 'default-groups = []', '--group dev pytest'],
+  ['qa = ["pytest"]', 'default-groups = "all"', 'pytest'],
+  ['qa = ["pytest"]\ndev = [{ include-group = "qa" }]', '', 'pytest'],
+  ['qa = ["pytest-cov"]', '', '--group qa pytest'],
+  ['dev = ["pytest"]\ndata = ["PyYAML"]\ndocs = ["sphinx"]', '', '--group data pytest'],
+  [
+    'qa = ["pytest"]\ndata = ["PyYAML"]',
+    'conflicts = [[{ group = "qa" }, { group = "data" }]]',
+    '--group qa pytest',
+  ],
+  ['', '', '--with pytest pytest'],
+])('uv installs what the tests need: %j, %j', async (groups, settings, args) => {
+  const graph = await partsIn({
+    'pyproject.toml': project('app', `[dependency-groups]\n${groups}\n[tool.uv]\n${settings}`),
+    'test_a.py': 'import yaml\ndef test_a(): pass\n',
+  });
+  expect(testOf(graph, 'app')).toBe(`.$ uv run ${args}`);
 });

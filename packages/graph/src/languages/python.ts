@@ -8,17 +8,20 @@ import {
   globMatcher,
   got,
   groupBy,
+  isInside,
   joinPath,
   loadToml,
   relativePath,
   type JsonObject,
 } from '@ctxgraph/workspace';
+import { throughOutsiders } from './intakes';
 import { needsOf, pathFrom, type FoundPart, type Manifests } from './language';
 import { pythonCommands } from './python-commands';
+import { pythonIntakes } from './python-intakes';
 import { metadataOf, normalised, type Requirement } from './python-metadata';
 
 export default async function python(manifests: Manifests): Promise<FoundPart[]> {
-  const { all, own, read } = manifests;
+  const { files, all, own, read } = manifests;
   const { parseToml } = await loadToml();
   const tomlIn = (folder: string): JsonObject =>
     read(joinPath(folder, 'pyproject.toml'), parseToml) ?? {};
@@ -63,7 +66,7 @@ export default async function python(manifests: Manifests): Promise<FoundPart[]>
       firstOf(sources, ([folder, source]) =>
         typeof source.path === 'string' ? pathFrom(folder, source.path) : undefined,
       );
-    if (local !== undefined) return metadata.has(local) ? local : undefined;
+    if (local !== undefined) return local;
     // It is taken from git or from an index, though a project here has its name.
     if (sources[0] ? sources[0][1].workspace !== true : downloadedIn(home ?? from).has(name))
       return undefined;
@@ -72,7 +75,7 @@ export default async function python(manifests: Manifests): Promise<FoundPart[]>
     return byName.get(name)?.toSorted((a, b) => distance(a) - distance(b))[0]?.root;
   };
 
-  return projects.map(({ requirements, ...project }): FoundPart => {
+  return projects.map(({ requirements, requirementFiles, ...project }): FoundPart => {
     const { root } = project;
     const placed = requirements.map((requirement) => ({
       ...requirement,
@@ -80,13 +83,41 @@ export default async function python(manifests: Manifests): Promise<FoundPart[]>
     }));
     const home = homes.get(root);
     const shared = home === undefined ? [] : got(metadata, home).requirements;
+    const { needs, intakes } = throughOutsiders(
+      files,
+      needsOf(placed),
+      (folder) => metadata.has(folder),
+      (folder) =>
+        needsOf(
+          metadataOf(manifests, folder, tomlIn(folder)).requirements.map((requirement) => ({
+            ...requirement,
+            root: rootOf(folder, requirement),
+          })),
+        ),
+    );
     return {
       ...project,
-      needs: needsOf(placed),
+      needs,
+      intakes: [
+        ...intakes,
+        ...pythonIntakes(manifests, root, tomlIn(root)),
+        ...requirementFiles
+          .filter((path) => !isInside(root, path) && files.has(path))
+          .map((glob) => ({ glob, isShared: true })),
+      ],
       libraries: placed
-        .filter((each) => each.root === undefined && each.kind === 'runtime' && each.name !== '')
+        .filter(
+          (each) => !metadata.has(each.root ?? '') && each.kind === 'runtime' && each.name !== '',
+        )
         .map(({ name }) => name),
-      commands: pythonCommands(manifests, { root, home, requirements, shared, toml: tomlIn(root) }),
+      commands: pythonCommands(manifests, {
+        root,
+        home,
+        requirements,
+        shared,
+        toml: tomlIn(root),
+        top: tomlIn(home ?? root),
+      }),
     };
   });
 }

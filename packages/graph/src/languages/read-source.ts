@@ -1,8 +1,11 @@
 /** What a source file of another language says of itself: its header, its public names, whether it tests. */
 
 import { emptyModule, type Module } from '../parse/module';
+import { gatesIn } from './cargo-gates';
 import { otherLanguageOf } from './endings';
+import { constraintIn } from './go-constraint';
 import { headerIn } from './header';
+import { namedPathsIn } from './named-paths';
 
 const STRING = String.raw`"[^"\\]*(?:\\[^][^"\\]*)*"`;
 const LINE_STRINGS = String.raw`"""[^]*?"""|'''[^]*?'''|"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|'[^'\\\n]*(?:\\[^][^'\\\n]*)*'`;
@@ -106,6 +109,8 @@ export function readSource(path: string, source: string): Module {
   const names =
     stated ??
     [...outline.matchAll(grammar.names)].flatMap((match) => match.slice(1).find(Boolean) ?? []);
+  const namedPaths = namedPathsIn(language, text, grammar.noise);
+  const constraint = language === 'go' ? constraintIn(text) : undefined;
   return {
     ...module,
     publicNames: [...new Set([...names, ...(language === 'rust' ? passedOn(code) : [])])].filter(
@@ -117,7 +122,19 @@ export function readSource(path: string, source: string): Module {
       language === 'go' &&
       /^package main\b[^]*^func main\(/m.test(code) &&
       !/^\/\/go:build ignore/m.test(text),
-    packages: packagesIn(language, text),
+    packages:
+      language === 'go'
+        ? goImports(text)
+        : language === 'python' && (declaresTests || /(^|[/_])(conf)?test[^/]*$/.test(path))
+          ? pythonImports(text, code)
+          : undefined,
+    ...(namedPaths.length > 0 && { namedPaths }),
+    ...(constraint && { gates: { file: constraint } }),
+    ...(language === 'rust' && {
+      gates: gatesIn(text, grammar.noise),
+      hasDocTests: /^[ \t]*\/\/[/!] ?```/m.test(text),
+      submodules: [...code.matchAll(/\bmod (\w+);/g)].flatMap(([, name]) => name ?? []),
+    }),
   };
 }
 
@@ -152,13 +169,25 @@ function withoutGroups(code: string): string {
   );
 }
 
-/** Go's imports make edges, and Python's tell how its tests are run. */
-function packagesIn(language: string, text: string): string[] | undefined {
-  if (language === 'python')
-    return ['unittest', 'pytest'].filter((name) =>
-      new RegExp(`^(import|from) ${name}\\b(?!\\.mock| import mock)`, 'm').test(text),
-    );
-  if (language !== 'go') return undefined;
+/** The packages that a Python test cannot load without. They tell how it is run, and with what installed. */
+function pythonImports(text: string, code: string): string[] {
+  const imported = [...code.matchAll(/^from (\w+)\S* import .*|^import (.*)/gm)]
+    // `unittest.mock` serves the tests of any runner.
+    .filter(([line]) => !/^\w+ unittest(\.mock| import mock$)/.test(line))
+    .flatMap(([, from, list = '']) => from ?? list.match(/(?<=^|, *)\w+/g) ?? []);
+  const plugins = /^pytest_plugins\b.*?=\s*([[(][^\])]*|.*)/m.exec(text)?.[1];
+  return [
+    ...new Set([
+      ...imported,
+      ...(plugins?.match(/(?<=["'])\w+/g) ?? []),
+      // Only pytest runs a test that is in no class.
+      ...(/^(async )?def test/m.test(code) ? ['pytest'] : []),
+    ]),
+  ];
+}
+
+/** Go's imports make edges. */
+function goImports(text: string): string[] {
   const imports =
     text
       .match(/^import\s*(\([^)]*\)|.*)/gm)

@@ -83,6 +83,38 @@ export interface NamedRun {
   from?: string | undefined;
 }
 
+/** A path that source of another language spells out. */
+export interface NamedPath {
+  path: string;
+  /** Where it starts: at the file's folder, where the code runs, or at some folder above the file. */
+  from: 'file' | 'run' | 'above';
+  /** Set if it is the path before it, with a further segment. */
+  isLonger?: boolean;
+}
+
+/** The features or build tags that must be on, and those that must be off. */
+export interface Switches {
+  on: string[];
+  off: string[];
+  /** Set if the machine has a say too. */
+  isUnsure?: boolean;
+}
+
+/** Holds if any of its alternatives does. */
+export type Condition = Switches[];
+
+/** When the code of a file in another language is compiled. */
+export interface Gates {
+  file?: Condition;
+  tests?: Condition[];
+  /** Of the modules that it declares, by their paths from it. */
+  modules?: [name: string, condition: Condition][];
+  /** When it fails to compile. */
+  refused?: Condition[];
+  /** When it needs a nightly compiler. */
+  unstable?: Condition[];
+}
+
 export interface Module {
   imports: Import[];
   declarations: Declaration[];
@@ -109,6 +141,11 @@ export interface Module {
   packages?: string[] | undefined;
   declaresTests?: boolean;
   hasInlineTests?: boolean;
+  hasDocTests?: boolean;
+  gates?: Gates | undefined;
+  namedPaths?: NamedPath[];
+  /** The names in Rust's `mod name;`. */
+  submodules?: string[];
   /** For a file that declares tests: whether it calls `fetch`. */
   fetches?: boolean;
   /** For such a file too: the paths that it may request, with `*` for a computed segment. */
