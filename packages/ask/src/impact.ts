@@ -42,6 +42,8 @@ export interface ReachedFile {
   names?: string[];
   /** Set for a route that runs inside the target, as in a layout or middleware, without importing it. */
   isWrapped?: true;
+  /** Set for a test, or a helper of tests. */
+  isTest?: true;
   /** Set if only types lead there. */
   typeOnly?: true;
   /** Set in examples and documentation sites, which are counted apart. */
@@ -196,7 +198,7 @@ function reachedFiles(
   const [own, running] = [new Set(paths), new Set(live.map(({ path }) => path))];
   const home = graph.files.get(paths[0] ?? '');
   return reached.map(({ path, distance, step }) => {
-    const { project, uses, forwards, isExample } = got(graph.files, path);
+    const { project, kind, uses, forwards, isExample } = got(graph.files, path);
     const taken =
       distance === 1
         ? [...uses, ...forwards].filter((use) => own.has(use.file) && !use.isPossible)
@@ -208,6 +210,7 @@ function reachedFiles(
       project,
       ...(names.length > 0 && { names }),
       ...(distance === 1 && step.kind === 'wrap' && { isWrapped: true }),
+      ...((kind === 'test' || kind === 'support') && { isTest: true }),
       ...(!running.has(path) && { typeOnly: true }),
       ...(isExample && !(home?.isExample && home.project === project) && { isExample }),
     };

@@ -23,13 +23,16 @@ export function companionsOf(graph: Graph, changed: string[], explained: Set<str
   for (const path of changed) {
     const commits = history.commitCount(path);
     for (const [other, { together }] of history.coChanges(path)) {
-      const isUsual =
-        together >= Math.max(MIN_TOGETHER, commits / 2, best.get(other)?.together ?? 0);
+      const isBest = isUsual({ together, commits }) && together >= (best.get(other)?.together ?? 0);
       const isNews = graph.files.has(other) && !explained.has(other);
-      if (isUsual && isNews) best.set(other, { path: other, with: path, together, commits });
+      if (isBest && isNews) best.set(other, { path: other, with: path, together, commits });
     }
   }
   return [...best.values()]
     .sort((a, b) => b.together - a.together || compareText(a.path, b.path))
     .slice(0, SHOWN);
+}
+
+export function isUsual({ together, commits }: Pick<Companion, 'together' | 'commits'>): boolean {
+  return together >= Math.max(MIN_TOGETHER, commits / 2);
 }

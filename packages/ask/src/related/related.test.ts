@@ -91,7 +91,9 @@ test('with a base, what broke comes first, and what is touched already is left o
   const impact = await ask(root, { base: 'HEAD' });
   expect(short(impact.related)[0]).toBe('row.ts: imports Tax, which the edit to tax.ts breaks');
   expect(short(impact.related).join()).not.toMatch(/(^|,)(rates|tax)\.ts:/);
-  expect(impactText(impact)).toMatch(/^Highest .*\n\nLikely to change too, and not touched yet:\n/);
+  expect(impactText(impact)).toMatch(
+    /^1 export broke\. Highest .*\n\nLikely to change too, and not touched yet:\n/,
+  );
 });
 
 test('each of several targets has a list of its own, which may hold another', async () => {
@@ -106,12 +108,14 @@ test('the text names direct users with what they take, and counts the rest unles
   const impact = await ask(folderWith(TREE), { targets: [TAX] });
   const text = impactText(impact);
   expect(text).toContain(
-    `Direct users (3):\n    ${SRC}/pay/invoice.ts: tax\n    ${SRC}/view/row.ts: Tax (types only)\n`,
+    `Direct users (2, and 1 in tests):\n    ${SRC}/pay/invoice.ts: tax\n    ${SRC}/view/row.ts: Tax (types only)\n`,
   );
   expect(text).toContain('Further away, 3 files; --depth 2 names the next:\n    shop: 3 files');
   expect(text).toContain('In examples and documentation: 1 file');
   expect(text).not.toContain('total.ts');
-  expect(impactText(impact, { depth: 2 })).toMatch(/At 2 steps \(2\):[^]*total\.ts\n/);
+  expect(impactText(impact, { depth: 2 })).toMatch(
+    /At 2 steps \(1, and 1 in tests\):[^]*total\.ts\n/,
+  );
   expect(withinDepth(impact, 2).targets[0].files.map(({ distance }) => distance)).toEqual([
     1, 1, 1, 1, 2, 2,
   ]);

@@ -1,10 +1,12 @@
 /** The files that are likely to change along with a target. `docs/questions.md` states the weights. */
 
-import { nearness, type AssessedFile, type Graph } from '@ctxgraph/graph';
+import { bareName, nearness, wordsIn, type AssessedFile, type Graph } from '@ctxgraph/graph';
 import { compareText, folderOf, leavesWorkspace, memo } from '@ctxgraph/workspace';
 import type { ExportChange } from '../exports/export-changes';
 import { formerImporters } from '../former-importers';
 import { historyOf, type History } from '../history/co-changes';
+import { isUsual } from '../history/companions';
+import { isLockfile } from '../lanes/lanes';
 import type { Target } from '../targets';
 import { Neighbourhood } from './neighbourhood';
 import { reasonFor, type Ties } from './ties';
@@ -154,7 +156,11 @@ export class Relations {
     }
     if (file.kind !== 'source') return all;
     for (const other of this.#around.beside(path)) tiesTo(other.path).isBeside = true;
-    for (const [other, similar] of this.#around.names().like(path)) tiesTo(other).name = similar;
+    for (const [other, similar] of this.#around.names().like(path))
+      tiesTo(other).name = {
+        ...similar,
+        isOfFolder: !wordsIn(bareName(other)).includes(similar.trait),
+      };
     for (const [other, similar] of this.#around.uses().like(path)) tiesTo(other).sameUses = similar;
     return all;
   }
@@ -202,6 +208,9 @@ function mayFollow(file: AssessedFile | undefined, other: AssessedFile, ties: Ti
   if (ties.broken) return true;
   if (other.isExample && !file?.isExample) return false;
   if (other.kind === 'source') return true;
+  // Such as a spec or a manual that mostly changes with it.
+  if (other.kind === 'asset' && ties.history && isUsual(ties.history) && !isLockfile(other.path))
+    return true;
   return (
     ties.link !== undefined &&
     (other.kind === 'config' || (file !== undefined && file.kind !== 'source'))

@@ -16,7 +16,8 @@ export interface Ties {
     users: number;
   };
   isBeside?: boolean;
-  name?: Similar;
+  /** A name that many files have is told apart by its folder's, which may be all that is alike. */
+  name?: Similar & { isOfFolder: boolean };
   sameUses?: Similar;
   history?: CoChange & { commits: number };
 }
@@ -33,11 +34,12 @@ export function reasonFor(ties: Ties, changed: string | undefined): string {
     history &&
     `changed with ${it} in ${history.together} of ${history.commits} commit${history.commits === 1 ? '' : 's'}`;
   const parallel = sameUses && `like ${it}, uses ${symbolOf(sameUses.trait)}`;
-  const named = name && `named like ${it}`;
+  const named =
+    name && (name.isOfFolder ? `in a folder named like that of ${it}` : `named like ${it}`);
   const strong = [
     broken ? brokenText(broken, it) : link && linkText(link, it),
     history && history.together > 1 && together,
-    name && name.share >= ALIKE && named,
+    name && !name.isOfFolder && name.share >= ALIKE && named,
     sameUses && sameUses.share >= ALIKE && parallel,
   ].filter(Boolean);
   const weak = [isBeside && `beside ${it}`, together, parallel, named].filter(Boolean);

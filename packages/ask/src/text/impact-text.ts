@@ -47,6 +47,7 @@ export function impactText(
 ): string {
   if (targets.length === 0) return 'Nothing has changed.';
   const plain: Quote = printable;
+  const broken = exports?.filter(({ verdict }) => verdict === 'breaking').length ?? 0;
   const isSingle = targets.length === 1 && !exports;
   const likely = (heading: string): string[] =>
     why === undefined
@@ -77,7 +78,11 @@ export function impactText(
     .map((target) => plain(`${target.target}: ${riskText(target)}`));
 
   return [
-    targets.length > 1 ? [summary(targets, (level) => `risk ${level}`)] : [],
+    isSingle
+      ? []
+      : [
+          `${broken > 0 ? `${count(broken, 'export')} broke. ` : ''}${summary(targets, (level) => `risk ${level}`)}`,
+        ],
     isSingle
       ? []
       : likely(exports ? 'Likely to change too, and not touched yet' : 'Likely to change too'),

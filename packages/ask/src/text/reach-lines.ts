@@ -30,7 +30,7 @@ export function reachLines(
   return [
     ...[...groupBy(named, ({ distance }) => distance)].flatMap(([distance, own]) =>
       section(
-        `${distance === 1 ? 'Direct users' : `At ${distance} steps`} (${own.length})`,
+        `${distance === 1 ? 'Direct users' : `At ${distance} steps`} (${tally(own)})`,
         fileLines(own, room),
       ),
     ),
@@ -55,6 +55,11 @@ export function reachText(files: ReachedFile[]): string {
   if (types === 0) return count(files.length, 'file');
   if (types === files.length) return `${count(types, 'file')} only through types`;
   return `${count(files.length - types, 'file')} at run time and ${types} only through types`;
+}
+
+function tally(files: ReachedFile[]): string {
+  const tests = files.filter(({ isTest }) => isTest).length;
+  return tests === 0 ? String(files.length) : `${files.length - tests}, and ${tests} in tests`;
 }
 
 function projectLines(files: ReachedFile[]): string[] {

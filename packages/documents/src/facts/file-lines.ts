@@ -134,7 +134,11 @@ function usersOf(context: Context, root: string, file: AssessedFile): string | u
     const here = many ? `${many} files here` : own.length > 0 && 'here';
     return `Used by ${[others.join(', '), here].filter(Boolean).join(' and ')}.`;
   }
-  if (own.length === 1) return `Used by ${code(pathFrom(root, file.path, at(own, 0).path))}.`;
+  const isPassedOn = file.risk.reasons.some(
+    (reason) => reason.kind === 'users' && reason.files > 1,
+  );
+  if (own.length === 1)
+    return `Used by ${code(pathFrom(root, file.path, at(own, 0).path))}${isPassedOn ? ' and a barrel' : ''}.`;
   return users.length < all.length ? 'Used in examples.' : undefined;
 }
 

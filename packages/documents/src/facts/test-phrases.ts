@@ -1,7 +1,7 @@
 /** What a file's line says of its tests. */
 
 import type { AssessedFile } from '@ctxgraph/graph';
-import { at, groupBy, isInside, pathWithin } from '@ctxgraph/workspace';
+import { at, got, groupBy, isInside, pathWithin } from '@ctxgraph/workspace';
 import { suiteName } from '../invocations/suite-lines';
 import { code, some } from '../render/markdown';
 import type { Context } from './context';
@@ -51,12 +51,23 @@ function knownTests(context: Context, root: string, file: AssessedFile): string 
   }
   if (isMocked) return 'Its nearest tests mock it.';
   if (!reached) return file.untested ? 'No test reaches it.' : undefined;
+  if (file.runnable && file.users.some((path) => isDirectTest(context, path, file)))
+    return 'Used in tests of other code.';
   // A test that loads a file may never call it, and a mock or a lazy import on the way may spare even that.
   const users = projects.filter((name) => file.usedBy.includes(name));
   const [other] = projects.includes(file.project ?? '')
     ? []
     : context.ranked(users.length > 0 ? users : projects);
   return `At most indirectly tested${other === undefined ? '' : `, from ${code(other)}`}.`;
+}
+
+function isDirectTest({ graph }: Context, path: string, file: AssessedFile): boolean {
+  const { kind, uses, mocks } = got(graph.files, path);
+  return (
+    kind === 'test' &&
+    uses.some((use) => use.file === file.path && !use.typeOnly) &&
+    !mocks.some((mock) => mock.file === file.path)
+  );
 }
 
 function suitesOf({ graph }: Context, { tests, project }: AssessedFile): string {

@@ -7,6 +7,7 @@ import { browserExtension, plasmo, wxt } from './browser-extension';
 import { bunTest } from './bun-test';
 import { bundlers } from './bundlers';
 import { collections } from './collections';
+import { configPlugins } from './config-plugins';
 import type { Convention } from './convention';
 import { createReactApp } from './create-react-app';
 import { cypress } from './cypress';
@@ -110,4 +111,5 @@ export const CONVENTIONS: Convention[] = [
   packageScripts,
   bundlers,
   pipelines,
+  configPlugins,
 ];

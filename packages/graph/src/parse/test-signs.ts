@@ -29,6 +29,9 @@ export function declaresTest(statement: Node): boolean {
 /** A path as the first argument of a call, or under a key for one, perhaps behind a host. */
 const REQUEST =
   /(?<!\b(?:describe|it|test|route|intercept|join|resolve|startsWith|endsWith|includes|to[A-Z]\w*|waitFor\w*)\s*)(?:\(|\b(?:path|url|redirectPath):)\s*(['"`])(?:\$\{[^}]*\}|https?:\/\/[^/'"`]+)?(\/(?:[\w./-]|\$\{[^}]*\})*)(?:[?#]|\1)/g;
+/** Helpers take the path as a later argument, or from a constant. Only an API's can be told from a file's there. */
+const API_PATH =
+  /(?:,|[^=!]=)\s*(['"`])(?:\$\{[^}]*\})?(\/(?:api|v\d+)\/(?:[\w./-]|\$\{[^}]*\})+)(?:[?#]|\1)/g;
 const MOST_REQUESTS = 40;
 
 const SKIPPED = /\b(?:describe|suite|it|test)\.(?:skip|skipIf|runIf|fixme)\b|\bx(?:describe|it)\(/;
@@ -59,7 +62,7 @@ export function readTestSigns(text: string, module: Module): void {
     .filter((name) => words.has(name) && !/^(describe|suite|it|test|default)$/.test(name));
   if (titled.length > 0) module.titled = titled;
   if (!/[`'"}]\/|localhost/.test(text)) return;
-  const paths = [...text.matchAll(REQUEST)].map(([, , path = '']) =>
+  const paths = [...text.matchAll(REQUEST), ...text.matchAll(API_PATH)].map(([, , path = '']) =>
     path.replace(/[^/]*\$\{[^}]*\}[^/]*/g, '*'),
   );
   if (paths.length > 0) module.requests = [...new Set(paths)].sort().slice(0, MOST_REQUESTS);

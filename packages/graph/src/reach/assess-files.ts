@@ -4,7 +4,7 @@ import { at, closure, got, NOTHING } from '@ctxgraph/workspace';
 import type { Linked } from '../link/link';
 import type { AssessedFile, File, Project, RiskReason } from '../model';
 import type { Module } from '../parse/module';
-import { countUsers, otherProjects } from './count-users';
+import { countUsers, otherProjects, withoutVagueTests } from './count-users';
 import type { Doubts } from './doubts';
 import { fileCycles } from './file-cycles';
 import { isUnimported, type HiddenUsers } from './hidden-users';
@@ -28,7 +28,7 @@ export function assessFiles(
   const files = [...byPath.values()];
   const sets = new ProjectSets(projects.map(({ name }) => name));
   const graphs = useGraphs(files);
-  const users = directUsers(graphs.withTypes);
+  const users = withoutVagueTests(files, directUsers(graphs.withTypes));
   const possible = possibleReach(graphs.runtime, suites, projects, doubts);
   const own = ownTests(graphs.runtime, modules, suites, possible);
   const tests = testReach(graphs, sets, possible, own);
@@ -41,7 +41,12 @@ export function assessFiles(
   // Within an example, its own files are users like any other.
   const counts = (file: File, user: File): boolean =>
     !examples.has(user) || (examples.has(file) && user.project === file.project);
-  const counted = countUsers(files, users, directUsers(graphs.runtime), counts);
+  const counted = countUsers(
+    files,
+    users,
+    withoutVagueTests(files, directUsers(graphs.runtime)),
+    counts,
+  );
   const scale = scaleFor(
     counted.filter((_, id) => at(files, id).kind === 'source' && !examples.has(at(files, id))),
   );

@@ -81,3 +81,22 @@ function namesBeyondFirst(
   });
   return extra;
 }
+
+/** Drops the tests that only take a whole module, as a mock does to keep it: they show no use of any one file behind it. */
+export function withoutVagueTests(
+  files: File[],
+  direct: (File[] | undefined)[],
+): (File[] | undefined)[] {
+  const vague = new Map<File, Set<string>>();
+  for (const file of files.filter(
+    (each) => !isProductCode(each) && each.uses.some(({ isPossible }) => isPossible),
+  )) {
+    const paths = new Set(file.uses.map((use) => use.file));
+    for (const edge of [...file.uses.filter(({ isPossible }) => !isPossible), ...file.imports])
+      paths.delete(edge.file);
+    vague.set(file, paths);
+  }
+  return vague.size === 0
+    ? direct
+    : files.map(({ path }, id) => direct[id]?.filter((user) => !vague.get(user)?.has(path)));
+}

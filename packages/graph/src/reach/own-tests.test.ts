@@ -66,6 +66,14 @@ test.each([
     { 'src/cart.test.ts': `${usesTax}\n${usesCart}`, 'src/x.test.ts': usesTax },
     ['src/x.test.ts'],
   ],
+  [
+    'one that takes only an enum',
+    {
+      'src/tax.ts': 'export enum Kind { A }',
+      'src/x.test.ts': `import { Kind } from './tax';\n${IT}\nKind.A;`,
+    },
+    [],
+  ],
   ['one that mocks it', { 'src/x.test.ts': `vi.mock('./tax');\n${usesTax}` }, []],
   [
     'a namesake that mocks it away',
@@ -129,6 +137,7 @@ describe('a test that calls a route', () => {
     ["request.get('/api/links?page=2')", ['app/api/links/route.ts']],
     ['request.get(`${HOST}/api/links/${id}`)', ['app/api/links/[id]/route.ts']],
     ["client.get({ path: '/links/count' })", ['app/api/links/count/route.ts']],
+    ["call(schema, 'GET', `/api/links/${id}`)", ['app/api/links/[id]/route.ts']],
     ["page.goto('/')", ['app/page.tsx']],
     ["page.goto('/anything')", []],
     ["page.route('/api/links', stub)", []],

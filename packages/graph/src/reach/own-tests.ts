@@ -7,6 +7,7 @@ import { append, at, compareText, NOTHING, once } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
 import type { File, Suite } from '../model';
 import type { Module } from '../parse/module';
+import { isTestProject } from '../suites/drivers';
 import { nearness, topicFolders } from './likeness';
 import { namesakeFinder } from './namesakes';
 import type { PossibleReach } from './possible-reach';
@@ -66,7 +67,8 @@ export function ownTests(
       const routes = routesOf()(request).filter(({ id }) => canRun(id));
       return routes.filter(({ fixed }) => fixed === routes[0]?.fixed).map(({ id }) => id);
     });
-    for (const id of new Set([...namesakes, ...used, ...called]))
+    const subjects = [...used].filter((id) => !isProp(test, at(files, id)));
+    for (const id of new Set([...namesakes, ...subjects, ...called]))
       append(candidates, id, {
         test,
         isNamesake: namesakes.includes(id),
@@ -120,6 +122,16 @@ function testsAlongside(
   return test.uses.some(
     ({ file, name, symbol }) =>
       file === path && (titled.includes(name) || (isClose && isCalled(symbol))),
+  );
+}
+
+/** Whether a test only sets its scene with a file: a helper in a project of tests, or an enum for its data. */
+function isProp({ uses }: File, { path, project, declarations }: File): boolean {
+  const taken = uses.filter(({ file, typeOnly }) => file === path && !typeOnly);
+  const isEnum = (symbol: string): boolean =>
+    declarations.some(({ name, kind }) => name === symbol && kind === 'enum');
+  return (
+    isTestProject(project) || (taken.length > 0 && taken.every(({ symbol }) => isEnum(symbol)))
   );
 }
 

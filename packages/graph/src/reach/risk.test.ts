@@ -135,3 +135,14 @@ test('the thresholds of high double while a large workspace has over a quarter o
     }));
   expect([sources(200, 50), sources(200, 51), sources(199, 100)].map(scaleFor)).toEqual([1, 4, 1]);
 });
+
+test("a test that takes another project's whole barrel is no user of each file behind it", async () => {
+  const graph = await graphWith(
+    {
+      'packages/lib/src/index.ts': "export * from './tax';",
+      'packages/a/a.test.ts': "import * as all from 'lib'; spy(all);",
+    },
+    { lib: {} },
+  );
+  expect(fileOf(graph, LIB).usedBy).toEqual([]);
+});
