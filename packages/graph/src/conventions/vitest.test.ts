@@ -110,3 +110,13 @@ export default { test: { projects: [
     ),
   ).toEqual(['Vitest test: src/__tests__/a.servertest.ts', 'AVA -: server/b.spec.ts']);
 });
+
+test.each([
+  ['^3.2.0', 'a.test.ts'],
+  ['^4.0.0', 'a.test.ts cypress/b.test.ts'],
+])('Vitest %s takes %s', async (vitest, expected) => {
+  const manifest = { scripts: { test: 'vitest' }, devDependencies: { vitest } };
+  expect(await suitesOf({}, { 'package.json': manifest }, 'a.test.ts cypress/b.test.ts')).toEqual([
+    `Vitest test: ${expected}`,
+  ]);
+});

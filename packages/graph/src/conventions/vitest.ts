@@ -19,8 +19,9 @@ import { CONFIGS, vitestProjects, WORKSPACES, type VitestProject } from './vites
 
 const INCLUDE = ['**/*.{test,spec}.?(c|m)[jt]s?(x)'];
 const TYPE_TESTS = ['**/*.{test,spec}-d.?(c|m)[jt]s?(x)'];
-/** Vitest 4 dropped the last two, but could not run what is in them. */
-const EXCLUDE = ['**/node_modules/**', '**/.git/**', '**/dist/**', '**/cypress/**'];
+const EXCLUDED_BEFORE_4 = '**/cypress/**';
+/** Vitest 4 dropped `dist` too, but what a build put there is no test to edit. */
+const EXCLUDE = ['**/node_modules/**', '**/.git/**', '**/dist/**', EXCLUDED_BEFORE_4];
 
 const executor = (options: JsonObject, root: string): string[] => {
   const config = asString(options.configFile ?? options.config);
@@ -134,8 +135,12 @@ function partOf(
       .strings('include')
       ?.filter((glob) => isTypeTest(glob) || glob.includes('-d.')) ?? TYPE_TESTS),
   ];
+  const listed = test.strings('exclude') ?? EXCLUDE;
+  // A config may spread the defaults into its own list.
+  const hasOldDefault =
+    EXCLUDE.every((glob) => listed.includes(glob)) && reader.isAtLeast('vitest', 4, root) === true;
   const excludes = treesFrom(dir, [
-    ...(test.strings('exclude') ?? EXCLUDE),
+    ...(hasOldDefault ? listed.toSpliced(listed.indexOf(EXCLUDED_BEFORE_4), 1) : listed),
     ...(args.values('exclude') ?? []),
     ...(stories ? ['**/*.mdx'] : []),
   ]);
