@@ -15,8 +15,9 @@ import { partLines, wholeBuildLines } from './part-commands';
 import { isTestRole, isUsable, ROLE_NAMES, rolesOf, type Role } from './roles';
 import { hasNoTests, runsNoTest, suitesRunBy } from './script-tests';
 import { partOfSuite } from './suite-commands';
-import { coveringSuites, sampleTest, suiteWithin, testsElsewhere } from './suite-lines';
+import { coveringSuites, sampleTest, suiteWithin } from './suite-lines';
 import { roleInvocation } from './test-runs';
+import { testsElsewhere } from './tests-elsewhere';
 import { isFalseTypeCheck } from './type-checks';
 
 export const NO_TESTS = 'Has no tests. For new ones';

@@ -1,7 +1,6 @@
 /** The commands for a project's tests that its own scripts do not give. */
 
 import {
-  isTestProject,
   isTypeTest,
   runnerNamed,
   scriptTargets,
@@ -15,7 +14,6 @@ import {
   at,
   compareText,
   firstOf,
-  got,
   groupBy,
   magnitude,
   pathWithin,
@@ -101,47 +99,6 @@ export function suiteInvocation(graph: Graph, suite: Suite): Invocation | undefi
   if (suite.runner !== undefined) return partOfSuite(graph, suite, [])?.();
   return firstOf<Role, Invocation>(suite.drives ? ['End-to-end test', 'Test'] : ['Test'], (role) =>
     roleInvocation(workspace, project, role),
-  );
-}
-
-/** Names the project whose tests reach most of this one, where its own do not. */
-export function testsElsewhere(graph: Graph, project: Project, files: AssessedFile[]): Command[] {
-  const sources = files.filter(
-    ({ kind, runnable, tests }) => kind === 'source' && runnable && tests.reached,
-  );
-  const byOthers = sources.filter(({ tests }) => !tests.projects.includes(project.name));
-  if (byOthers.length * 2 <= sources.length) return [];
-  const counts = new Map<string, number>();
-  for (const [names, group] of groupBy(byOthers, ({ tests }) => tests.projects))
-    for (const name of names) counts.set(name, (counts.get(name) ?? 0) + group.length);
-  const ranked = [...counts].sort(
-    ([a, first], [b, second]) =>
-      magnitude(second) - magnitude(first) ||
-      Number(isTestProject(b)) - Number(isTestProject(a)) ||
-      compareText(a, b),
-  );
-  return (
-    firstOf(ranked, ([name]) => {
-      const other = got(graph.projects, name);
-      const sample = sampleTest(
-        graph,
-        other,
-        graph.workspace.files
-          .below(other.root)
-          .flatMap((path) => graph.files.get(path) ?? [])
-          .filter((file) => file.project === name),
-      );
-      const invocation =
-        roleInvocation(graph.workspace, other, 'Test') ??
-        (sample?.suite === undefined
-          ? undefined
-          : suiteWithin(graph, at(graph.suites, sample.suite), other));
-      return (
-        invocation && [
-          { label: `Tests that reach it, in ${code(name)}`, command: printed(invocation) },
-        ]
-      );
-    }) ?? []
   );
 }
 
