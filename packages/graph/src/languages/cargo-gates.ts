@@ -17,30 +17,40 @@ interface Scope {
   /** The inline modules on the way here, each with a slash. */
   folder: string;
   /** The conditions under which each name is defined in it. */
-  definitions: Map<string, Condition[]>;
+  definitions?: Map<string, Condition[]>;
 }
 
 /** @param noise matches comments and strings. */
 export function gatesIn(text: string, noise: RegExp): Gates | undefined {
-  if (!/\bfeature\s*=\s*"/.test(text)) return undefined;
+  if (!/feature\s*=\s*"/.test(text)) return undefined;
   const gates: Required<Omit<Gates, 'file'>> = {
     tests: [],
     modules: [],
     refused: [],
     unstable: [],
   };
-  const scopes: Scope[] = [{ conditions: [], folder: '', definitions: new Map() }];
+  const scopes: Scope[] = [{ conditions: [], folder: '' }];
   // What the attributes before the next item have said.
   let pending: Condition[] = [];
   let isTest = false;
   let moduleName: string | undefined;
 
-  for (const [token, used, keyword, name] of withoutNoise(text, noise).matchAll(TOKEN)) {
+  const code = withoutNoise(text, noise);
+  for (let match = TOKEN.exec(code); match; match = TOKEN.exec(code)) {
+    const { 0: token, 1: used, 2: keyword, 3: name } = match;
     const scope = at(scopes, scopes.length - 1);
-    const conditions = [...scope.conditions, ...pending];
+    // Most tokens are plain code, for which nothing is to be allocated.
+    const isPlain = pending.length === 0 && !isTest && moduleName === undefined;
+    if (isPlain && token.length === 1) {
+      if (token === '{') scopes.push({ conditions: scope.conditions, folder: scope.folder });
+      else if (token === '}' && scopes.length > 1) scopes.pop();
+      continue;
+    }
+    const conditions = pending.length === 0 ? scope.conditions : [...scope.conditions, ...pending];
     if (token.startsWith('#')) {
       const [word, , ...rest] = token.match(/"[^"]*"|\w+|[(),=]/g) ?? [];
-      if (word === 'cfg') (token[1] === '!' ? scope.conditions : pending).push(predicate(rest));
+      if (word === 'cfg' && token[1] === '!') scope.conditions = [...conditions, predicate(rest)];
+      else if (word === 'cfg') pending.push(predicate(rest));
       else if (word === 'cfg_attr' && /,\s*feature\(/.test(token))
         gates.unstable.push(predicate(rest));
       else isTest ||= /^#\[(\w+::)*(rs|doc)?test\b/.test(token);
@@ -50,7 +60,7 @@ export function gatesIn(text: string, noise: RegExp): Gates | undefined {
     } else if ('{};'.includes(token)) {
       if (isTest) gates.tests.push(allOf(conditions));
       const folder = moduleName === undefined ? scope.folder : `${scope.folder}${moduleName}/`;
-      if (token === '{') scopes.push({ conditions, folder, definitions: new Map() });
+      if (token === '{') scopes.push({ conditions, folder });
       else if (token === '}' && scopes.length > 1) scopes.pop();
       else if (moduleName !== undefined && conditions.length > 0)
         gates.modules.push([scope.folder + moduleName, allOf(conditions)]);
@@ -60,6 +70,7 @@ export function gatesIn(text: string, noise: RegExp): Gates | undefined {
       if (pending.length === 0 || (used ?? name) === '_') continue;
       // Two features that each define one name exclude each other, whether or not the crate says so.
       const [key, own] = [`${keyword ?? 'use'} ${used ?? name}`, allOf(conditions)];
+      scope.definitions ??= new Map();
       for (const other of scope.definitions.get(key) ?? [])
         gates.refused.push(allOf([own, other]).filter(({ isUnsure }) => !isUnsure));
       append(scope.definitions, key, own);
@@ -72,8 +83,9 @@ export function gatesIn(text: string, noise: RegExp): Gates | undefined {
 function withoutNoise(text: string, noise: RegExp): string {
   let isInFence = false;
   return text.replace(noise, (found) => {
+    if (!found.includes('```')) return /^"[\w+.-]*"$/.test(found) ? found : '';
     const fence = /^\/\/[/!]\s*```+(.*)/.exec(found)?.[1];
-    if (fence === undefined) return /^"[\w+.-]*"$/.test(found) ? found : '';
+    if (fence === undefined) return '';
     isInFence = !isInFence;
     if (!isInFence || !/^(rust|no_run|should_panic|[, ])*$/.test(fence)) return '';
     return found.startsWith('//!') ? `${DOCTEST};` : DOCTEST;

@@ -4,7 +4,7 @@ import type { NamedPath } from '../parse/module';
 
 /** A file without any of these names no path that counts, and is not searched further. */
 const HINT =
-  /[^.]\.\.["'`/]|\binclude(_\w+)?!|\bpath\s*=\s*"|go:embed|\b__file__\b|CARGO_MANIFEST_DIR/;
+  /\.\.["'`/](?<!\.{3}.)|\binclude(_\w+)?!|\bpath\s*=\s*"|go:embed|\b__file__\b|CARGO_MANIFEST_DIR/;
 /** The end of an expression that goes up a folder. */
 const CLIMB = String.raw`\.parents?(?:\[\d+\])?|\.parent\(\)(?:\s*(?:\.unwrap\(\)|\.expect\([^()]*\)|\?))?|\b__file__\)\)+|\.\./?["']\)*`;
 /** What stands between two segments: `/ "a"`, `, "a"` or `.join("a")`. */
