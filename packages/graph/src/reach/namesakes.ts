@@ -59,9 +59,10 @@ export function namesakeFinder(files: File[]): Namesakes {
     const words = subject.split(/[^\p{L}\d]+|(?<=[\p{Ll}\d])(?=\p{Lu})/u);
     for (let length = words.length - 1; length > 0; length--) {
       const key = keyOf(words.slice(0, length).join());
-      const found = [...(byName.get(key) ?? []), ...(byAlias.get(key) ?? [])].filter((id) =>
-        isReached(id, NEAR_STEPS),
-      );
+      const found = [
+        ...(byName.get(key) ?? []).filter((id) => isReached(id, NEAR_STEPS)),
+        ...(byAlias.get(key) ?? []).filter((id) => isReached(id, 1)),
+      ];
       if (found.length > 0) return nearest(found);
     }
     return [];

@@ -74,6 +74,16 @@ test.each([
     },
     [],
   ],
+  [
+    'one that takes a constant as its input',
+    { 'src/x.test.ts': `import { RATE } from './tax';\n${usesCart}` },
+    [],
+  ],
+  [
+    'one that takes nothing but a constant',
+    { 'src/x.test.ts': `import { RATE } from './tax';\n${IT}` },
+    ['src/x.test.ts'],
+  ],
   ['one that mocks it', { 'src/x.test.ts': `vi.mock('./tax');\n${usesTax}` }, []],
   [
     'a namesake that mocks it away',

@@ -6,9 +6,9 @@
 import { append, at, compareText, NOTHING, once } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
 import type { File, Suite } from '../model';
-import type { Module } from '../parse/module';
+import type { Declaration, Module } from '../parse/module';
 import { isTestProject } from '../suites/drivers';
-import { nearness, topicFolders } from './likeness';
+import { bareName, nearness, topicFolders, wordsIn } from './likeness';
 import { namesakeFinder } from './namesakes';
 import type { PossibleReach } from './possible-reach';
 import { routeFinder } from './route-calls';
@@ -67,7 +67,10 @@ export function ownTests(
       const routes = routesOf()(request).filter(({ id }) => canRun(id));
       return routes.filter(({ fixed }) => fixed === routes[0]?.fixed).map(({ id }) => id);
     });
-    const subjects = [...used].filter((id) => !isProp(test, at(files, id)));
+    const taken = [...used].map((id) => at(files, id));
+    const subjects = [...used].filter(
+      (id) => !isProp(test, at(files, id), taken, modules.get(test.path)),
+    );
     for (const id of new Set([...namesakes, ...subjects, ...called]))
       append(candidates, id, {
         test,
@@ -125,14 +128,32 @@ function testsAlongside(
   );
 }
 
-/** Whether a test only sets its scene with a file: a helper in a project of tests, or an enum for its data. */
-function isProp({ uses }: File, { path, project, declarations }: File): boolean {
-  const taken = uses.filter(({ file, typeOnly }) => file === path && !typeOnly);
-  const isEnum = (symbol: string): boolean =>
-    declarations.some(({ name, kind }) => name === symbol && kind === 'enum');
-  return (
-    isTestProject(project) || (taken.length > 0 && taken.every(({ symbol }) => isEnum(symbol)))
+/**
+ * Whether a test only sets its scene with a file: with a helper in a project of tests, with an enum,
+ * or with constants of which neither its name nor a title speaks while it calls other code.
+ */
+function isProp(
+  test: File,
+  file: File,
+  used: File[],
+  { titled = [] }: Partial<Module> = {},
+): boolean {
+  const takenFrom = ({ path, declarations }: File): (Declaration['kind'] | undefined)[] =>
+    test.uses
+      .filter((use) => use.file === path && !use.typeOnly)
+      .map(({ symbol }) => declarations.find(({ name }) => name === symbol)?.kind);
+  if (isTestProject(file.project)) return true;
+  const kinds = takenFrom(file);
+  if (kinds.length === 0 || kinds.some((kind) => kind !== 'enum' && kind !== 'value')) return false;
+  const isMeant =
+    test.uses.some((use) => use.file === file.path && titled.includes(use.name)) ||
+    wordsIn(bareName(file.path)).some((word) => wordsIn(bareName(test.path)).includes(word));
+  const callsOthers = used.some(
+    (other) =>
+      other.kind === 'source' &&
+      takenFrom(other).some((kind) => kind === 'function' || kind === 'class'),
   );
+  return kinds.every((kind) => kind === 'enum') || (!isMeant && callsOthers);
 }
 
 /** The files whose real exports a test takes by name, or which it loads itself. */

@@ -178,8 +178,8 @@ export class DrivenProjects {
 
   #queuesOf(project: Project): string[] {
     const libraries = this.#named(project.dependencies.filter(({ kind }) => kind === 'runtime'));
-    return [project, ...libraries].flatMap(({ manifest }) =>
-      QUEUES.filter((name) => manifest?.dependencies.has(name)),
+    return [project, ...libraries.filter((each) => !this.#isApplication(each))].flatMap(
+      ({ manifest }) => QUEUES.filter((name) => manifest?.dependencies.has(name)),
     );
   }
 

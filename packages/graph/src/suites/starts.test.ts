@@ -164,3 +164,29 @@ test('an edit to what a test starts is seen, though its imports stay', async () 
   writeFileSync(join(root, 'a.test.js'), starting('two'));
   expect(covered(await graphAt(root))).toBe('two.js');
 });
+
+test("an application that imports another's helper neither starts it nor shares its queue", async () => {
+  const { files } = await graphOf(
+    monorepo(
+      {
+        site: {
+          main: undefined,
+          scripts: { start: 'node main.js', test: 'vitest run' },
+          dependencies: { bullmq: '5' },
+        },
+        desk: { main: undefined, scripts: { start: 'node main.js', test: 'vitest run' } },
+      },
+      {
+        'packages/site/main.js': "import 'express'; listen();",
+        'packages/site/version.js': 'export const version = 1;',
+        'packages/site/e2e/a.test.js': "it('a', () => fetch(HOST));",
+        'packages/desk/main.js': "import { version } from '../site/version.js'; open(version);",
+        'packages/desk/b.test.js': "import 'execa'; execa(program);",
+      },
+    ),
+  );
+  const [site, desk] = ['site', 'desk'].map(
+    (name) => files.get(`packages/${name}/main.js`).tests.suites,
+  );
+  expect([site.length, desk.length, site[0] === desk[0]]).toEqual([1, 1, false]);
+});

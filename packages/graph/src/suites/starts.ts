@@ -99,11 +99,18 @@ export class Starts {
 
   /** The projects in which a test may start a program that it does not name. */
   #startedBlindly(homes: Project[], means: Means[]): Reasons {
+    // Source that imports a helper from another application does not start that application.
+    const imported = homes
+      .filter((home) => !this.applications.isForTests(home))
+      .flatMap(({ dependencies }) =>
+        dependencies.filter(({ kind }) => kind === 'runtime' || kind === 'types'),
+      );
     const around = [...this.#projects.around(homes)].filter(
       ([project]) =>
         homes.includes(project) ||
-        means.includes('build') ||
-        !/phone|browser/.test(this.applications.platformOf(project)),
+        (!imported.some((edge) => edge.project === project.name) &&
+          (means.includes('build') ||
+            !/phone|browser/.test(this.applications.platformOf(project)))),
     );
     if (around.length > 0) return new Map(around);
     const withCommands = this.codebase.projects.filter((project) =>
