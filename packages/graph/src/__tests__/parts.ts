@@ -4,6 +4,7 @@ import { repositoryWith, type Tree } from '@ctxgraph/testing';
 import { at, got, readWorkspace } from '@ctxgraph/workspace';
 import { buildGraph } from '../build-graph';
 import type { Graph, Part } from '../model';
+import { withDependents } from '../reach/with-dependents';
 
 export async function partsIn(tree: Tree): Promise<Graph> {
   return buildGraph(await readWorkspace(repositoryWith(tree)), { writeCache: false });
@@ -26,4 +27,13 @@ export function partOf({ projects }: Graph, name: string): Part {
 export function testOf(graph: Graph, name: string): string | undefined {
   const test = partOf(graph, name).commands.find(({ role }) => role === 'Test');
   return test && `${test.cwd}$ ${test.args.join(' ')}`;
+}
+
+export function intakesOf(graph: Graph, name: string): string[] {
+  return partOf(graph, name).intakes.map(({ glob }) => glob);
+}
+
+/** The projects that a change to one affects, or to a test of it. */
+export function affectedIn(graph: Graph, name: string, test?: string): string[] {
+  return withDependents(graph, [got(graph.projects, name)], test).map((project) => project.name);
 }

@@ -1,52 +1,44 @@
 /** Follows a CMake build as far as its text shows. Every branch of an `if` is taken, since any may be. */
 
-import { append, at, firstOf, got, joinPath, nameOf } from '@ctxgraph/workspace';
+import { at, folderOf, got, isInside, joinPath, nameOf, pathWithin } from '@ctxgraph/workspace';
 import { isVendored } from '../samples';
+import {
+  BINARY,
+  globsOf,
+  placeFrom,
+  record,
+  type CmakeBuild,
+  type CmakeFolder,
+} from './cmake-build';
 import { parseCalls, type Call } from './cmake-calls';
 import { conditionOf, type Condition, type Defaults } from './cmake-conditions';
-import { pathFrom, type Manifests } from './language';
+import { UNKNOWN } from './cmake-expressions';
+import type { Manifests } from './language';
 
-export interface CmakeTarget {
-  name: string;
-  folder: string;
-  isProgram: boolean;
-  /** False for one that only passes settings on, or that the build may lack even with its options. */
-  isBuilt: boolean;
-  links: string[];
-  /** The paths that it compiles, where they are known. */
-  sources: string[];
-  /** The options, off by default, without which it is not defined. */
-  options: string[];
-}
-
-interface Folder {
-  project?: string | undefined;
-  description?: string | undefined;
-  /** The options, off by default, without which it has no test; `undefined` if it never has one. */
-  testOptions?: string[];
-  notFollowed: string[];
-}
-
-interface Build {
-  folders: Map<string, Folder>;
-  /** By name. Each branch of an `if` may define its own. */
-  targets: Map<string, CmakeTarget[]>;
-  aliases: Map<string, string>;
+interface Definition {
+  parameters: string[];
+  body: Call[];
+  isMacro: boolean;
+  /** The script that defines it. */
+  script: string[];
 }
 
 /** A path in one starts with `/`, from the workspace root. */
 type Variables = Map<string, string[]>;
 
-/** Stands in for a value that only running CMake would give. */
-const UNKNOWN = '\0';
-const KEYWORD = /^(PUBLIC|PRIVATE|INTERFACE|LINK_\w+|debug|optimized|general)$/;
-export const COMPUTED_TARGETS = 'the targets that its build computes';
 /** Functions may call each other without end. */
 const LIMIT = { depth: 20, calls: 200_000, values: 2000, characters: 100_000 };
 
-export function configureCmake({ read }: Manifests, home: string): Build {
-  const build: Build = { folders: new Map(), targets: new Map(), aliases: new Map() };
-  const functions = new Map<string, { parameters: string[]; body: Call[]; isMacro: boolean }>();
+export function configureCmake({ read }: Manifests, home: string): CmakeBuild {
+  const build: CmakeBuild = {
+    folders: new Map(),
+    targets: new Map(),
+    customs: new Map(),
+    aliases: new Map(),
+  };
+  const functions = new Map<string, Definition>();
+  /** The arguments of each `FetchContent_Declare`, with the folder that makes it. */
+  const declared = new Map<string, { folder: string; args: string[] }>();
   let budget = LIMIT.calls;
   const defaults: Defaults = new Map();
   /** One for each `if` around the call at hand, and for each early `return` before it. */
@@ -58,26 +50,93 @@ export function configureCmake({ read }: Manifests, home: string): Build {
     return inner;
   };
 
-  const enter = (folder: string, outer: Variables): void => {
-    const calls = build.folders.has(folder)
-      ? undefined
-      : read(joinPath(folder, 'CMakeLists.txt'), parseCalls);
+  const enter = (
+    folder: string,
+    outer: Variables,
+    placing: Pick<CmakeFolder, 'parent' | 'binary' | 'isExcluded'>,
+  ): void => {
+    const script = joinPath(folder, 'CMakeLists.txt');
+    const calls = build.folders.has(folder) ? undefined : read(script, parseCalls);
     if (!calls) return;
-    build.folders.set(folder, { notFollowed: [] });
+    const parent = placing.parent === undefined ? undefined : got(build.folders, placing.parent);
+    build.folders.set(folder, {
+      ...placing,
+      isExcluded: placing.isExcluded || parent?.isExcluded === true,
+      isTesting: parent?.isTesting === true,
+      links: [...(parent?.links ?? [])],
+      shared: [],
+      templates: [],
+      steps: { targets: [], paths: [] },
+      tests: { targets: [], paths: [] },
+      notFollowed: [],
+    });
     run(
       calls,
       folder,
       scopeIn(outer, [
         ['CMAKE_CURRENT_SOURCE_DIR', [`/${folder}`]],
-        ['CMAKE_CURRENT_LIST_DIR', [`/${folder}`]],
+        ['CMAKE_CURRENT_BINARY_DIR', [binaryValue(placing.binary)]],
+        ...listVariables(script),
       ]),
       0,
     );
   };
 
+  /** As `add_subdirectory` does, with its arguments. */
+  const add = (parent: string, variables: Variables, [given = '', ...rest]: string[]): void => {
+    const state = got(build.folders, parent);
+    const folder = placeFrom(parent, given);
+    if (given.includes(UNKNOWN) || given.includes(BINARY))
+      state.notFollowed.push('the folders that its build computes');
+    else if (isVendored(`${folder}/`)) state.shared.push(`${folder}/**`);
+    else {
+      const stated = rest.find((word) => !/^(EXCLUDE_FROM_ALL|SYSTEM)$/.test(word));
+      const usual = isInside(parent, folder) ? pathWithin(parent, folder) : UNKNOWN;
+      enter(folder, variables, {
+        parent,
+        binary: binaryFrom(state.binary, stated ?? usual),
+        isExcluded: rest.includes('EXCLUDE_FROM_ALL'),
+      });
+    }
+  };
+
+  /** Content that is not downloaded is added like any folder. */
+  const fetch = (parent: string, variables: Variables, name: string): void => {
+    const { folder, args } = declared.get(name) ?? { folder: parent, args: [] };
+    const source = after(args, 'SOURCE_DIR');
+    if (source === undefined || source.includes(BINARY)) return;
+    if (args.some((word) => /^(URL|\w+_REPOSITORY)$/.test(word))) return;
+    add(parent, variables, [
+      `/${placeFrom(folder, source)}/${after(args, 'SOURCE_SUBDIR') ?? '.'}`,
+      after(args, 'BINARY_DIR') ?? `${BINARY}/_deps/${name}-build`,
+      ...args.filter((word) => word === 'EXCLUDE_FROM_ALL'),
+    ]);
+  };
+
+  const include = (folder: string, variables: Variables, name: string, depth: number): void => {
+    const state = got(build.folders, folder);
+    if (name === 'CTest') state.isTesting = true;
+    const modules = (variables.get('CMAKE_MODULE_PATH') ?? []).map(
+      (place) => `${place}/${name}.cmake`,
+    );
+    for (const given of [name, ...modules].filter((path) => /\.(cmake|txt)$/.test(path))) {
+      const script = placeFrom(folder, given);
+      const calls = read(script, parseCalls);
+      if (!calls) continue;
+      state.shared.push(script);
+      const former = listVariables(script).map(([key, value]) => {
+        const was = got(variables, key);
+        variables.set(key, value);
+        return [key, was] as const;
+      });
+      run(calls, folder, variables, depth + 1);
+      for (const [key, value] of former) variables.set(key, value);
+      return;
+    }
+  };
+
   const run = (calls: Call[], folder: string, variables: Variables, depth: number): void => {
     const state = got(build.folders, folder);
-    const placeOf = (path: string): string => placeFrom(folder, path);
     const start = conditions.length;
     let outer = start;
     for (let index = 0; index < calls.length && budget-- > 0 && depth < LIMIT.depth; index++) {
@@ -98,11 +157,24 @@ export function configureCmake({ read }: Manifests, home: string): Build {
         if (/^(ON|TRUE|YES|1)$/i.test(written[2] ?? '')) defaults.set(first, true);
         else if (/^(OFF|FALSE|NO|0|)$/i.test(written[2] ?? '') && !variables.has(first))
           defaults.set(first, false);
-      } else if (name === 'get_filename_component') variables.set(first, [componentOf(rest)]);
+      } else if (name === 'get_filename_component')
+        variables.set(first, [componentOf(folder, rest)]);
+      else if (name === 'file' && first.startsWith('GLOB') && rest[0] !== undefined)
+        variables.set(rest[0], globsOf(folder, rest.slice(1), first === 'GLOB_RECURSE'));
+      else if (name === 'aux_source_directory' && rest[0] !== undefined)
+        variables.set(rest[0], [
+          ...(variables.get(rest[0]) ?? []),
+          ...globsOf(folder, [`${first}/*`], false),
+        ]);
       else if (/^(function|macro|foreach)$/.test(name)) {
         const body = calls.slice(index + 1, (index = endOf(calls, index)));
         if (name !== 'foreach')
-          functions.set(first.toLowerCase(), { parameters: rest, body, isMacro: name === 'macro' });
+          functions.set(first.toLowerCase(), {
+            parameters: rest,
+            body,
+            isMacro: name === 'macro',
+            script: got(variables, 'CMAKE_CURRENT_LIST_FILE'),
+          });
         else
           for (const item of itemsOf(rest, variables))
             run(body, folder, variables.set(first, [item]), depth + 1);
@@ -122,28 +194,25 @@ export function configureCmake({ read }: Manifests, home: string): Build {
         );
       } else if (name === 'cmake_parse_arguments') parseArguments(written, variables);
       else if (name === 'project' && !first.includes(UNKNOWN)) {
-        const description = rest.includes('DESCRIPTION')
-          ? rest[rest.indexOf('DESCRIPTION') + 1]
-          : undefined;
+        const description = after(rest, 'DESCRIPTION');
         Object.assign(state, {
           project: first,
           description: description?.includes(UNKNOWN) ? undefined : description,
         });
-        variables.set('PROJECT_NAME', [first]).set('PROJECT_SOURCE_DIR', [`/${folder}`]);
+        variables.set('PROJECT_NAME', [first]);
+        for (const prefix of ['PROJECT', first])
+          variables
+            .set(`${prefix}_SOURCE_DIR`, [`/${folder}`])
+            .set(`${prefix}_BINARY_DIR`, [binaryValue(state.binary)]);
         if (folder === home) variables.set('CMAKE_PROJECT_NAME', [first]);
-      } else if (name === 'include') {
-        const modules = (variables.get('CMAKE_MODULE_PATH') ?? []).map(
-          (place) => `${place}/${first}.cmake`,
-        );
-        const included = firstOf(
-          [first, ...modules].filter((path) => path.endsWith('.cmake')),
-          (path) => read(placeOf(path), parseCalls),
-        );
-        run(included ?? [], folder, variables, depth + 1);
-      } else if (name === 'add_subdirectory') {
-        if (first.includes(UNKNOWN)) state.notFollowed.push('the folders that its build computes');
-        else if (!isVendored(`${placeOf(first)}/`)) enter(placeOf(first), variables);
-      } else if (known) {
+      } else if (name === 'include') include(folder, variables, first, depth);
+      else if (name === 'add_subdirectory') add(folder, variables, args);
+      else if (name === 'fetchcontent_declare')
+        declared.set(first.toLowerCase(), { folder, args: rest });
+      else if (name === 'fetchcontent_makeavailable')
+        for (const content of args) fetch(folder, variables, content.toLowerCase());
+      else if (known) {
+        state.shared.push(...known.script.map((path) => placeFrom(folder, path)));
         const inner = known.isMacro ? variables : scopeIn(variables);
         known.parameters.forEach((parameter, place) =>
           inner.set(parameter, args.slice(place, place + 1)),
@@ -163,67 +232,43 @@ export function configureCmake({ read }: Manifests, home: string): Build {
     home,
     new Map([
       ['CMAKE_SOURCE_DIR', [`/${home}`]],
+      ['CMAKE_BINARY_DIR', [BINARY]],
       ['CMAKE_MODULE_PATH', []],
     ]),
+    { parent: undefined, binary: '.', isExcluded: false },
   );
   return build;
 }
 
-/** Notes a call that defines a target, a link or a test. */
-function record(
-  { folders, targets, aliases }: Build,
-  folder: string,
-  { name, args: [first = '', ...rest] }: Call,
-  conditions: Condition[],
-): void {
-  const options = [...new Set(conditions.flatMap((each) => each.options))];
-  const objects = (): string[] =>
-    rest.flatMap((arg) => /\$<TARGET_OBJECTS:([^>]+)>/.exec(arg)?.[1] ?? []);
-  const state = got(folders, folder);
-  const sources = (): string[] =>
-    rest.filter((arg) => /^[\w./-]+\.\w+$/.test(arg)).map((path) => placeFrom(folder, path));
-  if (name === 'add_library' || name === 'add_executable') {
-    if (rest[0] === 'ALIAS') aliases.set(first, rest[1] ?? '');
-    else if (first.includes(UNKNOWN)) state.notFollowed.push(COMPUTED_TARGETS);
-    else if (
-      !rest.includes('IMPORTED') &&
-      !targets.get(first)?.some((other) => other.folder === folder)
-    )
-      append(targets, first, {
-        name: first,
-        folder,
-        isProgram: name === 'add_executable',
-        isBuilt: rest[0] !== 'INTERFACE' && conditions.every(({ isMet }) => isMet),
-        links: objects(),
-        sources: sources(),
-        options,
-      });
-  } else if (name === 'target_sources') {
-    const target = targets.get(first)?.at(-1);
-    target?.sources.push(...sources());
-    target?.links.push(...objects());
-  } else if (name === 'target_link_libraries') {
-    // A generator expression ends in the library that it may give.
-    const links = rest
-      .filter((arg) => !KEYWORD.test(arg))
-      .map((arg) => arg.replace(/^\$<.*[^:]:(?!:)|>+$/g, ''));
-    targets
-      .get(first)
-      ?.at(-1)
-      ?.links.push(...links);
-    if ([first, ...links].some((arg) => arg.includes(UNKNOWN)))
-      state.notFollowed.push('the libraries that its build computes');
-  } else if (/^(add_test|\w+_discover_tests|gtest_add_tests)$/.test(name)) {
-    if (options.length < (state.testOptions?.length ?? Infinity)) state.testOptions = options;
-  } else if (/add_\w*(library|executable)$/.test(name))
-    state.notFollowed.push(`the targets that \`${name}\` makes`);
+function listVariables(script: string): [string, string[]][] {
+  return [
+    ['CMAKE_CURRENT_LIST_FILE', [`/${script}`]],
+    ['CMAKE_CURRENT_LIST_DIR', [`/${folderOf(script)}`]],
+  ];
 }
 
-function placeFrom(folder: string, path: string): string {
-  return path.startsWith('/') ? pathFrom('.', path.slice(1)) : pathFrom(folder, path);
+function binaryValue(binary: string | undefined): string {
+  return binary === undefined ? UNKNOWN : `${BINARY}/${binary}`;
 }
 
-function componentOf([path = UNKNOWN, part]: string[]): string {
+function binaryFrom(outer: string | undefined, given: string): string | undefined {
+  if (given.includes(UNKNOWN) || given.startsWith('/')) return undefined;
+  return given.startsWith(BINARY)
+    ? joinPath('.', `.${given.slice(1)}`)
+    : outer && joinPath(outer, given);
+}
+
+function after(words: string[], keyword: string): string | undefined {
+  return words.includes(keyword) ? words[words.indexOf(keyword) + 1] : undefined;
+}
+
+function componentOf(folder: string, [path = UNKNOWN, part = '']: string[]): string {
+  // A pattern stands for many files, whose names we lack.
+  if (path.includes('*')) return UNKNOWN;
+  const isSource = !path.includes(UNKNOWN) && !path.includes(BINARY);
+  if (isSource && /^(ABSOLUTE|REALPATH)$/.test(part)) return `/${placeFrom(folder, path)}`;
+  if (isSource && /^(DIRECTORY|PATH)$/.test(part) && path.startsWith('/'))
+    return `/${joinPath(placeFrom(folder, path), '..')}`;
   if (part === 'NAME') return nameOf(path);
   return part === 'NAME_WE' ? nameOf(path).replace(/\..*/, '') : UNKNOWN;
 }

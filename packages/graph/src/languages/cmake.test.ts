@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { edgesIn, partOf, partsIn, testOf } from '../__tests__/parts';
+import { affectedIn, edgesIn, intakesOf, partOf, partsIn, testOf } from '../__tests__/parts';
 
 test('folders with targets, through variables, aliases, loops and functions', async () => {
   const graph = await partsIn({
@@ -103,5 +103,144 @@ endif()`,
   expect(['util', 'zlib'].map((name) => partOf(graph, name).commands[0].args.join(' '))).toEqual([
     'cmake --build build --target util',
     'cmake --build build',
+  ]);
+});
+
+const CHECK = (name) => `add_executable(${name} a.c)\nadd_test(NAME ${name} COMMAND ${name})`;
+const testFolders = (graph, name) =>
+  partOf(graph, name).commands.flatMap(({ role, args }) => (role === 'Test' ? args[2] : []));
+
+test('CTest starts in the binary folder, and excluded programs are built first', async () => {
+  const graph = await partsIn({
+    'CMakeLists.txt': `project(mill)
+include(CTest)
+include(FetchContent)
+add_subdirectory(a bin)
+add_subdirectory(b \${PROJECT_BINARY_DIR}/x/y EXCLUDE_FROM_ALL)
+add_subdirectory(c \${ELSEWHERE})
+FetchContent_Declare(Gears SOURCE_DIR \${CMAKE_CURRENT_SOURCE_DIR}/d)
+FetchContent_Declare(far GIT_REPOSITORY far.git SOURCE_DIR \${CMAKE_SOURCE_DIR}/e)
+FetchContent_MakeAvailable(Gears far)`,
+    'a/CMakeLists.txt': 'add_subdirectory(deep)',
+    'a/deep/CMakeLists.txt': CHECK('a'),
+    ...Object.fromEntries([...'bcde'].map((name) => [`${name}/CMakeLists.txt`, CHECK(name)])),
+  });
+  expect([...graph.projects.keys()].flatMap((name) => testFolders(graph, name))).toEqual([
+    'build/bin/deep',
+    'build/x/y',
+    'build',
+    'build/_deps/gears-build',
+  ]);
+  expect(
+    ['a', 'b'].map((name) => partOf(graph, name).commands[0].before[0].args.join(' ')),
+  ).toEqual(['cmake --build build', 'cmake --build build --target b']);
+});
+
+test('tests run only from where testing is enabled', async () => {
+  const graph = await partsIn({
+    'CMakeLists.txt':
+      'project(mill)\nadd_library(mill m.c)\nadd_subdirectory(on)\nadd_subdirectory(off)',
+    'on/CMakeLists.txt': 'enable_testing()\nadd_subdirectory(unit)',
+    'on/unit/CMakeLists.txt': CHECK('unit'),
+    'off/CMakeLists.txt': CHECK('off'),
+  });
+  expect(['mill', 'unit', 'off'].map((name) => testFolders(graph, name))).toEqual([
+    ['build/on'],
+    ['build/on/unit'],
+    [],
+  ]);
+  expect(partOf(graph, 'off').notFollowed).toEqual([
+    'its tests, for which no `enable_testing` was found',
+  ]);
+});
+
+test.each([
+  ['link_libraries(gear)\nadd_library(user u.c)', 'gear:runtime'],
+  ['add_library(user u.c)\nlink_libraries(gear)', ''],
+  [
+    'add_library(user u.c)\ntarget_link_libraries(user $<IF:$<CONFIG:Debug>,gear,m>)',
+    'gear:runtime',
+  ],
+  [
+    'add_library(user u.c)\ntarget_link_libraries(user "$<LINK_LIBRARY:WHOLE_ARCHIVE,gear,m>")',
+    'gear:runtime',
+  ],
+  ['add_library(user u.c)\ntarget_link_libraries(user $<INSTALL_INTERFACE:gear>)', ''],
+  [
+    'add_library(user u.c)\nset_target_properties(user PROPERTIES VERSION 1 LINK_LIBRARIES "m;gear")',
+    'gear:runtime',
+  ],
+  [
+    'add_library(user u.c)\nset_property(TARGET user APPEND PROPERTY INTERFACE_LINK_LIBRARIES gear)',
+    'gear:runtime',
+  ],
+  ['add_library(user u.c)\nadd_dependencies(user gear)', 'gear:config'],
+  ['add_custom_command(OUTPUT u.c COMMAND press)\nadd_library(user u.c)', 'gear:config'],
+  [
+    'add_custom_target(made COMMAND press)\nadd_library(user u.c)\nadd_dependencies(user made)',
+    'gear:config',
+  ],
+  ['add_custom_target(made COMMAND press)\nadd_library(user u.c)', ''],
+  ['file(GLOB all ../gear/*.c)\nadd_library(user ${all})', 'gear:runtime'],
+  ['add_test(NAME a COMMAND sh run.sh $<TARGET_FILE:press>)', 'gear:tests'],
+  ['add_test(a ${CMAKE_BINARY_DIR}/gear/press)', 'gear:tests'],
+  ['add_test(NAME press COMMAND true)', ''],
+])('a link by %s', async (script, edges) => {
+  const graph = await partsIn({
+    'CMakeLists.txt': 'project(mill)\nadd_subdirectory(gear)\nadd_subdirectory(user)',
+    'gear/CMakeLists.txt': 'add_library(gear g.c)\nadd_executable(press p.c)',
+    'user/CMakeLists.txt': script,
+  });
+  expect(edgesIn(graph)['user@user']).toBe(edges);
+});
+
+test('headers, scripts, templates and data from other folders are taken in', async () => {
+  const graph = await partsIn({
+    'CMakeLists.txt':
+      'project(mill)\nadd_subdirectory(gear)\nadd_subdirectory(user)\nconfigure_file(v.h.in v.h)',
+    'v.h.in': '',
+    'data/a.txt': '',
+    'gear/api/g.h': '',
+    'gear/CMakeLists.txt': 'add_library(gear g.c)',
+    'gear/use.cmake': 'include_directories(${CMAKE_CURRENT_LIST_DIR}/api)',
+    'user/CMakeLists.txt': `include(../gear/use.cmake)
+add_executable(user u.c)
+add_test(NAME a COMMAND user --from=\${CMAKE_SOURCE_DIR}/data WORKING_DIRECTORY \${CMAKE_SOURCE_DIR})`,
+  });
+  expect(intakesOf(graph, 'gear')).toEqual(['v.h.in']);
+  expect(intakesOf(graph, 'user')).toEqual([
+    'data/**',
+    expect.stringMatching(/^gear\/api\/\*\*\/\*\.\{h,/),
+    'gear/use.cmake',
+    'v.h.in',
+  ]);
+});
+
+test('a test that is compiled into a library affects those that link it', async () => {
+  const graph = await partsIn({
+    'CMakeLists.txt':
+      'project(mill)\nadd_subdirectory(kit)\nadd_subdirectory(gear)\nadd_subdirectory(user)',
+    'kit/CMakeLists.txt': 'add_library(kit OBJECT k.cc)',
+    'kit/k.cc': 'TEST_P(A, B) {}',
+    'gear/CMakeLists.txt': `add_library(gear g.cc)\n${CHECK('gear_test')}`,
+    'gear/t.cc': 'TEST(A, B) {}',
+    'user/CMakeLists.txt': `${CHECK('user')}\ntarget_link_libraries(user kit gear)`,
+  });
+  expect([affectedIn(graph, 'kit', 'kit/k.cc'), affectedIn(graph, 'gear', 'gear/t.cc')]).toEqual([
+    ['kit', 'user'],
+    ['gear'],
+  ]);
+});
+
+test('beside tests that are on, those behind an option get a build folder of their own', async () => {
+  const graph = await partsIn({
+    'CMakeLists.txt':
+      'project(mill)\noption(GPU "" OFF)\nadd_subdirectory(unit)\nif(GPU)\nadd_subdirectory(gpu)\nendif()',
+    'unit/CMakeLists.txt': CHECK('unit'),
+    'gpu/CMakeLists.txt': CHECK('gpu'),
+  });
+  expect(['unit', 'gpu'].flatMap((name) => testFolders(graph, name))).toEqual([
+    'build/unit',
+    'build/with-GPU/gpu',
   ]);
 });

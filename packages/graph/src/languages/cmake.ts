@@ -1,72 +1,33 @@
-/** CMake: each folder of a build that defines a target, joined by what the targets link. */
+/** CMake: each folder of a build that defines a target or a test, joined by what those use. */
 
-import {
-  folderOf,
-  got,
-  groupBy,
-  isInside,
-  joinPath,
-  nameOf,
-  pathArgument,
-  relativePath,
-} from '@ctxgraph/workspace';
-import type { Intake, PartCommand } from '../model';
+import { folderOf, got, groupBy, isInside, joinPath, nameOf } from '@ctxgraph/workspace';
 import { isVendored } from '../samples';
-import { COMPUTED_TARGETS, configureCmake, type CmakeTarget } from './cmake-script';
-import { command, needsOf, type FoundPart, type Manifests } from './language';
+import { COMPUTED_TARGETS, type CmakeTarget } from './cmake-build';
+import { cmakeCommands } from './cmake-commands';
+import { configureCmake } from './cmake-script';
+import { isTestProgram, usesOf } from './cmake-uses';
+import { needsOf, type FoundPart, type Manifests } from './language';
 
 export default function cmake(manifests: Manifests): FoundPart[] {
   const { files, own, sourcesIn } = manifests;
   const taken = new Set<string>();
   return own.map(folderOf).flatMap((home) => {
     if ([...taken].some((outer) => isInside(outer, home))) return [];
-    const { folders, targets, aliases } = configureCmake(manifests, home);
+    const build = configureCmake(manifests, home);
+    const { folders, targets } = build;
     if (!folders.get(home)?.project) return [];
     taken.add(home);
 
-    const build = joinPath(home, 'build');
-    const setUp = (options: string[]): PartCommand =>
-      command(
-        'Build',
-        '.',
-        'cmake',
-        '-S',
-        pathArgument(home),
-        '-B',
-        pathArgument(build),
-        ...options.map((name) => `-D${name}=ON`),
-      );
-    const compile = (options: string[] = [], ...names: string[]): PartCommand => ({
-      ...command(
-        'Build',
-        '.',
-        'cmake',
-        '--build',
-        pathArgument(build),
-        ...(names.length > 0 ? ['--target', ...names] : []),
-      ),
-      before: [setUp(options)],
-    });
-    const test = (folder: string, options: string[]): PartCommand => ({
-      ...command(
-        'Test',
-        '.',
-        'ctest',
-        '--test-dir',
-        pathArgument(joinPath(build, relativePath(home, folder))),
-        '--output-on-failure',
-        '--no-tests=error',
-      ),
-      before: [compile(options)],
-    });
+    const { compile, testsOf } = cmakeCommands(build, home);
     const byFolder = groupBy([...targets.values()].flat(), ({ folder }) => folder);
-    const tested = [...folders.values()].flatMap(({ testOptions }) =>
-      testOptions ? [testOptions] : [],
-    );
-    // Beside tests that are on, those behind an option tend to need hardware or a library.
-    const needed = tested.some(({ length }) => length === 0) ? [] : [...new Set(tested.flat())];
-    const forTests = tested.length > 0 ? needed : undefined;
-    const forAll = [...(forTests ? [test(home, forTests)] : []), compile()];
+    const forAll = [...testsOf(home), compile()];
+    /** Whether a library is compiled from test files, which then bear on those that link it. */
+    const holdsTests = ({ folder, isProgram, sources }: CmakeTarget): boolean =>
+      !isProgram &&
+      sourcesIn(folder).some(
+        ([path, { declaresTests }]) =>
+          declaresTests && (sources.includes(path) || !got(folders, folder).testOptions),
+      );
 
     // The top folder also stands for shared headers, and for a build of which we can follow no target.
     const hasOwnCode =
@@ -75,17 +36,18 @@ export default function cmake(manifests: Manifests): FoundPart[] {
     const roots = [...folders.keys()].filter(
       (folder) =>
         byFolder.has(folder) ||
+        got(folders, folder).testOptions !== undefined ||
         got(folders, folder).notFollowed.includes(COMPUTED_TARGETS) ||
         (folder === home && hasOwnCode),
     );
+    const sharesTests = new Set([...targets.values()].flat().filter(holdsTests));
+    const isRoot = new Set(roots);
     return roots
       .filter((root) => files.hasFolder(root))
       .map((root): FoundPart => {
         const { project, description, testOptions, notFollowed } = got(folders, root);
-        const options = root === home ? forTests : testOptions;
+        const tests = testsOf(root);
         const defined = byFolder.get(root) ?? [];
-        const isTest = ({ name, isProgram }: CmakeTarget): boolean =>
-          isProgram && (/test/i.test(name) || /(^|\/)g?tests?(\/|$)/.test(root));
         const libraries = defined.filter(({ isProgram }) => !isProgram);
         const main = libraries.length > 0 ? libraries : defined;
         const named =
@@ -93,39 +55,31 @@ export default function cmake(manifests: Manifests): FoundPart[] {
           (main.length === 1
             ? main[0]
             : libraries.sort((a, b) => a.name.length - b.name.length)[0]);
-        const links = defined.flatMap((target) =>
-          target.links.flatMap((name) =>
-            (targets.get(name) ?? targets.get(aliases.get(name) ?? '') ?? [undefined]).map(
-              (other) => ({
-                name,
-                root: other?.folder,
-                kind: isTest(target) ? ('tests' as const) : ('runtime' as const),
-              }),
-            ),
-          ),
-        );
+        const { links, intakes } = usesOf(files, build, isRoot, root, defined);
         return {
           name: (root === home ? project : undefined) ?? named?.name ?? project ?? root,
           root,
           manifest: joinPath(root, 'CMakeLists.txt'),
           description,
-          isApplication: defined.some((target) => target.isProgram && !isTest(target)),
-          needs: needsOf(links),
-          intakes: defined.flatMap((target) =>
-            target.sources
-              .filter((path) => !isInside(root, path) && files.has(path) && !isVendored(path))
-              .map((glob): Intake => ({ glob, kind: isTest(target) ? 'tests' : 'runtime' })),
+          isApplication: defined.some((target) => target.isProgram && !isTestProgram(target)),
+          needs: needsOf(
+            links.map(({ target, kind }) => ({
+              root: target?.folder,
+              kind,
+              testCode: target && sharesTests.has(target) ? target.folder : undefined,
+            })),
           ),
+          intakes,
           libraries: links
             .filter(
               (link) =>
-                link.root === undefined &&
+                link.target === undefined &&
                 link.kind === 'runtime' &&
                 /^\w[\w:+.-]*$/.test(link.name),
             )
             .map(({ name }) => name),
           commands: [
-            ...(options ? [test(root, options)] : []),
+            ...tests,
             named?.isBuilt && root !== home
               ? compile(named.options, named.name)
               : compile(root === home ? [] : defined[0]?.options),
@@ -133,6 +87,9 @@ export default function cmake(manifests: Manifests): FoundPart[] {
           commandsForAll: forAll,
           notFollowed: [
             ...notFollowed,
+            ...(testOptions && tests.length === 0
+              ? ['its tests, for which no `enable_testing` was found']
+              : []),
             ...(roots.includes(home) ? [] : got(folders, home).notFollowed),
           ],
         };

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { edgesIn, partOf, partsIn, testOf } from '../__tests__/parts';
+import { affectedIn, edgesIn, intakesOf, partOf, partsIn, testOf } from '../__tests__/parts';
 
 const project = (items = '') =>
   `<Project Sdk="Microsoft.NET.Sdk"><ItemGroup>${items}</ItemGroup></Project>`;
@@ -58,7 +58,7 @@ test('files compiled from another folder, and inherited references under a condi
     'Rules@Rules': '',
   });
   expect(partOf(graph, 'Kit')).toMatchObject({
-    intakes: [{ glob: 'Version.cs' }],
+    intakes: [{ glob: 'Version.cs' }, { glob: 'Directory.Build.props' }],
     notFollowed: [],
   });
 });
@@ -71,6 +71,45 @@ test('a flag in any case, from a file that is imported', async () => {
   });
   expect([testOf(graph, 'A'), partOf(graph, 'A').intakes]).toEqual([
     '.$ dotnet test A/A.csproj',
-    [{ glob: 'eng/Shim.cs' }],
+    [{ glob: 'eng/Shim.cs' }, { glob: 'eng/Tests.props' }],
+  ]);
+});
+
+test('a test library has no command, and passes a change on to the tests that use it', async () => {
+  const uses = (name) => `<ProjectReference Include="../${name}/${name}.csproj" />`;
+  const runner = '<PackageReference Include="Microsoft.NET.Test.Sdk" />';
+  const graph = await partsIn({
+    'net/global.json': '{}',
+    'net/Lib/Lib.csproj': project(),
+    'net/Kit/Kit.csproj': project(`<PackageReference Include="xunit" />${uses('Lib')}`),
+    'net/Kit/Base.cs': '[Fact]',
+    'net/Unit/Unit.csproj': project(runner + uses('Kit')),
+    'net/Unit/A.cs': '[Fact]',
+    'net/Slow/Slow.csproj': project(runner + uses('Unit')),
+  });
+  expect([affectedIn(graph, 'Lib'), affectedIn(graph, 'Kit', 'net/Kit/Base.cs')]).toEqual([
+    ['Lib', 'Kit', 'Unit', 'Slow'],
+    ['Kit', 'Unit', 'Slow'],
+  ]);
+  expect([testOf(graph, 'Kit'), testOf(graph, 'Unit')]).toEqual([
+    undefined,
+    'net$ dotnet test Unit/Unit.csproj',
+  ]);
+});
+
+test('linked content counts if it is copied, and an import follows the properties before it', async () => {
+  const graph = await partsIn({
+    'A/A.csproj': `<Project><PropertyGroup><Role>web</Role></PropertyGroup><Import Project="../eng/$(Role).props" />
+<ItemGroup><None Include="../data/**/*.*" CopyToOutputDirectory="Always" /><None Include="../icon.png" Pack="true" /></ItemGroup></Project>`,
+    'eng/web.props':
+      project(`<ProjectReference Condition="'$(Role)' == 'web'" Include="../B/B.csproj" />
+<ProjectReference Condition="'$(Role)' == 'cli'" Include="../C/C.csproj" />
+<ProjectReference Condition="'$(OS)' == 'Unix'" Include="../D/D.csproj" />`),
+    'icon.png': '',
+    ...Object.fromEntries([...'BCD'].map((name) => [`${name}/${name}.csproj`, project()])),
+  });
+  expect([edgesIn(graph)['A@A'], intakesOf(graph, 'A')]).toEqual([
+    'B:runtime',
+    ['data/**/*', 'eng/web.props', 'D/**'],
   ]);
 });

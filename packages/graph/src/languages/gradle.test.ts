@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { edgesIn, partOf, partsIn, testOf } from '../__tests__/parts';
+import { affectedIn, edgesIn, intakesOf, partOf, partsIn, testOf } from '../__tests__/parts';
 
 test('includes and dependencies, in Groovy and Kotlin', async () => {
   const graph = await partsIn({
@@ -85,4 +85,62 @@ test('where the settings compute projects, each folder with a script is one', as
     'kinds/registry-atlas@kinds/registry-atlas': ':core:runtime',
   });
   expect(testOf(graph, 'kinds/registry-atlas')).toBe('.$ gradle -p kinds/registry-atlas test');
+});
+
+test('Multiplatform by its source sets or an alias, and the tasks of further test source sets', async () => {
+  const graph = await partsIn({
+    'settings.gradle.kts': 'include("sets", "alias", "off", "suite", "task", "lost")',
+    'gradle/libs.versions.toml': '[plugins]\nkmp = "org.jetbrains.kotlin.multiplatform:2.0.0"\n',
+    'sets/src/commonMain/kotlin/A.kt': '',
+    'alias/build.gradle.kts': 'plugins { alias(libs.plugins.kmp) }',
+    'off/build.gradle.kts': 'plugins { alias(libs.plugins.kmp) apply false }',
+    'buildSrc/src/main/kotlin/mill.slow.gradle.kts':
+      'testing { suites { val slow by registering(JvmTestSuite::class) } }',
+    'suite/build.gradle.kts': 'plugins { id("mill.slow") }',
+    'suite/src/slow/java/A.java': '@Test',
+    'task/build.gradle':
+      "tasks.register('soak', Test) { testClassesDirs = sourceSets.load.output.classesDirs }\ntask other(type: Test)",
+    'task/src/load/java/A.java': '@Test',
+    'lost/src/smoke/java/A.java': '@Test',
+  });
+  expect([':sets', ':alias', ':off', ':suite', ':task'].map((name) => testOf(graph, name))).toEqual(
+    [
+      '.$ gradle :sets:allTests',
+      '.$ gradle :alias:allTests',
+      '.$ gradle :off:test',
+      '.$ gradle :suite:test :suite:slow',
+      '.$ gradle :task:test :task:soak',
+    ],
+  );
+  expect(partOf(graph, ':lost').notFollowed).toEqual([
+    'the task that runs the tests in `src/smoke`',
+  ]);
+});
+
+test('fixtures and test output pass on what they use; scripts, folders and builds are taken in', async () => {
+  const graph = await partsIn({
+    'settings.gradle': "include 'kit', 'base', 'fixed', 'heir'\nincludeBuild 'near'",
+    'near/settings.gradle': "includeBuild '../far'",
+    'far/settings.gradle': '',
+    'kit/build.gradle': '',
+    'base/build.gradle': "dependencies { testFixturesApi project(':kit') }",
+    'fixed/build.gradle': `apply from: "$rootDir/scripts/fix.gradle"\nsourceSets.main.resources.srcDir '../words'`,
+    'scripts/fix.gradle': "dependencies { testImplementation testFixtures(project(':base')) }",
+    'words/a.txt': '',
+    'heir/build.gradle':
+      "dependencies { testImplementation project(':base').sourceSets.test.output }",
+  });
+  expect([
+    affectedIn(graph, ':kit'),
+    affectedIn(graph, ':base', 'base/src/test/java/ATest.java'),
+  ]).toEqual([
+    [':kit', ':base', ':fixed', ':heir'],
+    [':base', ':heir'],
+  ]);
+  expect(intakesOf(graph, ':fixed')).toEqual([
+    'near/**',
+    'far/**',
+    'scripts/fix.gradle',
+    'words/**',
+  ]);
 });

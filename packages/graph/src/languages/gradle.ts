@@ -3,6 +3,7 @@
 import {
   asObject,
   asString,
+  closure,
   firstOf,
   folderOf,
   foldersUp,
@@ -11,12 +12,14 @@ import {
   loadToml,
   nameOf,
   pathWithin,
-  type Files,
 } from '@ctxgraph/workspace';
 import type { EdgeKind, Need } from '../model';
+import { pathsIn, pluginsIn, scriptPlugins, withApplied } from './gradle-applied';
 import { parseGradle, type GradleStatement } from './gradle-script';
 import { absolute, conditionOf, isPlainInclude, rootsIn } from './gradle-settings';
+import { testTasks } from './gradle-tests';
 import { command, pathFrom, wrapperIn, type FoundPart, type Manifests } from './language';
+import { intakesAt } from './outside-paths';
 
 const REFERENCE =
   /\bproject\s*\(\s*(?:path\s*[:=]\s*)?(?:["']([^"'$]*)["'](?=\s*[,)]))?|\bprojects((?:\.\w+)+)/g;
@@ -40,7 +43,12 @@ export default async function gradle(manifests: Manifests): Promise<FoundPart[]>
 function includedBuilds(manifests: Manifests, home: string): string[] {
   const path = scriptIn(manifests, home, 'settings');
   return ((path && manifests.read(path, parseGradle)) || [])
-    .flatMap(({ text }) => /^includeBuild[\s(]*["']([^"'$]+)["']/.exec(text)?.[1] ?? [])
+    .flatMap(
+      ({ text }) =>
+        /^includeBuild[\s(]*(?:file\(\s*)?["'](?:\$\{?(?:root|settings)Dir\}?\/)?([^"'$]+)["']/.exec(
+          text,
+        )?.[1] ?? [],
+    )
     .map((given) => pathFrom(home, given))
     .filter((folder) => folder !== home && manifests.all.some((each) => folderOf(each) === folder));
 }
@@ -85,13 +93,22 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
     settings,
     ({ text }) => /^rootProject\.name\s*=\s*["']([^"'$]+)/.exec(text)?.[1],
   );
+  const included = [...closure([home], (each) => includedBuilds(manifests, each))].slice(1);
+  const conventions = scriptPlugins(files, [joinPath(home, 'buildSrc'), ...included]);
   const unread = [
     ...(isComputed ? ['the projects that the settings compute'] : []),
     ...pluginsThatDepend(manifests, home),
   ];
 
-  const intakes = includedBuilds(manifests, home)
-    .filter((folder) => !isInside(folder, home))
+  // Of a build around this one, only the sources of its projects are taken in.
+  const fromBuilds = included
+    .flatMap((folder) =>
+      isInside(folder, home)
+        ? [...rootsIn(folder, statementsOf(scriptIn(manifests, folder, 'settings'))).values()]
+            .filter((root) => root !== home && !isInside(home, root))
+            .map((root) => joinPath(root, 'src'))
+        : folder,
+    )
     .map((folder) => ({ glob: `${folder}/**` }));
 
   const parts = [...roots].flatMap(([name, root]): FoundPart[] => {
@@ -105,7 +122,7 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
       (holdsOthers || (script === undefined && name !== ':'))
     )
       return [];
-    const statements = [
+    const own = [
       ...statementsOf(script).filter((statement) => configuredBy(statement) === undefined),
       ...shared.filter((statement) => {
         const target = configuredBy(statement);
@@ -116,6 +133,15 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
         );
       }),
     ];
+
+    const scriptsIn = (some: GradleStatement[]): string[] => [
+      ...pluginsIn(some, catalog).flatMap((id) => conventions.get(id) ?? []),
+      ...some
+        .filter(({ text }) => /^apply\W+from\b/.test(text))
+        .flatMap((statement) => pathsIn(statement, root, home))
+        .filter((path) => /\.gradle(\.kts)?$/.test(path)),
+    ];
+    const statements = withApplied(own, scriptsIn, statementsOf);
 
     const part = { needs: [] as Need[], libraries: [] as string[], notFollowed: [...unread] };
     for (const statement of statements) {
@@ -133,7 +159,8 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
           part.notFollowed.push(
             `\`${String(named)}\`, which is not in the repository, and without which it does not build`,
           );
-        else if (other !== undefined) part.needs.push({ root: other, kind });
+        else if (other !== undefined)
+          part.needs.push({ root: other, kind, ...testCodeIn(text, other) });
         else if (accessor === undefined)
           part.notFollowed.push('a dependency that its script computes');
       }
@@ -148,15 +175,17 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
       firstOf(statements, ({ text }) => pattern.exec(text) ?? undefined);
     const { flags, isDecided } = conditionOf(settings, root, home);
     if (!isDecided) part.notFollowed.push('the condition under which the settings include it');
-    const tests = testTask(files, root, (pattern) => says(pattern) !== undefined);
-    const task = (verb: string): string[] =>
+    const tests = testTasks(manifests, root, statements, pluginsIn(statements, catalog));
+    part.notFollowed.push(...tests.notFollowed);
+    const task = (...verbs: string[]): string[] =>
       unnamed.has(root)
-        ? ['-p', pathWithin(home, root), verb]
-        : [name === ':' ? verb : `${name}:${verb}`];
+        ? ['-p', pathWithin(home, root), ...verbs]
+        : verbs.map((verb) => (name === ':' ? verb : `${name}:${verb}`));
+    const paths = statements.flatMap((statement) => pathsIn(statement, root, home));
     return [
       {
         ...part,
-        intakes,
+        intakes: [...fromBuilds, ...intakesAt(files, root, paths)],
         name: name === ':' ? (rootName ?? root) : unnamed.has(root) ? root : name,
         root,
         manifest: script ?? scriptIn(manifests, home, 'settings') ?? root,
@@ -166,7 +195,9 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
             /^(id\W+|apply\W+plugin\W+|alias.*\.)?(com\.android\.|android\.)?application\b|org\.springframework\.boot["']/,
           ) !== undefined,
         commands: [
-          ...(tests ? [command('Test', home, ...program, ...flags, ...task(tests))] : []),
+          ...(tests.tasks.length > 0
+            ? [command('Test', home, ...program, ...flags, ...task(...tests.tasks))]
+            : []),
           command('Build', home, ...program, ...flags, ...task('assemble')),
         ],
       },
@@ -175,7 +206,7 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
   // A task that no project has would fail the build.
   const tasks = ['test', 'allTests'].filter((verb) =>
     parts.some(({ commands }) =>
-      commands.some(({ args }) => args.at(-1)?.split(':').at(-1) === verb),
+      commands.some(({ args }) => args.some((arg) => arg.split(':').at(-1) === verb)),
     ),
   );
   const commandsForAll = [
@@ -185,15 +216,12 @@ function projectsIn(manifests: Manifests, home: string, catalog: Map<string, str
   return roots.size > 2 ? parts.map((part) => ({ ...part, commandsForAll })) : parts;
 }
 
-function testTask(
-  files: Files,
-  root: string,
-  says: (pattern: RegExp) => boolean,
-): string | undefined {
-  const has = (name: string): boolean => files.hasFolder(joinPath(root, 'src', name));
-  if (says(/^(id\W+|apply\W+plugin\W+|`)java-platform\b/)) return undefined;
-  if (says(/^(id|kotlin|alias|apply)\b.*multiplatform/i)) return 'allTests';
-  return has('androidTest') && !has('test') ? 'connectedCheck' : 'test';
+/** Set if a dependency is on a project's test fixtures, or on the output of its tests. */
+function testCodeIn(text: string, root: string): Pick<Need, 'testCode'> {
+  if (/\btestFixtures\s*\(/.test(text)) return { testCode: joinPath(root, 'src/testFixtures') };
+  return /\bproject\w*\b.*(sourceSets\W+|configuration\W+|["']\s*,\s*["'])\w*test/i.test(text)
+    ? { testCode: root }
+    : {};
 }
 
 function scriptIn({ files }: Manifests, folder: string, stem: string): string | undefined {
@@ -230,12 +258,18 @@ function kindOfStatement({ text, within }: GradleStatement): EdgeKind {
     : 'config';
 }
 
-/** The libraries of the version catalog, by their accessors. */
+/** The libraries and plugins of the version catalog, by their accessors. */
 async function catalogOf({ files, read }: Manifests, home: string): Promise<Map<string, string>> {
   const path = joinPath(home, 'gradle/libs.versions.toml');
   const catalog = files.has(path) ? read(path, (await loadToml()).parseToml) : undefined;
-  return new Map(
-    Object.entries(asObject(catalog?.libraries)).map(([alias, entry]) => {
+  const plugins = Object.entries(asObject(catalog?.plugins)).map(
+    ([alias, entry]): [string, string] => [
+      `plugins.${alias.replace(/[-_]/g, '.')}`,
+      (asString(entry) ?? asString(asObject(entry).id) ?? alias).replace(/:.*/, ''),
+    ],
+  );
+  const libraries = Object.entries(asObject(catalog?.libraries)).map(
+    ([alias, entry]): [string, string] => {
       const { module, group, name } = asObject(entry);
       return [
         alias.replace(/[-_]/g, '.'),
@@ -243,14 +277,15 @@ async function catalogOf({ files, read }: Manifests, home: string): Promise<Map<
           .split(':', 2)
           .join(':'),
       ];
-    }),
+    },
   );
+  return new Map([...libraries, ...plugins]);
 }
 
-/** A convention plugin adds its dependencies to every project that applies it. */
+/** A convention plugin adds its dependencies to every project that applies it. We read only those that are scripts. */
 function pluginsThatDepend({ files }: Manifests, home: string): string[] {
   const depends = (path: string): boolean =>
-    /\/src\/main\/.*\.(kts?|gradle|groovy|java)$/.test(path) &&
+    /\/src\/main\/.*\.(kt|groovy|java)$/.test(path) &&
     files.has(path) &&
     /\bproject\(\s*["']:/.test(files.read(path));
   return ['buildSrc', 'build-logic']

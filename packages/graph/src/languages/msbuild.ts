@@ -1,15 +1,6 @@
 /** The properties and items of a .NET project, with those of the `Directory.Build` files above it and of what they import. */
 
-import {
-  closure,
-  folderOf,
-  foldersUp,
-  got,
-  joinPath,
-  nameOf,
-  type Files,
-  type Xml,
-} from '@ctxgraph/workspace';
+import { folderOf, foldersUp, joinPath, nameOf, type Files, type Xml } from '@ctxgraph/workspace';
 import { below, textAt } from './elements';
 import { pathFrom, type Manifests } from './language';
 import { substitutionLimit } from './substitution';
@@ -22,12 +13,26 @@ interface Item {
   isSure: boolean;
 }
 
+export interface Evaluation {
+  properties: Map<string, string>;
+  itemsOf: (type: string) => Item[];
+  /** The files that it imports, or may. */
+  imports: string[];
+}
+
+/** An element, with the file that holds it and the conditions around it. */
+interface Placed {
+  place: string;
+  group: Xml;
+  conditions: string[];
+}
+
 export function evaluateProject(
   { files, warn }: Manifests,
   xmlAt: (path: string) => Xml | undefined,
   path: string,
   solution: string | undefined,
-): { properties: Map<string, string>; itemsOf: (type: string) => Item[] } {
+): Evaluation {
   const root = folderOf(path);
   // MSBuild takes the nearest of each, which often imports the next.
   const chain = (file: string): string[] => {
@@ -36,28 +41,6 @@ export function evaluateProject(
       .slice(0, found.findIndex((place) => !files.read(place).includes(file)) + 1 || undefined)
       .reverse();
   };
-  const importedBy = (place: string): string[] =>
-    (xmlAt(place)?.children ?? [])
-      .filter(
-        ({ name, attributes }) =>
-          name === 'Import' && /^\s*(Exists\([^)]*\)\s*)?$/.test(attributes.Condition ?? ''),
-      )
-      .map(({ attributes }) =>
-        pathFrom(
-          folderOf(place),
-          (attributes.Project ?? '').replace(/\$\(MSBuildThisFileDirectory\)/i, './'),
-        ),
-      )
-      .filter((file) => files.has(file));
-  const places = [...chain('Directory.Build.props'), path, ...chain('Directory.Build.targets')];
-  const groups = [
-    ...new Set(places.flatMap((place) => [...closure([place], importedBy)].reverse())),
-  ].flatMap((place) =>
-    [...closure([xmlAt(place) ?? []].flat(), ({ children }) => children)].map((group) => ({
-      place,
-      group,
-    })),
-  );
 
   // Their names have no case.
   const properties = new Map([
@@ -72,52 +55,107 @@ export function evaluateProject(
       const value = properties.get(key.toLowerCase());
       return value !== undefined && isWithinLimit(value) ? value : whole;
     });
-  const applies = (place: string, ...elements: Xml[]): boolean =>
-    place === path || elements.every(({ attributes }) => attributes.Condition === undefined);
-  for (const { place, group } of groups.filter((each) => each.group.name === 'PropertyGroup'))
-    for (const property of group.children)
-      if (applies(place, group, property))
-        properties.set(property.name.toLowerCase(), expanded(property.text, place));
+  /** The properties that a condition which we cannot decide may set. */
+  const doubted = new Set<string>();
+  const sureValue = (key: string): string | undefined =>
+    doubted.has(key) ? undefined : properties.get(key);
+  // All that the project's own file says counts, under whatever condition.
+  const holds = (place: string, conditions: string[]): boolean | undefined =>
+    place === path || allHold(conditions, sureValue);
 
-  const holds = (place: string, ...elements: Xml[]): boolean | undefined =>
-    place === path ||
-    allHold(
-      elements.flatMap(({ attributes }) => attributes.Condition ?? []),
-      got(properties, 'msbuildprojectname'),
-    );
+  const groups: Placed[] = [];
+  const seen = new Set<string>();
+  const load = (place: string, conditions: string[]): void => {
+    const xml = seen.has(place) || !files.has(place) ? undefined : xmlAt(place);
+    seen.add(place);
+    if (xml) visit({ place, group: xml, conditions });
+  };
+  // In the order of the text, since an import's path may use the properties before it.
+  const visit = ({ place, group, conditions: outer }: Placed): void => {
+    const conditions = [...outer, ...conditionOf(group)];
+    if (group.name === 'Import') {
+      const given = expanded(group.attributes.Project ?? '', place);
+      const verdict = allHold(conditions, sureValue);
+      if (verdict !== false && !given.includes('$('))
+        load(placeFrom(folderOf(place), given), verdict ? [] : [UNDECIDED]);
+    } else if (group.name === 'PropertyGroup')
+      for (const property of group.children) {
+        const all = [...conditions, ...conditionOf(property)];
+        const key = property.name.toLowerCase();
+        // `'$(X)' == ''` around X gives it a default.
+        const isDefault =
+          all.length === 1 &&
+          !properties.has(key) &&
+          !doubted.has(key) &&
+          all[0]?.replace(/\s/g, '').toLowerCase() === `'$(${key})'==''`;
+        const verdict = isDefault || allHold(all, sureValue, false);
+        if (verdict === true || place === path) properties.set(key, expanded(property.text, place));
+        if (verdict === true && !isDefault) doubted.delete(key);
+        else if (verdict !== false || place === path) doubted.add(key);
+      }
+    else if (group.name === 'ItemGroup') groups.push({ place, group, conditions });
+    else for (const child of group.children) visit({ place, group: child, conditions });
+  };
+  for (const place of [
+    ...chain('Directory.Build.props'),
+    path,
+    ...chain('Directory.Build.targets'),
+  ])
+    load(place, []);
+
   const itemsOf = (type: string): Item[] =>
-    groups.flatMap(({ place, group }) =>
-      below(group, type)
-        .filter((item) => holds(place, group, item) !== false)
-        .flatMap((item) =>
-          expanded(item.attributes.Include ?? '', place)
-            .split(';')
-            .map((given) => given.trim())
-            .filter(Boolean)
-            .map((given) => ({
-              given,
-              metadata: (name: string) => item.attributes[name] ?? textAt(item, name),
-              isSure: holds(place, group, item) === true && !/[$@%]\(/.test(given),
-            })),
-        ),
+    groups.flatMap(({ place, group, conditions }) =>
+      below(group, type).flatMap((item) => {
+        const verdict = holds(place, [...conditions, ...conditionOf(item)]);
+        return (verdict === false ? '' : expanded(item.attributes.Include ?? '', place))
+          .split(';')
+          .map((given) => given.trim())
+          .filter(Boolean)
+          .map((given) => ({
+            given,
+            metadata: (name: string) => item.attributes[name] ?? textAt(item, name),
+            isSure: verdict === true && !/[$@%]\(/.test(given),
+          }));
+      }),
     );
-  return { properties, itemsOf };
+  return { properties, itemsOf, imports: [...seen].filter((place) => files.has(place)) };
 }
 
-/** Decides conditions on the project's name. Every configuration counts, and all else is `undefined`. */
-function allHold(conditions: string[], project: string): boolean | undefined {
-  const name = project.toLowerCase();
+const UNDECIDED = '?';
+
+function conditionOf({ name, attributes: { Condition } }: Xml): string[] {
+  if (name === 'Otherwise') return [UNDECIDED];
+  return Condition === undefined || (name === 'Import' && /^\s*(Exists\(.*\)\s*)?$/.test(Condition))
+    ? []
+    : [Condition];
+}
+
+/**
+ * Decides conditions on the properties that are known; all else is `undefined`.
+ *
+ * @param takesAny whether every configuration counts, as it does for items.
+ */
+function allHold(
+  conditions: string[],
+  valueOf: (key: string) => string | undefined,
+  takesAny = true,
+): boolean | undefined {
+  const known = (key = ''): string | undefined => {
+    const value = valueOf(key)?.toLowerCase();
+    return value?.includes('$(') ? undefined : value;
+  };
   const verdicts = conditions
     .flatMap((condition) => condition.toLowerCase().split(/\band\b/))
     .map((term) => {
-      const [, key, sign, value] = /^\s*'\$\((\w+)\)'\s*([=!])=\s*'([^'$]*)'\s*$/.exec(term) ?? [];
-      if (key === 'configuration') return true;
-      if (key === 'msbuildprojectname') return (name === value) === (sign === '=');
-      const [, not, method, text = ''] =
-        /^\s*(!?)\$\(msbuildprojectname\.(endswith|startswith|contains)\('([^']*)'\)\)\s*$/.exec(
-          term,
-        ) ?? [];
-      if (method === undefined) return undefined;
+      const [, key, sign, value] =
+        /^\s*'?\$\((\w+)\)'?\s*([=!])=\s*'([^'$]*)'\s*$/.exec(term) ?? [];
+      if (key === 'configuration') return takesAny || undefined;
+      if (key !== undefined)
+        return known(key) === undefined ? undefined : (known(key) === value) === (sign === '=');
+      const [, not, subject, method, text = ''] =
+        /^\s*(!?)\$\((\w+)\.(endswith|startswith|contains)\('([^']*)'\)\)\s*$/.exec(term) ?? [];
+      const name = subject === 'msbuildprojectname' ? known(subject) : undefined;
+      if (name === undefined) return undefined;
       const found =
         method === 'contains'
           ? name.includes(text)
@@ -126,6 +164,11 @@ function allHold(conditions: string[], project: string): boolean | undefined {
     });
   if (conditions.some((condition) => /\bor\b/i.test(condition))) return undefined;
   return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
+}
+
+/** A path that starts with `/` is from the workspace root. */
+export function placeFrom(folder: string, given: string): string {
+  return given.startsWith('/') ? pathFrom('.', given.slice(1)) : pathFrom(folder, given);
 }
 
 /** Nearest first. */
