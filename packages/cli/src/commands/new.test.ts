@@ -12,6 +12,7 @@ const TREE = monorepo(
   {
     'packages/lib/src/index.ts': 'export const tax = 1;\n',
     'packages/lib/src/rest.ts': '',
+    'packages/lib/src/tax.test.ts': '',
     'packages/app/src/index.ts': "import { tax } from 'lib';\nexport const total = tax;\n",
     '.github/CODEOWNERS': '/packages/lib/ @core\n/packages/app/ @shop\n/packages/other/ @nobody\n',
     'doc/adr/0001-floats.md':

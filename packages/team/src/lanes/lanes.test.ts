@@ -22,6 +22,7 @@ const TREE = monorepo(
     'packages/api/src/tax.ts':
       'export function tax(cents: number): number { return cents; }\nexport const RATE = 1;\n',
     'packages/api/src/log.ts': 'export function log() {}\n',
+    'packages/api/src/pay.test.ts': '',
     'packages/web/src/index.ts': "import { pay } from 'api';\npay(1);\n",
     'docs/a.md': 'A\n',
   },
