@@ -11,6 +11,7 @@ import {
   pathWithin,
 } from '@ctxgraph/workspace';
 import { regExpOf } from '../conventions/matching';
+import { scansFiles } from '../conventions/scanners';
 import type { FileImport, Links } from '../model';
 import { isCode, isDeclarationFile } from '../parse/endings';
 import type { Import, ImportKind, Reexport } from '../parse/module';
@@ -173,6 +174,7 @@ function linkGlob(
   links: LinkCollector,
   linking: Linking,
 ): void {
+  if (names.length === 0 && scansFiles(path)) return;
   const lines = specifier.split('\n');
   const filter = kind === 'context' ? regExpOf(at(lines.splice(1), 0)) : undefined;
   const found = globbedFiles(lines.filter(Boolean), path, linking.resolver, linking.files);

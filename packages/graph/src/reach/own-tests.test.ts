@@ -128,6 +128,18 @@ test.each([
   expect((await ownOf(tree))[0]).toBe(`src/${first}.test.ts`);
 });
 
+test('a test that is named after a folder is the own test of the files there that it uses', async () => {
+  const uses = `import { create } from '../src/a/table';\n${IT}`;
+  const tree = {
+    'src/a/table/index.ts': "export * from './create';",
+    'src/a/table/create.ts': 'export function create() {}',
+    'src/b/table.ts': 'export function table() {}',
+    'test/table.test.ts': `import { table } from '../src/b/table';\n${uses}`,
+    'test/import.test.ts': uses,
+  };
+  expect((await ownOf(tree, 'src/a/table/create.ts'))[0]).toBe('test/table.test.ts');
+});
+
 describe('a test that calls a route', () => {
   const SITE = {
     'package.json': {

@@ -75,7 +75,11 @@ export function ownTests(
       append(candidates, id, {
         test,
         isNamesake: namesakes.includes(id),
-        isTaken: namesakes.length > 0 && !namesakes.includes(id) && !called.includes(id),
+        isTaken:
+          namesakes.length > 0 &&
+          !namesakes.includes(id) &&
+          !called.includes(id) &&
+          !isOfFolder(test, at(files, id)),
       });
   });
 
@@ -154,6 +158,11 @@ function isProp(
       takenFrom(other).some((kind) => kind === 'function' || kind === 'class'),
   );
   return kinds.every((kind) => kind === 'enum') || (!isMeant && callsOthers);
+}
+
+/** `table.test.ts` is about each file in `table/` that it uses. */
+function isOfFolder(test: File, { path }: File): boolean {
+  return wordsIn(bareName(test.path)).join() === wordsIn(topicFolders(path).at(-1) ?? '').join();
 }
 
 /** The files whose real exports a test takes by name, or which it loads itself. */

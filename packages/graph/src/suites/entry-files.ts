@@ -88,11 +88,15 @@ export class EntryFiles {
     const source = this.applications.sourceOf(project);
     const commands = this.behindCommands(project);
     if (source.some(({ entry }) => entry?.kind === 'command')) return commands;
+    // A test that started the server would call it too, and so have other means.
+    const isServer = (file: File): boolean =>
+      this.applications.all.includes(project) &&
+      (SERVING_TARGET.test(file.entry?.name ?? '') || this.#leadsToServer([file]));
     return [
       ...commands,
       ...source.filter((file) =>
         file.entry
-          ? !isView(file) && !file.entry.name?.startsWith('/')
+          ? !isView(file) && !file.entry.name?.startsWith('/') && !isServer(file)
           : this.#isOrphan(file) && this.#isScript(file),
       ),
     ];

@@ -190,3 +190,16 @@ test("an application that imports another's helper neither starts it nor shares 
   );
   expect([site.length, desk.length, site[0] === desk[0]]).toEqual([1, 1, false]);
 });
+
+test('a computed program is one of the scripts of an application, and not its server', async () => {
+  const graph = await graphOf({
+    'package.json': {
+      name: 'site',
+      scripts: { start: 'node main.js', seed: 'node seed.js', test: 'vitest run' },
+    },
+    'main.js': 'listen();',
+    'seed.js': 'seed();',
+    'a.test.js': "import 'execa'; execa(program);",
+  });
+  expect(covered(graph)).toBe('seed.js');
+});
