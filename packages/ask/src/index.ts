@@ -18,6 +18,7 @@ export { estimateTokens, packFor } from './pack';
 export { MOST_RELATED, Relations } from './related/related';
 export { findTarget, placeOf, subjectOf, type Question } from './targets';
 export { runTests } from './tests/run-tests';
+export { runVerdict } from './tests/run-verdict';
 export { selectTests, type Tests } from './tests/select-tests';
 export { brokenImports } from './text/broken-imports';
 export { editNote } from './text/edit-note';

@@ -6,7 +6,7 @@ export { activePlans, nextStepOf } from './facts/record-pages';
 export { toolsOf } from './facts/root-pages';
 export { storedText } from './facts/stored-text';
 export { printed, type Invocation } from './invocations/invocation';
-export { joined, partTests } from './invocations/part-commands';
+export { joined, partTests, testsByTool } from './invocations/part-commands';
 export { NO_TESTS, projectCommands, workspaceCommands } from './invocations/project-commands';
 export { unreadScriptsOver } from './invocations/script-tests';
 export { suiteInvocation, suiteName } from './invocations/suite-lines';

@@ -8,6 +8,12 @@ export { isTypeTest, kindOf } from './file-kind';
 export { isOtherLanguage, languageTitle, otherLanguageOf } from './languages/endings';
 export { configuredFolder, ECOSYSTEMS, isOtherManifest } from './languages/list';
 export {
+  verdictOfAll,
+  type EndedRun,
+  type TestReport,
+  type Verdict,
+} from './languages/test-report';
+export {
   EDGE_KINDS,
   entryText,
   type AssessedFile,

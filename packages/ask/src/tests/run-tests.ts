@@ -1,74 +1,154 @@
 /** Runs a selection, and asks each runner what it ran. An exit code alone proves nothing. */
 
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { capped, printed, type Invocation, type TestRun } from '@ctxgraph/documents';
-import type { Outcome, Report } from '@ctxgraph/graph';
+import { printed, type Invocation, type TestRun } from '@ctxgraph/documents';
+import { verdictOfAll, type Graph, type Outcome, type Report } from '@ctxgraph/graph';
 import {
-  at,
   groupBy,
   InputError,
   readText,
   temporaryFolder,
   toWorkspacePath,
 } from '@ctxgraph/workspace';
-import spawn from 'cross-spawn';
+import {
+  expectedOf,
+  judge,
+  partFindings,
+  withoutCommand,
+  type Expected,
+  type Judged,
+} from './judge-parts';
+import type { Run } from './part-runs';
+import { runProcess } from './run-process';
+import type { Finding } from './run-verdict';
+import type { Selection } from './select-tests';
 
 export interface RunOptions {
-  /** The descriptor that gets the runner's standard output. */
-  output: 1 | 2;
+  /** What gets the runner's standard output. */
+  output: NodeJS.WriteStream;
   onStart: (command: string) => void;
 }
 
-/** @returns why the run proves less than that every test ran and passed; empty if it proves that. */
-export function runTests(root: string, runs: TestRun[], options: RunOptions): string[] {
-  return runs.flatMap((run) => {
+interface Result {
+  findings: Finding[];
+  /** For other ecosystems, whose projects are judged once all their commands have run. */
+  judged: Judged[];
+}
+
+/** Where Nx sees a coding agent, it keeps the output of a task that passed to itself. */
+const SHOW_LOGS = { NX_DEFAULT_OUTPUT_STYLE: 'static' };
+/** Turborepo starts each line with the package and the task. */
+const TASK_PREFIX = /^[\w@/.-]+:test[\w:-]*:( |$)/gm;
+
+export async function runTests(
+  graph: Graph,
+  { runs, unrunnable, changed }: Selection,
+  options: RunOptions,
+): Promise<Finding[]> {
+  const results: Result[] = [];
+  for (const run of runs) {
+    const expected = await expectedOf(graph, run.parts, new Set(changed));
     const scratch = temporaryFolder('report');
     try {
-      return problemsOf(root, run, scratch, options);
+      results.push(await resultOf(graph, run, expected, scratch, options));
     } finally {
       rmSync(scratch, { recursive: true, force: true });
     }
-  });
+  }
+  const left = [...unrunnable, ...withoutCommand(graph, runs, changed)];
+  return [
+    ...results.flatMap(({ findings }) => findings),
+    ...partFindings(results.flatMap(({ judged }) => judged)),
+    ...left.map((name): Finding => ({ kind: 'file', verdict: 'absent', name })),
+  ];
 }
 
-function problemsOf(
-  root: string,
-  { tests, start, report }: TestRun,
+async function resultOf(
+  { workspace: { root, files } }: Graph,
+  run: Run,
+  expected: Expected[],
   scratch: string,
   { output, onStart }: RunOptions,
-): string[] {
-  const command = printed(start());
-  const asked = report?.runner.ask(scratch, report.args);
+): Promise<Result> {
+  const command = printed(run.start());
+  const asked = run.report?.runner.ask(scratch, run.report.args);
   for (const [name, text] of Object.entries(asked?.files ?? {}))
     writeFileSync(join(scratch, name), text);
-  const invocation = start(asked?.args);
+  const invocation = run.start(asked?.args);
+  const isWrapped = expected.some((each) => each.isWrapped);
+  const args = isWrapped ? [] : invocation.args;
+  const byFile = expected.some(({ changed }) => changed.length > 0);
+  const reports = [...new Set(expected.map(({ report }) => report))];
+  const requests = reports.flatMap(({ ask }) => ask?.({ args, scratch, byFile }) ?? []);
+  const extra = {
+    args: requests.flatMap((request) => request.args ?? []),
+    env: Object.fromEntries(requests.flatMap(({ env }) => Object.entries(env ?? {}))),
+    hides: requests.flatMap(({ hides }) => hides ?? []),
+  };
+  // By the clock that stamps files, which lags behind the process's.
+  const startedAt = statSync(scratch).mtimeMs;
 
   onStart(command);
-  for (const { cwd, env, args } of stepsOf(invocation)) {
-    // No shell, so names stay data; no standard input, so no runner starts to watch.
-    const { status, error } = spawn.sync(at(args, 0), args.slice(1), {
-      cwd: join(root, cwd),
-      env: { ...process.env, ...env, ...asked?.env },
-      stdio: ['ignore', output, 2],
-    });
-    if (error) return [`failed: ${command} could not be started (${error.message}).`];
-    if (status !== 0) return [`failed: ${command}`];
+  let text = '';
+  for (const step of stepsOf(invocation)) {
+    const isRead = step === invocation && reports.length > 0;
+    const env = { ...(isWrapped && SHOW_LOGS), ...step.env, ...asked?.env, ...extra.env };
+    const ended = await runProcess(
+      root,
+      { ...step, env, args: isRead ? [...step.args, ...extra.args] : step.args },
+      { output, keep: isRead ? extra : undefined },
+    );
+    const { code, error } = ended;
+    text = isWrapped ? ended.text.replace(TASK_PREFIX, '') : ended.text;
+    if (code === 0) continue;
+    if (isRead && code !== null && reports.some(({ foundNothing }) => foundNothing?.(code, text)))
+      continue;
+    return {
+      findings: [
+        {
+          kind: 'command',
+          verdict: 'failed',
+          name: command,
+          ...(error && { cause: error.message }),
+        },
+      ],
+      judged: expected.map((each) => ({
+        expected: each,
+        command,
+        verdict: 'stopped',
+        ofChanged: [],
+      })),
+    };
   }
-  if (tests.length === 0) return [];
+  return {
+    findings:
+      run.tests.length + expected.length === 0
+        ? [{ kind: 'command', verdict: 'unreported', name: command }]
+        : fileFindings(root, run, scratch, command),
+    judged: judge(expected, { args, scratch, files, output: text, startedAt }, command),
+  };
+}
 
+function fileFindings(
+  root: string,
+  { tests, report }: TestRun,
+  scratch: string,
+  command: string,
+): Finding[] {
   const outcomes = report && outcomesIn(scratch, report.runner);
-  if (!report || !outcomes)
-    return [
-      `not known to have run: ${capped(tests, 5)}. "${command}" ended well, but gave no report of what it ran.`,
-    ];
-  const byPath = groupBy(outcomes, ({ path }) =>
-    toWorkspacePath(root, resolve(root, report.cwd, path)),
-  );
-  const verdicts = groupBy(tests, (path) => verdictOf(byPath.get(path)));
-  return [...verdicts].flatMap(([verdict, paths]) =>
-    verdict === undefined ? [] : `${verdict}: ${capped(paths, 10)}, under "${command}".`,
-  );
+  const byPath =
+    report &&
+    outcomes &&
+    groupBy(outcomes, ({ path }) => toWorkspacePath(root, resolve(root, report.cwd, path)));
+  return tests.map((name) => ({
+    kind: 'file',
+    verdict: byPath
+      ? verdictOfAll((byPath.get(name) ?? []).map(({ status }) => status))
+      : 'unknown',
+    name,
+    command,
+  }));
 }
 
 function stepsOf(invocation: Invocation): Invocation[] {
@@ -86,10 +166,4 @@ function outcomesIn(scratch: string, { read }: Report): Outcome[] | undefined {
     if (error instanceof InputError || error instanceof SyntaxError) return undefined;
     throw error;
   }
-}
-
-function verdictOf(outcomes: Outcome[] = []): string | undefined {
-  if (outcomes.length === 0) return 'did not run';
-  if (outcomes.some(({ status }) => status === 'failed')) return 'failed';
-  return outcomes.some(({ status }) => status === 'passed') ? undefined : 'skipped in full';
 }

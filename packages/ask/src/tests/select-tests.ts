@@ -2,7 +2,6 @@
 
 import {
   capped,
-  joined,
   partTests,
   printed,
   roleInvocation,
@@ -10,13 +9,13 @@ import {
   testRuns,
   unreadScriptsOver,
   workspaceCommands,
-  type TestRun,
 } from '@ctxgraph/documents';
 import { isOtherLanguage, type AssessedProject, type Graph } from '@ctxgraph/graph';
 import { Reach } from '../reach';
 import type { Target } from '../targets';
 import { suiteOfferer, type SuiteOffer } from './offer-suites';
 import { inTurn } from './order-tests';
+import { withPartRuns, type Run } from './part-runs';
 import { isForAgents, testsFor } from './tests-for';
 
 export interface TargetTests {
@@ -43,9 +42,11 @@ export interface Tests {
 
 export interface Selection {
   answer: Tests;
-  runs: TestRun[];
+  runs: Run[];
   /** Tests for which no command is known. */
   unrunnable: string[];
+  /** The files that were named or changed. Those with tests of another language must run. */
+  changed: string[];
 }
 
 export interface SelectOptions {
@@ -91,22 +92,20 @@ export function selectTests(
       options.suites ? tests.concat(suites.flatMap((suite) => suite.tests)) : tests,
     ),
   );
-  const { runs, unrunnable } = testRuns(
+  const { runs: ofSuites, unrunnable } = testRuns(
     graph,
     selected,
     [...new Set(found.flatMap(({ whole }) => whole))],
     found.flatMap(({ changed }) => changed),
   );
-  const known = new Set(runs.map(({ start }) => printed(start())));
   const ofParts = [...new Set(found.flatMap(({ parts }) => parts))];
-  const changed = targets.flatMap(({ paths }) => paths);
-  for (const invocation of joined(
-    ofParts.flatMap((project) => partTests(graph.workspace, project, changed)),
-  )) {
-    if (!known.has(printed(invocation)))
-      runs.push({ tests: [], start: () => invocation, report: undefined });
-    known.add(printed(invocation));
-  }
+  const runs = withPartRuns(
+    graph,
+    ofSuites,
+    ofParts,
+    found.flatMap(({ whole }) => whole),
+    targets.flatMap(({ paths }) => paths),
+  );
   const blind = runs.filter(({ report, tests }) => !report && tests.length > 0);
   const doubted = new Set(
     selected
@@ -142,6 +141,7 @@ export function selectTests(
     answer: { version: 1, targets: selections, commands, ownCommands, notes },
     runs,
     unrunnable,
+    changed: targets.flatMap(({ project, paths }) => (project ? [] : paths)),
   };
 }
 

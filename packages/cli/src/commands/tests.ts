@@ -1,5 +1,4 @@
-import { runTests, selectTests, subjectOf, testsText } from '@ctxgraph/ask';
-import { capped, count } from '@ctxgraph/documents';
+import { runTests, runVerdict, selectTests, subjectOf, testsText } from '@ctxgraph/ask';
 import { InputError, isTrusted } from '@ctxgraph/workspace';
 import { Option } from 'commander';
 import { BASE, JSON_OPTION, TARGETS, type Asking, type Subcommand } from '../command';
@@ -11,6 +10,8 @@ interface Options extends Asking {
   wide?: boolean;
   run?: boolean;
   suites?: boolean;
+  allowSkipped?: boolean;
+  failIfNone?: boolean;
 }
 
 export default {
@@ -21,6 +22,8 @@ export default {
     BASE,
     JSON_OPTION,
     new Option('--run', 'run them, and exit 1 unless each is known to have run and passed'),
+    new Option('--allow-skipped', 'with --run, accept files whose tests are all skipped'),
+    new Option('--fail-if-none', 'with --run, exit 1 if no test is known to have run'),
     new Option('--suites', 'also run the suites that may cover the change without an import'),
     new Option('--wide', 'follow every import, file by file'),
   ],
@@ -31,35 +34,25 @@ async function run(
   { cwd, base, json, wide, suites, ...options }: Options,
   names: string[],
 ): Promise<ExitCode> {
+  if (!options.run && (options.allowSkipped || options.failIfNone))
+    throw new InputError(
+      `${options.allowSkipped ? '--allow-skipped' : '--fail-if-none'} judges a run of the tests. Add --run.`,
+    );
   if (options.run && !isTrusted())
     throw new InputError("--run would run the workspace's code, which --untrusted forbids.");
   const graph = await loadGraph(cwd);
   const { targets } = await subjectOf(graph, { targets: names, base, cwd });
-  const { answer, runs, unrunnable } = selectTests(graph, targets, { wide, suites });
-  say(json ? JSON.stringify(answer, null, 2) : testsText(answer));
+  const selection = selectTests(graph, targets, { wide, suites });
+  say(json ? JSON.stringify(selection.answer, null, 2) : testsText(selection.answer));
   if (!options.run) return EXIT.fine;
 
-  const problems = runTests(graph.workspace.root, runs, {
-    output: json ? 2 : 1,
+  const findings = await runTests(graph, selection, {
+    output: json ? process.stderr : process.stdout,
     onStart(command) {
       complain(`\n$ ${command}`);
     },
   });
-  if (unrunnable.length > 0)
-    problems.push(`did not run: ${capped(unrunnable, 10)}, for lack of a command.`);
-  for (const problem of problems) complain(problem);
-  const ran = new Set(runs.flatMap(({ tests }) => tests)).size;
-  const unreported = runs.filter(({ tests }) => tests.length === 0).length;
-  const outcome = [
-    ran > 0 && `${count(ran, 'test file')} ran and passed.`,
-    unreported > 0 &&
-      `${count(unreported, 'command')} ended well, with no report of which tests ran.`,
-  ].filter(Boolean);
-  if (problems.length === 0)
-    complain(
-      outcome.length === 0
-        ? 'No test file was selected, so none is known to pass.'
-        : `\n${outcome.join(' ')}`,
-    );
-  return problems.length > 0 ? EXIT.attention : EXIT.fine;
+  const { isPassed, lines } = runVerdict(findings, options);
+  complain(['', ...lines].join('\n'));
+  return isPassed ? EXIT.fine : EXIT.attention;
 }

@@ -30,36 +30,56 @@ function partCommands({ parts, targets, manifest }: Project): (PartCommand & { t
   );
 }
 
+export interface PartTest {
+  invocation: Invocation;
+  /** The ecosystem whose tests it runs. */
+  tool: string;
+  /** Whether it is a script or an Nx target, and not the tool itself. */
+  isWrapped: boolean;
+}
+
 /**
- * All that tests the code of those ecosystems, whoever runs it.
+ * What tests each of a project's other ecosystems, whoever runs it.
  * @param changed the files in question, some of which may have a command of their own.
  */
-export function partTests(
+export function testsByTool(
   workspace: Workspace,
   project: Project,
   changed: string[] = [],
-): Invocation[] {
+): PartTest[] {
   const isTest = ({ role }: PartCommand): boolean => role === 'Test';
   const own = partCommands(project).filter(isTest);
-  const isReplaced =
-    own.length < project.parts.flatMap(({ commands }) => commands).filter(isTest).length;
-  const target = isReplaced ? roleInvocation(workspace, project, 'Test') : undefined;
+  const replaced = project.parts.filter(
+    ({ tool, commands }) =>
+      commands.filter(isTest).length > own.filter((each) => each.tool === tool).length,
+  );
+  const target = replaced.length > 0 ? roleInvocation(workspace, project, 'Test') : undefined;
   const wanted = own.filter(
     ({ onlyFor }) => onlyFor?.some((path) => changed.includes(path)) ?? true,
   );
-  return [...wanted, ...(target ? [target] : [])];
+  return [
+    ...wanted.map((invocation) => ({ invocation, tool: invocation.tool, isWrapped: false })),
+    ...(target ? replaced.map(({ tool }) => ({ invocation: target, tool, isWrapped: true })) : []),
+  ];
+}
+
+/** All that tests the code of those ecosystems. */
+export function partTests(workspace: Workspace, project: Project): Invocation[] {
+  return [...new Set(testsByTool(workspace, project).map(({ invocation }) => invocation))];
 }
 
 /** Commands that differ only in the project that they list, as one: each would build all that it needs again. */
-export function joined(invocations: Invocation[]): Invocation[] {
-  const groups = groupBy(invocations, (each) =>
+export function joined<T extends { invocation: Invocation }>(tests: T[]): [Invocation, T[]][] {
+  const groups = groupBy(tests, ({ invocation: each }) =>
     printed({ ...each, args: each.args.filter((_, place) => place !== each.listAt) }),
   );
   return [...groups.values()].map((group) => {
-    const { listAt, args, ...rest } = at(group, 0);
-    if (listAt === undefined) return at(group, 0);
-    const listed = new Set(group.flatMap((each) => at(each.args, listAt).split(',')));
-    return { ...rest, args: args.with(listAt, [...listed].join()) };
+    const { listAt, args, ...rest } = at(group, 0).invocation;
+    if (listAt === undefined) return [at(group, 0).invocation, group];
+    const listed = new Set(
+      group.flatMap(({ invocation }) => at(invocation.args, listAt).split(',')),
+    );
+    return [{ ...rest, args: args.with(listAt, [...listed].join()) }, group];
   });
 }
 

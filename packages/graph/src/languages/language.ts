@@ -3,6 +3,7 @@
 import { foldersUp, joinPath, relativePath, tryGit, type Files } from '@ctxgraph/workspace';
 import type { EdgeKind, Need, Part, PartCommand } from '../model';
 import type { Module } from '../parse/module';
+import type { TestReport } from './test-report';
 
 export interface Ecosystem {
   /** As people call its tool. */
@@ -14,6 +15,8 @@ export interface Ecosystem {
   languages: string[];
   /** Loaded only where there is such a manifest. */
   load: () => Promise<{ default: (manifests: Manifests) => FoundPart[] | Promise<FoundPart[]> }>;
+  /** Loaded only to run its tests. */
+  loadReport: () => Promise<{ default: TestReport }>;
 }
 
 export type FoundPart = Pick<

@@ -10,6 +10,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
       /(Cargo\.lock|rust-toolchain(\.toml)?|\.cargo\/config(\.toml)?|\.?(clippy|rustfmt|deny)\.toml|\.config\/nextest\.toml)$/,
     languages: ['rust'],
     load: () => import('./cargo'),
+    loadReport: () => import('./cargo-report'),
   },
   {
     tool: 'Go',
@@ -17,6 +18,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     settings: /(go\.work\.sum|\.golangci\.\w+)$/,
     languages: ['go'],
     load: () => import('./go'),
+    loadReport: () => import('./go-report'),
   },
   {
     tool: 'Python',
@@ -25,6 +27,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
       /((uv|poetry|pdm)\.(lock|toml)|setup\.cfg|(pytest|tox)\.ini|requirements[\w.-]*\.txt|\.python-version|conftest\.py)$/,
     languages: ['python'],
     load: () => import('./python'),
+    loadReport: () => import('./python-report'),
   },
   {
     tool: 'Maven',
@@ -32,6 +35,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     settings: /(\.mvn\/.+|mvnw(\.cmd)?)$/,
     languages: ['java', 'kotlin', 'scala', 'groovy'],
     load: () => import('./maven'),
+    loadReport: () => import('./maven-report'),
   },
   {
     tool: 'Gradle',
@@ -40,6 +44,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
       /(gradle\.properties|gradle\/.+|(buildSrc|build-logic)\/.+|gradlew(\.bat)?|[\w.-]+\.gradle(\.kts)?)$/,
     languages: ['java', 'kotlin', 'scala', 'groovy'],
     load: () => import('./gradle'),
+    loadReport: () => import('./gradle-report'),
   },
   {
     tool: '.NET',
@@ -47,6 +52,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     settings: /(Directory\.\w+\.(props|targets)|global\.json|[Nn]u[Gg]et\.[Cc]onfig)$/,
     languages: ['csharp', 'fsharp', 'visualbasic'],
     load: () => import('./dotnet'),
+    loadReport: () => import('./dotnet-report'),
   },
   {
     tool: 'Dart',
@@ -54,6 +60,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     settings: /(pubspec\.lock|(melos|analysis_options|pubspec_overrides|dart_test)\.yaml)$/,
     languages: ['dart'],
     load: () => import('./dart'),
+    loadReport: () => import('./dart-report'),
   },
   {
     tool: 'CMake',
@@ -61,6 +68,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     settings: /(CMakePresets\.json|cmake\/.+|[\w.-]+\.cmake)$/,
     languages: ['c', 'cpp', 'cuda'],
     load: () => import('./cmake'),
+    loadReport: () => import('./cmake-report'),
   },
 ];
 

@@ -1,0 +1,107 @@
+/** How an ecosystem's tool tells which tests it ran. Each `*-report.ts` fills this in. */
+
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { readText, statAt, type Files } from '@ctxgraph/workspace';
+
+export interface TestReport {
+  /** Whether a file that passes for a test has any for the tool to run. A base class has none. */
+  holdsTests: (path: string, files: Files) => boolean;
+  /** Whether a file that passes for a helper is a test to this tool. */
+  isUnmarkedTest?: (path: string, files: Files) => boolean;
+  ask?: (question: Question) => Request;
+  /** Whether the tool ended with this code only because it had no test to run. */
+  foundNothing?: (code: number, output: string) => boolean;
+  read: (run: EndedRun, project: TestedProject) => Results;
+}
+
+export interface Question {
+  /** The tool's command; empty if a script or an Nx target starts it, which takes no arguments. */
+  args: string[];
+  /** An empty folder for reports, as an absolute path. */
+  scratch: string;
+  /** Whether single files will be asked about. */
+  byFile: boolean;
+}
+
+export interface Request {
+  args?: string[];
+  env?: Record<string, string>;
+  /** The lines that only this request makes the tool print. The user is spared them. */
+  hides?: RegExp;
+}
+
+export interface EndedRun extends Pick<Question, 'args' | 'scratch'> {
+  files: Files;
+  /** The standard output and then the standard error, without colours. */
+  output: string;
+  /** In milliseconds. A report from before then is an earlier run's. */
+  startedAt: number;
+}
+
+export interface TestedProject {
+  /** As its tool calls it. */
+  name: string;
+  root: string;
+  /** Its files in the tool's languages. */
+  sources: string[];
+  /** The sources that hold tests. */
+  tests: string[];
+}
+
+export type Status = 'passed' | 'failed' | 'skipped';
+/** `absent`: the report shows that no test ran. `unknown`: nothing shows whether one did. */
+export type Verdict = Status | 'absent' | 'unknown';
+
+export interface Results {
+  all: Verdict;
+  /** `undefined` where the report does not go by file, and nothing suggests that one is left out. */
+  of: (path: string) => Verdict | undefined;
+}
+
+export interface Case {
+  name: string;
+  status: Status;
+}
+
+/** One failure fails a group of tests, and else one pass passes it. */
+export function verdictOfAll(verdicts: (Verdict | undefined)[]): Verdict {
+  const order = ['failed', 'passed', 'unknown', 'skipped'] as const;
+  return order.find((verdict) => verdicts.includes(verdict)) ?? 'absent';
+}
+
+export function verdictOfCases(cases: Pick<Case, 'status'>[]): Verdict {
+  return verdictOfAll(cases.map(({ status }) => status));
+}
+
+/** The verdict of a tool's summaries, which is unknown if it printed none. */
+export function verdictOfCounts(summaries: Record<Status, number>[]): Verdict {
+  if (summaries.length === 0) return 'unknown';
+  const statuses = ['failed', 'passed', 'skipped'] as const;
+  return statuses.find((status) => summaries.some((each) => each[status] > 0)) ?? 'absent';
+}
+
+/** The sum of the numbers that a global pattern's first group finds. */
+export function sumOf(text: string, pattern: RegExp): number {
+  return [...text.matchAll(pattern)].reduce((sum, [, number]) => sum + Number(number), 0);
+}
+
+/** The first group of each match. */
+export function captures(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].flatMap(([, group]) => group ?? []);
+}
+
+/** The files below a folder that a tool writes, as absolute paths. */
+export function writtenBelow(folder: string): string[] {
+  if (!statAt(folder)?.isDirectory()) return [];
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) =>
+    entry.isDirectory() ? writtenBelow(join(folder, entry.name)) : join(folder, entry.name),
+  );
+}
+
+/** The texts of the reports with an extension below a folder, less those written before a time. */
+export function reportsIn(folder: string, extension: string, since = 0): string[] {
+  return writtenBelow(folder)
+    .filter((path) => path.endsWith(extension) && (statAt(path)?.mtimeMs ?? -1) >= since)
+    .map((path) => readText(path));
+}
