@@ -10,6 +10,7 @@ export { configuredFolder, ECOSYSTEMS, isOtherManifest } from './languages/list'
 export {
   verdictOfAll,
   type EndedRun,
+  type LineFilter,
   type TestReport,
   type Verdict,
 } from './languages/test-report';

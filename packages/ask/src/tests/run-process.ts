@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
 import type { Invocation } from '@ctxgraph/documents';
+import type { LineFilter } from '@ctxgraph/graph';
 import { at } from '@ctxgraph/workspace';
 import spawn from 'cross-spawn';
 
@@ -20,7 +21,7 @@ export interface Streams {
   /** What gets the standard output. */
   output: NodeJS.WriteStream;
   /** Set to keep the output, which takes the terminal from the command. */
-  keep?: { hides: RegExp[] } | undefined;
+  keep?: { filter: () => LineFilter | undefined } | undefined;
 }
 
 /** A daemon that the command leaves behind may hold its output open for good. */
@@ -39,8 +40,10 @@ export async function runProcess(
     env: { ...process.env, ...env },
     stdio: keep ? ['ignore', 'pipe', 'pipe'] : ['ignore', output, 2],
   });
-  const hides = keep?.hides ?? [];
-  const ends = [relay(child.stdout, output, hides), relay(child.stderr, process.stderr, hides)];
+  const ends = [
+    relay(child.stdout, output, keep?.filter()),
+    relay(child.stderr, process.stderr, keep?.filter()),
+  ];
   const ended = await endOf(child);
   const text = stripVTControlCharacters(ends.map((end) => end()).join('\n'));
   return { ...ended, text: text.replace(/\r\n?/g, '\n') };
@@ -67,23 +70,20 @@ function endOf(child: ChildProcess): Promise<Omit<Ended, 'text'>> {
 }
 
 /** @returns a function that passes on the rest, and gives all that came. */
-function relay(from: Readable | null, to: NodeJS.WriteStream, hides: RegExp[]): () => string {
-  let [kept, held] = ['', ''];
-  const isShown = (line: string): boolean => !hides.some((hide) => hide.test(line.trimEnd()));
+function relay(from: Readable | null, to: NodeJS.WriteStream, filter?: LineFilter): () => string {
+  let [kept, unended] = ['', ''];
   from?.setEncoding('utf8').on('data', (chunk: string) => {
     kept = (kept.length > MAX_KEPT ? kept.slice(MAX_KEPT / 2) : kept) + chunk;
-    const end = hides.length === 0 ? chunk.length : chunk.lastIndexOf('\n') + 1;
-    if (end > 0)
-      to.write(
-        (held + chunk.slice(0, end))
-          .split(/(?<=\n)/)
-          .filter(isShown)
-          .join(''),
-      );
-    held = (end > 0 ? '' : held) + chunk.slice(end);
+    if (!filter) {
+      to.write(chunk);
+      return;
+    }
+    const lines = (unended + chunk).split('\n');
+    unended = lines.pop() ?? '';
+    to.write(lines.map((line) => filter(`${line}\n`)).join(''));
   });
   return () => {
-    if (held !== '') to.write(held);
+    if (filter) to.write(filter(unended) + filter(undefined));
     return kept;
   };
 }

@@ -84,7 +84,7 @@ async function resultOf(
   const extra = {
     args: requests.flatMap((request) => request.args ?? []),
     env: Object.fromEntries(requests.flatMap(({ env }) => Object.entries(env ?? {}))),
-    hides: requests.flatMap(({ hides }) => hides ?? []),
+    filter: () => requests[0]?.newFilter?.(),
   };
   // By the clock that stamps files, which lags behind the process's.
   const startedAt = statSync(scratch).mtimeMs;

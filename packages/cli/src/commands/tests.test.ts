@@ -48,10 +48,13 @@ test.each([
 test('output is passed on, less what only our flag made the tool print', () => {
   const go = `if (process.argv.includes('-v')) { ${prints(SOME)} }`;
   const { stdout } = tested(GO, { go }, 'm.go', '--run');
-  expect(stdout).toContain('--- SKIP: TestDb (0s)\nok  \tm');
-  expect(stdout).not.toContain('PASS');
+  expect(stdout).toMatch(/\.\.\.\nok {2}\tm\t0.1s\n$/);
+  const failing = prints('=== RUN   TestA\n  wrong sum\n--- FAIL: TestA (0s)', 1);
+  expect(tested(GO, { go: failing }, 'm.go', '--run').stdout).toContain(
+    '...\n  wrong sum\n--- FAIL',
+  );
   const json = tested(GO, { go }, 'm.go', '--run', '--json');
-  expect([JSON.parse(json.stdout).version, json.stderr.includes('SKIP')]).toEqual([1, true]);
+  expect([JSON.parse(json.stdout).version, json.stderr.includes('ok  ')]).toEqual([1, true]);
 });
 
 test('a test that needs a build tag has to run only under the command with that tag', () => {

@@ -9,6 +9,7 @@ import {
   verdictOfCounts,
   type Case,
   type EndedRun,
+  type LineFilter,
   type Results,
   type TestedProject,
   type TestReport,
@@ -26,13 +27,26 @@ interface Package {
 
 export default {
   holdsTests: (path, files) => testsIn(path, files).length > 0,
-  ask: ({ args }) =>
-    args.length === 0
-      ? {}
-      : { args: ['-v'], hides: /^(=== (RUN|PAUSE|CONT|NAME) |\s*--- PASS: |PASS$)/ },
+  ask: ({ args }) => (args.length === 0 ? {} : { args: ['-v'], newFilter: quietFilter }),
   foundNothing: (code, output) => code === 1 && /^no packages to test$/m.test(output),
   read,
 } satisfies TestReport;
+
+/** As without `-v`, the logs of a package's tests are shown when it ends, and only if it failed. */
+function quietFilter(): LineFilter {
+  let held: string | undefined;
+  return (line) => {
+    if (line !== undefined && /^(=== (RUN|PAUSE|CONT|NAME) |\s*--- PASS: )/.test(line)) held ??= '';
+    else if (line !== undefined && held !== undefined && !/^(ok|FAIL)\s+\S/.test(line))
+      held += line;
+    else {
+      const shown = (line?.startsWith('ok') ? '' : (held ?? '')) + (line ?? '');
+      held = undefined;
+      return shown;
+    }
+    return '';
+  };
+}
 
 function read({ output, files }: EndedRun, { root, tests }: TestedProject): Results {
   const packages = packagesIn(output);

@@ -11,6 +11,7 @@ import {
   verdictOfCounts,
   type Case,
   type EndedRun,
+  type LineFilter,
   type Results,
   type Status,
   type TestedProject,
@@ -24,10 +25,13 @@ const HEAD = /^\w[\w.]* \((?:unittest\.loader\.ModuleSkipped\.)?([\w.]+)\)(?= \.
 export default {
   holdsTests: (path, files) => captures(files.read(path), TEST_FUNCTION).length > 0,
   ask({ args, scratch, byFile }) {
-    const hides = /^\w+ \([\w.]+\)( \.\.\. ok)?$| \.\.\. ok$/;
-    if (args.includes('unittest')) return { args: ['-v'], hides };
+    const newFilter =
+      (): LineFilter =>
+      (line = '') =>
+        /^\w+ \([\w.]+\)\s*$| \.\.\. ok\s*$/.test(line) ? '' : line;
+    if (args.includes('unittest')) return { args: ['-v'], newFilter };
     // At this verbosity Django also lists its migrations.
-    if (args.includes('manage.py')) return byFile ? { args: ['-v', '2'], hides } : {};
+    if (args.includes('manage.py')) return byFile ? { args: ['-v', '2'], newFilter } : {};
     // A variable gets through scripts and Nx targets.
     const option = shellLine([`--junitxml=${join(scratch, 'pytest.xml')}`]);
     return { env: { PYTEST_ADDOPTS: `${process.env.PYTEST_ADDOPTS ?? ''} ${option}`.trim() } };

@@ -24,11 +24,14 @@ export interface Question {
   byFile: boolean;
 }
 
+/** Takes each line with its line end, and at last `undefined`. Gives what to show now. */
+export type LineFilter = (line: string | undefined) => string;
+
 export interface Request {
   args?: string[];
   env?: Record<string, string>;
-  /** The lines that only this request makes the tool print. The user is spared them. */
-  hides?: RegExp;
+  /** Spares the user what only this request makes the tool print. Each stream gets its own. */
+  newFilter?: () => LineFilter;
 }
 
 export interface EndedRun extends Pick<Question, 'args' | 'scratch'> {
