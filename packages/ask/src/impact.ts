@@ -2,7 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { reasonTexts } from '@ctxgraph/documents';
+import { count, reasonTexts } from '@ctxgraph/documents';
 import {
   compareLevels,
   entryText,
@@ -24,6 +24,11 @@ import {
   nameOf,
   sortedUnique,
 } from '@ctxgraph/workspace';
+import {
+  changedPackages,
+  projectsUpdated,
+  type ChangedPackage,
+} from './dependencies/changed-packages';
 import type { ExportChange } from './exports/export-changes';
 import type { Changes } from './history/changes';
 import { companionsOf, type Companion } from './history/companions';
@@ -31,6 +36,7 @@ import { statedLinks } from './links/stated-links';
 import { chainTo, Reach, type Reached, type Step } from './reach';
 import { Relations, type Related } from './related/related';
 import { findTarget, subjectOf, type Question, type Target } from './targets';
+import { projectsInstalledBy } from './tests/dependency-tests';
 import { affectedByPart } from './tests/part-tests';
 import { recordJson, recordsOf, type RecordJson } from './text/record-lines';
 
@@ -84,6 +90,8 @@ export interface Impact {
   exports?: ExportChange[];
   /** Submodules whose former commit the clone lacks, so that their exports could not be compared. */
   uncompared?: string[];
+  /** With a base: the packages from outside that changed, if any did. */
+  dependencies?: ChangedPackage[];
   companions: Companion[];
 }
 
@@ -122,11 +130,13 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
       .flatMap((path) => graph.files.get(path) ?? [])
       .flatMap(({ imports, uses }) => [...imports, ...uses].map(({ file }) => file)),
   ]);
+  const updates = targets.flatMap(({ dependencies }) => dependencies?.updates ?? []);
   return {
     version: 1,
     related: relations.related(targets, isUntouched),
     targets: impacts,
     exports,
+    ...(updates.length > 0 && { dependencies: changedPackages(graph, updates) }),
     ...(changes?.uncompared.length && { uncompared: changes.uncompared }),
     companions: companionsOf(graph, changed, explained),
   };
@@ -158,6 +168,7 @@ export function impactOfTarget(
   const named = sortedUnique(links.flatMap(({ tests }) => tests))
     .filter((test) => !reached.some(({ path }) => path === test))
     .map((path): ReachedFile => ({ path, distance: 1, project: got(graph.files, path).project }));
+  const isOnlyPackages = target.dependencies?.isComplete === true;
   const nearest = reached.find(({ path }) => asked?.paths.includes(path));
   return {
     target: target.name,
@@ -170,12 +181,13 @@ export function impactOfTarget(
     projects: [
       ...new Set([
         ...reached.flatMap(({ path }) => graph.files.get(path)?.project ?? []),
-        ...declaredDependents(graph, target),
+        ...updatedProjects(graph, target),
+        ...(isOnlyPackages ? [] : declaredDependents(graph, target)),
         ...links.flatMap(({ projects, tests }) => [
           ...projects.map(({ name }) => name),
           ...tests.flatMap((test) => graph.files.get(test)?.project ?? []),
         ]),
-        ...(reached.length === 0 ? silentDependents(graph, target) : []),
+        ...(reached.length === 0 && !isOnlyPackages ? silentDependents(graph, target) : []),
       ]),
     ],
     ...(asked && {
@@ -246,6 +258,13 @@ function ownersReached(
   ];
 }
 
+function updatedProjects(graph: Graph, { name, dependencies }: Target): string[] {
+  if (!dependencies) return [];
+  return dependencies.unreadable === undefined
+    ? projectsUpdated(graph, dependencies.updates)
+    : projectsInstalledBy(graph, name).map((project) => project.name);
+}
+
 /** Where no import shows who uses a file or a project, the project graph still does. */
 function declaredDependents(graph: Graph, { project, paths }: Target): string[] {
   const unread = paths.filter((path) => nameOf(path) === 'package.json');
@@ -281,9 +300,17 @@ function silentDependents(graph: Graph, { paths }: Target): string[] {
 
 function riskOf(
   graph: Graph,
-  { project, paths }: Target,
+  { project, paths, dependencies }: Target,
   reached: Reached[],
 ): { level: RiskLevel; reasons: string[] } {
+  if (dependencies?.unreadable !== undefined)
+    return { level: 'unknown', reasons: [dependencies.unreadable] };
+  if (dependencies?.isComplete) {
+    const names = new Set(dependencies.updates.map(({ name }) => name));
+    return names.size === 0
+      ? { level: 'low', reasons: ['it changes no package that any code gets'] }
+      : { level: 'unknown', reasons: [`it changes ${count(names.size, 'package')}`] };
+  }
   const risks = paths.flatMap((path) => graph.files.get(path)?.risk ?? []);
   const unparsed: Risk = { level: 'unknown', reasons: [{ kind: 'hidden', cause: 'unparsed' }] };
   const known =

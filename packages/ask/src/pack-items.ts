@@ -4,6 +4,8 @@ import { code } from '@ctxgraph/documents';
 import { isOtherLanguage, loadOutline, type AssessedFile, type Graph } from '@ctxgraph/graph';
 import { scopesOf } from '@ctxgraph/knowledge';
 import { got, groupBy, isDocument, stemOf } from '@ctxgraph/workspace';
+import { isLockfile } from './dependencies/change';
+import { changedPackages } from './dependencies/changed-packages';
 import { changedHunks } from './pack-changes';
 import { fenced, type Item, type ItemKind } from './pack-item';
 import { rulesFor } from './pack-rules';
@@ -13,6 +15,7 @@ import { Relations } from './related/related';
 import type { Subject, Target } from './targets';
 import { inTurn } from './tests/order-tests';
 import { selectTests } from './tests/select-tests';
+import { dependencyLines } from './text/dependency-lines';
 import { recordJson, recordLine, recordsOf } from './text/record-lines';
 
 const NEAREST = { callers: 12, lines: 6, tests: 3, commands: 5, records: 6 };
@@ -68,8 +71,15 @@ export async function packItems(graph: Graph, { targets, changes }: Subject): Pr
     (path) => !paths.has(path),
   );
 
+  const updates = targets.flatMap(({ dependencies }) => dependencies?.updates ?? []);
+
   return [
     ...commands.slice(0, 1),
+    ...dependencyLines(changedPackages(graph, updates), code).map((line, index): Item => ({
+      kind: 'change',
+      path: `dependency ${index + 1}`,
+      text: `- ${line}`,
+    })),
     ...(changes ? await changedHunks(graph, changes) : []),
     ...targets
       .flatMap((target) =>
@@ -121,7 +131,9 @@ export async function packItems(graph: Graph, { targets, changes }: Subject): Pr
 }
 
 /** A project or a folder stands for its source, the most used first. */
-function filesOf(graph: Graph, { paths }: Target): AssessedFile[] {
+function filesOf(graph: Graph, { paths, dependencies }: Target): AssessedFile[] {
+  // The packages that changed in a lockfile say more than its text.
+  if (dependencies?.isComplete && paths.every(isLockfile)) return [];
   const files = paths
     .flatMap((path) => graph.files.get(path) ?? [])
     .filter(({ path }) => graph.workspace.files.has(path));
@@ -154,6 +166,9 @@ function callersOf(
       const taken = file.uses
         .filter((use) => paths.has(use.file))
         .map((use) => (use.name === 'default' ? stemOf(use.file) : use.name));
+      taken.push(
+        ...steps.flatMap(({ step }) => (step.kind === 'package' ? (step.symbol ?? []) : [])),
+      );
       const rank = broken.length > 0 ? -1 : (places.get(path) ?? places.size);
       return broken.length + taken.length > 0 ? { path, names: [...broken, ...taken], rank } : [];
     })
@@ -166,7 +181,11 @@ function linesWith(text: string, names: string[]): string {
   const mentions = text
     .split(/\r?\n/)
     .map((line, index) => `${index + 1}: ${line.trim().slice(0, 200)}`)
-    .filter((line) => line.match(/[\w$]+/g)?.some((word) => names.includes(word)));
+    .filter(
+      (line) =>
+        line.match(/[\w$]+/g)?.some((word) => names.includes(word)) ||
+        names.some((name) => /\W/.test(name) && line.includes(name)),
+    );
   const beyondImports = mentions.filter(
     (line) => !/^\d+: (import\b|\*|\/\/|(type )?[\w$]+,?$)/.test(line),
   );

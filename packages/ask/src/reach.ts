@@ -12,7 +12,16 @@ export interface Step {
   used: string;
   /** `passage` and `forward` reach no further than a change to the file's own text does. */
   kind:
-    'use' | 'load' | 'passage' | 'forward' | 'import' | 'computed' | 'broken' | 'wrap' | 'global';
+    | 'use'
+    | 'load'
+    | 'passage'
+    | 'forward'
+    | 'import'
+    | 'computed'
+    | 'broken'
+    | 'wrap'
+    | 'global'
+    | 'package';
   symbol?: string;
   /** Whether a test of the user runs none of the used file. */
   typeOnly: boolean;
@@ -109,7 +118,10 @@ export class Reach {
   }
 
   /** Nearest first, without the target's own files. */
-  from({ paths, symbol }: Pick<Target, 'paths' | 'symbol'>, mode: Mode): Reached[] {
+  from(
+    { paths, symbol, dependencies }: Pick<Target, 'paths' | 'symbol' | 'dependencies'>,
+    mode: Mode,
+  ): Reached[] {
     const reached = new Map<string, Reached>();
     const spreading = new Set(paths);
     // A file is "edited" if its own text is at fault, which also hits those who only pass through.
@@ -117,9 +129,11 @@ export class Reach {
 
     for (const { path, distance, isEdited } of queue) {
       const names = distance === 0 ? symbol?.affected : undefined;
-      for (const step of mode === 'all' || mode === 'live'
-        ? this.stepsTo(path).concat(distance === 0 ? this.#globalSteps(path) : [])
-        : this.#stepsForTests(path)) {
+      const steps =
+        mode === 'all' || mode === 'live'
+          ? this.stepsTo(path).concat(distance === 0 ? this.#globalSteps(path) : [])
+          : this.#stepsForTests(path);
+      for (const step of distance === 0 ? steps.concat(packageSteps(path, dependencies)) : steps) {
         const { user, kind } = step;
         const isOnward =
           kind === 'use' || kind === 'load' || kind === 'computed' || kind === 'wrap';
@@ -140,7 +154,11 @@ export class Reach {
           reached.set(user, { path: user, distance: distance + 1, step });
         if (!spreads) continue;
         spreading.add(user);
-        queue.push({ path: user, distance: distance + 1, isEdited: kind === 'broken' });
+        queue.push({
+          path: user,
+          distance: distance + 1,
+          isEdited: kind === 'broken' || kind === 'package',
+        });
       }
     }
     // At one distance: the change's own project, then published ones, then apps and examples.
@@ -153,6 +171,13 @@ export class Reach {
       .sort((a, b) => a.order - b.order || compareText(a.file.path, b.file.path))
       .map(({ file }) => file);
   }
+}
+
+/** From a lockfile or a manifest to the files that import the packages which it changes. */
+function packageSteps(used: string, change: Target['dependencies']): Step[] {
+  return (change?.updates ?? []).flatMap(({ name, files }) =>
+    files.map((user): Step => ({ user, used, kind: 'package', symbol: name, typeOnly: false })),
+  );
 }
 
 /** The steps from a reached file back to the change. */

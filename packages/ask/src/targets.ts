@@ -18,6 +18,7 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import { formerImporters } from './former-importers';
+import { bearsOnDependencies, type DependencyChange } from './dependencies/change';
 import { changesSince, type Changes } from './history/changes';
 import { manifestChange, type ManifestChange } from './history/manifest-change';
 import { statedLinks } from './links/stated-links';
@@ -45,6 +46,8 @@ export interface Target {
   place?: string;
   /** For a package.json that changed since a base. */
   manifest?: ManifestChange;
+  /** For a lockfile, a manifest, a catalog or a patch that changed since a base. */
+  dependencies?: DependencyChange | undefined;
 }
 
 export interface Subject {
@@ -62,14 +65,18 @@ export async function subjectOf(graph: Graph, { targets, base, cwd }: Question):
   const changed = (changes?.files ?? [])
     .flatMap(({ before, after }) => [after ?? [], before ?? []].flat())
     .concat(changes?.outside().filter((path) => isTakenIn(graph, path)) ?? []);
+  const updated = changes && (await dependenciesIn(graph, changes, [...new Set(changed)]));
   return {
     targets: [
       ...(await Promise.all([...new Set(targets)].map((name) => findTarget(graph, name, cwd)))),
       ...[...new Set(changed)].map((path) => ({
         name: path,
         paths: [path],
+        dependencies: updated?.get(path),
         ...(changes &&
-          nameOf(path) === 'package.json' && { manifest: manifestChange(graph, changes, path) }),
+          nameOf(path) === 'package.json' && {
+            manifest: manifestChange(graph, changes, path, updated?.get(path)?.rest),
+          }),
       })),
     ],
     changes,
@@ -83,6 +90,18 @@ function isTakenIn(graph: Graph, path: string): boolean {
     statedLinks(graph, [path]).length > 0 ||
     Boolean(affectedByPart(graph, path)?.projects.length)
   );
+}
+
+/** The readers of lockfiles are loaded only here. */
+async function dependenciesIn(
+  graph: Graph,
+  changes: Changes,
+  changed: string[],
+): Promise<Map<string, DependencyChange> | undefined> {
+  const paths = changed.filter(bearsOnDependencies);
+  if (paths.length === 0) return undefined;
+  const { dependencyChanges } = await import('./dependencies/dependency-changes');
+  return dependencyChanges(graph, changes, paths);
 }
 
 export async function findTarget(graph: Graph, name: string, cwd: string): Promise<Target> {

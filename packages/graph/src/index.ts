@@ -42,10 +42,11 @@ export {
   type Use,
 } from './model';
 export type { GraphOptions } from './options';
-export { isCode, isComponent, isParsed, withoutScriptEnding } from './parse/endings';
+export { isCode, isComponent, isParsed, isStylesheet, withoutScriptEnding } from './parse/endings';
 export { loadOutline } from './parse/load-outline';
 export type { Doc } from './parse/module';
 export { offersOf } from './parse/offers';
+export { stylesheetSpecifiers } from './parse/stylesheet';
 export { askNx } from './projects/ask-nx';
 export { projectRootsOf, scriptTargets } from './projects/from-manifests';
 export { packageRoots } from './projects/members';

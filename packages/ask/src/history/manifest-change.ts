@@ -19,6 +19,8 @@ export interface ManifestChange {
   nameBefore: string | undefined;
 }
 
+export type FieldChange = 'nothing' | 'description' | 'effect';
+
 const DESCRIPTIVE = new Set([
   'author',
   'bugs',
@@ -40,10 +42,12 @@ const DEPENDENCIES = [
   'optionalDependencies',
 ];
 
+/** @param rest what differs apart from ranges, where those are followed by themselves. */
 export function manifestChange(
   graph: Graph,
   { files, textBefore }: Changes,
   path: string,
+  rest?: FieldChange,
 ): ManifestChange {
   const before = files.some((file) => file.before === path)
     ? parsed(path, textBefore(path))
@@ -53,7 +57,7 @@ export function manifestChange(
       ? parsed(path, graph.workspace.files.read(path))
       : undefined;
   return {
-    isDescriptive: !!before && !!after && isDeepStrictEqual(effectOf(before), effectOf(after)),
+    isDescriptive: !!before && !!after && (rest ?? differsIn(before, after)) !== 'effect',
     nameBefore: asString(before?.name),
   };
 }
@@ -74,6 +78,11 @@ export function projectsAffected(
     dependents.flatMap(({ project }) => projects.get(project) ?? []),
   );
   return [...reached].filter((project) => project !== owner);
+}
+
+export function differsIn(before: JsonObject, after: JsonObject): FieldChange {
+  if (!isDeepStrictEqual(effectOf(before), effectOf(after))) return 'effect';
+  return isDeepStrictEqual(before, after) ? 'nothing' : 'description';
 }
 
 /** Values are compared as text, since the order of conditions in `exports` matters. */

@@ -27,6 +27,7 @@ import { statedLinks } from '../links/stated-links';
 import { namersOf, textOf } from '../namers';
 import type { Reach, Reached } from '../reach';
 import type { Target } from '../targets';
+import { dependencyTests } from './dependency-tests';
 import { orderTests } from './order-tests';
 import { affectedByPart, isForJavaScript } from './part-tests';
 
@@ -58,6 +59,9 @@ export function testsFor(
   { isWide = false, readsTests = true } = {},
 ): Found {
   const isTest = (path: string): boolean => graph.files.get(path)?.suite !== undefined;
+  // Where a file's change is all in the packages that it names, their importers stand in for it.
+  const paths = target.dependencies?.isComplete ? [] : target.paths;
+  const importers = target.dependencies?.updates.flatMap(({ files }) => files) ?? [];
   const namers = new Map(
     (target.project ? [] : target.paths.slice(0, MAX_NAMED))
       .filter((path) => isData(graph, path) || (readsTests && isMystery(graph, path)))
@@ -68,7 +72,7 @@ export function testsFor(
   const reached = subjects.flatMap((subject) =>
     isWide ? reach.from(subject, 'wide') : reachedByTests(reach, subject),
   );
-  const sources = [...target.paths, ...named];
+  const sources = [...new Set([...paths, ...importers, ...named])];
   const ordered = orderTests(
     graph,
     target.paths,
@@ -99,7 +103,13 @@ export function testsFor(
     reached.map(({ path }) => path),
   );
   addLinked(graph, found, links);
-  for (const path of target.project ? [] : target.paths) {
+  if (target.dependencies) {
+    const { tests, whole, notes } = dependencyTests(graph, reach, target.name, target.dependencies);
+    found.tests = found.tests.concat(tests);
+    found.whole.push(...whole);
+    found.notes.push(...notes);
+  }
+  for (const path of target.project || target.dependencies?.unreadable ? [] : paths) {
     // Outside every project, all tests would be selected for want of knowing better.
     const isStated = links.some((link) => link.isComplete && link.matches(path));
     if (isStated && !ownerOf(graph, path) && graph.files.get(path)?.kind !== 'config') continue;

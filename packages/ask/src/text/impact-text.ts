@@ -6,6 +6,7 @@ import { at, got, printable } from '@ctxgraph/workspace';
 import type { ExportChange } from '../exports/export-changes';
 import type { Impact, ReachedFile, TargetImpact } from '../impact';
 import type { Step } from '../reach';
+import { dependencyLines } from './dependency-lines';
 import { foldAlike, reachLines, reachText, section } from './reach-lines';
 import { recordLine } from './record-lines';
 
@@ -30,6 +31,7 @@ const VERBS: Record<Step['kind'], string> = {
   broken: 'still imports',
   wrap: 'runs inside',
   global: 'mentions the global',
+  package: 'imports a package that changed in',
 };
 
 type Quote = (name: string) => string;
@@ -42,7 +44,7 @@ export interface TextOptions {
 }
 
 export function impactText(
-  { related, targets, exports, uncompared, companions }: Impact,
+  { related, targets, exports, uncompared, dependencies = [], companions }: Impact,
   { why, depth }: TextOptions = {},
 ): string {
   if (targets.length === 0) return 'Nothing has changed.';
@@ -83,6 +85,7 @@ export function impactText(
       : [
           `${broken > 0 ? `${count(broken, 'export')} broke. ` : ''}${summary(targets, (level) => `risk ${level}`)}`,
         ],
+    section('Dependencies', dependencyLines(dependencies, plain)),
     isSingle
       ? []
       : likely(exports ? 'Likely to change too, and not touched yet' : 'Likely to change too'),
@@ -106,6 +109,7 @@ export function impactMarkdown({
   targets,
   exports,
   uncompared,
+  dependencies = [],
   companions,
 }: Impact): string {
   const shown = ranked(foldAlike(targets));
@@ -123,6 +127,7 @@ export function impactMarkdown({
   return [
     '## Impact',
     targets.length > 0 ? summary(targets, (level) => `risk: **${level}**`) : 'Nothing has changed.',
+    ...part('Dependencies', dependencyLines(dependencies, code)),
     ...part(
       'Likely to change too',
       related.map(({ path, reason }) => `${code(path)}: ${text(reason)}`),

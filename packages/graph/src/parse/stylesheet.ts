@@ -7,7 +7,7 @@ const RULE =
 /** The other files that a CSS, Sass or Less file pulls in. Load paths may hide some: no fault. */
 export function parseStylesheet(path: string, text: string): Module {
   const ending = path.slice(path.lastIndexOf('.'));
-  const imports = [...text.replace(COMMENT, '').matchAll(RULE)].flatMap(([, , specifier = '']) =>
+  const imports = stylesheetSpecifiers(text).flatMap((specifier) =>
     spellingsOf(specifier, ending).map((spelling): Import => ({
       specifier: spelling,
       kind: 'mention',
@@ -15,6 +15,10 @@ export function parseStylesheet(path: string, text: string): Module {
     })),
   );
   return { ...emptyModule(), imports };
+}
+
+export function stylesheetSpecifiers(text: string): string[] {
+  return [...text.replace(COMMENT, '').matchAll(RULE)].map(([, , specifier = '']) => specifier);
 }
 
 /** A stylesheet may leave out `./`, the ending, and the `_` of a Sass partial. */
