@@ -182,6 +182,15 @@ test('an unimported package that is needed at run time also selects the users of
   expect((await select(root)).tests).toEqual(['day', 'pay', 'tax']);
 });
 
+test('a package that the lockfile no longer lists has lost all its dependencies', async () => {
+  const { 'packages/lib': lib = {}, ...importers } = INSTALL.importers;
+  const packages = Object.fromEntries(
+    Object.entries(INSTALL.packages).filter(([id]) => id !== `plugin@${lib.plugin}`),
+  );
+  const root = changed(LOCKED, { 'package-lock.json': npm({ importers, packages }) });
+  expect((await select(root)).tests).toEqual(['day', 'tax']);
+});
+
 test('a JSX library counts for the components that do not import it', async () => {
   const tree = monorepo(
     { ui: { scripts, dependencies: { react: '18.0.0' } } },

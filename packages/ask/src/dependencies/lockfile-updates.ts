@@ -60,7 +60,7 @@ export function lockfileUpdates(
       name,
       () => [],
     );
-  for (const folder of is.folders)
+  for (const folder of [...is.folders, ...was.folders.filter((each) => now.manifest(each))])
     for (const name of [...is.declared(folder).keys(), ...was.declared(folder).keys()])
       want(folder, name);
   for (const [name, paths] of importing)

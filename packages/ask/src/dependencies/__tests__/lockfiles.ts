@@ -7,6 +7,14 @@ export interface Install {
   packages: Record<string, { needs?: Record<string, string>; hash?: string }>;
 }
 
+interface Entry {
+  id: string;
+  name: string;
+  version: string;
+  needs: Record<string, string>;
+  integrity: string;
+}
+
 type Writer = (install: Install) => string;
 
 const split = (id: string): string[] => [
@@ -14,7 +22,7 @@ const split = (id: string): string[] => [
   id.slice(id.lastIndexOf('@') + 1),
 ];
 const nameAt = (folder: string): string => (folder === '.' ? 'root' : folder.replace(/.*\//, ''));
-const entries = ({ packages }: Install) =>
+const entries = ({ packages }: Install): Entry[] =>
   Object.entries(packages).map(([id, { needs = {}, hash = 'same' }]) => {
     const [name = '', version = ''] = split(id);
     return { id, name, version, needs, integrity: `sha512-${hash}` };
