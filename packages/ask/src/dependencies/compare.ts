@@ -29,8 +29,7 @@ export function comparer(isRepatched: (copy: Package) => boolean = () => false):
       if (equal.has(pair) || seen.has(pair)) continue;
       const change = changeOf(pair);
       if (change !== undefined) {
-        const isBelow = pair !== top && (after ?? before)?.name !== top[2]?.name;
-        return { ...versionsOf(top), change, ...(isBelow && { through: versionsOf(pair) }) };
+        return { ...versionsOf(top), change, ...(pair !== top && { through: versionsOf(pair) }) };
       }
       seen.add(pair);
       const [was, is] = [before?.dependencies(), after?.dependencies()];
@@ -51,9 +50,7 @@ function agree(before: string[] = [], after: string[] = []): boolean {
   );
 }
 
-function versionsOf([key, before, after]: Pair): Versions {
-  // The copies that stand behind an undecided one are listed by their places.
-  const name = /^\d+$/.test(key) ? ((after ?? before)?.name ?? key) : key;
+function versionsOf([name, before, after]: Pair): Versions {
   const label = (copy: Package | undefined): string | null => {
     if (!copy) return null;
     return copy.name === name || copy.isLink ? copy.version : `${copy.name}@${copy.version}`;

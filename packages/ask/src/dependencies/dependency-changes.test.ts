@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { monorepo, read, repositoryWith, write, type Tree } from '@ctxgraph/testing';
+import { at } from '@ctxgraph/workspace';
 import { describe, expect, test } from 'vitest';
 import { ask, graphAt } from '../__tests__/asking';
 import { packFor } from '../pack';
@@ -189,6 +190,28 @@ test('a package that the lockfile no longer lists has lost all its dependencies'
   );
   const root = changed(LOCKED, { 'package-lock.json': npm({ importers, packages }) });
   expect((await select(root)).tests).toEqual(['day', 'tax']);
+});
+
+test("a variable in a runner's config names no package", async () => {
+  const config = "import theme from './look';\nexport default { plugins: [theme] };\n";
+  const tree = {
+    ...LOCKED,
+    'packages/app/vitest.config.ts': config,
+    'packages/app/look.ts': 'export default {};\n',
+  };
+  expect(
+    (await select(changed(tree, { 'package-lock.json': npm(rehashed('theme')) }))).tests,
+  ).toEqual(['look']);
+});
+
+test('code that only names a lockfile is not selected for an update', async () => {
+  const [, path, pnpm] = at(FORMATS, 4);
+  const tree = {
+    ...SHOP,
+    [path]: pnpm(INSTALL),
+    'packages/app/src/tool.test.ts': `exists('${path}');\n`,
+  };
+  expect((await select(changed(tree, { [path]: pnpm(DEEPER) }))).tests).toEqual(['pay', 'tax']);
 });
 
 test('a JSX library counts for the components that do not import it', async () => {

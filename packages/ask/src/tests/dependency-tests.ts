@@ -163,7 +163,10 @@ function isRunWith(
         nameOf(config) === 'package.json'
           ? JSON.stringify(asObject(graph.workspace.files.readJson(config)?.[manifestKey]))
           : textOf(graph, config);
-      return text.split(/[\s'"`,[\]]+/);
+      // Only JavaScript and JSON quote every name.
+      return /\.([cm]?[jt]s|jsonc?)$/.test(config)
+        ? (text.match(/(?<=['"`])[@\w][^\s'"`]*(?=['"`])/g) ?? [])
+        : text.split(/[\s'",=[\]]+/);
     }),
   ];
   return words.some((word) => word === name || word.startsWith(`${name}/`));

@@ -63,7 +63,7 @@ export function testsFor(
   const paths = target.dependencies?.isComplete ? [] : target.paths;
   const importers = target.dependencies?.updates.flatMap(({ files }) => files) ?? [];
   const namers = new Map(
-    (target.project ? [] : target.paths.slice(0, MAX_NAMED))
+    (target.project ? [] : (target.manifest ? target.paths : paths).slice(0, MAX_NAMED))
       .filter((path) => isData(graph, path) || (readsTests && isMystery(graph, path)))
       .map((path) => [path, namersOf(graph, path)]),
   );
