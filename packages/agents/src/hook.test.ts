@@ -55,11 +55,12 @@ test('an edit gets its users and tests', () => {
     hook(edit(folderWith(TREE), 'packages/lib/src/index.ts')).stdout,
   );
   expect(hookSpecificOutput.additionalContext.split('\n')).toEqual([
-    'packages/lib/src/index.ts has risk medium (reaches another project).',
+    'packages/lib/src/index.ts has risk medium (used by 1 file in another project).',
+    'Likely to change too: packages/app/src/index.ts (uses a).',
     'It is used by 1 file: packages/app/src/index.ts.',
     'Other projects that use it: app.',
-    'Tests that reach it, nearest first: packages/lib/src/a.test.ts.',
-    'The nearest run with: npm run test -w lib -- src/a.test.ts',
+    'Its own tests: packages/lib/src/a.test.ts.',
+    'The first run with: npm run test -w lib -- src/a.test.ts',
   ]);
 });
 

@@ -46,7 +46,7 @@ test('five read-only tools answer, and see edits made since the start', async ()
 
   write(root, { 'packages/app/src/a.test.ts': "import { a } from 'lib';" });
   expect((await call('impact', { targets: [LIB] })).text).toContain(
-    '1  packages/app/src/a.test.ts',
+    'packages/app/src/a.test.ts: a',
   );
   expect((await call('tests', { base: 'HEAD' })).text).toContain('1 test file');
   expect((await call('pack', { targets: [LIB] })).text).toContain('export const a = 1;');

@@ -150,7 +150,7 @@ test('ctx graph --json has the promised shape', () => {
     version: 1,
     projects: [
       { name: 'app', root: 'packages/app', dependencies: ['lib'], dependents: [], risk: 'low' },
-      { name: 'lib', root: 'packages/lib', dependencies: [], dependents: ['app'], risk: 'high' },
+      { name: 'lib', root: 'packages/lib', dependencies: [], dependents: ['app'], risk: 'medium' },
     ],
     unresolved: [{ file: 'packages/app/src/index.ts', specifier: './gone' }],
   });

@@ -159,7 +159,7 @@ export class Relations {
     for (const [other, similar] of this.#around.names().like(path))
       tiesTo(other).name = {
         ...similar,
-        isOfFolder: !wordsIn(bareName(other)).includes(similar.trait),
+        isOfFolder: similar.trait === 'index' || !wordsIn(bareName(other)).includes(similar.trait),
       };
     for (const [other, similar] of this.#around.uses().like(path)) tiesTo(other).sameUses = similar;
     return all;

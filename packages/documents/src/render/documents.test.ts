@@ -95,7 +95,7 @@ test("a project's two documents, in full", async () => {
 
     Every source file: risk, users ("here" is its project, \`./\` its folder), own test.
 
-    - \`src/index.ts\`: medium. Used by \`checkout\`, \`reports\`. Published. Tests in \`checkout\` reach it indirectly.
+    - \`src/index.ts\`: medium. Used by \`checkout\`, \`reports\`. Published. At most indirectly tested, from \`checkout\`.
     - \`src/invoice.ts\`: medium. Used by \`checkout\`, \`reports\`. Published. Test: \`packages/checkout/src/pay.test.ts\`.
     - \`src/refund.ts\`: medium. Used by \`checkout\`. Published. No test reaches it.
     - \`src/tax.ts\`: low. Used by \`./invoice.ts\`. Test: \`src/tax.spec.ts\`. Rates by region.

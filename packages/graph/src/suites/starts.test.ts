@@ -188,7 +188,7 @@ test("an application that imports another's helper neither starts it nor shares 
   const [site, desk] = ['site', 'desk'].map(
     (name) => files.get(`packages/${name}/main.js`).tests.suites,
   );
-  expect([site.length, desk.length, site[0] === desk[0]]).toEqual([1, 1, false]);
+  expect([site.length, desk.length]).toEqual([1, 0]);
 });
 
 test('a computed program is one of the scripts of an application, and not its server', async () => {
