@@ -33,6 +33,10 @@ const REQUEST =
 const API_PATH =
   /(?:,|[^=!]=)\s*(['"`])(?:\$\{[^}]*\})?(\/(?:api|v\d+)\/(?:[\w./-]|\$\{[^}]*\})+)(?:[?#]|\1)/g;
 const MOST_REQUESTS = 40;
+/** An address on the internet. Names for this machine and for examples are no part of it. */
+const REMOTE =
+  /^https?:\/\/(?:[\w-]+\.)+(?!(?:local(?:host)?|test|internal)\b)[a-z]+(?![\w.-])(?<!\bexample\.\w+)/;
+const CONSTANT = /\bconst (\w+) = ['"`](https?:[^'"`]+)/g;
 
 const SKIPPED = /\b(?:describe|suite|it|test)\.(?:skip|skipIf|runIf|fixme)\b|\bx(?:describe|it)\(/;
 /** A group that always runs, at the top level; a test that does, at any. */
@@ -61,9 +65,14 @@ export function readTestSigns(text: string, module: Module): void {
     .flatMap(({ names }) => names.map(({ name }) => name))
     .filter((name) => words.has(name) && !/^(describe|suite|it|test|default)$/.test(name));
   if (titled.length > 0) module.titled = titled;
-  if (!/[`'"}]\/|localhost/.test(text)) return;
-  const paths = [...text.matchAll(REQUEST), ...text.matchAll(API_PATH)].map(([, , path = '']) =>
-    path.replace(/[^/]*\$\{[^}]*\}[^/]*/g, '*'),
-  );
+  if (!/[`'"}]\/|localhost|\/\/127\./.test(text)) return;
+  const hosts = new Map([...text.matchAll(CONSTANT)].map(([, name, url]) => [name, url]));
+  const isRemote = ([call, quote = '']: RegExpExecArray): boolean => {
+    const address = call.slice(call.indexOf(quote) + 1);
+    return REMOTE.test(hosts.get(/^\$\{(\w+)\}/.exec(address)?.[1]) ?? address);
+  };
+  const paths = [...text.matchAll(REQUEST), ...text.matchAll(API_PATH)]
+    .filter((match) => !isRemote(match))
+    .map(([, , path = '']) => path.replace(/[^/]*\$\{[^}]*\}[^/]*/g, '*'));
   if (paths.length > 0) module.requests = [...new Set(paths)].sort().slice(0, MOST_REQUESTS);
 }

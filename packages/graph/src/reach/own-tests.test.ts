@@ -163,6 +163,10 @@ describe('a test that calls a route', () => {
     ["page.goto('/')", ['app/page.tsx']],
     ["page.goto('/anything')", []],
     ["page.route('/api/links', stub)", []],
+    ["fetch('http://app.localhost:3000/api/links')", ['app/api/links/route.ts']],
+    ["fetch('http://127.0.0.1/api/links')", ['app/api/links/route.ts']],
+    ["fetch('https://api.short.io/v1/links')", []],
+    ["{ const BASE = 'https://api.short.io/v1'; fetch(`${BASE}/links`); }", []],
   ])('by %s', async (call, expected) => {
     const { files } = await graphOf({
       ...SITE,

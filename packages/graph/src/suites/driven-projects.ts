@@ -1,12 +1,13 @@
 /** The projects that a suite may drive, each with what shows it. */
 
-import { asStrings, closure, isInside, once } from '@ctxgraph/workspace';
+import { asStrings, at, closure, isInside, once } from '@ctxgraph/workspace';
 import { QUEUES } from '../conventions/package-roles';
 import type { Project, ProjectEdge } from '../model';
+import { routeFinder } from '../reach/route-calls';
 import { isSampleFolder } from '../samples';
 import { portsOf, type Applications } from './applications';
 import type { Codebase } from './codebase';
-import { isTestProject, type Means } from './drivers';
+import { isTestProject, type Driver, type Means } from './drivers';
 import type { PlacedSuite } from './place-tests';
 import { StartedProjects } from './started-projects';
 
@@ -28,6 +29,14 @@ export class DrivenProjects {
       });
     });
     return pairs;
+  });
+
+  /** For the path of a request, the projects that have a route for it. */
+  readonly #servers = once(() => {
+    const entries = [...this.codebase.files.values()].filter(({ entry }) => entry);
+    const routesOf = routeFinder(entries);
+    return (request: string): (string | null)[] =>
+      routesOf(request).map(({ id }) => at(entries, id).project);
   });
 
   constructor(
@@ -146,6 +155,20 @@ export class DrivenProjects {
     const onWeb = homes.filter((home) => applications.platformOf(home) === 'browser');
     if (found.size === 0) this.#add(found, onWeb, 'it lives in');
     return found;
+  }
+
+  /** The other applications whose addresses a browser opens, where none of the driven has them. */
+  visitedBeside(driven: Project[], drivers: Driver[]): Reasons {
+    const names = new Set<string | null>(driven.map(({ name }) => name));
+    const visited = drivers
+      .filter(({ means }) => means.includes('browser'))
+      .flatMap(({ test }) => this.codebase.modules.get(test.path)?.requests ?? [])
+      .filter((request) => request !== '/')
+      .map((request) => this.#servers()(request))
+      .filter((servers) => !servers.some((name) => names.has(name)))
+      .flatMap((servers) => servers.flatMap((name) => this.applications.named(name) ?? []))
+      .filter((each) => this.#isApplication(each) && !isSampleFolder(`${each.root}/`));
+    return new Map(visited.map((project) => [project, 'its tests open an address of']));
   }
 
   /** The other applications to which these may hand work. */

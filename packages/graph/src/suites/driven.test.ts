@@ -92,6 +92,24 @@ test.each([
   expect(suites[0].drives.projects.map(({ project }) => project).join(' ')).toBe(expected);
 });
 
+test.each([
+  ['/orders/${id}/refunds', 'admin'],
+  ['/cart', ''],
+  ['/', ''],
+  ['/nowhere', ''],
+])('a browser that opens %s also drives %j', async (path, expected) => {
+  const page = 'export default () => 1;';
+  const { suites } = await withSuite({ devDependencies: { shop: '*' } }, '{}', {
+    'packages/shop/app/cart/page.tsx': page,
+    'packages/admin/app/page.tsx': page,
+    'packages/admin/app/cart/page.tsx': page,
+    'packages/admin/app/orders/[id]/refunds/page.tsx': page,
+    'packages/e2e/a.spec.ts': `test('a', () => page.goto(\`\${env.URL}${path}\`));`,
+  });
+  const others = suites[0].drives.projects.filter(({ reason }) => reason.includes('address'));
+  expect(others.map(({ project }) => project).join(' ')).toBe(expected);
+});
+
 test('only what no driven application leads to is untested', async () => {
   const { files } = await withSuite({ devDependencies: { shop: '*' } });
   expect([...files.values()].filter(({ untested }) => untested).map(({ path }) => path)).toEqual([

@@ -58,7 +58,11 @@ export class Starts {
     };
 
     const callsServer = means.some((each) => /^(browser|device|http)$/.test(each));
-    if (callsServer) drive(this.#projects.servedTo(suite, homes, means), served);
+    if (callsServer) {
+      const driven = this.#projects.servedTo(suite, homes, means);
+      drive(driven, served);
+      drive(this.#projects.visitedBeside([...driven.keys()], drivers), served);
+    }
     if (means.includes('in-process')) drive(this.#projects.sharingQueues(homes), served);
     if (means.includes('indirect'))
       drive(this.#because(homes, 'it lives in'), (home) => this.entries.behindCommands(home));
