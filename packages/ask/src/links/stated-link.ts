@@ -7,6 +7,9 @@ export interface StatedLink {
   tests: string[];
   /** What the file is to them, as in `is an input of web:test`. */
   cause: string;
-  /** Set for the config's `affects`, which says all that depends on a file outside every project. */
+  /**
+   * Set for the config's `affects`, which says all that depends on a file outside every project.
+   * `false` if the entry names nothing that exists.
+   */
   isComplete?: boolean;
 }

@@ -39,6 +39,13 @@ describe('affects', () => {
     'api/spec.json': {},
   });
 
+  test('an entry that names nothing that exists is pointed out', async () => {
+    const root = folderWith(workspace(config('{ files: api/spec.json, projects: [bb] }')));
+    const { targets } = await answerFor(root, { targets: ['api/spec.json'] });
+    expect(targets[0].notes[0]).toContain('names no project or test that exists');
+    expect(targets[0].tests).toHaveLength(3);
+  });
+
   test.each([
     ['{ files: api/spec.json, projects: [b] }', 'b'],
     ["{ files: ['api/**'], tests: 'packages/c/*.test.ts' }", 'c'],

@@ -50,14 +50,17 @@ export function statedLinks(
 function configLinks({ workspace: { config }, projects, files }: Graph): StatedLink[] {
   return config.affects.map((entry) => {
     const isNamed = treeMatcher(entry.tests);
+    const named = [...projects.values()].filter((project) => selects(entry.projects, project));
+    const tests = [...files.values()].flatMap(({ path, suite }) =>
+      suite !== undefined && isNamed(path) ? path : [],
+    );
     return {
       matches: treeMatcher(entry.files),
-      projects: [...projects.values()].filter((project) => selects(entry.projects, project)),
-      tests: [...files.values()].flatMap(({ path, suite }) =>
-        suite !== undefined && isNamed(path) ? path : [],
-      ),
+      projects: named,
+      tests,
       cause: `affects them, as ${String(config.path)} says`,
-      isComplete: true,
+      // An entry with a misspelt name must not narrow the selection to nothing.
+      isComplete: named.length + tests.length > 0,
     };
   });
 }

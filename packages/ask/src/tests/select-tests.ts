@@ -16,6 +16,7 @@ import type { Target } from '../targets';
 import { suiteOfferer, type SuiteOffer } from './offer-suites';
 import { inTurn } from './order-tests';
 import { withPartRuns, type Run } from './part-runs';
+import { staleBuilds } from './stale-builds';
 import { isForAgents, testsFor } from './tests-for';
 
 export interface TargetTests {
@@ -112,7 +113,9 @@ export function selectTests(
       .flatMap((path) => graph.suites[graph.files.get(path)?.suite ?? -1] ?? [])
       .filter(({ unread }) => unread),
   );
+  const changed = targets.flatMap(({ project, paths }) => (project ? [] : paths));
   const notes = [
+    ...staleBuilds(graph, changed, selected),
     ...(targets.length === 0 ? ['Nothing has changed, so there is nothing to test.'] : []),
     ...[...doubted].map(
       ({ configs, unread }) =>
@@ -141,7 +144,7 @@ export function selectTests(
     answer: { version: 1, targets: selections, commands, ownCommands, notes },
     runs,
     unrunnable,
-    changed: targets.flatMap(({ project, paths }) => (project ? [] : paths)),
+    changed,
   };
 }
 

@@ -222,6 +222,11 @@ function addLinked(graph: Graph, found: Found, links: ReturnType<typeof statedLi
     ];
     if (found.notes.length < MAX_NOTES && whose.some(Boolean))
       found.notes.push(`Selected ${whose.filter(Boolean).join(', and ')}: ${cause}.`);
+    for (const { path, isComplete } of same)
+      if (isComplete === false)
+        found.notes.push(
+          `An "affects" entry for ${path} names no project or test that exists; see "ctx check".`,
+        );
   }
 }
 
