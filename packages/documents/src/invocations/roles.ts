@@ -36,12 +36,21 @@ export function rolesOf(targets: Record<string, Target>): [Role, string][] {
   const names = Object.keys(targets);
   return ROLE_NAMES.flatMap((role): [Role, string][] => {
     const name =
-      ROLES[role].find((candidate) => isUsable(candidate, targets)) ??
+      ROLES[role].find(
+        (candidate) => isUsable(candidate, targets) && !isMisnamed(role, targets[candidate]),
+      ) ??
       names.find(
         (other) => fillsByCommand(role, other, targets[other]) && isUsable(other, targets),
       );
     return name === undefined ? [] : [[role, name]];
   });
+}
+
+/** A script that only starts a linter checks no types, whatever it is called. */
+function isMisnamed(role: Role, target: Target | undefined): boolean {
+  return (
+    role === 'Type check' && /^(eslint|biome|oxlint|prettier)\b[^&;|]*$/.test(target?.command ?? '')
+  );
 }
 
 function fillsByCommand(role: Role, name: string, target: Target | undefined): boolean {

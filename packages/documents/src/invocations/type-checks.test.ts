@@ -11,6 +11,8 @@ test.each([
   [{ tsc: 'tsc --noEmit' }, {}, true],
   [{ tsc: 'tsc -p quiet.json' }, undefined, true],
   [{ typecheck: 'tsc' }, {}, true],
+  [{ 'test:types': 'eslint "src/**"' }, {}, false],
+  [{ 'test:types': 'eslint . && tsc --noEmit' }, {}, true],
   [{ typecheck: 'tsc --noEmit' }, SOLUTION, false],
   [{ typecheck: 'tsc --noEmit' }, { ...SOLUTION, include: ['packages'] }, true],
   [{ typecheck: 'tsc -b' }, SOLUTION, true],
