@@ -1,4 +1,5 @@
 // Preloaded into ctx: kills it just before its Nth change to the disk or start of git.
+/* global process */
 const childProcess = process.getBuiltinModule('node:child_process');
 const fs = process.getBuiltinModule('node:fs');
 

@@ -58,7 +58,8 @@ function removeAbandonedFolders(): void {
 
 export function isRunning(pid: number): boolean {
   try {
-    return process.kill(pid, 0) && !isZombie(pid);
+    process.kill(pid, 0);
+    return !isZombie(pid);
   } catch (error) {
     return hasCode(error, 'EPERM');
   }
