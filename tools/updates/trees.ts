@@ -66,13 +66,21 @@ function listPnpm(run: Run, root: string): Listing {
   const listed = run('list', '--recursive', '--lockfile-only', '--depth=Infinity', '--json');
   const projects = JSON.parse(listed) as PnpmNode[];
   const nodes: Listing['nodes'] = new Map();
-  const add = ({ from, version, path, ...fields }: PnpmNode): string => {
+  const childrenOf = (node: PnpmNode): Record<string, PnpmNode> => ({
+    ...node.dependencies,
+    ...node.devDependencies,
+    ...node.optionalDependencies,
+  });
+  const declared = new Map(projects.map((each) => [each.path, childrenOf(each)]));
+  const add = (node: PnpmNode, path = node.path): string => {
+    const { from, version } = node;
     const isOutside = from !== undefined && !version?.startsWith('link:');
     const label = isOutside ? `${from}@${version}` : undefined;
-    const children = [fields.dependencies, fields.devDependencies, fields.optionalDependencies];
-    memo(nodes, path, () => ({ label, children: [] })).children.push(
-      ...children.flatMap((each) => Object.values(each ?? {})).map(add),
+    // Right below a link, pnpm 10 gives wrong paths, such as `packages/react` for the registry's `react`.
+    const children = Object.entries(childrenOf(node)).map(([name, child]) =>
+      add(child, declared.get(path)?.[name]?.path),
     );
+    memo(nodes, path, () => ({ label, children: [] })).children.push(...children);
     return path;
   };
   const roots = new Map(projects.map((each) => [relative(root, each.path) || '.', add(each)]));
