@@ -47,7 +47,7 @@ beforeAll(() => {
 /** Gives the documents something to catch up with, so that doing nothing cannot pass. */
 function addExport(root) {
   const path = 'packages/lib/src/index.ts';
-  write(root, { [path]: `${read(root, path)}export const addedLater = 1;\n` });
+  write(root, { [path]: `${read(root, path)}/** New. */\nexport const addedLater = 1;\n` });
 }
 
 /** A JSON file's values with their keys, or any other file's lines, whatever their order. */
