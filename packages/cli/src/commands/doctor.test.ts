@@ -8,7 +8,12 @@ const TREE = monorepo(
     'ARCHITECTURE.md': '# Layers\n',
     'skills/release/SKILL.md': '---\nname: release\ndescription: Releases.\n---\n',
     'packages/lib/src/index.ts': 'export function tax() {}\n',
-    'packages/b/src/index.ts': "import { tax } from 'lib';\ntax();\n",
+    ...Object.fromEntries(
+      ['a', 'b', 'c'].map((name) => [
+        `packages/${name}/src/index.ts`,
+        "import { tax } from 'lib';\ntax();\n",
+      ]),
+    ),
   },
 );
 const checksOf = (root) => JSON.parse(ctx(root, 'doctor', '--json').stdout).checks;
