@@ -107,6 +107,12 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
   const changed = targets.flatMap(({ paths }) => paths);
   const touched = new Set(changes?.files.flatMap(({ after }) => after ?? []));
   const isUntouched = (path: string): boolean => !touched.has(path);
+  // Where only versions of packages changed, the files near the manifest have no part in it.
+  const relatedTo = (some: Target[]): Related[] =>
+    relations.related(
+      some.filter(({ dependencies }) => !dependencies?.isComplete),
+      isUntouched,
+    );
   const impacts = targets.map((target): TargetImpact => {
     const impact = impactOfTarget(graph, reach, target, asked);
     const direct = impact.files.filter(({ distance }) => distance === 1);
@@ -117,7 +123,7 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
       files: relations
         .ordered(target, direct, ({ path }) => path)
         .concat(impact.files.slice(direct.length)),
-      related: relations.related([target], isUntouched),
+      related: relatedTo([target]),
       ...(test !== undefined && { test }),
       records: recordsOf(scopes, target).map(recordJson),
       owners: owners ? ownersReached(graph, owners, target, impact) : [],
@@ -133,7 +139,7 @@ export async function impactOf(graph: Graph, question: Question, why?: string): 
   const updates = targets.flatMap(({ dependencies }) => dependencies?.updates ?? []);
   return {
     version: 1,
-    related: relations.related(targets, isUntouched),
+    related: relatedTo(targets),
     targets: impacts,
     exports,
     ...(updates.length > 0 && { dependencies: changedPackages(graph, updates) }),

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { monorepo, read, repositoryWith, write, type Tree } from '@ctxgraph/testing';
+import { commitAll, monorepo, read, repositoryWith, write, type Tree } from '@ctxgraph/testing';
 import { at } from '@ctxgraph/workspace';
 import { describe, expect, test } from 'vitest';
 import { ask, graphAt } from '../__tests__/asking';
@@ -94,6 +94,24 @@ async function select(root: string): Promise<{ tests: string[]; notes: string }>
     notes: targets.flatMap(({ notes }) => notes).join('\n'),
   };
 }
+
+test('no file is likely to change along with a range', async () => {
+  const manifest = 'packages/lib/package.json';
+  const related = async (from, to) => {
+    const root = repositoryWith(LOCKED);
+    for (const round of [1, 2, 3]) {
+      write(root, {
+        [manifest]: `${read(root, manifest)}\n`,
+        'packages/lib/setup.ts': `export const round = ${round};\n`,
+      });
+      commitAll(root);
+    }
+    write(root, { [manifest]: read(root, manifest).replace(from, to) });
+    return (await ask(root, { base: 'HEAD' })).related;
+  };
+  expect(await related(/"plugin": ?"1/, '"plugin": "2')).toEqual([]);
+  expect(await related('vitest run', 'vitest --run')).not.toEqual([]);
+});
 
 describe.each(FORMATS)('%s', (_, path, lockfile) => {
   const after = (install: Install): string =>

@@ -155,6 +155,19 @@ test.each([
 });
 
 test.each([
+  [{ build: 'tsc' }, false],
+  [{ test: 'vitest run' }, true],
+  [{ 'test:unit': 'vitest run' }, true],
+])('"turbo run test" over the scripts %j is a test command: %j', async (scripts, expected) => {
+  const tree = {
+    ...root({ scripts: { test: 'turbo run test' } }),
+    'turbo.json': { tasks: { test: {} } },
+  };
+  const written = await documentsOf(monorepo({ a: { scripts }, b: {} }, tree));
+  expect(written['AGENTS.md'].includes('- Test:')).toBe(expected);
+});
+
+test.each([
   ['yarn@1.22.0', 'yarn ctx impact'],
   ['yarn@4.1.0', 'yarn run -T ctx impact'],
 ])("with %s, ctx runs from a project's folder as %j", async (packageManager, expected) => {

@@ -90,9 +90,17 @@ export function workspaceCommands(graph: Graph): Command[] {
     [...command.matchAll(/\bnx ([\w:-]+)(?= *($|[&|;]|--))/g)].some(([, word]) =>
       targets.some(([name, { inNx }]) => inNx && name === word),
     );
+  // Turborepo passes a task for which no package has a script.
+  const testsNothing = (command = ''): boolean =>
+    /^turbo (run )?test( --[^&|;]*)?$/.test(command) &&
+    !targets.some(
+      ([name, target]) => target.command !== command && /test|e2e|spec|unit/.test(name),
+    );
   const scripts = Object.entries(rootScripts(workspace)).filter(
     ([name, { command }]) =>
-      !isForOne(command) && !isFalseTypeCheck(workspace.files, '.', name, command),
+      !isForOne(command) &&
+      !testsNothing(command) &&
+      !isFalseTypeCheck(workspace.files, '.', name, command),
   );
   const own = new Map(rolesOf(Object.fromEntries(scripts)));
   const shared = new Map(
