@@ -18,6 +18,13 @@ test.each([
     'icons/y.js icons/x/x2.js',
   ],
   [
+    "a require in a bundle, unless the bundle's own table answers it",
+    'a.js',
+    "start({ 1: [function (require) { require('./b.cjs'); require('./c.cjs'); }, { './c.cjs': 2 }] });",
+    'b.cjs',
+    'c.cjs',
+  ],
+  [
     'require under another name',
     'a.mjs',
     "const load = createRequire(import.meta.url);\nload('./b.cjs'); other('./c.cjs');",

@@ -93,6 +93,20 @@ function isPartialMock({ specifier, names: [first] }: Import, nodes: Node[]): bo
   );
 }
 
+/** Browserify keeps each module as `[function (require) {…}, { './a': 4 }]`, and its table answers the `require`. */
+function isBundled(specifier: Node, outward: Node[]): boolean {
+  return outward.some((node, index) => {
+    const pair = outward[index + 1];
+    if (node.type !== 'FunctionExpression' || pair?.type !== 'ArrayExpression') return false;
+    const table = pair.elements[1];
+    return (
+      dottedName(node.params[0]) === 'require' &&
+      table?.type === 'ObjectExpression' &&
+      table.properties.some((entry) => keyOf(entry) === stringOf(specifier))
+    );
+  });
+}
+
 function importAt(nodes: Node[], reading: Reading, aliases: string[]): Import | undefined {
   const [node, parent] = nodes;
   switch (node?.type) {
@@ -133,7 +147,7 @@ function callAt(nodes: Node[], reading: Reading, aliases: string[]): Import | un
   const [first, second] = call.arguments;
   const outward = nodes.slice(depth);
   const kind = kindOfCall(call, aliases);
-  if (!first || !kind) return undefined;
+  if (!first || !kind || (kind === 'static' && isBundled(first, outward))) return undefined;
   switch (kind) {
     case 'mention': {
       // These loaders return the module, as `require` does.
