@@ -16,6 +16,7 @@ import { GeneratedCode } from './generated';
 import { demoteSetup, linkFiles } from './link-files';
 import { linkProjects } from './link-projects';
 import type { Linking } from './linking';
+import { prefixRoutes } from './mounts';
 import { linkToolLoads } from './tool-loads';
 
 export interface Linked {
@@ -66,6 +67,7 @@ export function linkAll(
   const placed = placeTests(files, tools.suites, unread, modules, [...stated.keys()], isNoTest);
   demoteSetup(files, tools.suites, entryPoints);
   markEntrances(files, [...tools.entrances, ...loaded], modules, ownership);
+  prefixRoutes(files, table);
   const projects = linkProjects(workspace, stated, files, ownership, linking.table);
   const suites = [...withDriven(placed, { ...codebase, projects }), ...unread];
   return { files, projects, suites, unresolved: distinct(linking.unresolved) };

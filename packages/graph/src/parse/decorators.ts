@@ -5,10 +5,11 @@ import type { Node } from 'oxc-parser';
 import type { Decorators } from '../conventions/convention';
 import { CONVENTIONS } from '../conventions/list';
 import { declaredBy } from './declarations';
-import { mentionsOf, optionOf, routeFrom, stringsOf, valueBehind } from './mentions';
+import { mentionsOf, optionOf, stringsOf, valueBehind } from './mentions';
 import type { Module } from './module';
 import { keyOf } from './nodes';
 import type { Reading } from './reading';
+import { routeFrom } from './route-path';
 import type { Syntax } from './syntax';
 
 const ALL = CONVENTIONS.flatMap(({ decorators = [] }) => decorators);

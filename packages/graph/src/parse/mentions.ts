@@ -52,8 +52,3 @@ export function optionOf(node: Node | undefined, key: string): Node | undefined 
 export function calledName(node: Node | undefined): string | undefined {
   return node && 'callee' in node ? (keyOf(node.callee) ?? nameIn(node.callee)) : undefined;
 }
-
-/** One address from its parts, with a leading slash and no trailing one. */
-export function routeFrom(...parts: string[]): string {
-  return `/${parts.join('/').split('/').filter(Boolean).join('/')}`;
-}

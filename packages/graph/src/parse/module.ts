@@ -83,6 +83,14 @@ export interface NamedRun {
   from?: string | undefined;
 }
 
+/** An imported router or plugin that a router serves under a prefix. */
+export interface Mount {
+  /** An index into the module's imports. */
+  from: number;
+  name: string;
+  prefix: string;
+}
+
 /** A path that source of another language spells out. */
 export interface NamedPath {
   path: string;
@@ -128,6 +136,9 @@ export interface Module {
   isScript?: boolean;
   /** Set if a framework calls it, as its decorators or its calls on a router show. */
   entry?: { kind: string; name?: string | undefined; routes?: string[] };
+  /** Set if those routes are a router's, to which the file that mounts it may add a prefix. */
+  isRouter?: boolean;
+  mounts?: Mount[];
   /** Its exports that wrap such a decorator, and the kind of entry point that each makes. */
   decorators?: Record<string, string>;
   handsOver?: HandedPath[];

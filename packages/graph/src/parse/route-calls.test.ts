@@ -46,3 +46,12 @@ test.each([
 ])('a call on anything else is no route: %s', (text) => {
   expect(entryOf(text)).toBeUndefined();
 });
+
+test.each([
+  ["app.openapi(createRoute({ method: 'get', path: '/{id}' }), one);", ['/{id}']],
+  ["const all = createRoute({ path: '/tags' }); app.openapi(all, list);", ['/tags']],
+  ["import { all } from './schemas'; app.openapi(all, list);", []],
+])('%s is a route', (call, routes) => {
+  const app = "import { OpenAPIHono } from '@hono/zod-openapi'; const app = new OpenAPIHono();";
+  expect(entryOf(app + call)).toEqual({ kind: 'Hono routes', routes });
+});

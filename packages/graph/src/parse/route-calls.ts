@@ -3,10 +3,11 @@
 import { sortedUnique } from '@ctxgraph/workspace';
 import type { CallExpression, NewExpression, Node } from 'oxc-parser';
 import { CONVENTIONS } from '../conventions/list';
-import { calledName, mentionsOf, optionOf, routeFrom, stringsOf } from './mentions';
+import { calledName, mentionsOf, optionOf, stringsOf, valueBehind } from './mentions';
+import type { Mount } from './module';
 import { boundNames, dottedName, isFunction, isWrapper, keyOf, nodesAt } from './nodes';
 import type { Reading } from './reading';
-import type { Syntax } from './syntax';
+import { routeFrom } from './route-path';
 
 const BY_PACKAGE = new Map(
   CONVENTIONS.flatMap(({ routers = [] }) => routers).flatMap((router) =>
@@ -14,20 +15,23 @@ const BY_PACKAGE = new Map(
   ),
 );
 const VERB = /^(get|post|put|patch|delete|del|head|options|all)$/;
+const MOUNTING = /^(use|route|register|mount)$/;
 const TYPE_PART = /^TS(TypeReference|TypeAnnotation|QualifiedName)$/;
 
-interface Search {
-  syntax: Syntax;
+interface Search extends Reading {
   /** The names that hold a router and were followed. */
   seen: Set<string>;
   routes: string[];
+  /** Set if it registers a route whose path stands in another file. */
+  hasOthers: boolean;
 }
 
-export function readRouteCalls({ module, syntax, bindings, requires }: Reading): void {
+export function readRouteCalls(reading: Reading): void {
+  const { module, syntax, bindings, requires } = reading;
   module.imports.forEach(({ specifier }, index) => {
     const router = BY_PACKAGE.get(specifier);
     if (!router || module.entry) return;
-    const search: Search = { syntax, seen: new Set(), routes: [] };
+    const search: Search = { ...reading, seen: new Set(), routes: [], hasOthers: false };
     for (const [local, { from, imported }] of bindings)
       if (from === index && (imported === '*' || router.exports.test(imported)))
         followName(local, '', search);
@@ -37,8 +41,9 @@ export function readRouteCalls({ module, syntax, bindings, requires }: Reading):
       follow(nodes.slice(nodes.indexOf(call)), '', search);
     }
     // The routes stay out of the label, so that adding one changes no document.
-    if (search.routes.length > 0)
-      module.entry = { kind: router.kind, routes: sortedUnique(search.routes) };
+    if (search.routes.length === 0 && !search.hasOthers) return;
+    module.entry = { kind: router.kind, routes: sortedUnique(search.routes) };
+    module.isRouter = true;
   });
 }
 
@@ -123,10 +128,40 @@ function readCall(call: CallExpression | NewExpression, prefix: string, search: 
     search.routes.push(...pathsIn(optionOf(first, 'url') ?? optionOf(first, 'path')));
     return prefix;
   }
+  if (method === 'openapi' && first && second) {
+    const route = valueBehind(first, search.syntax);
+    const options = route.type === 'CallExpression' ? route.arguments[0] : route;
+    search.routes.push(...pathsIn(optionOf(options, 'path')));
+    search.hasOthers = true;
+    return prefix;
+  }
+  if (MOUNTING.test(method)) {
+    const [given = prefix] = pathsIn(method === 'register' ? optionOf(second, 'prefix') : first);
+    for (const argument of call.arguments) {
+      const mounted = importedIn(argument, search);
+      if (mounted) (search.module.mounts ??= []).push({ ...mounted, prefix: given });
+    }
+  }
   if (method === 'register' || method === '')
     followName(firstParameter(first), pathsIn(optionOf(second, 'prefix'))[0] ?? prefix, search);
   const setsPrefix = /^(route|basePath|prefix)$/.test(method) && !second;
   return pathsIn(setsPrefix ? first : optionOf(first, 'prefix'))[0] ?? prefix;
+}
+
+/** The import behind `orders`, `routers.orders`, `orders.routes()`, `makeOrders(db)` or `require('./orders')`. */
+function importedIn(node: Node, search: Search): Omit<Mount, 'prefix'> | undefined {
+  const required = search.requires.get(node);
+  if (required !== undefined) return { from: required, name: 'default' };
+  if (node.type === 'CallExpression') return importedIn(node.callee, search);
+  const [local = '', member] = dottedName(node)?.split('.') ?? [];
+  const binding = search.bindings.get(local);
+  if (binding)
+    return {
+      from: binding.from,
+      name: binding.imported === '*' ? (member ?? 'default') : binding.imported,
+    };
+  const value = valueBehind(node, search.syntax);
+  return search.requires.has(value) ? importedIn(value, search) : undefined;
 }
 
 /** The calls before one in its chain. */
