@@ -29,6 +29,7 @@ import { next } from './next';
 import { nodeTest } from './node-test';
 import { nuxt } from './nuxt';
 import { nxExecutors } from './nx-executors';
+import { oclif } from './oclif';
 import { opencodePlugins } from './opencode';
 import { oxlint } from './oxlint';
 import { packageScripts } from './package-scripts';
@@ -69,6 +70,7 @@ export const CONVENTIONS: Convention[] = [
   nest,
   next,
   nuxt,
+  oclif,
   reactRouter,
   sveltekit,
   tanstackRouter,

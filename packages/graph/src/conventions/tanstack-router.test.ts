@@ -5,12 +5,13 @@ test('routes inside their layouts', async () => {
   expect(
     await entriesOf(
       '@tanstack/router-plugin',
-      'src/routes/__root.tsx src/routes/_in.posts.$id.tsx src/routes/-own/a.tsx',
+      'src/routes/__root.tsx src/routes/_in.posts.$id.tsx src/routes/posts_.edit.tsx src/routes/-own/a.tsx',
       {},
     ),
   ).toEqual([
-    'src/routes/__root.tsx: TanStack route /',
+    'src/routes/__root.tsx: TanStack layout',
     'src/routes/_in.posts.$id.tsx: TanStack route /posts/$id in src/routes/__root.tsx',
+    'src/routes/posts_.edit.tsx: TanStack route /posts/edit in src/routes/__root.tsx',
   ]);
 });
 

@@ -38,13 +38,9 @@ export const tanstackRouter: Convention = {
       entrances: [
         ...files.map((file, index) => ({
           file,
-          kind: 'TanStack route',
-          name: routeOf(
-            '.',
-            `${at(ids, index)
-              .replace(/(^|\/)_[^/]*/g, '')
-              .replace(/^\//, '')}.ts`,
-          ),
+          ...(isPathless(file, at(ids, index))
+            ? { kind: 'TanStack layout' }
+            : { kind: 'TanStack route', name: addressOf(at(ids, index)) }),
           wraps: files.filter(
             (_, other) => other !== index && isInside(at(ids, index) || '.', at(ids, other)),
           ),
@@ -63,3 +59,13 @@ export const tanstackRouter: Convention = {
     };
   },
 };
+
+function isPathless(file: string, id: string): boolean {
+  return /(^|\/)__root\.\w+$/.test(file) || /(^|\/)_[^/]*$/.test(id);
+}
+
+/** A segment with `_` before it is no part of the address, and one with `_` after it leaves its layout. */
+function addressOf(id: string): string {
+  const path = id.replace(/(^|\/)_[^/]*/g, '').replace(/_(?=\/|$)/g, '');
+  return routeOf('.', `${path.replace(/^\//, '')}.ts`);
+}
