@@ -176,3 +176,17 @@ test.each([
     expected,
   );
 });
+
+test.each([
+  ["vitest run || echo 'No tests yet'", false],
+  ['vitest run || true', false],
+  ['vitest run || exit 1', true],
+])('the script %j is given as the test command: %j', async (script, expected) => {
+  const written = await documentsOf(
+    monorepo(
+      { a: { scripts: { test: script } }, b: {} },
+      { 'packages/a/a.test.ts': "it('a', () => {});" },
+    ),
+  );
+  expect(/^- Test: `npm run test/m.test(written['packages/a/AGENTS.md'])).toBe(expected);
+});

@@ -20,6 +20,8 @@ const ROLES = {
   Build: ['build'],
 };
 
+const NEVER_FAILS = /\|\|\s*(true|:|exit 0|echo\b[^&;|]*)\s*$/;
+
 export type Role = keyof typeof ROLES;
 export const ROLE_NAMES = Object.keys(ROLES) as Role[];
 
@@ -62,7 +64,7 @@ function fillsByCommand(role: Role, name: string, target: Target | undefined): b
   );
 }
 
-/** A placeholder does nothing, a watcher never ends, and `--changed` may run no test. */
+/** A placeholder does nothing, a watcher never ends, `--changed` may run no test, and `|| true` passes any check. */
 export function isUsable(name: string, targets: Record<string, Target>): boolean {
   const target = targets[name];
   const { command = '', executor } = target ?? {};
@@ -71,6 +73,7 @@ export function isUsable(name: string, targets: Record<string, Target>): boolean
     target !== undefined &&
     executor !== 'nx:noop' &&
     !isPlaceholder &&
+    (ROLES.Build.includes(name) || !NEVER_FAILS.test(command)) &&
     !watches(name, targets) &&
     !choosesTests(name, targets)
   );
