@@ -8,6 +8,7 @@ import { isSampleFolder } from '../samples';
 import { portsOf, type Applications } from './applications';
 import type { Codebase } from './codebase';
 import { isTestProject, type Driver, type Means } from './drivers';
+import { isView } from './pages';
 import type { PlacedSuite } from './place-tests';
 import { StartedProjects } from './started-projects';
 
@@ -151,6 +152,13 @@ export class DrivenProjects {
       add([project], reason, false);
     });
     add(homes, 'it lives in', true);
+    const hasPages = (project: Project): boolean => applications.sourceOf(project).some(isView);
+    if (means.includes('browser') && driven.length > 0 && ![...found.keys()].some(hasPages))
+      add(
+        applications.all.filter((each) => hasPages(each) && !isSampleFolder(`${each.root}/`)),
+        'the server that it drives has no pages, so it may open',
+        false,
+      );
     // With no other server in sight, an application for browsers has routes of its own.
     const onWeb = homes.filter((home) => applications.platformOf(home) === 'browser');
     if (found.size === 0) this.#add(found, onWeb, 'it lives in');

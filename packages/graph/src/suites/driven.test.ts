@@ -151,3 +151,21 @@ test('a project of tests that names only a client library may drive any applicat
     suites.map(({ configs, drives }) => [configs, drives.projects.map(({ project }) => project)]),
   ).toEqual([[[], ['money', 'admin', 'mailer', 'shop']]]);
 });
+
+test('a spec that is commented out drives nothing', async () => {
+  const config = "{ webServer: { command: 'pnpm --filter admin dev' } }";
+  const isUntested = async (spec) =>
+    fileOf(
+      await withSuite({}, config, { 'packages/e2e/a.spec.ts': spec }),
+      'packages/admin/src/index.ts',
+    ).untested;
+  expect(await isUntested("test('a', () => {});")).toBe(false);
+  expect(await isUntested("/* test('a', () => {}); */")).toBe(true);
+});
+
+test('a browser may open the application with pages, where the driven server has none', async () => {
+  const graph = await withSuite({ dependencies: { mailer: '*' } }, '{}', {
+    'packages/admin/app/page.tsx': 'export default function Page() {}',
+  });
+  expect(fileOf(graph, 'packages/admin/app/page.tsx').tests.suites).toHaveLength(1);
+});

@@ -70,7 +70,9 @@ export class Drivers {
 
   /** @param hasBrowser whether the runner of these tests steers one. */
   among(tests: File[], hasBrowser: boolean): Driver[] {
-    const running = tests.filter(({ path }) => hasBrowser || !isTypeTest(path));
+    const running = tests.filter(
+      (test) => (hasBrowser || !isTypeTest(test.path)) && !this.#isCommentedOut(test),
+    );
     const sure = new Set(running.filter((test) => hasBrowser || this.#drives(test)));
     // A test that imports a schema calls the server too, if it shares a client with one that imports nothing.
     const clients = new Set(
@@ -93,6 +95,11 @@ export class Drivers {
           starters: code.filter((file) => this.#signsOf(file).starts),
         };
       });
+  }
+
+  #isCommentedOut({ path, runnable }: File): boolean {
+    const { modules, textOf } = this.codebase;
+    return !runnable && modules.get(path)?.imports.length === 0 && /\/[/*]/.test(textOf(path));
   }
 
   #drives(test: File): boolean {
