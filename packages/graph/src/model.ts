@@ -81,7 +81,7 @@ export interface EntryKind {
   kind: string;
   /** The address that it serves, or the name under which it is run. */
   name?: string | undefined;
-  /** The full path of each HTTP handler in the file, as far as the file shows it: `/orders/:id`. */
+  /** The full path of each HTTP handler in the file, with the prefixes of its mounts: `/orders/:id`. */
   routes?: string[];
   /** Set if a script or a pipeline outside the file's project runs it. */
   isRunFromOutside?: boolean;
@@ -139,9 +139,11 @@ export interface TestReach {
   nearest: string[];
   /** Set if it has no test of its own, and the closest ones all mock it. */
   isMocked: boolean;
-  /** Every project with a test that reaches the file. */
+  /** Every project with a test that reaches the file through no module which it mocks. */
   projects: string[];
   reached: boolean;
+  /** Set if it has no test of its own, and each test that reaches it mocks a module on the way. */
+  isBehindMocks: boolean;
   /** Whether a test reaches it, or may. */
   isPossible: boolean;
   /** The suites that may cover it without importing it. */

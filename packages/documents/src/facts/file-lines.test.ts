@@ -192,3 +192,20 @@ test('examples decide no ranking of projects', async () => {
     section(written['AGENTS.md'], 'Most depended on').map((line) => line.replace(/\]\(.*?\)/, ']')),
   ).toEqual(['[`core`] (fan-in 2)', '[`shown`] (fan-in 4, 3 in examples or docs)']);
 });
+
+test('a file that tests only get to through a mock is not called tested', async () => {
+  const written = await documentsOf(
+    monorepo(
+      { app: { scripts: { test: 'vitest run' } }, lib: { main: 'pay.ts' } },
+      {
+        'packages/lib/pay.ts': "import { rate } from './rate'; export const pay = () => rate();",
+        'packages/lib/rate.ts': 'export const rate = () => 1;',
+        'packages/app/a.ts': "import { pay } from 'lib'; export const a = pay;",
+        'packages/app/a.test.ts':
+          "import { a } from './a'; vi.mock('lib', () => ({})); it('a', a);",
+      },
+    ),
+  );
+  expect(written['packages/lib/INDEX.md']).toContain('`./pay.ts`. Tests mock the way to it.');
+  expect(written['packages/lib/AGENTS.md']).not.toContain('Tests that reach it');
+});

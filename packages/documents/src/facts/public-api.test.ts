@@ -31,3 +31,13 @@ test('a file outside every project is a user', async () => {
   });
   expect(index).toContain('- `bare` ');
 });
+
+test.each([
+  ['main.ts', true],
+  ['main.test.ts', false],
+])('a namespace that %s passes on makes a possible user: %j', async (name, expected) => {
+  const index = await indexWith(SOURCE, {
+    [`packages/app/other/${name}`]: "import * as lib from '../../lib';\nspyOn(lib, 'taken');",
+  });
+  expect(index.includes('May be used by `app`')).toBe(expected);
+});

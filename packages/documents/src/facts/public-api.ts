@@ -193,9 +193,12 @@ function usersOf(
   ]);
   return {
     users,
-    possible: projectsOf(throughUses.map(({ user }) => user)).filter(
-      (name) => !users.includes(name),
-    ),
+    // A test takes a whole module to spy on one name, or to keep the rest of what it mocks.
+    possible: projectsOf(
+      throughUses
+        .map(({ user }) => user)
+        .filter(({ kind }) => kind !== 'test' && kind !== 'support'),
+    ).filter((name) => !users.includes(name)),
   };
 }
 

@@ -9,10 +9,10 @@ const STEPS = { projects: [10, HIGH.projects], files: [100, 30, 10, MEDIUM.files
 const HIDDEN: Record<HiddenCause, string> = {
   unparsed: 'its language is not parsed',
   'unfollowed-import': 'an import that could not be followed may lead here',
-  unimported: 'no import and no known tool loads it',
+  unimported: 'not imported, but may be loaded another way',
   'only-by-name': 'nothing imports it, but another project may load it by name',
   'also-by-name': 'another project may load it without an import',
-  'only-tests': 'only tests import it and no known tool loads it',
+  'only-tests': 'only tests import it, but it may be loaded another way',
   'passed-on': 'its names are passed on to a file that nothing imports',
   'needs-no-import': 'it can be used without an import',
   'skipped-here': 'a file here could not be read in full',

@@ -17,7 +17,10 @@ export interface TestPhrases {
 
 export function testPhrases(context: Context, root: string, files: AssessedFile[]): TestPhrases {
   const uncertain = files.filter(
-    ({ tests, untested }) => !tests.reached && !untested && tests.suites.length > 0,
+    ({ tests, untested }) =>
+      (!tests.reached || (tests.isBehindMocks && !tests.isMocked)) &&
+      !untested &&
+      tests.suites.length > 0,
   );
   const [suites, group = []] =
     [...groupBy(uncertain, (file) => suitesOf(context, file))].sort(
@@ -29,7 +32,7 @@ export function testPhrases(context: Context, root: string, files: AssessedFile[
 
   return {
     shared: isShared
-      ? `Where a line says nothing of tests, none imports its code, and it may be covered by ${String(suites)}.`
+      ? `Where a line says nothing of tests, none runs it by imports, and it may be covered by ${String(suites)}.`
       : undefined,
     of(file) {
       const known = knownTests(context, root, file);
@@ -43,7 +46,7 @@ export function testPhrases(context: Context, root: string, files: AssessedFile[
 
 function knownTests(context: Context, root: string, file: AssessedFile): string | undefined {
   if (file.hasTests && file.kind === 'source' && file.suite === undefined) return 'Holds tests.';
-  const { own, isMocked, projects, reached } = file.tests;
+  const { own, isMocked, isBehindMocks, projects, reached, suites } = file.tests;
   const [test] = own;
   if (test !== undefined) {
     const isHere = isInside(root, test) && context.graph.files.get(test)?.project === file.project;
@@ -51,9 +54,10 @@ function knownTests(context: Context, root: string, file: AssessedFile): string 
   }
   if (isMocked) return 'Its nearest tests mock it.';
   if (!reached) return file.untested ? 'No test reaches it.' : undefined;
+  if (isBehindMocks) return suites.length > 0 ? undefined : 'Tests mock the way to it.';
   if (file.runnable && file.users.some((path) => isDirectTest(context, path, file)))
-    return 'Used in tests of other code.';
-  // A test that loads a file may never call it, and a mock or a lazy import on the way may spare even that.
+    return 'Tests of other code use it.';
+  // A test that loads a file may never call it, and a lazy import on the way may spare even that.
   const users = projects.filter((name) => file.usedBy.includes(name));
   const [other] = projects.includes(file.project ?? '')
     ? []

@@ -25,7 +25,7 @@ const RUNTIME_HELPER =
   /^(tslib|@babel\/runtime|@swc\/helpers|@types\/.*|react-dom|typescript|typing-extensions)$/;
 const SHOWN = 25;
 
-export function topics({ graph, documented }: Context): string[] {
+export function topics({ graph, documented, sourcesOf }: Context): string[] {
   const members = new Set([...graph.projects.values()].map(({ manifest }) => manifest?.name));
   const byTopic = new Map<string, string[]>();
   const byLibrary = new Map<string, string[]>();
@@ -40,18 +40,20 @@ export function topics({ graph, documented }: Context): string[] {
       ...Object.keys({ ...asObject(dependencies), ...asObject(peerDependencies) }),
       ...parts.flatMap(({ libraries }) => libraries),
     ];
+    // Under one root manifest, or by hoisting, a project imports what it does not declare.
+    const imported = new Set(sourcesOf(name).flatMap(({ externals }) => externals));
     const own = [
       ...tags,
       ...[...asStrings(keywords), ...parts.flatMap((part) => [part.tool, ...part.keywords])].map(
         (keyword) => keyword.trim().toLowerCase(),
       ),
       // An application's framework is often among its tools.
-      ...[...running, ...(manifest?.dependencies.keys() ?? [])].flatMap(
+      ...[...running, ...imported, ...(manifest?.dependencies.keys() ?? [])].flatMap(
         (library) => majorOf(library)?.toLowerCase() ?? [],
       ),
     ];
     for (const topic of new Set(own)) append(byTopic, topic, name);
-    for (const library of new Set(running))
+    for (const library of new Set([...running, ...imported]))
       if (!members.has(library) && majorOf(library) === undefined && !RUNTIME_HELPER.test(library))
         append(byLibrary, library, name);
   }

@@ -20,7 +20,8 @@ const SHOWN = 3;
 /** Names the projects whose tests reach most of this one, where its own do not. */
 export function testsElsewhere(graph: Graph, project: Project, files: AssessedFile[]): Command[] {
   const sources = files.filter(
-    ({ kind, runnable, tests }) => kind === 'source' && runnable && tests.reached,
+    ({ kind, runnable, tests }) =>
+      kind === 'source' && runnable && tests.reached && !tests.isBehindMocks,
   );
   const byOthers = sources.filter(({ tests }) => !tests.projects.includes(project.name));
   if (byOthers.length * 2 <= sources.length) return [];

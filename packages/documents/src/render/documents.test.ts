@@ -165,6 +165,12 @@ test("the root's two documents, in full", async () => {
       p_reports -.-> p_acme_billing
     \`\`\`
 
+    ## Topics
+
+    Tags, keywords, frameworks and major libraries, with the projects that have them:
+
+    - \`zod\`: \`@acme/billing\`
+
     <!-- ctx:end -->
     "
   `);

@@ -22,7 +22,7 @@ const MOCKER = `(?:${CONVENTIONS.flatMap(({ mockers = [] }) => mockers).join('|'
 const CANDIDATE = new RegExp(
   [
     /import\s*[(./]|(?:module\.|__non_webpack_)?require(?:__)?\b|declare\s+module\s+['"]/.source,
-    /(?:proxyquire|requireInject|rewire|esmock|jiti(?:\.import)?|tsImport|(?:t|tap)\.mock\w*)\(/
+    /(?:proxyquire|requireInject|rewire|esmock|jiti(?:\.import)?|tsImport|(?:t|tap)\.mock\w*|(?:t\.)?mock\.module)\(/
       .source,
     MOCKER + /\s*\.\s*(?:mock|doMock|unstable_mock|import|require|create)/.source,
   ]
@@ -35,6 +35,8 @@ const CALLS: [callee: RegExp, kind: ImportKind][] = [
   [/^(require|module\.require|__non_webpack_require__)$/, 'static'],
   [/^(require\.context|import\.meta\.webpackContext)$/, 'context'],
   [new RegExp(`^${MOCKER}\\.(mock|doMock|unstable_mockModule)$`), 'mock'],
+  // Bun's and Node's own runners.
+  [/^(t\.)?mock\.module$/, 'mock'],
   [new RegExp(`^${MOCKER}\\.(importMock|requireMock|createMockFromModule)$`), 'automock'],
   [new RegExp(`^${MOCKER}\\.(importActual|requireActual)$`), 'dynamic'],
   [/^(proxyquire|requireInject|rewire|esmock|(t|tap)\.mock(Require|Import)?)$/, 'mention'],
@@ -165,6 +167,8 @@ function callAt(nodes: Node[], reading: Reading, aliases: string[]): Import | un
     case 'mock':
     case 'automock': {
       const specifier = mockedBy(call);
+      if (specifier !== undefined && keyOf(call.callee) === 'module')
+        return { specifier, kind: 'mock', names: [] };
       const hasFactory = second !== undefined && second.type !== 'ObjectExpression';
       if (specifier === undefined) return undefined;
       // Vitest hands a factory the way to the real module, and keeps that under `{ spy: true }`.

@@ -30,13 +30,13 @@ export function assessFiles(
   const graphs = useGraphs(files);
   const users = withoutVagueTests(files, directUsers(graphs.withTypes));
   const possible = possibleReach(graphs.runtime, suites, projects, doubts);
-  const own = ownTests(graphs.runtime, modules, suites, possible);
+  const own = ownTests(graphs.runtime, modules, suites, possible, offeredFiles(projects));
   const tests = testReach(graphs, sets, possible, own);
   const inCycle = new Set(fileCycles(byPath).flat());
   const tested = new Set(
     files.filter((_, id) => at(tests, id).isPossible).map(({ project }) => project),
   );
-  const published = publishedFiles(projects);
+  const published = offeredFiles(projects.filter((project) => project.published));
   const examples = new Set(files.filter(isExample));
   // Within an example, its own files are users like any other.
   const counts = (file: File, user: File): boolean =>
@@ -110,10 +110,10 @@ export function isOutside({ project, kind }: File): boolean {
   return project === null && kind !== 'test' && kind !== 'support';
 }
 
-/** The entries of published projects, and the files that their exports come from or through. */
-function publishedFiles(projects: Project[]): Set<string> {
+/** The entries of some projects, and the files that their exports come from or through. */
+function offeredFiles(projects: Project[]): Set<string> {
   const paths = new Set<string>();
-  for (const entry of projects.flatMap(({ published, entries }) => (published ? entries : []))) {
+  for (const entry of projects.flatMap(({ entries }) => entries)) {
     paths.add(entry.file);
     for (const { file } of entry.exports) paths.add(file);
     for (const barrel of entry.barrels) paths.add(barrel);

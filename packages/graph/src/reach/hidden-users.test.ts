@@ -77,3 +77,17 @@ test('a file is not low while a barrel that nothing imports passes it on', async
   });
   expect(fileOf(built, 'ts/b.ts').risk.reasons).toContainEqual({ kind: 'published' });
 });
+
+test('a barrel whose path is handed to a tool passes its names on to unknown users', async () => {
+  const levelWith = async (main) => {
+    const graph = await graphOf({
+      'src/main.ts': main,
+      'src/flows/index.ts': "export * from './post'; export * from './other';",
+      'src/flows/other.ts': 'export function other() {}',
+      'src/flows/post.ts': 'export function post() {}',
+    });
+    return fileOf(graph, 'src/flows/post.ts').risk.level;
+  };
+  expect(await levelWith("start({ flows: require.resolve('./flows') });")).toBe('unknown');
+  expect(await levelWith("import { other } from './flows'; other();")).toBe('low');
+});

@@ -60,7 +60,7 @@ export function hiddenUsers(
         [file],
         ({ path }) => importers.get(path)?.filter((importer) => !importer.runnable) ?? [],
       ),
-    ].some(({ path }) => !importers.has(path));
+    ].some(({ path }) => path !== file.path && !importers.get(path)?.some(takesFrom(path)));
 
   return {
     ofFile(file, users) {
@@ -85,6 +85,15 @@ export function hiddenUsers(
       return fromOutside.has(name) ? 'unfollowed-import' : undefined;
     },
   };
+}
+
+/** Code that only works out a file's path hands it to a tool, which takes what it likes. */
+function takesFrom(path: string): (importer: File) => boolean {
+  return ({ imports, loads }) =>
+    loads.includes(path) ||
+    imports.some(
+      ({ file, specifiers, names }) => file === path && specifiers.length + names.length > 0,
+    );
 }
 
 /** A test shows that a file works, and not who needs it. */

@@ -1,15 +1,22 @@
-/** The source files that a test is named after. */
+/** The source files that a test is named after, by their names or by those of their functions. */
 
-import { append, at, folderOf, memo, nameOf, stemOf } from '@ctxgraph/workspace';
+import { append, at, folderOf, memo, nameOf, once, stemOf } from '@ctxgraph/workspace';
 import type { File } from '../model';
 import { isCode } from '../parse/endings';
-import { nearness, bareName, topicFolders } from './likeness';
+import { nearness, bareName, topicFolders, wordsIn } from './likeness';
 
 /** A test whose name only starts like a file's is about that file if it gets there in so few steps. */
 const NEAR_STEPS = 2;
 
-/** @param stepsTo how far the test is from a file; `undefined` if it does not reach it. */
-export type Namesakes = (test: File, stepsTo: (id: number) => number | undefined) => number[];
+/**
+ * @param stepsTo how far the test is from a file; `undefined` if it does not reach it.
+ * @param mayDrive whether it may run a file without importing it.
+ */
+export type Namesakes = (
+  test: File,
+  stepsTo: (id: number) => number | undefined,
+  mayDrive: (id: number) => boolean,
+) => number[];
 
 export function namesakeFinder(files: File[]): Namesakes {
   const keyOf = (name: string): string => name.replace(/[^\p{L}\d]/gu, '').toLowerCase();
@@ -23,9 +30,10 @@ export function namesakeFinder(files: File[]): Namesakes {
     if (stem === 'index') append(byAlias, keyOf(nameOf(folderOf(path))), id);
     else if (stem !== name) append(byAlias, stem, id);
   });
+  const byExport = once(() => filesByExport(files));
   const folders = new Map<number, string[]>();
 
-  return (test, stepsTo) => {
+  return (test, stepsTo, mayDrive) => {
     const home = topicFolders(test.path);
     const nearnessTo = (id: number): number =>
       nearness(
@@ -49,12 +57,25 @@ export function namesakeFinder(files: File[]): Namesakes {
     // A name that many files have, such as `utils`, says too little about one that is far away.
     const isReached = (id: number, most: number): boolean =>
       (stepsTo(id) ?? Infinity) <= (isHere(id) && most > 1 ? most : 1);
+    // A test that starts a whole application reaches every file, and one word is soon shared by chance.
+    const isTelling = wordsIn(subject).length > 1;
+    const mostSteps = (id: number): number =>
+      isTelling || nearnessTo(id) >= 0.5 ? files.length : NEAR_STEPS;
     const sameHere = same.filter(isHere);
     const whole = [
-      ...sameHere.filter((id) => isReached(id, sameHere.length > 1 ? 1 : files.length)),
-      ...(byAlias.get(keyOf(subject)) ?? []).filter((id) => isReached(id, files.length)),
+      ...sameHere.filter((id) => isReached(id, sameHere.length > 1 ? 1 : mostSteps(id))),
+      ...(byAlias.get(keyOf(subject)) ?? []).filter((id) => isReached(id, mostSteps(id))),
     ];
     if (whole.length > 0) return nearest(whole);
+
+    const declaring = isTelling ? (byExport().get(nameKey(subject)) ?? []) : [];
+    const named = declaring.filter((id) => isReached(id, NEAR_STEPS));
+    if (named.length > 0) return nearest(named);
+    // A test that only drives the code has to agree with both the file's name and an export's.
+    const exportsIt = (id: number): boolean =>
+      at(files, id).declarations.some(({ name }) => nameKey(name) === nameKey(subject));
+    if (isTelling && same.length === 1 && same.every((id) => exportsIt(id) && mayDrive(id)))
+      return same;
 
     const words = subject.split(/[^\p{L}\d]+|(?<=[\p{Ll}\d])(?=\p{Lu})/u);
     for (let length = words.length - 1; length > 0; length--) {
@@ -67,4 +88,23 @@ export function namesakeFinder(files: File[]): Namesakes {
     }
     return [];
   };
+}
+
+/** By name, the functions and classes of the projects that have tests. */
+function filesByExport(files: File[]): Map<string, number[]> {
+  const tested = new Set(files.filter(({ kind }) => kind === 'test').map(({ project }) => project));
+  const byWords = new Map<string, number[]>();
+  files.forEach(({ kind, inert, project, declarations }, id) => {
+    if (kind !== 'source' || inert || !tested.has(project)) return;
+    declarations.forEach((each) => {
+      if (each.kind === 'function' || each.kind === 'class')
+        append(byWords, nameKey(each.name), id);
+    });
+  });
+  return byWords;
+}
+
+/** The same for `patch-events` and `patchEvent`. */
+function nameKey(name: string): string {
+  return name.replace(/[-_.]|s$/g, '').toLowerCase();
 }

@@ -176,3 +176,60 @@ describe('a test that calls a route', () => {
     expect(called.map(({ path }) => path)).toEqual(expected);
   });
 });
+
+describe('a test that is named', () => {
+  const chain = (file, name) => ({
+    [file]: `export function ${name}() {}`,
+    'src/b.ts': `import { ${name} } from '../${file}'; export const b = ${name};`,
+    'src/a.ts': "import { b } from './b'; export const a = b;",
+  });
+  const through = (path) => `import { a, b } from '${path}';\n${IT}`;
+
+  test('after a function belongs to its file, if that is close', async () => {
+    const tree = chain('src/dom/events.ts', 'patchEvent');
+    const ownWith = (path) =>
+      ownOf({ ...tree, 'test/patchEvents.test.ts': through(path) }, 'src/dom/events.ts');
+    expect(await ownWith('../src/b')).toEqual(['test/patchEvents.test.ts']);
+    expect(await ownWith('../src/a')).toEqual([]);
+  });
+
+  test.each([
+    ['account', []],
+    ['account-limit', ['test/api/account-limit.test.ts']],
+  ])('%s, far from a file of that name: %j', async (name, expected) => {
+    const file = `src/config/${name}.ts`;
+    const tree = { ...chain(file, 'load'), [`test/api/${name}.test.ts`]: through('../../src/a') };
+    expect(await ownOf(tree, file)).toEqual(expected);
+  });
+});
+
+test('a test that calls a server only sets its scene with what it imports', async () => {
+  const calling = (title) => ({
+    'test/orders.test.ts': `import request from 'supertest'; import { app } from './helpers/app'; import { tax } from '../src/tax';
+      it('${title}', () => request(app).get('/orders').send(tax()));`,
+    'test/helpers/app.ts': "import express from 'express'; export const app = express();",
+  });
+  expect(await ownOf(calling('lists'))).toEqual([]);
+  expect(await ownOf(calling('adds the tax'))).toEqual(['test/orders.test.ts']);
+});
+
+test('source that only tests import is their helper, unless one is about it', async () => {
+  const using = (name) => ({
+    'src/tenant.ts': 'export function fake() {}',
+    [`src/${name}.test.ts`]: `import { fake } from './tenant';\n${IT}`,
+  });
+  expect(await ownOf(using('flow'), 'src/tenant.ts')).toEqual([]);
+  expect(await ownOf(using('new-tenant'), 'src/tenant.ts')).toEqual(['src/new-tenant.test.ts']);
+});
+
+test.each([
+  ['a', ['src/flow.test.ts']],
+  ['a b', []],
+])('a constant that a test takes beside those of %s: %j', async (others, expected) => {
+  const names = others.split(' ');
+  const tree = {
+    ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, `export const ${name} = 1;`])),
+    'src/flow.test.ts': `import { RATE } from './tax'; ${names.map((name) => `import { ${name} } from './${name}';`).join('')}\n${IT}`,
+  };
+  expect(await ownOf(tree)).toEqual(expected);
+});

@@ -6,12 +6,20 @@
 import { append, at, compareText, NOTHING, once } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
 import type { File, Suite } from '../model';
-import type { Declaration, Module } from '../parse/module';
-import { isTestProject } from '../suites/drivers';
-import { bareName, nearness, topicFolders, wordsIn } from './likeness';
+import type { Module } from '../parse/module';
+import { mocksOf } from './mocks';
 import { namesakeFinder } from './namesakes';
 import type { PossibleReach } from './possible-reach';
 import { routeFinder } from './route-calls';
+import {
+  importedOnlyByTests,
+  isMeant,
+  isOfFolder,
+  isProp,
+  isTitled,
+  testsAlongside,
+  usedBy,
+} from './test-subjects';
 import { testFit } from './test-fit';
 import type { UseGraph } from './use-graph';
 
@@ -31,46 +39,54 @@ interface Candidate {
   isTaken: boolean;
 }
 
+/** @param offered the files that packages export. */
 export function ownTests(
   graph: UseGraph,
   modules: Map<string, Module>,
   suites: Suite[],
   { suitesOf }: PossibleReach,
+  offered: Set<string>,
 ): OwnTests {
-  const { files } = graph;
-  const ids = new Map(files.map(({ path }, id) => [path, id]));
+  const { files, ids } = graph;
   const [namesakesOf, routesOf] = [
     once(() => namesakeFinder(files)),
     once(() => routeFinder(files)),
   ];
+  const forTestsOnly = once(() => importedOnlyByTests(graph, offered));
   const drivers = new Set(suites.flatMap(({ drives }) => drives?.tests ?? []));
-  const mocksOf = (test: File): File['mocks'] =>
-    test.loads.reduce(
-      (all, path) => all.concat(files[ids.get(path) ?? -1]?.mocks ?? []),
-      test.mocks,
-    );
   const candidates = new Map<number, Candidate[]>();
 
   files.forEach((test, testId) => {
     if (test.kind !== 'test' || test.suite === undefined || test.inert) return;
     const { suite } = test;
-    const used = new Set(usedBy(test, mocksOf(test)).flatMap((path) => ids.get(path) ?? []));
+    const module = modules.get(test.path);
+    const used = new Set(usedBy(test, mocksOf(test, graph)).flatMap((path) => ids.get(path) ?? []));
+    const taken = [...used].map((id) => at(files, id));
     const distances = once(() => stepsFrom(graph, testId));
     const stepsTo = (id: number): number | undefined => (used.has(id) ? 1 : distances().get(id));
-    const isReplaced = (id: number): boolean =>
-      test.mocks.some(({ file, keepsReal }) => file === at(files, id).path && !keepsReal);
-    const namesakes = namesakesOf()(test, stepsTo).filter((id) => !isReplaced(id));
-
     const canRun = (id: number): boolean =>
       drivers.has(test.path) && (suitesOf(id).includes(suite) || stepsTo(id) !== undefined);
-    const called = (modules.get(test.path)?.requests ?? NOTHING).flatMap((request) => {
+
+    const called = (module?.requests ?? NOTHING).flatMap((request) => {
       const routes = routesOf()(request).filter(({ id }) => canRun(id));
       return routes.filter(({ fixed }) => fixed === routes[0]?.fixed).map(({ id }) => id);
     });
-    const taken = [...used].map((id) => at(files, id));
-    const subjects = [...used].filter(
-      (id) => !isProp(test, at(files, id), taken, modules.get(test.path)),
-    );
+    const callsServer =
+      module?.requests !== undefined &&
+      (drivers.has(test.path) || taken.some(({ kind }) => kind === 'support'));
+    // What such a test imports from another project is the server's vocabulary.
+    const isSubject = (file: File): boolean =>
+      !(callsServer && file.project !== test.project && taken.includes(file)) &&
+      !test.mocks.some((mock) => mock.file === file.path && !mock.keepsReal);
+    const namesakes = namesakesOf()(test, stepsTo, canRun).filter((id) => isSubject(at(files, id)));
+    const subjects = [...used].filter((id) => {
+      const file = at(files, id);
+      if (callsServer)
+        return isTitled(test, file, module) || (isSubject(file) && isMeant(test, file, module));
+      return forTestsOnly().has(id)
+        ? isMeant(test, file, module)
+        : !isProp(test, file, taken, module);
+    });
     for (const id of new Set([...namesakes, ...subjects, ...called]))
       append(candidates, id, {
         test,
@@ -107,80 +123,8 @@ export function ownTests(
         .slice(0, MOST)
         .map((each) => each.path);
     },
-    mocks: (test, path) => mocksOf(test).some(({ file }) => file === path),
+    mocks: (test, path) => mocksOf(test, graph).some(({ file }) => file === path),
   };
-}
-
-/**
- * Another file's test often uses this one only to set up or to clean up. It tests it too if a title
- * names an export, or if it stands close by and calls one.
- */
-function testsAlongside(
-  test: File,
-  { path, declarations }: File,
-  { titled = [] }: Partial<Module> = {},
-): boolean {
-  const isClose = nearness(topicFolders(path), topicFolders(test.path)) >= 0.5;
-  const isCalled = (symbol: string): boolean =>
-    declarations.some(
-      ({ name, kind }) =>
-        name === symbol && (kind === 'function' || kind === 'class' || kind === 'component'),
-    );
-  return test.uses.some(
-    ({ file, name, symbol }) =>
-      file === path && (titled.includes(name) || (isClose && isCalled(symbol))),
-  );
-}
-
-/**
- * Whether a test only sets its scene with a file: with a helper in a project of tests, with an enum,
- * or with constants of which neither its name nor a title speaks while it calls other code.
- */
-function isProp(
-  test: File,
-  file: File,
-  used: File[],
-  { titled = [] }: Partial<Module> = {},
-): boolean {
-  const takenFrom = ({ path, declarations }: File): (Declaration['kind'] | undefined)[] =>
-    test.uses
-      .filter((use) => use.file === path && !use.typeOnly)
-      .map(({ symbol }) => declarations.find(({ name }) => name === symbol)?.kind);
-  if (isTestProject(file.project)) return true;
-  const kinds = takenFrom(file);
-  if (kinds.length === 0 || kinds.some((kind) => kind !== 'enum' && kind !== 'value')) return false;
-  const isMeant =
-    test.uses.some((use) => use.file === file.path && titled.includes(use.name)) ||
-    wordsIn(bareName(file.path)).some((word) => wordsIn(bareName(test.path)).includes(word));
-  const callsOthers = used.some(
-    (other) =>
-      other.kind === 'source' &&
-      takenFrom(other).some((kind) => kind === 'function' || kind === 'class'),
-  );
-  return kinds.every((kind) => kind === 'enum') || (!isMeant && callsOthers);
-}
-
-/** `table.test.ts` is about each file in `table/` that it uses. */
-function isOfFolder(test: File, { path }: File): boolean {
-  return wordsIn(bareName(test.path)).join() === wordsIn(topicFolders(path).at(-1) ?? '').join();
-}
-
-/** The files whose real exports a test takes by name, or which it loads itself. */
-function usedBy({ path, uses, imports, loads }: File, mocks: File['mocks']): string[] {
-  const mocked = new Set(mocks.map(({ file }) => file));
-  // A mocked barrel replaces the names that are asked of it.
-  const replaced = new Set(imports.flatMap(({ file, names }) => (mocked.has(file) ? names : [])));
-  const real = imports.filter(({ specifiers }) => specifiers.length > 0).map(({ file }) => file);
-  const forTypes = isTypeTest(path);
-  return [
-    ...uses
-      .filter(
-        ({ file, name, typeOnly, isPossible }) =>
-          (forTypes || !typeOnly) && !replaced.has(name) && (!isPossible || real.includes(file)),
-      )
-      .map(({ file }) => file),
-    ...loads.filter((file) => real.includes(file)),
-  ].filter((file) => !mocked.has(file));
 }
 
 /** How many uses lie between a file and each that it runs. */

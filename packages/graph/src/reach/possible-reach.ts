@@ -18,8 +18,7 @@ export function possibleReach(
   projects: Project[],
   doubts: Doubts,
 ): PossibleReach {
-  const { files, edges } = runtime;
-  const ids = new Map(files.map(({ path }, id) => [path, id]));
+  const { files, edges, ids } = runtime;
   /** The nodes that some files lead to, also through imports that could not be followed. */
   const ledTo = (starts: number[]): Set<number> => {
     const followed = new Set<string[]>();

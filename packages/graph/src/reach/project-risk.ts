@@ -5,6 +5,9 @@ import type { AssessedFile, HiddenCause, Project, Risk, RiskReason } from '../mo
 import { isOutside } from './assess-files';
 import { riskOf } from './risk';
 
+/** The kinds of entry point that a library has too. */
+const NO_APPLICATION = /(?<!content )script|ambient|(?<!extension )worker|input/;
+
 interface Surroundings {
   files: Map<string, AssessedFile>;
   examples: Set<string>;
@@ -69,8 +72,7 @@ function isApplication({ parts }: Project, own: AssessedFile[]): boolean {
       ({ entry, kind }) =>
         kind === 'source' &&
         entry &&
-        (!/script|ambient|worker|input/.test(entry.kind) ||
-          /^(start|serve|dev)\b/.test(entry.name ?? '')),
+        (!NO_APPLICATION.test(entry.kind) || /^(start|serve|dev)\b/.test(entry.name ?? '')),
     )
   );
 }

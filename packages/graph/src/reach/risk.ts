@@ -2,10 +2,10 @@
 
 import type { HiddenCause, Risk, RiskLevel, RiskReason } from '../model';
 
-export const HIGH = { projects: 3, weight: 13, files: 3 };
+export const HIGH = { projects: 3, weight: 10, files: 3 };
 export const MEDIUM = { files: 2 };
 /** What a user in another project adds to the weight, beside the names that it takes. */
-const FOREIGN_WEIGHT = 3;
+const FOREIGN_WEIGHT = 2;
 /** In a workspace of at least so many source files, no larger share of them is `high`. */
 const CROWDED = { files: 200, share: 0.25 };
 

@@ -3,6 +3,7 @@
 import { at, NOTHING, stemOf } from '@ctxgraph/workspace';
 import { isTypeTest } from '../file-kind';
 import type { File, TestReach } from '../model';
+import { reachPastMocks } from './mocks';
 import type { OwnTests } from './own-tests';
 import type { PossibleReach } from './possible-reach';
 import { union, type ProjectSets } from './project-sets';
@@ -55,8 +56,14 @@ export function testReach(
     tests.filter(({ forTypes }) => forTypes),
   );
 
+  const pastMocks = reachPastMocks(
+    graphs.runtime,
+    tests.filter(({ forTypes }) => !forTypes).map(({ file }) => file),
+    sets,
+  );
+
   return files.map((file, id) => {
-    const set = (running(id) ?? 0n) | (checking(id) ?? 0n);
+    const set = pastMocks(id) | (checking(id) ?? 0n);
     const suites = suitesOf(id);
     // Source that holds tests is its own first.
     const own =
@@ -69,13 +76,15 @@ export function testReach(
       .filter((test) => test !== file);
     const real = visitors.filter((test) => !ownTests.mocks(test, file.path));
     const nearest = [...new Set([...own, ...real.map(({ path }) => path)])].slice(0, NEAREST);
-    const reached = set !== 0n || own.length > 0;
+    const isRun = set !== 0n || own.length > 0;
+    const reached = isRun || running(id) !== undefined;
     return {
       own,
       nearest: nearest.length === 0 ? NOTHING : nearest,
       isMocked: nearest.length === 0 && visitors.length > 0,
       projects: set === 0n ? NOTHING : sets.names(set),
       reached,
+      isBehindMocks: reached && !isRun,
       isPossible: reached || mayBeTested(id),
       suites,
     };

@@ -10,6 +10,8 @@ import { componentsOf, propagate, type Components } from './components';
  */
 export interface UseGraph extends Components {
   files: File[];
+  /** For each path, its place among the files. */
+  ids: Map<string, number>;
 }
 
 const NOWHERE: readonly number[] = [];
@@ -47,7 +49,7 @@ export function useGraphs(files: File[]): { runtime: UseGraph; withTypes: UseGra
       });
       if (targets.length > 0) edges[id] = targets.splice(0);
     });
-    return { ...componentsOf(edges), files };
+    return { ...componentsOf(edges), files, ids };
   };
   return { runtime: graphOf(false), withTypes: graphOf(true) };
 }
