@@ -209,3 +209,16 @@ test('a file that tests only get to through a mock is not called tested', async 
   expect(written['packages/lib/INDEX.md']).toContain('`./pay.ts`. Tests mock the way to it.');
   expect(written['packages/lib/AGENTS.md']).not.toContain('Tests that reach it');
 });
+
+test.each([
+  ['./form.utils', false],
+  ['./form', true],
+])('a namesake that imports %s is named as the test: %j', async (specifier, expected) => {
+  const written = await documentsOf({
+    'package.json': { name: 'solo', scripts: { test: 'vitest run' } },
+    'form.ts': "import { check } from './form.utils'; export const form = check;",
+    'form.utils.ts': 'export function check() {}',
+    'form.test.ts': `import * as all from '${specifier}'; it('a', () => all);`,
+  });
+  expect(/- `form\.ts`.* Test: /.test(written['INDEX.md'])).toBe(expected);
+});

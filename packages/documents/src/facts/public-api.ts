@@ -1,6 +1,13 @@
 /** The "Public API" section: each export, its contract, and who uses it. */
 
-import type { Doc, Entry, Export, File, Project } from '@ctxgraph/graph';
+import {
+  isOutside,
+  type Doc,
+  type Entry,
+  type Export,
+  type File,
+  type Project,
+} from '@ctxgraph/graph';
 import { compareText, groupBy, magnitude, pathWithin, sortedUnique } from '@ctxgraph/workspace';
 import { code, sentence, some } from '../render/markdown';
 import type { Context } from './context';
@@ -16,6 +23,8 @@ interface Users {
   users: string[];
   /** The projects that only pass its whole module on. */
   possible: string[];
+  /** Set if a file outside every project names it. */
+  hasStrayUser?: boolean;
 }
 
 const CONTRACT_LEADS = {
@@ -193,6 +202,7 @@ function usersOf(
   ]);
   return {
     users,
+    hasStrayUser: throughUses.some(({ user, use }) => isOutside(user) && !use.isPossible),
     // A test takes a whole module to spy on one name, or to keep the rest of what it mocks.
     possible: projectsOf(
       throughUses
@@ -202,7 +212,11 @@ function usersOf(
   };
 }
 
-function line(project: Project, { exported, entries }: Offer, { users, possible }: Users): string {
+function line(
+  project: Project,
+  { exported, entries }: Offer,
+  { users, possible, hasStrayUser }: Users,
+): string {
   const { name, kind, file, doc } = exported;
   const [entry] = entries;
   const isMain = entry?.specifier === (project.manifest?.name ?? project.entries[0]?.specifier);
@@ -214,7 +228,9 @@ function line(project: Project, { exported, entries }: Offer, { users, possible 
   ];
   const facts = joinSentences(
     ...docSentences(doc),
-    users.length > 0 && `Used by ${some(users.map(code), 4)}.`,
+    users.length > 0
+      ? `Used by ${some(users.map(code), 4)}.`
+      : hasStrayUser && 'Used outside every project.',
     possible.length > 0 && `May be used by ${some(possible.map(code), 4)}, through a namespace.`,
   );
   return `${code(name)} (${place.filter(Boolean).join(', ')})${facts && `: ${facts}`}`;

@@ -13,7 +13,7 @@ const HIDDEN: Record<HiddenCause, string> = {
   'only-by-name': 'nothing imports it, but another project may load it by name',
   'also-by-name': 'another project may load it without an import',
   'only-tests': 'only tests import it, but it may be loaded another way',
-  'passed-on': 'its names are passed on to a file that nothing imports',
+  'passed-on': 'a barrel passes its names on to unknown users',
   'needs-no-import': 'it can be used without an import',
   'skipped-here': 'a file here could not be read in full',
   'skipped-in-dependent': 'a file that may import it was skipped',

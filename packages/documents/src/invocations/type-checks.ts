@@ -4,6 +4,7 @@ import {
   asObject,
   asStrings,
   folderOf,
+  foldersUp,
   InputError,
   joinPath,
   type Files,
@@ -33,7 +34,11 @@ export function isFalseTypeCheck(
   const given = words.find((_, index) => /^(-p|--project)$/.test(words[index - 1] ?? '')) ?? '.';
   const path = joinPath(folder, given, given.endsWith('.json') ? '.' : 'tsconfig.json');
   // Without a config `tsc` prints its help, but in a package it looks in the folders above.
-  if (!files.has(path)) return mayEmit || path === 'tsconfig.json';
+  if (!files.has(path))
+    return (
+      mayEmit ||
+      ![...foldersUp(folder)].some((above) => files.has(joinPath(above, 'tsconfig.json')))
+    );
   const configs = withBases(files, path);
   const setting = (read: (config: JsonObject) => unknown): unknown =>
     configs.map(read).find((value) => value !== undefined);

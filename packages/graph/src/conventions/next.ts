@@ -2,6 +2,7 @@ import { asObject, joinPath } from '@ctxgraph/workspace';
 import { isCallable, located, memberOf, UNKNOWN } from '../evaluate/values';
 import { aliasRules } from './alias-rules';
 import type { Convention, Entrance, SiteReader } from './convention';
+import { middlewareMatcher } from './next-matcher';
 import { around, entrances, layouts, loadPathRules, routeOf, SCRIPT } from './routes';
 
 const SPECIAL =
@@ -34,7 +35,14 @@ export const next: Convention = {
     return {
       entrances: [
         ...routed,
-        ...around('Next.js middleware', atTop('{middleware,proxy}'), served),
+        ...atTop('{middleware,proxy}').flatMap((file) => {
+          const runsFor = middlewareMatcher(site.files.skim(file));
+          return around(
+            'Next.js middleware',
+            [file],
+            served.filter(({ name = '' }) => runsFor(name)),
+          );
+        }),
         ...entrances(
           'Next.js hook',
           atTop('{instrumentation,instrumentation-client,mdx-components}'),

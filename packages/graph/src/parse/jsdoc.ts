@@ -48,6 +48,8 @@ export function headerOf({ comments, program, text }: Syntax): string | undefine
     const summary = summaryOf(body.split(FILE_TAG).at(-1) ?? '');
     if (!isHeader || summary === undefined || LICENCE.test(body)) continue;
     if (DECLARATION_TAG.test(body) && !MODULE_TAG.test(body)) continue;
+    // A comment that holds another is code that was commented out.
+    if (last.type === 'Line' && /^\s*\/\*/m.test(body)) continue;
     // A comment above a directive explains that.
     if (/^\s*(\/ *<reference|eslint-|@ts-)/m.test(body)) continue;
     if (isProse(summary)) return summary;

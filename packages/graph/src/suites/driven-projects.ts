@@ -107,8 +107,11 @@ export class DrivenProjects {
     // A task runner starts the phone application along with the rest, and no browser opens it.
     for (const project of found.keys())
       if (found.size > 1 && !applications.canRun(means, project, true)) found.delete(project);
+    const isOfTests = homes.some((home) => applications.isForTests(home));
     this.around(homes).forEach((reason, project) => {
-      add([project], reason, true);
+      // An application that imports a helper from a phone application does not open it.
+      const isPhone = applications.platformOf(project) === 'phone';
+      add([project], reason, !isPhone || isOfTests || homes.includes(project));
     });
 
     const hasApplication = (): boolean =>
@@ -148,9 +151,6 @@ export class DrivenProjects {
     add(this.#named(unseen), 'the application that it drives depends on', false);
     if (means.includes('browser'))
       add(this.#locatedBy([...homes, ...found.keys()]), 'the code that it runs serves', false);
-    this.sharingQueues(driven).forEach((reason, project) => {
-      add([project], reason, false);
-    });
     add(homes, 'it lives in', true);
     const hasPages = (project: Project): boolean => applications.sourceOf(project).some(isView);
     if (means.includes('browser') && driven.length > 0 && ![...found.keys()].some(hasPages))

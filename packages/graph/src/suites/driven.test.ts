@@ -169,3 +169,32 @@ test('a browser may open the application with pages, where the driven server has
   });
   expect(fileOf(graph, 'packages/admin/app/page.tsx').tests.suites).toHaveLength(1);
 });
+
+test("a queue leads to another application's workers, and not to its pages", async () => {
+  const graph = await withSuite({ dependencies: { mailer: '*' } }, '{}', {
+    'packages/e2e/a.spec.ts': "test('a', ({ request }) => request.get('/send'));",
+    'packages/shop/app/page.tsx': 'export default function Page() {}',
+    'packages/shop/app/api/route.ts': 'export function GET() {}',
+    'packages/shop/instrumentation.ts': "import 'bullmq'; work();",
+  });
+  const covered = ['app/page.tsx', 'app/api/route.ts', 'instrumentation.ts'].filter(
+    (path) => fileOf(graph, `packages/shop/${path}`).tests.suites.length > 0,
+  );
+  expect(covered).toEqual(['instrumentation.ts']);
+});
+
+test.each([
+  ['createServer', 0],
+  ['request', 1],
+])('a test that takes %s from Node calls %i applications', async (name, count) => {
+  const graph = await graphOf(
+    monorepo(
+      { mailer: { scripts: { start: 'node src/index.ts', test: 'vitest run' } } },
+      {
+        'packages/mailer/src/index.ts': 'start();',
+        'packages/mailer/src/git.test.ts': `import { ${name} } from 'node:http'; it('a', ${name});`,
+      },
+    ),
+  );
+  expect(fileOf(graph, 'packages/mailer/src/index.ts').tests.suites).toHaveLength(count);
+});

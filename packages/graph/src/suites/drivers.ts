@@ -198,6 +198,15 @@ export class Drivers {
     );
   }
 
+  /** A test that takes only `createServer` from Node makes a stand-in, and calls nothing. */
+  #onlyServes({ path }: File): boolean {
+    return (this.codebase.modules.get(path)?.imports ?? [])
+      .filter(({ specifier }) => HTTP_CLIENT.test(specifier))
+      .every(({ names }) =>
+        names.every(({ name, typeOnly }) => typeOnly ?? name === 'createServer'),
+      );
+  }
+
   #signsOf(file: File): Signs {
     return memo(this.#signs, file, () => {
       const imports = realImports(this.codebase, file);
@@ -206,7 +215,9 @@ export class Drivers {
       const used = takenBy(this.codebase, file);
       return {
         means,
-        calls: this.codebase.modules.get(file.path)?.fetches === true || has(HTTP_CLIENT),
+        calls:
+          this.codebase.modules.get(file.path)?.fetches === true ||
+          (has(HTTP_CLIENT) && !this.#onlyServes(file)),
         starts: means.includes('process') || means.includes('build') || has(CONTAINER_LIBRARY),
         helpers: used.filter(isHelper),
         usesSource: used.some((other) => other.kind === 'source' && !isHelper(other)),

@@ -26,6 +26,17 @@ export function isPublic({ path }: File): boolean {
   return /(^|\/)(public|static)\/.*\.js$/.test(path);
 }
 
+function isForBrowsers(file: File): boolean {
+  return file.entry
+    ? isView(file)
+    : file.path.endsWith('x') || isComponent(file.path) || isPublic(file);
+}
+
+/** Whether only a request starts a file, and so no message in a queue does. */
+export function needsRequest(file: File): boolean {
+  return isForBrowsers(file) || file.entry?.name?.startsWith('/') === true;
+}
+
 /** Of all that a project serves, what HTTP calls run: no page but those that they ask for. */
 export function answering(served: File[], addresses: () => string[][]): File[] {
   const views = served.filter(isView);
@@ -36,8 +47,6 @@ export function answering(served: File[], addresses: () => string[][]): File[] {
     pages.length > 0 &&
     entry?.name === undefined &&
     /(root|layout|component)$/.test(entry?.kind ?? '');
-  const isForBrowsers = (file: File): boolean =>
-    file.entry ? isView(file) : file.path.endsWith('x') || isComponent(file.path) || isPublic(file);
   return [
     ...served.filter((file) => !isForBrowsers(file) || layouts.has(file.path) || isAroundAll(file)),
     ...pages,

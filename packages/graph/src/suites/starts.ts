@@ -6,10 +6,10 @@ import { SERVING_TARGET, type Applications } from './applications';
 import type { Codebase } from './codebase';
 import { runInContainers } from './containers';
 import { DrivenProjects, type Reasons } from './driven-projects';
-import type { Driver, Means } from './drivers';
+import { isEndToEnd, isTestProject, type Driver, type Means } from './drivers';
 import type { EntryFiles } from './entry-files';
 import type { Named, NamedFiles } from './named-files';
-import { addressesIn, answering } from './pages';
+import { addressesIn, answering, needsRequest } from './pages';
 import type { PlacedSuite } from './place-tests';
 import type { Started } from './started-files';
 
@@ -57,13 +57,27 @@ export class Starts {
       return means.includes('browser') || isOnDevice ? all : answering(all, addresses);
     };
 
+    // Below the level of an end-to-end test, a queue is a stand-in.
+    const feedsQueues =
+      means.some((each) => each === 'browser' || each === 'device') ||
+      drivers.some(({ test }) => isEndToEnd(test.path) || isTestProject(test.project));
+    const consuming = (project: Project): File[] =>
+      this.entries.served(project, false).filter((file) => !needsRequest(file));
+
     const callsServer = means.some((each) => /^(browser|device|http)$/.test(each));
     if (callsServer) {
       const driven = this.#projects.servedTo(suite, homes, means);
       drive(driven, served);
+      const workers: Reasons = feedsQueues
+        ? this.#projects.sharingQueues([...driven.keys()])
+        : new Map<Project, string>();
+      for (const project of workers.keys())
+        if (!this.applications.canRun(means, project, false)) workers.delete(project);
+      drive(workers, consuming);
       drive(this.#projects.visitedBeside([...driven.keys()], drivers), served);
     }
-    if (means.includes('in-process')) drive(this.#projects.sharingQueues(homes), served);
+    if (means.includes('in-process') && feedsQueues)
+      drive(this.#projects.sharingQueues(homes), consuming);
     if (means.includes('indirect'))
       drive(this.#because(homes, 'it lives in'), (home) => this.entries.behindCommands(home));
     if (means.includes('build') || (means.includes('process') && !started?.isKnown)) {
