@@ -2,20 +2,22 @@
 
 import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { builtinModules } from 'node:module';
 import { join } from 'node:path';
+import { closure } from '@ctxgraph/workspace';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import ts from 'typescript';
 // ctx-ignore cross-package-import: the package's entry keeps this behind a lazy import.
 import { configJsonSchema } from '../packages/workspace/src/config-schema';
+import { withChunkFunction } from './chunk-function';
 import { directImports } from './direct-imports';
 
 process.chdir(join(import.meta.dirname, '..'));
 
 /** All files land side by side, so code finds a worker or a template next to itself. */
 const ENTRIES = {
-  ctx: 'packages/cli/src/ctx.ts',
+  program: 'packages/cli/src/program.ts',
   api: 'packages/cli/src/api.ts',
-  'package-task': 'packages/cli/src/package-task.ts',
   'index-generator': 'packages/nx/src/generators/index/generator.ts',
   'init-generator': 'packages/nx/src/generators/init/generator.ts',
   'sync-generator': 'packages/nx/src/generators/sync/generator.ts',
@@ -27,6 +29,11 @@ const ENTRIES = {
   'parse-process': 'packages/graph/src/parse/parse-process.ts',
   'parse-worker': 'packages/graph/src/parse/parse-worker.ts',
   'nx-process': 'packages/graph/src/projects/nx-process.ts',
+};
+/** Each is one small file, which loads the program's chunks by itself. */
+const STARTERS = {
+  ctx: 'packages/cli/src/ctx.ts',
+  'package-task': 'packages/cli/src/package-task.ts',
 };
 /** Bundled apart, so that the chunks which Nx loads for every command hold only what it needs. */
 const PLUGIN = { plugin: 'packages/nx/src/plugin.ts' };
@@ -68,11 +75,14 @@ function licences(inputs: string[]): string {
 const requireBuiltins: Plugin = {
   name: 'require-builtins',
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({
-      path,
-      namespace: 'builtin',
-      sideEffects: false,
-    }));
+    bundler.onResolve(
+      { filter: new RegExp(`^(node:.*|${builtinModules.join('|')})$`) },
+      ({ path }) => ({
+        path,
+        namespace: 'builtin',
+        sideEffects: false,
+      }),
+    );
     bundler.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule('${path}');`,
     }));
@@ -103,6 +113,13 @@ const bundles = await Promise.all([
     entryPoints: ENTRIES,
     plugins: [requireBuiltins, directImports(['workspace'])],
   }),
+  build({
+    ...options,
+    entryPoints: STARTERS,
+    splitting: false,
+    banner: {},
+    plugins: [requireBuiltins, directImports([])],
+  }),
   build({ ...options, entryPoints: PLUGIN, plugins: [requireBuiltins, directImports([])] }),
   build({
     entryPoints: ['main.ts', 'page.css'].map((name) => ({
@@ -117,6 +134,12 @@ const bundles = await Promise.all([
   }),
 ]);
 chmodSync('dist/ctx.js', 0o755);
+
+const { outputs } = bundles[0].metafile;
+const chunksOf = (path: string): string[] =>
+  (outputs[path]?.imports ?? []).filter(({ external }) => !external).map((chunk) => chunk.path);
+for (const path of closure(['dist/program.js'], chunksOf))
+  writeFileSync(path, withChunkFunction(path, readFileSync(path, 'utf8')));
 
 cpSync('packages/documents/src/render/templates', 'dist/templates', { recursive: true });
 for (const path of filesIn('packages/nx/src').filter((file) => file.endsWith('.json'))) {

@@ -1,7 +1,10 @@
 // `ctx task package`, for Turborepo's `command`, which runs without the workspace's binaries on
 // its path but can have Node import this.
-import { main } from './main';
+import { loadProgram } from './start/load-program';
 
-void main(['task', 'package']).then((code) => {
-  process.exitCode = code;
-});
+const args = ['task', 'package'];
+void loadProgram(args)
+  .then(({ main }) => main(args))
+  .then((code) => {
+    process.exitCode = code;
+  });

@@ -11,9 +11,7 @@ function loadedBy(prefix) {
   expect(start).not.toEqual([]);
   const textOf = (name) => readFileSync(join(dist, name), 'utf8');
   const imported = (name) =>
-    [...textOf(name).matchAll(/^(?:import|\} from) .*"\.\/(.+)";$|^\} from "\.\/(.+)";$/gm)].map(
-      ([, a, b]) => a ?? b,
-    );
+    [...textOf(name).matchAll(/^import .* from "\.\/(.+)";$/gm)].map(([, chunk]) => chunk);
   return [...closure(start, imported)].map(textOf).join('');
 }
 

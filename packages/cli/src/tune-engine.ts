@@ -1,13 +1,23 @@
 import { setFlagsFromString } from 'node:v8';
 
+/** A flag of V8 as we set it, and as it is by default. */
+type Setting = [tuned: string, usual: string];
+
+const LATE_TURBOFAN: Setting = [
+  '--invocation-count-for-turbofan=50000',
+  '--invocation-count-for-turbofan=3000',
+];
+
 /** How to ask each version's V8 for only the hottest code. It complains of a flag that it lacks. */
-const HOT_ONLY: Record<string, string> = {
-  20: '--interrupt-budget=1000000',
-  22: '--invocation-count-for-turbofan=50000',
-  24: '--invocation-count-for-turbofan=50000',
+const HOT_ONLY: Record<string, Setting> = {
+  20: ['--interrupt-budget=1000000', '--interrupt-budget=67584'],
+  22: LATE_TURBOFAN,
+  24: LATE_TURBOFAN,
 };
 
 const MANY_FILES = 25_000;
+
+const changed = new Map<string, string>();
 
 /**
  * Suits V8 to a run of a second or two. Only the command does this: the API and the Nx plugin live
@@ -17,10 +27,22 @@ export function tuneEngine(files: number): void {
   const hotOnly = HOT_ONLY[process.versions.node.split('.')[0] ?? ''];
   if (hotOnly === undefined) return;
   // The optimising compiler takes the core that our second parser needs, and seldom has time to pay.
-  for (const flag of ['--always-sparkplug', '--no-turbo-inlining', hotOnly])
-    setFlagsFromString(flag);
+  set(['--always-sparkplug', '--no-always-sparkplug']);
+  set(['--no-turbo-inlining', '--turbo-inlining']);
+  set(hotOnly);
   // What survives one collection mostly lives to the end, so a larger nursery is only more to map.
-  setFlagsFromString('--semi-space-growth-factor=1');
+  set(['--semi-space-growth-factor=1', '--semi-space-growth-factor=2']);
   // The heap may otherwise grow to four times what is alive.
-  if (files > MANY_FILES) setFlagsFromString('--heap-growing-percent=30');
+  if (files > MANY_FILES) set(['--heap-growing-percent=30', '--heap-growing-percent=0']);
+}
+
+/** V8 stamps cached code with its flags, and takes it back only under the same. */
+export function restoreEngine(): void {
+  for (const usual of changed.values()) setFlagsFromString(usual);
+  changed.clear();
+}
+
+function set([tuned, usual]: Setting): void {
+  if (!changed.has(tuned)) setFlagsFromString(tuned);
+  changed.set(tuned, usual);
 }

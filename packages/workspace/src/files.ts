@@ -195,5 +195,12 @@ export class Files {
 /** The change time cannot be set back, as the modification time can. */
 function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats, now: number): string | undefined {
   const tickMs = ctimeMs % 1000 === 0 ? 2000 : 20;
-  return now - ctimeMs < tickMs ? undefined : [size, mtimeMs, ctimeMs, ino].join();
+  if (now - ctimeMs < tickMs) return undefined;
+  const changed = timeText(ctimeMs);
+  return [size, ino, changed, mtimeMs === ctimeMs ? '' : timeText(mtimeMs)].join();
+}
+
+/** A time to the microsecond, as two small integers, which V8 prints much faster than a fraction. */
+function timeText(ms: number): string {
+  return `${Math.floor(ms / 1e6) | 0}:${((ms % 1e6) * 1000) | 0}`;
 }

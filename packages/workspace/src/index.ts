@@ -107,3 +107,4 @@ export { nestedGlobs, packageManagerIn, readTooling, type PackageManager } from 
 export { allowReading, distrust, isReadable, isTrusted } from './trust';
 export { whileLocked, writeAtomically, writeDisposable } from './write-atomically';
 export type { Xml } from './xml';
+export { privateFolder } from './private-folder';
