@@ -1,49 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
-
-/** A package may import those before it. */
-const ORDER = [
-  'workspace',
-  'graph',
-  'knowledge',
-  'documents',
-  'ask',
-  'agents',
-  'check',
-  'team',
-  'map',
-  'setup',
-];
-const LAYERS = {
-  ...Object.fromEntries(ORDER.map((name, index) => [name, ORDER.slice(0, index)])),
-  nx: ORDER,
-  turbo: ORDER,
-  cli: [...ORDER, 'nx', 'turbo'],
-};
-
-const layering = Object.entries(LAYERS).flatMap(([name, allowed]) =>
-  [
-    [`packages/${name}/**`, allowed],
-    [`packages/${name}/**/{*.test.ts,__tests__/*}`, [...allowed, 'testing']],
-  ].map(([files, packages]) => ({
-    files: [files],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            {
-              regex: `^@ctxgraph/(?!(${packages.join('|')})$)`,
-              message: `${name} may import: ${packages.join(', ') || 'no other package'}.`,
-            },
-            { regex: '^\\.\\./.*/src/', message: 'Import other packages by name.' },
-          ],
-        },
-      ],
-    },
-  })),
-);
+import { layers } from './tools/layers.js';
 
 export default defineConfig(
   { ignores: ['dist', '.nx', '.ctx'] },
@@ -60,5 +18,9 @@ export default defineConfig(
     },
   },
   { files: ['bin/*.js'], languageOptions: { globals: { process: 'readonly' } } },
-  layering,
+  {
+    files: ['packages/**/*.ts'],
+    plugins: { ctx: { rules: { layers } } },
+    rules: { 'ctx/layers': 'error' },
+  },
 );

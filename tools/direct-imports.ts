@@ -5,10 +5,10 @@
  */
 
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Plugin } from 'esbuild';
 
-const IMPORT = /^import \{([^}]*)\} from '@ctxgraph\/(\w+)';/gm;
+const IMPORT = /^(import|export) \{([^}]*)\} from '@ctxgraph\/(\w+)';/gm;
 const EXPORT = /^export \{([^}]*)\} from '([^']+)';/gm;
 
 function valuesIn(list = ''): string[] {
@@ -18,22 +18,33 @@ function valuesIn(list = ''): string[] {
     .filter((name) => name !== '' && !name.startsWith('type '));
 }
 
-function fileOf(name: string, folder: string): string {
-  const index = readFileSync(`${folder}/index.ts`, 'utf8');
-  const file = [...index.matchAll(EXPORT)].find(([, list]) => valuesIn(list).includes(name))?.[2];
-  if (file === undefined) throw new Error(`${folder}/index.ts does not export ${name} by name.`);
-  return resolve(folder, `${file}.ts`);
+/** The file that declares a name, behind any re-exports by name. */
+function fileOf(name: string, file: string): string {
+  const from = [...readFileSync(file, 'utf8').matchAll(EXPORT)].find(([, list]) =>
+    valuesIn(list).includes(name),
+  )?.[2];
+  if (from !== undefined)
+    return fileOf(
+      name,
+      from.startsWith('.') ? resolve(dirname(file), `${from}.ts`) : indexOf(from),
+    );
+  if (basename(file) === 'index.ts') throw new Error(`${file} does not export ${name} by name.`);
+  return file;
+}
+
+function indexOf(specifier: string): string {
+  return resolve(`packages/${specifier.replace('@ctxgraph/', '')}/src/index.ts`);
 }
 
 /** @param whole packages that nearly every command needs in full, and that load faster as one chunk. */
 export function directImports(whole: string[]): Plugin {
-  const direct = (statement: string, list: string, name: string): string =>
+  const direct = (statement: string, keyword: string, list: string, name: string): string =>
     whole.includes(name)
       ? statement
       : valuesIn(list)
           .map(
             (value) =>
-              `import { ${value} } from ${JSON.stringify(fileOf(value.replace(/ as .*/, ''), `packages/${name}/src`))};`,
+              `${keyword} { ${value} } from ${JSON.stringify(fileOf(value.replace(/ as .*/, ''), indexOf(name)))};`,
           )
           .join(' ');
   return {

@@ -15,8 +15,8 @@ import { activePlans, nextStepOf, storedText, workspaceSummary } from '@ctxgraph
 import { isFixture, type Graph } from '@ctxgraph/graph';
 import { MARKER, overlayText, type Scopes } from '@ctxgraph/knowledge';
 import { folderOf, foldersUp, joinPath, leavesWorkspace, once } from '@ctxgraph/workspace';
-import type { Agent, Edited } from './agent';
-import { downTo, Instructions } from './instructions';
+import type { Agent, Edited } from './agent/agent';
+import { downTo, Instructions } from './agent/instructions';
 import { removeOldSessions, type Session } from './session';
 
 const SHOWN = { plans: 3, records: 4 };

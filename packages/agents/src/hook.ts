@@ -5,9 +5,9 @@ import { capped } from '@ctxgraph/documents';
 import { offersOf, type LoadGraph } from '@ctxgraph/graph';
 import { scopesOf } from '@ctxgraph/knowledge';
 import { asString, findRoot, withPrintableNames, type JsonObject } from '@ctxgraph/workspace';
+import { HOOK_CHARACTERS } from './agent/dialects';
 import { afterEdit, atStart, forBareAgent, type Situation } from './briefing';
 import { AGENTS } from './clients/list';
-import { HOOK_CHARACTERS } from './dialects';
 import { Session } from './session';
 
 export interface HookCall {

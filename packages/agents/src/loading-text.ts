@@ -1,6 +1,6 @@
 import { capped } from '@ctxgraph/documents';
 import { groupBy } from '@ctxgraph/workspace';
-import type { Loading } from './instructions';
+import type { Loading } from './agent/instructions';
 
 const SHOWN = 5;
 

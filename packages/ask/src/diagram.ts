@@ -3,8 +3,8 @@
 import { mermaidLabel } from '@ctxgraph/documents';
 import type { Graph, RiskLevel } from '@ctxgraph/graph';
 import { groupBy } from '@ctxgraph/workspace';
-import { Reach } from './reach';
-import type { Target } from './targets';
+import { Reach } from './targets/reach';
+import type { Target } from './targets/targets';
 
 export interface Diagram {
   nodes: { name: string; risk: RiskLevel; isFocus: boolean }[];

@@ -5,8 +5,8 @@ import { ownerOf, type Graph, type Project } from '@ctxgraph/graph';
 import { binaryAnywhere, closure, got, inLayers, memo, shellLine } from '@ctxgraph/workspace';
 import { impactOfTarget } from './impact';
 import { fenced } from './pack-item';
-import { Reach } from './reach';
-import type { Target } from './targets';
+import { Reach } from './targets/reach';
+import type { Target } from './targets/targets';
 import { selectTests } from './tests/select-tests';
 
 const SHOWN = { projects: 12, phases: 8, commands: 4 };

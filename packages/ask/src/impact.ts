@@ -33,12 +33,12 @@ import type { ExportChange } from './exports/export-changes';
 import type { Changes } from './history/changes';
 import { companionsOf, type Companion } from './history/companions';
 import { statedLinks } from './links/stated-links';
-import { chainTo, Reach, type Reached, type Step } from './reach';
 import { Relations, type Related } from './related/related';
-import { findTarget, subjectOf, type Question, type Target } from './targets';
+import { affectedByPart } from './targets/part-tests';
+import { chainTo, Reach, type Reached, type Step } from './targets/reach';
+import { recordJson, recordsOf, type RecordJson } from './targets/record-lines';
+import { findTarget, subjectOf, type Question, type Target } from './targets/targets';
 import { projectsInstalledBy } from './tests/dependency-tests';
-import { affectedByPart } from './tests/part-tests';
-import { recordJson, recordsOf, type RecordJson } from './text/record-lines';
 
 export interface ReachedFile {
   path: string;

@@ -3,7 +3,7 @@ export { neededBy, planSections } from './draft-plan';
 export { findName } from './find';
 export { changesSince, type Changes, type FileChange } from './history/changes';
 export { exportChangesOf, impactOf, withinDepth, type Impact } from './impact';
-export { laneBrief, lanesUsedBy } from './lanes/brief';
+export { laneBrief, lanesUsedBy } from './text/lane-brief';
 export {
   claimTest,
   isGlob,
@@ -16,12 +16,12 @@ export {
 export { fenced } from './pack-item';
 export { estimateTokens, packFor } from './pack';
 export { MOST_RELATED, Relations } from './related/related';
-export { findTarget, placeOf, subjectOf, type Question } from './targets';
+export { findTarget, placeOf, subjectOf, type Question } from './targets/targets';
 export { runTests } from './tests/run-tests';
 export { runVerdict } from './tests/run-verdict';
 export { selectTests, type Tests } from './tests/select-tests';
 export { brokenImports } from './text/broken-imports';
 export { editNote } from './text/edit-note';
 export { impactMarkdown, impactText } from './text/impact-text';
-export { recordJson, recordLine } from './text/record-lines';
+export { recordJson, recordLine } from './targets/record-lines';
 export { testsText } from './text/tests-text';

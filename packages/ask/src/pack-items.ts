@@ -4,19 +4,19 @@ import { code } from '@ctxgraph/documents';
 import { isOtherLanguage, loadOutline, type AssessedFile, type Graph } from '@ctxgraph/graph';
 import { scopesOf } from '@ctxgraph/knowledge';
 import { got, groupBy, isDocument, stemOf } from '@ctxgraph/workspace';
-import { isLockfile } from './dependencies/change';
 import { changedPackages } from './dependencies/changed-packages';
+import { dependencyLines } from './dependencies/dependency-lines';
+import { isLockfile } from './lockfiles/change';
 import { changedHunks } from './pack-changes';
 import { fenced, type Item, type ItemKind } from './pack-item';
 import { rulesFor } from './pack-rules';
 import { signaturesIn } from './pack-signatures';
-import { Reach } from './reach';
 import { Relations } from './related/related';
-import type { Subject, Target } from './targets';
+import { Reach } from './targets/reach';
+import { recordJson, recordLine, recordsOf } from './targets/record-lines';
+import type { Subject, Target } from './targets/targets';
 import { inTurn } from './tests/order-tests';
 import { selectTests } from './tests/select-tests';
-import { dependencyLines } from './text/dependency-lines';
-import { recordJson, recordLine, recordsOf } from './text/record-lines';
 
 const NEAREST = { callers: 12, lines: 6, tests: 3, commands: 5, records: 6 };
 

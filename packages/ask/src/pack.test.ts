@@ -2,7 +2,7 @@ import { folderWith, linkTo, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { graphAt, SHOP } from './__tests__/asking';
 import { estimateTokens, packFor } from './pack';
-import { subjectOf } from './targets';
+import { subjectOf } from './targets/targets';
 
 const RULES = {
   'AGENTS.md': 'Never round twice.\n\n<!-- ctx:begin -->\ngenerated\n<!-- ctx:end -->\n',

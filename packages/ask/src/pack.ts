@@ -5,7 +5,7 @@ import type { Graph } from '@ctxgraph/graph';
 import { InputError } from '@ctxgraph/workspace';
 import type { Item, ItemKind } from './pack-item';
 import { packItems } from './pack-items';
-import type { Subject } from './targets';
+import type { Subject } from './targets/targets';
 
 export interface Pack {
   version: 1;

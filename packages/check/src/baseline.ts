@@ -16,7 +16,7 @@ import {
   toWorkspacePath,
   writeAtomically,
 } from '@ctxgraph/workspace';
-import type { Finding } from './finding';
+import type { Finding } from './reading/finding';
 
 export const BASELINE = 'ctx.baseline.json';
 

@@ -2,7 +2,7 @@
 
 import { count } from '@ctxgraph/documents';
 import { at, groupBy } from '@ctxgraph/workspace';
-import type { Finding } from './finding';
+import type { Finding } from './reading/finding';
 
 /** When so many packages do the same, it is a habit of the repository, with one cause. */
 const HABIT = 10;

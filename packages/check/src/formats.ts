@@ -2,7 +2,7 @@
 
 import { count } from '@ctxgraph/documents';
 import { compareText, groupBy } from '@ctxgraph/workspace';
-import { isAboutImports, type Finding } from './finding';
+import { isAboutImports, type Finding } from './reading/finding';
 import type { Report } from './report';
 
 /** Of each rule about imports, the text shows no more warnings. */

@@ -7,4 +7,4 @@ export { doctorTable, doctorText } from './doctor/doctor-text';
 export { foldPairs } from './fold-pairs';
 export { asGithub, asJson, asSarif, asText } from './formats';
 export { reportOf, type Report } from './report';
-export { applyRewrites } from './rewrite';
+export { applyRewrites } from './reading/rewrite';

@@ -3,8 +3,8 @@
 import type { Graph } from '@ctxgraph/graph';
 import { withoutAccepted } from './baseline';
 import { check } from './check';
-import type { Finding } from './finding';
 import { foldPairs } from './fold-pairs';
+import type { Finding } from './reading/finding';
 import { sinceBase } from './since-base';
 
 export interface Report {

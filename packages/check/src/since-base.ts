@@ -5,7 +5,7 @@ import { buildGraph, type Graph } from '@ctxgraph/graph';
 import { inCopyOf, InputError, readWorkspace } from '@ctxgraph/workspace';
 import { withoutKnown } from './baseline';
 import { check } from './check';
-import type { Finding } from './finding';
+import type { Finding } from './reading/finding';
 
 export async function sinceBase(
   graph: Graph,

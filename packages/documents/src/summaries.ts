@@ -6,8 +6,8 @@ import { contextOf } from './facts/context';
 import { projectAgents } from './facts/project-agents';
 import { fitted, projectIndex } from './facts/project-index';
 import { rootAgents } from './facts/root-pages';
-import { code } from './render/markdown';
-import { AGENTS_BYTES, bodyOf, within, type Page } from './render/page';
+import { code } from './markdown/markdown';
+import { AGENTS_BYTES, bodyOf, within, type Page } from './markdown/page';
 
 /** Within 4 KB. */
 export function workspaceSummary(graph: Graph, scopes: Scopes): string {

@@ -1,24 +1,14 @@
 /** The pipeline, from files to one graph. It knows nothing of caches. */
 
+import type { Analysis, DeclaredProject, Names } from '@ctxgraph/model';
 import { treeMatcher, type Workspace } from '@ctxgraph/workspace';
 import { barrelsOf, ExportTable } from './link/export-table';
 import { linkAll } from './link/link';
-import type { Analysis, DeclaredProject, Names } from './model';
-import type { Module } from './parse/module';
 import { sourceWarnings } from './parse/warnings';
 import { findProjects } from './projects/find-projects';
-import type { NxGraph } from './projects/nx-api';
 import { assess } from './reach/assess';
-import type { Tools } from './read-tools';
-import { resolvingFor, withAliases, type Resolved, type Resolving } from './resolve/resolve-all';
-
-/** The stages that are worth caching, which the caller supplies. See `caching/`. */
-export interface Stages {
-  parse: () => Promise<Map<string, Module>>;
-  askNx: (modules: Map<string, Module>) => Promise<NxGraph | undefined>;
-  readTools: (resolving: Resolving, modules: Map<string, Module>) => Promise<Tools>;
-  resolve: (resolving: Resolving, modules: Map<string, Module>) => Resolved;
-}
+import { resolvingFor, withAliases } from './resolve/resolve-all';
+import type { Stages } from './tools/stages';
 
 export async function analyse(
   workspace: Workspace,

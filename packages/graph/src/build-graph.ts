@@ -1,10 +1,10 @@
 /** The way in: the graph from its cache, or else from the analysis. */
 
+import type { Graph } from '@ctxgraph/model';
 import { readDerived, writeCache, writeDerived, type Workspace } from '@ctxgraph/workspace';
+import type { GraphOptions } from './caching/options';
 import { reviveGraph, storeGraph } from './caching/stored-graph';
 import { surveyWorkspace, type Survey } from './caching/survey';
-import type { Graph } from './model';
-import type { GraphOptions } from './options';
 
 export async function buildGraph(workspace: Workspace, options: GraphOptions): Promise<Graph> {
   return graphFrom(await surveyWorkspace(workspace, options), options);
@@ -13,8 +13,7 @@ export async function buildGraph(workspace: Workspace, options: GraphOptions): P
 export async function graphFrom(survey: Survey, options: GraphOptions): Promise<Graph> {
   const { workspace, keys, warnings } = survey;
   // An answer from the cache never loads the stages.
-  const stages = (): Promise<typeof import('./caching/cached-stages')> =>
-    import('./caching/cached-stages');
+  const stages = (): Promise<typeof import('./analyse-cached')> => import('./analyse-cached');
   const key = options.nxGraph ? undefined : keys.graph();
   const stored = key === undefined ? undefined : readDerived(workspace.files, 'graph', key);
 

@@ -1,7 +1,7 @@
 /** The config's architecture rules. Documents print these and the check enforces them. */
 
+import type { Graph, Project } from '@ctxgraph/model';
 import { globMatcher, type BannedLibrary, type Boundary } from '@ctxgraph/workspace';
-import type { Graph, Project } from './model';
 
 /** Patterns are globs of project names or folders, or of tags after `tag:`. */
 export function selects(patterns: string[], { name, root, tags, parts }: Project): boolean {

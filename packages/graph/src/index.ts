@@ -1,25 +1,28 @@
-export { includedPaths } from './analysed-paths';
-export { buildGraph, graphFrom } from './build-graph';
-export { surveyWorkspace, type Survey } from './caching/survey';
-export { bansOf, boundariesOf, forbids, selects } from './constraints';
-export { escapeRegExp } from './conventions/matching';
-export type { Outcome, Report, Runner } from './conventions/runner';
-export { isTypeTest, kindOf } from './file-kind';
-export { isOtherLanguage, languageTitle, otherLanguageOf } from './languages/endings';
-export { configuredFolder, ECOSYSTEMS, isOtherManifest } from './languages/list';
-export {
-  verdictOfAll,
-  type EndedRun,
-  type LineFilter,
-  type TestReport,
-  type Verdict,
-} from './languages/test-report';
 export {
   EDGE_KINDS,
   entryText,
+  escapeRegExp,
+  foreignTest,
+  isCode,
+  isComponent,
+  isFixture,
+  isOtherLanguage,
+  isParsed,
+  isSampleFolder,
+  isStylesheet,
+  isTypeTest,
+  isVendored,
+  languageTitle,
+  otherLanguageOf,
+  ownRoots,
+  shellCommands,
+  verdictOfAll,
+  withoutScriptEnding,
   type AssessedFile,
   type AssessedProject,
+  type Doc,
   type EdgeKind,
+  type EndedRun,
   type Entry,
   type Export,
   type File,
@@ -27,28 +30,38 @@ export {
   type FileKind,
   type Graph,
   type HiddenCause,
+  type LineFilter,
   type LoadGraph,
   type Names,
+  type Outcome,
   type PartCommand,
   type Project,
   type ProjectEdge,
+  type Report,
   type Risk,
   type RiskLevel,
   type RiskReason,
+  type Runner,
   type Suite,
   type SuiteStart,
   type Target,
+  type TestReport,
   type Unresolved,
   type Use,
-} from './model';
-export type { GraphOptions } from './options';
-export { isCode, isComponent, isParsed, isStylesheet, withoutScriptEnding } from './parse/endings';
+  type Verdict,
+} from '@ctxgraph/model';
+export { buildGraph, graphFrom } from './build-graph';
+export type { GraphOptions } from './caching/options';
+export { surveyWorkspace, type Survey } from './caching/survey';
+export { bansOf, boundariesOf, forbids, selects } from './constraints';
+export { configuredFolder, ECOSYSTEMS, isOtherManifest } from './join/plugins';
 export { loadOutline } from './parse/load-outline';
-export type { Doc } from './parse/module';
 export { offersOf } from './parse/offers';
 export { stylesheetSpecifiers } from './parse/stylesheet';
+export { includedPaths } from './projects/analysed-paths';
 export { askNx } from './projects/ask-nx';
 export { projectRootsOf, scriptTargets } from './projects/from-manifests';
+export { kindOf } from './projects/kind-of';
 export { packageRoots } from './projects/members';
 export { createNxGraph, findNx, usesDaemon, type NxGraph } from './projects/nx-api';
 export { ownerOf } from './projects/owner-of';
@@ -62,8 +75,6 @@ export { runningFiles } from './reach/project-cycles';
 export { compareLevels, HIGH, isHiddenBy, MEDIUM } from './reach/risk';
 export { testFit } from './reach/test-fit';
 export { withDependents } from './reach/with-dependents';
-export { foreignTest, isFixture, isSampleFolder, isVendored, ownRoots } from './samples';
-export { shellCommands } from './scripts/shell-commands';
 export { isTestProject } from './suites/drivers';
 export { launchesOf } from './suites/launches';
 export { runnerNamed } from './suites/runners';

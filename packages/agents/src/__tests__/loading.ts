@@ -1,7 +1,7 @@
 import { folderWith, type Tree } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
-import type { Agent } from '../agent';
-import { Instructions } from '../instructions';
+import type { Agent } from '../agent/agent';
+import { Instructions } from '../agent/instructions';
 
 const TREE = {
   'package.json': {},

@@ -11,7 +11,7 @@ import {
   nameOf,
   type JsonObject,
 } from '@ctxgraph/workspace';
-import type { Agent, Edited, Obstacle, Occasion, Setting } from '../agent';
+import type { Agent, Edited, Obstacle, Occasion, Setting } from '../agent/agent';
 import {
   hasReadNear,
   HOOK_CHARACTERS,
@@ -19,8 +19,8 @@ import {
   hookSpecificAnswer,
   modelFlag,
   serverIn,
-} from '../dialects';
-import { downTo, type Instructions, type LoadedFile, type Loading } from '../instructions';
+} from '../agent/dialects';
+import { downTo, type Instructions, type LoadedFile, type Loading } from '../agent/instructions';
 
 const ADVISED_LINES = 200;
 const SETTINGS = '.claude/settings.json';

@@ -1,8 +1,8 @@
 import { asObject, folderOf, joinPath, nameOf } from '@ctxgraph/workspace';
-import type { Agent, Obstacle } from '../agent';
-import { hookGroups, hookSpecificAnswer, modelFlag, pathsInPatch } from '../dialects';
-import { downTo, type Instructions, type Loading } from '../instructions';
-import { SERVER } from '../start';
+import type { Agent, Obstacle } from '../agent/agent';
+import { hookGroups, hookSpecificAnswer, modelFlag, pathsInPatch } from '../agent/dialects';
+import { downTo, type Instructions, type Loading } from '../agent/instructions';
+import { SERVER } from '../agent/start';
 
 const LIMIT_BYTES = 32 * 1024;
 const CONFIG = '.codex/config.toml';

@@ -1,7 +1,7 @@
 import { asObject, asStrings } from '@ctxgraph/workspace';
-import type { Agent } from '../agent';
-import { hookIn, serverIn } from '../dialects';
-import { hookCommand, SERVER } from '../start';
+import type { Agent } from '../agent/agent';
+import { hookIn, serverIn } from '../agent/dialects';
+import { hookCommand, SERVER } from '../agent/start';
 
 const HOOKS = '.github/hooks/ctx.json';
 

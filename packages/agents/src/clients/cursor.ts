@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { asObject, asStrings } from '@ctxgraph/workspace';
-import type { Agent } from '../agent';
-import { hookIn, modelFlag, serverIn } from '../dialects';
-import { hookCommand, SERVER } from '../start';
+import type { Agent } from '../agent/agent';
+import { hookIn, modelFlag, serverIn } from '../agent/dialects';
+import { hookCommand, SERVER } from '../agent/start';
 
 const HOOKS = '.cursor/hooks.json';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { asObject, asStrings, joinPath } from '@ctxgraph/workspace';
-import type { Agent, Setting } from '../agent';
-import { hookGroups, hookSpecificAnswer, modelFlag, serverIn } from '../dialects';
-import { SERVER } from '../start';
+import type { Agent, Setting } from '../agent/agent';
+import { hookGroups, hookSpecificAnswer, modelFlag, serverIn } from '../agent/dialects';
+import { SERVER } from '../agent/start';
 
 const SETTINGS = '.gemini/settings.json';
 const OWN_NAME = 'GEMINI.md';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Workspace } from '@ctxgraph/workspace';
-import type { Agent } from '../agent';
+import type { Agent } from '../agent/agent';
 import { claude } from './claude';
 import { codex } from './codex';
 import { copilot } from './copilot';

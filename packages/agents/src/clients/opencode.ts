@@ -1,8 +1,8 @@
 import { asObject, asStrings } from '@ctxgraph/workspace';
-import type { Agent } from '../agent';
-import { hasReadNear, modelFlag, pathsInPatch } from '../dialects';
-import { downTo } from '../instructions';
-import { SERVER } from '../start';
+import type { Agent } from '../agent/agent';
+import { hasReadNear, modelFlag, pathsInPatch } from '../agent/dialects';
+import { downTo } from '../agent/instructions';
+import { SERVER } from '../agent/start';
 
 /** It has no hooks, but plugins, so a small one hands its edits to ours. */
 const PLUGIN = '.agents/ctx-opencode.mjs';

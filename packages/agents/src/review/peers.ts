@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { didYouMean, hasCode, InputError } from '@ctxgraph/workspace';
 import spawn from 'cross-spawn';
-import type { Agent, Peer, PeerCall } from '../agent';
+import type { Agent, Peer, PeerCall } from '../agent/agent';
 import { AGENTS } from '../clients/list';
 
 export interface PeerRun extends PeerCall {

@@ -2,7 +2,7 @@ import { buildGraph, type Graph } from '@ctxgraph/graph';
 import { monorepo, type Tree } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
 import { impactOf, type Impact, type TargetImpact } from '../impact';
-import type { Question } from '../targets';
+import type { Question } from '../targets/targets';
 
 export async function graphAt(root: string): Promise<Graph> {
   return buildGraph(await readWorkspace(root), { writeCache: false });

@@ -1,8 +1,8 @@
 /** The updates of a change as `impact` gives them: one for each package and pair of versions. */
 
-import { type AssessedProject, type Graph } from '@ctxgraph/graph';
+import type { AssessedProject, Graph } from '@ctxgraph/graph';
 import { at, closure, compareText, got, groupBy, sortedUnique } from '@ctxgraph/workspace';
-import type { Difference, Update } from './change';
+import type { Difference, Update } from '../lockfiles/change';
 
 export interface ChangedPackage extends Difference {
   /** Those that declare it, or import it. */

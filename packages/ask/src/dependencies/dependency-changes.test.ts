@@ -5,7 +5,7 @@ import { at } from '@ctxgraph/workspace';
 import { describe, expect, test } from 'vitest';
 import { ask, graphAt } from '../__tests__/asking';
 import { packFor } from '../pack';
-import { subjectOf } from '../targets';
+import { subjectOf } from '../targets/targets';
 import { selectTests } from '../tests/select-tests';
 import { impactMarkdown, impactText } from '../text/impact-text';
 import { FORMATS, npm, type Install } from './__tests__/lockfiles';

@@ -13,11 +13,17 @@ import {
 } from '@ctxgraph/workspace';
 import type { Changes } from '../history/changes';
 import { differsIn } from '../history/manifest-change';
-import { isLockfile, isPatch, LOCKFILE_NAMES, type DependencyChange, type Update } from './change';
-import { comparer } from './compare';
-import { readLockfile } from './formats/list';
+import {
+  isLockfile,
+  isPatch,
+  LOCKFILE_NAMES,
+  type DependencyChange,
+  type Update,
+} from '../lockfiles/change';
+import { comparer } from '../lockfiles/compare';
+import { readLockfile } from '../lockfiles/list';
+import type { Lockfile } from '../lockfiles/lockfile';
 import { importingFiles } from './importing-files';
-import type { Lockfile } from './lockfile';
 import { lockfileUpdates, type Install } from './lockfile-updates';
 import { patchedBy } from './patches';
 import { rangeChange } from './range-updates';

@@ -1,6 +1,6 @@
 import { isComponent, isStylesheet, stylesheetSpecifiers, type Graph } from '@ctxgraph/graph';
 import { append } from '@ctxgraph/workspace';
-import { textOf } from '../namers';
+import { textOf } from '../users/namers';
 
 /** The files that import each package from outside. An import of `x` is one of `@types/x` too. */
 export function importingFiles(graph: Graph): Map<string, string[]> {

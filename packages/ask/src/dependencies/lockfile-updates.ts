@@ -2,10 +2,10 @@
 
 import type { Graph } from '@ctxgraph/graph';
 import { firstOf, folderOf, foldersUp, groupBy, joinPath, memo, once } from '@ctxgraph/workspace';
-import { LOCKFILE_NAMES, type Update } from './change';
-import type { Compare } from './compare';
-import { anyOf } from './formats/any-of';
-import type { Lockfile, Package } from './lockfile';
+import { anyOf } from '../lockfiles/any-of';
+import { LOCKFILE_NAMES, type Update } from '../lockfiles/change';
+import type { Compare } from '../lockfiles/compare';
+import type { Lockfile, Package } from '../lockfiles/lockfile';
 import type { Snapshot } from './snapshot';
 
 export interface Install {

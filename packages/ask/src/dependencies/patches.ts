@@ -2,7 +2,7 @@
 
 import { asStringMap, folderOf, joinPath, nameOf } from '@ctxgraph/workspace';
 import satisfies from 'semver/functions/satisfies.js';
-import { splitName, type Package } from './lockfile';
+import { splitName, type Package } from '../lockfiles/lockfile';
 import type { Snapshots } from './snapshot';
 
 /** @param home the folder of the lockfile that lists the packages. */

@@ -15,8 +15,8 @@ import {
   type Manifest,
 } from '@ctxgraph/workspace';
 import satisfies from 'semver/functions/satisfies.js';
-import type { Update } from './change';
-import { DEPENDENCY_FIELDS, namesIn } from './lockfile';
+import type { Update } from '../lockfiles/change';
+import { DEPENDENCY_FIELDS, namesIn } from '../lockfiles/lockfile';
 import type { Snapshot, Snapshots } from './snapshot';
 
 const CATALOGS = ['catalog', 'catalogs'];

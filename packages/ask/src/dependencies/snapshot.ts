@@ -21,9 +21,9 @@ import {
   type Manifest,
 } from '@ctxgraph/workspace';
 import type { Changes } from '../history/changes';
-import { SETTINGS_NAMES } from './change';
-import type { Surroundings } from './lockfile';
-import { parseDocuments } from './parse-yaml';
+import { SETTINGS_NAMES } from '../lockfiles/change';
+import type { Surroundings } from '../lockfiles/lockfile';
+import { parseDocuments } from '../lockfiles/parse-yaml';
 
 export class Snapshot {
   readonly #parsed = new Map<string, JsonObject | undefined>();

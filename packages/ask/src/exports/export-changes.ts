@@ -4,7 +4,7 @@ import { kindOf, type Graph, type Names } from '@ctxgraph/graph';
 import { isSecret, nameOf, sortedUnique } from '@ctxgraph/workspace';
 import { ts, type SourceFile } from 'ts-morph';
 import type { Changes, FileChange } from '../history/changes';
-import type { Reach } from '../reach';
+import type { Reach } from '../targets/reach';
 import { Compatibility, shapeOf } from './compatibility';
 import { Declarations } from './declarations';
 import { FormerFiles } from './former-files';

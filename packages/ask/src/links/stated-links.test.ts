@@ -1,7 +1,7 @@
 import { commitAll, folderWith, git, monorepo, repositoryWith, write } from '@ctxgraph/testing';
 import { describe, expect, test } from 'vitest';
 import { ask, graphAt } from '../__tests__/asking';
-import { subjectOf } from '../targets';
+import { subjectOf } from '../targets/targets';
 import { selectTests } from '../tests/select-tests';
 import { impactText } from '../text/impact-text';
 

@@ -2,7 +2,7 @@ import { commitAll, folderWith, monorepo, read, repositoryWith, write } from '@c
 import { expect, test } from 'vitest';
 import { ask, graphAt } from '../__tests__/asking';
 import { withinDepth } from '../impact';
-import { subjectOf } from '../targets';
+import { subjectOf } from '../targets/targets';
 import { selectTests } from '../tests/select-tests';
 import { impactText } from '../text/impact-text';
 import { testsText } from '../text/tests-text';

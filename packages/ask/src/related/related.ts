@@ -3,11 +3,11 @@
 import { bareName, nearness, wordsIn, type AssessedFile, type Graph } from '@ctxgraph/graph';
 import { compareText, folderOf, leavesWorkspace, memo } from '@ctxgraph/workspace';
 import type { ExportChange } from '../exports/export-changes';
-import { formerImporters } from '../former-importers';
 import { historyOf, type History } from '../history/co-changes';
 import { isUsual } from '../history/companions';
 import { isLockfile } from '../lanes/lanes';
-import type { Target } from '../targets';
+import type { Target } from '../targets/targets';
+import { formerImporters } from '../users/former-importers';
 import { Neighbourhood } from './neighbourhood';
 import { reasonFor, type Ties } from './ties';
 

@@ -18,11 +18,11 @@ import {
   nameOf,
   sortedUnique,
 } from '@ctxgraph/workspace';
-import type { DependencyChange, Update } from '../dependencies/change';
 import { compiledInto } from '../dependencies/compiled-imports';
-import { textOf } from '../namers';
-import type { Reach } from '../reach';
-import { differenceText } from '../text/dependency-lines';
+import { differenceText } from '../dependencies/dependency-lines';
+import type { DependencyChange, Update } from '../lockfiles/change';
+import type { Reach } from '../targets/reach';
+import { textOf } from '../users/namers';
 
 export interface DependencyTests {
   tests: string[];

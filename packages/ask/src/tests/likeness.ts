@@ -2,8 +2,8 @@
 
 import { isCode, type AssessedFile, type Graph } from '@ctxgraph/graph';
 import { got, memo } from '@ctxgraph/workspace';
-import { textOf } from '../namers';
-import type { Reach } from '../reach';
+import type { Reach } from '../targets/reach';
+import { textOf } from '../users/namers';
 
 const WEIGHTS = { route: 6, name: 3, literal: 1 };
 const MAX_FILES = 20;

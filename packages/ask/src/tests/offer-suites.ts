@@ -3,7 +3,7 @@
 import { printed, suiteInvocation, testRuns } from '@ctxgraph/documents';
 import type { AssessedFile, Graph, Suite } from '@ctxgraph/graph';
 import { at, got, groupBy, isInside, memo, once } from '@ctxgraph/workspace';
-import type { Reach } from '../reach';
+import type { Reach } from '../targets/reach';
 import { likenessRanker } from './likeness';
 import { isForAgents } from './tests-for';
 

@@ -2,7 +2,7 @@
 
 import { testFit, type Graph } from '@ctxgraph/graph';
 import { historyOf } from '../history/co-changes';
-import type { Reached } from '../reach';
+import type { Reached } from '../targets/reach';
 
 /** Added to how well a test fits by its path. `docs/tests.md` states them. */
 const WEIGHTS = { first: 1, history: 2, activity: 0.5 };

@@ -11,8 +11,8 @@ import {
   workspaceCommands,
 } from '@ctxgraph/documents';
 import { isOtherLanguage, type AssessedProject, type Graph } from '@ctxgraph/graph';
-import { Reach } from '../reach';
-import type { Target } from '../targets';
+import { Reach } from '../targets/reach';
+import type { Target } from '../targets/targets';
 import { suiteOfferer, type SuiteOffer } from './offer-suites';
 import { inTurn } from './order-tests';
 import { withPartRuns, type Run } from './part-runs';

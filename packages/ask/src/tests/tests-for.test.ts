@@ -1,7 +1,7 @@
 import { folderWith } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { graphAt, SHOP } from '../__tests__/asking';
-import { subjectOf } from '../targets';
+import { subjectOf } from '../targets/targets';
 import { selectTests } from './select-tests';
 
 async function answerFor(target, tree) {

@@ -24,12 +24,12 @@ import {
 } from '@ctxgraph/workspace';
 import { projectsAffected } from '../history/manifest-change';
 import { statedLinks } from '../links/stated-links';
-import { namersOf, textOf } from '../namers';
-import type { Reach, Reached } from '../reach';
-import type { Target } from '../targets';
+import { affectedByPart, isForJavaScript } from '../targets/part-tests';
+import type { Reach, Reached } from '../targets/reach';
+import type { Target } from '../targets/targets';
+import { namersOf, textOf } from '../users/namers';
 import { dependencyTests } from './dependency-tests';
 import { orderTests } from './order-tests';
-import { affectedByPart, isForJavaScript } from './part-tests';
 
 export interface Found {
   /** Likeliest first. */

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { capped, count } from '@ctxgraph/documents';
 import type { File, Graph, Use } from '@ctxgraph/graph';
 import { append, closure, got, once, tryGit } from '@ctxgraph/workspace';
-import { formerImporters } from '../former-importers';
+import { formerImporters } from '../users/former-importers';
 
 const SHOWN = 6;
 

@@ -15,8 +15,8 @@ import {
   type Graph,
 } from '@ctxgraph/graph';
 import { at, binaryAnywhere, shellLine } from '@ctxgraph/workspace';
-import { Reach } from '../reach';
 import { Relations } from '../related/related';
+import { Reach } from '../targets/reach';
 import { testsFor } from '../tests/tests-for';
 
 const SHOWN = { related: 5, users: 5, projects: 6, tests: 4 };

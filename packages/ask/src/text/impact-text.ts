@@ -3,12 +3,12 @@
 import { capped, code, count, text } from '@ctxgraph/documents';
 import { compareLevels, isOtherLanguage } from '@ctxgraph/graph';
 import { at, got, printable } from '@ctxgraph/workspace';
+import { dependencyLines } from '../dependencies/dependency-lines';
 import type { ExportChange } from '../exports/export-changes';
 import type { Impact, ReachedFile, TargetImpact } from '../impact';
-import type { Step } from '../reach';
-import { dependencyLines } from './dependency-lines';
+import type { Step } from '../targets/reach';
+import { recordLine } from '../targets/record-lines';
 import { foldAlike, reachLines, reachText, section } from './reach-lines';
-import { recordLine } from './record-lines';
 
 const SHOWN = {
   users: 50,

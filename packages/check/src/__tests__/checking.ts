@@ -4,7 +4,7 @@ import { buildGraph } from '@ctxgraph/graph';
 import { folderWith, monorepo, type Tree } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
 import { check } from '../check';
-import type { Finding } from '../finding';
+import type { Finding } from '../reading/finding';
 
 export function workspace(tree: Tree): Tree {
   return monorepo(

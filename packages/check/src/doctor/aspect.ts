@@ -2,7 +2,7 @@
 
 import { capped, type Context } from '@ctxgraph/documents';
 import type { Graph, Project } from '@ctxgraph/graph';
-import type { InstructionFile } from '../instruction-files';
+import type { InstructionFile } from '../reading/instruction-files';
 
 export interface Diagnosis {
   id: string;

@@ -4,7 +4,7 @@ import { contextOf } from '@ctxgraph/documents';
 import type { Graph } from '@ctxgraph/graph';
 import { scopesOf } from '@ctxgraph/knowledge';
 import { binaryAnywhere, shellLine } from '@ctxgraph/workspace';
-import { instructionFiles } from '../instruction-files';
+import { instructionFiles } from '../reading/instruction-files';
 import type { Aspect, Diagnosis, Patient, Weighed } from './aspect';
 import { boundaries, contracts, headers, owners, purposes, tests } from './of-code';
 import { knowledge, records, skills } from './of-knowledge';

@@ -13,7 +13,7 @@ import {
   nameOf,
   temporaryFolder,
 } from '@ctxgraph/workspace';
-import { PathSet } from '../path-set';
+import { PathSet } from '../reading/path-set';
 import { askGit, before, type Commit } from './ask-git';
 import type { Log } from './log';
 

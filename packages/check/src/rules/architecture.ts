@@ -23,7 +23,7 @@ import {
   pathWithin,
   readManifest,
 } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
+import type { Finding } from '../reading/finding';
 import { atImport, type Problem } from './at-import';
 
 /** A folder of that name in `src` or `app` is a feature. */

@@ -1,6 +1,6 @@
 import type { File, Graph } from '@ctxgraph/graph';
 import { lineAt } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
+import type { Finding } from '../reading/finding';
 
 export type Problem = Omit<Finding, 'file' | 'line'>;
 

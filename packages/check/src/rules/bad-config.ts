@@ -1,6 +1,6 @@
 import { selects, type Graph } from '@ctxgraph/graph';
 import { globMatcher, isSecret, leavesWorkspace, lineAt, treeMatcher } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
+import type { Finding } from '../reading/finding';
 
 /** A glob that matches nothing would let the check pass for the wrong reason. */
 export function idleGlobs({

@@ -8,8 +8,8 @@ import {
   nameOf,
   placeOfError,
 } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
-import type { InstructionFile } from '../instruction-files';
+import type { Finding } from '../reading/finding';
+import type { InstructionFile } from '../reading/instruction-files';
 
 export async function badFrontMatter({ path, text }: InstructionFile): Promise<Finding[]> {
   const finding = (line: number, message: string, subject: string): Finding[] => [

@@ -18,8 +18,8 @@ import {
   nameOf,
   stemOf,
 } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
-import { percentDecoded } from '../passages';
+import type { Finding } from '../reading/finding';
+import { percentDecoded } from '../reading/passages';
 
 export function badRecords(graph: Graph, all: KeptRecord[]): Finding[] {
   const records = all.filter(({ kind }) => kind !== 'skill');

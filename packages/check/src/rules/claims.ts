@@ -1,6 +1,6 @@
 /** Whether prose says that the paths in its code spans exist. */
 
-import { isHypothetical, type Passage } from '../passages';
+import { isHypothetical, type Passage } from '../reading/passages';
 
 /** The reader is to make the file, or a tool does. */
 const MAKES =

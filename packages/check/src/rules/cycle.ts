@@ -9,7 +9,7 @@ import {
   type Graph,
 } from '@ctxgraph/graph';
 import { once } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
+import type { Finding } from '../reading/finding';
 import { atImport, type Problem } from './at-import';
 
 export function cycleFindings(graph: Graph): Finding[] {

@@ -2,13 +2,19 @@
 
 import { escapeRegExp, ownerOf, type Graph } from '@ctxgraph/graph';
 import { folderOf } from '@ctxgraph/workspace';
-import type { Finding, Rewrite, Severity } from '../finding';
 import type { Commit } from '../history/ask-git';
 import { adviceOn, type Past } from '../history/past';
-import type { InstructionFile } from '../instruction-files';
-import { codeSpans, isHypothetical, isShellFence, passagesOf, type Passage } from '../passages';
-import type { Present } from '../present';
-import { rewritesAt } from '../rewrite';
+import type { Finding, Rewrite, Severity } from '../reading/finding';
+import type { InstructionFile } from '../reading/instruction-files';
+import {
+  codeSpans,
+  isHypothetical,
+  isShellFence,
+  passagesOf,
+  type Passage,
+} from '../reading/passages';
+import type { Present } from '../reading/present';
+import { rewritesAt } from '../reading/rewrite';
 import { inMarkdown } from '../spelling/in-markdown';
 import { goneName, needsNoScript, onlyStartedBinary } from './gone-name';
 import { requestOf, type Request } from './invocations';

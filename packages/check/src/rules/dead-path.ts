@@ -4,9 +4,9 @@ import type { Graph } from '@ctxgraph/graph';
 import { isShipped, parseMarkdown } from '@ctxgraph/knowledge';
 import { at, didYouMean, folderOf, joinPath, leavesWorkspace, nameOf } from '@ctxgraph/workspace';
 import Slugger from 'github-slugger';
-import type { Finding } from '../finding';
 import type { Past } from '../history/past';
-import type { InstructionFile } from '../instruction-files';
+import type { Finding } from '../reading/finding';
+import type { InstructionFile } from '../reading/instruction-files';
 import {
   codeSpans,
   isHypothetical,
@@ -15,9 +15,9 @@ import {
   passagesOf,
   percentDecoded,
   type Passage,
-} from '../passages';
-import { FILE_ENDING, withoutEnding } from '../path-set';
-import type { Present } from '../present';
+} from '../reading/passages';
+import { FILE_ENDING, withoutEnding } from '../reading/path-set';
+import type { Present } from '../reading/present';
 import { claimsPaths } from './claims';
 import { gonePaths } from './gone-path';
 

@@ -29,11 +29,11 @@ import {
   relativePath,
   tryGit,
 } from '@ctxgraph/workspace';
-import type { Finding, Rewrite } from '../finding';
 import { adviceOn, type Past } from '../history/past';
-import { FILE_ENDING } from '../path-set';
-import type { Present } from '../present';
-import { rewritesAt, type Place } from '../rewrite';
+import type { Finding, Rewrite } from '../reading/finding';
+import { FILE_ENDING } from '../reading/path-set';
+import type { Present } from '../reading/present';
+import { rewritesAt, type Place } from '../reading/rewrite';
 import { inSettings, type Readers } from '../spelling/in-settings';
 import type { Renaming } from '../spelling/name';
 import { goneName } from './gone-name';

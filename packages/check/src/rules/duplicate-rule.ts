@@ -2,9 +2,9 @@
 
 import { AGENTS } from '@ctxgraph/agents';
 import { folderOf, groupBy, isInside, nameOf } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
-import type { InstructionFile } from '../instruction-files';
-import { passagesOf } from '../passages';
+import type { Finding } from '../reading/finding';
+import type { InstructionFile } from '../reading/instruction-files';
+import { passagesOf } from '../reading/passages';
 
 /** Anything shorter is a label, which may well recur. */
 const MIN_WORDS = 6;

@@ -1,7 +1,7 @@
 import { commitAll, read, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { findingsAt, workspace } from '../__tests__/checking';
-import { applyRewrites } from '../rewrite';
+import { applyRewrites } from '../reading/rewrite';
 
 const manifest = (scripts) => ({ 'package.json': { workspaces: ['packages/*'], scripts } });
 

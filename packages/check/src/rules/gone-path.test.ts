@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { commitAll, folderWith, git, read, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { findingsAt, places, workspace } from '../__tests__/checking';
-import { applyRewrites } from '../rewrite';
+import { applyRewrites } from '../reading/rewrite';
 
 const TREE = {
   'packages/lib/src/duty.ts': 'export const rate = 0.2;\n',

@@ -12,15 +12,15 @@ import {
   nameOf,
   relativePath,
 } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
 import type { Removal } from '../history/former-paths';
 import { adviceOn, type Past } from '../history/past';
-import type { InstructionFile } from '../instruction-files';
-import { mentionsIn, type Mention } from '../mentions';
-import { percentDecoded } from '../passages';
-import { FILE_ENDING } from '../path-set';
-import type { Present } from '../present';
-import { rewritesAt } from '../rewrite';
+import type { Finding } from '../reading/finding';
+import type { InstructionFile } from '../reading/instruction-files';
+import { mentionsIn, type Mention } from '../reading/mentions';
+import { percentDecoded } from '../reading/passages';
+import { FILE_ENDING } from '../reading/path-set';
+import type { Present } from '../reading/present';
+import { rewritesAt } from '../reading/rewrite';
 import { inMarkdown } from '../spelling/in-markdown';
 
 interface Gone extends Removal {

@@ -3,8 +3,8 @@
 import { AGENTS, Instructions } from '@ctxgraph/agents';
 import type { Graph } from '@ctxgraph/graph';
 import { nameOf } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
-import type { InstructionFile } from '../instruction-files';
+import type { Finding } from '../reading/finding';
+import type { InstructionFile } from '../reading/instruction-files';
 
 const ALWAYS_LOADED = new Set(['AGENTS.md', ...AGENTS.flatMap(({ alwaysLoaded }) => alwaysLoaded)]);
 

@@ -11,8 +11,8 @@ import {
   leavesWorkspace,
   nameOf,
 } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
-import { isPlaceholder } from '../passages';
+import type { Finding } from '../reading/finding';
+import { isPlaceholder } from '../reading/passages';
 import type { Request } from './invocations';
 
 /** Without `run`, only these surely mean a script: no package manager or common binary has them. */

@@ -4,7 +4,7 @@ import { BRIDGE, capped, packedDocuments, storedText } from '@ctxgraph/documents
 import type { Graph } from '@ctxgraph/graph';
 import { MARKER } from '@ctxgraph/knowledge';
 import { got, joinPath } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
+import type { Finding } from '../reading/finding';
 
 export function publishedDocuments({ workspace, projects }: Graph): Finding[] {
   return [...projects.values()].flatMap(({ name, root, manifest, dependents }): Finding[] => {

@@ -1,7 +1,7 @@
 import { planClean, planIndex, withoutIgnoredIndexes } from '@ctxgraph/documents';
 import type { Graph } from '@ctxgraph/graph';
 import { decodeText, InputError, tryGit } from '@ctxgraph/workspace';
-import type { Finding } from '../finding';
+import type { Finding } from '../reading/finding';
 
 const MESSAGES = {
   stale: 'Its block is out of date.',

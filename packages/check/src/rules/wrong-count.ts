@@ -1,8 +1,8 @@
 /** "These 5 packages" above a list or table of 4. */
 
 import type { Token } from 'markdown-it';
-import type { Finding } from '../finding';
-import type { InstructionFile } from '../instruction-files';
+import type { Finding } from '../reading/finding';
+import type { InstructionFile } from '../reading/instruction-files';
 
 const WORDS = 'two three four five six seven eight nine ten eleven twelve'.split(' ');
 const NUMBER = `\\d{1,2}|${WORDS.join('|')}`;

@@ -2,9 +2,9 @@
 
 import { at } from '@ctxgraph/workspace';
 import type { Token } from 'markdown-it';
-import type { InstructionFile } from '../instruction-files';
-import { isShellFence } from '../passages';
-import type { Place } from '../rewrite';
+import type { InstructionFile } from '../reading/instruction-files';
+import { isShellFence } from '../reading/passages';
+import type { Place } from '../reading/rewrite';
 import { inShell, needsRun } from './in-shell';
 import { breaksGlob, isPlain, isUnwritable, type Around, type Renaming } from './name';
 

@@ -1,7 +1,7 @@
 /** A new name in a string of JSON or TOML settings; `undefined` where no spelling is sure to work. */
 
 import { at } from '@ctxgraph/workspace';
-import type { Place } from '../rewrite';
+import type { Place } from '../reading/rewrite';
 import { asArgument, inShell, needsRun } from './in-shell';
 import { isPlain, isUnwritable, type Renaming } from './name';
 

@@ -1,7 +1,7 @@
 import { bansOf, boundariesOf, type Graph, type Project } from '@ctxgraph/graph';
 import type { BannedLibrary } from '@ctxgraph/workspace';
-import { code, sentence } from '../render/markdown';
-import type { Section } from '../render/page';
+import { code, sentence } from '../markdown/markdown';
+import type { Section } from '../markdown/page';
 import { joinSentences } from './phrases';
 
 /**

@@ -6,12 +6,12 @@ import { binaryAnywhere, globMatcher, joinPath, memo, shellLine } from '@ctxgrap
 import type { Command } from '../invocations/invocation';
 import { projectCommands } from '../invocations/project-commands';
 import { notSpokenOf } from '../invocations/spoken-of';
-import { code, link } from '../render/markdown';
+import { code, link } from '../markdown/markdown';
 import { indexName } from '../write/document-names';
+import { storedText } from '../write/stored-text';
 import { projectDescriber } from './description';
 import { isPlainExample } from './examples';
 import { namesTaken } from './names-taken';
-import { storedText } from './stored-text';
 import { usageOf, type Usage } from './usage';
 
 export interface Context extends Usage {

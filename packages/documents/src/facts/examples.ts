@@ -3,7 +3,7 @@
 import { looksLikeExample, type Graph, type Project } from '@ctxgraph/graph';
 import { MARKER } from '@ctxgraph/knowledge';
 import { joinPath, sortedUnique } from '@ctxgraph/workspace';
-import { storedText } from './stored-text';
+import { storedText } from '../write/stored-text';
 
 /** @param wanted the folders for which documents were asked, by name or through rules. */
 export function isPlainExample(

@@ -9,8 +9,8 @@ import {
   type RiskReason,
 } from '@ctxgraph/graph';
 import { at, folderOf, got, nameOf, pathWithin } from '@ctxgraph/workspace';
-import { code, sentence, some } from '../render/markdown';
-import type { Section } from '../render/page';
+import { code, sentence, some } from '../markdown/markdown';
+import type { Section } from '../markdown/page';
 import type { Context } from './context';
 import { joinSentences, reasonsOf } from './phrases';
 import { stepOf } from './reasons';

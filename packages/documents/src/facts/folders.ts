@@ -10,7 +10,7 @@ import {
   isInside,
   pathWithin,
 } from '@ctxgraph/workspace';
-import { code, link, sentence, some } from '../render/markdown';
+import { code, link, sentence, some } from '../markdown/markdown';
 import type { Context } from './context';
 import { joinSentences } from './phrases';
 

@@ -1,5 +1,5 @@
 import { asString } from '@ctxgraph/workspace';
-import { code, link, sentence } from '../render/markdown';
+import { code, link, sentence } from '../markdown/markdown';
 import type { Context } from './context';
 import { describe } from './description';
 

@@ -1,6 +1,6 @@
 import type { File, Graph } from '@ctxgraph/graph';
 import { compareText, memo, pathWithin } from '@ctxgraph/workspace';
-import { code } from '../render/markdown';
+import { code } from '../markdown/markdown';
 
 /** For each other project that these files import from, the names they ask for, as Markdown. */
 export function namesTaken(graph: Graph, files: File[]): Map<string, string[]> {

@@ -2,7 +2,7 @@
 
 import type { Project, ProjectEdge } from '@ctxgraph/graph';
 import { sortedUnique } from '@ctxgraph/workspace';
-import { code, some } from '../render/markdown';
+import { code, some } from '../markdown/markdown';
 import type { Context } from './context';
 import { byImportance, qualifier } from './phrases';
 

@@ -3,7 +3,7 @@
 import { asObject, asString, type Workspace } from '@ctxgraph/workspace';
 import intersects from 'semver/ranges/intersects.js';
 import validRange from 'semver/ranges/valid.js';
-import { code } from '../render/markdown';
+import { code } from '../markdown/markdown';
 
 interface Stated {
   version: string;

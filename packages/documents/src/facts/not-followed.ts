@@ -2,7 +2,7 @@
 
 import type { Project, Unresolved } from '@ctxgraph/graph';
 import { groupBy, leavesWorkspace, pathWithin } from '@ctxgraph/workspace';
-import { code, some } from '../render/markdown';
+import { code, some } from '../markdown/markdown';
 import type { Context } from './context';
 
 const WHY_NOT: Record<Unresolved['reason'], string> = {

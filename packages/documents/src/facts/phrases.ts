@@ -9,8 +9,8 @@ import {
 } from '@ctxgraph/graph';
 import { got } from '@ctxgraph/workspace';
 import type { Command } from '../invocations/invocation';
-import { code } from '../render/markdown';
-import type { Section } from '../render/page';
+import { code } from '../markdown/markdown';
+import type { Section } from '../markdown/page';
 import type { Context } from './context';
 import { steadyReasons } from './reasons';
 

@@ -11,8 +11,8 @@ import {
   pathWithin,
   shellLine,
 } from '@ctxgraph/workspace';
-import { capped, code, link, sentence, some } from '../render/markdown';
-import type { Page } from '../render/page';
+import { capped, code, link, sentence, some } from '../markdown/markdown';
+import type { Page } from '../markdown/page';
 import { constraints } from './constraints';
 import type { Context } from './context';
 import { nodeVersionOf } from './node-version';

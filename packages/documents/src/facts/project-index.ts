@@ -2,8 +2,8 @@
 
 import type { AssessedFile, AssessedProject } from '@ctxgraph/graph';
 import { compareText, got, joinPath, pathWithin } from '@ctxgraph/workspace';
-import { code, link } from '../render/markdown';
-import { fit, sizeOf, type Page, type Section } from '../render/page';
+import { code, link } from '../markdown/markdown';
+import { fit, sizeOf, type Page, type Section } from '../markdown/page';
 import type { Context } from './context';
 import { filesSection } from './file-lines';
 import { folderLinks, sourcesByIndex, usedFromOutside } from './folders';

@@ -9,7 +9,7 @@ import {
   type Project,
 } from '@ctxgraph/graph';
 import { compareText, groupBy, magnitude, pathWithin, sortedUnique } from '@ctxgraph/workspace';
-import { code, sentence, some } from '../render/markdown';
+import { code, sentence, some } from '../markdown/markdown';
 import type { Context } from './context';
 import { joinSentences } from './phrases';
 

@@ -1,7 +1,7 @@
 /** The words for the reasons of a risk, in documents and in answers. */
 
 import { HIGH, MEDIUM, type HiddenCause, type Risk, type RiskReason } from '@ctxgraph/graph';
-import { count } from '../render/markdown';
+import { count } from '../markdown/markdown';
 
 /** A document gives the step that a count has passed, so that most imports change none. */
 const STEPS = { projects: [10, HIGH.projects], files: [100, 30, 10, MEDIUM.files] };

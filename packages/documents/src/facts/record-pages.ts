@@ -17,12 +17,12 @@ import {
   nameOf,
   pathWithin,
 } from '@ctxgraph/workspace';
-import { code, link, sentence, some, text } from '../render/markdown';
-import type { Section } from '../render/page';
+import { code, link, sentence, some, text } from '../markdown/markdown';
+import type { Section } from '../markdown/page';
 import { withoutBlockText } from '../write/splice';
+import { storedText } from '../write/stored-text';
 import type { Context } from './context';
 import { joinSentences } from './phrases';
-import { storedText } from './stored-text';
 
 const SHOWN = { ofProject: 4, plans: 3, folders: 3 };
 

@@ -2,7 +2,7 @@
 
 import { asArray, asObject, binary, shellLine, type Workspace } from '@ctxgraph/workspace';
 import { rootScripts, script } from '../invocations/invoke';
-import { code } from '../render/markdown';
+import { code } from '../markdown/markdown';
 
 interface ReleaseTool {
   name: string;

@@ -1,6 +1,6 @@
 import { joinPath, LOCK_FILE, parseLock, withoutCredentials } from '@ctxgraph/workspace';
-import { code, link, sentence } from '../render/markdown';
-import type { Section } from '../render/page';
+import { code, link, sentence } from '../markdown/markdown';
+import type { Section } from '../markdown/page';
 import type { Context } from './context';
 import { joinSentences } from './phrases';
 

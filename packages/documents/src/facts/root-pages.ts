@@ -11,11 +11,12 @@ import {
   sortedUnique,
 } from '@ctxgraph/workspace';
 import { workspaceCommands } from '../invocations/project-commands';
-import { capped, code, count, link, mermaidLabel, sentence } from '../render/markdown';
-import type { Page, Section } from '../render/page';
+import { capped, code, count, link, mermaidLabel, sentence } from '../markdown/markdown';
+import type { Page, Section } from '../markdown/page';
 import { constraints } from './constraints';
 import type { Context } from './context';
 import { describe } from './description';
+import { innerWorkspaces } from './examples';
 import { filesSection } from './file-lines';
 import { nodeVersionOf } from './node-version';
 import { commandItems, fanIn, joinSentences, realDependents } from './phrases';
@@ -25,7 +26,6 @@ import { whereToStart } from './record-pages';
 import { releaseToolsOf } from './release-tools';
 import { repositories } from './repositories';
 import { topics } from './topics';
-import { innerWorkspaces } from './examples';
 import { unplacedCode } from './unplaced';
 
 /** Past these, a diagram is a tangle. */

@@ -3,7 +3,7 @@
 import { isCode, withoutScriptEnding, type AssessedFile } from '@ctxgraph/graph';
 import { at, got, groupBy, isInside, pathWithin } from '@ctxgraph/workspace';
 import { suiteName } from '../invocations/suite-lines';
-import { code, some } from '../render/markdown';
+import { code, some } from '../markdown/markdown';
 import type { Context } from './context';
 
 /** A phrase that would stand on this many lines, and on half of those without a test, is said once. */

@@ -1,7 +1,7 @@
 /** The root index's way from a tag, keyword, framework or major library to the projects that have it. */
 
 import { append, asObject, asStrings, compareText, magnitude, memo } from '@ctxgraph/workspace';
-import { code, some } from '../render/markdown';
+import { code, some } from '../markdown/markdown';
 import type { Context } from './context';
 
 /** Libraries that say what a project is, even if only one has them. The group that matches is the topic. */

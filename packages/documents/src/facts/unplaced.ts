@@ -8,7 +8,7 @@ import {
   otherLanguageOf,
 } from '@ctxgraph/graph';
 import { compareText, memo } from '@ctxgraph/workspace';
-import { code, some } from '../render/markdown';
+import { code, some } from '../markdown/markdown';
 import type { Context } from './context';
 
 const SHOWN = { languages: 6, folders: 3 };

@@ -9,7 +9,7 @@ import {
   type Project,
 } from '@ctxgraph/graph';
 import { at, got, groupBy, type Workspace } from '@ctxgraph/workspace';
-import { code } from '../render/markdown';
+import { code } from '../markdown/markdown';
 import { printed, type Command, type Invocation } from './invocation';
 import { ROLE_NAMES, rolesOf } from './roles';
 import { roleInvocation } from './test-runs';

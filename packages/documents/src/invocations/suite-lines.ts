@@ -19,7 +19,7 @@ import {
   pathWithin,
   readManifest,
 } from '@ctxgraph/workspace';
-import { code } from '../render/markdown';
+import { code } from '../markdown/markdown';
 import { printed, type Command, type Invocation } from './invocation';
 import { script, target } from './invoke';
 import { isUsable, type Role } from './roles';

@@ -9,7 +9,7 @@ import {
   type Suite,
 } from '@ctxgraph/graph';
 import { at, compareText, got, groupBy, magnitude } from '@ctxgraph/workspace';
-import { code } from '../render/markdown';
+import { code } from '../markdown/markdown';
 import { printed, type Command, type Invocation } from './invocation';
 import { partOfSuite } from './suite-commands';
 import { sampleTest, suiteInvocation, suiteWithin } from './suite-lines';

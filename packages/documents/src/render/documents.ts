@@ -10,9 +10,9 @@ import { folderIndexes, projectIndex } from '../facts/project-index';
 import { steadyReasons } from '../facts/reasons';
 import { recordIndexes } from '../facts/record-pages';
 import { rootAgents, rootIndex } from '../facts/root-pages';
+import { AGENTS_BYTES, within } from '../markdown/page';
 import { BRIDGE, wantsBridges } from '../write/bridge';
 import type { Document } from '../write/plan';
-import { AGENTS_BYTES, within } from './page';
 import { loadTemplates, type TemplateProject } from './templates';
 
 /**

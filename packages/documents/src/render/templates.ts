@@ -21,8 +21,8 @@ import {
 } from '@ctxgraph/workspace';
 import ejs, { type TemplateFunction } from 'ejs';
 import type { Command } from '../invocations/invocation';
-import { code, text } from './markdown';
-import { bodyOf, type Page } from './page';
+import { code, text } from '../markdown/markdown';
+import { bodyOf, type Page } from '../markdown/page';
 
 const NAMES = ['AGENTS.md', 'INDEX.md', 'root-AGENTS.md', 'root-INDEX.md'] as const;
 export type TemplateName = (typeof NAMES)[number];

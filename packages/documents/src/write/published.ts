@@ -13,9 +13,9 @@ import {
   type Manifest,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { storedText } from '../facts/stored-text';
 import { BRIDGE, wantsBridges } from './bridge';
 import { indexName } from './document-names';
+import { storedText } from './stored-text';
 
 /**
  * @param others further files of ours to look at.

@@ -1,9 +1,9 @@
 /** Short views of the projects of other ecosystems. */
 
+import type { Graph, Part } from '@ctxgraph/model';
 import { repositoryWith, type Tree } from '@ctxgraph/testing';
 import { at, got, readWorkspace } from '@ctxgraph/workspace';
 import { buildGraph } from '../build-graph';
-import type { Graph, Part } from '../model';
 import { withDependents } from '../reach/with-dependents';
 
 export async function partsIn(tree: Tree): Promise<Graph> {

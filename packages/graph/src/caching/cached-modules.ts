@@ -1,5 +1,6 @@
 /** Parses only the files that changed, and tells without more work whether they say anything new. */
 
+import type { Module } from '@ctxgraph/model';
 import {
   at,
   digestOf,
@@ -10,10 +11,9 @@ import {
   writeCache,
   type Files,
 } from '@ctxgraph/workspace';
-import type { GraphOptions } from '../options';
-import type { Module } from '../parse/module';
 import { parseFiles } from '../parse/parse-files';
 import { keyOfFile } from './keys';
+import type { GraphOptions } from './options';
 
 export interface ParsedFiles {
   /** Stays the same under any edit that changes no import, export or description. */

@@ -1,5 +1,6 @@
 /** Keeps Nx's project graph, for which Nx takes seconds. */
 
+import type { Module } from '@ctxgraph/model';
 import {
   closure,
   folderOf,
@@ -8,9 +9,8 @@ import {
   writeDerived,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { kindOf } from '../file-kind';
-import type { Module } from '../parse/module';
 import { askNx } from '../projects/ask-nx';
+import { kindOf } from '../projects/kind-of';
 import { findNx, type NxGraph } from '../projects/nx-api';
 import { findFile } from '../resolve/find-file';
 import { localPlugins } from './run-by-nx';

@@ -1,7 +1,7 @@
 /** Keeps what each import means across edits, which cannot change it. */
 
+import type { Import, Module } from '@ctxgraph/model';
 import { isWorthRewriting, readDerived, writeDerived } from '@ctxgraph/workspace';
-import type { Import, Module } from '../parse/module';
 import type { Resolution } from '../resolve/resolution';
 import {
   isAsked,

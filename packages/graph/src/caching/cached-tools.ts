@@ -1,9 +1,9 @@
 /** Keeps what tools' configs state, which takes the parser and some time to read. */
 
+import type { Module } from '@ctxgraph/model';
 import { asciiJson, readDerived, writeDerived } from '@ctxgraph/workspace';
-import type { Module } from '../parse/module';
-import type { Tools } from '../read-tools';
 import type { Resolving } from '../resolve/resolve-all';
+import type { Tools } from '../tools/read-tools';
 import type { Survey } from './survey';
 
 export async function cachedTools(
@@ -15,7 +15,7 @@ export async function cachedTools(
   const key = keys.resolved(resolving.projects);
   const stored = key && readDerived(files, 'tools', key);
   if (stored) return JSON.parse(stored) as Tools;
-  const { readTools } = await import('../read-tools');
+  const { readTools } = await import('../tools/read-tools');
   const tools = await readTools(resolving, paths, await modules());
   resolving.warnings.push(...files.takeWarnings());
   // With the cache, the files that gave a warning would not be read, and it would be lost.

@@ -3,9 +3,8 @@
  * yet. In any doubt there is no answer, and the graph is built again.
  */
 
+import type { Analysis, Declaration, File, Module } from '@ctxgraph/model';
 import { append, closure, readCache, readDerived } from '@ctxgraph/workspace';
-import type { Analysis, File } from '../model';
-import type { Declaration, Module } from '../parse/module';
 import type { Edit } from './cached-modules';
 import { reviveGraph } from './stored-graph';
 import type { Survey } from './survey';

@@ -9,10 +9,8 @@
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { isOtherLanguage, type DeclaredProject, type Module } from '@ctxgraph/model';
 import { digestOf, isDocument, type Files, type Workspace } from '@ctxgraph/workspace';
-import { isOtherLanguage } from '../languages/endings';
-import type { DeclaredProject } from '../model';
-import type { Module } from '../parse/module';
 import { findNx } from '../projects/nx-api';
 import { runByNx } from './run-by-nx';
 

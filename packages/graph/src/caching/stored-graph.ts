@@ -1,7 +1,7 @@
 /** The graph as it is cached: a column for each field of the files, with each value stored once. */
 
+import type { Analysis, AssessedFile, AssessedProject, Entry, Export } from '@ctxgraph/model';
 import { manifestOf } from '@ctxgraph/workspace';
-import type { Analysis, AssessedFile, AssessedProject, Entry, Export } from '../model';
 import { reviveTable, ValueTable, type Place } from './value-table';
 
 interface Stored extends Omit<Analysis, 'files' | 'projects'> {

@@ -1,13 +1,12 @@
 /** The cheap first half of building a graph: enough to tell whether it would be the same as before. */
 
+import { isOtherLanguage, isParsed } from '@ctxgraph/model';
 import { trackedCacheWarnings, type Workspace } from '@ctxgraph/workspace';
-import { analysedPaths } from '../analysed-paths';
-import { isOtherLanguage } from '../languages/endings';
-import type { GraphOptions } from '../options';
-import { isParsed } from '../parse/endings';
-import { checkComplete } from '../partial-checkout';
+import { analysedPaths } from '../projects/analysed-paths';
+import { checkComplete } from '../projects/partial-checkout';
 import { cachedModules, type ParsedFiles } from './cached-modules';
 import { cacheKeys, type CacheKeys } from './keys';
+import type { GraphOptions } from './options';
 
 export interface Survey {
   workspace: Workspace;

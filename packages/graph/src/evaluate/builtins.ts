@@ -1,7 +1,6 @@
 /** Stand-ins for the parts of JavaScript and Node that configs use. None touches the disk. */
 
 import { posix } from 'node:path';
-import { asArray, type JsonObject } from '@ctxgraph/workspace';
 import {
   absolute,
   assign,
@@ -10,10 +9,11 @@ import {
   located,
   memberOf,
   REST,
-  UNKNOWN,
   Unknown,
+  UNKNOWN,
   type Callable,
-} from './values';
+} from '@ctxgraph/model';
+import { asArray, type JsonObject } from '@ctxgraph/workspace';
 
 /** Longer values are no settings, and may be a loop that doubles them. */
 export const LONGEST_VALUE = 20_000;

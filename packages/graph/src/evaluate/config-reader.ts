@@ -1,12 +1,9 @@
 /** What conventions read configs through. */
 
+import { located, Settings, type ConfigReader, type Module, type Unknown } from '@ctxgraph/model';
 import { firstOf, foldersUp, joinPath, loadYaml, nameOf } from '@ctxgraph/workspace';
-import { CONVENTIONS } from '../conventions/list';
-import type { ConfigReader } from '../conventions/runner';
-import type { Module } from '../parse/module';
+import { CONVENTIONS } from '../join/plugins';
 import type { Resolving } from '../resolve/resolve-all';
-import { Settings } from './settings';
-import { located, type Unknown } from './values';
 
 export interface TrackingReader extends ConfigReader {
   /** The configs that were asked for. */

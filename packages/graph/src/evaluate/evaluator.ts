@@ -1,6 +1,20 @@
 /** Reads a config as its tool would get it, through imports and helpers, and never runs it. */
 
 import {
+  absolute,
+  assign,
+  isCallable,
+  isCode,
+  isComponent,
+  isPlain,
+  memberOf,
+  REST,
+  Unknown,
+  UNKNOWN,
+  unwrapped,
+  type Callable,
+} from '@ctxgraph/model';
+import {
   at,
   folderOf,
   InputError,
@@ -12,7 +26,6 @@ import {
 import type { Node, Program } from 'oxc-parser';
 import { parse as parseToml, TomlError } from 'smol-toml';
 import { declaredBy } from '../parse/declarations';
-import { isCode, isComponent } from '../parse/endings';
 import { bindingsOf } from '../parse/import-declarations';
 import { nameIn } from '../parse/nodes';
 import { scriptsOf } from '../parse/scripts';
@@ -22,18 +35,6 @@ import { globals, nodeModules } from './builtins';
 import { valueOf, type Machine } from './expressions';
 import { Scope } from './scope';
 import { functionOf, runAll } from './statements';
-import {
-  absolute,
-  assign,
-  isCallable,
-  isPlain,
-  memberOf,
-  REST,
-  UNKNOWN,
-  Unknown,
-  unwrapped,
-  type Callable,
-} from './values';
 
 /** How many expressions and copied items one config may take. Real ones take hundreds. */
 const STEPS = 200_000;

@@ -1,10 +1,5 @@
 /** Works out the value of an expression. Whatever it does not understand is {@link UNKNOWN}. */
 
-import { asArray, type JsonObject } from '@ctxgraph/workspace';
-import type { CallExpression, NewExpression, Node } from 'oxc-parser';
-import { isFunction, isWrapper, keyOf } from '../parse/nodes';
-import { LONGEST_VALUE, propertyOf } from './builtins';
-import type { Scope } from './scope';
 import {
   assign,
   isCallable,
@@ -15,7 +10,12 @@ import {
   UNKNOWN,
   unwrapped,
   type Callable,
-} from './values';
+} from '@ctxgraph/model';
+import { asArray, type JsonObject } from '@ctxgraph/workspace';
+import type { CallExpression, NewExpression, Node } from 'oxc-parser';
+import { isFunction, isWrapper, keyOf } from '../parse/nodes';
+import { LONGEST_VALUE, propertyOf } from './builtins';
+import type { Scope } from './scope';
 
 /** What an expression needs from the statements and the file around it. */
 export interface Machine {

@@ -1,4 +1,4 @@
-import { Unknown } from './values';
+import { Unknown } from '@ctxgraph/model';
 
 /** The names of one function or block. */
 export class Scope {

@@ -1,12 +1,12 @@
 /** Steps through declarations, branches, loops over lists, and functions. */
 
+import { assign, UNKNOWN, Unknown, type Callable } from '@ctxgraph/model';
 import { asArray } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
 import { keyOf } from '../parse/nodes';
 import { propertyOf } from './builtins';
 import { decided, either, keyIn, valueOf, type Machine } from './expressions';
 import { Scope } from './scope';
-import { assign, UNKNOWN, Unknown, type Callable } from './values';
 
 interface Returned {
   value: unknown;

@@ -1,7 +1,7 @@
 /** Follows a name through re-exports whose specifier means several files, one for each condition or platform. */
 
+import { isDeclarationFile } from '@ctxgraph/model';
 import { append, closure, memo, NOTHING } from '@ctxgraph/workspace';
-import { isDeclarationFile } from '../parse/endings';
 import type { ResolvedModule } from '../resolve/resolve-all';
 import { barrelsOf, type ExportTable, type Origin } from './export-table';
 

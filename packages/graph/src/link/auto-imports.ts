@@ -1,10 +1,13 @@
 /** Links the components and functions that a framework lets code use without importing them. */
 
+import {
+  escapeRegExp,
+  isCode,
+  isDeclarationFile,
+  type AutoImports,
+  type Module,
+} from '@ctxgraph/model';
 import { got, groupBy, isInside, stemOf, type Files } from '@ctxgraph/workspace';
-import type { AutoImports } from '../conventions/convention';
-import { escapeRegExp } from '../conventions/matching';
-import { isCode, isDeclarationFile } from '../parse/endings';
-import type { Module } from '../parse/module';
 import type { ExportTable } from './export-table';
 
 const TAG = /<([A-Za-z][\w:-]*)|\b(?:resolveComponent\(|is=)["'`]+([\w-]+)/g;

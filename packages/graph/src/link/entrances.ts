@@ -1,8 +1,7 @@
 /** Marks the files that something other than an import loads. */
 
+import type { Entrance, File } from '@ctxgraph/model';
 import { folderOf, nameOf, sortedUnique } from '@ctxgraph/workspace';
-import type { Entrance } from '../conventions/convention';
-import type { File } from '../model';
 import type { Ownership } from '../projects/ownership';
 import type { ResolvedModule } from '../resolve/resolve-all';
 

@@ -1,9 +1,7 @@
 /** Follows exported names through barrels, renames and `export *` to their declarations. */
 
+import { isCode, type Declaration, type Export, type Reexport } from '@ctxgraph/model';
 import { closure, InputError, NOTHING } from '@ctxgraph/workspace';
-import type { Export } from '../model';
-import { isCode } from '../parse/endings';
-import type { Declaration, Reexport } from '../parse/module';
 import type { ResolvedModule } from '../resolve/resolve-all';
 
 /** Barrels, nested so that the steps of a chain share their part of it. */

@@ -1,8 +1,7 @@
 /** Leads generated code back to what it is made from. */
 
+import { withoutScriptEnding, type Generated } from '@ctxgraph/model';
 import { firstOf, foldersUp, NOTHING } from '@ctxgraph/workspace';
-import type { Generated } from '../conventions/convention';
-import { withoutScriptEnding } from '../parse/endings';
 import type { Resolution } from '../resolve/resolution';
 
 export class GeneratedCode {

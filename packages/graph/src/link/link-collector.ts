@@ -1,7 +1,12 @@
+import {
+  isDeclarationFile,
+  type FileImport,
+  type ImportedName,
+  type Links,
+  type Passage,
+  type Use,
+} from '@ctxgraph/model';
 import { closure, compareText, NOTHING } from '@ctxgraph/workspace';
-import type { FileImport, Links, Passage, Use } from '../model';
-import { isDeclarationFile } from '../parse/endings';
-import type { ImportedName } from '../parse/module';
 import { filesOf, type Alternatives } from './alternatives';
 import { barrelsOf, type ExportTable, type Origin } from './export-table';
 import type { GeneratedCode } from './generated';

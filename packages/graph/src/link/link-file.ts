@@ -1,6 +1,16 @@
 /** Turns the imports of one parsed file into links to other files. */
 
 import {
+  isCode,
+  isDeclarationFile,
+  regExpOf,
+  type FileImport,
+  type Import,
+  type ImportKind,
+  type Links,
+  type Reexport,
+} from '@ctxgraph/model';
+import {
   at,
   firstOf,
   folderOf,
@@ -10,11 +20,7 @@ import {
   NOTHING,
   pathWithin,
 } from '@ctxgraph/workspace';
-import { regExpOf } from '../conventions/matching';
-import { scansFiles } from '../conventions/scanners';
-import type { FileImport, Links } from '../model';
-import { isCode, isDeclarationFile } from '../parse/endings';
-import type { Import, ImportKind, Reexport } from '../parse/module';
+import { scansFiles } from '../join/plugins';
 import { findFile } from '../resolve/find-file';
 import { globbedFiles } from '../resolve/patterns';
 import type { Resolution } from '../resolve/resolution';

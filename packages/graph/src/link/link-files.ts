@@ -1,6 +1,19 @@
 /** Parsed modules to the files of the graph: resolved, linked and classified. */
 
 import {
+  emptyModule,
+  isCode,
+  isDeclarationFile,
+  isFixture,
+  isSampleFolder,
+  type DeclaredProject,
+  type File,
+  type FileKind,
+  type Import,
+  type Links,
+  type Module,
+} from '@ctxgraph/model';
+import {
   closure,
   folderOf,
   globMatcher,
@@ -9,14 +22,10 @@ import {
   pathWithin,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { kindOf } from '../file-kind';
-import type { DeclaredProject, File, FileKind, Links } from '../model';
-import { isCode, isDeclarationFile } from '../parse/endings';
-import { emptyModule, type Import, type Module } from '../parse/module';
+import { kindOf } from '../projects/kind-of';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
 import type { ResolvedModule } from '../resolve/resolve-all';
-import { isFixture, isSampleFolder } from '../samples';
 import type { StatedSuite } from '../suites/stated-suite';
 import { linkFile } from './link-file';
 import type { Linking } from './linking';

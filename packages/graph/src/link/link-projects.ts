@@ -1,16 +1,16 @@
 /** Projects with their public exports and the edges between them. */
 
-import { compareText, globMatcher, memo, type Workspace } from '@ctxgraph/workspace';
-import { isOtherLanguage } from '../languages/endings';
 import {
   EDGE_KINDS,
+  isOtherLanguage,
   type DeclaredProject,
   type EdgeKind,
   type Entry,
   type File,
   type Project,
   type ProjectEdge,
-} from '../model';
+} from '@ctxgraph/model';
+import { compareText, globMatcher, memo, type Workspace } from '@ctxgraph/workspace';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
 import type { Stated } from '../resolve/resolve-all';

@@ -1,13 +1,13 @@
 /** Resolved modules to files and projects that point at each other. */
 
+import type { File, Project, Suite, Unresolved } from '@ctxgraph/model';
 import { compareText, globMatcher, memo, type Workspace } from '@ctxgraph/workspace';
-import type { File, Project, Suite, Unresolved } from '../model';
-import type { Tools } from '../read-tools';
 import type { Resolved, Resolving } from '../resolve/resolve-all';
 import { withDriven } from '../suites/driven';
 import { placeTests } from '../suites/place-tests';
 import { markPlainTests } from '../suites/plain-tests';
 import { unreadScripts } from '../suites/test-scripts';
+import type { Tools } from '../tools/read-tools';
 import { Alternatives } from './alternatives';
 import { autoImporter } from './auto-imports';
 import { markEntrances } from './entrances';

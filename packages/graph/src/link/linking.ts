@@ -1,5 +1,5 @@
+import type { Unresolved } from '@ctxgraph/model';
 import type { Files } from '@ctxgraph/workspace';
-import type { Unresolved } from '../model';
 import type { Resolver } from '../resolve/resolver';
 import type { Alternatives } from './alternatives';
 import type { ImplicitUses } from './auto-imports';

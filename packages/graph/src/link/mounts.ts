@@ -1,7 +1,7 @@
 /** Gives a router's routes the prefixes under which other routers mount it. */
 
+import type { File } from '@ctxgraph/model';
 import { append, memo, sortedUnique } from '@ctxgraph/workspace';
-import type { File } from '../model';
 import { routeFrom } from '../parse/route-path';
 import type { ExportTable } from './export-table';
 

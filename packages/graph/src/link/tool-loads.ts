@@ -1,6 +1,18 @@
 /** Links a file to what it has a tool load: migrations, templates, and generators that it runs by name. */
 
 import {
+  isCode,
+  isDeclarationFile,
+  matcherOf,
+  withoutScriptEnding,
+  type Entrance,
+  type File,
+  type HandedPath,
+  type Module,
+  type NamedRun,
+  type Runnable,
+} from '@ctxgraph/model';
+import {
   compareText,
   folderOf,
   isInside,
@@ -9,12 +21,7 @@ import {
   sortedUnique,
 } from '@ctxgraph/workspace';
 import picomatch from 'picomatch';
-import type { Entrance, Runnable } from '../conventions/convention';
-import { matcherOf } from '../conventions/matching';
-import type { File } from '../model';
-import { isCode, isDeclarationFile, withoutScriptEnding } from '../parse/endings';
-import type { HandedPath, Module, NamedRun } from '../parse/module';
-import type { Tools } from '../read-tools';
+import type { Tools } from '../tools/read-tools';
 import type { Linking } from './linking';
 
 /** @returns the entry points among what is loaded. */

@@ -1,7 +1,7 @@
 /** Records the imports that could not be followed, with what each may mean. */
 
+import type { Import } from '@ctxgraph/model';
 import { folderOf, isInside } from '@ctxgraph/workspace';
-import type { Import } from '../parse/module';
 import { candidateFiles, filesEndingLike } from '../resolve/patterns';
 import type { Resolution } from '../resolve/resolution';
 import type { LinkCollector } from './link-collector';

@@ -1,16 +1,17 @@
 /** Paths that code puts together from its own folder, and those under a framework's keys. */
 
+import type { Import, ImportKind } from '@ctxgraph/model';
 import { at } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
-import { CONVENTIONS } from '../conventions/list';
-import type { Import, ImportKind } from './module';
+import { compiled } from './compiled';
 import { dottedName, isWrapper, keyOf, nodesAt, stringOf } from './nodes';
 import type { Reading } from './reading';
 
-const KEYS = CONVENTIONS.flatMap(({ pathKeys = [] }) => pathKeys);
-const CANDIDATE = new RegExp(`\\b(?:__dirname|import\\.meta\\.dirname|${KEYS.join('|')})\\b`, 'g');
-/** Looking for these is much faster than the expression. */
-const SIGNS = ['dirname', ...KEYS.map((key) => `${key}:`)];
+const searchOf = compiled(({ pathKeys }) => ({
+  candidate: new RegExp(`\\b(?:__dirname|import\\.meta\\.dirname|${pathKeys.join('|')})\\b`, 'g'),
+  // Looking for these is much faster than the expression.
+  signs: ['dirname', ...pathKeys.map((key) => `${key}:`)],
+}));
 const JOIN = /^((\w+\.)*(join|resolve))$/;
 /** What takes a folder in order to load all that is in it. */
 const LISTS_FOLDER = /readdir|autoload|requireAll|requireDir|^(dir|directory|dirname)$/i;
@@ -20,12 +21,13 @@ const LOADS_OWN_FOLDER =
 
 export function readBuiltPaths(reading: Reading): void {
   const { program, text } = reading.syntax;
-  if (!SIGNS.some((sign) => text.includes(sign))) return;
-  for (const { 0: word, index } of text.matchAll(CANDIDATE)) {
+  const { candidate, signs } = searchOf(reading.rules);
+  if (!signs.some((sign) => text.includes(sign))) return;
+  for (const { 0: word, index } of text.matchAll(candidate)) {
     const nodes = nodesAt(program, index);
     if (nodes[0]?.start !== index) continue;
     reading.module.imports.push(
-      ...(KEYS.includes(word) ? underKey(nodes[1]) : builtAt(nodes, reading)),
+      ...(reading.rules.pathKeys.includes(word) ? underKey(nodes[1]) : builtAt(nodes, reading)),
     );
   }
 }

@@ -1,6 +1,6 @@
 /** Imports that stand in comments: `/// <reference>`, and the types of JavaScript files. */
 
-import type { Import } from './module';
+import type { Import } from '@ctxgraph/model';
 import type { Syntax } from './syntax';
 
 const REFERENCE = /^\/\s*<reference\s+(path|types)=["']([^"']+)/;

@@ -1,9 +1,9 @@
 /** What a file declares at its top level. */
 
+import type { Declaration, Doc } from '@ctxgraph/model';
 import { groupBy } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
 import { docOf } from './jsdoc';
-import type { Declaration, Doc } from './module';
 import { boundNames, isFunction, isWrapper, nameIn } from './nodes';
 import type { Syntax } from './syntax';
 

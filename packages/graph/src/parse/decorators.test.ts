@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { entriesOf, fileOf, graphOf } from '../__tests__/graphs';
-import { parseModule } from './parse-module';
+import { moduleOf } from '../__tests__/modules';
 
-const entryOf = (text: string) => parseModule('a.ts', text).entry;
+const entryOf = (text: string) => moduleOf('a.ts', text).entry;
 const NEST = "import { Controller, Get, Post, Query } from '@nestjs/common';";
 
 test('a controller is named by its prefix, and lists the full path of each handler', async () => {

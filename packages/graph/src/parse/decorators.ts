@@ -1,21 +1,21 @@
 /** Classes that a framework calls, as the packages behind their decorators show. */
 
+import type { Decorators, Module } from '@ctxgraph/model';
 import { at, groupBy, sortedUnique } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
-import type { Decorators } from '../conventions/convention';
-import { CONVENTIONS } from '../conventions/list';
+import { compiled } from './compiled';
 import { declaredBy } from './declarations';
 import { mentionsOf, optionOf, stringsOf, valueBehind } from './mentions';
-import type { Module } from './module';
 import { keyOf } from './nodes';
 import type { Reading } from './reading';
 import { routeFrom } from './route-path';
 import type { Syntax } from './syntax';
 
-const ALL = CONVENTIONS.flatMap(({ decorators = [] }) => decorators);
-const BY_PACKAGE = groupBy(
-  ALL.flatMap((group) => group.packages.map((name) => ({ name, group }))),
-  ({ name }) => name,
+const decoratorsByPackage = compiled(({ decorators }) =>
+  groupBy(
+    decorators.flatMap((group) => group.packages.map((name) => ({ name, group }))),
+    ({ name }) => name,
+  ),
 );
 
 /** One use of a known decorator. */
@@ -27,9 +27,12 @@ interface Applied {
 }
 
 export function readDecorators(reading: Reading): void {
-  const { module, syntax } = reading;
-  if (!module.imports.some(({ specifier }) => BY_PACKAGE.has(packageOf(specifier)))) return;
-  const all = usesIn(reading).sort((a, b) => ALL.indexOf(a.group) - ALL.indexOf(b.group));
+  const { module, syntax, rules } = reading;
+  const byPackage = decoratorsByPackage(rules);
+  if (!module.imports.some(({ specifier }) => byPackage.has(packageOf(specifier)))) return;
+  const all = usesIn(reading).sort(
+    (a, b) => rules.decorators.indexOf(a.group) - rules.decorators.indexOf(b.group),
+  );
   const applied = all.filter(isDecorating);
   for (const use of all) if (!isDecorating(use)) noteWrapper(use, module);
 
@@ -59,17 +62,19 @@ function packageOf(specifier: string): string {
   return end < 0 ? specifier : specifier.slice(0, end);
 }
 
-function usesIn({ bindings, module, syntax }: Reading): Applied[] {
+function usesIn({ bindings, module, syntax, rules }: Reading): Applied[] {
   return [...bindings].flatMap(([local, { from, imported }]) =>
-    (BY_PACKAGE.get(packageOf(at(module.imports, from).specifier)) ?? []).flatMap(({ group }) => {
-      const names = [...group.names, ...(group.handlers ?? [])];
-      if (imported !== '*' && !names.includes(imported)) return [];
-      return mentionsOf(local, syntax).flatMap((around) => {
-        const nodes = imported === '*' ? around.slice(1) : around;
-        const name = imported === '*' ? keyOf(nodes[0]) : imported;
-        return name !== undefined && names.includes(name) ? { group, name, nodes } : [];
-      });
-    }),
+    (decoratorsByPackage(rules).get(packageOf(at(module.imports, from).specifier)) ?? []).flatMap(
+      ({ group }) => {
+        const names = [...group.names, ...(group.handlers ?? [])];
+        if (imported !== '*' && !names.includes(imported)) return [];
+        return mentionsOf(local, syntax).flatMap((around) => {
+          const nodes = imported === '*' ? around.slice(1) : around;
+          const name = imported === '*' ? keyOf(nodes[0]) : imported;
+          return name !== undefined && names.includes(name) ? { group, name, nodes } : [];
+        });
+      },
+    ),
   );
 }
 

@@ -1,29 +1,25 @@
 /** What code hands to a tool to load or run: a folder of migrations or templates, or a name. */
 
+import type { HandedPath } from '@ctxgraph/model';
 import type { Node } from 'oxc-parser';
-import { CONVENTIONS } from '../conventions/list';
+import { compiled } from './compiled';
 import { alternativesOf, calledName, mentionsOf, valueBehind } from './mentions';
-import type { HandedPath } from './module';
 import { dottedName, isWrapper, keyOf, nodesAt, stringOf } from './nodes';
 import type { Reading } from './reading';
 import type { Syntax } from './syntax';
 
-const KEYS = CONVENTIONS.flatMap(({ folderKeys = {} }) => Object.entries(folderKeys)).map(
-  ([key, kind]) => ({ steps: key.split('.'), kind }),
-);
-const KEY = new RegExp(
-  `\\b(?:${[...new Set(KEYS.map(({ steps }) => steps[0]))].join('|')})(?=['"]?\\s*[:,}])`,
-  'g',
-);
-const CALLS = CONVENTIONS.flatMap(({ loadingCalls = [] }) => loadingCalls);
-
+const folderKeysOf = compiled(({ folderKeys }) => {
+  const keys = folderKeys.map(([key, kind]) => ({ steps: key.split('.'), kind }));
+  const firsts = new Set(keys.map(({ steps }) => steps[0]));
+  return { keys, pattern: new RegExp(`\\b(?:${[...firsts].join('|')})(?=['"]?\\s*[:,}])`, 'g') };
+});
 /** Stands for the file's own folder while a path is put together. */
 const HERE = '\0';
 
 export function readHandedOver(reading: Reading): void {
   const { module, syntax } = reading;
-  const paths = underKeys(syntax);
-  for (const { packages, name, argument, takes, collection } of CALLS) {
+  const paths = underKeys(reading);
+  for (const { packages, name, argument, takes, collection } of reading.rules.loadingCalls) {
     const isImported =
       !packages || module.imports.some(({ specifier }) => packages.includes(specifier));
     if (!isImported || !syntax.text.includes(`${name}(`)) continue;
@@ -45,18 +41,21 @@ export function readHandedOver(reading: Reading): void {
   if (known.length > 0) (module.handsOver ??= []).push(...known);
 }
 
-function underKeys(syntax: Syntax): HandedPath[] {
-  return [...syntax.text.matchAll(KEY)].flatMap(({ 0: word, index }) => {
+function underKeys({ syntax, rules }: Reading): HandedPath[] {
+  const { keys, pattern } = folderKeysOf(rules);
+  return [...syntax.text.matchAll(pattern)].flatMap(({ 0: word, index }) => {
     const property = nodesAt(syntax.program, index)[1];
     if (property?.type !== 'Property' || keyOf(property) !== word) return [];
     if (index >= property.key.end) return [];
-    return KEYS.filter(({ steps }) => steps[0] === word).flatMap(({ steps, kind }) =>
-      valuesAt(property.value, steps.slice(1), syntax)
-        .flatMap((value) => patternsOf(value, syntax))
-        // A bare word under so common a key is more often a label or a table than a folder.
-        .filter((path) => path.includes('/') || steps.length > 1 || /[A-Z]/.test(word))
-        .map((path) => ({ ...handed(path), kind })),
-    );
+    return keys
+      .filter(({ steps }) => steps[0] === word)
+      .flatMap(({ steps, kind }) =>
+        valuesAt(property.value, steps.slice(1), syntax)
+          .flatMap((value) => patternsOf(value, syntax))
+          // A bare word under so common a key is more often a label or a table than a folder.
+          .filter((path) => path.includes('/') || steps.length > 1 || /[A-Z]/.test(word))
+          .map((path) => ({ ...handed(path), kind })),
+      );
   });
 }
 

@@ -1,10 +1,9 @@
 /** Imports that can stand anywhere: `import()`, `require`, mocks, globs and URLs. */
 
+import { escapeRegExp, type Import, type ImportedName, type ImportKind } from '@ctxgraph/model';
 import type { CallExpression, Node } from 'oxc-parser';
-import { CONVENTIONS } from '../conventions/list';
-import { escapeRegExp } from '../conventions/matching';
 import { pathKind, patternOf } from './built-paths';
-import type { Import, ImportedName, ImportKind } from './module';
+import { compiled } from './compiled';
 import {
   dottedName,
   isFunction,
@@ -18,33 +17,36 @@ import {
 import type { Reading } from './reading';
 import { membersRead, referencesTo } from './references';
 
-const MOCKER = `(?:${CONVENTIONS.flatMap(({ mockers = [] }) => mockers).join('|')})`;
-const CANDIDATE = new RegExp(
-  [
-    /import\s*[(./]|(?:module\.|__non_webpack_)?require(?:__)?\b|declare\s+module\s+['"]/.source,
-    /(?:proxyquire|requireInject|rewire|esmock|jiti(?:\.import)?|tsImport|(?:t|tap)\.mock\w*|(?:t\.)?mock\.module)\(/
-      .source,
-    MOCKER + /\s*\.\s*(?:mock|doMock|unstable_mock|import|require|create)/.source,
-  ]
-    .join('|')
-    .replace(/.*/, '\\b(?:$&)'),
-  'g',
+const candidateOf = compiled(
+  ({ mockers }) =>
+    new RegExp(
+      [
+        /import\s*[(./]|(?:module\.|__non_webpack_)?require(?:__)?\b|declare\s+module\s+['"]/
+          .source,
+        /(?:proxyquire|requireInject|rewire|esmock|jiti(?:\.import)?|tsImport|(?:t|tap)\.mock\w*|(?:t\.)?mock\.module)\(/
+          .source,
+        anyOf(mockers) + /\s*\.\s*(?:mock|doMock|unstable_mock|import|require|create)/.source,
+      ]
+        .join('|')
+        .replace(/.*/, '\\b(?:$&)'),
+      'g',
+    ),
 );
 
-const CALLS: [callee: RegExp, kind: ImportKind][] = [
+const callsOf = compiled(({ mockers }): [callee: RegExp, kind: ImportKind][] => [
   [/^(require|module\.require|__non_webpack_require__)$/, 'static'],
   [/^(require\.context|import\.meta\.webpackContext)$/, 'context'],
-  [new RegExp(`^${MOCKER}\\.(mock|doMock|unstable_mockModule)$`), 'mock'],
+  [new RegExp(`^${anyOf(mockers)}\\.(mock|doMock|unstable_mockModule)$`), 'mock'],
   // Bun's and Node's own runners.
   [/^(t\.)?mock\.module$/, 'mock'],
-  [new RegExp(`^${MOCKER}\\.(importMock|requireMock|createMockFromModule)$`), 'automock'],
-  [new RegExp(`^${MOCKER}\\.(importActual|requireActual)$`), 'dynamic'],
+  [new RegExp(`^${anyOf(mockers)}\\.(importMock|requireMock|createMockFromModule)$`), 'automock'],
+  [new RegExp(`^${anyOf(mockers)}\\.(importActual|requireActual)$`), 'dynamic'],
   [/^(proxyquire|requireInject|rewire|esmock|(t|tap)\.mock(Require|Import)?)$/, 'mention'],
   // How a config in JavaScript loads TypeScript.
   [/^(jiti(\.import)?|tsImport)$/, 'mention'],
   [/^(require|import\.meta)\.resolve$/, 'path'],
   [/^import\.meta\.glob$/, 'glob'],
-];
+]);
 
 const REQUIRE_ALIAS =
   /\b(?:const|let|var) ([\w$]+)(?:: \w+)? = (?:(?:\w+\.)?createRequire\((?![^\n;]*\)[(.])|require\s*[;\n])/g;
@@ -64,14 +66,14 @@ export function readImportCalls(reading: Reading): void {
             'g',
           ),
         );
-  for (const { index } of [...text.matchAll(CANDIDATE), ...others]) {
+  for (const { index } of [...text.matchAll(candidateOf(reading.rules)), ...others]) {
     const nodes = nodesAt(program, index);
     // Anywhere else the match is inside a string or a comment.
     if (nodes[0]?.start !== index) continue;
     const found = importAt(nodes, reading, aliases);
     if (found)
       reading.module.imports.push(
-        isPartialMock(found, nodes)
+        isPartialMock(found, nodes, reading)
           ? { ...found, kind: 'mock', names: [], keepsReal: true }
           : found,
       );
@@ -82,14 +84,18 @@ export function readImportCalls(reading: Reading): void {
  * A factory that spreads the real module keeps it for the code under test, which has its own
  * imports. The test itself uses none of it.
  */
-function isPartialMock({ specifier, names: [first] }: Import, nodes: Node[]): boolean {
+function isPartialMock(
+  { specifier, names: [first] }: Import,
+  nodes: Node[],
+  reading: Reading,
+): boolean {
   const isWhole = first?.name === '*' && !first.members;
   return (
     isWhole &&
     nodes.some(
       (node) =>
         node.type === 'CallExpression' &&
-        kindOfCall(node) === 'mock' &&
+        kindOfCall(node, reading) === 'mock' &&
         mockedBy(node) === specifier,
     )
   );
@@ -114,7 +120,8 @@ function importAt(nodes: Node[], reading: Reading, aliases: string[]): Import | 
   switch (node?.type) {
     case 'ImportExpression':
       // `vi.mock(import('./a'))` only names the module.
-      if (parent?.type === 'CallExpression' && kindOfCall(parent) === 'mock') return undefined;
+      if (parent?.type === 'CallExpression' && kindOfCall(parent, reading) === 'mock')
+        return undefined;
       return load(node.source, 'dynamic', () => namesAwaited(nodes, reading));
     case 'TSImportType': {
       const [name = '*', member] = qualifierParts(node.qualifier);
@@ -148,7 +155,7 @@ function callAt(nodes: Node[], reading: Reading, aliases: string[]): Import | un
 
   const [first, second] = call.arguments;
   const outward = nodes.slice(depth);
-  const kind = kindOfCall(call, aliases);
+  const kind = kindOfCall(call, reading, aliases);
   if (!first || !kind || (kind === 'static' && isBundled(first, outward))) return undefined;
   switch (kind) {
     case 'mention': {
@@ -193,11 +200,15 @@ function callAt(nodes: Node[], reading: Reading, aliases: string[]): Import | un
 }
 
 /** @param aliases other names for `require`. */
-function kindOfCall({ callee }: CallExpression, aliases: string[] = []): ImportKind | undefined {
+function kindOfCall(
+  { callee }: CallExpression,
+  { rules }: Reading,
+  aliases: string[] = [],
+): ImportKind | undefined {
   const name = (dottedName(callee) ?? '').replace(/^[^.]+/, (first) =>
     aliases.includes(first) ? 'require' : first,
   );
-  return CALLS.find(([pattern]) => pattern.test(name))?.[1];
+  return callsOf(rules).find(([pattern]) => pattern.test(name))?.[1];
 }
 
 /** `require.context(folder, isDeep, pattern)`, or the same with options. */
@@ -273,6 +284,10 @@ function namesBound(pattern: Node, scope: Node, reading: Reading): ImportedName[
   if (pattern.type !== 'Identifier') return named(keysTakenBy(pattern));
   if (reading.inMarkup) return WHOLE;
   return named(referencesTo(pattern.name, scope, reading.syntax.text).members);
+}
+
+function anyOf(names: string[]): string {
+  return `(?:${names.join('|')})`;
 }
 
 function named(members: string[] | undefined): ImportedName[] {

@@ -1,7 +1,7 @@
 /** `import … from` and `import x = require(…)`. */
 
+import type { ImportedName } from '@ctxgraph/model';
 import type { ImportDeclaration, Node } from 'oxc-parser';
-import type { ImportedName } from './module';
 import { nameIn, startOf } from './nodes';
 import type { Reading } from './reading';
 import { referencesTo } from './references';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { parseModule } from './parse-module';
+import { moduleOf } from '../__tests__/modules';
 
-const docOf = (code) => parseModule('a.ts', code).declarations[0].doc;
+const docOf = (code) => moduleOf('a.ts', code).declarations[0].doc;
 
 test('a doc is its first sentence and its contracts', () => {
   const code = `/**
@@ -35,7 +35,7 @@ test('one deprecated overload does not deprecate the function', () => {
 });
 
 test('a doc is about the first name of its statement', () => {
-  const { declarations } = parseModule('a.ts', '/** The least. */ export const min = 1, max = 2;');
+  const { declarations } = moduleOf('a.ts', '/** The least. */ export const min = 1, max = 2;');
   expect(declarations.map(({ doc }) => doc?.summary)).toEqual(['The least.', undefined]);
 });
 
@@ -63,5 +63,5 @@ test.each([
   ['// Rates by region\n// Keep them sorted\n\nrun();', 'Rates by region'],
   ['// Rates for the\n// Swiss cantons.\n\nrun();', 'Rates for the Swiss cantons.'],
 ])('the header of %j', (code, expected) => {
-  expect(parseModule('a.ts', code).description).toBe(expected);
+  expect(moduleOf('a.ts', code).description).toBe(expected);
 });

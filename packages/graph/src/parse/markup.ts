@@ -1,14 +1,14 @@
 /** What pages and GraphQL documents pull in. Finding nothing at a path is no fault. */
 
+import { emptyModule, type Import, type Module, type ParseRules } from '@ctxgraph/model';
 import { readImportCalls } from './import-calls';
 import { readImportDeclarations } from './import-declarations';
-import { emptyModule, type Import, type Module } from './module';
 import type { Reading } from './reading';
 import { INLINE_IMPORT, PAGE_TAG, type Script } from './scripts';
 import { parseStylesheet } from './stylesheet';
 import { parseScript } from './syntax';
 
-export function parsePage(text: string, scripts: Script[]): Module {
+export function parsePage(text: string, scripts: Script[], rules: ParseRules): Module {
   const imports = [...text.matchAll(PAGE_TAG)].flatMap(([, tag, attributes = '']): Import[] => {
     const address = /\s(?:src|href)=["']?([^"'\s>]+)/.exec(attributes)?.[1];
     const starts = tag?.toLowerCase() === 'script' ? 'script of' : undefined;
@@ -25,14 +25,18 @@ export function parsePage(text: string, scripts: Script[]): Module {
       starts,
     }));
   });
-  return { ...emptyModule(), imports: [...imports, ...scripts.flatMap(inlineImports)] };
+  return {
+    ...emptyModule(),
+    imports: [...imports, ...scripts.flatMap((script) => inlineImports(script, rules))],
+  };
 }
 
-function inlineImports(script: Script): Import[] {
+function inlineImports(script: Script, rules: ParseRules): Import[] {
   const [syntax, module] = [parseScript(script), emptyModule()];
   const reading: Reading = {
     syntax,
     module,
+    rules,
     inMarkup: false,
     bindings: new Map(),
     requires: new Map(),

@@ -1,9 +1,8 @@
 /** What one file offers to others, told from its own text. */
 
 import { lstatSync } from 'node:fs';
+import { isParsed, type Module } from '@ctxgraph/model';
 import { at, isSecret, leavesWorkspace } from '@ctxgraph/workspace';
-import { isParsed } from './endings';
-import type { Module } from './module';
 import { parseFiles } from './parse-files';
 
 /** @returns a line for each export; `undefined` if that cannot be told, or the file is gone. */

@@ -1,10 +1,10 @@
 /** A file as its top-level statements, for questions about one of its exports. */
 
+import { isPage } from '@ctxgraph/model';
 import { closure } from '@ctxgraph/workspace';
 import type { Node } from 'oxc-parser';
 import { declaredBy } from './declarations';
 import { isFunction, nameIn, startOf } from './nodes';
-import { isPage } from './endings';
 import { scriptsOf } from './scripts';
 import { parseScript } from './syntax';
 

@@ -3,10 +3,9 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { emptyModule, isOtherLanguage, type Module, type ParseRules } from '@ctxgraph/model';
 import { decodeText, encodingWarning, messageOf } from '@ctxgraph/workspace';
-import { isOtherLanguage } from '../languages/endings';
-import { readSource } from '../languages/read-source';
-import { emptyModule, type Module } from './module';
+import { readSource } from '../join/read-source';
 import { parseModule } from './parse-module';
 import { scriptsOf } from './scripts';
 
@@ -21,7 +20,12 @@ const BREAK = /[;,]|[\w'"})\n]\r?\n\s*[\w'"|]/;
 const BRACKET = /[[\](){}]/g;
 const NESTS_WITHOUT_BRACKETS = /<[^/]|=> ?[^{ ]|[!?~][^=.:]|\b(?:if|for|while)\b/g;
 
-export function parseFile(root: string, path: string, isIsolated = false): Module {
+export function parseFile(
+  root: string,
+  path: string,
+  rules: ParseRules,
+  isIsolated = false,
+): Module {
   try {
     const bytes = readStart(`${root}/${path}`);
     if (bytes.length > MAX_BYTES) return skipped(`It is larger than ${MAX_BYTES / 1e6} MB`);
@@ -31,7 +35,7 @@ export function parseFile(root: string, path: string, isIsolated = false): Modul
     const scripts = scriptsOf(path, text);
     if (!isIsolated && scripts.some((script) => mayNestTooDeeply(script.text)))
       return parseApart(root, path);
-    const module = parseModule(path, text, scripts);
+    const module = parseModule(path, text, rules, scripts);
     module.warning = encodingWarning(path, bytes);
     return module;
   } catch (error) {

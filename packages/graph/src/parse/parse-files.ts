@@ -17,6 +17,7 @@ export async function parseFiles(
   const queue: ParseQueue = {
     root,
     paths,
+    rules: (await import('../join/parse-rules')).PARSE_RULES,
     next: new Int32Array(new SharedArrayBuffer(4)),
   };
   const threads = Math.min(availableParallelism(), MAX_THREADS, paths.length / FILES_PER_THREAD);

@@ -1,26 +1,27 @@
-import { lineAt } from '@ctxgraph/workspace';
-import type { Node } from 'oxc-parser';
-import { CONVENTIONS } from '../conventions/list';
-import { readBuiltPaths } from './built-paths';
-import { commentImports } from './comment-imports';
-import { readCommonJs } from './commonjs';
-import { declaredBy } from './declarations';
-import { readDecorators } from './decorators';
 import {
+  emptyModule,
   isComponent,
   isDeclarationFile,
   isGraphql,
   isJavaScript,
   isPage,
   isStylesheet,
-} from './endings';
+  type Module,
+  type ParseRules,
+} from '@ctxgraph/model';
+import { lineAt } from '@ctxgraph/workspace';
+import type { Node } from 'oxc-parser';
+import { readBuiltPaths } from './built-paths';
+import { commentImports } from './comment-imports';
+import { readCommonJs } from './commonjs';
+import { declaredBy } from './declarations';
+import { readDecorators } from './decorators';
 import { Exports, readExports } from './exports';
 import { readHandedOver } from './handed-over';
 import { readImportCalls } from './import-calls';
 import { readImportDeclarations } from './import-declarations';
 import { headerOf } from './jsdoc';
 import { parseGraphql, parsePage, styleImports } from './markup';
-import { emptyModule, type Module } from './module';
 import { nameIn } from './nodes';
 import type { Reading } from './reading';
 import { readRouteCalls } from './route-calls';
@@ -29,19 +30,29 @@ import { parseStylesheet } from './stylesheet';
 import { parseScript } from './syntax';
 import { declaresTest, readTestSigns } from './test-signs';
 
-const INLINE_TESTS = CONVENTIONS.flatMap(({ runner }) => runner?.inlineSign ?? []);
-
 /** Reads the imports, exports and comments of one file. A syntax error is noted, never thrown. */
-export function parseModule(path: string, text: string, scripts = scriptsOf(path, text)): Module {
+export function parseModule(
+  path: string,
+  text: string,
+  rules: ParseRules,
+  scripts = scriptsOf(path, text),
+): Module {
   if (isStylesheet(path)) return parseStylesheet(path, text);
-  if (isPage(path)) return parsePage(text, scripts);
+  if (isPage(path)) return parsePage(text, scripts, rules);
   if (isGraphql(path)) return parseGraphql(text);
   const module = emptyModule();
   const inMarkup = isComponent(path);
 
   for (const script of scripts) {
     const syntax = parseScript(script);
-    const reading: Reading = { syntax, module, inMarkup, bindings: new Map(), requires: new Map() };
+    const reading: Reading = {
+      syntax,
+      module,
+      rules,
+      inMarkup,
+      bindings: new Map(),
+      requires: new Map(),
+    };
     if (syntax.error) {
       const line = lineAt(text, script.offset + syntax.error.offset);
       module.problem ??= { line, message: syntax.error.message };
@@ -62,7 +73,7 @@ export function parseModule(path: string, text: string, scripts = scriptsOf(path
     const { body } = syntax.program;
     if (body.some((node) => runsOnLoad(node) && !exporting?.has(node))) module.hasEffects = true;
     if (body.some(declaresTest)) module.declaresTests = true;
-    if (INLINE_TESTS.some((sign) => script.text.includes(sign))) module.hasInlineTests = true;
+    if (rules.inlineTests.some((sign) => script.text.includes(sign))) module.hasInlineTests = true;
     if (module.declaresTests && /\bfetch\(/.test(script.text)) module.fetches = true;
     if (module.declaresTests || /\.(test|spec)\.\w+$/.test(path))
       readTestSigns(script.text, module);

@@ -1,11 +1,13 @@
 /** A list of files that several threads work through together. */
 
+import type { ParseRules } from '@ctxgraph/model';
 import { asciiJson, digestOf } from '@ctxgraph/workspace';
 import { parseFile } from './parse-file';
 
 export interface ParseQueue {
   root: string;
   paths: string[];
+  rules: ParseRules;
   /** One shared number: the index of the next file that nobody has taken. */
   next: Int32Array;
 }
@@ -14,7 +16,10 @@ export interface ParseQueue {
 export type Parsed = [index: number, digest: string, json: string][];
 
 /** Takes and parses files until none is left. */
-export function drain({ root, paths, next }: ParseQueue, onTake?: (taken: number) => void): Parsed {
+export function drain(
+  { root, paths, rules, next }: ParseQueue,
+  onTake?: (taken: number) => void,
+): Parsed {
   const parsed: Parsed = [];
   for (;;) {
     const index = Atomics.add(next, 0, 1);
@@ -22,7 +27,7 @@ export function drain({ root, paths, next }: ParseQueue, onTake?: (taken: number
     if (path === undefined) return parsed;
     onTake?.(index);
     // Even ASCII takes two bytes a character if it is cut from a source that does.
-    const bytes = Buffer.from(asciiJson(parseFile(root, path)), 'latin1');
+    const bytes = Buffer.from(asciiJson(parseFile(root, path, rules)), 'latin1');
     parsed.push([index, digestOf(bytes), bytes.toString('latin1')]);
   }
 }

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { parseModule } from './parse-module';
+import { moduleOf } from '../__tests__/modules';
 
-const entryOf = (text: string) => parseModule('a.ts', text).entry;
+const entryOf = (text: string) => moduleOf('a.ts', text).entry;
 
 test('the label holds no route, so that adding one changes no document', () => {
   expect(entryOf("import express from 'express'; express().get('/books', list);")).toEqual({

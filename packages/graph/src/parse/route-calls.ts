@@ -1,18 +1,17 @@
 /** HTTP routes that a file registers by calls, on a router that provably comes from a known package. */
 
+import type { Mount } from '@ctxgraph/model';
 import { sortedUnique } from '@ctxgraph/workspace';
 import type { CallExpression, NewExpression, Node } from 'oxc-parser';
-import { CONVENTIONS } from '../conventions/list';
+import { compiled } from './compiled';
 import { calledName, mentionsOf, optionOf, stringsOf, valueBehind } from './mentions';
-import type { Mount } from './module';
 import { boundNames, dottedName, isFunction, isWrapper, keyOf, nodesAt } from './nodes';
 import type { Reading } from './reading';
 import { routeFrom } from './route-path';
 
-const BY_PACKAGE = new Map(
-  CONVENTIONS.flatMap(({ routers = [] }) => routers).flatMap((router) =>
-    router.packages.map((name) => [name, router]),
-  ),
+const routersByPackage = compiled(
+  ({ routers }) =>
+    new Map(routers.flatMap((router) => router.packages.map((name) => [name, router]))),
 );
 const VERB = /^(get|post|put|patch|delete|del|head|options|all)$/;
 const MOUNTING = /^(use|route|register|mount)$/;
@@ -29,7 +28,7 @@ interface Search extends Reading {
 export function readRouteCalls(reading: Reading): void {
   const { module, syntax, bindings, requires } = reading;
   module.imports.forEach(({ specifier }, index) => {
-    const router = BY_PACKAGE.get(specifier);
+    const router = routersByPackage(reading.rules).get(specifier);
     if (!router || module.entry) return;
     const search: Search = { ...reading, seen: new Set(), routes: [], hasOthers: false };
     for (const [local, { from, imported }] of bindings)

@@ -1,6 +1,6 @@
 /** Finds the code in a file. */
 
-import { isCode, isComponent, isDeclarationFile, isJavaScript, isPage } from './endings';
+import { isCode, isComponent, isDeclarationFile, isJavaScript, isPage } from '@ctxgraph/model';
 
 export interface Script {
   text: string;

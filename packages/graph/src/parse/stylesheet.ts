@@ -1,4 +1,4 @@
-import { emptyModule, type Import, type Module } from './module';
+import { emptyModule, type Import, type Module } from '@ctxgraph/model';
 
 const COMMENT = /\/\*[^]*?\*\/|(?<!\S)\/\/.*/g;
 const RULE =

@@ -1,7 +1,7 @@
 /** What a file shows of test runners. */
 
+import type { Module } from '@ctxgraph/model';
 import type { Node } from 'oxc-parser';
-import type { Module } from './module';
 import { dottedName, isFunction } from './nodes';
 
 /** `shopTest(…)`, `describeIf(…)` and the like, which people make from the runner's own. */

@@ -1,6 +1,4 @@
-import { isOtherLanguage } from '../languages/endings';
-import type { File } from '../model';
-import type { Module } from './module';
+import { isOtherLanguage, type File, type Module } from '@ctxgraph/model';
 
 /** Fixtures are often broken on purpose. */
 export function sourceWarnings(modules: Map<string, Module>, files: Map<string, File>): string[] {

@@ -1,7 +1,6 @@
+import type { DeclaredProject, Module } from '@ctxgraph/model';
 import { compareText, isTrusted, type Workspace } from '@ctxgraph/workspace';
-import { findParts } from '../languages/find-parts';
-import type { DeclaredProject } from '../model';
-import type { Module } from '../parse/module';
+import { findParts } from './find-parts';
 import { projectsFromManifests } from './from-manifests';
 import { projectsFromNx } from './from-nx';
 import { nestedMembers } from './members';

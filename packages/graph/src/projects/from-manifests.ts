@@ -1,5 +1,6 @@
 /** Finds projects without running anything: workspace globs, `project.json`, or one package. */
 
+import { isFixture, isVendored, type DeclaredProject, type Target } from '@ctxgraph/model';
 import {
   asObject,
   asString,
@@ -21,10 +22,7 @@ import {
   type Manifest,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { CONVENTIONS } from '../conventions/list';
-import { isOtherManifest } from '../languages/list';
-import type { DeclaredProject, Target } from '../model';
-import { isFixture, isVendored } from '../samples';
+import { CONVENTIONS, isOtherManifest } from '../join/plugins';
 import { inferredTargets } from './inferred-targets';
 import { packageRoots } from './members';
 import { nxTargets } from './nx-targets';

@@ -1,6 +1,5 @@
+import { isFixture, type DeclaredProject } from '@ctxgraph/model';
 import { asString, joinPath, readManifest, type Workspace } from '@ctxgraph/workspace';
-import type { DeclaredProject } from '../model';
-import { isFixture } from '../samples';
 import { scriptTargets } from './from-manifests';
 import { packageRoots } from './members';
 import type { NxGraph } from './nx-api';

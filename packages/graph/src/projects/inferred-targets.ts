@@ -1,5 +1,6 @@
 /** The targets that Nx's own plugins infer, for a clone in which they are not installed. */
 
+import type { Target } from '@ctxgraph/model';
 import {
   asArray,
   asObject,
@@ -8,8 +9,7 @@ import {
   joinPath,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { CONVENTIONS } from '../conventions/list';
-import type { Target } from '../model';
+import { CONVENTIONS } from '../join/plugins';
 
 export function inferredTargets(
   { files, tooling }: Workspace,

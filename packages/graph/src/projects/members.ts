@@ -1,5 +1,6 @@
 /** The packages that workspace globs select. */
 
+import { isFixture, isSampleFolder } from '@ctxgraph/model';
 import {
   at,
   DENO_MANIFESTS,
@@ -15,7 +16,6 @@ import {
   type PackageManager,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { isFixture, isSampleFolder } from '../samples';
 
 /** The folders of the packages that the workspace globs select. */
 export function packageRoots({ files, tooling }: Pick<Workspace, 'files' | 'tooling'>): string[] {

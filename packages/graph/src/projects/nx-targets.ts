@@ -1,5 +1,5 @@
+import type { Target } from '@ctxgraph/model';
 import { asObject, asString, joinPath, type Manifest } from '@ctxgraph/workspace';
-import type { Target } from '../model';
 
 /** Reads targets in Nx's shape, from a `project.json` or from Nx's own graph. */
 export function nxTargets(

@@ -1,5 +1,5 @@
+import type { AssessedProject, Graph } from '@ctxgraph/model';
 import { isInside } from '@ctxgraph/workspace';
-import type { AssessedProject, Graph } from '../model';
 
 /** The deepest project that holds a path, whether the path is in the graph or not. */
 export function ownerOf({ projects }: Graph, path: string): AssessedProject | undefined {

@@ -1,6 +1,5 @@
+import { isParsed, type DeclaredProject } from '@ctxgraph/model';
 import { firstOf, folderOf, foldersUp, memo, type Workspace } from '@ctxgraph/workspace';
-import type { DeclaredProject } from '../model';
-import { isParsed } from '../parse/endings';
 
 /** The deepest project that holds a path, or is rooted at it. */
 export type Ownership = (path: string) => DeclaredProject | undefined;

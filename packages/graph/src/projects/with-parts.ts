@@ -1,6 +1,14 @@
 /** Joins the other ecosystems' projects with those that are known already. One folder is one project. */
 
 import {
+  isCode,
+  isOtherLanguage,
+  isVendored,
+  type DeclaredProject,
+  type Module,
+  type Part,
+} from '@ctxgraph/model';
+import {
   asString,
   at,
   firstOf,
@@ -10,12 +18,7 @@ import {
   relativePath,
   sortedUnique,
 } from '@ctxgraph/workspace';
-import { kindOf } from '../file-kind';
-import { isOtherLanguage } from '../languages/endings';
-import type { DeclaredProject, Part } from '../model';
-import { isCode } from '../parse/endings';
-import type { Module } from '../parse/module';
-import { isVendored } from '../samples';
+import { kindOf } from './kind-of';
 
 /** Programs with which a package's script builds code of another language. */
 const BUILDER =

@@ -1,8 +1,8 @@
 /** Adds the dependencies that a task runner's own configs declare between projects. */
 
+import type { DeclaredProject } from '@ctxgraph/model';
 import { groupBy, type Files } from '@ctxgraph/workspace';
-import { CONVENTIONS } from '../conventions/list';
-import type { DeclaredProject } from '../model';
+import { CONVENTIONS } from '../join/plugins';
 
 export async function withToolEdges(
   projects: DeclaredProject[],

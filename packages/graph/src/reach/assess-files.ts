@@ -1,9 +1,8 @@
 /** Adds tests and risk to linked files. */
 
+import type { AssessedFile, File, Module, Project, RiskReason } from '@ctxgraph/model';
 import { at, closure, got, NOTHING } from '@ctxgraph/workspace';
 import type { Linked } from '../link/link';
-import type { AssessedFile, File, Project, RiskReason } from '../model';
-import type { Module } from '../parse/module';
 import { countUsers, otherProjects, withoutVagueTests } from './count-users';
 import type { Doubts } from './doubts';
 import { fileCycles } from './file-cycles';

@@ -1,19 +1,20 @@
 /** Adds tests, cycles and risk to linked files and projects. */
 
+import {
+  isOtherLanguage,
+  sourceLanguageOf,
+  type AssessedFile,
+  type AssessedProject,
+  type File,
+  type Graph,
+  type Module,
+  type Project,
+  type Risk,
+  type RiskReason,
+} from '@ctxgraph/model';
 import { at, groupBy, sortedUnique } from '@ctxgraph/workspace';
-import { isOtherLanguage, sourceLanguageOf } from '../languages/endings';
-import { ECOSYSTEMS } from '../languages/list';
+import { ECOSYSTEMS } from '../join/plugins';
 import type { Linked } from '../link/link';
-import type {
-  AssessedFile,
-  AssessedProject,
-  File,
-  Graph,
-  Project,
-  Risk,
-  RiskReason,
-} from '../model';
-import type { Module } from '../parse/module';
 import { assessFiles } from './assess-files';
 import { Doubts } from './doubts';
 import { exampleProjects, exampleTest } from './examples';

@@ -1,7 +1,7 @@
 /** Counts the direct users of each file, as risk goes by them. */
 
+import type { File } from '@ctxgraph/model';
 import { append, NOTHING, sortedUnique } from '@ctxgraph/workspace';
-import type { File } from '../model';
 import type { Users } from './risk';
 
 /**

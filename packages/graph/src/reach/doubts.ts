@@ -1,7 +1,7 @@
 /** The files that an import which could not be followed may mean. */
 
+import type { File, Project, Unresolved } from '@ctxgraph/model';
 import { firstOf, foldersUp, groupBy, isInside, memo, once } from '@ctxgraph/workspace';
-import type { File, Project, Unresolved } from '../model';
 
 export class Doubts {
   readonly #byImporter: Map<string, Unresolved[]>;

@@ -1,9 +1,8 @@
 /** Examples, fixtures and documentation sites. They show code off, and so say little of what an edit endangers. */
 
+import { isFixture, isSampleFolder, type File, type Project } from '@ctxgraph/model';
 import { closure, folderOf, got, nameOf, pathWithin } from '@ctxgraph/workspace';
-import { buildsDocumentation } from '../conventions/documentation-sites';
-import type { File, Project } from '../model';
-import { isFixture, isSampleFolder } from '../samples';
+import { buildsDocumentation } from '../join/plugins';
 
 const EXAMPLE_NAME = /^(example|demo|playground|sample)s?(-|$)/;
 /** These get documents like any project, and are only counted apart. */

@@ -1,4 +1,4 @@
-import type { File, FileImport } from '../model';
+import type { File, FileImport } from '@ctxgraph/model';
 import { cyclesAmong } from './components';
 
 /** Only imports that run on load can see a module half made. */

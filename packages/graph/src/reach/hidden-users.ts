@@ -1,9 +1,13 @@
 /** Where the graph may be missing users, and why. A file is `low` only if none of this applies. */
 
+import {
+  isOtherLanguage,
+  type File,
+  type HiddenCause,
+  type Module,
+  type Project,
+} from '@ctxgraph/model';
 import { append, closure } from '@ctxgraph/workspace';
-import { isOtherLanguage } from '../languages/endings';
-import type { File, HiddenCause, Project } from '../model';
-import type { Module } from '../parse/module';
 import type { Doubts } from './doubts';
 
 export function isUnimported(cause: HiddenCause | undefined): boolean {

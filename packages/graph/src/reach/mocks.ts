@@ -1,7 +1,7 @@
 /** What tests reach once the modules that they replace are taken out of the way. */
 
+import type { File } from '@ctxgraph/model';
 import { append, at, groupBy, NOTHING } from '@ctxgraph/workspace';
-import type { File } from '../model';
 import { union, type ProjectSets } from './project-sets';
 import { gather, type UseGraph } from './use-graph';
 

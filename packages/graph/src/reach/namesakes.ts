@@ -1,9 +1,8 @@
 /** The source files that a test is named after, by their names or by those of their functions. */
 
+import { isCode, type File } from '@ctxgraph/model';
 import { append, at, folderOf, memo, nameOf, once, stemOf } from '@ctxgraph/workspace';
-import type { File } from '../model';
-import { isCode } from '../parse/endings';
-import { nearness, bareName, topicFolders, wordsIn } from './likeness';
+import { bareName, nearness, topicFolders, wordsIn } from './likeness';
 
 /** A test whose name only starts like a file's is about that file if it gets there in so few steps. */
 const NEAR_STEPS = 2;

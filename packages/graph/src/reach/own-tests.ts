@@ -3,14 +3,13 @@
  * route. A test that only gets there through other code is none, nor is one that mocks it away.
  */
 
+import { isTypeTest, type File, type Module, type Suite } from '@ctxgraph/model';
 import { append, at, compareText, NOTHING, once } from '@ctxgraph/workspace';
-import { isTypeTest } from '../file-kind';
-import type { File, Suite } from '../model';
-import type { Module } from '../parse/module';
+import { routeFinder } from '../suites/route-finder';
 import { mocksOf } from './mocks';
 import { namesakeFinder } from './namesakes';
 import type { PossibleReach } from './possible-reach';
-import { routeFinder } from './route-calls';
+import { testFit } from './test-fit';
 import {
   importedOnlyByTests,
   isMeant,
@@ -20,7 +19,6 @@ import {
   testsAlongside,
   usedBy,
 } from './test-subjects';
-import { testFit } from './test-fit';
 import type { UseGraph } from './use-graph';
 
 /** Beyond these, a file is a tool of its tests more than their subject. */

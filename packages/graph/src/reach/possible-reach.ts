@@ -1,7 +1,7 @@
 /** What tests may reach beyond their imports. Only what none may is called untested. */
 
+import type { Project, Suite } from '@ctxgraph/model';
 import { at, closure, folderOf, groupBy, isInside, memo } from '@ctxgraph/workspace';
-import type { Project, Suite } from '../model';
 import { isUnreadScript } from '../suites/test-scripts';
 import type { Doubts } from './doubts';
 import type { UseGraph } from './use-graph';

@@ -1,8 +1,7 @@
 /** Projects that import each other when they run, and not only when their tests do. */
 
+import { isCode, type File, type Project } from '@ctxgraph/model';
 import { closure, isInside, joinPath } from '@ctxgraph/workspace';
-import type { File, Project } from '../model';
-import { isCode } from '../parse/endings';
 import { cyclesAmong } from './components';
 
 const FOR_TESTS =

@@ -1,7 +1,7 @@
 /** A project's risk: the rules for files, with its dependents as users. */
 
+import type { AssessedFile, HiddenCause, Project, Risk, RiskReason } from '@ctxgraph/model';
 import { got } from '@ctxgraph/workspace';
-import type { AssessedFile, HiddenCause, Project, Risk, RiskReason } from '../model';
 import { isOutside } from './assess-files';
 import { riskOf } from './risk';
 

@@ -1,6 +1,6 @@
 /** The rules of modification risk: how far an edit can ripple. `docs/risk.md` states them; keep the two in step. */
 
-import type { HiddenCause, Risk, RiskLevel, RiskReason } from '../model';
+import type { HiddenCause, Risk, RiskLevel, RiskReason } from '@ctxgraph/model';
 
 export const HIGH = { projects: 3, weight: 10, files: 3 };
 export const MEDIUM = { files: 2 };

@@ -1,8 +1,8 @@
 /** How well a test fits a file, from their paths and from how many imports lie between them. */
 
+import { isTypeTest } from '@ctxgraph/model';
 import { memo } from '@ctxgraph/workspace';
-import { isTypeTest } from '../file-kind';
-import { nearness, overlap, bareName, topicFolders, wordsIn } from './likeness';
+import { bareName, nearness, overlap, topicFolders, wordsIn } from './likeness';
 
 /** `docs/tests.md` states them. Each is multiplied by a share from 0 to 1. */
 const WEIGHTS = { name: 2, folderWords: 1, nearness: 1.5, steps: 1, typeTest: -1.5 };

@@ -1,8 +1,7 @@
 /** The tests that reach each file. */
 
+import { isTypeTest, type File, type TestReach } from '@ctxgraph/model';
 import { at, NOTHING, stemOf } from '@ctxgraph/workspace';
-import { isTypeTest } from '../file-kind';
-import type { File, TestReach } from '../model';
 import { reachPastMocks } from './mocks';
 import type { OwnTests } from './own-tests';
 import type { PossibleReach } from './possible-reach';

@@ -1,9 +1,7 @@
 /** Tells the files that a test is about from those with which it only sets its scene. */
 
+import { isTypeTest, type Declaration, type File, type Module } from '@ctxgraph/model';
 import { at } from '@ctxgraph/workspace';
-import { isTypeTest } from '../file-kind';
-import type { File } from '../model';
-import type { Declaration, Module } from '../parse/module';
 import { isTestProject } from '../suites/drivers';
 import { bareName, nearness, topicFolders, wordsIn } from './likeness';
 import type { UseGraph } from './use-graph';

@@ -1,6 +1,6 @@
 /** Files as a numbered graph along which a change, or a test, travels. */
 
-import type { File } from '../model';
+import type { File } from '@ctxgraph/model';
 import { componentsOf, propagate, type Components } from './components';
 
 /**

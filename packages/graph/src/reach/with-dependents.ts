@@ -1,5 +1,5 @@
+import type { AssessedProject, Graph, Need } from '@ctxgraph/model';
 import { closure, got, isInside } from '@ctxgraph/workspace';
-import type { AssessedProject, Graph, Need } from '../model';
 
 /**
  * The projects that a change affects, nearest first. Where only a dependent's tests use it, it goes

@@ -1,7 +1,7 @@
 /** From a path in build output back to the source that it is built from. */
 
+import { isDeclarationFile } from '@ctxgraph/model';
 import { firstOf, isInside, joinPath, nameOf, pathWithin, type Files } from '@ctxgraph/workspace';
-import { isDeclarationFile } from '../parse/endings';
 import { findFile } from './find-file';
 import type { Tsconfig } from './tsconfigs';
 

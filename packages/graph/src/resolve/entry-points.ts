@@ -1,5 +1,6 @@
 /** The specifiers under which a project is meant to be imported, and the files behind them. */
 
+import { isCode, type DeclaredProject, type Entry } from '@ctxgraph/model';
 import {
   firstOf,
   folderOf,
@@ -12,8 +13,6 @@ import {
   type Files,
   type Manifest,
 } from '@ctxgraph/workspace';
-import type { DeclaredProject, Entry } from '../model';
-import { isCode } from '../parse/endings';
 import type { Ownership } from '../projects/ownership';
 import { isBuildFolder, looksLikeOutput } from './build-output';
 import { statedEntries } from './frameworks';

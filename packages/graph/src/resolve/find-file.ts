@@ -1,7 +1,7 @@
 /** From a path as an import spells it to the file that it means. */
 
+import { isJavaScript, withoutScriptEnding } from '@ctxgraph/model';
 import { firstOf, folderOf, joinPath, type Files } from '@ctxgraph/workspace';
-import { isJavaScript, withoutScriptEnding } from '../parse/endings';
 
 const IMPLEMENTATIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'];
 const PLATFORMS = ['native', 'ios', 'android', 'web'];

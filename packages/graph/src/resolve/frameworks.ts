@@ -1,7 +1,7 @@
 /** What conventions add to the meaning of a specifier. */
 
 import type { Files } from '@ctxgraph/workspace';
-import { CONVENTIONS } from '../conventions/list';
+import { CONVENTIONS } from '../join/plugins';
 
 const VIRTUAL = new RegExp(
   [/^[\w@/.-]+:/, ...CONVENTIONS.flatMap(({ virtual }) => virtual ?? [])]

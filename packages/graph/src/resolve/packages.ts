@@ -1,5 +1,6 @@
 /** The `package.json` files of the workspace: whose scope a file is in, and what a name means. */
 
+import type { DeclaredProject } from '@ctxgraph/model';
 import {
   asObject,
   asString,
@@ -16,7 +17,6 @@ import {
 import satisfies from 'semver/functions/satisfies.js';
 import intersects from 'semver/ranges/intersects.js';
 import validRange from 'semver/ranges/valid.js';
-import type { DeclaredProject } from '../model';
 import { Lockfiles } from './lockfiles';
 
 const PATH_RANGE = /^(?:file:|link:|portal:|(?:workspace:)?(?=\.\.?(?:\/|$)))(.+)/;

@@ -1,9 +1,8 @@
 /** Imports that name many files: `import.meta.glob`, and specifiers with computed parts. */
 
+import { commonRoot, escapeGlob, withoutScriptEnding } from '@ctxgraph/model';
 import { firstOf, globMatcher, type Files } from '@ctxgraph/workspace';
 import picomatch from 'picomatch';
-import { commonRoot, escapeGlob } from '../conventions/matching';
-import { withoutScriptEnding } from '../parse/endings';
 import type { Resolver } from './resolver';
 
 /** @param patterns globs, relative to the importer or aliased; `!` removes. */

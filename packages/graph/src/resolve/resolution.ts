@@ -1,6 +1,6 @@
 /** What a specifier means. */
 
-import type { Unresolved } from '../model';
+import type { Unresolved } from '@ctxgraph/model';
 
 export type Resolution =
   | {

@@ -1,8 +1,7 @@
 /** Resolves every import and entry point. */
 
+import type { DeclaredProject, Import, Module } from '@ctxgraph/model';
 import { asStrings, at, type Files, type Workspace } from '@ctxgraph/workspace';
-import type { DeclaredProject } from '../model';
-import type { Import, Module } from '../parse/module';
 import { ownershipOf, type Ownership } from '../projects/ownership';
 import { entryPointsOf, type EntryPoint } from './entry-points';
 import { Packages, splitSpecifier } from './packages';

@@ -1,6 +1,7 @@
 /** From a specifier to a file of the workspace, a package outside it, or an honest "not found". */
 
 import { isBuiltin } from 'node:module';
+import { isCode } from '@ctxgraph/model';
 import {
   firstOf,
   folderOf,
@@ -16,7 +17,6 @@ import {
   type Files,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { isCode } from '../parse/endings';
 import { aliasesOf, type Aliases } from './aliases';
 import { findFile } from './find-file';
 import { isVirtual } from './frameworks';

@@ -1,5 +1,6 @@
 /** From a path or a package's subpath to the source behind it, past any build output. */
 
+import { isDeclarationFile, memberOf, withoutScriptEnding } from '@ctxgraph/model';
 import {
   asObject,
   asStrings,
@@ -11,8 +12,6 @@ import {
   type Files,
   type Manifest,
 } from '@ctxgraph/workspace';
-import { memberOf } from '../evaluate/values';
-import { isDeclarationFile, withoutScriptEnding } from '../parse/endings';
 import { looksLikeOutput, sourceOfEntry, sourceOfOutput } from './build-output';
 import { findFile, findIndex, isPlatformFile, PLATFORM_SUFFIXES, twinsOf } from './find-file';
 import { statedEntries } from './frameworks';

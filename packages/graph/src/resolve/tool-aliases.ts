@@ -1,9 +1,7 @@
 /** The aliases of bundlers and test runners, each for the folder of its config. */
 
+import { located, regExpOf, ROOT, type AliasRule } from '@ctxgraph/model';
 import { foldersUp, groupBy, memo } from '@ctxgraph/workspace';
-import type { AliasRule } from '../conventions/alias-rules';
-import { regExpOf } from '../conventions/matching';
-import { located, ROOT } from '../evaluate/values';
 
 export interface ScopedAliases {
   folder: string;

@@ -3,6 +3,7 @@
  * `node_modules`: they fail in a fresh clone, and would give another answer after an install.
  */
 
+import { isFixture } from '@ctxgraph/model';
 import {
   asArray,
   asObject,
@@ -20,7 +21,6 @@ import {
   type Files,
   type JsonObject,
 } from '@ctxgraph/workspace';
-import { isFixture } from '../samples';
 import { aliasesOf, type Aliases } from './aliases';
 import { packageTargets } from './package-targets';
 import { splitSpecifier, type Packages } from './packages';

@@ -1,9 +1,8 @@
 /** Which projects are applications, where each runs, and on which port. */
 
+import type { File, Project } from '@ctxgraph/model';
 import { groupBy, memo, nameOf } from '@ctxgraph/workspace';
-import { CONVENTIONS } from '../conventions/list';
-import { PHONE_ON_WEB, PLATFORMS, SERVER } from '../conventions/package-roles';
-import type { File, Project } from '../model';
+import { CONVENTIONS, PHONE_ON_WEB, PLATFORMS, SERVER } from '../join/plugins';
 import type { Codebase } from './codebase';
 import { isTestProject, type Means } from './drivers';
 

@@ -1,8 +1,7 @@
 /** A runner's command line, read by that runner's rules. */
 
+import { memberOf, type Arguments, type OptionRules } from '@ctxgraph/model';
 import { asString, at, firstOf } from '@ctxgraph/workspace';
-import type { Arguments, OptionRules } from '../conventions/runner';
-import { memberOf } from '../evaluate/values';
 
 export interface ParsedArguments extends Arguments {
   /** The words to start it with, less paths and options that would narrow or prolong the run. */

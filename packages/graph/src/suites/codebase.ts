@@ -1,9 +1,7 @@
 /** The linked workspace, as the search for what a suite runs sees it. */
 
+import type { DeclaredProject, Entrance, File, Module, Project } from '@ctxgraph/model';
 import { closure, memo, type Files } from '@ctxgraph/workspace';
-import type { Entrance } from '../conventions/convention';
-import type { DeclaredProject, File, Project } from '../model';
-import type { Module } from '../parse/module';
 import type { Resolving } from '../resolve/resolve-all';
 
 export interface Codebase<P extends DeclaredProject = Project> {

@@ -1,15 +1,14 @@
 /** The projects that a suite may drive, each with what shows it. */
 
+import { isSampleFolder, type Project, type ProjectEdge } from '@ctxgraph/model';
 import { asStrings, at, closure, isInside, once } from '@ctxgraph/workspace';
-import { QUEUES } from '../conventions/package-roles';
-import type { Project, ProjectEdge } from '../model';
-import { routeFinder } from '../reach/route-calls';
-import { isSampleFolder } from '../samples';
+import { QUEUES } from '../join/plugins';
 import { portsOf, type Applications } from './applications';
 import type { Codebase } from './codebase';
 import { isTestProject, type Driver, type Means } from './drivers';
 import { isView } from './pages';
 import type { PlacedSuite } from './place-tests';
+import { routeFinder } from './route-finder';
 import { StartedProjects } from './started-projects';
 
 export type Reasons = Map<Project, string>;

@@ -1,7 +1,7 @@
 /** Works out what each suite may run without importing it. */
 
+import type { Driven, Drives, File, Suite } from '@ctxgraph/model';
 import { got, groupBy, memo, nameOf, sortedUnique } from '@ctxgraph/workspace';
-import type { Driven, Drives, File, Suite } from '../model';
 import { Applications } from './applications';
 import type { Codebase } from './codebase';
 import type { Reasons } from './driven-projects';

@@ -1,5 +1,6 @@
 /** Tells the tests that run code without importing it, and by what means. */
 
+import { isCode, isTypeTest, type File } from '@ctxgraph/model';
 import { closure, memo } from '@ctxgraph/workspace';
 import {
   CONTAINER_LIBRARY,
@@ -9,10 +10,7 @@ import {
   OPENS_PAGE,
   SENDS_REQUEST,
   SERVER,
-} from '../conventions/package-roles';
-import { isTypeTest } from '../file-kind';
-import type { File } from '../model';
-import { isCode } from '../parse/endings';
+} from '../join/plugins';
 import { importSearch, realImports, takenBy, type Codebase } from './codebase';
 import { isForBrowsers } from './runners';
 

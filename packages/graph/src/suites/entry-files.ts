@@ -1,8 +1,8 @@
 /** The files at which a driven project starts to run. */
 
+import type { File, Project } from '@ctxgraph/model';
 import { folderOf, groupBy, joinPath, memo, nameOf, once, pathWithin } from '@ctxgraph/workspace';
-import { SERVER } from '../conventions/package-roles';
-import type { File, Project } from '../model';
+import { SERVER } from '../join/plugins';
 import { SERVING_TARGET, type Applications } from './applications';
 import { importSearch, ledToFrom, realImports, takenBy, type Codebase } from './codebase';
 import { isEndToEnd } from './drivers';

@@ -1,12 +1,17 @@
 /** Every way in which the workspace starts a test runner. */
 
+import {
+  shellCommands,
+  type ConfigReader,
+  type Convention,
+  type Runner,
+  type ScriptStep,
+  type ShellCommand,
+  type Target,
+} from '@ctxgraph/model';
 import { closure, firstOf, folderOf, memo, nameOf, once, type Manifest } from '@ctxgraph/workspace';
-import type { Convention } from '../conventions/convention';
-import type { ConfigReader, Runner } from '../conventions/runner';
-import type { ScriptStep, Target } from '../model';
-import { namesCalledBy, scriptCalled } from '../scripts/script-calls';
-import { shellCommands, type ShellCommand } from '../scripts/shell-commands';
 import { RUNNERS } from './runners';
+import { namesCalledBy, scriptCalled } from './script-calls';
 
 export interface Launch {
   convention: Convention;

@@ -1,7 +1,7 @@
 /** Suites for the tests that every script passes over, since each names other paths. */
 
 import { isInside, relativePath } from '@ctxgraph/workspace';
-import { kindOf } from '../file-kind';
+import { kindOf } from '../projects/kind-of';
 import type { Launch } from './launches';
 import type { StatedSuite } from './stated-suite';
 

@@ -1,10 +1,10 @@
 /** The files that commands name: in a script, a Dockerfile, or the text of a test that starts a process. */
 
+import type { DeclaredProject, File, Target } from '@ctxgraph/model';
 import { closure, folderOf, groupBy, joinPath, leavesWorkspace, once } from '@ctxgraph/workspace';
-import type { DeclaredProject, File, Target } from '../model';
 import { scriptTargets } from '../projects/from-manifests';
-import { namesCalledBy } from '../scripts/script-calls';
 import type { Codebase } from './codebase';
+import { namesCalledBy } from './script-calls';
 
 const SCRIPT_PATH = /(?<![\w@./-])[\w@./-]+\.(?:[cm]?[jt]sx?|sh|py)(?![\w.])/g;
 const AFTER_RUNTIME = /\b(?:node|tsx|ts-node)["', []+([\w./][\w@./-]*)/g;

@@ -1,7 +1,6 @@
 /** Tells pages from the routes that answer with data, and which pages HTTP calls ask for. */
 
-import type { File } from '../model';
-import { isComponent } from '../parse/endings';
+import { isComponent, type File } from '@ctxgraph/model';
 
 /** A path at the start of a string, after a variable in a template, or after a host. */
 const ADDRESS = /(?:["'`}]|\/\/[\w.:-]+)(\/(?!\/)[\w./${}:@~-]*)/g;

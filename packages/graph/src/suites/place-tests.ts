@@ -1,6 +1,15 @@
 /** Puts each test into the suites that take it, and corrects the kinds of files by what runners say. */
 
 import {
+  isDeclarationFile,
+  isOtherLanguage,
+  isTypeTest,
+  type DeclaredProject,
+  type File,
+  type Module,
+  type Suite,
+} from '@ctxgraph/model';
+import {
   append,
   at,
   firstOf,
@@ -11,11 +20,6 @@ import {
   isInside,
   sortedUnique,
 } from '@ctxgraph/workspace';
-import { isTypeTest } from '../file-kind';
-import { isOtherLanguage } from '../languages/endings';
-import type { DeclaredProject, File, Suite } from '../model';
-import { isDeclarationFile } from '../parse/endings';
-import type { Module } from '../parse/module';
 import { isTestProject } from './drivers';
 import { awkwardness } from './read-suites';
 import { isUnknownRunner, rulesOut, runnerByImport, runnerNamed } from './runners';

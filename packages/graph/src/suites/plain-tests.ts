@@ -1,7 +1,7 @@
 /** Tests that need no runner: scripts with assertions, which a `test` script runs. */
 
-import { ASSERTIONS } from '../conventions/package-roles';
-import type { DeclaredProject } from '../model';
+import type { DeclaredProject } from '@ctxgraph/model';
+import { ASSERTIONS } from '../join/plugins';
 import { realImports, type Codebase } from './codebase';
 import { launchesOf } from './launches';
 import { NamedFiles } from './named-files';

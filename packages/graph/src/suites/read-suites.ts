@@ -1,12 +1,10 @@
 /** Finds the workspace's suites, and the files that each takes. It reads configs, and no other code. */
 
+import { isCode, isFixture, type Suite, type SuiteStart } from '@ctxgraph/model';
 import { at, folderOf, groupBy, isInside, joinPath, memo } from '@ctxgraph/workspace';
 import type { ReaderFor } from '../evaluate/config-reader';
-import type { Suite, SuiteStart } from '../model';
-import { isCode } from '../parse/endings';
+import type { Site } from '../evaluate/sites';
 import type { Resolving } from '../resolve/resolve-all';
-import { isFixture } from '../samples';
-import type { Site } from '../sites';
 import { parseArguments, type ParsedArguments } from './arguments';
 import { launchesFor, launchesInManifest, launchesOf, type Launch } from './launches';
 import { leftOutSuites } from './left-out';

@@ -1,8 +1,8 @@
 /** The conventions that run tests. */
 
+import type { Runner } from '@ctxgraph/model';
 import { got, nameOf } from '@ctxgraph/workspace';
-import { CONVENTIONS } from '../conventions/list';
-import type { Runner } from '../conventions/runner';
+import { CONVENTIONS } from '../join/plugins';
 
 export const RUNNERS = CONVENTIONS.flatMap((convention) =>
   convention.runner ? { convention, runner: convention.runner } : [],

@@ -1,8 +1,7 @@
 /** What a test starts as a process, as far as its text and that of its helpers show. */
 
+import { isCode, type File } from '@ctxgraph/model';
 import { folderOf, groupBy, memo, nameOf, once, stemOf } from '@ctxgraph/workspace';
-import type { File } from '../model';
-import { isCode } from '../parse/endings';
 import type { Codebase } from './codebase';
 import type { Driver } from './drivers';
 import type { NamedFiles, Script } from './named-files';

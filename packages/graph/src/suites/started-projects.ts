@@ -1,12 +1,11 @@
 /** The projects that a shell command starts. */
 
+import { shellCommands, type Project, type ShellCommand } from '@ctxgraph/model';
 import { firstOf, foldersUp, joinPath, leavesWorkspace, type Manifest } from '@ctxgraph/workspace';
-import type { Project } from '../model';
 import { scriptTargets } from '../projects/from-manifests';
-import { scriptCalled } from '../scripts/script-calls';
-import { shellCommands, type ShellCommand } from '../scripts/shell-commands';
 import { SERVING_TARGET } from './applications';
 import { isTestProject } from './drivers';
+import { scriptCalled } from './script-calls';
 
 const MAX_HOPS = 3;
 

@@ -1,7 +1,7 @@
 /** The files at which some tests may start code, by their means. */
 
+import type { File, Project } from '@ctxgraph/model';
 import { folderOf, once } from '@ctxgraph/workspace';
-import type { File, Project } from '../model';
 import { SERVING_TARGET, type Applications } from './applications';
 import type { Codebase } from './codebase';
 import { runInContainers } from './containers';

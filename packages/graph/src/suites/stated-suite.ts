@@ -1,7 +1,5 @@
+import type { AliasRule, ServerSigns, Suite } from '@ctxgraph/model';
 import type { JsonObject } from '@ctxgraph/workspace';
-import type { AliasRule } from '../conventions/alias-rules';
-import type { ServerSigns } from '../conventions/runner';
-import type { Suite } from '../model';
 
 /** A suite as its script and config state it. Linking adds what its tests reach. */
 export interface StatedSuite extends Omit<Suite, 'tests' | 'drives'> {

@@ -1,9 +1,9 @@
 /** What one start of a runner takes and loads. */
 
+import type { Arguments, Runner, SuitePart } from '@ctxgraph/model';
 import { pathWithin, sortedUnique } from '@ctxgraph/workspace';
-import type { Arguments, Runner, SuitePart } from '../conventions/runner';
 import type { TrackingReader } from '../evaluate/config-reader';
-import { kindOf } from '../file-kind';
+import { kindOf } from '../projects/kind-of';
 import type { StatedSuite } from './stated-suite';
 
 /** The keys that decide what a suite loads first, where the others decide what it takes. */

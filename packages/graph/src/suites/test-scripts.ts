@@ -1,14 +1,19 @@
 /** What a test script runs, and which of them run tests that we cannot see. */
 
+import {
+  shellCommands,
+  type DeclaredProject,
+  type ShellCommand,
+  type Suite,
+  type Target,
+} from '@ctxgraph/model';
 import { at, joinPath, nameOf } from '@ctxgraph/workspace';
-import { CHECKERS } from '../conventions/package-roles';
-import type { DeclaredProject, Suite, Target } from '../model';
+import { CHECKERS } from '../join/plugins';
 import { scriptTargets } from '../projects/from-manifests';
-import { namesCalledBy, scriptCalled } from '../scripts/script-calls';
-import { shellCommands, type ShellCommand } from '../scripts/shell-commands';
 import type { Codebase } from './codebase';
 import { launchesOf, startsRunner } from './launches';
 import { isUnknownRunner } from './runners';
+import { namesCalledBy, scriptCalled } from './script-calls';
 import type { StatedSuite } from './stated-suite';
 import { scriptsRunBy } from './watching';
 

@@ -1,11 +1,9 @@
 /** Scripts that are unfit to be given: they never end, or may pass over the tests that matter. */
 
+import { memberOf, shellCommands, type Target } from '@ctxgraph/model';
 import { closure } from '@ctxgraph/workspace';
-import { memberOf } from '../evaluate/values';
-import type { Target } from '../model';
-import { namesCalledBy, scriptCalled } from '../scripts/script-calls';
-import { shellCommands } from '../scripts/shell-commands';
 import { launchesOf } from './launches';
+import { namesCalledBy, scriptCalled } from './script-calls';
 
 const MAX_HOPS = 4;
 

@@ -1,0 +1,16 @@
+import type { NxGraph } from '../projects/nx-api';
+
+export interface GraphOptions {
+  /** Whether caches may be written. They are always read. */
+  writeCache: boolean;
+  /** Whether to store the finished graph, which pays only where questions follow each other. */
+  keepGraph?: boolean;
+  /**
+   * Set if all that will be asked is who uses these files, which tests reach them, and their risk.
+   * A stored graph then serves as long as no edit since can have changed that.
+   */
+  about?: string[] | undefined;
+  /** Nx's project graph, from a caller that runs inside Nx. */
+  nxGraph?: NxGraph | undefined;
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}

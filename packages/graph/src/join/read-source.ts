@@ -1,0 +1,3 @@
+/** Apart from `plugins.ts`, so that a parse worker loads no other plugin. */
+
+export { readSource } from '@ctxgraph/plugins';
