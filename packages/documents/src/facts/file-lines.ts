@@ -113,8 +113,11 @@ function riskLine(context: Context, root: string, file: AssessedFile): string {
 function usersOf(context: Context, root: string, file: AssessedFile): string | undefined {
   if (file.users.length === 0) return undefined;
   const all = file.users.map((path) => got(context.graph.files, path));
-  if (all.every(({ wrappers }) => wrappers.includes(file.path)))
-    return `Runs around ${all.length > 1 ? `${String(stepOf(all.length, 'files'))} routes` : 'one route'}.`;
+  if (all.every(({ wrappers }) => wrappers.includes(file.path))) {
+    // A page and its loader are one route.
+    const routes = new Set(all.map(({ entry, path }) => entry?.name ?? path)).size;
+    return `Runs around ${routes > 1 ? `${String(stepOf(routes, 'files'))} routes` : 'one route'}.`;
+  }
   const users = all.filter(
     ({ isExample, project }) => !isExample || (file.isExample && project === file.project),
   );

@@ -12,7 +12,7 @@ const HIDDEN: Record<HiddenCause, string> = {
   unimported: 'not imported, but may be loaded another way',
   'only-by-name': 'nothing imports it, but another project may load it by name',
   'also-by-name': 'another project may load it without an import',
-  'only-tests': 'only tests import it, but it may be loaded another way',
+  'only-tests': 'only tests or stories import it, but it may be loaded another way',
   'passed-on': 'a barrel passes its names on to unknown users',
   'needs-no-import': 'it can be used without an import',
   'skipped-here': 'a file here could not be read in full',

@@ -225,3 +225,17 @@ describe('a syntax error', () => {
     expect(graph.warnings[0]).toMatch(/^c\.vue:3:/);
   });
 });
+
+test("a package's built stylesheet is not its script", async () => {
+  const graph = await graphOf({
+    'package.json': { workspaces: ['ui', 'web'] },
+    'ui/package.json': {
+      name: 'ui',
+      exports: { '.': './src/index.ts', './output.css': './dist/index.css' },
+    },
+    'ui/src/index.ts': 'export const a = 1;',
+    'web/package.json': { name: 'web', dependencies: { ui: '*' } },
+    'web/app.css': "@import 'ui/output.css';",
+  });
+  expect(graph.files.get('web/app.css').imports).toEqual([]);
+});

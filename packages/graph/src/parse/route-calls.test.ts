@@ -55,3 +55,12 @@ test.each([
   const app = "import { OpenAPIHono } from '@hono/zod-openapi'; const app = new OpenAPIHono();";
   expect(entryOf(app + call)).toEqual({ kind: 'Hono routes', routes });
 });
+
+test.each([
+  ["export function setUp({ app }: Context) { app.post('/a', auth(), async (c) => c); }", ['/a']],
+  ["export default (router) => { router.get('/a/:id', (c) => c); };", ['/a/:id']],
+  ["import { app } from './client'; app.get('/a', (error) => error);", undefined],
+  ["export const load = (app) => app.get('/a', { cache: true });", undefined],
+])('a router that is handed over: %s', (text, routes) => {
+  expect(entryOf(text)?.routes).toEqual(routes);
+});

@@ -1,4 +1,4 @@
-/** HTTP routes that a file registers by calls, on a router that provably comes from a known package. */
+/** HTTP routes that a file registers by calls, on a router that comes from a known package or is handed to it. */
 
 import type { Mount } from '@ctxgraph/model';
 import { sortedUnique } from '@ctxgraph/workspace';
@@ -14,6 +14,7 @@ const routersByPackage = compiled(
     new Map(routers.flatMap((router) => router.packages.map((name) => [name, router]))),
 );
 const VERB = /^(get|post|put|patch|delete|del|head|options|all)$/;
+const ON_HANDED_ROUTER = /\b(app|router|fastify)\.(?:get|post|put|patch|delete)\(\s*['"`]\//g;
 const MOUNTING = /^(use|route|register|mount)$/;
 const TYPE_PART = /^TS(TypeReference|TypeAnnotation|QualifiedName)$/;
 
@@ -44,6 +45,26 @@ export function readRouteCalls(reading: Reading): void {
     module.entry = { kind: router.kind, routes: sortedUnique(search.routes) };
     module.isRouter = true;
   });
+  if (!module.entry) readHandedRouter(reading);
+}
+
+/** The type of a router that a function is handed often stands in another file, so only the calls show it. */
+function readHandedRouter({ module, syntax }: Reading): void {
+  const routes = [...syntax.text.matchAll(ON_HANDED_ROUTER)].flatMap(({ 1: name, index }) => {
+    const [receiver, , call, ...outer] = nodesAt(syntax.program, index);
+    if (receiver?.start !== index || call?.type !== 'CallExpression') return [];
+    const handler = call.arguments.at(-1);
+    const isHanded = outer.some(
+      (node) => 'params' in node && node.params.flatMap(boundNames).includes(String(name)),
+    );
+    return isHanded && handler && isFunction(handler) ? stringsOf(call.arguments[0], syntax) : [];
+  });
+  if (routes.length === 0) return;
+  module.entry = {
+    kind: 'HTTP routes',
+    routes: sortedUnique(routes.map((path) => routeFrom(path))),
+  };
+  module.isRouter = true;
 }
 
 /** @param name a variable, or a member such as `this.app`. */

@@ -28,7 +28,7 @@ export function declaresTest(statement: Node): boolean {
 
 /** A path as the first argument of a call, or under a key for one, perhaps behind a host. */
 const REQUEST =
-  /(?<!\b(?:describe|it|test|route|intercept|join|resolve|startsWith|endsWith|includes|to[A-Z]\w*|waitFor\w*)\s*)(?:\(|\b(?:path|url|redirectPath):)\s*(['"`])(?:\$\{[^}]*\}|https?:\/\/[^/'"`]+)?(\/(?:[\w./-]|\$\{[^}]*\})*)(?:[?#]|\1)/g;
+  /(?<!\b(?:describe|it|test|route|intercept|join|resolve|startsWith|endsWith|includes|split|replace\w*|\w*[iI]ndexOf|concat|match|to[A-Z]\w*|waitFor\w*)\s*)(?:\(|\b(?:path|url|redirectPath):)\s*(['"`])(?:\$\{[^}]*\}|https?:\/\/[^/'"`]+)?(\/(?:[\w./-]|\$\{[^}]*\})*)(?:[?#]|\1)/g;
 /** Helpers take the path as a later argument, or from a constant. Only an API's can be told from a file's there. */
 const API_PATH =
   /(?:,|[^=!]=)\s*(['"`])(?:\$\{[^}]*\})?(\/(?:api|v\d+)\/(?:[\w./-]|\$\{[^}]*\})+)(?:[?#]|\1)/g;

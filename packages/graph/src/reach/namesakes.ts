@@ -1,4 +1,4 @@
-/** The source files that a test is named after, by their names or by those of their functions. */
+/** The source files that a test is named after, by their names, their functions or their addresses. */
 
 import { isCode, type File } from '@ctxgraph/model';
 import { append, at, folderOf, memo, nameOf, once, stemOf } from '@ctxgraph/workspace';
@@ -30,6 +30,7 @@ export function namesakeFinder(files: File[]): Namesakes {
     else if (stem !== name) append(byAlias, stem, id);
   });
   const byExport = once(() => filesByExport(files));
+  const byPage = once(() => pagesByAddress(files));
   const folders = new Map<number, string[]>();
 
   return (test, stepsTo, mayDrive) => {
@@ -76,6 +77,9 @@ export function namesakeFinder(files: File[]): Namesakes {
     if (isTelling && same.length === 1 && same.every((id) => exportsIt(id) && mayDrive(id)))
       return same;
 
+    const [page, other] = (byPage().get(nameKey(subject)) ?? []).filter(mayDrive);
+    if (page !== undefined && other === undefined) return [page];
+
     const words = subject.split(/[^\p{L}\d]+|(?<=[\p{Ll}\d])(?=\p{Lu})/u);
     for (let length = words.length - 1; length > 0; length--) {
       const key = keyOf(words.slice(0, length).join());
@@ -101,6 +105,16 @@ function filesByExport(files: File[]): Map<string, number[]> {
     });
   });
   return byWords;
+}
+
+/** `/team/members` is found as `team-members`. Browser tests often keep the address itself in a helper. */
+function pagesByAddress(files: File[]): Map<string, number[]> {
+  const pages = new Map<string, number[]>();
+  files.forEach(({ entry }, id) => {
+    if (entry?.kind.endsWith(' page') && entry.name)
+      append(pages, nameKey(entry.name.replaceAll('/', '')), id);
+  });
+  return pages;
 }
 
 /** The same for `patch-events` and `patchEvent`. */

@@ -233,3 +233,32 @@ test.each([
   };
   expect(await ownOf(tree)).toEqual(expected);
 });
+
+test('a browser test belongs to the page whose address it is named after, and a separator is no address', async () => {
+  const graph = await graphOf({
+    'package.json': {
+      name: 'solo',
+      dependencies: { next: '15' },
+      scripts: { dev: 'next dev', e2e: 'playwright test' },
+    },
+    'playwright.config.ts': 'export default {};',
+    'app/page.tsx': 'export default function Home() {}',
+    'app/team/members/page.tsx': 'export default function Members() {}',
+    'e2e/team-members.spec.ts': "test('a', ({ page }) => page.url().split('/'));",
+  });
+  expect(fileOf(graph, 'app/team/members/page.tsx').tests.own).toEqual([
+    'e2e/team-members.spec.ts',
+  ]);
+  expect(fileOf(graph, 'app/page.tsx').tests.own).toEqual([]);
+});
+
+test('a test calls a route of the server that a helper among the source starts', async () => {
+  const tree = {
+    'src/favorites.ts':
+      "import { Router } from 'express'; export const router = Router(); router.get('/liked', list);",
+    'src/app.ts': "import { router } from './favorites'; export const app = router;",
+    'src/start.ts': "import { app } from './app'; export const agent = app;",
+    'src/x.test.ts': "import { agent } from './start'; it('a', () => agent.get('/liked'));",
+  };
+  expect(await ownOf(tree, 'src/favorites.ts')).toEqual(['src/x.test.ts']);
+});

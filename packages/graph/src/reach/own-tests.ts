@@ -65,8 +65,13 @@ export function ownTests(
     const canRun = (id: number): boolean =>
       drivers.has(test.path) && (suitesOf(id).includes(suite) || stepsTo(id) !== undefined);
 
+    // A helper that starts the server in the test's process may stand among the source.
+    const isServedHere = (id: number): boolean =>
+      at(files, id).entry?.routes !== undefined &&
+      at(files, id).project === test.project &&
+      stepsTo(id) !== undefined;
     const called = (module?.requests ?? NOTHING).flatMap((request) => {
-      const routes = routesOf()(request).filter(({ id }) => canRun(id));
+      const routes = routesOf()(request).filter(({ id }) => canRun(id) || isServedHere(id));
       return routes.filter(({ fixed }) => fixed === routes[0]?.fixed).map(({ id }) => id);
     });
     const callsServer =

@@ -1,7 +1,7 @@
 /** From a specifier to a file of the workspace, a package outside it, or an honest "not found". */
 
 import { isBuiltin } from 'node:module';
-import { isCode } from '@ctxgraph/model';
+import { isCode, isStylesheet } from '@ctxgraph/model';
 import {
   firstOf,
   folderOf,
@@ -220,8 +220,16 @@ export class Resolver {
     if (isBuiltin(specifier) || isVirtual(specifier)) return NONE;
     const { name, subpath } = splitSpecifier(specifier);
     const manifest = this.packages.find(name, scope.folder);
-    if (manifest)
-      return this.sources.entry(manifest, subpath, customConditions(scope), scope.forTypes);
+    if (manifest) {
+      const entry = this.sources.entry(manifest, subpath, customConditions(scope), scope.forTypes);
+      // A package's built stylesheet does not run the script from which it was gathered.
+      const isBuilt =
+        isStylesheet(subpath) &&
+        entry.kind === 'file' &&
+        isCode(entry.path) &&
+        !nameOf(entry.path).startsWith(nameOf(subpath));
+      return isBuilt ? { kind: 'unresolved', reason: 'generated', path: manifest.folder } : entry;
+    }
     const linked = this.#inLinkedFolder(specifier, scope);
     if (linked) return linked;
     if (

@@ -18,11 +18,7 @@ export const sveltekit: Convention = {
     const routes = kit.in('files').string('routes') ?? 'src/routes';
     const address = (file: string): string => routeOf(joinPath(folder, routes), file, /\+.*/);
     const served = [
-      ...entrances(
-        'SvelteKit page',
-        matching(`${routes}/**/+{page,error}*.{svelte,js,ts}`),
-        address,
-      ),
+      ...entrances('SvelteKit page', matching(`${routes}/**/+page*.{svelte,js,ts}`), address),
       ...entrances('SvelteKit endpoint', matching(`${routes}/**/+server.{js,ts}`), address),
     ];
     const aliases = kit
@@ -31,6 +27,7 @@ export const sveltekit: Convention = {
     return {
       entrances: [
         ...served,
+        ...entrances('SvelteKit error page', matching(`${routes}/**/+error.svelte`)),
         ...layouts(
           'SvelteKit layout',
           matching(`${routes}/**/+layout*.{svelte,js,ts}`),
