@@ -12,6 +12,7 @@ const PLACEHOLDER =
 const UNFINISHED = /^[[(<]?(TODO|TBD|FIXME)\b|^(<%.*%>|\{\{.*\}\}|\$\{.*\})\W*$/;
 /** A description that this many manifests share was copied along with the manifest. */
 const COPIES = 3;
+const READERS = { manifest: sentenceOfField, readme: purposeIn };
 
 export function describe(
   { files }: Pick<Workspace, 'files'>,
@@ -20,18 +21,20 @@ export function describe(
   packageName = '',
 ): string | undefined {
   const names = [nameOf(root), packageName];
-  const ifTelling = (sentence: string | undefined): string | undefined =>
-    sentence === undefined || isPlaceholder(sentence, names) ? undefined : sentence;
-  const sentence = ifTelling(sentenceOfField(stated ?? ''));
+  const sentenceIn = (text: string, source: keyof typeof READERS): string | undefined => {
+    const purpose = JSON.stringify([source, ...names]);
+    const known = files.memory.recall(purpose, text);
+    if (known !== undefined) return asString(known);
+    const sentence = READERS[source](text) ?? '';
+    return asString(
+      files.memory.keep(purpose, text, isPlaceholder(sentence, names) ? '' : sentence),
+    );
+  };
+  const sentence = stated === undefined ? undefined : sentenceIn(stated, 'manifest');
   if (sentence !== undefined) return sentence;
   const name = files.namesIn(root).find((candidate) => /^readme\.(md|markdown)$/i.test(candidate));
   const path = files.real(joinPath(root, name ?? 'README.md'));
-  if (path === undefined) return undefined;
-  const readme = files.read(path);
-  const known =
-    files.memory.recall('README', readme) ??
-    files.memory.keep('README', readme, purposeIn(readme) ?? '');
-  return ifTelling(asString(known));
+  return path === undefined ? undefined : sentenceIn(files.read(path), 'readme');
 }
 
 /** Describes the projects of a graph. A copied description holds only for the projects that it names. */

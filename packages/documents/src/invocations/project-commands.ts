@@ -16,7 +16,7 @@ import { isTestRole, isUsable, ROLE_NAMES, rolesOf, type Role } from './roles';
 import { hasNoTests, runsNoTest, suitesRunBy } from './script-tests';
 import { partOfSuite } from './suite-commands';
 import { coveringSuites, sampleTest, suiteWithin } from './suite-lines';
-import { roleInvocation } from './test-runs';
+import { invocationAs } from './test-runs';
 import { testsElsewhere } from './tests-elsewhere';
 import { isFalseTypeCheck } from './type-checks';
 
@@ -28,24 +28,29 @@ export function projectCommands(graph: Graph, project: Project, files: AssessedF
   const filled = new Map(
     rolesOf(project.targets).filter(([, name]) => !checksNoTypes(graph, project, name)),
   );
+  const run = new Map(
+    [...filled]
+      .filter(([role]) => isTestRole(role))
+      .map(([role, name]) => [role, suitesRunBy(graph, project, name)]),
+  );
   const idle = [...filled].filter(
-    ([role, name]) => isTestRole(role) && runsNoTest(graph, project, name),
+    ([role, name]) => run.get(role)?.length === 0 && runsNoTest(graph, project, name),
   );
   const isUntested = idle.length > 0 && hasNoTests(graph, project);
   const sample = sampleTest(graph, project, files);
   // Where no runner is known for the project's tests, such a script is still the best guess.
   if (isUntested || sample) for (const [role] of idle) filled.delete(role);
-  const ofRole = (role: Role): Invocation | undefined =>
-    filled.has(role) ? roleInvocation(graph.workspace, project, role) : undefined;
-  const suite = sample?.suite === undefined ? undefined : at(graph.suites, sample.suite);
-  const suitesOf = (role: Role): Suite[] => {
+  const ofRole = (role: Role): Invocation | undefined => {
     const name = filled.get(role);
-    return name === undefined ? [] : suitesRunBy(graph, project, name);
+    return name === undefined ? undefined : invocationAs(graph.workspace, project, role, name);
   };
+  const suite = sample?.suite === undefined ? undefined : at(graph.suites, sample.suite);
+  const suitesOf = (role: Role): Suite[] => run.get(role) ?? [];
+  const test = ofRole('Test');
   const standIn =
-    suite && !ofRole('Test') && !suitesOf('End-to-end test').includes(suite) ? suite : undefined;
+    suite && !test && !suitesOf('End-to-end test').includes(suite) ? suite : undefined;
   const tests = [
-    ...line('Test', ofRole('Test') ?? (standIn && suiteWithin(graph, standIn, project))),
+    ...line('Test', test ?? (standIn && suiteWithin(graph, standIn, project))),
     ...line('End-to-end test', ofRole('End-to-end test')),
   ];
   const others = [
@@ -64,7 +69,7 @@ export function projectCommands(graph: Graph, project: Project, files: AssessedF
     ),
     ...line(
       NO_TESTS,
-      isUntested ? roleInvocation(graph.workspace, project, at(idle, 0)[0]) : undefined,
+      isUntested ? invocationAs(graph.workspace, project, ...at(idle, 0)) : undefined,
     ),
     ...tests.slice(0, 1),
     ...line('Test one file', sample && suite && partOfSuite(graph, suite, [sample.path])?.()),

@@ -35,17 +35,19 @@ export function isTypeCheckName(name: string): boolean {
 
 /** The name that fills each role, for the roles that are filled. */
 export function rolesOf(targets: Record<string, Target>): [Role, string][] {
-  const names = Object.keys(targets);
   return ROLE_NAMES.flatMap((role): [Role, string][] => {
-    const name =
-      ROLES[role].find(
-        (candidate) => isUsable(candidate, targets) && !isMisnamed(role, targets[candidate]),
-      ) ??
-      names.find(
-        (other) => fillsByCommand(role, other, targets[other]) && isUsable(other, targets),
-      );
+    const name = nameInRole(role, targets);
     return name === undefined ? [] : [[role, name]];
   });
+}
+
+export function nameInRole(role: Role, targets: Record<string, Target>): string | undefined {
+  return (
+    ROLES[role].find((name) => isUsable(name, targets) && !isMisnamed(role, targets[name])) ??
+    Object.keys(targets).find(
+      (name) => fillsByCommand(role, name, targets[name]) && isUsable(name, targets),
+    )
+  );
 }
 
 /** A script that only starts a linter checks no types, whatever it is called. */
@@ -67,10 +69,10 @@ function fillsByCommand(role: Role, name: string, target: Target | undefined): b
 /** A placeholder does nothing, a watcher never ends, `--changed` may run no test, and `|| true` passes any check. */
 export function isUsable(name: string, targets: Record<string, Target>): boolean {
   const target = targets[name];
-  const { command = '', executor } = target ?? {};
+  if (!target) return false;
+  const { command = '', executor } = target;
   const isPlaceholder = /^(echo\b[^&;|]*((&&|;) *exit \d)?|exit \d|true|:)$/.test(command.trim());
   return (
-    target !== undefined &&
     executor !== 'nx:noop' &&
     !isPlaceholder &&
     (ROLES.Build.includes(name) || !NEVER_FAILS.test(command)) &&

@@ -15,7 +15,7 @@ import { at, firstOf, fitsCommandLine, got, groupBy, type Workspace } from '@ctx
 import { printed, type Invocation } from './invocation';
 import { rootScripts, script, target } from './invoke';
 import { hasNoTests, runsNoTest, suitesRunBy, unreadScriptsOver } from './script-tests';
-import { isTestRole, isUsable, rolesOf, type Role } from './roles';
+import { isTestRole, isUsable, nameInRole, rolesOf, type Role } from './roles';
 import { partOfSuite, wholeSuite, type Starter } from './suite-commands';
 
 export interface TestRun {
@@ -65,7 +65,7 @@ export function testRuns(
   }
   const tested = new Set(tests.map((path) => graph.files.get(path)?.project));
   for (const project of whole.filter(({ name }) => !tested.has(name))) {
-    const name = new Map(rolesOf(project.targets)).get('Test');
+    const name = nameInRole('Test', project.targets);
     // Its runner would either pass on nothing, or fail for lack of a test.
     if (name === undefined || (runsNoTest(graph, project, name) && hasNoTests(graph, project)))
       continue;
@@ -170,9 +170,18 @@ export function roleInvocation(
   project: Project | undefined,
   role: Role,
 ): Invocation | undefined {
+  const name = nameInRole(role, project?.targets ?? rootScripts(workspace));
+  return name === undefined ? undefined : invocationAs(workspace, project, role, name);
+}
+
+/** The same, for a caller that knows which name fills the role. */
+export function invocationAs(
+  workspace: Workspace,
+  project: Project | undefined,
+  role: Role,
+  name: string,
+): Invocation | undefined {
   const targets = project?.targets ?? rootScripts(workspace);
-  const name = new Map(rolesOf(targets)).get(role);
-  if (name === undefined) return undefined;
   const ending = isTestRole(role) ? endingArguments(project?.root ?? '.', targets, name) : [];
   const args = project
     ? target(workspace, project, name, ending, true)

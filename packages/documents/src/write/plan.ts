@@ -6,7 +6,7 @@ import { compareText, contentAt, folderOf, groupBy, hasCode } from '@ctxgraph/wo
 import { importsAgents, isBridge } from './bridge';
 import { withoutLegacyOutput } from './legacy-output';
 import { locator } from './locate';
-import { handWritten, splice } from './splice';
+import { handWritten, isOnly, splice } from './splice';
 
 export interface Document {
   path: string;
@@ -99,6 +99,7 @@ function planFile(
     isBridge(document) &&
     (folderOf(path) !== folderOf(document.path) || importsAgents(handWritten(content)));
   const block = isNeedless ? undefined : document.block;
+  if (block !== undefined && isOnly(content, block)) return undefined;
 
   const after = splice(block === undefined ? content : withoutLegacyOutput(content, block), block);
   if (after.equals(content)) return undefined;

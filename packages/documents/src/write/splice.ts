@@ -24,6 +24,14 @@ export function splice(content: Buffer, block: string | undefined): Buffer {
   return encode(text.endsWith('\n') ? text + eol + marked + eol : text + eol + eol + marked);
 }
 
+/** Whether a file is this block and nothing else, as most are. It spares the search for markers and fences. */
+export function isOnly(content: Buffer, block: string): boolean {
+  // A fence or a marker in the block may be a reason to refuse the file.
+  if (block === '' || ['```', '~~~', '<!-- ctx:'].some((mark) => block.includes(mark)))
+    return false;
+  return content.equals(Buffer.from(`${BEGIN}\n\n${block}\n\n${END}\n`));
+}
+
 /** The text outside the block. */
 export function handWritten(content: Buffer): string {
   return decode(splice(content, undefined)).text;

@@ -32,7 +32,10 @@ export function scriptCalled(
 
 /** The scripts that one calls, by a package manager, `npm-run-all` or `concurrently`. */
 export function namesCalledBy(name: string, targets: Record<string, Target>): string[] {
-  return shellCommands(targets[name]?.command ?? '', '.').flatMap((command) => {
+  const script = targets[name]?.command ?? '';
+  // Most scripts call no other, and need not be parsed.
+  if (!/npm|yarn|bun|nr|run-[sp]|concurrently/.test(script)) return [];
+  return shellCommands(script, '.').flatMap((command) => {
     const called = scriptCalled(command, targets);
     if (called) return called[0];
     if (!/^(run-[sp]|npm-run-all|concurrently)$/.test(at(command.words, 0))) return [];
