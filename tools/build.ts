@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { closure } from '@ctxgraph/workspace';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import ts from 'typescript';
@@ -89,6 +89,17 @@ const requireBuiltins: Plugin = {
   },
 };
 
+/** `jsonc-parser` builds tables when it loads, so esbuild would keep it even where it is not called. */
+const droppingUnusedParser: Plugin = {
+  name: 'dropping-unused-parser',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^jsonc-parser$/ }, () => ({
+      path: resolve('node_modules/jsonc-parser/lib/esm/main.js'),
+      sideEffects: false,
+    }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 const options = {
   outdir: 'dist',
@@ -118,7 +129,7 @@ const bundles = await Promise.all([
     entryPoints: STARTERS,
     splitting: false,
     banner: {},
-    plugins: [requireBuiltins, directImports([])],
+    plugins: [requireBuiltins, droppingUnusedParser, directImports([])],
   }),
   build({ ...options, entryPoints: PLUGIN, plugins: [requireBuiltins, directImports([])] }),
   build({

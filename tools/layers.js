@@ -54,13 +54,13 @@ export const LAYERS = {
   setup: ['.', 'migration'],
   nx: ['.', 'executors', 'generators', 'migrations'],
   turbo: ['.'],
-  cli: ['.', 'commands'],
+  cli: ['.', 'start', 'hook', 'commands'],
 };
 
 const PACKAGES = join(import.meta.dirname, '../packages');
 const NAMES = Object.keys(LAYERS);
 /** Where a package is entered. These files stand above all its folders. */
-const ENTRY = /^(index|ctx|main)\.ts$/;
+const ENTRY = /^(index|ctx|main|program|package-task)\.ts$/;
 
 function placeOf(absolute) {
   const [name, source, ...parts] = relative(PACKAGES, absolute).split(sep);

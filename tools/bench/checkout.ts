@@ -7,7 +7,8 @@ import { join, posix, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { at } from '@ctxgraph/workspace';
 import { CTX, ctx, graphOf, isScript } from '../product';
-import { measure } from './measure';
+import { measure, TIMED_ENVIRONMENT, type Contender } from './measure';
+import { startServer } from './server';
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -57,6 +58,41 @@ const addImport = append(
     `import './${posix.relative(posix.dirname(target), others[edit % others.length] ?? '')}';`,
 );
 const hook = { command: node(CTX, 'hook'), input: JSON.stringify(event) };
+const hooks: Contender[] = [
+  {
+    name: 'ctx hook, one body edited',
+    ...hook,
+    prepare: append((edit) => `const edit${edit} = 1;`),
+  },
+  { name: 'ctx hook, one export added', ...hook, prepare: addExport },
+  { name: 'ctx hook, one import added', ...hook, prepare: addImport },
+  {
+    name: 'ctx hook, one export removed',
+    ...hook,
+    prepare() {
+      const text = readFileSync(join(root, target), 'utf8');
+      writeFileSync(join(root, target), text.replace(/^export (?=const edit\d)/m, ''));
+    },
+  },
+];
+// The server has a temporary folder of its own, so only the hooks that are given it find the server.
+const withServer = { TMPDIR: mkdtempSync(join(tmpdir(), 'ctx-bench-')), CTX_DEBUG: '1' };
+const server = await startServer(root, { ...TIMED_ENVIRONMENT, ...withServer });
+const served = ({ name, prepare }: Contender): Contender => ({
+  name: `${name}, while ctx mcp runs`,
+  ...hook,
+  env: withServer,
+  reports: 'answered by',
+  prepare() {
+    // The server first catches up with what the other rows have done.
+    execFileSync(process.execPath, [CTX, 'hook'], {
+      input: hook.input,
+      env: { ...TIMED_ENVIRONMENT, ...withServer },
+      stdio: 'pipe',
+    });
+    prepare?.();
+  },
+});
 const madge = {
   name: 'madge',
   command: node(join(import.meta.dirname, 'run-madge.js'), join(scratch, 'files.json')),
@@ -102,21 +138,7 @@ try {
         command: node(CTX, 'impact', target),
         prepare: () => ctx(root, 'impact', target),
       },
-      {
-        name: 'ctx hook, one body edited',
-        ...hook,
-        prepare: append((edit) => `const edit${edit} = 1;`),
-      },
-      { name: 'ctx hook, one export added', ...hook, prepare: addExport },
-      { name: 'ctx hook, one import added', ...hook, prepare: addImport },
-      {
-        name: 'ctx hook, one export removed',
-        ...hook,
-        prepare() {
-          const text = readFileSync(join(root, target), 'utf8');
-          writeFileSync(join(root, target), text.replace(/^export (?=const edit\d)/m, ''));
-        },
-      },
+      ...hooks,
       {
         name: 'ctx hook, same file again',
         command: node(CTX, 'hook'),
@@ -126,6 +148,7 @@ try {
           addExport();
         },
       },
+      ...hooks.map(served),
       {
         name: 'ctx check, warm',
         command: node(CTX, 'check'),
@@ -144,11 +167,13 @@ try {
     const ratio = seconds / at(results, 0).seconds;
     const memory = name.startsWith('rev-dep') ? '' : `${peakMb.toFixed(0).padStart(7)} MB`;
     console.log(
-      `${name.padEnd(30)}${seconds.toFixed(2).padStart(7)} s${ratio.toFixed(2).padStart(8)} x rev-dep${memory}`,
+      `${name.padEnd(50)}${seconds.toFixed(2).padStart(7)} s${ratio.toFixed(2).padStart(8)} x rev-dep${memory}`,
     );
   }
+  console.log(`Peak memory of ctx mcp: ${(await server.stop()).toFixed(0)} MB`);
 } finally {
+  await server.stop();
   writeFileSync(join(root, target), original);
   ctx(root, 'clean');
-  rmSync(scratch, { recursive: true });
+  for (const folder of [scratch, withServer.TMPDIR]) rmSync(folder, { recursive: true });
 }

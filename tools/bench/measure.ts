@@ -4,10 +4,20 @@ import { at } from '@ctxgraph/workspace';
 
 const REPORTER = join(import.meta.dirname, 'report-peak.cjs');
 
+/** Extra certificates slow each start of Node, and no other program, so they would bend the ratios. */
+export const TIMED_ENVIRONMENT = {
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
+  NODE_OPTIONS: `--require ${JSON.stringify(REPORTER)}`,
+};
+
 export interface Contender {
   name: string;
   command: string[];
   input?: string;
+  env?: NodeJS.ProcessEnv;
+  /** What standard error must hold, as proof that the run took the way that is measured. */
+  reports?: string;
   /** Runs before each measurement, off the clock. */
   prepare?: () => void;
   /** Exit codes that are no failure; 0 if not given. */
@@ -36,7 +46,7 @@ export function measure(cwd: string, contenders: Contender[], rounds: number): R
 
 function timeOnce(
   cwd: string,
-  { name, command, prepare, accepts, input }: Contender,
+  { name, command, prepare, accepts, input, env, reports }: Contender,
 ): Omit<Result, 'name'> {
   prepare?.();
   const [program = '', ...args] = command;
@@ -44,12 +54,13 @@ function timeOnce(
   const { status, stderr, stdout } = spawnSync(program, args, {
     cwd,
     input,
-    env: { ...process.env, NODE_OPTIONS: `--require ${JSON.stringify(REPORTER)}` },
+    env: { ...TIMED_ENVIRONMENT, ...env },
     encoding: 'utf8',
     maxBuffer: Infinity,
   });
   const seconds = (performance.now() - start) / 1000;
-  if (status === null || !(accepts?.(status) ?? status === 0)) {
+  const isAccepted = status !== null && (accepts?.(status) ?? status === 0);
+  if (!isAccepted || !stderr.includes(reports ?? '')) {
     throw new Error(`${name} failed:\n${stdout.slice(-2000)}${stderr}`);
   }
   return {

@@ -17,11 +17,17 @@ export interface HookCall {
   agent?: string | undefined;
 }
 
-/** @returns `undefined` if there is nothing to say. */
+export interface HookResult {
+  /** `undefined` if there is nothing to say. */
+  answer?: object | undefined;
+  /** Knows the answer as said. Whoever delivers the answer saves it. */
+  session?: Session;
+}
+
 export async function answerHook(
   { event, cwd, agent: name }: HookCall,
   loadGraph: LoadGraph,
-): Promise<object | undefined> {
+): Promise<HookResult> {
   const named = AGENTS.filter((agent) => agent.name === (name ?? 'claude'));
   for (const agent of name === undefined ? [...named, ...AGENTS] : named) {
     const occasion = agent.hook?.read(event);
@@ -50,11 +56,11 @@ export async function answerHook(
       parts = (occasion.kind === 'bare' || id === undefined ? forBareAgent : atStart)(
         await situation(),
       );
-    for (const warning of session.save()) if (process.env.CTX_DEBUG) console.error(warning);
     const context = withPrintableNames(parts.filter(Boolean).join('\n\n'));
-    return context === '' ? undefined : agent.hook.answer(event, withinLimit(context));
+    const answer = context === '' ? undefined : agent.hook.answer(event, withinLimit(context));
+    return { answer, session };
   }
-  return undefined;
+  return {};
 }
 
 /** All is said once, so a further edit of a file needs no graph unless it takes an export away. */

@@ -11,7 +11,7 @@ import {
   testsText,
 } from '@ctxgraph/ask';
 import { projectSummary, workspaceSummary } from '@ctxgraph/documents';
-import { ownerOf, type Graph, type LoadGraph } from '@ctxgraph/graph';
+import { ownerOf, type Graph } from '@ctxgraph/graph';
 import { scopesOf } from '@ctxgraph/knowledge';
 import { InputError, withPrintableNames } from '@ctxgraph/workspace';
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
@@ -35,13 +35,22 @@ const base = word
   .optional()
   .describe('A git ref: adds all that changed since the merge base, such as "main" or "HEAD".');
 
-/** @param cwd the workspace root. */
-export async function serveMcp(cwd: string, loadGraph: LoadGraph): Promise<void> {
+type Question = (graph: Graph) => Promise<string>;
+
+/**
+ * @param cwd the workspace root.
+ * @param askGraph puts a question to the graph of the files as they are now.
+ */
+export async function serveMcp(
+  cwd: string,
+  askGraph: (question: Question) => Promise<string>,
+): Promise<void> {
   const server = new McpServer({ name: 'ctx', version });
   // The SDK turns a thrown error into an answer that says so.
-  const answer = async (ask: (graph: Graph) => Promise<string>): Promise<CallToolResult> => ({
-    content: [{ type: 'text', text: bounded(withPrintableNames(await ask(await loadGraph(cwd)))) }],
-  });
+  const answer = async (question: Question): Promise<CallToolResult> => {
+    const text = await askGraph(async (graph) => withPrintableNames(await question(graph)));
+    return { content: [{ type: 'text', text: bounded(text) }] };
+  };
 
   server.registerTool(
     'impact',

@@ -1,6 +1,6 @@
 /** What a session has been told, so that each thing is said once. */
 
-import { hash } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import {
@@ -11,6 +11,12 @@ import {
   readCache,
   writeCache,
 } from '@ctxgraph/workspace';
+
+/** A session's record that does not count until it is renamed. */
+export interface Draft {
+  path: string;
+  finalPath: string;
+}
 
 export class Session {
   readonly #name: string | undefined;
@@ -55,9 +61,24 @@ export class Session {
 
   /** @returns warnings. */
   save(): string[] {
+    return this.#name === undefined ? [] : this.#saveAs(this.#name);
+  }
+
+  /**
+   * For a process that answers on behalf of another, and may die before its answer arrives.
+   * @returns `undefined` if no record can be kept.
+   */
+  saveDraft(): Draft | undefined {
+    if (this.#name === undefined || !isCacheUsable(this.root)) return undefined;
+    const draft = `${this.#name}_${randomBytes(4).toString('hex')}`;
+    const pathOf = (name: string): string => join(this.root, CACHE_FOLDER, `${name}.cache`);
+    const isWritten = this.#saveAs(draft).length === 0;
+    return isWritten ? { path: pathOf(draft), finalPath: pathOf(this.#name) } : undefined;
+  }
+
+  #saveAs(name: string): string[] {
     const warnings: string[] = [];
-    if (this.#name !== undefined)
-      writeCache(this.root, this.#name, asciiJson([[...this.#told], [...this.#offers]]), warnings);
+    writeCache(this.root, name, asciiJson([[...this.#told], [...this.#offers]]), warnings);
     return warnings;
   }
 }

@@ -1,4 +1,10 @@
-/** What `dist/program.js` offers to `ctx.js`, which loads it from the code cache. */
+/** The entry of the chunks that `ctx.js` loads from the code cache. */
 
-export { main } from './main';
-export { restoreEngine } from './tune-engine';
+import type { Program } from './start/load-program';
+import { restoreEngine } from './tune-engine';
+
+export default {
+  main: async (args) => (await import('./main')).main(args),
+  answerAlone: async (call) => (await import('./hook/answer-alone')).answerAlone(call),
+  restoreEngine,
+} satisfies Program;

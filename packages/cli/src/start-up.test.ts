@@ -18,9 +18,13 @@ function loadedBy(prefix) {
 test.each([
   ['index-documents-', ['markdown-it', '@modelcontextprotocol', 'zod']],
   ['update-documents-', ['@modelcontextprotocol', 'zod']],
-  ['hook-', ['@modelcontextprotocol', 'zod']],
+  ['answer-alone-', ['@modelcontextprotocol', 'zod']],
 ])('%s starts without %j', (chunk, libraries) => {
   const text = loadedBy(chunk);
   expect(text).toContain('node_modules/picomatch/');
   expect(libraries.filter((name) => text.includes(`node_modules/${name}/`))).toEqual([]);
+});
+
+test('ctx.js, which is all that a served hook loads, holds no library', () => {
+  expect(loadedBy('ctx.js')).not.toMatch(/^\/\/ .*node_modules\//m);
 });

@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { messageOf, readWorkspace, toWorkspacePath } from '@ctxgraph/workspace';
 import { watch } from 'chokidar';
 import { complain } from './terminal';
+import { inTurn } from './turns';
 
 /** Editors and git touch several files in a burst. */
 const SETTLE_MS = 150;
@@ -19,7 +20,7 @@ export async function watchWorkspace(cwd: string, update: () => Promise<unknown>
     while (isDirty) {
       await setTimeout(SETTLE_MS);
       isDirty = false;
-      await update().catch((error: unknown) => {
+      await inTurn(update).catch((error: unknown) => {
         complain(`error: ${messageOf(error)}`);
       });
     }

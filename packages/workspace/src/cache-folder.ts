@@ -33,6 +33,10 @@ export function noteTracked(root: string, paths: string[]): void {
   );
 }
 
+export function forgetTracked(): void {
+  tracked.clear();
+}
+
 /** @returns paths that start with the name of the cache folder. */
 function trackedIn(home: string): string[] {
   const [root] = [...tracked.keys()]

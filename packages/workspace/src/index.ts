@@ -107,4 +107,5 @@ export { nestedGlobs, packageManagerIn, readTooling, type PackageManager } from 
 export { allowReading, distrust, isReadable, isTrusted } from './trust';
 export { whileLocked, writeAtomically, writeDisposable } from './write-atomically';
 export type { Xml } from './xml';
+export { forgetListings } from './forget-listings';
 export { privateFolder } from './private-folder';

@@ -20,6 +20,10 @@ export function setTextLinks(folder: string, links: [absolute: string, target: s
   for (const [path, target] of links) textLinks.set(path, target);
 }
 
+export function forgetTextLinks(): void {
+  textLinks.clear();
+}
+
 export function hasTextLinks(): boolean {
   return textLinks.size > 0;
 }

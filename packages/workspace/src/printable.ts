@@ -20,6 +20,10 @@ export function noteName(path: string): void {
   }
 }
 
+export function forgetNames(): void {
+  brokenNames.clear();
+}
+
 /** Escapes the line breaks that belong to names, and leaves the text's own. */
 export function withPrintableNames(text: string): string {
   return [...brokenNames]

@@ -1,5 +1,10 @@
 import { readSettled } from '@ctxgraph/documents';
-import { leaveHookEnvironment, readWorkspace, removeLeftovers } from '@ctxgraph/workspace';
+import {
+  findRoot,
+  leaveHookEnvironment,
+  readWorkspace,
+  removeLeftovers,
+} from '@ctxgraph/workspace';
 import { InvalidArgumentError, Option } from 'commander';
 import { DRY_RUN, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
@@ -45,6 +50,8 @@ async function run(options: UpdateOptions): Promise<ExitCode> {
   if (!options.watch) return index(options);
   const { watchWorkspace } = await import('../watch');
   await watchWorkspace(options.cwd, () => index(options));
+  const { serveHooks } = await import('../hook/serve-hooks');
+  await serveHooks(findRoot(options.cwd));
   return EXIT.fine;
 }
 

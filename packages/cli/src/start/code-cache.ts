@@ -3,10 +3,8 @@
  * Any trouble only means compiling as usual.
  */
 
-import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { cachedDataVersionTag } from 'node:v8';
 import { Script } from 'node:vm';
 import { BUILD, privateFolder, writeDisposable } from '@ctxgraph/workspace';
 import { debug } from '../debug';
@@ -23,7 +21,7 @@ interface Compiled {
   name: string;
   source: string;
   script: Script;
-  /** Stands for V8's version, its flags and the processor's features. */
+  /** The {@link engineTag} when it was compiled. */
   engine: number;
   efforts: Efforts;
 }
@@ -42,7 +40,7 @@ export class CodeCache {
   constructor(private readonly command: string) {}
 
   compile(filename: string, source: string): Script {
-    const engine = cachedDataVersionTag();
+    const engine = engineTag();
     const name = `${basename(filename, '.js')}.${engine}`;
     const entry = attempt(() => this.#read(name, source));
     const script = new Script(source, { filename, cachedData: entry?.bytecode });
@@ -53,7 +51,7 @@ export class CodeCache {
 
   /** Stores the chunks that were compiled under V8's present flags, with which V8 stamps them. */
   save(): void {
-    const [engine, effort] = [cachedDataVersionTag(), Math.ceil(process.cpuUsage().user / 1000)];
+    const [engine, effort] = [engineTag(), Math.ceil(process.cpuUsage().user / 1000)];
     const grown = this.#compiled.filter(
       (each) => each.engine === engine && effort > (each.efforts[this.command] ?? 0) * MORE_EFFORT,
     );
@@ -83,8 +81,15 @@ export class CodeCache {
   }
 }
 
+/** Stands for V8's version, its flags and the processor's features. */
+function engineTag(): number {
+  return process.getBuiltinModule('node:v8').cachedDataVersionTag();
+}
+
 /** V8 checks only the length of the source, and would run damaged bytecode. */
 function digestOf(source: string, body: Buffer): Buffer {
+  // Not imported, since a hook that a server answers would then load it too.
+  const { createHash } = process.getBuiltinModule('node:crypto');
   return createHash('sha1').update(source).update(body).digest();
 }
 

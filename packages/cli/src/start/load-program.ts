@@ -1,11 +1,17 @@
 /** Loads the commands, from V8's code cache where there is one. */
 
 import { Script } from 'node:vm';
-import { EXIT } from '../exit-codes';
+import type { HookCall } from '@ctxgraph/agents';
+import { EXIT, type ExitCode } from '../exit-codes';
 import { chunkImporter, type Compile } from './chunks';
 import { CodeCache } from './code-cache';
 
-type Program = typeof import('../program');
+/** What `dist/program.js` offers. */
+export interface Program {
+  main: (args: string[]) => Promise<ExitCode>;
+  answerAlone: (call: HookCall) => Promise<object | undefined>;
+  restoreEngine: () => void;
+}
 
 /** A process that lives longer has dropped the bytecode that it needed only to start. */
 const SHORT_RUN_SECONDS = 60;
@@ -26,6 +32,6 @@ export async function loadProgram(args: string[]): Promise<Program> {
   return program;
 }
 
-function importProgram(compile: Compile): Promise<Program> {
-  return chunkImporter(compile)('./program.js') as Promise<Program>;
+async function importProgram(compile: Compile): Promise<Program> {
+  return ((await chunkImporter(compile)('./program.js')) as { default: Program }).default;
 }
