@@ -1,8 +1,10 @@
 /** For `ctx mcp` and `ctx index --watch`, which answer many questions in one process. */
 
-import { forgetListings } from '@ctxgraph/workspace';
+import { forgetListings, loadHeldListing, type HeldListing } from '@ctxgraph/workspace';
+import { debug } from './debug';
 
 let last: Promise<unknown> = Promise.resolve();
+let held: HeldListing | undefined;
 
 /** Runs one piece of work at a time, each knowing no more of the workspace than a new process would. */
 export function inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -12,4 +14,16 @@ export function inTurn<T>(work: () => Promise<T>): Promise<T> {
   });
   last = Promise.allSettled([result]);
   return result;
+}
+
+/** From now on, watches a workspace so as to list it faster. That costs memory and watches. */
+export async function holdListing(root: string): Promise<void> {
+  const { HeldListing } = await loadHeldListing();
+  held ??= new HeldListing(root, (how) => {
+    debug(`ctx: ${how}`);
+  });
+}
+
+export function heldListing(): HeldListing | undefined {
+  return held;
 }

@@ -22,6 +22,9 @@ import { isReadable, isTrusted } from './trust';
 
 const MAX_SKIMMED = 2 ** 20;
 
+/** By path; see {@link Files.stamp}. */
+export type Stamps = Map<string, string | undefined>;
+
 /**
  * The only view of the disk that the graph has. It holds no ignored file and no secret, which is
  * why installing or building cannot change a result.
@@ -39,7 +42,8 @@ export class Files {
   readonly #listedAt = Date.now();
   readonly #warnings = new Map<string, string>();
   /** Of each regular file. */
-  readonly #stamps = new Map<string, string | undefined>();
+  readonly #stamps: Stamps = new Map();
+  readonly #hardLinked: string[] = [];
   readonly #links = new Map<string, string>();
   readonly #byFolder = once(() => groupBy(this.paths, folderOf));
   readonly #folders = once(() => closure(this.#byFolder().keys(), (folder) => [folderOf(folder)]));
@@ -56,14 +60,28 @@ export class Files {
     this.isIgnored = gitignoreMatcher((path) => (this.has(path) ? this.read(path) : undefined));
   }
 
-  /** Only before the first question. A path may come again, as one with a merge conflict does. */
-  add(listed: string[]): void {
+  /**
+   * Only before the first question. A path may come again, as one with a merge conflict does.
+   * @param unchanged the stamps of files that are proven not to have changed.
+   */
+  add(listed: string[], unchanged?: Stamps): void {
     listed.forEach((path) => {
-      if (isTemporary(path)) this.temporary.push(path);
-      else if (!isSecret(path) && !this.#stamps.has(path) && !this.#links.has(path))
-        this.#add(path);
+      if (this.#stamps.has(path) || this.#links.has(path)) return;
+      const stamp = unchanged?.get(path);
+      if (stamp !== undefined) {
+        this.paths.push(path);
+        this.#stamps.set(path, stamp);
+      } else if (isTemporary(path)) this.temporary.push(path);
+      else if (!isSecret(path)) this.#add(path);
     });
     this.paths.sort();
+  }
+
+  /** The stamps that hold until a file's folder reports a change. A hard link can be edited elsewhere. */
+  lastingStamps(): Stamps {
+    const stamps = new Map(this.#stamps);
+    for (const path of this.#hardLinked) stamps.set(path, undefined);
+    return stamps;
   }
 
   /** Forgets all below some folders. Only before the first question. */
@@ -179,6 +197,7 @@ export class Files {
         if (!isTrusted() && !isReadable(realPathOf(absolute))) return;
         this.paths.push(path);
         this.#stamps.set(path, stampOf(stats, this.#listedAt));
+        if (stats.nlink > 1) this.#hardLinked.push(path);
       } else if (!stats.isDirectory()) {
         this.paths.push(path);
         this.#links.set(path, '');
@@ -193,7 +212,7 @@ export class Files {
 }
 
 /** The change time cannot be set back, as the modification time can. */
-function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats, now: number): string | undefined {
+export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats, now: number): string | undefined {
   const tickMs = ctimeMs % 1000 === 0 ? 2000 : 20;
   if (now - ctimeMs < tickMs) return undefined;
   const changed = timeText(ctimeMs);

@@ -108,4 +108,6 @@ export { allowReading, distrust, isReadable, isTrusted } from './trust';
 export { whileLocked, writeAtomically, writeDisposable } from './write-atomically';
 export type { Xml } from './xml';
 export { forgetListings } from './forget-listings';
+export type { HeldListing } from './held-listing';
+export { loadHeldListing } from './load-held-listing';
 export { privateFolder } from './private-folder';

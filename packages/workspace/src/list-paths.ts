@@ -15,6 +15,11 @@ import { contentAt, decodeText } from './text';
 /** Installed packages and tool state, which are no part of a workspace even when committed. */
 const TOOL_STATE = /(^|\/)(node_modules|\.git|\.ctx|\.nx|\.turbo|\.yarn)\/|(^|\/)\.pnp\.[^/]*$/;
 
+/** @param path a folder's ends in `/`. */
+export function isToolState(path: string): boolean {
+  return TOOL_STATE.test(path);
+}
+
 export interface Absent {
   /** Files that a sparse checkout leaves out. */
   sparse: string[];
@@ -34,7 +39,7 @@ export async function listPaths(
   const hand = (paths: string[]): number => {
     paths.forEach(noteName);
     // Slices of git's output are several times slower to compare than strings of their own.
-    take(structuredClone(paths.filter((path) => !TOOL_STATE.test(path))));
+    take(structuredClone(paths.filter((path) => !isToolState(path))));
     return paths.length;
   };
   // Git lists nothing in a folder that an enclosing repository ignores.
@@ -97,7 +102,7 @@ function walk(root: string): string[] {
     readdirSync(join(root, folder), { withFileTypes: true }).flatMap((entry) => {
       const path = joinPath(folder, entry.name);
       if (!entry.isDirectory()) return isIgnored(path) ? [] : [path];
-      return TOOL_STATE.test(`${path}/`) || isIgnored(`${path}/`) ? [] : visit(path);
+      return isToolState(`${path}/`) || isIgnored(`${path}/`) ? [] : visit(path);
     });
   return visit('.');
 }

@@ -1,6 +1,7 @@
 import { readConfig, type Config } from './config';
 import { Files } from './files';
 import { findRoot } from './find-root';
+import type { HeldListing } from './held-listing';
 import { hasTextLinks } from './links';
 import { listPaths } from './list-paths';
 import { readManifest, type Manifest } from './manifest';
@@ -15,13 +16,19 @@ export interface Workspace {
   tooling: Tooling;
 }
 
-/** Finds the workspace around a folder and reads its settings. Parses no source. */
-export async function readWorkspace(cwd: string): Promise<Workspace> {
+/**
+ * Finds the workspace around a folder and reads its settings. Parses no source.
+ * @param held what a server knows from its earlier listings.
+ */
+export async function readWorkspace(cwd: string, held?: HeldListing): Promise<Workspace> {
   const root = findRoot(cwd);
   const files = new Files(root);
-  const listing = listPaths(root, files.absent, (paths) => {
-    files.add(paths);
-  });
+  const listing =
+    held?.root === root
+      ? held.list(files)
+      : listPaths(root, files.absent, (paths) => {
+          files.add(paths);
+        });
   // Read while git lists. A config that is a link may be a text file, which only the listing tells.
   const [listed, early] = await Promise.allSettled([listing, readConfig(root)]);
   if (listed.status === 'rejected') throw listed.reason;

@@ -5,7 +5,7 @@ import type { Socket } from 'node:net';
 import { isTrusted, messageOf } from '@ctxgraph/workspace';
 import { debug } from '../debug';
 import { loadGraphQuietly } from '../load-graph';
-import { inTurn } from '../turns';
+import { holdListing, inTurn } from '../turns';
 import { listen } from './listen';
 import { receiver, send, STARTED, type Reply, type Request } from './protocol';
 import { differenceFrom } from './surroundings';
@@ -52,6 +52,7 @@ async function replyTo(root: string, request: Request): Promise<Reply> {
   try {
     const declined = differenceFrom(root, request);
     if (declined !== undefined) return { declined };
+    await holdListing(root);
     const { answerHook } = await import('./answer-hook');
     const { answer, session } = await answerHook(request.call, loadGraphQuietly);
     return { answer, draft: session?.saveDraft() };
