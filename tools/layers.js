@@ -32,7 +32,7 @@ export const LAYERS = {
     '.',
   ],
   knowledge: ['markdown', 'fragments', 'records', '.'],
-  documents: ['markdown', 'write', 'invocations', 'facts', 'render', '.'],
+  documents: ['write', 'invocations', 'facts', 'markdown', 'render', '.'],
   ask: [
     'history',
     'lanes',

@@ -3,11 +3,11 @@
 import type { AssessedProject, Graph } from '@ctxgraph/graph';
 import type { Scopes } from '@ctxgraph/knowledge';
 import { contextOf } from './facts/context';
-import { projectAgents } from './facts/project-agents';
-import { fitted, projectIndex } from './facts/project-index';
-import { rootAgents } from './facts/root-pages';
 import { code } from './markdown/markdown';
-import { AGENTS_BYTES, bodyOf, within, type Page } from './markdown/page';
+import { AGENTS_BYTES, bodyOf, type Page } from './markdown/page';
+import { projectAgents } from './render/project-agents';
+import { fitted, projectIndex } from './render/project-index';
+import { rootAgents } from './render/root-agents';
 
 /** Within 4 KB. */
 export function workspaceSummary(graph: Graph, scopes: Scopes): string {
@@ -15,15 +15,13 @@ export function workspaceSummary(graph: Graph, scopes: Scopes): string {
   const own = [...graph.projects.values()].find(({ root }) => root === '.');
   const isSingle = own !== undefined && graph.projects.size === 1;
   return asText(
-    within(AGENTS_BYTES.root, (limit) =>
-      isSingle ? projectAgents(context, own, limit) : rootAgents(context, own, limit),
-    ),
+    isSingle ? projectAgents(context, own, AGENTS_BYTES.root) : rootAgents(context, own),
   );
 }
 
 export function projectSummary(graph: Graph, scopes: Scopes, project: AssessedProject): string {
   const context = contextOf(graph, scopes, new Set([project.root]));
-  const agents = within(AGENTS_BYTES.project, (limit) => projectAgents(context, project, limit));
+  const agents = projectAgents(context, project);
   const intro = `${agents.intro} Paths are relative to ${code(project.root)}.`;
   return asText({
     ...agents,

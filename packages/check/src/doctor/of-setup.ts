@@ -5,6 +5,7 @@ import { AGENTS, agentsInUse, Instructions, type Agent } from '@ctxgraph/agents'
 import {
   capped,
   count,
+  commandLabel,
   innerWorkspaces,
   planIndex,
   toolsOf,
@@ -67,7 +68,7 @@ export const commands: Aspect = ({ graph, context }) => {
   const fix = 'Add a "test" script or target to each.';
   if (tested.length === 0) {
     const labels = [...workspaceCommands(graph), ...context.documented.flatMap(context.commandsOf)]
-      .map(({ label }) => label)
+      .map(commandLabel)
       .filter((label) => label !== 'Install' && label !== NO_TESTS);
     return labels.length > 0
       ? covered(`Commands found: ${capped([...new Set(labels)], 5)}.`)

@@ -2,16 +2,15 @@
 
 import type { AssessedProject, Graph } from '@ctxgraph/graph';
 import type { Scopes } from '@ctxgraph/knowledge';
-import { binaryAnywhere, globMatcher, joinPath, memo, shellLine } from '@ctxgraph/workspace';
+import { globMatcher, joinPath, memo } from '@ctxgraph/workspace';
 import type { Command } from '../invocations/invocation';
 import { projectCommands } from '../invocations/project-commands';
 import { notSpokenOf } from '../invocations/spoken-of';
-import { code, link } from '../markdown/markdown';
 import { indexName } from '../write/document-names';
 import { storedText } from '../write/stored-text';
 import { projectDescriber } from './description';
 import { isPlainExample } from './examples';
-import { namesTaken } from './names-taken';
+import { namesTaken, type Taken } from './names-taken';
 import { usageOf, type Usage } from './usage';
 
 export interface Context extends Usage {
@@ -25,14 +24,12 @@ export interface Context extends Usage {
   unspoken: (commands: Command[], folder: string) => Command[];
   descriptionOf: (project: AssessedProject) => string | undefined;
   commandsOf: (project: AssessedProject) => Command[];
-  namesTakenBy: (project: string) => Map<string, string[]>;
+  namesTakenBy: (project: string) => Map<string, Taken>;
   indexPath: (folder: string) => string;
-  /** A project's name, as a link to its index if it has one. */
-  linkTo: (name: string, fromFolder: string) => string;
+  /** The path of a project's index, if it gets one. */
+  indexOf: (project: string) => string | undefined;
   /** Project names without repeats: published ones first, since their users matter most, and examples last. */
   ranked: (names: string[]) => string[];
-  /** A `ctx` command as a code span. */
-  ctx: (args: string) => string;
 }
 
 /** @param wanted folders that get documents even if they hold an example. */
@@ -42,7 +39,7 @@ export function contextOf(graph: Graph, scopes: Scopes, wanted = new Set<string>
   const describe = projectDescriber(graph);
   const descriptions = new Map<AssessedProject, string | undefined>();
   const commands = new Map<AssessedProject, Command[]>();
-  const taken = new Map<string, Map<string, string[]>>();
+  const taken = new Map<string, Map<string, Taken>>();
   const indexPaths = new Map<string, string>();
   const indexPath = (folder: string): string =>
     memo(indexPaths, folder, () => joinPath(folder, indexName(workspace.files.namesIn(folder))));
@@ -81,16 +78,13 @@ export function contextOf(graph: Graph, scopes: Scopes, wanted = new Set<string>
     namesTakenBy: (project) =>
       memo(taken, project, () => namesTaken(graph, usage.filesOf(project))),
     indexPath,
-    linkTo(name, fromFolder) {
+    indexOf(name) {
       const project = projects.get(name);
-      return !project || !documented.has(project)
-        ? code(name)
-        : link(code(name), fromFolder, indexPath(project.root));
+      return project && documented.has(project) ? indexPath(project.root) : undefined;
     },
     ranked: (names) =>
       names.length < 2
         ? names
         : [...new Set(names)].sort((a, b) => (ranks.get(a) ?? 0) - (ranks.get(b) ?? 0)),
-    ctx: (args) => code(`${shellLine(binaryAnywhere(workspace, 'ctx'))} ${args}`),
   };
 }

@@ -1,27 +1,24 @@
 /** Indexes for the folders of a large project. */
 
 import type { AssessedFile, Project } from '@ctxgraph/graph';
-import {
-  append,
-  compareText,
-  folderOf,
-  foldersUp,
-  groupBy,
-  isInside,
-  pathWithin,
-} from '@ctxgraph/workspace';
-import { code, link, sentence, some } from '../markdown/markdown';
+import { append, folderOf, foldersUp, groupBy, isInside, pathWithin } from '@ctxgraph/workspace';
 import type { Context } from './context';
-import { joinSentences } from './phrases';
 
 /** `docs/documents.md` states this formula. */
 const EARNS = { files: 5, score: 20 };
 const WEIGHTS = { user: 0.5, export: 0.2 };
 
+export interface UsedFromOutside {
+  file: AssessedFile;
+  declaration: AssessedFile['declarations'][number];
+  users: AssessedFile[];
+}
+
 /** A project's source files by the folder whose index lists them; the project's root has the rest. */
 export function sourcesByIndex(context: Context, project: Project): Map<string, AssessedFile[]> {
   const sources = context.sourcesOf(project.name);
   const { depth } = context.graph.workspace.config;
+  if (depth === 0) return new Map([[project.root, sources]]);
   const above = ({ path }: AssessedFile): string[] =>
     [...foldersUp(folderOf(path))].filter(
       (folder) =>
@@ -30,8 +27,7 @@ export function sourcesByIndex(context: Context, project: Project): Map<string, 
         pathWithin(project.root, folder).split('/').length <= depth,
     );
   const below = new Map<string, AssessedFile[]>();
-  for (const file of depth > 0 ? sources : [])
-    for (const folder of above(file)) append(below, folder, file);
+  for (const file of sources) for (const folder of above(file)) append(below, folder, file);
 
   // Deepest first, and each folder is judged by the files that no deeper index has taken.
   const homes = new Map<AssessedFile, string>();
@@ -51,40 +47,19 @@ function scoreOf(folder: string, files: AssessedFile[]): number {
   return files.length + WEIGHTS.user * users.size + WEIGHTS.export * exports;
 }
 
-export function folderLinks(
-  context: Context,
-  { root }: Project,
-  byIndex: Map<string, AssessedFile[]>,
-): string[] {
-  return [...byIndex]
-    .filter(([folder]) => folder !== root)
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([folder]) => link(code(pathWithin(root, folder)), root, context.indexPath(folder)));
-}
-
-/** What the rest of the workspace takes from a folder. */
+/** What source in the rest of the workspace takes from a folder. */
 export function usedFromOutside(
   context: Context,
-  { root }: Project,
   folder: string,
   files: AssessedFile[],
-): string[] {
-  return files.flatMap(({ path, declarations, project }) =>
-    declarations.flatMap(({ name, kind, doc }) => {
+): UsedFromOutside[] {
+  return files.flatMap((file) =>
+    file.declarations.flatMap((declaration) => {
       const users = context
-        .usesOf(path, name)
-        .filter(({ user }) => user.kind === 'source' && !isInside(folder, user.path))
-        .map(({ user }) =>
-          code(
-            user.project === project ? pathWithin(root, user.path) : (user.project ?? user.path),
-          ),
-        );
-      if (users.length === 0) return [];
-      const facts = joinSentences(
-        sentence(doc?.summary ?? ''),
-        `Used by ${some([...new Set(users)], 3)}.`,
-      );
-      return `${code(name)} (${kind}, ${code(pathWithin(root, path))}): ${facts}`;
+        .usesOf(file.path, declaration.name)
+        .map(({ user }) => user)
+        .filter(({ kind, path }) => kind === 'source' && !isInside(folder, path));
+      return users.length > 0 ? { file, declaration, users } : [];
     }),
   );
 }

@@ -1,41 +1,48 @@
-import type { File, Graph } from '@ctxgraph/graph';
-import { compareText, memo, pathWithin } from '@ctxgraph/workspace';
-import { code } from '../markdown/markdown';
+/** What one project's import statements ask of the others. */
 
-/** For each other project that these files import from, the names they ask for, as Markdown. */
-export function namesTaken(graph: Graph, files: File[]): Map<string, string[]> {
-  const ranks = new Map<string, Map<string, number>>();
-  // The files of a project repeat each other's imports.
-  const labels = new Map<string, string>();
+import type { File, Graph } from '@ctxgraph/graph';
+import { memo, pathWithin } from '@ctxgraph/workspace';
+
+/** Paths are from the root of the project that holds the file. */
+export interface Taken {
+  /** The files of which everything is imported. */
+  wholeFiles: string[];
+  /**
+   * What the source needs, and then what only tests do. A bare import goes by its path, and a
+   * default export by `path#default`, since `default` alone would not say whose.
+   */
+  names: string[];
+}
+
+/** By the project that the files import from. */
+export function namesTaken(graph: Graph, files: File[]): Map<string, Taken> {
+  const found = new Map<string, Record<'whole' | 'bySource' | 'byOthers', Set<string>>>();
   files.forEach(({ imports, kind, project }) => {
     imports.forEach(({ file, names }) => {
-      const owner = graph.projects.get(graph.files.get(file)?.project ?? '');
-      if (!owner || owner.name === project) return;
-      const known = memo(ranks, owner.name, () => new Map<string, number>());
-      (names.length > 0 ? names : ['']).forEach((name) => {
-        // Whole modules first, then what the source needs, then what only tests do.
-        const rank = name === '*' ? 0 : kind === 'source' ? 1 : 2;
-        const label =
-          name === '' || name === '*' || name === 'default'
-            ? labelForFile(name, pathWithin(owner.root, file))
-            : memo(labels, name, () => code(name));
-        known.set(label, Math.min(rank, known.get(label) ?? rank));
+      const ownerName = graph.files.get(file)?.project;
+      const owner = ownerName === project ? undefined : graph.projects.get(ownerName ?? '');
+      if (!owner) return;
+      const { whole, bySource, byOthers } = memo(found, owner.name, () => ({
+        whole: new Set<string>(),
+        bySource: new Set<string>(),
+        byOthers: new Set<string>(),
+      }));
+      const taken = kind === 'source' ? bySource : byOthers;
+      if (names.length === 0) taken.add(pathWithin(owner.root, file));
+      names.forEach((name) => {
+        if (name === '*') whole.add(pathWithin(owner.root, file));
+        else if (name === 'default') taken.add(`${pathWithin(owner.root, file)}#default`);
+        else taken.add(name === '' ? pathWithin(owner.root, file) : name);
       });
     });
   });
   return new Map(
-    [...ranks].map(([owner, known]) => [
+    [...found].map(([owner, { whole, bySource, byOthers }]) => [
       owner,
-      [...known]
-        .sort((a, b) => a[1] - b[1] || compareText(a[0].slice(0, -1), b[0].slice(0, -1)))
-        .map(([label]) => label),
+      {
+        wholeFiles: [...whole].sort(),
+        names: [...new Set([...bySource].sort().concat([...byOthers].sort()))],
+      },
     ]),
   );
-}
-
-/** `default` alone would not say whose. */
-function labelForFile(name: string, file: string): string {
-  if (name === '') return code(file);
-  if (name === '*') return `everything in ${code(file)}`;
-  return code(`${file}#default`);
 }

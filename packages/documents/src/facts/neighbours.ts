@@ -1,47 +1,49 @@
-/** The "Dependents" and "Dependencies" sections: which names cross each edge. */
+/** The edges between projects, and from a project to the packages outside. */
 
-import type { Project, ProjectEdge } from '@ctxgraph/graph';
-import { sortedUnique } from '@ctxgraph/workspace';
-import { code, some } from '../markdown/markdown';
+import { EDGE_KINDS, type AssessedProject, type Project, type ProjectEdge } from '@ctxgraph/graph';
+import { compareText, got } from '@ctxgraph/workspace';
 import type { Context } from './context';
-import { byImportance, qualifier } from './phrases';
 
-const NAMES_PER_LINE = 12;
-
-export function dependents(context: Context, project: Project): string[] {
-  const outside = context.strayImportersOf(project.name);
-  return [
-    ...byImportance(context, project.dependents).map((edge) =>
-      line(context, project, edge, context.namesTakenBy(edge.project).get(project.name)),
-    ),
-    ...(outside.length > 0 ? [`Files outside every project: ${some(outside.map(code), 6)}`] : []),
-  ];
-}
-
-export function dependencies(context: Context, project: Project): string[] {
-  const externals = sortedUnique(
+/** Strongest edges first, and examples last. */
+export function byImportance(context: Context, edges: ProjectEdge[]): ProjectEdge[] {
+  const isExample = ({ project }: ProjectEdge): number =>
+    Number(got(context.graph.projects, project).isExample);
+  if (edges.length < 2) return edges;
+  return EDGE_KINDS.flatMap((kind) =>
     context
-      .filesOf(project.name)
-      .filter(({ kind, externals }) => kind === 'source' && externals.length > 0)
-      .flatMap((file) => file.externals)
-      .concat(project.parts.flatMap(({ libraries }) => libraries)),
-  );
-  return [
-    ...byImportance(context, project.dependencies).map((edge) =>
-      line(context, project, edge, context.namesTakenBy(project.name).get(edge.project)),
-    ),
-    ...(externals.length > 0
-      ? [`External: ${some(externals.map(code), project.parts.length > 0 ? 60 : 20)}`]
-      : []),
-  ];
+      .ranked(edges.filter((edge) => edge.kind === kind).map(({ project }) => project))
+      .map((project) => ({ project, kind })),
+  ).sort((a, b) => isExample(a) - isExample(b));
 }
 
-function line(
-  context: Context,
-  { root }: Project,
-  edge: ProjectEdge,
-  names: string[] = [],
-): string {
-  const label = context.linkTo(edge.project, root) + qualifier(edge.kind);
-  return names.length > 0 ? `${label}: ${some(names, NAMES_PER_LINE)}` : label;
+/** The dependents that are no examples or documentation sites. */
+export function realDependents({ graph }: Context, { dependents }: Project): ProjectEdge[] {
+  return dependents.filter(({ project }) => !got(graph.projects, project).isExample);
+}
+
+/** Whether an edge comes from source, and not only from tests, a config or a manifest. */
+export function isFromSource({ kind }: ProjectEdge): boolean {
+  return kind === 'runtime' || kind === 'types';
+}
+
+/** The projects that others import in source, the most imported first. */
+export function mostDependedOn(context: Context, besides: Project | undefined): AssessedProject[] {
+  return context.documented
+    .filter((project) => project !== besides && !project.isExample)
+    .map((project) => ({
+      project,
+      users: realDependents(context, project).filter(isFromSource).length,
+    }))
+    .filter(({ users }) => users > 0)
+    .sort((a, b) => b.users - a.users || compareText(a.project.name, b.project.name))
+    .map(({ project }) => project);
+}
+
+/** The packages from outside the workspace that a project's source needs. */
+export function externalsOf(context: Context, { name, parts }: Project): string[] {
+  const found = new Set(parts.flatMap(({ libraries }) => libraries));
+  context.filesOf(name).forEach(({ kind, externals }) => {
+    if (kind === 'source') externals.forEach((external) => found.add(external));
+  });
+  return [...found].sort();
 }

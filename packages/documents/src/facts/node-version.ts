@@ -3,9 +3,8 @@
 import { asObject, asString, type Workspace } from '@ctxgraph/workspace';
 import intersects from 'semver/ranges/intersects.js';
 import validRange from 'semver/ranges/valid.js';
-import { code } from '../markdown/markdown';
 
-interface Stated {
+export interface Stated {
   version: string;
   /** A file, or a key of `package.json`. */
   source: string;
@@ -22,18 +21,14 @@ const MISE_FILES = [
 const ALIAS = /^(lts([/-][a-z*]+)?|latest|stable|node)$/i;
 const LONGEST = 80;
 
-/** As in "Node 22 (`.nvmrc`).". A second source is named only if no version satisfies both. */
-export function nodeVersionOf(workspace: Workspace): string {
+/** The version that counts, or two if no version satisfies both. */
+export function nodeVersionsOf(workspace: Workspace): Stated[] {
   const stated = statedVersions(workspace);
-  const [first] = stated;
-  if (!first) return '';
   const numbered = stated.filter(({ version }) => !ALIAS.test(version));
   const conflict = numbered
-    .flatMap((a, index) => numbered.slice(index + 1).map((b) => [a, b] as const))
+    .flatMap((a, index) => numbered.slice(index + 1).map((b): [Stated, Stated] => [a, b]))
     .find(([a, b]) => !intersects(a.version, b.version));
-  const phrase = ({ version, source }: Stated): string =>
-    `${/^[\d.]+$/.test(version) ? version : code(version)} (${code(source)})`;
-  return `Node ${(conflict ?? [first]).map(phrase).join(', but ')}.`;
+  return conflict ?? stated.slice(0, 1);
 }
 
 /** Pinned versions come before ranges. pnpm's `use-node-version` is not among them: `.npmrc` may hold tokens. */

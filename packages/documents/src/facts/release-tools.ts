@@ -1,8 +1,7 @@
 /** The tools that version and publish a workspace's packages, where a config or a command shows one. */
 
-import { asArray, asObject, binary, shellLine, type Workspace } from '@ctxgraph/workspace';
+import { asArray, asObject, binary, type Workspace } from '@ctxgraph/workspace';
 import { rootScripts, script } from '../invocations/invoke';
-import { code } from '../markdown/markdown';
 
 interface ReleaseTool {
   name: string;
@@ -74,20 +73,17 @@ const TOOLS: ReleaseTool[] = [
   },
 ];
 
-/** As in "Releases: Changesets (`pnpm run changeset`).". */
-export function releaseToolsOf(workspace: Workspace): string {
+export function releaseToolsOf(
+  workspace: Workspace,
+): { name: string; command: string[] | undefined }[] {
   const names = workspace.files.namesIn('.');
   const commands = releaseCommands(workspace);
-  const used = TOOLS.filter(
+  return TOOLS.filter(
     ({ configs, call, isConfigured }) =>
       names.some((name) => configs?.test(name)) ||
       call?.test(commands) === true ||
       isConfigured?.(workspace),
-  ).map(({ name, command }) => {
-    const args = command?.(workspace);
-    return args ? `${name} (${code(shellLine(args))})` : name;
-  });
-  return used.length > 0 ? `Releases: ${used.join(' and ')}.` : '';
+  ).map(({ name, command }) => ({ name, command: command?.(workspace) }));
 }
 
 /** The root's scripts, and the GitHub workflows that are named for releasing, without their comments. */

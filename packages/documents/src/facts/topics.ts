@@ -1,7 +1,6 @@
 /** The root index's way from a tag, keyword, framework or major library to the projects that have it. */
 
 import { append, asObject, asStrings, compareText, magnitude, memo } from '@ctxgraph/workspace';
-import { code, some } from '../markdown/markdown';
 import type { Context } from './context';
 
 /** Libraries that say what a project is, even if only one has them. The group that matches is the topic. */
@@ -23,9 +22,12 @@ const MAJOR = new RegExp(
 const SHARED = { projects: 3, most: 20 };
 const RUNTIME_HELPER =
   /^(tslib|@babel\/runtime|@swc\/helpers|@types\/.*|react-dom|typescript|typing-extensions)$/;
-const SHOWN = 25;
 
-export function topics({ graph, documented, sourcesOf }: Context): string[] {
+export function topics({
+  graph,
+  documented,
+  sourcesOf,
+}: Context): [topic: string, projects: string[]][] {
   const members = new Set([...graph.projects.values()].map(({ manifest }) => manifest?.name));
   const byTopic = new Map<string, string[]>();
   const byLibrary = new Map<string, string[]>();
@@ -41,7 +43,10 @@ export function topics({ graph, documented, sourcesOf }: Context): string[] {
       ...parts.flatMap(({ libraries }) => libraries),
     ];
     // Under one root manifest, or by hoisting, a project imports what it does not declare.
-    const imported = new Set(sourcesOf(name).flatMap(({ externals }) => externals));
+    const imported = new Set<string>();
+    sourcesOf(name).forEach(({ externals }) => {
+      externals.forEach((library) => imported.add(library));
+    });
     const own = [
       ...tags,
       ...[...asStrings(keywords), ...parts.flatMap((part) => [part.tool, ...part.keywords])].map(
@@ -67,9 +72,5 @@ export function topics({ graph, documented, sourcesOf }: Context): string[] {
 
   return [...byTopic, ...shared]
     .filter(([topic]) => topic !== '')
-    .sort(([a], [b]) => compareText(a, b))
-    .map(
-      ([topic, names]) =>
-        `${code(topic)}: ${names.length > SHOWN && names.length === documented.length ? 'every project' : some(names.map(code), SHOWN)}`,
-    );
+    .sort(([a], [b]) => compareText(a, b));
 }

@@ -4,16 +4,15 @@ import {
   ECOSYSTEMS,
   isSampleFolder,
   isVendored,
-  languageTitle,
   otherLanguageOf,
+  type Graph,
 } from '@ctxgraph/graph';
 import { compareText, memo } from '@ctxgraph/workspace';
-import { code, some } from '../markdown/markdown';
-import type { Context } from './context';
 
-const SHOWN = { languages: 6, folders: 3 };
-
-export function unplacedCode({ graph: { files, projects } }: Context): string[] {
+export function unplacedCode({
+  files,
+  projects,
+}: Graph): { language: string; folders: string[] }[] {
   const folders = new Map<string, Set<string>>();
   files.forEach(({ path, kind, inert, project }) => {
     const language = kind === 'source' && !inert ? otherLanguageOf(path) : undefined;
@@ -30,14 +29,7 @@ export function unplacedCode({ graph: { files, projects } }: Context): string[] 
       owner && owner.root !== '.' ? owner.root : top,
     );
   });
-  if (folders.size === 0) return [];
-  const named = [...folders]
+  return [...folders]
     .sort(([a], [b]) => compareText(a, b))
-    .map(
-      ([language, places]) =>
-        `${languageTitle(language)} (${some([...places].map(code), SHOWN.folders)})`,
-    );
-  return [
-    `No manifest that ctx reads accounts for this code, so what it uses is not known: ${some(named, SHOWN.languages)}.`,
-  ];
+    .map(([language, places]) => ({ language, folders: [...places] }));
 }

@@ -1,3 +1,4 @@
+import type { Suite } from '@ctxgraph/graph';
 import { pathArgument, shellLine } from '@ctxgraph/workspace';
 
 export interface Invocation {
@@ -11,9 +12,11 @@ export interface Invocation {
   before?: Invocation[];
 }
 
-/** A line of a document. The label is Markdown. */
+/** A line of a document. */
 export interface Command {
   label: string;
+  /** What is named after the label: projects, or a suite as one project speaks of it. */
+  about?: { projects: string[] } | { suite: Suite; from: string };
   command: string;
 }
 

@@ -9,7 +9,6 @@ import {
   type Project,
 } from '@ctxgraph/graph';
 import { at, got, groupBy, type Workspace } from '@ctxgraph/workspace';
-import { code } from '../markdown/markdown';
 import { printed, type Command, type Invocation } from './invocation';
 import { ROLE_NAMES, rolesOf } from './roles';
 import { roleInvocation } from './test-runs';
@@ -100,7 +99,8 @@ export function partLines(graph: Graph, project: Project): Command[] {
     .filter(hasCode)
     .flatMap((other) =>
       partTests(workspace, other).map((test) => ({
-        label: `Test its dependent ${code(other.name)}`,
+        label: 'Test its dependent',
+        about: { projects: [other.name] },
         command: printed(test),
       })),
     );

@@ -19,7 +19,6 @@ import {
   pathWithin,
   readManifest,
 } from '@ctxgraph/workspace';
-import { code } from '../markdown/markdown';
 import { printed, type Command, type Invocation } from './invocation';
 import { script, target } from './invoke';
 import { isUsable, type Role } from './roles';
@@ -126,20 +125,11 @@ export function coveringSuites(graph: Graph, project: Project, files: AssessedFi
       const invocation = suiteInvocation(graph, suite);
       return invocation
         ? {
-            label: `May be covered by ${suiteName(suite, project.name)}`,
+            label: 'May be covered by',
+            about: { suite, from: project.name },
             command: printed(invocation),
           }
         : [];
     });
   return commands.slice(0, SHOWN);
-}
-
-/**
- * As Markdown: its project, or its script where that says more.
- * @param from the project that speaks of it.
- */
-export function suiteName({ project, start, runner }: Suite, from: string | null): string {
-  if (project !== null && project !== from) return code(project);
-  const own = start.target === undefined ? `${runner ?? 'end-to-end'} tests` : code(start.target);
-  return `${project === from ? 'its' : "the root's"} ${own}`;
 }

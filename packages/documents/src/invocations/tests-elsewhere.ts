@@ -9,7 +9,6 @@ import {
   type Suite,
 } from '@ctxgraph/graph';
 import { at, compareText, got, groupBy, magnitude } from '@ctxgraph/workspace';
-import { code } from '../markdown/markdown';
 import { printed, type Command, type Invocation } from './invocation';
 import { partOfSuite } from './suite-commands';
 import { sampleTest, suiteInvocation, suiteWithin } from './suite-lines';
@@ -43,8 +42,12 @@ export function testsElsewhere(graph: Graph, project: Project, files: AssessedFi
     if (!left.some(({ tests }) => tests.projects.includes(name))) continue;
     const run = runOf(graph, got(graph.projects, name), names);
     if (!run) continue;
-    const where = run.names.length > SHOWN ? 'other projects' : run.names.map(code).join(', ');
-    commands.push({ label: `Tests that reach it, in ${where}`, command: printed(run.invocation) });
+    const command = printed(run.invocation);
+    commands.push(
+      run.names.length > SHOWN
+        ? { label: 'Tests that reach it, in other projects', command }
+        : { label: 'Tests that reach it, in', about: { projects: run.names }, command },
+    );
     left = left.filter(({ tests }) => !tests.projects.some((each) => run.names.includes(each)));
   }
   return commands;

@@ -78,10 +78,14 @@ export function capped(
 }
 
 /** The same without the count, which would move with every import. */
-export function some(items: string[], limit: number): string {
+export function some(
+  items: string[],
+  limit: number,
+  show = (item: string): string => item,
+): string {
   return items.length <= limit + 1
-    ? items.join(', ')
-    : `${items.slice(0, limit).join(', ')} and more`;
+    ? items.map(show).join(', ')
+    : `${items.slice(0, limit).map(show).join(', ')} and more`;
 }
 
 export function count(number: number, noun: string): string {

@@ -4,15 +4,16 @@ import type { AssessedProject, Graph } from '@ctxgraph/graph';
 import type { Scopes } from '@ctxgraph/knowledge';
 import { joinPath, LLMS_TXT } from '@ctxgraph/workspace';
 import { contextOf, type Context } from '../facts/context';
-import { llmsTxt } from '../facts/llms-txt';
-import { projectAgents } from '../facts/project-agents';
-import { folderIndexes, projectIndex } from '../facts/project-index';
-import { steadyReasons } from '../facts/reasons';
-import { recordIndexes } from '../facts/record-pages';
-import { rootAgents, rootIndex } from '../facts/root-pages';
-import { AGENTS_BYTES, within } from '../markdown/page';
 import { BRIDGE, wantsBridges } from '../write/bridge';
 import type { Document } from '../write/plan';
+import { commandLabel } from './commands';
+import { llmsTxt } from './llms-txt';
+import { projectAgents } from './project-agents';
+import { folderIndexes, projectIndex } from './project-index';
+import { steadyReasons } from './reasons';
+import { recordIndexes } from './record-pages';
+import { rootAgents } from './root-agents';
+import { rootIndex } from './root-index';
 import { loadTemplates, type TemplateProject } from './templates';
 
 /**
@@ -45,19 +46,15 @@ export function renderDocuments(
       })),
     ];
     if (project && (folder !== '.' || graph.projects.size === 1)) {
-      const agents = within(AGENTS_BYTES.project, (limit) =>
-        projectAgents(context, project, limit),
-      );
       return pages(
-        render('AGENTS.md', agents, facts),
+        render('AGENTS.md', projectAgents(context, project), facts),
         render('INDEX.md', projectIndex(context, project), { project: facts.project }),
       );
     }
     if (folder !== '.') return [{ path: joinPath(folder, 'AGENTS.md'), block: facts.rules }];
     const projects = context.documented.map((other) => templateProject(context, other));
-    const agents = within(AGENTS_BYTES.root, (limit) => rootAgents(context, project, limit));
     return pages(
-      render('root-AGENTS.md', agents, { ...facts, projects }),
+      render('root-AGENTS.md', rootAgents(context, project), { ...facts, projects }),
       render('root-INDEX.md', rootIndex(context, project), { project: facts.project, projects }),
     );
   };
@@ -84,6 +81,8 @@ function templateProject(context: Context, project: AssessedProject): TemplatePr
     dependencies: project.dependencies.map((edge) => edge.project),
     risk: project.risk.level,
     reasons: steadyReasons(project.risk.reasons),
-    commands: context.commandsOf(project),
+    commands: context
+      .commandsOf(project)
+      .map((each) => ({ label: commandLabel(each), command: each.command })),
   };
 }

@@ -20,7 +20,6 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import ejs, { type TemplateFunction } from 'ejs';
-import type { Command } from '../invocations/invocation';
 import { code, text } from '../markdown/markdown';
 import { bodyOf, type Page } from '../markdown/page';
 
@@ -39,7 +38,8 @@ export interface TemplateProject {
   dependencies: string[];
   risk: RiskLevel;
   reasons: string[];
-  commands: Command[];
+  /** The labels are Markdown. */
+  commands: { label: string; command: string }[];
 }
 
 export interface TemplateFacts {

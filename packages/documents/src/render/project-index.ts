@@ -2,14 +2,16 @@
 
 import type { AssessedFile, AssessedProject } from '@ctxgraph/graph';
 import { compareText, got, joinPath, pathWithin } from '@ctxgraph/workspace';
-import { code, link } from '../markdown/markdown';
+import type { Context } from '../facts/context';
+import { sourcesByIndex, usedFromOutside, type UsedFromOutside } from '../facts/folders';
+import { publicApi } from '../facts/public-api';
+import { code, link, sentence, some } from '../markdown/markdown';
 import { fit, sizeOf, type Page, type Section } from '../markdown/page';
-import type { Context } from './context';
 import { filesSection } from './file-lines';
-import { folderLinks, sourcesByIndex, usedFromOutside } from './folders';
 import { dependencies, dependents } from './neighbours';
 import { notFollowed } from './not-followed';
-import { publicApi } from './public-api';
+import { ctxCommand, joinSentences, linkTo } from './phrases';
+import { apiLines } from './public-api';
 
 /** For all that stands before the files, whose list is never cut. */
 const INDEX_BYTES = 24_000;
@@ -38,9 +40,13 @@ export function indexSections(
 ): Section[] {
   const byIndex = sourcesByIndex(context, project);
   const api = publicApi(context, project);
-  const whole = { heading: 'Public API', items: api.lines, weight: 6 };
+  const whole = { heading: 'Public API', items: apiLines(context, project, api), weight: 6 };
   const head = fitted(context, taken, [
-    { heading: 'Folders with an index', items: folderLinks(context, project, byIndex), weight: 4 },
+    {
+      heading: 'Folders with an index',
+      items: folderLinks(context, project.root, [...byIndex.keys()]),
+      weight: 4,
+    },
     whole,
     { heading: 'Dependents', items: dependents(context, project), weight: 2 },
     { heading: 'Dependencies', items: dependencies(context, project), weight: 2 },
@@ -67,13 +73,37 @@ export function folderIndexes(context: Context, project: AssessedProject): [stri
     .filter(([folder]) => folder !== project.root)
     .map(([folder, sources]) => {
       const title = code(pathWithin(project.root, folder));
-      const intro = `Part of ${context.linkTo(project.name, folder)}. Paths are relative to that project.`;
+      const intro = `Part of ${linkTo(context, project.name, folder)}. Paths are relative to that project.`;
       const head = fitted(context, sizeOf(title + intro), [
-        { heading: 'Used from outside', items: usedFromOutside(context, project, folder, sources) },
+        {
+          heading: 'Used from outside',
+          items: usedFromOutside(context, folder, sources).map((each) =>
+            outsideUseLine(project.root, each),
+          ),
+        },
       ]);
       const sections = [...head, filesSection(context, project.root, sources, used)];
       return [folder, { title, intro, sections }];
     });
+}
+
+function folderLinks(context: Context, root: string, folders: string[]): string[] {
+  return folders
+    .filter((folder) => folder !== root)
+    .sort()
+    .map((folder) => link(code(pathWithin(root, folder)), root, context.indexPath(folder)));
+}
+
+function outsideUseLine(root: string, { file, declaration, users }: UsedFromOutside): string {
+  const { name, kind, doc } = declaration;
+  const names = users.map(({ project, path }) =>
+    project === file.project ? pathWithin(root, path) : (project ?? path),
+  );
+  const facts = joinSentences(
+    sentence(doc?.summary ?? ''),
+    `Used by ${some([...new Set(names)], 3, code)}.`,
+  );
+  return `${code(name)} (${kind}, ${code(pathWithin(root, file.path))}): ${facts}`;
 }
 
 export function byPath(files: AssessedFile[]): AssessedFile[] {
@@ -84,6 +114,6 @@ export function fitted(context: Context, taken: number, sections: Section[]): Se
   return fit(
     sections.filter(({ items }) => items.length > 0),
     INDEX_BYTES - FRAME_BYTES - taken,
-    `And more: ask ${context.ctx('impact <file>')}; ${context.ctx('graph --json')} has all.`,
+    `And more: ask ${ctxCommand(context, 'impact <file>')}; ${ctxCommand(context, 'graph --json')} has all.`,
   );
 }

@@ -1,7 +1,7 @@
 import { asString } from '@ctxgraph/workspace';
+import type { Context } from '../facts/context';
+import { describe } from '../facts/description';
 import { code, link, sentence } from '../markdown/markdown';
-import type { Context } from './context';
-import { describe } from './description';
 
 /** The workspace in the shape of llmstxt.org: a title, a summary, and lists of links. */
 export function llmsTxt(context: Context): string {

@@ -3,58 +3,63 @@
 import type { AssessedProject, ProjectEdge } from '@ctxgraph/graph';
 import {
   binaryAnywhere,
-  compareText,
   hasPackages,
   installerOf,
-  magnitude,
   nameOf,
   pathWithin,
   shellLine,
 } from '@ctxgraph/workspace';
+import type { Context } from '../facts/context';
+import { mostUsed } from '../facts/most-used';
+import { byImportance } from '../facts/neighbours';
 import { capped, code, link, sentence, some } from '../markdown/markdown';
-import type { Page } from '../markdown/page';
+import { AGENTS_BYTES, within, type Page } from '../markdown/page';
+import { commandItems } from './commands';
 import { constraints } from './constraints';
-import type { Context } from './context';
-import { nodeVersionOf } from './node-version';
-import { byImportance, commandItems, fanIn, joinSentences, qualifier, reasonsOf } from './phrases';
+import { ctxCommand, fanIn, joinSentences, qualifier, reasonsOf } from './phrases';
 import { projectRecords, whereToStart } from './record-pages';
-import { releaseToolsOf } from './release-tools';
-import { repositories } from './repositories';
-import { unplacedCode } from './unplaced';
+import { nodeAndReleases, repositories, unplacedItems } from './workspace-phrases';
 
-const MOST_USED = 3;
-
-/** @param limit how many names a list may hold. */
-export function projectAgents(context: Context, project: AssessedProject, limit: number): Page {
+export function projectAgents(
+  context: Context,
+  project: AssessedProject,
+  bytes = AGENTS_BYTES.project,
+): Page {
+  const { workspace } = context.graph;
   const isNested = project.root !== '.';
-  return {
+  const intro = joinSentences(
+    sentence(context.descriptionOf(project) ?? ''),
+    isNested
+      ? `Part of the ${link('workspace', project.root, 'AGENTS.md')}.`
+      : hasPackages(workspace) && `Package manager: ${installerOf(workspace)}.`,
+    !isNested && nodeAndReleases(workspace),
+  );
+  const neverCut = [
+    {
+      heading: 'Commands',
+      before: isNested ? 'From the workspace root:' : undefined,
+      items: commandItems(context.unspoken(context.commandsOf(project), project.root)),
+    },
+    constraints(context.graph, project, !isNested),
+    ...(isNested ? [] : [repositories(workspace)]),
+  ];
+  const unplaced = isNested ? [] : unplacedItems(context);
+  return within(bytes, (limit) => ({
     title: code(project.name),
-    intro: joinSentences(
-      sentence(context.descriptionOf(project) ?? ''),
-      isNested
-        ? `Part of the ${link('workspace', project.root, 'AGENTS.md')}.`
-        : hasPackages(context.graph.workspace) &&
-            `Package manager: ${installerOf(context.graph.workspace)}.`,
-      !isNested && nodeVersionOf(context.graph.workspace),
-      !isNested && releaseToolsOf(context.graph.workspace),
-    ),
+    intro,
     sections: [
-      {
-        heading: 'Commands',
-        before: isNested ? 'From the workspace root:' : undefined,
-        items: commandItems(context.unspoken(context.commandsOf(project), project.root)),
-      },
-      constraints(context.graph, project, !isNested),
-      ...(isNested ? [] : [repositories(context), whereToStart(context, limit)]),
+      ...neverCut,
+      ...(isNested ? [] : [whereToStart(context, limit)]),
       projectRecords(context, project, limit),
       {
         heading: 'Before you change it',
-        items: [...cautions(context, project, limit), ...(isNested ? [] : unplacedCode(context))],
+        items: [...cautions(context, project, limit), ...unplaced],
       },
     ],
-  };
+  }));
 }
 
+/** @param limit how many names a list may hold. */
 export function cautions(context: Context, project: AssessedProject, limit: number): string[] {
   const { risk, dependents, dependencies, root } = project;
   const names = (edges: ProjectEdge[]): string =>
@@ -86,21 +91,20 @@ export function cautions(context: Context, project: AssessedProject, limit: numb
     !isAlone && `Uses (fan-out ${dependencies.length}): ${names(dependencies)}`,
     project.isGuessed === true &&
       'No manifest defines this folder, so its dependencies are not known.',
-    builders.length > 0 &&
-      `The scripts of ${some(builders.map(code), 3)} may build and use it too.`,
+    builders.length > 0 && `The scripts of ${some(builders, 3, code)} may build and use it too.`,
     unread.length > 0 && `Not followed: ${some(unread, 3)}.`,
     popular.length > 0 &&
       `Most used: ${popular.map((path) => code(pathWithin(root, path))).join(', ')}`,
     hasCode && !isParsed
-      ? `Each file's purpose and public names are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${context.ctx('tests <file>')} gives the test commands of the project and its dependents.`
+      ? `Each file's purpose and public names are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${ctxCommand(context, 'tests <file>')} gives the test commands of the project and its dependents.`
       : hasCode
-        ? `Each file's risk, users and tests, and each export's users, are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${context.ctx('impact <file>')} says what is likely to change with it.`
+        ? `Each file's risk, users and tests, and each export's users, are in ${link(nameOf(index), root, index)}: ${search(context, root)}. ${ctxCommand(context, 'impact <file>')} says what is likely to change with it.`
         : `Details: ${link(nameOf(index), root, index)}.`,
   ].filter((item) => item !== false);
 }
 
 /** The command that finds a file's line. An index that git ignores may be absent or old, so it is made first. */
-export function search({ graph: { workspace }, indexPath }: Context, root: string): string {
+function search({ graph: { workspace }, indexPath }: Context, root: string): string {
   const index = indexPath(root);
   const place =
     workspace.config.depth > 0
@@ -111,23 +115,4 @@ export function search({ graph: { workspace }, indexPath }: Context, root: strin
     ? `${shellLine([...binaryAnywhere(workspace, 'ctx'), 'index'])} && `
     : '';
   return code(`${first}grep -F '${what}' ${place}`);
-}
-
-/** Files are compared by order of magnitude, so that one new import rarely changes the list. */
-function mostUsed(context: Context, project: AssessedProject): string[] {
-  return context
-    .filesOf(project.name)
-    .filter(
-      ({ kind, declarations, risk }) =>
-        kind === 'source' && declarations.length > 0 && risk.level === 'high',
-    )
-    .flatMap(({ path, risk }) =>
-      risk.reasons.flatMap((reason) =>
-        reason.kind === 'users' ? { path, users: magnitude(reason.files) } : [],
-      ),
-    )
-    .sort((a, b) => b.users - a.users || compareText(a.path, b.path))
-    .slice(0, MOST_USED)
-    .map(({ path }) => path)
-    .sort();
 }

@@ -4,14 +4,14 @@ import {
   compareLevels,
   entryText,
   isOtherLanguage,
-  isOutside,
   type AssessedFile,
   type RiskReason,
 } from '@ctxgraph/graph';
-import { at, folderOf, got, nameOf, pathWithin } from '@ctxgraph/workspace';
+import { folderOf, nameOf, pathWithin } from '@ctxgraph/workspace';
+import type { Context } from '../facts/context';
+import { fileUsers, type FileUsers } from '../facts/file-users';
 import { code, sentence, some } from '../markdown/markdown';
 import type { Section } from '../markdown/page';
-import type { Context } from './context';
 import { joinSentences, reasonsOf } from './phrases';
 import { stepOf } from './reasons';
 import { testPhrases, type TestPhrases } from './test-phrases';
@@ -46,10 +46,10 @@ export function filesSection(
     return joinSentences(
       riskLine(context, root, file),
       tests.of(file),
-      sentence(file.description ?? ''),
+      file.description && sentence(file.description),
       file.kind === 'source' &&
         file.publicNames.length > 0 &&
-        `Public: ${some(file.publicNames.map(code), PUBLIC)}.`,
+        `Public: ${some(file.publicNames, PUBLIC, code)}.`,
       names && `Others use ${names.map(code).join(', ')}.`,
     );
   });
@@ -96,10 +96,11 @@ function riskLine(context: Context, root: string, file: AssessedFile): string {
   const { path, risk, entry, kind } = file;
   if (kind !== 'source' && isOtherLanguage(path))
     return `${code(pathWithin(root, path))}: ${kind === 'test' ? 'test' : 'for tests or examples'}.`;
+  const users = fileUsers(context, file);
   return joinSentences(
     `${code(pathWithin(root, path))}: ${risk.level}.`,
     entry && `Entry: ${entryText(entry, code)}.`,
-    usersOf(context, root, file),
+    users && usersText(users, root, path),
     reasonsOf(
       risk.reasons.filter(
         (reason) =>
@@ -110,39 +111,27 @@ function riskLine(context: Context, root: string, file: AssessedFile): string {
   );
 }
 
-function usersOf(context: Context, root: string, file: AssessedFile): string | undefined {
-  if (file.users.length === 0) return undefined;
-  const all = file.users.map((path) => got(context.graph.files, path));
-  if (all.every(({ wrappers }) => wrappers.includes(file.path))) {
-    // A page and its loader are one route.
-    const routes = new Set(all.map(({ entry, path }) => entry?.name ?? path)).size;
-    return `Runs around ${routes > 1 ? `${String(stepOf(routes, 'files'))} routes` : 'one route'}.`;
+function usersText(users: FileUsers, root: string, path: string): string {
+  switch (users.kind) {
+    case 'routes':
+      return `Runs around ${users.count > 1 ? `${String(stepOf(users.count, 'files'))} routes` : 'one route'}.`;
+    case 'several': {
+      const { projects, strays } = users;
+      const others = [
+        ...(projects.length > NAMED
+          ? [`${String(stepOf(projects.length, 'projects'))} projects`]
+          : projects.map(code)),
+        ...(strays.length > NAMED ? ['files in no project'] : strays.map(code)),
+      ];
+      const many = stepOf(users.here, 'files');
+      const here = many ? `${many} files here` : users.here > 0 && 'here';
+      return `Used by ${[others.join(', '), here].filter(Boolean).join(' and ')}.`;
+    }
+    case 'one':
+      return `Used by ${code(pathFrom(root, path, users.path))}${users.isPassedOn ? ' and a barrel' : ''}.`;
+    case 'examples':
+      return 'Used in examples.';
   }
-  const users = all.filter(
-    ({ isExample, project }) => !isExample || (file.isExample && project === file.project),
-  );
-  const own = users.filter(
-    ({ project, kind }) => project === file.project && kind !== 'test' && kind !== 'support',
-  );
-  const usedBy = file.usedBy.filter((name) => users.some(({ project }) => project === name));
-  const strays = file.project === null ? [] : users.filter(isOutside);
-  const others = [
-    ...(usedBy.length > NAMED
-      ? [`${String(stepOf(usedBy.length, 'projects'))} projects`]
-      : context.ranked(usedBy).map(code)),
-    ...(strays.length > NAMED ? ['files in no project'] : strays.map(({ path }) => code(path))),
-  ];
-  const many = stepOf(own.length, 'files');
-  if (others.length > 0 || many) {
-    const here = many ? `${many} files here` : own.length > 0 && 'here';
-    return `Used by ${[others.join(', '), here].filter(Boolean).join(' and ')}.`;
-  }
-  const isPassedOn = file.risk.reasons.some(
-    (reason) => reason.kind === 'users' && reason.files > 1,
-  );
-  if (own.length === 1)
-    return `Used by ${code(pathFrom(root, file.path, at(own, 0).path))}${isPassedOn ? ' and a barrel' : ''}.`;
-  return users.length < all.length ? 'Used in examples.' : undefined;
 }
 
 /** A neighbour is named in short, which also keeps a search for its path from finding this line. */

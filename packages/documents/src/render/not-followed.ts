@@ -2,8 +2,8 @@
 
 import type { Project, Unresolved } from '@ctxgraph/graph';
 import { groupBy, leavesWorkspace, pathWithin } from '@ctxgraph/workspace';
+import type { Context } from '../facts/context';
 import { code, some } from '../markdown/markdown';
-import type { Context } from './context';
 
 const WHY_NOT: Record<Unresolved['reason'], string> = {
   missing: 'not found',
