@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { folderWith, linkTo, read, write } from '@ctxgraph/testing';
-import { expect, test } from 'vitest';
+import { folderWith, linkTo, read, snapshot, write } from '@ctxgraph/testing';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { changesMade } from './changes';
 import { temporaryFolder } from './temporary';
 import { whileLocked, writeAtomically } from './write-atomically';
 
@@ -41,4 +42,36 @@ test('a new temporary folder clears away those of killed runs', () => {
   const [first, second] = [temporaryFolder('test'), temporaryFolder('test')];
   expect([`${tmpdir()}/${abandoned}`, first].map(existsSync)).toEqual([false, true]);
   for (const folder of [first, second]) rmSync(folder, { recursive: true });
+});
+
+test.each(['EPERM', 'EBUSY', 'EACCES'])('on Windows %s counts as a lock', (code) => {
+  expect(whileLocked(lockedFor(1, code), 'win32')).toBe(2);
+});
+
+test('a lock that stays is given up on, after longer and longer pauses', () => {
+  const wait = vi.spyOn(Atomics, 'wait').mockReturnValue('timed-out');
+  onTestFinished(() => wait.mockRestore());
+  expect(() => whileLocked(lockedFor(9), 'win32')).toThrow('locked');
+  expect(wait.mock.calls.map((call) => call[3])).toEqual([10, 20, 40, 80, 160, 320, 640, 640]);
+});
+
+test('a file keeps its mode, and its writing counts as a change', () => {
+  const root = folderWith({ a: 'old' });
+  chmodSync(`${root}/a`, 0o750);
+  expect(writeAtomically(`${root}/a`, 'new')).toBe(true);
+  expect([read(root, 'a'), statSync(`${root}/a`).mode]).toEqual(['new', 0o100750]);
+  expect(changesMade()).toContain(`${root}/a`);
+});
+
+test('a write that is no longer wanted leaves no trace', () => {
+  const root = folderWith({ a: 'old' });
+  expect(writeAtomically(`${root}/a`, 'new', () => false)).toBe(false);
+  expect(snapshot(root)).toEqual({ a: 'old' });
+  expect(changesMade()).not.toContain(`${root}/a`);
+});
+
+test('a write that fails leaves no temporary file', () => {
+  const root = folderWith({ 'a/inside': '' });
+  expect(() => writeAtomically(`${root}/a`, 'new')).toThrow('EISDIR');
+  expect(readdirSync(root)).toEqual(['a']);
 });

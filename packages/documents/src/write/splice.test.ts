@@ -1,7 +1,7 @@
 import { Refusal } from '@ctxgraph/knowledge';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { splice } from './splice';
+import { handWritten, splice, withoutBlockText } from './splice';
 
 const [BEGIN, END] = ['<!-- ctx:begin -->', '<!-- ctx:end -->'];
 const NEW = `${BEGIN}\n\n# Title\n\nnéw\n\n${END}`;
@@ -83,6 +83,64 @@ test.each(['utf16le', 'utf16be'])('a file in %s stays in it', (encoding) => {
     return encoding === 'utf16be' ? bytes.swap16() : bytes;
   };
   expect(splice(encode(`日本\n${OLD}`), '# Title\n\nnéw')).toEqual(encode(`日本\n${NEW}`));
+});
+
+test.each([
+  ['# Mine', true],
+  ['#  Mine', true],
+  ['Mine\n=== \t', true],
+  ['<h1 align="center">Mine</h1>', true],
+  ['## Mine', false],
+  ['See # Mine', false],
+  ['Mine\n==', false],
+  ['=== Mine', false],
+])('%j is a title, below which ours is a section: %s', (text, isTitle) => {
+  expect(spliced(`${text}\n`).includes('## Title (generated)')).toBe(isTitle);
+});
+
+test('only a title at the start of the block becomes a section', () => {
+  expect(splice(Buffer.from('# Mine\n'), 'Use C# here').toString()).toContain('\nUse C# here\n');
+});
+
+test('a block takes the line ends that it has, whatever those above it are', () => {
+  const crlf = (text) => text.replaceAll('\n', '\r\n');
+  expect(spliced(`a\n${crlf(OLD)}`)).toBe(`a\n${crlf(NEW)}`);
+});
+
+test('an empty block has one blank line between its markers', () => {
+  expect(splice(Buffer.alloc(0), '').toString()).toBe(`${BEGIN}\n\n${END}\n`);
+});
+
+test.each([
+  ['a\n\n@\n\nb\n', 'a\n\nb\n'],
+  ['a\n\n@\nb\n\n', 'a\n\nb\n\n'],
+  ['a\n@\n\nb\n', 'a\n\nb\n'],
+  ['a\n\nb\n\n@\n', 'a\n\nb\n'],
+  ['@\n\nb\n', 'b\n'],
+  ['@\nb\n', 'b\n'],
+  ['a\n\n', 'a\n\n'],
+])('without its block, %j is %j', (text, rest) => {
+  for (const eol of ['\n', '\r\n']) {
+    const content = Buffer.from(text.replace('@', OLD).replaceAll('\n', eol));
+    expect(handWritten(content)).toBe(rest.replaceAll('\n', eol));
+  }
+});
+
+test.each([
+  ['of odd length', [0xff, 0xfe, 0x0a]],
+  ['with the mark in second place', [0x61, 0xff, 0xfe, 0x0a]],
+  ['of odd length and the other order', [0xfe, 0xff, 0x0a]],
+])('a file %s is no UTF-16', (_, start) => {
+  const expected = Buffer.concat([Buffer.from(start), Buffer.from(`\n${NEW}\n`)]);
+  expect(splice(Buffer.from(start), '# Title\n\nnéw')).toEqual(expected);
+});
+
+test.each([
+  [`a\n${OLD}\nb`, 'a\n\n\n\nb'],
+  ['a\nb', 'a\nb'],
+  [`a\n${BEGIN}\nb`, `a\n${BEGIN}\nb`],
+])('blanking a whole block keeps the numbers of lines: %j', (text, blanked) => {
+  expect(withoutBlockText(text)).toBe(blanked);
 });
 
 const bytes = fc
