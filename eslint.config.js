@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 import { layers } from './tools/layers.js';
 
 export default defineConfig(
-  { ignores: ['dist', '.nx', '.ctx'] },
+  { ignores: ['dist', '.nx', '.ctx', '.tools'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

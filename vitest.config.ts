@@ -13,7 +13,13 @@ export default defineConfig({
   cacheDir: join(import.meta.dirname, 'node_modules/.vite'),
   test: {
     include: ['**/*.test.ts'],
-    exclude: ['**/node_modules/**', 'example/**', '**/e2e/agents/**', 'agents/*.test.ts'],
+    exclude: [
+      '**/node_modules/**',
+      'example/**',
+      '.tools/**',
+      '**/e2e/agents/**',
+      'agents/*.test.ts',
+    ],
     // Tests mostly wait for child processes, so no core need be kept free.
     maxWorkers: '100%',
     // No test changes a module, and loading them for each file took a tenth of the run.
