@@ -6,6 +6,7 @@ import type { Node } from 'oxc-parser';
 import { compiled } from './compiled';
 import { dottedName, isWrapper, keyOf, nodesAt, stringOf } from './nodes';
 import type { Reading } from './reading';
+import { holdsAny } from './search';
 
 const searchOf = compiled(({ pathKeys }) => ({
   candidate: new RegExp(`\\b(?:__dirname|import\\.meta\\.dirname|${pathKeys.join('|')})\\b`, 'g'),
@@ -22,7 +23,7 @@ const LOADS_OWN_FOLDER =
 export function readBuiltPaths(reading: Reading): void {
   const { program, text } = reading.syntax;
   const { candidate, signs } = searchOf(reading.rules);
-  if (!signs.some((sign) => text.includes(sign))) return;
+  if (!holdsAny(text, signs)) return;
   for (const { 0: word, index } of text.matchAll(candidate)) {
     const nodes = nodesAt(program, index);
     if (nodes[0]?.start !== index) continue;

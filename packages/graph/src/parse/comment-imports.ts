@@ -1,13 +1,15 @@
 /** Imports that stand in comments: `/// <reference>`, and the types of JavaScript files. */
 
 import type { Import } from '@ctxgraph/model';
+import { holds } from './search';
 import type { Syntax } from './syntax';
 
 const REFERENCE = /^\/\s*<reference\s+(path|types)=["']([^"']+)/;
 const IMPORT_TYPE = /\bimport\(\s*["']([^"']+)["']\s*\)(?:\.([\w$]+))?/g;
 const IMPORT_TAG = /@import\s+([^@'"]+?)\s*from\s*["']([^"']+)["']/g;
 
-export function commentImports({ comments }: Syntax, readsJsDoc: boolean): Import[] {
+export function commentImports({ comments, text: code }: Syntax, readsJsDoc: boolean): Import[] {
+  if (!readsJsDoc && !holds(code, '<reference')) return [];
   return comments.flatMap(({ type, value }): Import[] => {
     if (type === 'Line') {
       const [, attribute, path] = REFERENCE.exec(value) ?? [];

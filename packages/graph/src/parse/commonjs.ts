@@ -4,6 +4,7 @@ import type { Node } from 'oxc-parser';
 import type { Exports } from './exports';
 import { dottedName, keyOf, requiredBy, stringOf } from './nodes';
 import type { Reading } from './reading';
+import { holds } from './search';
 
 const EXPORT_TARGET = /^(?:module\.)?exports(?:\.([^.]+))?$/;
 
@@ -11,7 +12,7 @@ const EXPORT_TARGET = /^(?:module\.)?exports(?:\.([^.]+))?$/;
 export function readCommonJs(exports: Exports): Set<Node> {
   const { reading } = exports;
   const exporting = new Set<Node>();
-  if (!reading.syntax.text.includes('exports')) return exporting;
+  if (!holds(reading.syntax.text, 'exports')) return exporting;
 
   for (const statement of reading.syntax.program.body) bindRequires(statement, reading);
   for (const statement of reading.syntax.program.body.flatMap(unconditioned)) {

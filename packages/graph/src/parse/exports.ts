@@ -9,15 +9,14 @@ import type { Reading } from './reading';
 /** Records exports, each name once, and tells those that are declared from those passed on. */
 export class Exports {
   readonly #names = new Set<string>();
-  readonly #locals: Map<string, Local[]>;
+  #locals: Map<string, Local[]> | undefined;
 
-  constructor(readonly reading: Reading) {
-    this.#locals = localsOf(reading.syntax);
-  }
+  constructor(readonly reading: Reading) {}
 
   /** Exports a top-level name. `site` is where a JSDoc comment on the export itself would be. */
   local(name: string, local: string, site: Node, typeOnly = false): void {
     const binding = this.reading.bindings.get(local);
+    this.#locals ??= localsOf(this.reading.syntax);
     const locals = this.#locals.get(local) ?? [];
     // A file may import a type and declare a value of the same name.
     if (binding && (!binding.typeOnly || locals.length === 0)) {

@@ -6,6 +6,7 @@ import { compiled } from './compiled';
 import { alternativesOf, calledName, mentionsOf, valueBehind } from './mentions';
 import { dottedName, isWrapper, keyOf, nodesAt, stringOf } from './nodes';
 import type { Reading } from './reading';
+import { holds, matchesOf } from './search';
 import type { Syntax } from './syntax';
 
 const folderKeysOf = compiled(({ folderKeys }) => {
@@ -22,7 +23,7 @@ export function readHandedOver(reading: Reading): void {
   for (const { packages, name, argument, takes, collection } of reading.rules.loadingCalls) {
     const isImported =
       !packages || module.imports.some(({ specifier }) => packages.includes(specifier));
-    if (!isImported || !syntax.text.includes(`${name}(`)) continue;
+    if (!isImported || !holds(syntax.text, name) || !syntax.text.includes(`${name}(`)) continue;
     for (const nodes of mentionsOf(name, syntax)) {
       const call = nodes.slice(1, 3).find((node) => calledName(node) === name);
       if (call?.type !== 'CallExpression' || !nodes[0] || nodes[0].end !== call.callee.end)
@@ -43,7 +44,7 @@ export function readHandedOver(reading: Reading): void {
 
 function underKeys({ syntax, rules }: Reading): HandedPath[] {
   const { keys, pattern } = folderKeysOf(rules);
-  return [...syntax.text.matchAll(pattern)].flatMap(({ 0: word, index }) => {
+  return matchesOf(pattern, syntax.text).flatMap(({ 0: word, index }) => {
     const property = nodesAt(syntax.program, index)[1];
     if (property?.type !== 'Property' || keyOf(property) !== word) return [];
     if (index >= property.key.end) return [];

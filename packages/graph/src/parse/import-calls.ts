@@ -16,6 +16,7 @@ import {
 } from './nodes';
 import type { Reading } from './reading';
 import { membersRead, referencesTo } from './references';
+import { holds, matchesOf } from './search';
 
 const candidateOf = compiled(
   ({ mockers }) =>
@@ -54,9 +55,7 @@ const WHOLE: ImportedName[] = [{ name: '*' }];
 
 export function readImportCalls(reading: Reading): void {
   const { program, text } = reading.syntax;
-  const aliases = [
-    ...(/createRequire|= require\s*[;\n]/.test(text) ? text.matchAll(REQUIRE_ALIAS) : []),
-  ].flatMap(([, name]) => (name === undefined || name === 'require' ? [] : name));
+  const aliases = aliasesOfRequire(text);
   const others =
     aliases.length === 0
       ? []
@@ -66,7 +65,7 @@ export function readImportCalls(reading: Reading): void {
             'g',
           ),
         );
-  for (const { index } of [...text.matchAll(candidateOf(reading.rules)), ...others]) {
+  for (const { index } of [...matchesOf(candidateOf(reading.rules), text), ...others]) {
     const nodes = nodesAt(program, index);
     // Anywhere else the match is inside a string or a comment.
     if (nodes[0]?.start !== index) continue;
@@ -78,6 +77,13 @@ export function readImportCalls(reading: Reading): void {
           : found,
       );
   }
+}
+
+function aliasesOfRequire(text: string): string[] {
+  if (!holds(text, 'quire') || !/createRequire|= require\s*[;\n]/.test(text)) return [];
+  return matchesOf(REQUIRE_ALIAS, text).flatMap(([, name]) =>
+    name === undefined || name === 'require' ? [] : name,
+  );
 }
 
 /**

@@ -2,13 +2,14 @@
 
 import type { Node } from 'oxc-parser';
 import { isWrapper, keyOf, nameIn, nodesAt, stringOf } from './nodes';
+import { isWordPart } from './search';
 import type { Syntax } from './syntax';
 
 /** For each place where an identifier has this name: the nodes around it, innermost first. */
 export function mentionsOf(name: string, { program, text }: Syntax): Node[][] {
   const found: Node[][] = [];
   for (let index = text.indexOf(name); index >= 0; index = text.indexOf(name, index + 1)) {
-    if (/[\w$]/.test(text.charAt(index - 1) + text.charAt(index + name.length))) continue;
+    if (isWordPart(text, index - 1) || isWordPart(text, index + name.length)) continue;
     const nodes = nodesAt(program, index);
     if (nodes[0]?.type === 'Identifier' && nodes[0].name === name) found.push(nodes);
   }

@@ -1,6 +1,7 @@
 /** Small questions about syntax trees. */
 
 import { visitorKeys, type Node } from 'oxc-parser';
+import { LazyNode } from './lazy-node';
 
 /**
  * The nodes that hold an offset, innermost first. Searching the text for a word and then asking
@@ -16,6 +17,10 @@ type Child = Node | null | undefined;
 
 // The two functions below run millions of times, where `for … of` and destructuring allocate.
 function childAt(node: Node, offset: number): Node | undefined {
+  if (node instanceof LazyNode) {
+    const child = node.firstEndingAfter(offset);
+    return child && (child.start <= offset || startOf(child) <= offset) ? child : undefined;
+  }
   const fields = node as unknown as Record<string, Child | Child[]>;
   const keys = visitorKeys[node.type] ?? [];
   for (let index = 0; index < keys.length; index++) {

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { emptyModule, isOtherLanguage, type Module, type ParseRules } from '@ctxgraph/model';
 import { decodeText, encodingWarning, messageOf } from '@ctxgraph/workspace';
 import { readSource } from '../join/read-source';
-import { parseModule } from './parse-module';
+import { parseModule, parseModuleWhole } from './parse-module';
 import { scriptsOf } from './scripts';
 
 /** `docs/graph.md` states these. */
@@ -29,13 +29,14 @@ export function parseFile(
   try {
     const bytes = readStart(`${root}/${path}`);
     if (bytes.length > MAX_BYTES) return skipped(`It is larger than ${MAX_BYTES / 1e6} MB`);
-    const text = decodeText(bytes).replace(/\r(?!\n)/g, '\n');
-    if (text.slice(0, 1000).split('\0', 4).length > 3) return skipped('It is binary');
+    const decoded = decodeText(bytes);
+    const text = decoded.includes('\r') ? decoded.replace(/\r(?!\n)/g, '\n') : decoded;
+    if (isBinary(text)) return skipped('It is binary');
     if (isOtherLanguage(path)) return readSource(path, text);
     const scripts = scriptsOf(path, text);
     if (!isIsolated && scripts.some((script) => mayNestTooDeeply(script.text)))
       return parseApart(root, path);
-    const module = parseModule(path, text, rules, scripts);
+    const module = (isIsolated ? parseModuleWhole : parseModule)(path, text, rules, scripts);
     module.warning = encodingWarning(path, bytes);
     return module;
   } catch (error) {
@@ -58,6 +59,11 @@ function readStart(absolute: string): Buffer {
   } finally {
     closeSync(descriptor);
   }
+}
+
+function isBinary(text: string): boolean {
+  const start = text.slice(0, 1000);
+  return start.includes('\0') && start.split('\0', 4).length > 3;
 }
 
 function skipped(message: string): Module {

@@ -25,10 +25,13 @@ import { parseGraphql, parsePage, styleImports } from './markup';
 import { nameIn } from './nodes';
 import type { Reading } from './reading';
 import { readRouteCalls } from './route-calls';
-import { scriptsOf } from './scripts';
+import { scriptsOf, type Script } from './scripts';
+import { holds, holdsAny } from './search';
 import { parseStylesheet } from './stylesheet';
-import { parseScript } from './syntax';
+import { isStackOverflow, parseScript } from './syntax';
 import { declaresTest, readTestSigns } from './test-signs';
+
+const RUNS_AS_MAIN = ['.main === module)', '(import.meta.main)'];
 
 /** Reads the imports, exports and comments of one file. A syntax error is noted, never thrown. */
 export function parseModule(
@@ -37,6 +40,32 @@ export function parseModule(
   rules: ParseRules,
   scripts = scriptsOf(path, text),
 ): Module {
+  try {
+    return readModule(path, text, rules, scripts, true);
+  } catch (error) {
+    // Building a lazy node recurses. The whole parse has a way that does not.
+    if (!isStackOverflow(error)) throw error;
+    return parseModuleWhole(path, text, rules, scripts);
+  }
+}
+
+/** Gives the same as {@link parseModule}, from trees that are built in full. */
+export function parseModuleWhole(
+  path: string,
+  text: string,
+  rules: ParseRules,
+  scripts = scriptsOf(path, text),
+): Module {
+  return readModule(path, text, rules, scripts, false);
+}
+
+function readModule(
+  path: string,
+  text: string,
+  rules: ParseRules,
+  scripts: Script[],
+  isLazy: boolean,
+): Module {
   if (isStylesheet(path)) return parseStylesheet(path, text);
   if (isPage(path)) return parsePage(text, scripts, rules);
   if (isGraphql(path)) return parseGraphql(text);
@@ -44,7 +73,7 @@ export function parseModule(
   const inMarkup = isComponent(path);
 
   for (const script of scripts) {
-    const syntax = parseScript(script);
+    const syntax = parseScript(script, isLazy);
     const reading: Reading = {
       syntax,
       module,
@@ -73,21 +102,16 @@ export function parseModule(
     const { body } = syntax.program;
     if (body.some((node) => runsOnLoad(node) && !exporting?.has(node))) module.hasEffects = true;
     if (body.some(declaresTest)) module.declaresTests = true;
-    if (rules.inlineTests.some((sign) => script.text.includes(sign))) module.hasInlineTests = true;
+    if (holdsAny(script.text, rules.inlineTests)) module.hasInlineTests = true;
     if (module.declaresTests && /\bfetch\(/.test(script.text)) module.fetches = true;
     if (module.declaresTests || /\.(test|spec)\.\w+$/.test(path))
       readTestSigns(script.text, module);
-    if (isDeclarationFile(path) || script.text.includes('declare global'))
+    if (isDeclarationFile(path) || holds(script.text, 'declare global'))
       readAmbient(body, module, isDeclarationFile(path));
     module.description ??= headerOf(syntax);
   }
 
-  if (
-    text.startsWith('#!') ||
-    text.includes('.main === module)') ||
-    text.includes('(import.meta.main)')
-  )
-    module.isScript = true;
+  if (text.startsWith('#!') || holdsAny(text, RUNS_AS_MAIN)) module.isScript = true;
   if (inMarkup) {
     module.imports.push(...styleImports(text));
     module.declarations = module.declarations.filter(({ name }) => name !== 'default');

@@ -2,6 +2,7 @@
 
 import type { Node } from 'oxc-parser';
 import { keyOf, keysTakenBy, nameIn, nodesAt } from './nodes';
+import { isWordPart } from './search';
 
 export interface References {
   /** The members that are read; `undefined` if the name is also used whole, or not at all. */
@@ -28,13 +29,17 @@ export function referencesTo(
   start = scope.start,
   isKnownType = false,
 ): References {
-  const members: string[] = [];
+  const members = new Set<string>();
   let whole = false;
   let asValue = false;
 
   let offset = text.indexOf(name, start);
   for (; offset >= 0 && offset < scope.end; offset = text.indexOf(name, offset + name.length)) {
     if (isWordPart(text, offset - 1) || isWordPart(text, offset + name.length)) continue;
+    // `z.string` a second time can tell nothing new, whether it is code, a string or a comment.
+    const isSettled = asValue || isKnownType;
+    const member = isSettled ? memberAt(text, offset + name.length) : undefined;
+    if (member !== undefined && members.has(member)) continue;
     const nodes = nodesAt(scope, offset);
     const node = nodes[0];
     const parent = nodes[1];
@@ -43,13 +48,13 @@ export function referencesTo(
 
     asValue ||= !isKnownType && !nodes.some(({ type }) => TYPE_POSITIONS.has(type));
     const read = membersRead(node, parent);
-    if (read) members.push(...read);
+    if (read) read.forEach((member) => members.add(member));
     else whole = true;
     if (whole && (asValue || isKnownType)) break;
   }
   return {
-    members: whole || members.length === 0 ? undefined : [...new Set(members)],
-    typesOnly: (whole || members.length > 0) && !asValue,
+    members: whole || members.size === 0 ? undefined : [...members],
+    typesOnly: (whole || members.size > 0) && !asValue,
   };
 }
 
@@ -87,6 +92,10 @@ function isReference(node: Node, parent: Node): boolean {
   }
 }
 
-function isWordPart(text: string, offset: number): boolean {
-  return /[\w$]/.test(text.charAt(offset));
+/** A dot and a whole name: an escape or a letter beyond ASCII could continue it. */
+const MEMBER = /\.[\w$]+(?![\w$\\\u0080-\uffff])/y;
+
+function memberAt(text: string, offset: number): string | undefined {
+  MEMBER.lastIndex = offset;
+  return MEMBER.test(text) ? text.slice(offset + 1, MEMBER.lastIndex) : undefined;
 }

@@ -8,6 +8,7 @@ import { calledName, mentionsOf, optionOf, stringsOf, valueBehind } from './ment
 import { boundNames, dottedName, isFunction, isWrapper, keyOf, nodesAt } from './nodes';
 import type { Reading } from './reading';
 import { routeFrom } from './route-path';
+import { holdsAny, matchesOf } from './search';
 
 const routersByPackage = compiled(
   ({ routers }) =>
@@ -15,6 +16,7 @@ const routersByPackage = compiled(
 );
 const VERB = /^(get|post|put|patch|delete|del|head|options|all)$/;
 const ON_HANDED_ROUTER = /\b(app|router|fastify)\.(?:get|post|put|patch|delete)\(\s*['"`]\//g;
+const HANDED_ROUTERS = ['app.', 'router.', 'fastify.'];
 const MOUNTING = /^(use|route|register|mount)$/;
 const TYPE_PART = /^TS(TypeReference|TypeAnnotation|QualifiedName)$/;
 
@@ -28,8 +30,9 @@ interface Search extends Reading {
 
 export function readRouteCalls(reading: Reading): void {
   const { module, syntax, bindings, requires } = reading;
+  const routers = routersByPackage(reading.rules);
   module.imports.forEach(({ specifier }, index) => {
-    const router = routersByPackage(reading.rules).get(specifier);
+    const router = routers.get(specifier);
     if (!router || module.entry) return;
     const search: Search = { ...reading, seen: new Set(), routes: [], hasOthers: false };
     for (const [local, { from, imported }] of bindings)
@@ -50,7 +53,8 @@ export function readRouteCalls(reading: Reading): void {
 
 /** The type of a router that a function is handed often stands in another file, so only the calls show it. */
 function readHandedRouter({ module, syntax }: Reading): void {
-  const routes = [...syntax.text.matchAll(ON_HANDED_ROUTER)].flatMap(({ 1: name, index }) => {
+  if (!holdsAny(syntax.text, HANDED_ROUTERS)) return;
+  const routes = matchesOf(ON_HANDED_ROUTER, syntax.text).flatMap(({ 1: name, index }) => {
     const [receiver, , call, ...outer] = nodesAt(syntax.program, index);
     if (receiver?.start !== index || call?.type !== 'CallExpression') return [];
     const handler = call.arguments.at(-1);

@@ -82,6 +82,7 @@ const MDX_IMPORT =
   /^[ \t]*(`{3,}|~{3,})[^]*?^[ \t]*\1|(?<=(?<![^])|\n\r?\n|^---\r?\n)(import (?:.+(?:\r?\n|$))+)/gm;
 
 function mdxImports(text: string): Script[] {
+  if (!text.includes('import ')) return [];
   return [...text.matchAll(MDX_IMPORT)].flatMap(({ 2: code, index }): Script[] =>
     code === undefined ? [] : [{ text: code, lang: 'jsx', offset: index, exports: false }],
   );

@@ -5,9 +5,9 @@ import {
   rawTransferSupported,
   type Comment,
   type OxcError,
-  type ParseResult,
   type Program,
 } from 'oxc-parser';
+import { expireLazyTree, parseLazily, type Tree } from './lazy-tree';
 import type { Script } from './scripts';
 
 export interface Syntax {
@@ -22,34 +22,45 @@ export interface Syntax {
 const HARMLESS =
   /^A 'return' statement can only|`await` is only allowed|import\.meta|already ambient/;
 
-let rawTransfer = rawTransferSupported();
 /** Raw transfer is three times as fast, but setting it up costs as much as parsing this much text. */
-let plainCharacters = 30_000;
+const WORTH_RAW_TRANSFER = 30_000;
 
-function parse(text: string, lang: Script['lang']): ParseResult {
+let rawTransfer = rawTransferSupported();
+let charactersSoFar = 0;
+
+function parse(text: string, lang: Script['lang'], isLazy = false): Tree {
   const options = { lang, sourceType: 'unambiguous', preserveParens: false } as const;
-  plainCharacters -= text.length;
-  if (rawTransfer && plainCharacters < 0) {
+  expireLazyTree();
+  if (isLazy) charactersSoFar += text.length;
+  // Few files are parsed whole, so each has to pay for oxc's own deserialiser alone.
+  if (rawTransfer && (isLazy ? charactersSoFar : text.length) > WORTH_RAW_TRANSFER) {
     try {
-      return parseSync('script', text, { ...options, rawTransfer });
+      return isLazy
+        ? parseLazily(text, options)
+        : parseSync('script', text, { ...options, rawTransfer });
     } catch (error) {
       // Raw transfer recurses, and reserves gigabytes of address space, which `ulimit -v` may deny.
       // If the cause is another, the plain parse below throws it again.
-      rawTransfer = error instanceof RangeError && error.message.includes('call stack');
+      rawTransfer = isStackOverflow(error);
     }
   }
   return parseSync('script', text, options);
 }
 
-function firstError({ errors }: ParseResult): OxcError | undefined {
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}
+
+function firstError({ errors }: Tree): OxcError | undefined {
   return errors.find(({ message }) => !HARMLESS.test(message));
 }
 
-export function parseScript({ text, lang }: Script): Syntax {
-  let result = parse(text, lang);
+/** @param isLazy whether the tree may be built as it is read. It is then good only until the next parse. */
+export function parseScript({ text, lang }: Script, isLazy = false): Syntax {
+  let result = parse(text, lang, isLazy);
   // Flow annotations mostly read as TypeScript.
   const lenient = lang === 'jsx' && firstError(result) ? 'tsx' : lang;
-  if (lenient !== lang) result = parse(text, lenient);
+  if (lenient !== lang) result = parse(text, lenient, isLazy);
 
   const error = firstError(result);
   const isFlow = lenient !== lang && /^\s*(\/\/|\/?\*+).*@flow\b/m.test(text);

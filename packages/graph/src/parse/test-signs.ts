@@ -3,6 +3,7 @@
 import type { Module } from '@ctxgraph/model';
 import type { Node } from 'oxc-parser';
 import { dottedName, isFunction } from './nodes';
+import { holdsAny, holdsWhole, matchesOf } from './search';
 
 /** `shopTest(…)`, `describeIf(…)` and the like, which people make from the runner's own. */
 const WRAPPER = /^(\w*[a-z\d]Test|(test|it|describe)[A-Z]\w*)(\.|$)/;
@@ -38,6 +39,7 @@ const REMOTE =
   /^https?:\/\/(?:[\w-]+\.)+(?!(?:local(?:host)?|test|internal)\b)[a-z]+(?![\w.-])(?<!\bexample\.\w+)/;
 const CONSTANT = /\bconst (\w+) = ['"`](https?:[^'"`]+)/g;
 
+const SKIPPING_WORDS = ['.skip', '.runIf', '.fixme', 'xdescribe(', 'xit('];
 const SKIPPED = /\b(?:describe|suite|it|test)\.(?:skip|skipIf|runIf|fixme)\b|\bx(?:describe|it)\(/;
 /** A group that always runs, at the top level; a test that does, at any. */
 const PLAIN_GROUP =
@@ -51,27 +53,26 @@ const TITLE = /\b(?:describe|suite|it|test)(?:\.\w+)*\(\s*(?:(['"`]).*?\1|[\w$.]
 /** For a file that declares tests. */
 export function readTestSigns(text: string, module: Module): void {
   if (
+    holdsAny(text, SKIPPING_WORDS) &&
     SKIPPED.test(text) &&
     (!PLAIN_GROUP.test(text) || !PLAIN_TEST.test(text) || SKIPS_FILE.test(text))
   )
     module.skipsItself = true;
-  const words = new Set(
-    text
-      .match(TITLE)
-      ?.join()
-      .match(/[\w$]+/g),
-  );
+  const titles = text.match(TITLE)?.join() ?? '';
   const titled = module.imports
     .flatMap(({ names }) => names.map(({ name }) => name))
-    .filter((name) => words.has(name) && !/^(describe|suite|it|test|default)$/.test(name));
+    .filter(
+      (name) =>
+        /^(?!(describe|suite|it|test|default)$)[\w$]+$/.test(name) && holdsWhole(titles, name),
+    );
   if (titled.length > 0) module.titled = titled;
   if (!/[`'"}]\/|localhost|\/\/127\./.test(text)) return;
-  const hosts = new Map([...text.matchAll(CONSTANT)].map(([, name, url]) => [name, url]));
+  const hosts = new Map(matchesOf(CONSTANT, text).map(([, name, url]) => [name, url]));
   const isRemote = ([call, quote = '']: RegExpExecArray): boolean => {
     const address = call.slice(call.indexOf(quote) + 1);
     return REMOTE.test(hosts.get(/^\$\{(\w+)\}/.exec(address)?.[1]) ?? address);
   };
-  const paths = [...text.matchAll(REQUEST), ...text.matchAll(API_PATH)]
+  const paths = [...matchesOf(REQUEST, text), ...matchesOf(API_PATH, text)]
     .filter((match) => !isRemote(match))
     .map(([, , path = '']) => path.replace(/[^/]*\$\{[^}]*\}[^/]*/g, '*'));
   if (paths.length > 0) module.requests = [...new Set(paths)].sort().slice(0, MOST_REQUESTS);
