@@ -1,18 +1,13 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** A flag of V8 as we set it, and as it is by default. */
+/** A flag of V8 as we set it, and as Node starts with it. */
 type Setting = [tuned: string, usual: string];
-
-const LATE_TURBOFAN: Setting = [
-  '--invocation-count-for-turbofan=50000',
-  '--invocation-count-for-turbofan=3000',
-];
 
 /** How to ask each version's V8 for only the hottest code. It complains of a flag that it lacks. */
 const HOT_ONLY: Record<string, Setting> = {
   20: ['--interrupt-budget=1000000', '--interrupt-budget=67584'],
-  22: LATE_TURBOFAN,
-  24: LATE_TURBOFAN,
+  22: ['--invocation-count-for-turbofan=50000', '--invocation-count-for-turbofan=3000'],
+  24: ['--invocation-count-for-turbofan=50000', '--invocation-count-for-turbofan=10000'],
 };
 
 const MANY_FILES = 25_000;

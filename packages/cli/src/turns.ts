@@ -10,6 +10,7 @@ let held: HeldListing | undefined;
 export function inTurn<T>(work: () => Promise<T>): Promise<T> {
   const result = last.then(() => {
     forgetListings();
+    held?.recallTracked();
     return work();
   });
   last = Promise.allSettled([result]);

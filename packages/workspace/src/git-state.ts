@@ -47,7 +47,7 @@ export function gitStateOf({ index, rules }: GitFiles, settings: string): GitSta
   };
 }
 
-function stampAt(absolute: string): string | undefined {
+export function stampAt(absolute: string): string | undefined {
   const now = Date.now();
   const stats = statSync(absolute, { throwIfNoEntry: false });
   return stats ? stampOf(stats, now) : 'none';

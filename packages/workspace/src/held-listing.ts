@@ -9,7 +9,14 @@ import { isCacheUsable, noteTracked } from './cache-folder';
 import { hasCode, messageOf } from './errors';
 import type { Files, Stamps } from './files';
 import type { FolderWatch } from './folder-watch';
-import { findGitFiles, gitSettings, gitStateOf, type GitFiles, type GitState } from './git-state';
+import {
+  findGitFiles,
+  gitSettings,
+  gitStateOf,
+  stampAt,
+  type GitFiles,
+  type GitState,
+} from './git-state';
 import { hasTextLinks } from './links';
 import { isToolState, listPaths, type Absent } from './list-paths';
 import { folderOf, nameOf } from './paths';
@@ -53,6 +60,13 @@ export class HeldListing {
     } finally {
       if (!this.#held) held?.watch.close();
     }
+  }
+
+  /** Spares a question to git: while its index is the same, it still tracks nothing among the caches. */
+  recallTracked(): void {
+    const { gitFiles, state } = this.#held ?? {};
+    if (gitFiles && state?.index !== undefined && stampAt(gitFiles.index) === state.index)
+      noteTracked(this.root, []);
   }
 
   close(): void {
