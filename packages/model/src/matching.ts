@@ -1,6 +1,6 @@
 /** Runners' patterns, as tests of workspace paths. */
 
-import { foldersUp, isInside, joinPath, memo, pathWithin } from '@ctxgraph/workspace';
+import { foldersUp, isInside, joinPath, memo } from '@ctxgraph/workspace';
 import picomatch from 'picomatch';
 import type { Pattern } from './settings';
 import { absolute, located } from './values';
@@ -27,19 +27,22 @@ export function globsFrom(folder: string, globs: string[]): Matcher {
     const others = list
       .filter((glob) => !isLocal(glob))
       .map((glob) => matcherOf(located(folder, glob)));
-    return (path) => {
-      const within =
-        local.length > 0 && isInside(folder, path) ? pathWithin(folder, path) : undefined;
-      return (
-        (within !== undefined && local.some((matches) => matches(within))) ||
-        others.some((matches) => matches(path))
-      );
-    };
+    const start = folder === '.' ? '' : `${folder}/`;
+    return (path) =>
+      (local.length > 0 && path.startsWith(start) && matchesAny(local, path.slice(start.length))) ||
+      (others.length > 0 && matchesAny(others, path));
   };
   const isNegation = (glob: string): boolean => /^!(?!\()/.test(glob);
   const included = anyOf(globs.filter((glob) => !isNegation(glob)));
+  if (!globs.some(isNegation)) return included;
   const excluded = anyOf(globs.filter(isNegation).map((glob) => glob.slice(1)));
   return (path) => included(path) && !excluded(path);
+}
+
+// This runs for every file of every suite, where a callback would be allocated each time.
+function matchesAny(matchers: Matcher[], path: string): boolean {
+  for (let index = 0; index < matchers.length; index++) if (matchers[index]?.(path)) return true;
+  return false;
 }
 
 /** Like {@link globsFrom}, and a glob that names a folder also matches all that is in it. */

@@ -32,11 +32,32 @@ export function pathOfUrl(url: unknown): unknown {
 }
 
 /** @param cwd the folder in which the tool would run. */
-export function nodeModules(
+export function nodeModule(
+  name: string,
   cwd: string,
   exists: (path: string) => boolean,
-): Record<string, JsonObject> {
-  const path = {
+): JsonObject | undefined {
+  switch (name) {
+    case 'path': {
+      const path = pathModule(cwd);
+      return { ...path, posix: path };
+    }
+    case 'pathe':
+      return pathModule(cwd);
+    case 'url':
+      return { fileURLToPath: pathOfUrl, URL: url };
+    case 'fs':
+      return {
+        existsSync: onPlain((given: string) => exists(located(cwd, given))),
+        [REST]: UNKNOWN,
+      };
+    default:
+      return undefined;
+  }
+}
+
+function pathModule(cwd: string): JsonObject {
+  return {
     join: onPlain((...parts: string[]) => posix.join(...parts)),
     resolve: onPlain((...parts: string[]) => posix.resolve(absolute(cwd), ...parts)),
     relative: onPlain((from: string, to: string) =>
@@ -46,12 +67,6 @@ export function nodeModules(
     basename: onPlain((given: string, ending?: string) => posix.basename(given, ending)),
     normalize: onPlain((given: string) => posix.normalize(given)),
     sep: '/',
-  };
-  return {
-    path: { ...path, posix: path },
-    pathe: path,
-    url: { fileURLToPath: pathOfUrl, URL: url },
-    fs: { existsSync: onPlain((given: string) => exists(located(cwd, given))), [REST]: UNKNOWN },
   };
 }
 
@@ -74,7 +89,7 @@ export function globals(cwd: string, env: JsonObject): JsonObject {
   return {
     undefined,
     process: {
-      env: { ...env },
+      env,
       cwd: () => absolute(cwd),
       platform: 'linux',
       argv: [],

@@ -19,6 +19,7 @@ import {
   folderOf,
   InputError,
   memo,
+  once,
   parseJson,
   type Files,
   type JsonObject,
@@ -31,7 +32,7 @@ import { nameIn } from '../parse/nodes';
 import { scriptsOf } from '../parse/scripts';
 import { parseScript } from '../parse/syntax';
 import type { Resolver } from '../resolve/resolver';
-import { globals, nodeModules } from './builtins';
+import { globals, nodeModule } from './builtins';
 import { valueOf, type Machine } from './expressions';
 import { Scope } from './scope';
 import { functionOf, runAll } from './statements';
@@ -121,13 +122,9 @@ export class Evaluator {
   #import(specifier: unknown, importer: string, run: Run): unknown {
     if (typeof specifier !== 'string') return UNKNOWN;
     const { files, resolver, packages } = this.ground;
-    const builtin = memberOf(
-      {
-        ...nodeModules(run.cwd, (path) => files.has(path) || files.hasFolder(path)),
-        module: { createRequire: () => this.#require(importer, run) },
-      },
-      specifier.replace(/^node:|\/posix$/g, ''),
-    );
+    const name = specifier.replace(/^node:|\/posix$/g, '');
+    if (name === 'module') return { createRequire: () => this.#require(importer, run) };
+    const builtin = nodeModule(name, run.cwd, (path) => files.has(path) || files.hasFolder(path));
     if (builtin) return builtin;
     const target = resolver.from(importer)(specifier);
     if (target.kind === 'file') return this.#load(target.path, run);
@@ -158,20 +155,10 @@ export class Evaluator {
       path,
       () => parseScript(at(scriptsOf(path, this.ground.files.read(path)), 0)).program,
     );
-    const scope = new Scope();
     const module: JsonObject = { exports: {} };
-    const [filename, dirname] = [absolute(path), absolute(folderOf(path))];
-    const resolve = (specifier: unknown): unknown => this.#pathOf(specifier, path);
-    const names = {
-      ...globals(run.cwd, run.env),
-      module,
-      exports: module.exports,
-      require: this.#require(path, run),
-      __dirname: dirname,
-      __filename: filename,
-      'import.meta': { url: `file://${filename}`, dirname, filename, resolve, env: run.env },
-    };
-    for (const [name, value] of Object.entries(names)) scope.declare(name, value);
+    // Copied now, since a file that this one imports may write to `import.meta.env`.
+    const env = { ...run.env };
+    const scope = new Scope(once(() => this.#globalsOf(path, module, env, run)));
 
     const fromPackages = new Map<string, Unknown>();
     for (const node of body) {
@@ -198,6 +185,19 @@ export class Evaluator {
 
     const exported = body.map((node) => this.#exportsOf(node, scope, machine, path, run));
     return exported.some(Boolean) ? exported.reduce(assign, { __esModule: true }) : module.exports;
+  }
+
+  #globalsOf(path: string, module: JsonObject, env: JsonObject, run: Run): JsonObject {
+    const [filename, dirname] = [absolute(path), absolute(folderOf(path))];
+    const resolve = (specifier: unknown): unknown => this.#pathOf(specifier, path);
+    return Object.assign(globals(run.cwd, env), {
+      module,
+      exports: module.exports,
+      require: this.#require(path, run),
+      __dirname: dirname,
+      __filename: filename,
+      'import.meta': { url: `file://${filename}`, dirname, filename, resolve, env: run.env },
+    });
   }
 
   #exportsOf(node: Node, scope: Scope, machine: Machine, path: string, run: Run): unknown {

@@ -1,11 +1,13 @@
 import { Unknown } from '@ctxgraph/model';
+import type { JsonObject } from '@ctxgraph/workspace';
 
 /** The names of one function or block. */
 export class Scope {
   /** Imports are thunks, so that a file is read only if something of it is needed. */
   readonly #names = new Map<string, () => unknown>();
 
-  constructor(private readonly parent?: Scope) {}
+  /** @param outer the scope around this one; for a file, what makes its globals on first use. */
+  constructor(private readonly outer: Scope | (() => JsonObject)) {}
 
   declare(name: string, value: unknown): void {
     this.#names.set(name, () => value);
@@ -16,13 +18,15 @@ export class Scope {
   }
 
   set(name: string, value: unknown): void {
-    if (this.#names.has(name) || !this.parent) this.declare(name, value);
-    else this.parent.set(name, value);
+    if (this.outer instanceof Scope && !this.#names.has(name)) this.outer.set(name, value);
+    else this.declare(name, value);
   }
 
   get(name: string): unknown {
     const make = this.#names.get(name);
     if (make) return make();
-    return this.parent ? this.parent.get(name) : new Unknown({ name });
+    if (this.outer instanceof Scope) return this.outer.get(name);
+    const globals = this.outer();
+    return Object.hasOwn(globals, name) ? globals[name] : new Unknown({ name });
   }
 }

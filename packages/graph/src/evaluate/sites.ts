@@ -13,7 +13,8 @@ export interface Site {
   targets: Record<string, Target>;
 }
 
-const MARKS_SITE = new RegExp(
+/** The name of a manifest, or of any tool's config. */
+export const MARKS_SITE = new RegExp(
   ['^package\\.json$', ...CONVENTIONS.flatMap(({ configs }) => configs?.source ?? [])].join('|'),
 );
 

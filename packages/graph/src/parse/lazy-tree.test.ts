@@ -5,7 +5,7 @@ import { parseSync } from 'oxc-parser';
 import { beforeAll, expect, test } from 'vitest';
 import { PARSE_RULES } from '../join/parse-rules';
 import { LazyNode } from './lazy-node';
-import { parseLazily } from './lazy-tree';
+import { parseRaw } from './lazy-tree';
 import { parseModule, parseModuleWhole } from './parse-module';
 import { parseScript } from './syntax';
 
@@ -81,8 +81,10 @@ test('a block stays unbuilt, and cannot be read after the next parse', () => {
 test.each(Object.entries(AWKWARD))("%s has the tree of oxc's public parser", (path, text) => {
   const options = { lang: path.endsWith('.js') ? 'jsx' : 'tsx', preserveParens: false } as const;
   const { program, comments } = parseSync('script', text, options);
-  const lazy = parseLazily(text, options);
-  expect(unfolded([lazy.program, lazy.comments])).toEqual(unfolded([program, comments]));
+  for (const isLazy of [true, false]) {
+    const raw = parseRaw(text, options, isLazy);
+    expect(unfolded([raw.program, raw.comments])).toEqual(unfolded([program, comments]));
+  }
   expectAgreement(path, text);
 });
 

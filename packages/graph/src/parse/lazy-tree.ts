@@ -1,5 +1,5 @@
 /**
- * Reads oxc's tree out of the memory in which it was parsed ("raw transfer"), and leaves blocks and
+ * Reads oxc's tree out of the memory in which it was parsed ("raw transfer"), and can leave blocks and
  * object literals there until a reader descends into them. Most it never does, and building their
  * objects costs several times the parse.
  *
@@ -12,7 +12,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { compileFunction } from 'node:vm';
 import { memo, once } from '@ctxgraph/workspace';
-import type { ParseResult, ParserOptions } from 'oxc-parser';
+import type { Node, ParseResult, ParserOptions } from 'oxc-parser';
 import { LazyNode, type Arena, type ListLayout } from './lazy-node';
 
 export type Tree = Pick<ParseResult, 'program' | 'comments' | 'errors'>;
@@ -30,12 +30,12 @@ interface Transfer {
 /** Runs after oxc's source, in its scope. The offsets are those in the functions that it replaces. */
 const REPLACEMENTS = `
   const readBody = deserializeFunctionBody;
-  const deferBody = defer('BlockStatement', 40, deserializeStatement);
+  const deferBody = defer(readBody, 'BlockStatement', 40, deserializeStatement);
   // A body that opens with directives has them in a second list.
   deserializeFunctionBody = (pos) => (int32[(pos >> 2) + 6] === 0 ? deferBody(pos) : readBody(pos));
-  deserializeBlockStatement = defer('BlockStatement', 16, deserializeStatement);
-  deserializeObjectExpression = defer('ObjectExpression', 16, deserializeObjectPropertyKind);
-  deserializeTSTypeLiteral = defer('TSTypeLiteral', 16, deserializeTSSignature);
+  deserializeBlockStatement = defer(deserializeBlockStatement, 'BlockStatement', 16, deserializeStatement);
+  deserializeObjectExpression = defer(deserializeObjectExpression, 'ObjectExpression', 16, deserializeObjectPropertyKind);
+  deserializeTSTypeLiteral = defer(deserializeTSTypeLiteral, 'TSTypeLiteral', 16, deserializeTSSignature);
   // The deserialiser must keep hold of the memory, and nothing reads oxc's list of imports and exports.
   resetBuffer = deserializeVecStaticImport = deserializeVecStaticExport = () => {};
   return deserialize;`;
@@ -44,15 +44,16 @@ const oxc = createRequire(import.meta.url);
 const transfer = once(() => oxc('oxc-parser/src-js/raw-transfer/common') as Transfer);
 const deserialisers = new Map<string, Deserialise>();
 
-let arena: Arena = { int32: undefined };
+/** Set while the latest tree is a lazy one. */
+let arena: Arena | undefined;
 
-/** The tree can be read only until the next parse, which takes over its memory. */
-export function parseLazily(text: string, options: ParserOptions): Tree {
+/** @param isLazy whether nodes may wait. They can be read only until the next parse takes over the memory. */
+export function parseRaw(text: string, options: ParserOptions, isLazy: boolean): Tree {
   const { parseSyncRawImpl, isJsAst, returnBufferToCache } = transfer();
-  expireLazyTree();
+  if (arena) arena.int32 = undefined;
   return parseSyncRawImpl('script', text, options, (memory, _, start, length) => {
     returnBufferToCache(memory);
-    arena = { int32: memory.int32 };
+    arena = isLazy ? { int32: memory.int32 } : undefined;
     const language = isJsAst(memory) ? 'js' : 'ts';
     const deserialise = memo(deserialisers, language, () => loadDeserialiser(language));
     const tree = deserialise(memory, text, start, length);
@@ -63,11 +64,6 @@ export function parseLazily(text: string, options: ParserOptions): Tree {
   });
 }
 
-/** Makes the latest lazy tree throw, where it would read another file's nodes. */
-export function expireLazyTree(): void {
-  arena.int32 = undefined;
-}
-
 function loadDeserialiser(language: 'js' | 'ts'): Deserialise {
   const filename = oxc.resolve(`oxc-parser/src-js/generated/deserialize/${language}`);
   const source = readFileSync(filename, 'utf8').replaceAll('\nexport function ', '\nfunction ');
@@ -76,10 +72,11 @@ function loadDeserialiser(language: 'js' | 'ts'): Deserialise {
 }
 
 function defer(
+  read: (position: number) => Node,
   type: ListLayout['type'],
   listAt: number,
   readItem: ListLayout['readItem'],
-): (position: number) => LazyNode {
+): (position: number) => LazyNode | Node {
   const layout = { type, listAt, readItem };
-  return (position) => new LazyNode(arena, position, layout);
+  return (position) => (arena ? new LazyNode(arena, position, layout) : read(position));
 }

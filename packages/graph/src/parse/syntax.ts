@@ -7,7 +7,7 @@ import {
   type OxcError,
   type Program,
 } from 'oxc-parser';
-import { expireLazyTree, parseLazily, type Tree } from './lazy-tree';
+import { parseRaw, type Tree } from './lazy-tree';
 import type { Script } from './scripts';
 
 export interface Syntax {
@@ -23,21 +23,15 @@ const HARMLESS =
   /^A 'return' statement can only|`await` is only allowed|import\.meta|already ambient/;
 
 /** Raw transfer is three times as fast, but setting it up costs as much as parsing this much text. */
-const WORTH_RAW_TRANSFER = 30_000;
-
+let plainCharacters = 30_000;
 let rawTransfer = rawTransferSupported();
-let charactersSoFar = 0;
 
 function parse(text: string, lang: Script['lang'], isLazy = false): Tree {
   const options = { lang, sourceType: 'unambiguous', preserveParens: false } as const;
-  expireLazyTree();
-  if (isLazy) charactersSoFar += text.length;
-  // Few files are parsed whole, so each has to pay for oxc's own deserialiser alone.
-  if (rawTransfer && (isLazy ? charactersSoFar : text.length) > WORTH_RAW_TRANSFER) {
+  plainCharacters -= text.length;
+  if (rawTransfer && plainCharacters < 0) {
     try {
-      return isLazy
-        ? parseLazily(text, options)
-        : parseSync('script', text, { ...options, rawTransfer });
+      return parseRaw(text, options, isLazy);
     } catch (error) {
       // Raw transfer recurses, and reserves gigabytes of address space, which `ulimit -v` may deny.
       // If the cause is another, the plain parse below throws it again.

@@ -1,6 +1,6 @@
 /** Suites for the tests that every script passes over, since each names other paths. */
 
-import { isInside, relativePath } from '@ctxgraph/workspace';
+import { isInside, memo, relativePath } from '@ctxgraph/workspace';
 import { kindOf } from '../projects/kind-of';
 import type { Launch } from './launches';
 import type { StatedSuite } from './stated-suite';
@@ -23,6 +23,8 @@ export function leftOutSuites(
   });
   if (narrowed.length === 0) return [];
   const taken = new Set(suites.flatMap(({ parts }) => parts.flatMap((part) => part.taken)));
+  const tests = new Map<string, boolean>();
+  const isTest = (path: string): boolean => memo(tests, path, () => kindOf(path, false) === 'test');
   const owners = new Set(suites.map(({ folder }) => folder));
 
   return narrowed.flatMap(({ launch: { target, ...launch }, args }) => {
@@ -30,9 +32,7 @@ export function leftOutSuites(
       (folder) => folder !== launch.folder && isInside(launch.folder, folder),
     );
     const isLeft = (path: string): boolean =>
-      !taken.has(path) &&
-      kindOf(path, false) === 'test' &&
-      !inner.some((folder) => isInside(folder, path));
+      !taken.has(path) && isTest(path) && !inner.some((folder) => isInside(folder, path));
     // Paths filter what some runners find by themselves, and are all that others know of.
     return [false, true].flatMap((isNamed) => {
       const left = codeBelow(launch.folder).filter(isLeft);

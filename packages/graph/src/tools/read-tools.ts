@@ -14,7 +14,7 @@ import {
 } from '@ctxgraph/model';
 import { isInside, joinPath, once, pathsBelow } from '@ctxgraph/workspace';
 import { readerFactory, type ReaderFor } from '../evaluate/config-reader';
-import { sitesOf, type Site } from '../evaluate/sites';
+import { MARKS_SITE, sitesOf, type Site } from '../evaluate/sites';
 import { CONVENTIONS } from '../join/plugins';
 import type { Resolving } from '../resolve/resolve-all';
 import type { ScopedAliases } from '../resolve/tool-aliases';
@@ -99,7 +99,9 @@ function findingsAt(
 ): Findings[] {
   const reader = readerFor(folder);
   const { files, locate } = reader;
-  const names = files.namesIn(folder);
+  const names = files
+    .namesIn(folder)
+    .filter((name) => MARKS_SITE.test(name) && files.has(joinPath(folder, name)));
   const own = once(() => pathsBelow(paths, folder));
   const matching = (...globs: string[]): string[] =>
     globs.length === 0 ? [] : own().filter(globsFrom(folder, globs));
@@ -107,8 +109,7 @@ function findingsAt(
     if (!read) return [];
     const configs = names
       .filter((name) => pattern?.test(name))
-      .map((name) => joinPath(folder, name))
-      .filter((path) => files.has(path));
+      .map((name) => joinPath(folder, name));
     if (
       !isUniversal &&
       configs.length === 0 &&
