@@ -19,6 +19,7 @@ export const LAYERS = {
     '.',
   ],
   graph: [
+    'compact',
     'join',
     'parse',
     'projects',

@@ -9,7 +9,7 @@ import {
   writeSettled,
   type Plan,
 } from '@ctxgraph/documents';
-import { findNx, type Graph, type Survey } from '@ctxgraph/graph';
+import { type Graph, type Survey } from '@ctxgraph/graph';
 import { stageDocuments } from '@ctxgraph/setup';
 import { printable } from '@ctxgraph/workspace';
 import { DIFF } from './colours';
@@ -33,9 +33,7 @@ export async function updateDocuments(
   survey: Survey,
   { check, dryRun = false, project, stage, watch }: UpdateOptions,
 ): Promise<ExitCode> {
-  // Asking Nx takes seconds, which the next question should be spared.
-  const keepGraph = findNx(survey.workspace.root) !== undefined;
-  const graph = await finishGraph(survey, { writeCache: !check && !dryRun, keepGraph });
+  const graph = await finishGraph(survey, { writeCache: !check && !dryRun, keepGraph: true });
   const plan = await planIndex(graph, project);
   if (check) return reportDrift(withoutIgnoredIndexes(plan, graph.workspace));
 

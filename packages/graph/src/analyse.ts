@@ -1,7 +1,8 @@
 /** The pipeline, from files to one graph. It knows nothing of caches. */
 
-import type { Analysis, DeclaredProject, Names } from '@ctxgraph/model';
+import type { DeclaredProject, Names } from '@ctxgraph/model';
 import { treeMatcher, type Workspace } from '@ctxgraph/workspace';
+import type { Analysis } from './compact/analysis';
 import { barrelsOf, ExportTable } from './link/export-table';
 import { linkAll } from './link/link';
 import { sourceWarnings } from './parse/warnings';

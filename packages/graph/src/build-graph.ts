@@ -1,7 +1,7 @@
 /** The way in: the graph from its cache, or else from the analysis. */
 
 import type { Graph } from '@ctxgraph/model';
-import { readDerived, writeCache, writeDerived, type Workspace } from '@ctxgraph/workspace';
+import { readDerivedBytes, writeCache, writeDerived, type Workspace } from '@ctxgraph/workspace';
 import type { GraphOptions } from './caching/options';
 import { reviveGraph, storeGraph } from './caching/stored-graph';
 import { surveyWorkspace, type Survey } from './caching/survey';
@@ -15,11 +15,11 @@ export async function graphFrom(survey: Survey, options: GraphOptions): Promise<
   // An answer from the cache never loads the stages.
   const stages = (): Promise<typeof import('./analyse-cached')> => import('./analyse-cached');
   const key = options.nxGraph ? undefined : keys.graph();
-  const stored = key === undefined ? undefined : readDerived(workspace.files, 'graph', key);
+  const stored = key === undefined ? undefined : readDerivedBytes(workspace.files, 'graph', key);
 
   const known =
     stored !== undefined
-      ? reviveGraph(stored)
+      ? reviveGraph(stored, survey.paths)
       : key !== undefined && options.about
         ? await (await import('./caching/former-graph')).formerGraph(survey, options.about)
         : undefined;

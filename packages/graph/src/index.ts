@@ -22,6 +22,8 @@ export {
   type AssessedProject,
   type Doc,
   type EdgeKind,
+  type Edge,
+  type UseBy,
   type EndedRun,
   type Entry,
   type Export,

@@ -383,12 +383,36 @@ export interface SuiteStart {
 export type ScriptStep =
   { cwd: string; env: Record<string, string>; words: string[] } | { script: string };
 
+/** One file depending on another, seen from the other. */
+export interface Edge {
+  user: AssessedFile;
+  kind: 'use' | 'load' | 'wrap' | 'passage' | 'forward' | 'import';
+  symbol: string | undefined;
+  typeOnly: boolean;
+}
+
+export interface UseBy {
+  user: AssessedFile;
+  use: Use;
+}
+
+/** The graph turned round. Each answer costs in proportion to its own size. */
+export interface Edges {
+  /** The files with an import of one, in order of path. */
+  importersOf: (path: string) => AssessedFile[];
+  /** Each use of one declaration, or each named re-export of it. */
+  usesOf: (path: string, symbol: string, kind?: 'uses' | 'forwards') => UseBy[];
+  /** The edges of all kinds that end at a file, in order of user, from the users that count. */
+  into: (path: string, counts: (user: AssessedFile) => boolean) => Edge[];
+}
+
 export interface Graph {
   workspace: Workspace;
   /** By name, in order of name. */
   projects: Map<string, AssessedProject>;
   /** By path, in order of path. */
   files: Map<string, AssessedFile>;
+  edges: Edges;
   unresolved: Unresolved[];
   suites: Suite[];
   /** Groups of projects that import each other at run time. */
@@ -410,9 +434,6 @@ export interface Names {
 
 /** Builds the graph of the workspace around a folder, as it is now; for `about`, see `GraphOptions`. */
 export type LoadGraph = (cwd: string, about?: string[]) => Promise<Graph>;
-
-/** The part of a graph that is worked out, and can be stored. */
-export type Analysis = Omit<Graph, 'workspace' | 'names'>;
 
 export function entryText(
   { kind, name }: EntryKind,

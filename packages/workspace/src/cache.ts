@@ -16,6 +16,10 @@ const DIGEST_BYTES = 28;
 
 /** @param key an entry written under another key reads as absent. */
 export function readCache(root: string, name: string, key = ''): string | undefined {
+  return readCacheBytes(root, name, key)?.toString();
+}
+
+export function readCacheBytes(root: string, name: string, key: string): Buffer | undefined {
   if (!isCacheUsable(root)) return undefined;
   let descriptor: number | undefined;
   try {
@@ -26,7 +30,7 @@ export function readCache(root: string, name: string, key = ''): string | undefi
     const rest = readFileSync(descriptor);
     const body = rest.subarray(DIGEST_BYTES);
     return rest.toString('latin1', 0, DIGEST_BYTES) === digestOf(body)
-      ? body.toString()
+      ? body
       : undefined;
   } catch (error) {
     if (hasCode(error, 'ENOENT', 'ENOTDIR', 'EISDIR', 'EACCES')) return undefined;
@@ -39,16 +43,17 @@ export function readCache(root: string, name: string, key = ''): string | undefi
 export function writeCache(
   root: string,
   name: string,
-  text: string,
+  content: string | Buffer,
   warnings: string[],
   key = '',
 ): void {
   if (!isCacheUsable(root)) return;
   try {
     const path = join(makeCacheFolder(root), `${name}.cache`);
-    const bytes = Buffer.allocUnsafe(2 * DIGEST_BYTES + Buffer.byteLength(text));
+    const bytes = Buffer.allocUnsafe(2 * DIGEST_BYTES + Buffer.byteLength(content));
     const body = bytes.subarray(2 * DIGEST_BYTES);
-    body.write(text);
+    if (typeof content === 'string') body.write(content);
+    else body.set(content);
     bytes.write(digestOf(BUILD + key) + digestOf(body));
     writeDisposable(path, bytes);
   } catch (error) {

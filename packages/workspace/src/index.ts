@@ -37,7 +37,7 @@ export {
 } from './collections';
 export type { BannedLibrary, Boundary } from './config';
 export { inCopyOf, submodulesIn } from './copy-of-commit';
-export { readDerived, writeDerived } from './derived-cache';
+export { readDerived, readDerivedBytes, writeDerived } from './derived-cache';
 export { DOCUMENT_NAMES, INDEX_NAMES, isDocument, LLMS_TXT } from './document-names';
 export { hasCode, InputError, lineAt, messageOf, placeOfError } from './errors';
 export { Files } from './files';

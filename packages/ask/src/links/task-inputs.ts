@@ -10,6 +10,7 @@ import {
   globMatcher,
   isInside,
   joinPath,
+  memo,
   treeMatcher,
   type JsonObject,
 } from '@ctxgraph/workspace';
@@ -23,6 +24,8 @@ export function taskInputLinks(graph: Graph): StatedLink[] {
   const { nxJson, turboTasks } = graph.workspace.tooling;
   if (!nxJson && !turboTasks) return [];
   const rootTurbo = turboJson(graph, '.');
+  // Projects repeat each other's inputs, and compiling a glob is slow.
+  const matchers = new Map<string, (path: string) => boolean>();
   return [...graph.projects.values()].flatMap((project) =>
     Object.keys(project.targets)
       .filter((name) => TESTS_OR_BUILDS.test(name))
@@ -32,7 +35,7 @@ export function taskInputLinks(graph: Graph): StatedLink[] {
           ...(turboTasks ? turboInputs(graph, rootTurbo, project, name) : []),
         ];
         if (globs.every((glob) => glob.startsWith('!'))) return [];
-        const isInput = treeMatcher(globs);
+        const isInput = memo(matchers, globs.join('\0'), () => treeMatcher(globs));
         return [
           {
             matches: (path) =>
@@ -58,7 +61,7 @@ function nxInputs(
   const key = [
     project.targets[name]?.executor,
     name,
-    ...Object.keys(defaults).filter((glob) => globMatcher([glob])(name)),
+    ...Object.keys(defaults).filter((key) => /[*?{[(!]/.test(key) && globMatcher([key])(name)),
   ].find((each) => each !== undefined && each in defaults);
   // A default is one object, or a list of them for different plugins and projects.
   const usual = [defaults[key ?? name]].flat().flatMap((each) => asArray(asObject(each).inputs));

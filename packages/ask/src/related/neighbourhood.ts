@@ -1,7 +1,7 @@
 /** The source files of a workspace, indexed by what can tie two of them together. */
 
-import { bareName, wordsIn, type AssessedFile, type Graph } from '@ctxgraph/graph';
-import { append, folderOf, groupBy, nameOf, once } from '@ctxgraph/workspace';
+import { bareName, wordsIn, type AssessedFile, type Graph, type Use } from '@ctxgraph/graph';
+import { append, folderOf, got, groupBy, nameOf, once } from '@ctxgraph/workspace';
 import { Similarity } from './similarity';
 
 /** A name that more files have, such as `index` or `route`, is told apart by its folder's. */
@@ -10,14 +10,6 @@ const SHARED_NAME = 3;
 export class Neighbourhood {
   readonly #sources: AssessedFile[];
   readonly #byFolder = once(() => groupBy(this.#sources, ({ path }) => folderOf(path)));
-  readonly #importers = once(() => {
-    const importers = new Map<string, AssessedFile[]>();
-    this.graph.files.forEach((file) => {
-      if (file.inert) return;
-      for (const { file: imported } of file.imports) append(importers, imported, file);
-    });
-    return importers;
-  });
 
   readonly names = once(() => {
     const namesakes = groupBy(this.#sources, ({ path }) => bareName(path));
@@ -29,23 +21,43 @@ export class Neighbourhood {
         words.set(path, [...new Set(own.concat(folder))]);
       }
     });
-    return new Similarity(words);
+    const holders = new Map<string, string[]>();
+    words.forEach((own, path) => {
+      own.forEach((word) => {
+        append(holders, word, path);
+      });
+    });
+    return new Similarity(
+      words.size,
+      (path) => words.get(path) ?? [],
+      (word) => holders.get(word) ?? [],
+    );
   });
 
   /** By the declarations that they use. Two adapters of one interface use the same. */
   readonly uses = once(() => {
-    const used = new Map<string, string[]>();
-    for (const { path, uses } of this.#sources) {
-      const certain = uses.filter(({ isPossible }) => !isPossible);
-      used.set(path, [...new Set(certain.map(({ file, symbol }) => `${file}#${symbol}`))]);
-    }
-    return new Similarity(used);
+    const { files, edges } = this.graph;
+    const declarations = new Map<string, Use>();
+    const traitsOf = (path: string): string[] => {
+      const file = files.get(path);
+      const certain = file && isSource(file) ? file.uses.filter(({ isPossible }) => !isPossible) : [];
+      const traits = certain.map((use) => {
+        const trait = `${use.file}#${use.symbol}`;
+        declarations.set(trait, use);
+        return trait;
+      });
+      return [...new Set(traits)];
+    };
+    const holdersOf = (trait: string): string[] => {
+      const { file, symbol } = got(declarations, trait);
+      const users = edges.usesOf(file, symbol).filter(({ user, use }) => !use.isPossible && isSource(user));
+      return [...new Set(users.map(({ user }) => user.path))];
+    };
+    return new Similarity(this.#sources.length, traitsOf, holdersOf);
   });
 
   constructor(private readonly graph: Graph) {
-    this.#sources = [...graph.files.values()].filter(
-      ({ kind, inert }) => kind === 'source' && !inert,
-    );
+    this.#sources = [...graph.files.values()].filter(isSource);
   }
 
   beside(path: string): AssessedFile[] {
@@ -54,6 +66,10 @@ export class Neighbourhood {
 
   /** With the barrels that only pass its names on, which are no users. */
   importersOf(path: string): AssessedFile[] {
-    return this.#importers().get(path) ?? [];
+    return this.graph.edges.importersOf(path).filter(({ inert }) => !inert);
   }
+}
+
+function isSource({ kind, inert }: AssessedFile): boolean {
+  return kind === 'source' && !inert;
 }

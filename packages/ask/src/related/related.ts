@@ -149,7 +149,8 @@ export class Relations {
     }
 
     for (const [other, link] of this.#linksOf(file, symbols)) tiesTo(other).link = link;
-    for (const { path: user, missing, imports } of this.#around.importersOf(path)) {
+    const broken = this.#around.importersOf(path).filter(({ missing }) => missing.length > 0);
+    for (const { path: user, missing, imports } of broken) {
       const asked = imports.find((edge) => edge.file === path)?.names ?? [];
       const lost = missing.filter((name) => asked.includes(name));
       if (lost.length > 0) tiesTo(user).broken ??= lost;
@@ -182,13 +183,13 @@ export class Relations {
       if (used && (names.length > 0 || !file.passages.some((each) => each.file === path)))
         links.set(path, { kind: 'import', names, users: usersOf(used) });
     }
-    const users = usersOf(file);
+    const [users, direct] = [usersOf(file), new Set(file.users)];
     for (const user of new Set([
       ...file.users.flatMap((path) => files.get(path) ?? []),
       ...this.#around.importersOf(file.path),
     ])) {
       const names = namesFrom(user, file.path);
-      const isUser = file.users.includes(user.path);
+      const isUser = direct.has(user.path);
       const isVague =
         names.length === 0 &&
         user.uses.some((use) => use.file === file.path) &&

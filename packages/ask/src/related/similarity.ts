@@ -1,6 +1,6 @@
 /** Finds the files that have rare things in common with one: words of their names, or what they import. */
 
-import { append, memo } from '@ctxgraph/workspace';
+import { memo } from '@ctxgraph/workspace';
 
 export interface Similar {
   /** The cosine of the two files' traits, from 0 to 1. */
@@ -13,25 +13,27 @@ export interface Similar {
 const COMMON = 200;
 
 export class Similarity {
-  readonly #holders = new Map<string, string[]>();
   readonly #lengths = new Map<string, number>();
 
-  /** @param traits of each file, without repeats. */
-  constructor(private readonly traits: Map<string, string[]>) {
-    traits.forEach((own, path) => {
-      own.forEach((trait) => {
-        append(this.#holders, trait, path);
-      });
-    });
-  }
+  readonly #weights = new Map<string, number>();
+
+  /**
+   * @param count how many files there are to compare.
+   * @param traitsOf those of a file, without repeats.
+   */
+  constructor(
+    private readonly count: number,
+    private readonly traitsOf: (path: string) => string[],
+    private readonly holdersOf: (trait: string) => string[],
+  ) {}
 
   like(path: string): Map<string, Similar> {
     const found = new Map<string, Similar>();
-    const rarestFirst = (this.traits.get(path) ?? []).toSorted(
+    const rarestFirst = this.traitsOf(path).toSorted(
       (a, b) => this.#weight(b) - this.#weight(a),
     );
     for (const trait of rarestFirst) {
-      const holders = this.#holders.get(trait) ?? [];
+      const holders = this.holdersOf(trait);
       for (const other of holders.length > COMMON ? [] : holders)
         memo(found, other, () => ({ share: 0, trait })).share +=
           this.#weight(trait) / (this.#length(path) * this.#length(other));
@@ -41,12 +43,12 @@ export class Similarity {
   }
 
   #weight(trait: string): number {
-    return Math.log((this.traits.size + 1) / (this.#holders.get(trait)?.length ?? 1)) ** 2;
+    return memo(this.#weights, trait, () => Math.log((this.count + 1) / this.holdersOf(trait).length) ** 2);
   }
 
   #length(path: string): number {
     return memo(this.#lengths, path, () =>
-      Math.sqrt((this.traits.get(path) ?? []).reduce((sum, trait) => sum + this.#weight(trait), 0)),
+      Math.sqrt(this.traitsOf(path).reduce((sum, trait) => sum + this.#weight(trait), 0)),
     );
   }
 }

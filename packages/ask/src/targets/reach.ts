@@ -1,7 +1,7 @@
 /** Walks the graph backwards, from a change to all that it reaches. */
 
-import { Doubts, type Graph } from '@ctxgraph/graph';
-import { append, compareText, got, once } from '@ctxgraph/workspace';
+import { Doubts, type Edge, type Graph } from '@ctxgraph/graph';
+import { append, compareText, got, NOTHING, once } from '@ctxgraph/workspace';
 import { formerImporters } from '../users/former-importers';
 import { usersOfGlobals } from '../users/namers';
 import type { Target } from './targets';
@@ -40,7 +40,7 @@ export interface Reached {
 export type Mode = 'all' | 'live' | 'runtime' | 'wide';
 
 export class Reach {
-  readonly #steps = new Map<string, Step[]>();
+  readonly #computed = new Map<string, Step[]>();
 
   /** Kept apart, since they would swamp an impact: imports that may mean any of a project's files. */
   readonly #vague = once(() => {
@@ -57,41 +57,22 @@ export class Reach {
   });
 
   constructor(private readonly graph: Graph) {
-    const add = (step: Step): void => {
-      append(this.#steps, step.used, step);
-    };
-    for (const {
-      path: user,
-      inert,
-      uses,
-      loads,
-      passages,
-      forwards,
-      imports,
-      wrappers,
-    } of graph.files.values()) {
-      if (inert) continue;
-      for (const { file, symbol, typeOnly } of uses)
-        add({ user, used: file, kind: 'use', symbol, typeOnly });
-      for (const file of loads) add({ user, used: file, kind: 'load', typeOnly: false });
-      for (const file of wrappers)
-        add({ user, used: file, kind: 'wrap', typeOnly: true, isLive: true });
-      for (const { file, typeOnly } of passages)
-        add({ user, used: file, kind: 'passage', typeOnly });
-      for (const { file, symbol, typeOnly } of forwards)
-        add({ user, used: file, kind: 'forward', symbol, typeOnly: true, isLive: !typeOnly });
-      for (const { file, timing } of imports)
-        add({ user, used: file, kind: 'import', typeOnly: true, isLive: timing !== 'types' });
-    }
     for (const { file: user, candidates } of graph.unresolved) {
       for (const used of Array.isArray(candidates) ? candidates : [])
-        add({ user, used, kind: 'computed', typeOnly: false });
+        append(this.#computed, used, { user, used, kind: 'computed', typeOnly: false });
     }
   }
 
-  /** The steps that end at a file. For a deleted one, the imports that now miss it. */
-  stepsTo(path: string): Step[] {
-    if (this.graph.files.has(path)) return this.#steps.get(path) ?? [];
+  /**
+   * The steps that end at a file. For a deleted one, the imports that now miss it.
+   * @param known users whose steps may be left out.
+   */
+  stepsTo(path: string, known?: Set<string>): Step[] {
+    if (this.graph.files.has(path))
+      return this.graph.edges
+        .into(path, (user) => !known?.has(user.path) && !user.inert)
+        .map((edge) => stepOf(edge, path))
+        .concat(this.#computed.get(path) ?? NOTHING);
     return formerImporters(this.graph, path).map((user) => ({
       user,
       used: path,
@@ -110,9 +91,9 @@ export class Reach {
     }));
   }
 
-  #stepsForTests(used: string): Step[] {
+  #stepsForTests(used: string, known: Set<string>): Step[] {
     const users = this.#vague().flatMap(({ meant, users: all }) => (meant.has(used) ? all : []));
-    return this.stepsTo(used).concat(
+    return this.stepsTo(used, known).concat(
       users.map((user) => ({ user, used, kind: 'computed', typeOnly: false })),
     );
   }
@@ -131,8 +112,8 @@ export class Reach {
       const names = distance === 0 ? symbol?.affected : undefined;
       const steps =
         mode === 'all' || mode === 'live'
-          ? this.stepsTo(path).concat(distance === 0 ? this.#globalSteps(path) : [])
-          : this.#stepsForTests(path);
+          ? this.stepsTo(path, spreading).concat(distance === 0 ? this.#globalSteps(path) : [])
+          : this.#stepsForTests(path, spreading);
       for (const step of distance === 0 ? steps.concat(packageSteps(path, dependencies)) : steps) {
         const { user, kind } = step;
         const isOnward =
@@ -171,6 +152,13 @@ export class Reach {
       .sort((a, b) => a.order - b.order || compareText(a.file.path, b.file.path))
       .map(({ file }) => file);
   }
+}
+
+function stepOf({ user: { path: user }, kind, symbol, typeOnly }: Edge, used: string): Step {
+  if (kind === 'use') return { user, used, kind, symbol, typeOnly };
+  if (kind === 'load' || kind === 'passage') return { user, used, kind, typeOnly };
+  // No test runs a file by these alone.
+  return { user, used, kind, ...(kind === 'forward' && { symbol }), typeOnly: true, isLive: !typeOnly };
 }
 
 /** From a lockfile or a manifest to the files that import the packages which it changes. */

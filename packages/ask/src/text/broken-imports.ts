@@ -24,7 +24,7 @@ export function brokenImports(graph: Graph, path: string, offered: string[]): st
   const present = wordsOf(isGone ? '' : texts.read(path));
   const missed = new Set(files.flatMap(({ missing }) => missing));
   const passesOn = (file: File): boolean => /\bexport\b[^;]*\bfrom\b/.test(texts.read(file.path));
-  const barrelsAbove = barrelFinder(files, [
+  const barrelsAbove = barrelFinder(graph, [
     path,
     ...lost.filter(passesOn).map((file) => file.path),
   ]);
@@ -45,7 +45,9 @@ export function brokenImports(graph: Graph, path: string, offered: string[]): st
     );
   };
   const byName = new Map<string, File[]>();
+  const importers = new Set([...suspects].flatMap((file) => graph.edges.importersOf(file)));
   files.forEach((user) => {
+    if (!importers.has(user)) return;
     if (!isGone && user.missing.length + user.forwards.length === 0) return;
     user.imports.forEach(({ file, names }) => {
       if (!suspects.has(file)) return;
@@ -66,16 +68,15 @@ export function brokenImports(graph: Graph, path: string, offered: string[]): st
 
 /** Finds some files and all that may pass their names on, through the files that a test accepts. */
 function barrelFinder(
-  files: File[],
+  { edges }: Graph,
   starts: string[],
 ): (accepts: (file: File) => boolean) => Set<string> {
-  const outer = new Map<string, File[]>();
-  files.forEach((file) => {
-    if (file.forwards.length > 0 || file.imports.some(({ names }) => names.includes('*')))
-      for (const edge of file.imports) append(outer, edge.file, file);
-  });
+  const mayPassOn = ({ inert, forwards, imports }: File): boolean =>
+    !inert && (forwards.length > 0 || imports.some(({ names }) => names.includes('*')));
   return (accepts) =>
-    closure(starts, (inner) => (outer.get(inner) ?? []).filter(accepts).map(({ path }) => path));
+    closure(starts, (inner) =>
+      edges.importersOf(inner).filter(mayPassOn).filter(accepts).map(({ path }) => path),
+    );
 }
 
 function wordsOf(text = ''): Set<string> {

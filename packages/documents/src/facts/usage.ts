@@ -5,14 +5,9 @@ import {
   type AssessedFile,
   type Graph,
   type Unresolved,
-  type Use,
+  type UseBy,
 } from '@ctxgraph/graph';
-import { append, groupBy, memo } from '@ctxgraph/workspace';
-
-interface UseBy {
-  user: AssessedFile;
-  use: Use;
-}
+import { append, groupBy } from '@ctxgraph/workspace';
 
 export interface Usage {
   filesOf: (project: string | null) => AssessedFile[];
@@ -38,24 +33,11 @@ export function usageOf(graph: Graph): Usage {
     ),
     ({ project }) => project,
   );
-  const importers = new Map<string, AssessedFile[]>();
-  const uses = new Map<string, UseBy[]>();
-  files.forEach((user) => {
-    const note = (use: Use): void => {
-      append(uses, use.file, { user, use });
-    };
-    user.imports.forEach(({ file }) => {
-      append(importers, file, user);
-    });
-    user.uses.forEach(note);
-    user.forwards.forEach(note);
-  });
   const strays = new Map<string | null | undefined, string[]>();
   for (const { path, imports } of byProject.get(null) ?? []) {
     for (const owner of new Set(imports.map(({ file }) => graph.files.get(file)?.project)))
       append(strays, owner, path);
   }
-  const bySymbol = new Map<string, Map<string, UseBy[]>>();
   const unresolved = groupBy(graph.unresolved, ({ file }) => {
     const importer = graph.files.get(file);
     return importer?.kind === 'source' || importer?.kind === 'test' ? importer.project : null;
@@ -65,12 +47,11 @@ export function usageOf(graph: Graph): Usage {
     filesOf: (project) => byProject.get(project) ?? [],
     sourcesOf: (project) => sources.get(project) ?? [],
     strayImportersOf: (project) => strays.get(project) ?? [],
-    importersOf: (path) => importers.get(path) ?? [],
-    usesOf: (path, symbol) => {
-      const all = uses.get(path);
-      return (
-        (all && memo(bySymbol, path, () => groupBy(all, ({ use }) => use.symbol)).get(symbol)) ?? []
-      );
-    },
+    importersOf: (path) => graph.edges.importersOf(path).filter(({ inert }) => !inert),
+    usesOf: (path, symbol) =>
+      graph.edges
+        .usesOf(path, symbol)
+        .concat(graph.edges.usesOf(path, symbol, 'forwards'))
+        .filter(({ user }) => !user.inert),
   };
 }

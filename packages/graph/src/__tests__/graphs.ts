@@ -90,3 +90,11 @@ export async function importedBy(importer: string, paths: string, tree: Tree): P
   const empty = Object.fromEntries(paths.split(' ').map((path) => [path, '']));
   return importsOf(await graphOf({ ...empty, ...tree }), importer).join(' ');
 }
+
+/** A file as plain data. Much of it stands behind getters, which a comparison would pass over. */
+export function plainFile(file: AssessedFile): Record<string, unknown> {
+  const fields = [file, Object.getPrototypeOf(file) as object]
+    .flatMap((owner) => Object.getOwnPropertyNames(owner))
+    .filter((field) => field !== 'constructor') as (keyof AssessedFile)[];
+  return Object.fromEntries(fields.map((field) => [field, file[field]]));
+}

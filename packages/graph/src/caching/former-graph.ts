@@ -3,8 +3,9 @@
  * yet. In any doubt there is no answer, and the graph is built again.
  */
 
-import type { Analysis, Declaration, File, Module } from '@ctxgraph/model';
-import { append, closure, readCache, readDerived } from '@ctxgraph/workspace';
+import type { Declaration, File, Module } from '@ctxgraph/model';
+import { closure, readCache, readDerivedBytes } from '@ctxgraph/workspace';
+import type { Analysis } from '../compact/analysis';
 import type { Edit } from './cached-modules';
 import { reviveGraph } from './stored-graph';
 import type { Survey } from './survey';
@@ -15,10 +16,10 @@ export async function formerGraph(survey: Survey, about: string[]): Promise<Anal
   const snapshot = key && readCache(workspace.root, 'linked', key);
   const since = snapshot ? await parsed.since(snapshot) : undefined;
   if (!since?.edits.every(onlyAdds)) return undefined;
-  const json = readDerived(workspace.files, 'graph', String(keys.graph(since.digest)));
-  if (json === undefined) return undefined;
+  const stored = readDerivedBytes(workspace.files, 'graph', String(keys.graph(since.digest)));
+  if (stored === undefined) return undefined;
 
-  const graph = reviveGraph(json);
+  const graph = reviveGraph(stored, survey.paths);
   const subjects = about.flatMap(
     (path) => graph.files.get(workspace.files.real(path) ?? path) ?? [],
   );
@@ -26,8 +27,7 @@ export async function formerGraph(survey: Survey, about: string[]): Promise<Anal
   const isPlain = ({ kind, globals, isGeneratorSource }: File): boolean =>
     (kind === 'source' || kind === 'test') && globals.length === 0 && !isGeneratorSource;
   if (subjects.filter(isPlain).length < about.length) return undefined;
-  const importers = importersIn(graph);
-  return since.edits.some((edit) => addsWantedName(graph, importers, edit)) ? undefined : graph;
+  return since.edits.some((edit) => addsWantedName(graph, edit)) ? undefined : graph;
 }
 
 /** Whether a module differs only in comments and further exports. */
@@ -57,20 +57,9 @@ function addedTo(before: Module, after: Module): Declaration[] {
   return after.declarations.filter(({ name }) => !known.has(name));
 }
 
-function importersIn({ files }: Analysis): Map<string, File[]> {
-  const importers = new Map<string, File[]>();
-  files.forEach((file) => {
-    file.imports.forEach((edge) => {
-      append(importers, edge.file, file);
-    });
-  });
-  return importers;
-}
-
 /** Whether a new export may answer an import that found nothing, or found that name in another file. */
 function addsWantedName(
-  { files }: Analysis,
-  importers: Map<string, File[]>,
+  { files, edges }: Analysis,
   { path, before, after }: Edit,
 ): boolean {
   const added = new Set(addedTo(before, after).map(({ name }) => name));
@@ -79,16 +68,14 @@ function addsWantedName(
   const askedOf = (file: string, { imports }: File): string[] =>
     imports.find((edge) => edge.file === file)?.names ?? [];
   const holders = closure([path], (file) =>
-    (importers.get(file) ?? [])
+    edges.importersOf(file)
       .filter((user) => askedOf(file, user).includes('*'))
       .map((user) => user.path),
   );
   return (
     [...files.values()].some(({ missing }) => missing.some(isAdded)) ||
     [...holders].some((file) =>
-      importers
-        .get(file)
-        ?.some(
+      edges.importersOf(file).some(
           (user) =>
             askedOf(file, user).some(isAdded) || user.uses.some(({ name }) => isAdded(name)),
         ),

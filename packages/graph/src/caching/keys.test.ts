@@ -5,6 +5,7 @@ import { folderWith, linkTo, monorepo, write } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { plainFile } from '../__tests__/graphs';
 import { buildGraph } from '../build-graph';
 
 /** Nothing is cached of a file that is younger than a tick of the file system's clock. */
@@ -12,7 +13,14 @@ async function build(root, writeCache = true) {
   if (writeCache) await setTimeout(statSync(root).ctimeMs % 1000 === 0 ? 2100 : 30);
   const graph = await buildGraph(await readWorkspace(root), { writeCache, keepGraph: true });
   const { files, projects, unresolved, cycles, warnings } = graph;
-  return { files, projects, unresolved, cycles, warnings: warnings.toSorted() };
+  return {
+    files: [...files.values()].map(plainFile),
+    projects,
+    suites: graph.suites,
+    unresolved,
+    cycles,
+    warnings: warnings.toSorted(),
+  };
 }
 
 function buildCold(root) {

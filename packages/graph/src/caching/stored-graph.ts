@@ -1,55 +1,90 @@
-/** The graph as it is cached: a column for each field of the files, with each value stored once. */
+/** The graph as it is cached. Reading it back costs little, since only what is asked for is unpacked. */
 
-import type { Analysis, AssessedFile, AssessedProject, Entry, Export } from '@ctxgraph/model';
-import { manifestOf } from '@ctxgraph/workspace';
-import { reviveTable, ValueTable, type Place } from './value-table';
+import type { AssessedFile, AssessedProject, Entry, Export, Suite } from '@ctxgraph/model';
+import { at, got, manifestOf, memo, once } from '@ctxgraph/workspace';
+import type { Analysis } from '../compact/analysis';
+import { Rows } from '../compact/rows';
+import { SectionReader, SectionWriter } from './sections';
+import { reviveFiles, storeFiles } from './stored-files';
 
-interface Stored extends Omit<Analysis, 'files' | 'projects'> {
-  table: unknown[];
-  /** For each field of a file, the place of each file's value. */
-  columns: Record<keyof AssessedFile, Place[]>;
-  /** Packages often pass on each other's exports, which so go into the table too. */
-  projects: (Omit<AssessedProject, 'entries'> & {
-    entries: (Omit<Entry, 'exports'> & { exports: Place })[];
-  })[];
-}
+/** The long lists stand apart, each in a row of numbers: the exports of entries, and where suites start code. */
+type Head = Pick<Analysis, 'unresolved' | 'cycles' | 'warnings' | 'suites'> & {
+  projects: AssessedProject[];
+};
 
-export function storeGraph({ files, projects, ...rest }: Analysis): string {
-  const table = new ValueTable();
-  const all = [...files.values()];
-  const fields = Object.keys(all[0] ?? {}) as (keyof AssessedFile)[];
-  const columns = fields.map((field) => [field, all.map((file) => table.place(file[field]))]);
-  return table.jsonWith({
-    ...rest,
-    columns: Object.fromEntries(columns) as Stored['columns'],
+const EXPORT_FIELDS = ['name', 'file', 'symbol', 'kind', 'doc', 'outside'] as const;
+
+export function storeGraph({ edges, projects, suites, unresolved, cycles, warnings }: Analysis): Buffer {
+  const writer = new SectionWriter();
+  storeFiles(edges, writer);
+  writer.json({
     projects: [...projects.values()].map((project) => ({
       ...project,
-      entries: project.entries.map((entry) => ({ ...entry, exports: table.place(entry.exports) })),
+      entries: project.entries.map((entry) => ({ ...entry, exports: [] })),
     })),
-  } satisfies Omit<Stored, 'table'>);
+    suites: suites.map(({ drives, ...suite }) => ({
+      ...suite,
+      drives: drives && { ...drives, runs: drives.runs.map(({ tests }) => ({ tests, starts: [] })) },
+    })),
+    unresolved,
+    cycles,
+    warnings,
+  } satisfies Head);
+
+  writer.rows(Rows.of(runsOf(suites).map(({ starts }) => starts.map((path) => got(edges.ids, path)))));
+  // Packages pass on each other's exports, so each value is stored once.
+  const places = new Map<unknown, number>();
+  const placesOf = ({ exports }: Entry): number[] => {
+    const row: number[] = [];
+    exports.forEach((each) => {
+      EXPORT_FIELDS.forEach((field) => row.push(memo(places, each[field], () => places.size)));
+    });
+    return row;
+  };
+  writer.rows(Rows.of(entriesOf([...projects.values()]).map(placesOf)));
+  writer.json([...places.keys()]);
+  return writer.bytes();
 }
 
-export function reviveGraph(json: string): Analysis {
-  const { table, columns, projects, ...rest } = JSON.parse(json) as Stored;
-  const at = reviveTable(table);
-  // Copies of one blank file share its layout, which V8 gives up when fields are added one by one.
-  const blank = Object.fromEntries(Object.keys(columns).map((field) => [field, null]));
-  const rows = (Object.values(columns)[0] ?? []).map((): Record<string, unknown> => ({ ...blank }));
-  for (const [field, places] of Object.entries(columns)) {
-    rows.forEach((row, id) => (row[field] = at(places[id])));
-  }
+/** @param paths those from which the graph was made. */
+export function reviveGraph(bytes: Buffer, paths: string[]): Analysis {
+  const reader = new SectionReader(bytes);
+  const edges = reviveFiles(paths, reader);
+  const { projects, ...head } = reader.json()() as Head;
+  const [starts, exports] = [reader.rows(), reader.rows()];
+  const values = reader.json() as () => unknown[];
+
+  runsOf(head.suites).forEach((run, row) => {
+    defineLazily(run, 'starts', () => starts.map(row, (id) => at(paths, id)));
+  });
+  entriesOf(projects).forEach((entry, row) => {
+    defineLazily(entry, 'exports', () => exportsFrom(exports.map(row, (place) => values()[place] ?? undefined)));
+  });
+  for (const project of projects)
+    project.manifest &&= manifestOf(project.root, project.manifest.json);
   const files = new Map<string, AssessedFile>();
-  for (const file of rows as unknown as AssessedFile[]) files.set(file.path, file);
-  const revived = projects.map((project): [string, AssessedProject] => [
-    project.name,
-    {
-      ...project,
-      manifest: project.manifest && manifestOf(project.root, project.manifest.json),
-      entries: project.entries.map((entry) => ({
-        ...entry,
-        exports: at(entry.exports) as Export[],
-      })),
-    },
-  ]);
-  return { ...rest, files, projects: new Map(revived) };
+  edges.files.forEach((file) => files.set(file.path, file));
+  return { ...head, files, edges, projects: new Map(projects.map((each) => [each.name, each])) };
+}
+
+function runsOf(suites: Suite[]): { starts: string[] }[] {
+  return suites.flatMap(({ drives }) => drives?.runs ?? []);
+}
+
+function entriesOf(projects: AssessedProject[]): Entry[] {
+  return projects.flatMap(({ entries }) => entries);
+}
+
+function exportsFrom(values: unknown[]): Export[] {
+  return Array.from({ length: values.length / EXPORT_FIELDS.length }, (_, index) => {
+    const [name, file, symbol, kind, doc, outside] = values.slice(
+      index * EXPORT_FIELDS.length,
+      (index + 1) * EXPORT_FIELDS.length,
+    );
+    return { name, file, symbol, kind, doc, ...(outside !== undefined && { outside }) } as Export;
+  });
+}
+
+function defineLazily<T, K extends keyof T>(owner: T, key: K, make: () => T[K] & object): void {
+  Object.defineProperty(owner, key, { get: once(make), enumerable: true });
 }

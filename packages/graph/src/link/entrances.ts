@@ -66,11 +66,11 @@ function calledByFrameworks(
     if (decorators) wrappers.set(file, new Map(Object.entries(decorators)));
   });
   if (wrappers.size === 0) return found;
-  files.forEach(({ path, uses, declarations }) => {
-    if (!declarations.some(({ kind }) => kind === 'class')) return;
-    for (const { file, symbol, typeOnly } of uses) {
+  files.forEach((user) => {
+    if (!user.declarations.some(({ kind }) => kind === 'class')) return;
+    for (const { file, symbol, typeOnly } of user.uses) {
       const kind = typeOnly ? undefined : wrappers.get(file)?.get(symbol);
-      if (kind !== undefined) found.push({ file: path, kind });
+      if (kind !== undefined) found.push({ file: user.path, kind });
     }
   });
   return found;

@@ -1,13 +1,14 @@
 /** Leads generated code back to what it is made from. */
 
 import { withoutScriptEnding, type Generated } from '@ctxgraph/model';
-import { firstOf, foldersUp, NOTHING } from '@ctxgraph/workspace';
+import { firstOf, folderOf, foldersUp, memo, NOTHING } from '@ctxgraph/workspace';
 import type { Resolution } from '../resolve/resolution';
 
 export class GeneratedCode {
   readonly sources: Set<string>;
   /** By the path of a folder, or of a file less its ending. */
   readonly #byOutput = new Map<string, string[]>();
+  readonly #byFolder = new Map<string, string[] | undefined>();
 
   constructor(
     private readonly all: Generated[],
@@ -22,10 +23,15 @@ export class GeneratedCode {
   /** What a file or folder is made from, whether it exists or not. */
   behindPath(path: string): string[] {
     if (this.all.length === 0) return NOTHING;
-    const sources = firstOf(foldersUp(withoutScriptEnding(path)), (place) =>
-      this.#byOutput.get(place),
-    );
+    const sources =
+      this.#byOutput.get(withoutScriptEnding(path)) ?? this.#behindFolder(folderOf(path));
     return sources === undefined || this.sources.has(path) ? NOTHING : sources;
+  }
+
+  #behindFolder(folder: string): string[] | undefined {
+    return memo(this.#byFolder, folder, () =>
+      firstOf(foldersUp(folder), (place) => this.#byOutput.get(place)),
+    );
   }
 
   /** What an import that reaches no file of the graph is made from. */

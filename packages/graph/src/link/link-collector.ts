@@ -1,33 +1,44 @@
-import {
-  isDeclarationFile,
-  type FileImport,
-  type ImportedName,
-  type Links,
-  type Passage,
-  type Use,
-} from '@ctxgraph/model';
-import { closure, compareText, NOTHING } from '@ctxgraph/workspace';
-import { filesOf, type Alternatives } from './alternatives';
-import { barrelsOf, type ExportTable, type Origin } from './export-table';
-import type { GeneratedCode } from './generated';
+import { isDeclarationFile, type FileImport, type ImportedName, type Links } from '@ctxgraph/model';
+import { at, closure, compareText, memo, NOTHING } from '@ctxgraph/workspace';
+import { cellOf, idIn, POSSIBLE, TYPE_ONLY } from '../compact/rows';
+import { filesOf } from './alternatives';
+import { barrelsOf, type Origin } from './export-table';
+import type { Linking, Taken } from './linking';
+
+/** Uses and forwards are cells of symbols, and passages of files; none of those is sorted or merged yet. */
+export interface FileLinks
+  extends
+    Omit<Links, 'uses' | 'forwards' | 'passages'>,
+    Record<'uses' | 'forwards' | 'passages', number[]> {}
+
+export const NO_LINKS: FileLinks = {
+  imports: NOTHING,
+  uses: NOTHING,
+  passages: NOTHING,
+  forwards: NOTHING,
+  loads: NOTHING,
+  missing: NOTHING,
+  externals: NOTHING,
+  aims: NOTHING,
+};
 
 const TIMINGS: FileImport['timing'][] = ['eager', 'lazy', 'types'];
+
 /** Gathers what one file takes from others, merging what is said twice. */
 export class LinkCollector {
   readonly externals: string[] = [];
   readonly aims: Links['aims'] = [];
   readonly #imports: FileImport[] = [];
-  readonly #uses: Use[] = [];
-  readonly #forwards: Use[] = [];
-  readonly #passages = new Map<string, Passage>();
+  #uses: number[] = [];
+  readonly #forwards: number[] = [];
+  /** For each barrel, whether only types pass through it. */
+  readonly #passages = new Map<string, boolean>();
   readonly #missing: string[] = [];
   readonly #loads: string[] = [];
 
   constructor(
     private readonly path: string,
-    private readonly table: ExportTable,
-    private readonly alternatives: Alternatives,
-    private readonly generated: GeneratedCode,
+    private readonly linking: Linking,
   ) {}
 
   addImport(file: string, names: string[], timing: FileImport['timing'], specifier?: string): void {
@@ -42,33 +53,36 @@ export class LinkCollector {
 
   /** @returns whether it is a value. */
   addForward(file: string, name: string, typeOnly: boolean): boolean {
-    const origins = this.alternatives.originsOf(file, name);
+    const origins = this.linking.alternatives.originsOf(file, name);
     return origins
       ? origins.map((origin) => this.#forward(origin, name, typeOnly)).includes(true)
-      : this.#forward(this.table.expect(file, name), name, typeOnly);
+      : this.#forward(this.linking.table.expect(file, name), name, typeOnly);
   }
 
   #forward(origin: Origin, name: string, typeOnly: boolean): boolean {
-    const use = {
-      file: origin.file,
-      symbol: origin.symbol,
-      name,
-      typeOnly: typeOnly || origin.typeOnly,
-    };
-    if (origin.outside === undefined) this.#forwards.push(use);
-    return !use.typeOnly;
+    const isType = typeOnly || origin.typeOnly;
+    if (origin.outside === undefined)
+      this.#note(this.#forwards, origin.file, origin.symbol, name, isType);
+    return !isType;
+  }
+
+  #note(cells: number[], file: string, symbol: string, name: string, typeOnly: boolean): void {
+    const { ids, symbols } = this.linking;
+    const id = file === this.path ? undefined : ids.get(file);
+    if (id !== undefined)
+      cells.push(cellOf(symbols.numberOf(id, symbol, name), typeOnly ? TYPE_ONLY : 0));
   }
 
   /** A schema or the like, from which what it uses is generated. */
   addSource(file: string, typeOnly: boolean): void {
-    this.#uses.push({ file, symbol: '*', name: '*', typeOnly });
+    this.#note(this.#uses, file, '*', '*', typeOnly);
     this.addImport(file, [], typeOnly ? 'types' : 'lazy');
   }
 
   /** Loading a module for its effects also runs all that it re-exports. */
   addLoad(file: string): void {
     const reexported = (path: string): string[] => {
-      const module = this.table.modules.get(path);
+      const module = this.linking.table.modules.get(path);
       if (!module) return NOTHING;
       return module.imports.flatMap(({ kind, typeOnly }, index) =>
         kind === 'reexport' && !typeOnly
@@ -80,25 +94,31 @@ export class LinkCollector {
   }
 
   addPassage(file: string, typeOnly: boolean): void {
-    const known = this.#passages.get(file);
-    if (known && (typeOnly || !known.typeOnly)) return;
-    if (known) known.typeOnly = false;
-    else this.#passages.set(file, { file, typeOnly });
-    if (!typeOnly && this.table.modules.get(file)?.hasEffects) this.#loads.push(file);
+    if (!typeOnly || !this.#passages.has(file)) this.#passages.set(file, typeOnly);
   }
 
-  /** @param isListed false for files that the config leaves out. */
-  finish(isListed: (path: string) => boolean): Links {
-    const keeps = (file: string): boolean => file !== this.path && isListed(file);
-    const kept = <T extends { file: string }>(items: T[]): T[] =>
-      items.every(({ file }) => keeps(file)) ? items : items.filter(({ file }) => keeps(file));
-    const imports = tidy(kept(this.#imports), byFile, mergeImports);
-    for (const each of imports) each.names = unique(each.names);
+  /** Drops the links to the file itself, and to files that the config leaves out. */
+  finish(): FileLinks {
+    const { ids, table } = this.linking;
+    const keeps = (file: string): boolean => file !== this.path && ids.has(file);
+    const passages: number[] = [];
+    this.#passages.forEach((typeOnly, file) => {
+      const id = ids.get(file);
+      if (id === undefined || file === this.path) return;
+      passages.push(cellOf(id, typeOnly ? TYPE_ONLY : 0));
+      if (!typeOnly && table.modules.get(file)?.hasEffects) this.#loads.push(file);
+    });
+    const imports = tidy(
+      this.#imports.filter(({ file }) => keeps(file)),
+      byFile,
+      mergeImports,
+    );
+    imports.forEach((each) => (each.names = unique(each.names)));
     return {
       imports,
-      uses: tidy(kept(this.#uses), byName, mergeUses),
-      passages: tidy(kept([...this.#passages.values()]), byFile),
-      forwards: tidy(kept(this.#forwards), byName, mergeUses),
+      uses: this.#uses,
+      passages,
+      forwards: this.#forwards,
       loads: tidy(this.#loads.filter(keeps), compareText),
       missing: tidy(this.#missing, compareText),
       externals: tidy(this.externals, compareText),
@@ -113,8 +133,9 @@ export class LinkCollector {
     asType: boolean,
     opened?: Set<string>,
   ): boolean {
-    const origins = this.alternatives.originsOf(file, name);
-    if (!origins) return this.#use(this.table.expect(file, name), name, members, asType, opened);
+    const origins = this.linking.alternatives.originsOf(file, name);
+    if (!origins)
+      return this.#use(this.linking.table.expect(file, name), name, members, asType, opened);
     return origins
       .map((origin, index) => {
         // A namespace that stands in for another need not have all of its members.
@@ -131,7 +152,9 @@ export class LinkCollector {
 
   /** Whether a file may export a name, under any condition. */
   offers(file: string, name: string): boolean {
-    return this.table.mayExport(file, name) || !!this.alternatives.originsOf(file, name);
+    return (
+      this.linking.table.mayExport(file, name) || !!this.linking.alternatives.originsOf(file, name)
+    );
   }
 
   #use(
@@ -148,25 +171,50 @@ export class LinkCollector {
     if (origin.isMissing) this.#missing.push(origin.symbol);
     if (origin.outside !== undefined || origin.isMissing) {
       // Any file behind the barrel's `export *` may be the one that lost the name.
-      const suspects = origin.isMissing ? this.table.starred(origin.file) : [origin.file];
+      const suspects = origin.isMissing ? this.linking.table.starred(origin.file) : [origin.file];
       for (const file of suspects) this.addPassage(file, typeOnly);
       if (origin.outside !== undefined) this.#useSources(origin.file, typeOnly);
       return !typeOnly;
     }
-    if (origin.symbol === '*' && this.table.hasNames(origin.file)) {
-      return this.#useNamespace(origin.file, members, typeOnly, opened ?? new Set());
+    if (origin.symbol === '*' && this.linking.table.hasNames(origin.file)) {
+      return (members ?? opened)
+        ? this.#useNamespace(origin.file, members, typeOnly, opened ?? new Set())
+        : this.#useWhole(origin.file, typeOnly);
     }
-    this.#uses.push({ file: origin.file, symbol: origin.symbol, name, typeOnly });
+    this.#note(this.#uses, origin.file, origin.symbol, name, typeOnly);
     return !typeOnly;
   }
 
   /** A barrel may pass generated code on, which is in no file of the graph. */
   #useSources(barrel: string, typeOnly: boolean): void {
-    if (this.generated.sources.size === 0) return;
-    for (const holder of this.table.starred(barrel))
-      for (const target of this.table.modules.get(holder)?.targets ?? [])
-        for (const file of this.generated.behind(target, holder))
-          this.#uses.push({ file, symbol: '*', name: '*', typeOnly });
+    if (this.linking.generated.sources.size === 0) return;
+    for (const holder of this.linking.table.starred(barrel))
+      for (const target of this.linking.table.modules.get(holder)?.targets ?? [])
+        for (const file of this.linking.generated.behind(target, holder))
+          this.#note(this.#uses, file, '*', '*', typeOnly);
+  }
+
+  /** A whole namespace stands for each of its exports, which are followed once for all its importers. */
+  #useWhole(file: string, typeOnly: boolean): boolean {
+    const { wholes, ids, symbols } = this.linking;
+    const { uses, passages, missing, runs } = memo(
+      wholes,
+      `${String(typeOnly)} ${file}`,
+      (): Taken => {
+        const anyone = new LinkCollector('', this.linking);
+        const runs = anyone.#useNamespace(file, undefined, typeOnly, new Set());
+        return { uses: anyone.#uses, passages: anyone.#passages, missing: anyone.#missing, runs };
+      },
+    );
+    const own = ids.get(this.path) ?? -1;
+    this.#uses = this.#uses.concat(
+      symbols.isUsed(own) ? uses.filter((cell) => symbols.fileOf(idIn(cell)) !== own) : uses,
+    );
+    passages.forEach((isType, barrel) => {
+      this.addPassage(barrel, isType);
+    });
+    for (const name of missing) this.#missing.push(name);
+    return runs;
   }
 
   #useNamespace(
@@ -180,12 +228,14 @@ export class LinkCollector {
     if (!members) opened.add(file);
     for (const name of members ?? []) {
       if (!this.offers(file, name) && !(name in Object.prototype))
-        this.#use(this.table.expect(file, name), name, undefined, typeOnly, opened);
+        this.#use(this.linking.table.expect(file, name), name, undefined, typeOnly, opened);
     }
-    const names = this.#held(file, members) ?? this.alternatives.names(file);
+    const names = this.#held(file, members) ?? this.linking.alternatives.names(file);
     const first = this.#uses.length;
     const needed = names.map((name) => this.#useName(file, name, undefined, typeOnly, opened));
-    if (!members) for (const use of this.#uses.slice(first)) use.isPossible = true;
+    if (!members)
+      for (let index = first; index < this.#uses.length; index++)
+        this.#uses[index] = at(this.#uses, index) | POSSIBLE;
     const runs = needed.includes(true) || (!typeOnly && names.length !== (members ?? names).length);
     this.addPassage(file, !runs);
     return runs;
@@ -194,15 +244,6 @@ export class LinkCollector {
 
 function byFile(a: { file: string }, b: { file: string }): number {
   return compareText(a.file, b.file);
-}
-
-function byName(a: Use, b: Use): number {
-  return byFile(a, b) || compareText(a.symbol, b.symbol) || compareText(a.name, b.name);
-}
-
-function mergeUses(a: Use, b: Use): Use {
-  const { isPossible, ...stronger } = a.typeOnly ? b : a;
-  return isPossible && a.isPossible && b.isPossible ? { ...stronger, isPossible } : stronger;
 }
 
 function mergeImports(a: FileImport, b: FileImport): FileImport {

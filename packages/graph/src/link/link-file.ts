@@ -7,7 +7,6 @@ import {
   type FileImport,
   type Import,
   type ImportKind,
-  type Links,
   type Reexport,
 } from '@ctxgraph/model';
 import {
@@ -26,7 +25,7 @@ import { globbedFiles } from '../resolve/patterns';
 import type { Resolution } from '../resolve/resolution';
 import type { ResolvedModule } from '../resolve/resolve-all';
 import type { ExportTable } from './export-table';
-import { LinkCollector } from './link-collector';
+import { LinkCollector, type FileLinks } from './link-collector';
 import type { Linking } from './linking';
 import { noteComputed, noteUnresolved } from './unresolved';
 
@@ -38,8 +37,8 @@ interface PassedOn {
 
 const REAL_IMPORTS = new Set<ImportKind>(['static', 'dynamic', 'reexport']);
 
-export function linkFile(path: string, module: ResolvedModule, linking: Linking): Links {
-  const links = new LinkCollector(path, linking.table, linking.alternatives, linking.generated);
+export function linkFile(path: string, module: ResolvedModule, linking: Linking): FileLinks {
+  const links = new LinkCollector(path, linking);
   const forwards =
     module.reexports.length > 0 ? groupBy(module.reexports, ({ from }) => from) : undefined;
   module.imports.forEach((statement, index) => {
@@ -81,7 +80,7 @@ export function linkFile(path: string, module: ResolvedModule, linking: Linking)
     // Nothing can see such a module half made, so it makes no cycle.
     links.addImport(file, [name], 'lazy');
   }
-  return links.finish(linking.isListed);
+  return links.finish();
 }
 
 /** An import that reaches no file: of a package, of generated code, or of something that is lost. */

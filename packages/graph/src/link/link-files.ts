@@ -3,43 +3,32 @@
 import {
   emptyModule,
   isCode,
-  isDeclarationFile,
   isFixture,
   isSampleFolder,
   type DeclaredProject,
   type File,
   type FileKind,
-  type Import,
-  type Links,
-  type Module,
 } from '@ctxgraph/model';
 import {
+  at,
   closure,
   folderOf,
   globMatcher,
   isInside,
-  NOTHING,
   pathWithin,
   type Workspace,
 } from '@ctxgraph/workspace';
+import { NameEdges } from '../compact/name-edges';
+import { relationOf, Rows, type Relation } from '../compact/rows';
+import type { SymbolNumbers } from '../compact/symbols';
 import { kindOf } from '../projects/kind-of';
 import type { Ownership } from '../projects/ownership';
 import type { EntryPoint } from '../resolve/entry-points';
-import type { ResolvedModule } from '../resolve/resolve-all';
 import type { StatedSuite } from '../suites/stated-suite';
+import { NO_LINKS, type FileLinks } from './link-collector';
 import { linkFile } from './link-file';
+import { LinkedFile } from './linked-file';
 import type { Linking } from './linking';
-
-const NO_LINKS: Links = {
-  imports: NOTHING,
-  uses: NOTHING,
-  passages: NOTHING,
-  forwards: NOTHING,
-  loads: NOTHING,
-  missing: NOTHING,
-  externals: NOTHING,
-  aims: NOTHING,
-};
 
 export function linkFiles(
   { config }: Workspace,
@@ -47,54 +36,61 @@ export function linkFiles(
   entryPoints: EntryPoint[],
   ownership: Ownership,
   linking: Linking,
-): Map<string, File> {
+): { files: Map<string, File>; edges: NameEdges } {
+  const { modules } = linking.table;
+  const linked = paths.map((path) => {
+    const module = modules.get(path);
+    return module || path.endsWith('.hbs')
+      ? linkFile(path, module ?? { ...emptyModule(), targets: [] }, linking)
+      : NO_LINKS;
+  });
+  const edges = nameEdgesOf(paths, linked, linking.symbols);
+
   const kindByGlob = configuredKinds(config.tests);
   const files = new Map<string, File>();
-  paths.forEach((path) => {
-    const module = linking.table.modules.get(path);
+  paths.forEach((path, id) => {
+    const module = modules.get(path);
     const owner = ownership(path);
     const local = pathWithin(owner?.root ?? '.', path);
     const isSample = isFixture(local) || isInSamplePackage(path, owner, linking);
-    const isGeneratorSource = !isCode(path) && linking.generated.sources.has(path);
-    const links =
-      module || path.endsWith('.hbs')
-        ? linkFile(path, module ?? { ...emptyModule(), targets: [] }, linking)
-        : NO_LINKS;
-    files.set(path, {
+    const isGeneratorSource = linking.generated.sources.has(path) && !isCode(path);
+    const kind = kindByGlob(
       path,
-      project: owner?.name ?? null,
-      kind: kindByGlob(
-        path,
-        isSample && isCode(path)
-          ? 'support'
-          : isGeneratorSource && !isSample
-            ? 'source'
-            : kindOf(local, module?.declaresTests ?? false),
-      ),
-      inert: isSample,
-      description: module?.description,
-      declarations: module?.declarations ?? NOTHING,
-      runnable: module !== undefined && isRunnable(path, module),
-      suite: undefined,
-      entry: undefined,
-      wrappers: NOTHING,
-      isGeneratorSource,
-      globals: module?.globals ?? NOTHING,
-      publicNames: module?.publicNames ?? NOTHING,
-      mocks: module ? mocksOf(module) : NOTHING,
-      hasTests: module?.hasInlineTests === true,
-      // Named one by one, since a spread here would give every file a slower layout.
-      imports: links.imports,
-      uses: links.uses,
-      passages: links.passages,
-      forwards: links.forwards,
-      loads: links.loads,
-      missing: links.missing,
-      externals: links.externals,
-      aims: links.aims,
-    });
+      isSample && isCode(path)
+        ? 'support'
+        : isGeneratorSource && !isSample
+          ? 'source'
+          : kindOf(local, module?.declaresTests ?? false),
+    );
+    const project = owner?.name ?? null;
+    const links = at(linked, id);
+    files.set(
+      path,
+      new LinkedFile(id, edges, path, project, kind, isSample, isGeneratorSource, module, links),
+    );
   });
+  activateSamples(files, entryPoints);
+  return { files, edges };
+}
 
+function nameEdgesOf(paths: string[], linked: FileLinks[], numbers: SymbolNumbers): NameEdges {
+  const { symbols, places } = numbers.sorted();
+  const toSymbols = (lists: number[][]): Relation => {
+    const rows = Rows.of(lists);
+    rows.renumber(places);
+    return relationOf(rows, places.length);
+  };
+  return new NameEdges(
+    paths,
+    symbols,
+    toSymbols(linked.map(({ uses }) => uses)),
+    toSymbols(linked.map(({ forwards }) => forwards)),
+    relationOf(Rows.of(linked.map(({ passages }) => passages)), paths.length),
+  );
+}
+
+/** A sample that real code imports is code too. */
+function activateSamples(files: Map<string, File>, entryPoints: EntryPoint[]): void {
   const imported = (file: File): File[] =>
     file.imports.map((edge) => files.get(edge.file)).filter((target) => target !== undefined);
   const all = [...files.values()];
@@ -117,7 +113,6 @@ export function linkFiles(
       Object.assign(file, { kind: 'source', inert: false });
     }
   }
-  return files;
 }
 
 /** A file that only a runner loads is no source. */
@@ -159,24 +154,4 @@ function configuredKinds(globs: string[]): (path: string, kind: FileKind) => Fil
     if (isCode(path) && isTest(path)) return 'test';
     return kind === 'test' && isNoTest(path) ? 'support' : kind;
   };
-}
-
-function mocksOf({ imports, targets }: ResolvedModule): File['mocks'] {
-  const isMock = ({ kind }: Import): boolean => kind === 'mock' || kind === 'automock';
-  if (!imports.some(isMock)) return NOTHING;
-  return imports.flatMap((statement, index) => {
-    const target = targets[index];
-    if (!isMock(statement) || target?.kind !== 'file') return [];
-    const keepsReal = imports.some(
-      (other) => other.keepsReal && other.specifier === statement.specifier,
-    );
-    return { file: target.path, keepsReal };
-  });
-}
-
-function isRunnable(path: string, { declarations, hasEffects, problem }: Module): boolean {
-  if (isDeclarationFile(path)) return false;
-  return (
-    hasEffects === true || problem !== undefined || declarations.some(({ kind }) => kind !== 'type')
-  );
 }

@@ -2,6 +2,9 @@
 
 import type { File, Project, Suite, Unresolved } from '@ctxgraph/model';
 import { compareText, globMatcher, memo, type Workspace } from '@ctxgraph/workspace';
+import { fileEdgesOf, type FileEdges } from '../compact/edge-index';
+import type { NameEdges } from '../compact/name-edges';
+import { SymbolNumbers } from '../compact/symbols';
 import type { Resolved, Resolving } from '../resolve/resolve-all';
 import { withDriven } from '../suites/driven';
 import { placeTests } from '../suites/place-tests';
@@ -21,6 +24,10 @@ import { linkToolLoads } from './tool-loads';
 
 export interface Linked {
   files: Map<string, File>;
+  /** For each path, its place among the files. */
+  ids: Map<string, number>;
+  names: NameEdges;
+  plain: FileEdges;
   projects: Project[];
   unresolved: Unresolved[];
   suites: Suite[];
@@ -33,7 +40,8 @@ export function linkAll(
   { modules, stated }: Resolved,
   tools: Tools,
 ): Linked {
-  const listed = new Set(paths);
+  const ids = new Map<string, number>();
+  paths.forEach((path, id) => ids.set(path, id));
   const table = new ExportTable(modules);
   const rootOf = (path: string): string => ownership(path)?.root ?? '.';
   const linking: Linking = {
@@ -42,13 +50,15 @@ export function linkAll(
     table,
     alternatives: new Alternatives(table),
     rootOf,
-    isListed: (path) => listed.has(path),
+    ids,
+    symbols: new SymbolNumbers(paths.length),
+    wholes: new Map(),
     unresolved: [],
     generated: new GeneratedCode(tools.generated, rootOf),
     implicitUses: autoImporter(tools.autoImports, workspace.files, table),
   };
   const entryPoints = [...stated.values()].flatMap((project) => project.entryPoints);
-  const files = linkFiles(workspace, paths, entryPoints, ownership, linking);
+  const { files, edges } = linkFiles(workspace, paths, entryPoints, ownership, linking);
   const loaded = linkToolLoads(files, paths, tools, linking);
   const isNoTest = globMatcher(
     workspace.config.tests.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)),
@@ -56,21 +66,33 @@ export function linkAll(
   const texts = new Map<string, string>();
   const codebase = {
     files,
+    ids,
+    names: edges,
     modules,
     resolver,
     entrances: tools.entrances,
     disk: workspace.files,
     textOf: (path: string): string => memo(texts, path, () => workspace.files.skim(path)),
   };
-  markPlainTests({ ...codebase, projects: [...stated.keys()] }, isNoTest);
-  const unread = unreadScripts({ ...codebase, projects: [...stated.keys()] }, tools.suites);
-  const placed = placeTests(files, tools.suites, unread, modules, [...stated.keys()], isNoTest);
+  const declared = { ...codebase, projects: [...stated.keys()] };
+  markPlainTests(declared, isNoTest);
+  const unread = unreadScripts(declared, tools.suites);
+  const placed = placeTests(declared, tools.suites, unread, isNoTest);
   demoteSetup(files, tools.suites, entryPoints);
   markEntrances(files, [...tools.entrances, ...loaded], modules, ownership);
   prefixRoutes(files, table);
   const projects = linkProjects(workspace, stated, files, ownership, linking.table);
   const suites = [...withDriven(placed, { ...codebase, projects }), ...unread];
-  return { files, projects, suites, unresolved: distinct(linking.unresolved) };
+  const plain = fileEdgesOf([...files.values()], ids);
+  return {
+    files,
+    ids,
+    names: edges,
+    plain,
+    projects,
+    suites,
+    unresolved: distinct(linking.unresolved),
+  };
 }
 
 function distinct(unresolved: Unresolved[]): Unresolved[] {

@@ -3,19 +3,19 @@
 import type { AssessedFile, File, Module, Project, RiskReason } from '@ctxgraph/model';
 import { at, closure, got, NOTHING } from '@ctxgraph/workspace';
 import type { Linked } from '../link/link';
-import { countUsers, otherProjects, withoutVagueTests } from './count-users';
+import { countUsers, directUsers, otherProjects } from './count-users';
 import type { Doubts } from './doubts';
-import { fileCycles } from './file-cycles';
+import { inLoadCycle } from './file-cycles';
 import { isUnimported, type HiddenUsers } from './hidden-users';
 import { ownTests } from './own-tests';
 import { possibleReach } from './possible-reach';
 import { ProjectSets } from './project-sets';
 import { compareLevels, riskOf, scaleFor } from './risk';
 import { testReach } from './test-reach';
-import { directUsers, useGraphs } from './use-graph';
+import { useGraphs } from './use-graph';
 
 export function assessFiles(
-  { files: byPath, projects, suites }: Linked,
+  graph: Linked,
   modules: Map<string, Module>,
   doubts: Doubts,
   hidden: HiddenUsers,
@@ -24,14 +24,15 @@ export function assessFiles(
     hasStatedLink,
   }: { isExample: (file: File) => boolean; hasStatedLink: (path: string) => boolean },
 ): AssessedFile[] {
+  const { files: byPath, projects, suites } = graph;
   const files = [...byPath.values()];
   const sets = new ProjectSets(projects.map(({ name }) => name));
-  const graphs = useGraphs(files);
-  const users = withoutVagueTests(files, directUsers(graphs.withTypes));
+  const graphs = useGraphs(files, graph);
+  const users = directUsers(graphs.withTypes, graph);
   const possible = possibleReach(graphs.runtime, suites, projects, doubts);
   const own = ownTests(graphs.runtime, modules, suites, possible, offeredFiles(projects));
   const tests = testReach(graphs, sets, possible, own);
-  const inCycle = new Set(fileCycles(byPath).flat());
+  const inCycle = inLoadCycle(graph);
   const tested = new Set(
     files.filter((_, id) => at(tests, id).isPossible).map(({ project }) => project),
   );
@@ -40,12 +41,7 @@ export function assessFiles(
   // Within an example, its own files are users like any other.
   const counts = (file: File, user: File): boolean =>
     !examples.has(user) || (examples.has(file) && user.project === file.project);
-  const counted = countUsers(
-    files,
-    users,
-    withoutVagueTests(files, directUsers(graphs.runtime)),
-    counts,
-  );
+  const counted = countUsers(files, graph.names, users, directUsers(graphs.runtime, graph), counts);
   const scale = scaleFor(
     counted.filter((_, id) => at(files, id).kind === 'source' && !examples.has(at(files, id))),
   );
@@ -79,7 +75,7 @@ export function assessFiles(
     if (real.length < direct.length)
       facts.push({ kind: 'examples', files: direct.length - real.length });
     if (untested) facts.push({ kind: 'untested' });
-    if (inCycle.has(file.path)) facts.push({ kind: 'in-cycle' });
+    if (inCycle[id]) facts.push({ kind: 'in-cycle' });
 
     // Copying thousands of files would take longer than assessing them.
     return Object.assign(file, {

@@ -6,13 +6,14 @@ import {
   type AssessedFile,
   type AssessedProject,
   type File,
-  type Graph,
   type Module,
   type Project,
   type Risk,
   type RiskReason,
 } from '@ctxgraph/model';
 import { at, groupBy, sortedUnique } from '@ctxgraph/workspace';
+import type { Analysis } from '../compact/analysis';
+import { EdgeIndex } from '../compact/edge-index';
 import { ECOSYSTEMS } from '../join/plugins';
 import type { Linked } from '../link/link';
 import { assessFiles } from './assess-files';
@@ -27,7 +28,7 @@ export function assess(
   linked: Linked,
   modules: Map<string, Module>,
   hasStatedLink: (path: string) => boolean,
-): Pick<Graph, 'files' | 'projects' | 'cycles'> {
+): Pick<Analysis, 'files' | 'edges' | 'projects' | 'cycles'> {
   const { files, projects, unresolved } = linked;
   const doubts = new Doubts(files, unresolved, projects);
   const hidden = hiddenUsers(files, projects, doubts, modules);
@@ -71,6 +72,7 @@ export function assess(
   return {
     // They were assessed in place.
     files: files as Map<string, AssessedFile>,
+    edges: new EdgeIndex(assessed, linked.ids, linked.names, linked.plain),
     projects: new Map(projects.map((project) => [project.name, assessProject(project)])),
     cycles,
   };

@@ -1,8 +1,12 @@
 /** Counts the direct users of each file, as risk goes by them. */
 
 import type { File } from '@ctxgraph/model';
-import { append, NOTHING, sortedUnique } from '@ctxgraph/workspace';
+import { append, at, NOTHING, sortedUnique } from '@ctxgraph/workspace';
+import type { NameEdges } from '../compact/name-edges';
+import { idIn, POSSIBLE } from '../compact/rows';
+import type { Linked } from '../link/link';
 import type { Users } from './risk';
+import type { UseGraph } from './use-graph';
 
 /**
  * @param direct by place, the users of each file; `runners` has those that take more than types.
@@ -10,12 +14,13 @@ import type { Users } from './risk';
  */
 export function countUsers(
   files: File[],
+  names: NameEdges,
   direct: (File[] | undefined)[],
   runners: (File[] | undefined)[],
   counts: (file: File, user: File) => boolean,
 ): Users[] {
   const barrels = barrelsOver(files);
-  const extraNames = namesBeyondFirst(files, counts);
+  const extraNames = namesBeyondFirst(files, names, counts);
   return files.map((file, id) => {
     const users = [
       ...new Set((direct[id] ?? NOTHING).concat(barrels.get(file.path) ?? NOTHING)),
@@ -31,7 +36,7 @@ export function countUsers(
     return {
       files: dependent.length,
       foreignFiles: dependent.filter(({ project }) => project !== file.project).length,
-      names: dependent.length + (extraNames.get(file.path) ?? 0),
+      names: dependent.length + at(extraNames, id),
       projects,
       projectsRunning: projects === 0 ? 0 : otherProjects(file, running()).length,
     };
@@ -64,39 +69,48 @@ function barrelsOver(files: File[]): Map<string, File[]> {
 /** For each file, how many names its users take after each one's first. */
 function namesBeyondFirst(
   files: File[],
+  names: NameEdges,
   counts: (file: File, user: File) => boolean,
-): Map<string, number> {
-  const byPath = new Map(files.map((file) => [file.path, file]));
-  const extra = new Map<string, number>();
-  files.forEach((user) => {
+): Int32Array {
+  const extra = new Int32Array(files.length);
+  files.forEach((user, id) => {
     if (user.inert || !isProductCode(user)) return;
-    // Uses are in order of file.
-    let last: string | undefined;
-    user.uses.forEach(({ file: path, isPossible }) => {
-      if (isPossible) return;
-      const file = path === last ? byPath.get(path) : undefined;
-      if (file && counts(file, user)) extra.set(path, (extra.get(path) ?? 0) + 1);
-      last = path;
+    let last = -1;
+    names.forEachUse(id, (used, flags) => {
+      if (flags & POSSIBLE) return;
+      if (used === last && counts(at(files, used), user)) extra[used] = at(extra, used) + 1;
+      last = used;
     });
   });
   return extra;
 }
 
-/** Drops the tests that only take a whole module, as a mock does to keep it: they show no use of any one file behind it. */
-export function withoutVagueTests(
-  files: File[],
-  direct: (File[] | undefined)[],
+/**
+ * For each file, those that use what it declares, load it, or get names through it. A test that only
+ * takes a whole module, as a mock does to keep it, shows no use of any one file behind it.
+ */
+export function directUsers(
+  { files, edges }: UseGraph,
+  { names, plain }: Linked,
 ): (File[] | undefined)[] {
-  const vague = new Map<File, Set<string>>();
-  for (const file of files.filter(
-    (each) => !isProductCode(each) && each.uses.some(({ isPossible }) => isPossible),
-  )) {
-    const paths = new Set(file.uses.map((use) => use.file));
-    for (const edge of [...file.uses.filter(({ isPossible }) => !isPossible), ...file.imports])
-      paths.delete(edge.file);
-    vague.set(file, paths);
-  }
-  return vague.size === 0
-    ? direct
-    : files.map(({ path }, id) => direct[id]?.filter((user) => !vague.get(user)?.has(path)));
+  const users = new Array<File[] | undefined>(files.length);
+  // For each file, the last user that may use it, and the last that surely does.
+  const [possible, sure] = [
+    new Int32Array(files.length).fill(-1),
+    new Int32Array(files.length).fill(-1),
+  ];
+  files.forEach((user, id) => {
+    if (!isProductCode(user)) {
+      names.forEachUse(id, (used, flags) => ((flags & POSSIBLE ? possible : sure)[used] = id));
+      plain.imports.out.forEachIn(id, (cell) => (sure[idIn(cell)] = id));
+    }
+    edges[id]?.forEach((node) => {
+      const used = node % files.length;
+      if (possible[used] === id && sure[used] !== id) return;
+      const known = users[used];
+      if (!known) users[used] = [user];
+      else if (known[known.length - 1] !== user) known.push(user);
+    });
+  });
+  return users;
 }

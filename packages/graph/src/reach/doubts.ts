@@ -1,7 +1,7 @@
 /** The files that an import which could not be followed may mean. */
 
 import type { File, Project, Unresolved } from '@ctxgraph/model';
-import { firstOf, foldersUp, groupBy, isInside, memo, once } from '@ctxgraph/workspace';
+import { firstOf, foldersUp, groupBy, isInside, memo, NOTHING, once } from '@ctxgraph/workspace';
 
 export class Doubts {
   readonly #byImporter: Map<string, Unresolved[]>;
@@ -30,9 +30,8 @@ export class Doubts {
 
   /** One list for each of a file's imports that were not followed. */
   from(importer: File): string[][] {
-    return importer.inert
-      ? []
-      : (this.#byImporter.get(importer.path) ?? []).map((each) => this.#meantBy(each, importer));
+    const own = this.#byImporter.get(importer.path);
+    return !own || importer.inert ? NOTHING : own.map((each) => this.#meantBy(each, importer));
   }
 
   /**

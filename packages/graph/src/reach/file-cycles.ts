@@ -1,5 +1,7 @@
 import type { File, FileImport } from '@ctxgraph/model';
-import { cyclesAmong } from './components';
+import { cellOf, idIn } from '../compact/rows';
+import type { Linked } from '../link/link';
+import { componentsOf, cyclesAmong } from './components';
 
 /** Only imports that run on load can see a module half made. */
 export function runsOnLoad({ timing }: FileImport): boolean {
@@ -13,4 +15,21 @@ export function fileCycles(files: Map<string, File>, counts = runsOnLoad): strin
     ({ path }) => path,
     ({ imports }) => imports.filter(counts).map(({ file }) => file),
   );
+}
+
+/** For each file, whether it is in a group that {@link fileCycles} gives by default. */
+export function inLoadCycle({ plain, names }: Linked): Uint8Array {
+  const { out } = plain.imports;
+  const edges = names.paths.map((_, id) => {
+    const eager: number[] = [];
+    out.forEachIn(id, (cell) => {
+      if (cell === cellOf(idIn(cell))) eager.push(idIn(cell));
+    });
+    return eager;
+  });
+  const isIn = new Uint8Array(edges.length);
+  componentsOf(edges).leaders.forEach((leader, id) => {
+    if (leader !== id) isIn[leader] = isIn[id] = 1;
+  });
+  return isIn;
 }

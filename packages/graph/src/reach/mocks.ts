@@ -1,16 +1,16 @@
 /** What tests reach once the modules that they replace are taken out of the way. */
 
 import type { File } from '@ctxgraph/model';
-import { append, at, groupBy, NOTHING } from '@ctxgraph/workspace';
+import { append, at, got, groupBy, NOTHING } from '@ctxgraph/workspace';
 import { union, type ProjectSets } from './project-sets';
 import { gather, type UseGraph } from './use-graph';
 
 /** The mocks of a test and of its setup files. */
 export function mocksOf(test: File, { files, ids }: UseGraph): File['mocks'] {
-  return test.loads.reduce(
-    (all, path) => all.concat(files[ids.get(path) ?? -1]?.mocks ?? NOTHING),
-    test.mocks,
-  );
+  return test.loads.reduce((all, path) => {
+    const { mocks } = at(files, got(ids, path));
+    return mocks.length === 0 ? all : all.concat(mocks);
+  }, test.mocks);
 }
 
 /** @returns for a file, the projects with a test that gets to it through no module which that test replaces. */
@@ -55,6 +55,7 @@ export function reachPastMocks(
 
 function replacedPaths(test: File, graph: UseGraph): string[] {
   const mocks = mocksOf(test, graph);
+  if (mocks.length === 0) return NOTHING;
   const kept = new Set(mocks.filter(({ keepsReal }) => keepsReal).map(({ file }) => file));
   return [...new Set(mocks.map(({ file }) => file))].filter((path) => !kept.has(path)).sort();
 }

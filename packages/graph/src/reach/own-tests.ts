@@ -4,7 +4,7 @@
  */
 
 import { isTypeTest, type File, type Module, type Suite } from '@ctxgraph/model';
-import { append, at, compareText, NOTHING, once } from '@ctxgraph/workspace';
+import { append, at, compareText, memo, NOTHING, once } from '@ctxgraph/workspace';
 import { routeFinder } from '../suites/route-finder';
 import { mocksOf } from './mocks';
 import { namesakeFinder } from './namesakes';
@@ -16,8 +16,10 @@ import {
   isOfFolder,
   isProp,
   isTitled,
+  testAt,
   testsAlongside,
   usedBy,
+  type Test,
 } from './test-subjects';
 import type { UseGraph } from './use-graph';
 
@@ -31,7 +33,7 @@ export interface OwnTests {
 }
 
 interface Candidate {
-  test: File;
+  test: Test;
   isNamesake: boolean;
   /** Whether it is named after another file, and so may use this one only to set the scene. */
   isTaken: boolean;
@@ -58,7 +60,8 @@ export function ownTests(
     if (test.kind !== 'test' || test.suite === undefined || test.inert) return;
     const { suite } = test;
     const module = modules.get(test.path);
-    const used = new Set(usedBy(test, mocksOf(test, graph)).flatMap((path) => ids.get(path) ?? []));
+    const own = testAt(testId, graph, module);
+    const used = new Set(usedBy(own, mocksOf(test, graph)).flatMap((path) => ids.get(path) ?? []));
     const taken = [...used].map((id) => at(files, id));
     const distances = once(() => stepsFrom(graph, testId));
     const stepsTo = (id: number): number | undefined => (used.has(id) ? 1 : distances().get(id));
@@ -84,24 +87,22 @@ export function ownTests(
     const namesakes = namesakesOf()(test, stepsTo, canRun).filter((id) => isSubject(at(files, id)));
     const subjects = [...used].filter((id) => {
       const file = at(files, id);
-      if (callsServer)
-        return isTitled(test, file, module) || (isSubject(file) && isMeant(test, file, module));
-      return forTestsOnly().has(id)
-        ? isMeant(test, file, module)
-        : !isProp(test, file, taken, module);
+      if (callsServer) return isTitled(own, file) || (isSubject(file) && isMeant(own, file));
+      return forTestsOnly().has(id) ? isMeant(own, file) : !isProp(own, file, taken);
     });
     for (const id of new Set([...namesakes, ...subjects, ...called]))
       append(candidates, id, {
-        test,
+        test: own,
         isNamesake: namesakes.includes(id),
         isTaken:
           namesakes.length > 0 &&
           !namesakes.includes(id) &&
           !called.includes(id) &&
-          !isOfFolder(test, at(files, id)),
+          !isOfFolder(own, at(files, id)),
       });
   });
 
+  const mocks = new Map<File, File['mocks']>();
   const fit = testFit();
   const rankOf = ({ test }: Candidate): number =>
     2 * Number(isTypeTest(test.path)) + Number(modules.get(test.path)?.skipsItself === true);
@@ -111,9 +112,7 @@ export function ownTests(
       const found = candidates.get(id) ?? NOTHING;
       const dedicated = found.filter(({ isTaken }) => !isTaken);
       const all =
-        dedicated.length > 0
-          ? dedicated
-          : found.filter(({ test }) => testsAlongside(test, file, modules.get(test.path)));
+        dedicated.length > 0 ? dedicated : found.filter(({ test }) => testsAlongside(test, file));
       if (all.length < 2) return all.length === 0 ? NOTHING : [at(all, 0).test.path];
       const { path } = file;
       return all
@@ -126,7 +125,8 @@ export function ownTests(
         .slice(0, MOST)
         .map((each) => each.path);
     },
-    mocks: (test, path) => mocksOf(test, graph).some(({ file }) => file === path),
+    mocks: (test, path) =>
+      memo(mocks, test, () => mocksOf(test, graph)).some(({ file }) => file === path),
   };
 }
 

@@ -1,9 +1,11 @@
 /** What tests may reach beyond their imports. Only what none may is called untested. */
 
 import type { Project, Suite } from '@ctxgraph/model';
-import { at, closure, folderOf, groupBy, isInside, memo } from '@ctxgraph/workspace';
+import { at, folderOf, groupBy, isInside, memo } from '@ctxgraph/workspace';
 import { isUnreadScript } from '../suites/test-scripts';
+import { componentsOf, propagate, type Components } from './components';
 import type { Doubts } from './doubts';
+import { placesIn, union } from './project-sets';
 import type { UseGraph } from './use-graph';
 
 export interface PossibleReach {
@@ -18,39 +20,29 @@ export function possibleReach(
   projects: Project[],
   doubts: Doubts,
 ): PossibleReach {
-  const { files, edges, ids } = runtime;
-  /** The nodes that some files lead to, also through imports that could not be followed. */
-  const ledTo = (starts: number[]): Set<number> => {
-    const followed = new Set<string[]>();
-    return closure(starts, (node) => {
-      const file = files[node];
-      // Many importers share one list.
-      const lists = (file ? doubts.from(file) : []).filter(
-        (list) => !followed.has(list) && followed.add(list),
-      );
-      return lists.length === 0
-        ? at(edges, node)
-        : [...at(edges, node), ...lists.flat().flatMap((path) => ids.get(path) ?? [])];
-    });
+  const { files, ids } = runtime;
+  // The lowest bit stands for any test, and the others each for a suite that drives code.
+  const seeds = new Array<bigint | undefined>(files.length).fill(undefined);
+  const seed = (id: number | undefined, bit: bigint): void => {
+    if (id !== undefined) seeds[id] = (seeds[id] ?? 0n) | bit;
   };
 
   const helpers = groupBy(
     files.filter(({ kind }) => kind === 'support'),
     ({ path }) => folderOf(path),
   );
-  const driving = new Array<bigint | undefined>(files.length);
   suites.forEach(({ drives }, suite) => {
     if (!drives) return;
     // The scripts that such a test runs stand beside it, and nothing imports them.
     const beside = [...new Set(drives.tests.map(folderOf))].flatMap(
       (folder) => helpers.get(folder) ?? [],
     );
-    const starts = [...drives.runs.flatMap((run) => run.starts), ...beside.map(({ path }) => path)];
-    const bit = 1n << BigInt(suite);
-    ledTo(starts.flatMap((path) => ids.get(path) ?? [])).forEach((node) => {
-      const id = node % files.length;
-      if (files[id]?.kind !== 'test') driving[id] = (driving[id] ?? 0n) | bit;
-    });
+    const bit = 2n << BigInt(suite);
+    for (const { starts } of drives.runs)
+      starts.forEach((path) => {
+        seed(ids.get(path), bit);
+      });
+    for (const { path } of beside) seed(ids.get(path), bit);
   });
 
   const hidingSetup = new Set(
@@ -65,27 +57,39 @@ export function possibleReach(
       .flatMap(({ dependencies }) => dependencies.filter(({ kind }) => kind === 'declared'))
       .map(({ project }) => project),
   );
-  const possible = ledTo(
-    [...files.keys()].filter((id) => {
-      const file = at(files, id);
-      return (
-        file.suite !== undefined ||
-        hidingSetup.has(file.project) ||
-        declared.has(file.project) ||
-        folders.some((folder) => isInside(folder, file.path))
-      );
-    }),
-  );
+  files.forEach((file, id) => {
+    const mayRun =
+      file.suite !== undefined ||
+      hidingSetup.has(file.project) ||
+      declared.has(file.project) ||
+      folders.some((folder) => isInside(folder, file.path));
+    if (mayRun) seed(id, 1n);
+  });
 
+  const valueAt = propagate(withDoubts(runtime, doubts), (node) => seeds[node], union);
+  const setOf = (id: number): bigint => {
+    const set = (valueAt(id) ?? 0n) | (valueAt(id + files.length) ?? 0n);
+    return files[id]?.kind === 'test' ? set & 1n : set;
+  };
   const decoded = new Map<bigint, number[]>();
   return {
     suitesOf(id) {
-      const set = driving[id] ?? 0n;
-      return memo(decoded, set, () =>
-        [...suites.keys()].filter((suite) => (set >> BigInt(suite)) & 1n),
-      );
+      const set = setOf(id) >> 1n;
+      return memo(decoded, set, () => placesIn(set));
     },
-    mayBeTested: (id) =>
-      driving[id] !== undefined || possible.has(id) || possible.has(id + files.length),
+    mayBeTested: (id) => setOf(id) !== 0n,
   };
+}
+
+/** Adds the imports that could not be followed. Many importers share one list of candidates, which gets a node. */
+function withDoubts(runtime: UseGraph, doubts: Doubts): Components {
+  const edges = runtime.edges.slice();
+  const nodes = new Map<string[], number>();
+  const nodeOf = (list: string[]): number =>
+    memo(nodes, list, () => edges.push(list.flatMap((path) => runtime.ids.get(path) ?? [])) - 1);
+  runtime.files.forEach((file, id) => {
+    const lists = doubts.from(file);
+    if (lists.length > 0) edges[id] = at(edges, id).concat(lists.map(nodeOf));
+  });
+  return nodes.size === 0 ? runtime : componentsOf(edges);
 }

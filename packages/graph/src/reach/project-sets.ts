@@ -17,16 +17,19 @@ export class ProjectSets {
   }
 
   names(set: bigint): string[] {
-    return memo(this.#decoded, set, () => {
-      const digits = set.toString(2);
-      const names: string[] = [];
-      for (let at = digits.indexOf('1'); at >= 0; at = digits.indexOf('1', at + 1)) {
-        const name = this.#names[digits.length - 1 - at];
-        if (typeof name === 'string') names.push(name);
-      }
-      return names.reverse();
-    });
+    return memo(this.#decoded, set, () =>
+      placesIn(set).flatMap((place) => this.#names[place] ?? []),
+    );
   }
+}
+
+/** The bits that are set, lowest first. */
+export function placesIn(set: bigint): number[] {
+  const digits = set.toString(2);
+  const places: number[] = [];
+  for (let at = digits.indexOf('1'); at >= 0; at = digits.indexOf('1', at + 1))
+    places.push(digits.length - 1 - at);
+  return places.reverse();
 }
 
 export function union(a: bigint, b: bigint): bigint {

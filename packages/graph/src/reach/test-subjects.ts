@@ -1,7 +1,8 @@
 /** Tells the files that a test is about from those with which it only sets its scene. */
 
-import { isTypeTest, type Declaration, type File, type Module } from '@ctxgraph/model';
-import { at } from '@ctxgraph/workspace';
+import { isTypeTest, type Declaration, type File, type Module, type Use } from '@ctxgraph/model';
+import { at, NOTHING } from '@ctxgraph/workspace';
+import { POSSIBLE } from '../compact/rows';
 import { isTestProject } from '../suites/drivers';
 import { bareName, nearness, topicFolders, wordsIn } from './likeness';
 import type { UseGraph } from './use-graph';
@@ -9,15 +10,34 @@ import type { UseGraph } from './use-graph';
 /** A test that takes from more source files than this is not about each constant among them. */
 const FEW = 2;
 
+/** A test, with what it says of itself. */
+export interface Test extends Pick<File, 'path' | 'project' | 'imports' | 'loads'> {
+  /** Without those of files that only stand behind a namespace which it takes whole. */
+  uses: Use[];
+  /** The imported names that stand in its titles. */
+  titled: string[];
+}
+
+export function testAt(
+  id: number,
+  { files, names, ids }: UseGraph,
+  module: Module | undefined,
+): Test {
+  const { path, project, imports, loads } = at(files, id);
+  const shown = new Set(imports.map(({ file }) => ids.get(file)));
+  loads.forEach((file) => shown.add(ids.get(file)));
+  names.forEachUse(id, (file, flags) => {
+    if (!(flags & POSSIBLE)) shown.add(file);
+  });
+  const uses = names.usesWhere(id, (file) => shown.has(file));
+  return { path, project, imports, loads, uses, titled: module?.titled ?? NOTHING };
+}
+
 /**
  * Another file's test often uses this one only to set up or to clean up. It tests it too if a title
  * names an export, or if it stands close by and calls one.
  */
-export function testsAlongside(
-  test: File,
-  { path, declarations }: File,
-  { titled = [] }: Partial<Module> = {},
-): boolean {
+export function testsAlongside(test: Test, { path, declarations }: File): boolean {
   const isClose = nearness(topicFolders(path), topicFolders(test.path)) >= 0.5;
   const isCalled = (symbol: string): boolean =>
     declarations.some(
@@ -26,7 +46,7 @@ export function testsAlongside(
     );
   return test.uses.some(
     ({ file, name, symbol }) =>
-      file === path && (titled.includes(name) || (isClose && isCalled(symbol))),
+      file === path && (test.titled.includes(name) || (isClose && isCalled(symbol))),
   );
 }
 
@@ -34,7 +54,7 @@ export function testsAlongside(
  * Whether a test only sets its scene with a file: with a helper in a project of tests, with an enum,
  * or with constants of which neither its name nor a title speaks while it calls other code.
  */
-export function isProp(test: File, file: File, used: File[], module: Module | undefined): boolean {
+export function isProp(test: Test, file: File, used: File[]): boolean {
   const takenFrom = ({ path, declarations }: File): (Declaration['kind'] | undefined)[] =>
     test.uses
       .filter((use) => use.file === path && !use.typeOnly)
@@ -49,21 +69,20 @@ export function isProp(test: File, file: File, used: File[], module: Module | un
   );
   const isOneOfMany = used.filter(({ kind }) => kind === 'source').length > FEW;
   return (
-    kinds.every((kind) => kind === 'enum') ||
-    ((callsOthers || isOneOfMany) && !isMeant(test, file, module))
+    kinds.every((kind) => kind === 'enum') || ((callsOthers || isOneOfMany) && !isMeant(test, file))
   );
 }
 
 /** Whether a test's name has a word of the file's, or one of its titles names an export. */
-export function isMeant(test: File, file: File, module: Module | undefined): boolean {
+export function isMeant(test: Test, file: File): boolean {
   return (
-    isTitled(test, file, module) ||
+    isTitled(test, file) ||
     wordsIn(bareName(file.path)).some((word) => wordsIn(bareName(test.path)).includes(word))
   );
 }
 
-export function isTitled(test: File, file: File, { titled = [] }: Partial<Module> = {}): boolean {
-  return test.uses.some((use) => use.file === file.path && titled.includes(use.name));
+export function isTitled(test: Test, file: File): boolean {
+  return test.uses.some((use) => use.file === file.path && test.titled.includes(use.name));
 }
 
 /** Source that tests import and nothing else does is their helper, wherever it stands. */
@@ -86,12 +105,12 @@ export function importedOnlyByTests({ files, ids }: UseGraph, offered: Set<strin
 }
 
 /** `table.test.ts` is about each file in `table/` that it uses. */
-export function isOfFolder(test: File, { path }: File): boolean {
+export function isOfFolder(test: Test, { path }: File): boolean {
   return wordsIn(bareName(test.path)).join() === wordsIn(topicFolders(path).at(-1) ?? '').join();
 }
 
 /** The files whose real exports a test takes by name, or which it loads itself. */
-export function usedBy({ path, uses, imports, loads }: File, mocks: File['mocks']): string[] {
+export function usedBy({ path, uses, imports, loads }: Test, mocks: File['mocks']): string[] {
   const mocked = new Set(mocks.map(({ file }) => file));
   // A mocked barrel replaces the names that are asked of it.
   const replaced = new Set(imports.flatMap(({ file, names }) => (mocked.has(file) ? names : [])));

@@ -1,6 +1,9 @@
 /** Files as a numbered graph along which a change, or a test, travels. */
 
 import type { File } from '@ctxgraph/model';
+import type { NameEdges } from '../compact/name-edges';
+import { idIn, TYPE_ONLY } from '../compact/rows';
+import type { Linked } from '../link/link';
 import { componentsOf, propagate, type Components } from './components';
 
 /**
@@ -12,44 +15,43 @@ export interface UseGraph extends Components {
   files: File[];
   /** For each path, its place among the files. */
   ids: Map<string, number>;
+  names: NameEdges;
 }
 
 const NOWHERE: readonly number[] = [];
 
-export function useGraphs(files: File[]): { runtime: UseGraph; withTypes: UseGraph } {
-  const ids = new Map<string, number>();
-  files.forEach(({ path }, id) => ids.set(path, id));
-
+export function useGraphs(
+  files: File[],
+  { ids, names, plain }: Linked,
+): { runtime: UseGraph; withTypes: UseGraph } {
   const graphOf = (withTypes: boolean): UseGraph => {
     const edges = new Array<readonly number[]>(2 * files.length).fill(NOWHERE);
     const lastUser = new Int32Array(edges.length).fill(-1);
     const targets: number[] = [];
+    const skipped = withTypes ? 0 : TYPE_ONLY;
     let user = 0;
-    const add = (path: string, typeOnly: boolean, offset: number): void => {
-      const id = withTypes || !typeOnly ? ids.get(path) : undefined;
-      if (id === undefined || lastUser[id + offset] === user) return;
-      lastUser[id + offset] = user;
-      targets.push(id + offset);
+    const add = (node: number, flags: number): void => {
+      if (flags & skipped || lastUser[node] === user) return;
+      lastUser[node] = user;
+      targets.push(node);
     };
-    files.forEach(({ uses, passages, loads, wrappers, inert }, id) => {
+    const addFile = (cell: number): void => {
+      add(idIn(cell), cell);
+    };
+    const addBarrel = (cell: number): void => {
+      add(idIn(cell) + files.length, cell);
+    };
+    files.forEach(({ inert }, id) => {
       if (inert) return;
       user = id;
-      uses.forEach(({ file, typeOnly }) => {
-        add(file, typeOnly, 0);
-      });
-      loads.forEach((file) => {
-        add(file, false, 0);
-      });
+      names.forEachUse(id, add);
+      plain.loads.out.forEachIn(id, addFile);
       // A test that imports a page does not run its layout.
-      wrappers.forEach((file) => {
-        add(file, true, 0);
-      });
-      passages.forEach(({ file, typeOnly }) => {
-        add(file, typeOnly, files.length);
-      });
+      if (withTypes) plain.wrappers.out.forEachIn(id, addFile);
+      names.passages.out.forEachIn(id, addBarrel);
       if (targets.length > 0) edges[id] = targets.splice(0);
     });
-    return { ...componentsOf(edges), files, ids };
+    return { ...componentsOf(edges), files, ids, names };
   };
   return { runtime: graphOf(false), withTypes: graphOf(true) };
 }
@@ -67,17 +69,4 @@ export function gather<T>(
     const passing = valueAt(id + files.length);
     return own === undefined || passing === undefined ? (own ?? passing) : merge(own, passing);
   };
-}
-
-/** For each file, those that use what it declares, load it, or get names through it. */
-export function directUsers({ files, edges }: UseGraph): (File[] | undefined)[] {
-  const users = new Array<File[] | undefined>(files.length);
-  files.forEach((user, id) => {
-    edges[id]?.forEach((node) => {
-      const known = users[node % files.length];
-      if (!known) users[node % files.length] = [user];
-      else if (known[known.length - 1] !== user) known.push(user);
-    });
-  });
-  return users;
 }

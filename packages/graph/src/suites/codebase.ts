@@ -1,11 +1,15 @@
 /** The linked workspace, as the search for what a suite runs sees it. */
 
 import type { DeclaredProject, Entrance, File, Module, Project } from '@ctxgraph/model';
-import { closure, memo, type Files } from '@ctxgraph/workspace';
+import { at, closure, got, memo, type Files } from '@ctxgraph/workspace';
+import type { NameEdges } from '../compact/name-edges';
+import { TYPE_ONLY } from '../compact/rows';
 import type { Resolving } from '../resolve/resolve-all';
 
 export interface Codebase<P extends DeclaredProject = Project> {
   files: Map<string, File>;
+  ids: Map<string, number>;
+  names: NameEdges;
   projects: P[];
   modules: Map<string, Module>;
   entrances: Entrance[];
@@ -16,16 +20,15 @@ export interface Codebase<P extends DeclaredProject = Project> {
 }
 
 /** The files that run when this one does. */
-export function takenBy({ files }: Pick<Codebase, 'files'>, file: File): File[] {
+export function takenBy({ files, ids, names }: Codebase, file: File): File[] {
   const taken: File[] = [];
-  const add = (path: string): void => {
-    const found = files.get(path);
-    if (found) taken.push(found);
-  };
-  file.uses.forEach((use) => {
-    if (!use.typeOnly) add(use.file);
+  let last = -1;
+  names.forEachUse(got(ids, file.path), (used, flags) => {
+    if (flags & TYPE_ONLY || used === last) return;
+    last = used;
+    taken.push(got(files, at(names.paths, used)));
   });
-  file.loads.forEach(add);
+  file.loads.forEach((path) => taken.push(got(files, path)));
   return taken;
 }
 

@@ -1,7 +1,7 @@
 /** The projects that a suite may drive, each with what shows it. */
 
 import { isSampleFolder, type Project, type ProjectEdge } from '@ctxgraph/model';
-import { asStrings, at, closure, isInside, once } from '@ctxgraph/workspace';
+import { asStrings, at, closure, isInside, memo, once } from '@ctxgraph/workspace';
 import { QUEUES } from '../join/plugins';
 import { portsOf, type Applications } from './applications';
 import type { Codebase } from './codebase';
@@ -15,6 +15,7 @@ export type Reasons = Map<Project, string>;
 
 export class DrivenProjects {
   readonly #started: StartedProjects;
+  readonly #around = new Map<string, Reasons>();
   /** Code that asks where another package lies, as with `require.resolve`, does so to serve its files. */
   readonly #located = once(() => {
     const { modules, files, projects } = this.codebase;
@@ -49,6 +50,12 @@ export class DrivenProjects {
 
   /** The projects that the tests of these homes are about, by where they live and what they declare. */
   around(homes: Project[]): Reasons {
+    return memo(this.#around, homes.map(({ name }) => name).join('\0'), () =>
+      this.#findAround(homes),
+    );
+  }
+
+  #findAround(homes: Project[]): Reasons {
     const found: Reasons = new Map();
     const add = (projects: Project[], reason: string): void => {
       this.#add(found, projects, reason);

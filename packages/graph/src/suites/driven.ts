@@ -1,7 +1,7 @@
 /** Works out what each suite may run without importing it. */
 
 import type { Driven, Drives, File, Suite } from '@ctxgraph/model';
-import { got, groupBy, memo, nameOf, sortedUnique } from '@ctxgraph/workspace';
+import { at, got, memo, nameOf } from '@ctxgraph/workspace';
 import { Applications } from './applications';
 import type { Codebase } from './codebase';
 import type { Reasons } from './driven-projects';
@@ -28,6 +28,7 @@ class Search {
   readonly #starts: Starts;
   readonly #started: StartedFiles;
   readonly #entries: EntryFiles;
+  readonly #ids = new Map<File[], number[]>();
 
   constructor(private readonly codebase: Codebase) {
     const applications = (this.#applications = new Applications(codebase));
@@ -48,20 +49,32 @@ class Search {
     if (inner) return inner;
 
     const reasons: Reasons = new Map();
-    const runs = this.#groupsOf(suite, drivers).map((group) => ({
-      tests: group.drivers.map(({ test }) => test.path),
-      starts: sortedUnique(this.#starts.of(suite, group, reasons).map(({ path }) => path)),
-    }));
+    const runs = new Map<string, Drives['runs'][number]>();
+    for (const group of this.#groupsOf(suite, drivers)) {
+      const ids = this.#idsOf(this.#starts.of(suite, group, reasons));
+      const run = memo(runs, ids.join(), () => ({ tests: [], starts: this.#pathsOf(ids) }));
+      for (const { test } of group.drivers) run.tests.push(test.path);
+    }
     const projects = [...reasons].map(([{ name }, reason]) => ({ project: name, reason }));
-    const alike = groupBy(runs, ({ starts }) => starts.join('\0'));
-    return {
-      tests,
-      projects,
-      runs: [...alike.values()].map((same) => ({
-        tests: same.flatMap((run) => run.tests),
-        starts: same[0]?.starts ?? [],
-      })),
-    };
+    return { tests, projects, runs: [...runs.values()] };
+  }
+
+  /** In order, and each once. The same long lists come again for every group and suite. */
+  #idsOf(lists: File[][]): number[] {
+    const { ids, names } = this.codebase;
+    const isIn = new Uint8Array(names.paths.length);
+    for (const list of lists)
+      memo(this.#ids, list, () => list.map(({ path }) => got(ids, path))).forEach(
+        (id) => (isIn[id] = 1),
+      );
+    const found: number[] = [];
+    for (let id = isIn.indexOf(1); id >= 0; id = isIn.indexOf(1, id + 1)) found.push(id);
+    return found;
+  }
+
+  #pathsOf(ids: number[]): string[] {
+    const { paths } = this.codebase.names;
+    return ids.map((id) => at(paths, id));
   }
 
   /** A package that is no project, such as an application that is kept for its tests. */
@@ -75,13 +88,14 @@ class Search {
         other.manifest?.name !== undefined && manifest.dependencies.has(other.manifest.name),
     );
     const starts = [
-      ...disk.below(folder).filter((path) => files.has(path) && got(files, path).kind !== 'test'),
-      ...used
-        .flatMap((other) => [
-          ...this.#entries.served(other, true),
-          ...this.#entries.behindCommands(other),
-        ])
-        .map(({ path }) => path),
+      disk
+        .below(folder)
+        .flatMap((path) => files.get(path) ?? [])
+        .filter(({ kind }) => kind !== 'test'),
+      ...used.flatMap((other) => [
+        this.#entries.served(other, true),
+        this.#entries.behindCommands(other),
+      ]),
     ];
     return {
       tests,
@@ -89,7 +103,7 @@ class Search {
         { project, folder, reason: 'it lives in' },
         ...used.map(({ name }): Driven => ({ project: name, reason: 'it depends on' })),
       ],
-      runs: [{ tests, starts: sortedUnique(starts) }],
+      runs: [{ tests, starts: this.#pathsOf(this.#idsOf(starts)) }],
     };
   }
 

@@ -39,6 +39,7 @@ interface Signs {
 
 const END_TO_END =
   /(^|[/._-])(e2e|end-to-end|acceptance|smoke|cypress|playwright|integration-tests)([/._-]|$)/;
+const FETCHES = /(await|return|=>) fetch\(/;
 const STEERED = Object.keys(DRIVERS) as (keyof typeof DRIVERS)[];
 
 export function isTestProject(name: string | null): boolean {
@@ -54,7 +55,7 @@ export function isEndToEnd(path: string): boolean {
 
 export class Drivers {
   readonly #signs = new Map<File, Signs>();
-  readonly #fetching = new Map<File, boolean>();
+  readonly #searched = new Map<RegExp, Map<string, boolean>>();
   readonly #leadsToServer: (starts: File[]) => boolean;
   readonly #leadsToProcess: (starts: File[]) => boolean;
 
@@ -145,9 +146,14 @@ export class Drivers {
   /** A runner for browsers can also call an API, without opening a page. */
   #onlyRequests(test: File): boolean {
     const code = this.#imported(test).filter(({ path }) => isCode(path));
-    const has = (pattern: RegExp): boolean =>
-      code.some(({ path }) => pattern.test(this.codebase.textOf(path)));
+    const has = (pattern: RegExp): boolean => code.some((file) => this.#holds(file, pattern));
     return !has(OPENS_PAGE) && has(SENDS_REQUEST);
+  }
+
+  /** Hundreds of tests share a helper, which is searched once. */
+  #holds({ path }: File, pattern: RegExp): boolean {
+    const known = memo(this.#searched, pattern, () => new Map<string, boolean>());
+    return memo(known, path, () => pattern.test(this.codebase.textOf(path)));
   }
 
   /** A server that only a helper makes may be a stand-in, and one that is also started is not the imported one. */
@@ -188,11 +194,7 @@ export class Drivers {
   #calls(file: File): boolean {
     return (
       this.#signsOf(file).calls ||
-      (file.kind !== 'test' &&
-        isCode(file.path) &&
-        memo(this.#fetching, file, () =>
-          /(await|return|=>) fetch\(/.test(this.codebase.textOf(file.path)),
-        ))
+      (file.kind !== 'test' && isCode(file.path) && this.#holds(file, FETCHES))
     );
   }
 

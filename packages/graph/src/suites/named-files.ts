@@ -1,7 +1,15 @@
 /** The files that commands name: in a script, a Dockerfile, or the text of a test that starts a process. */
 
 import type { DeclaredProject, File, Target } from '@ctxgraph/model';
-import { closure, folderOf, groupBy, joinPath, leavesWorkspace, once } from '@ctxgraph/workspace';
+import {
+  closure,
+  folderOf,
+  groupBy,
+  joinPath,
+  leavesWorkspace,
+  memo,
+  once,
+} from '@ctxgraph/workspace';
 import { scriptTargets } from '../projects/from-manifests';
 import type { Codebase } from './codebase';
 import { namesCalledBy } from './script-calls';
@@ -28,6 +36,7 @@ export interface Named {
 }
 
 export class NamedFiles {
+  readonly #sources = new Map<string, string | undefined>();
   readonly #byScript = once(() =>
     groupBy(
       this.codebase.entrances.filter(({ by }) => by?.endsWith('package.json')),
@@ -119,8 +128,7 @@ export class NamedFiles {
   #fileAt(path: string): File | undefined {
     const { files, resolver } = this.codebase;
     if (files.has(path) || WRAPPER.test(path)) return files.get(path);
-    const target = resolver.from('package.json')(`./${path}`, false);
-    return target.kind === 'file' ? files.get(target.path) : undefined;
+    return files.get(memo(this.#sources, path, () => resolver.fileAt(path)) ?? '');
   }
 }
 

@@ -6,7 +6,6 @@ import {
   isTypeTest,
   type DeclaredProject,
   type File,
-  type Module,
   type Suite,
 } from '@ctxgraph/model';
 import {
@@ -20,6 +19,7 @@ import {
   isInside,
   sortedUnique,
 } from '@ctxgraph/workspace';
+import type { Codebase } from './codebase';
 import { isTestProject } from './drivers';
 import { awkwardness } from './read-suites';
 import { isUnknownRunner, rulesOut, runnerByImport, runnerNamed } from './runners';
@@ -39,13 +39,12 @@ interface Taker {
  * @param unread the test scripts that we cannot read.
  */
 export function placeTests(
-  files: Map<string, File>,
+  codebase: Codebase<DeclaredProject>,
   stated: StatedSuite[],
   unread: Suite[],
-  modules: Map<string, Module>,
-  projects: DeclaredProject[],
   isOverruled: (path: string) => boolean,
 ): PlacedSuite[] {
+  const { files, modules, projects } = codebase;
   const writtenFor = (file: File): string | undefined =>
     file.externals.some(isUnknownRunner)
       ? undefined
@@ -100,7 +99,7 @@ export function placeTests(
     unread,
   );
 
-  demoteScenarios(files, stated);
+  demoteScenarios(codebase, stated);
 
   const suites = new Map(stated.map((suite) => [suite, placed(suite)]));
   const best = new Map<File, PlacedSuite>();
@@ -202,7 +201,7 @@ function dropExcluded(
 }
 
 /** In a project of tests, what stands in a test's own folder and serves no other project is that test's. */
-function demoteScenarios(files: Map<string, File>, stated: StatedSuite[]): void {
+function demoteScenarios({ files, names }: Codebase<DeclaredProject>, stated: StatedSuite[]): void {
   const own = [...files.values()].filter(({ project }) => isTestProject(project));
   if (own.length === 0) return;
   const roots = new Set(stated.map(({ folder }) => folder));
@@ -222,8 +221,11 @@ function demoteScenarios(files: Map<string, File>, stated: StatedSuite[]): void 
       .filter((folder) => !roots.has(folder) && !/(^|\/)(src|lib|app)$/.test(folder)),
   );
   const offered = new Set<string>();
-  files.forEach(({ project, uses }) => {
-    for (const { file } of uses) if (files.get(file)?.project !== project) offered.add(file);
+  const all = [...files.values()];
+  all.forEach(({ project }, id) => {
+    names.forEachUse(id, (used) => {
+      if (all[used]?.project !== project) offered.add(at(names.paths, used));
+    });
   });
   for (const file of own)
     if (

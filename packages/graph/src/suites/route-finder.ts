@@ -1,7 +1,7 @@
 /** The files whose routes a test's requests mean. */
 
 import type { File } from '@ctxgraph/model';
-import { append } from '@ctxgraph/workspace';
+import { append, memo } from '@ctxgraph/workspace';
 
 /** `:id`, `[id]`, `$id`, `{id}` or `*`: any value fits. */
 const PARAMETER = /^[:[$*{]/;
@@ -33,7 +33,7 @@ export function routeFinder(files: File[]): (request: string) => Route[] {
         });
     }
   });
-  return (request) => {
+  const fitting = (request: string): Route[] => {
     const whole = request.split('/').filter(Boolean);
     return (byLength.get(withoutPrefix(request).length) ?? [])
       .flatMap((route) => {
@@ -50,6 +50,8 @@ export function routeFinder(files: File[]): (request: string) => Route[] {
       })
       .sort((a, b) => b.fixed - a.fixed);
   };
+  const known = new Map<string, Route[]>();
+  return (request) => memo(known, request, () => fitting(request));
 }
 
 function withoutPrefix(path: string): string[] {

@@ -1,7 +1,7 @@
 /** The files at which some tests may start code, by their means. */
 
 import type { File, Project } from '@ctxgraph/model';
-import { folderOf, once } from '@ctxgraph/workspace';
+import { folderOf, memo, once } from '@ctxgraph/workspace';
 import { SERVING_TARGET, type Applications } from './applications';
 import type { Codebase } from './codebase';
 import { runInContainers } from './containers';
@@ -25,6 +25,7 @@ export interface Group {
 
 export class Starts {
   readonly #projects: DrivenProjects;
+  readonly #prepared = new Map<PlacedSuite, Named[]>();
 
   constructor(
     private readonly codebase: Codebase,
@@ -36,7 +37,7 @@ export class Starts {
   }
 
   /** The files at which a group's tests may start code. The projects that they drive go into `reasons`. */
-  of(suite: PlacedSuite, group: Group, reasons: Reasons): File[] {
+  of(suite: PlacedSuite, group: Group, reasons: Reasons): File[][] {
     const { means, homes, started, drivers } = group;
     const starts: File[][] = [];
     const drive = (projects: Reasons, filesOf: (project: Project) => File[]): void => {
@@ -89,11 +90,13 @@ export class Starts {
       drive(this.#startedBlindly(homes, means), filesOf);
     }
 
-    const prepared = callsServer ? this.#preparations(suite) : [];
+    const prepared = callsServer
+      ? memo(this.#prepared, suite, () => this.#preparations(suite))
+      : [];
     const texts = [...prepared, ...(started ? [started] : [])].flatMap((each) => each.texts);
     const folders = [...group.folders, ...drivers.flatMap(foldersOfStarters)];
     const contained = runInContainers(
-      texts.join('\n'),
+      [...new Set(texts)],
       [...new Set(folders)],
       this.codebase.disk,
       this.named,
@@ -112,7 +115,7 @@ export class Starts {
       );
       drive(this.#because(serving, 'it starts'), served);
     }
-    return starts.flat();
+    return starts;
   }
 
   /** The projects in which a test may start a program that it does not name. */
