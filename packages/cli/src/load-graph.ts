@@ -8,7 +8,7 @@ import {
 import { readWorkspace, type Workspace } from '@ctxgraph/workspace';
 import { progressLine, warn, type Progress } from './terminal';
 import { tuneEngine } from './tune-engine';
-import { heldListing } from './turns';
+import { heldListing, heldMemory } from './turns';
 import { rememberWarnings, unsaidWarnings } from './unsaid-warnings';
 
 /** Builds the graph for a question, with progress and the warnings that are news. */
@@ -30,7 +30,7 @@ export async function loadGraphWithAllWarnings(cwd: string, writeCache = true): 
 
 /** For callers whose output is a protocol. */
 export async function loadGraphQuietly(cwd: string, about?: string[]): Promise<Graph> {
-  const options = { writeCache: true, keepGraph: true, about };
+  const options = { writeCache: true, keepGraph: true, about, memory: heldMemory() };
   const workspace = await readWorkspace(cwd, heldListing());
   tuneEngine(workspace.files.paths.length);
   return graphFrom(await surveyWorkspace(workspace, options), options);

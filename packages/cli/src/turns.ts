@@ -1,10 +1,12 @@
 /** For `ctx mcp` and `ctx index --watch`, which answer many questions in one process. */
 
+import { GraphMemory } from '@ctxgraph/graph';
 import { forgetListings, loadHeldListing, type HeldListing } from '@ctxgraph/workspace';
 import { debug } from './debug';
 
 let last: Promise<unknown> = Promise.resolve();
 let held: HeldListing | undefined;
+let memory: GraphMemory | undefined;
 
 /** Runs one piece of work at a time, each knowing no more of the workspace than a new process would. */
 export function inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -17,9 +19,10 @@ export function inTurn<T>(work: () => Promise<T>): Promise<T> {
   return result;
 }
 
-/** From now on, watches a workspace so as to list it faster. That costs memory and watches. */
+/** From now on, watches a workspace so as to list it faster, and keeps what was parsed. That costs memory and watches. */
 export async function holdListing(root: string): Promise<void> {
   const { HeldListing } = await loadHeldListing();
+  memory ??= new GraphMemory();
   held ??= new HeldListing(root, (how) => {
     debug(`ctx: ${how}`);
   });
@@ -27,4 +30,8 @@ export async function holdListing(root: string): Promise<void> {
 
 export function heldListing(): HeldListing | undefined {
   return held;
+}
+
+export function heldMemory(): GraphMemory | undefined {
+  return memory;
 }

@@ -27,8 +27,17 @@ export async function graphFrom(survey: Survey, options: GraphOptions): Promise<
   const keeps = known === undefined && options.writeCache && options.keepGraph;
   // The key has changed if a file was edited meanwhile.
   if (keeps && key !== undefined && key === keys.graph()) {
-    writeDerived(workspace.files, 'graph', storeGraph(analysis), warnings, key);
-    writeCache(workspace.root, 'linked', survey.parsed.snapshot(), [], keys.linked());
+    const [read, snapshot, linked] = [
+      new Set(workspace.files.wasRead),
+      survey.parsed.snapshot(),
+      keys.linked(),
+    ];
+    const store = (): void => {
+      writeDerived(workspace.files, 'graph', storeGraph(analysis), warnings, key, read);
+      writeCache(workspace.root, 'linked', snapshot, [], linked);
+    };
+    if (survey.memory) survey.memory.later(store);
+    else store();
   }
   return {
     ...analysis,

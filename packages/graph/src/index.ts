@@ -53,6 +53,7 @@ export {
   type Verdict,
 } from '@ctxgraph/model';
 export { buildGraph, graphFrom } from './build-graph';
+export { GraphMemory } from './caching/memory';
 export type { GraphOptions } from './caching/options';
 export { surveyWorkspace, type Survey } from './caching/survey';
 export { bansOf, boundariesOf, forbids, selects } from './constraints';

@@ -25,10 +25,12 @@ export function writeDerived(
   content: string | Buffer,
   warnings: string[],
   key: string,
+  sources = files.wasRead,
 ): void {
-  const read = [...files.wasRead].map((path) => [path, files.stamp(path)]);
+  const read = [...sources].map((path) => [path, files.stamp(path)]);
   if (read.some(([, stamp]) => stamp === undefined)) return;
   const head = `${asciiJson(read)}\n`;
-  const whole = typeof content === 'string' ? head + content : Buffer.concat([Buffer.from(head), content]);
+  const whole =
+    typeof content === 'string' ? head + content : Buffer.concat([Buffer.from(head), content]);
   writeCache(files.root, name, whole, warnings, key);
 }

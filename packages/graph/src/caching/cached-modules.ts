@@ -7,12 +7,14 @@ import {
   firstOf,
   isWorthRewriting,
   memo,
+  once,
   readCache,
   writeCache,
   type Files,
 } from '@ctxgraph/workspace';
 import { parseFiles } from '../parse/parse-files';
 import { keyOfFile } from './keys';
+import { decoded } from './memory';
 import type { GraphOptions } from './options';
 
 export interface ParsedFiles {
@@ -41,11 +43,14 @@ export async function cachedModules(
   options: GraphOptions,
   warnings: string[],
 ): Promise<ParsedFiles> {
-  const { root } = files;
+  const [{ root }, { memory }] = [files, options];
   const keys = paths.map((path) => keyOfFile(files, path));
   const known = readTable(readCache(root, 'stamps'));
   const digests = keys.map((key) => (key === undefined ? undefined : known.get(key)));
 
+  const storedModules = once(() =>
+    decoded(memory, 'modules', readCache(root, 'modules') ?? '', readTable),
+  );
   const fresh = new Map<string, string>();
   /** The modules that the cache lacks. */
   let lagging: string[] = [];
@@ -72,7 +77,7 @@ export async function cachedModules(
     digest: () => digestOf(digests.join()),
     /** The modules are stored by digest, and are read only when a graph is built. */
     async load() {
-      const stored = readTable(readCache(root, 'modules'));
+      const stored = storedModules();
       const jsonFor = (digest: string | undefined): string | undefined =>
         digest && (stored.get(digest) ?? fresh.get(digest));
       await parseWhere((digest) => jsonFor(digest) === undefined);
@@ -92,9 +97,14 @@ export async function cachedModules(
       paths.forEach((path, id) =>
         modules.set(
           path,
-          memo(byDigest, digests[id], () => JSON.parse(at(texts, id)) as Module),
+          memo(
+            byDigest,
+            digests[id],
+            () => memory?.modules.get(digests[id]) ?? (JSON.parse(at(texts, id)) as Module),
+          ),
         ),
       );
+      if (memory) memory.modules = byDigest;
       return modules;
     },
     snapshot: () =>
@@ -107,7 +117,7 @@ export async function cachedModules(
       const former = list.split(',');
       const edited = [...paths.keys()].filter((id) => digests[id] !== former[id]);
       if (edited.length > MAX_EDITS) return undefined;
-      const tables = [fresh, readTable(table), readTable(readCache(root, 'modules'))];
+      const tables = [fresh, readTable(table), storedModules()];
       const jsonFor = (digest = ''): string | undefined =>
         firstOf(tables, (each) => each.get(digest));
       await parseWhere((digest, id) => digest !== former[id] && jsonFor(digest) === undefined);

@@ -10,6 +10,7 @@ import {
   type Resolving,
   type Stated,
 } from '../resolve/resolve-all';
+import { decoded } from './memory';
 import type { Survey } from './survey';
 import { reviveTable, ValueTable, type Place } from './value-table';
 
@@ -22,26 +23,25 @@ interface Stored {
 }
 
 export function cachedResolutions(
-  { workspace: { files }, keys }: Survey,
+  { workspace: { files }, keys, memory }: Survey,
   resolving: Resolving,
   parsed: Map<string, Module>,
   mayWrite: boolean,
 ): Resolved {
   const key = keys.resolved(resolving.projects);
   const json = key && readDerived(files, 'resolved', key);
-  const stored = json ? (JSON.parse(json) as Stored) : undefined;
-  const valueAt = reviveTable(stored?.table ?? []);
+  const stored = json ? decoded(memory, 'resolved', json, revived) : undefined;
 
   let unstored = 0;
   const resolved = resolveAll(resolving, parsed, {
     stated: stored?.stated,
     targetsOf({ imports }, id) {
-      const asked = valueAt(stored?.questions[id]) as string[] | undefined;
+      const asked = stored?.valueAt(stored.questions[id]) as string[] | undefined;
       if (
         asked?.length === imports.length &&
         imports.every((each, index) => questionOf(each) === asked[index])
       )
-        return valueAt(stored?.answers[id]) as Resolution[];
+        return stored?.valueAt(stored.answers[id]) as Resolution[];
       unstored++;
       return undefined;
     },
@@ -60,6 +60,11 @@ export function cachedResolutions(
     writeDerived(files, 'resolved', table.jsonWith(entry), [], key);
   }
   return resolved;
+}
+
+function revived(json: string): Stored & { valueAt: (place?: Place) => unknown } {
+  const stored = JSON.parse(json) as Stored;
+  return { ...stored, valueAt: reviveTable(stored.table) };
 }
 
 /** All that the answer depends on, beside the importer. */

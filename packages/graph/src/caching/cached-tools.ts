@@ -4,17 +4,18 @@ import type { Module } from '@ctxgraph/model';
 import { asciiJson, readDerived, writeDerived } from '@ctxgraph/workspace';
 import type { Resolving } from '../resolve/resolve-all';
 import type { Tools } from '../tools/read-tools';
+import { decoded } from './memory';
 import type { Survey } from './survey';
 
 export async function cachedTools(
-  { workspace: { files }, keys, paths }: Survey,
+  { workspace: { files }, keys, paths, memory }: Survey,
   resolving: Resolving,
   modules: () => Promise<Map<string, Module>>,
   mayWrite: boolean,
 ): Promise<Tools> {
   const key = keys.resolved(resolving.projects);
   const stored = key && readDerived(files, 'tools', key);
-  if (stored) return JSON.parse(stored) as Tools;
+  if (stored) return decoded(memory, 'tools', stored, (text) => JSON.parse(text) as Tools);
   const { readTools } = await import('../tools/read-tools');
   const tools = await readTools(resolving, paths, await modules());
   resolving.warnings.push(...files.takeWarnings());

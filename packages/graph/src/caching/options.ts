@@ -1,4 +1,5 @@
 import type { NxGraph } from '../projects/nx-api';
+import type { GraphMemory } from './memory';
 
 export interface GraphOptions {
   /** Whether caches may be written. They are always read. */
@@ -10,6 +11,8 @@ export interface GraphOptions {
    * A stored graph then serves as long as no edit since can have changed that.
    */
   about?: string[] | undefined;
+  /** For a process that builds one graph after another. */
+  memory?: GraphMemory | undefined;
   /** Nx's project graph, from a caller that runs inside Nx. */
   nxGraph?: NxGraph | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;

@@ -6,6 +6,7 @@ import { analysedPaths } from '../projects/analysed-paths';
 import { checkComplete } from '../projects/partial-checkout';
 import { cachedModules, type ParsedFiles } from './cached-modules';
 import { cacheKeys, type CacheKeys } from './keys';
+import type { GraphMemory } from './memory';
 import type { GraphOptions } from './options';
 
 export interface Survey {
@@ -14,6 +15,7 @@ export interface Survey {
   paths: string[];
   parsed: ParsedFiles;
   keys: CacheKeys;
+  memory: GraphMemory | undefined;
   warnings: string[];
 }
 
@@ -29,5 +31,12 @@ export async function surveyWorkspace(
   );
   const parsed = await cachedModules(files, code, options, warnings);
   if (options.writeCache) files.memory.save();
-  return { workspace, paths, parsed, keys: cacheKeys(workspace, code, parsed.digest), warnings };
+  return {
+    workspace,
+    paths,
+    parsed,
+    memory: options.memory,
+    keys: cacheKeys(workspace, code, parsed.digest),
+    warnings,
+  };
 }

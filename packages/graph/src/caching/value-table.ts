@@ -13,12 +13,10 @@ export class ValueTable {
   readonly #byIdentity = new Map<unknown, Place>([[undefined, NOWHERE]]);
   readonly #byJson = new Map<string, Place>();
 
-  /** A list is stored as the places of its items, which come before it; so is the `file` of an edge. */
+  /** A list is stored as the places of its items, which come before it. */
   readonly place = (value: unknown): Place => {
     if (Array.isArray(value)) return this.#placeOf(`[${value.map(this.place).join()}]`);
-    return memo(this.#byIdentity, value, () =>
-      this.#placeOf(asciiJson(isEdge(value) ? { ...value, file: this.place(value.file) } : value)),
-    );
+    return memo(this.#byIdentity, value, () => this.#placeOf(asciiJson(value)));
   };
 
   /** The JSON of an object with some fields, and these entries as its `table`. */
@@ -36,11 +34,6 @@ export function reviveTable(entries: unknown[]): (place?: Place) => unknown {
   const at = (place = NOWHERE): unknown => (place === NOWHERE ? undefined : entries[place]);
   entries.forEach((entry, place) => {
     if (Array.isArray(entry)) entries[place] = (entry as Place[]).map(at);
-    else if (isEdge(entry)) entry.file = at(entry.file as Place);
   });
   return at;
-}
-
-function isEdge(value: unknown): value is { file: unknown } {
-  return typeof value === 'object' && value !== null && 'file' in value;
 }

@@ -31,7 +31,7 @@ test('the uses of one declaration, under any name', () => {
     ['a.ts', 'vat', undefined],
     ['b.ts', 'vat', true],
   ]);
-  expect(found('rate', 'forwards')).toEqual([['index.ts', 'vat', undefined]]);
+  expect(found('rate', 'forwards')).toEqual([['index.ts', 'rate', undefined]]);
   expect(found('ra')).toEqual([]);
 });
 
