@@ -89,3 +89,12 @@ test('a description in three manifests holds only for the package that it names'
     Object.keys(packages).map((name) => purposeIn(written[`packages/${name}/AGENTS.md`])),
   ).toEqual(['Sends invoices.', '', '', 'Draws charts.', 'Draws charts.']);
 });
+
+test('a description that only repeats the name of one package still describes another', async () => {
+  const described = { description: 'Date helpers.' };
+  const packages = { 'date-helpers': described, time: described };
+  const written = await documentsOf(monorepo(packages));
+  expect(
+    Object.keys(packages).map((name) => purposeIn(written[`packages/${name}/AGENTS.md`])),
+  ).toEqual(['', 'Date helpers.']);
+});

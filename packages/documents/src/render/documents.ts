@@ -14,7 +14,7 @@ import { steadyReasons } from './reasons';
 import { recordIndexes } from './record-pages';
 import { rootAgents } from './root-agents';
 import { rootIndex } from './root-index';
-import { loadTemplates, type TemplateProject } from './templates';
+import { loadTemplates, type TemplateFacts, type TemplateProject } from './templates';
 
 /**
  * @param rules Markdown from fragments, by folder.
@@ -33,29 +33,32 @@ export function renderDocuments(
 
   const inFolder = (folder: string): Document[] => {
     const project = byFolder.get(folder);
-    const facts = {
+    const ownRules = rules.get(folder);
+    const facts = (): TemplateFacts => ({
       project: project ? templateProject(context, project) : null,
-      rules: rules.get(folder),
-    };
+    });
     const pages = (agents: string, index: string): Document[] => [
       { path: joinPath(folder, 'AGENTS.md'), block: agents },
       { path: context.indexPath(folder), block: index },
       ...(project ? folderIndexes(context, project) : []).map(([inner, page]) => ({
         path: context.indexPath(inner),
-        block: render('INDEX.md', page, { project: facts.project }),
+        block: render('INDEX.md', page, facts),
       })),
     ];
     if (project && (folder !== '.' || graph.projects.size === 1)) {
       return pages(
-        render('AGENTS.md', projectAgents(context, project), facts),
-        render('INDEX.md', projectIndex(context, project), { project: facts.project }),
+        render('AGENTS.md', projectAgents(context, project), facts, ownRules),
+        render('INDEX.md', projectIndex(context, project), facts),
       );
     }
-    if (folder !== '.') return [{ path: joinPath(folder, 'AGENTS.md'), block: facts.rules }];
-    const projects = context.documented.map((other) => templateProject(context, other));
+    if (folder !== '.') return [{ path: joinPath(folder, 'AGENTS.md'), block: ownRules }];
+    const rootFacts = (): TemplateFacts => ({
+      ...facts(),
+      projects: context.documented.map((other) => templateProject(context, other)),
+    });
     return pages(
-      render('root-AGENTS.md', rootAgents(context, project), { ...facts, projects }),
-      render('root-INDEX.md', rootIndex(context, project), { project: facts.project, projects }),
+      render('root-AGENTS.md', rootAgents(context, project), rootFacts, ownRules),
+      render('root-INDEX.md', rootIndex(context, project), rootFacts),
     );
   };
 

@@ -47,24 +47,33 @@ export interface TemplateFacts {
   project: TemplateProject | null;
   /** Every project that has documents; only at the root. */
   projects?: TemplateProject[];
-  /** Markdown from fragments. */
-  rules?: string | undefined;
 }
 
-export type Render = (name: TemplateName, page: Page, facts: TemplateFacts) => string;
+/**
+ * @param facts asked for only by a user's template, since ours need none.
+ * @param rules Markdown from fragments.
+ */
+export type Render = (
+  name: TemplateName,
+  page: Page,
+  facts: () => TemplateFacts,
+  rules?: string,
+) => string;
 
 export function loadTemplates(workspace: Workspace): Render {
   const overrides = isTrusted() ? findOverrides(workspace) : new Map<TemplateName, string>();
+  const builtIn = fileURLToPath(new URL('./templates/', import.meta.url));
   const sources = new Map<string, string>();
   const compiled = new Map<string, TemplateFunction>();
 
-  return (name, { title, intro, sections }, facts) => {
+  return (name, { title, intro, sections }, facts, rules = '') => {
     const override = overrides.get(name);
-    const builtIn = new URL(`./templates/${name.replace('root-', '')}.ejs`, import.meta.url);
-    const filename = override ? join(workspace.root, override) : fileURLToPath(builtIn);
+    const filename = override
+      ? join(workspace.root, override)
+      : `${builtIn}${name.replace('root-', '')}.ejs`;
     const data = {
-      ...facts,
-      rules: facts.rules ?? '',
+      ...(override ? facts() : {}),
+      rules,
       title,
       intro,
       sections: sections
@@ -91,7 +100,6 @@ export function loadTemplates(workspace: Workspace): Render {
         }),
       );
       const block = template(data).replace(/\r\n?/g, '\n').trim();
-      const { rules } = data;
       if (MARKER.test(block.replace(rules, '')))
         throw new Error('it writes a ctx marker, which ctx adds itself');
       // A template that knows nothing of rules must not lose them.

@@ -1,7 +1,7 @@
 import { Refusal } from '@ctxgraph/knowledge';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { handWritten, splice, withoutBlockText } from './splice';
+import { handWritten, isOnly, splice, withoutBlockText } from './splice';
 
 const [BEGIN, END] = ['<!-- ctx:begin -->', '<!-- ctx:end -->'];
 const NEW = `${BEGIN}\n\n# Title\n\nnéw\n\n${END}`;
@@ -192,4 +192,14 @@ test('replacing a block changes no byte around it', () => {
     ),
     { seed: 1, numRuns: 3000 },
   );
+});
+
+test.each([
+  ['# Title\n\nnéw', '', true],
+  ['# Title\n\nnéw', 'A note.\n', false],
+  ['', '', false],
+  ['```\nnever closed', '', false],
+  [`a\n${END}\nb`, '', false],
+])('a file with the block %j and then %j needs no splicing: %s', (block, after, expected) => {
+  expect(isOnly(Buffer.from(`${BEGIN}\n\n${block}\n\n${END}\n${after}`), block)).toBe(expected);
 });

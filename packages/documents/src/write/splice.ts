@@ -79,7 +79,7 @@ function decode(content: Buffer): Decoded {
 export function withoutBlockText(text: string): string {
   try {
     const { start, end } = findBlock(text) ?? { start: 0, end: 0 };
-    return text.slice(0, start) + text.slice(start, end).replace(/[^\n]/g, '') + text.slice(end);
+    return text.slice(0, start) + text.slice(start, end).replace(/[^\n]+/g, '') + text.slice(end);
   } catch (error) {
     if (error instanceof Refusal) return text;
     throw error;

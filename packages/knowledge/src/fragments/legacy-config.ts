@@ -35,11 +35,16 @@ export async function readLegacyConfig({ root, files }: Workspace): Promise<Lega
     ...asStrings(config.include ?? DEFAULT_INCLUDE),
     ...asStrings(config.exclude).flatMap((glob) => [`!${glob}`, `!${glob}/**`]),
   ]);
+  // Every file is asked about, and both default globs hold this word.
+  const mayMatch = (file: string): boolean =>
+    config.include !== undefined || file.includes('agents');
   const includeFiles = config.includeFiles as
     ((file: { path: string; cwd: string }) => unknown) | undefined;
   return {
     isFragment: (file) =>
-      matches(file) && (!includeFiles || Boolean(includeFiles({ path: file, cwd: root }))),
+      mayMatch(file) &&
+      matches(file) &&
+      (!includeFiles || Boolean(includeFiles({ path: file, cwd: root }))),
     defaultTarget: config.defaultTarget,
     annotateSources: config.annotateSources !== false,
     truncate: asObject(config.truncate),
