@@ -29,7 +29,10 @@ export function declaresTest(statement: Node): boolean {
 
 /** A path as the first argument of a call, or under a key for one, perhaps behind a host. */
 const REQUEST =
-  /(?<!\b(?:describe|it|test|route|intercept|join|resolve|startsWith|endsWith|includes|split|replace\w*|\w*[iI]ndexOf|concat|match|to[A-Z]\w*|waitFor\w*)\s*)(?:\(|\b(?:path|url|redirectPath):)\s*(['"`])(?:\$\{[^}]*\}|https?:\/\/[^/'"`]+)?(\/(?:[\w./-]|\$\{[^}]*\})*)(?:[?#]|\1)/g;
+  /(?:\(|\b(?:path|url|redirectPath):)\s*(['"`])(?:\$\{[^}]*\}|https?:\/\/[^/'"`]+)?(\/(?:[\w./-]|\$\{[^}]*\})*)(?:[?#]|\1)/g;
+/** Holds where a match of {@link REQUEST} is a title, an assertion or work on a string. */
+const NO_REQUEST =
+  /(?<=\b(?:describe|it|test|route|intercept|join|resolve|startsWith|endsWith|includes|split|replace\w*|\w*[iI]ndexOf|concat|match|to[A-Z]\w*|waitFor\w*)\s*)/y;
 /** Helpers take the path as a later argument, or from a constant. Only an API's can be told from a file's there. */
 const API_PATH =
   /(?:,|[^=!]=)\s*(['"`])(?:\$\{[^}]*\})?(\/(?:api|v\d+)\/(?:[\w./-]|\$\{[^}]*\})+)(?:[?#]|\1)/g;
@@ -72,8 +75,20 @@ export function readTestSigns(text: string, module: Module): void {
     const address = call.slice(call.indexOf(quote) + 1);
     return REMOTE.test(hosts.get(/^\$\{(\w+)\}/.exec(address)?.[1]) ?? address);
   };
-  const paths = [...matchesOf(REQUEST, text), ...matchesOf(API_PATH, text)]
+  const paths = [...requestsIn(text), ...matchesOf(API_PATH, text)]
     .filter((match) => !isRemote(match))
     .map(([, , path = '']) => path.replace(/[^/]*\$\{[^}]*\}[^/]*/g, '*'));
   if (paths.length > 0) module.requests = [...new Set(paths)].sort().slice(0, MOST_REQUESTS);
+}
+
+/** Within the search, looking behind would be tried at every character. */
+function requestsIn(text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  REQUEST.lastIndex = 0;
+  for (let match = REQUEST.exec(text); match; match = REQUEST.exec(text)) {
+    NO_REQUEST.lastIndex = match.index;
+    if (NO_REQUEST.test(text)) REQUEST.lastIndex = match.index + 1;
+    else matches.push(match);
+  }
+  return matches;
 }
