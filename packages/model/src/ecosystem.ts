@@ -13,6 +13,8 @@ export interface Ecosystem {
   /** The paths, from a folder, of the other files that configure all its projects there. */
   settings: RegExp;
   languages: string[];
+  /** The programs with which a package's script builds its code. */
+  buildCommand?: RegExp;
   /** Loaded only where there is such a manifest. */
   load: () => Promise<{ default: (manifests: Manifests) => FoundPart[] | Promise<FoundPart[]> }>;
   /** Loaded only to run its tests. */

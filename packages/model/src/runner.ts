@@ -11,6 +11,8 @@ export interface Runner {
   isInstalled?: false;
   /** How many words start it, if these begin with a way to do so. */
   startsWith: (words: string[]) => number;
+  /** A command that opens its own window, and so never ends. */
+  interactive?: RegExp;
   /** Packages whose import shows that a test is written for it. */
   imports: string[];
   /** Set if no other runner can run a test that imports one of those. */

@@ -1,4 +1,9 @@
-export { configuredFolder, ECOSYSTEMS, isOtherManifest } from './ecosystems/list';
+export {
+  buildsOtherLanguage,
+  configuredFolder,
+  ECOSYSTEMS,
+  isOtherManifest,
+} from './ecosystems/list';
 export { intakesOfLinks, intakesOfSource } from './ecosystems/shared/intakes';
 export { readSource } from './ecosystems/sources/read-source';
 export { CONVENTIONS } from './list';
@@ -16,5 +21,6 @@ export {
   QUEUES,
   SENDS_REQUEST,
   SERVER,
+  UNKNOWN_RUNNER,
 } from './shared/package-roles';
 export { scansFiles } from './shared/scanners';

@@ -3,6 +3,7 @@
 export {
   ASSERTIONS,
   buildsDocumentation,
+  buildsOtherLanguage,
   CHECKERS,
   configuredFolder,
   CONTAINER_LIBRARY,
@@ -21,4 +22,5 @@ export {
   scansFiles,
   SENDS_REQUEST,
   SERVER,
+  UNKNOWN_RUNNER,
 } from '@ctxgraph/plugins';

@@ -18,11 +18,8 @@ import {
   relativePath,
   sortedUnique,
 } from '@ctxgraph/workspace';
+import { buildsOtherLanguage } from '../join/plugins';
 import { kindOf } from './kind-of';
-
-/** Programs with which a package's script builds code of another language. */
-const BUILDER =
-  /\b(cargo|napi|wasm-pack|tauri|neon|cmake(-js)?|maturin|go (build|run)|gradlew?|mvnw?)\b/;
 
 export function withParts(projects: DeclaredProject[], parts: Part[]): DeclaredProject[] {
   if (parts.length === 0) return projects;
@@ -61,7 +58,7 @@ function buildersOf({ root }: Part, projects: DeclaredProject[]): string[] {
     .filter((project) =>
       Object.values(project.manifest?.scripts ?? {}).some(
         (script) =>
-          BUILDER.test(script) &&
+          buildsOtherLanguage(script) &&
           (isInside(project.root, root) ||
             `${script} `.replaceAll(' ', '/').includes(`${relativePath(project.root, root)}/`)),
       ),

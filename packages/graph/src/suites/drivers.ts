@@ -12,7 +12,7 @@ import {
   SERVER,
 } from '../join/plugins';
 import { importSearch, realImports, takenBy, type Codebase } from './codebase';
-import { isForBrowsers } from './runners';
+import { BROWSER_RUNNERS, isForBrowsers } from './runners';
 
 /**
  * Beside the packages' roles: `in-process` calls a server that the test imports, and `indirect`
@@ -37,16 +37,31 @@ interface Signs {
   usesSource: boolean;
 }
 
-const END_TO_END =
-  /(^|[/._-])(e2e|end-to-end|acceptance|smoke|cypress|playwright|integration-tests)([/._-]|$)/;
+const END_TO_END = nameWithPart(
+  'e2e',
+  'end-to-end',
+  'acceptance',
+  'smoke',
+  'integration-tests',
+  ...BROWSER_RUNNERS,
+);
+const TEST_PROJECT = nameWithPart(
+  'e2e',
+  'tests?',
+  'testing',
+  'integration',
+  'specs?',
+  ...BROWSER_RUNNERS,
+);
 const FETCHES = /(await|return|=>) fetch\(/;
 const STEERED = Object.keys(DRIVERS) as (keyof typeof DRIVERS)[];
 
+function nameWithPart(...parts: string[]): RegExp {
+  return new RegExp(`(^|[/._-])(${parts.join('|')})([/._-]|$)`);
+}
+
 export function isTestProject(name: string | null): boolean {
-  return (
-    name !== null &&
-    /(^|[/._-])(e2e|tests?|testing|integration|specs?|cypress|playwright)([/._-]|$)/.test(name)
-  );
+  return name !== null && TEST_PROJECT.test(name);
 }
 
 export function isEndToEnd(path: string): boolean {

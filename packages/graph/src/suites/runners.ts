@@ -2,10 +2,15 @@
 
 import type { Runner } from '@ctxgraph/model';
 import { got, nameOf } from '@ctxgraph/workspace';
-import { CONVENTIONS } from '../join/plugins';
+import { CONVENTIONS, UNKNOWN_RUNNER } from '../join/plugins';
 
 export const RUNNERS = CONVENTIONS.flatMap((convention) =>
   convention.runner ? { convention, runner: convention.runner } : [],
+);
+
+/** Folders and projects of end-to-end tests are often named after these. */
+export const BROWSER_RUNNERS = RUNNERS.filter(({ runner }) => runner.isForBrowsers).map(
+  ({ convention }) => convention.name.toLowerCase(),
 );
 
 /** The runner for which a test is written, if the packages that it imports show it. */
@@ -14,9 +19,8 @@ export function runnerByImport(specifiers: string[]): string | undefined {
     ?.convention.name;
 }
 
-/** Runners that have no convention. A test that imports one is for no other. */
 export function isUnknownRunner(name: string): boolean {
-  return /^(tap|tape|uvu|qunit|@japa\/runner)$/.test(name);
+  return UNKNOWN_RUNNER.test(name);
 }
 
 /** Whether a test that imports this package cannot be run by that runner. */

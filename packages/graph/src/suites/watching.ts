@@ -3,6 +3,7 @@
 import { memberOf, shellCommands, type Target } from '@ctxgraph/model';
 import { closure } from '@ctxgraph/workspace';
 import { launchesOf } from './launches';
+import { RUNNERS } from './runners';
 import { namesCalledBy, scriptCalled } from './script-calls';
 
 const MAX_HOPS = 4;
@@ -29,9 +30,8 @@ export function watches(name: string, targets: Record<string, Target>): boolean 
   return [...scriptsRunBy(name, targets)].some((each) => {
     const command = targets[each]?.command ?? '';
     return (
-      /--(watch(All)?|ui)(?![\w=-]| false)|[\w-]:watch\b|\bwatch:\w|\bcypress open\b/.test(
-        command,
-      ) ||
+      /--(watch(All)?|ui)(?![\w=-]| false)|[\w-]:watch\b|\bwatch:\w/.test(command) ||
+      RUNNERS.some(({ runner }) => runner.interactive?.test(command)) ||
       (/ (watch|dev)\b/.test(command) &&
         launchesOf('.', targets, [each]).some(
           ({ runner, args }) => memberOf(runner.options.subcommands, String(args[0])) === 'unfit',

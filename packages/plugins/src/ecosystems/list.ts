@@ -9,6 +9,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     settings:
       /(Cargo\.lock|rust-toolchain(\.toml)?|\.cargo\/config(\.toml)?|\.?(clippy|rustfmt|deny)\.toml|\.config\/nextest\.toml)$/,
     languages: ['rust'],
+    buildCommand: /\b(cargo|napi|wasm-pack|tauri|neon)\b/,
     load: () => import('./cargo/cargo'),
     loadReport: () => import('./cargo/report'),
   },
@@ -17,6 +18,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     manifests: /^go\.(mod|work)$/,
     settings: /(go\.work\.sum|\.golangci\.\w+)$/,
     languages: ['go'],
+    buildCommand: /\bgo (build|run)\b/,
     load: () => import('./go/go'),
     loadReport: () => import('./go/report'),
   },
@@ -26,6 +28,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     settings:
       /((uv|poetry|pdm)\.(lock|toml)|setup\.cfg|(pytest|tox)\.ini|requirements[\w.-]*\.txt|\.python-version|conftest\.py)$/,
     languages: ['python'],
+    buildCommand: /\bmaturin\b/,
     load: () => import('./python/python'),
     loadReport: () => import('./python/report'),
   },
@@ -34,6 +37,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     manifests: /^pom\.xml$/,
     settings: /(\.mvn\/.+|mvnw(\.cmd)?)$/,
     languages: ['java', 'kotlin', 'scala', 'groovy'],
+    buildCommand: /\bmvnw?\b/,
     load: () => import('./maven/maven'),
     loadReport: () => import('./maven/report'),
   },
@@ -43,6 +47,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     settings:
       /(gradle\.properties|gradle\/.+|(buildSrc|build-logic)\/.+|gradlew(\.bat)?|[\w.-]+\.gradle(\.kts)?)$/,
     languages: ['java', 'kotlin', 'scala', 'groovy'],
+    buildCommand: /\bgradlew?\b/,
     load: () => import('./gradle/gradle'),
     loadReport: () => import('./gradle/report'),
   },
@@ -67,6 +72,7 @@ export const ECOSYSTEMS: Ecosystem[] = [
     manifests: /^CMakeLists\.txt$/,
     settings: /(CMakePresets\.json|cmake\/.+|[\w.-]+\.cmake)$/,
     languages: ['c', 'cpp', 'cuda'],
+    buildCommand: /\bcmake\b/,
     load: () => import('./cmake/cmake'),
     loadReport: () => import('./cmake/report'),
   },
@@ -76,6 +82,10 @@ const ANY_MANIFEST = new RegExp(ECOSYSTEMS.map(({ manifests }) => manifests.sour
 
 export function isOtherManifest(path: string): boolean {
   return ANY_MANIFEST.test(nameOf(path));
+}
+
+export function buildsOtherLanguage(script: string): boolean {
+  return ECOSYSTEMS.some(({ buildCommand }) => buildCommand?.test(script));
 }
 
 /** The folder whose projects of an ecosystem a file configures, if it is such a file. */

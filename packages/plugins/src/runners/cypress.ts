@@ -47,6 +47,7 @@ export const cypress: Convention = {
   runner: {
     start: ['cypress', 'run'],
     startsWith: startedBy(/^cypress$/, 'run'),
+    interactive: /\bcypress open\b/,
     imports: [],
     configs: /^cypress([.-][\w.-]+)?\.config\.[cm]?[jt]s$/,
     argumentsFor: (config) =>

@@ -11,6 +11,9 @@ export const DRIVERS = {
   build: /^(esbuild|webpack|rollup)$/,
 };
 
+/** Runners that have no convention. A test that imports one is for no other. */
+export const UNKNOWN_RUNNER = /^(tap|tape|uvu|qunit|@japa\/runner)$/;
+
 /** A unit test imports these too, to mock them. */
 export const HTTP_CLIENT =
   /^((node:)?https?|axios|got|undici|node-fetch|ofetch|ky|ws|graphql-request)$/;
