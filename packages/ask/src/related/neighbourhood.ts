@@ -7,6 +7,15 @@ import { Similarity } from './similarity';
 /** A name that more files have, such as `index` or `route`, is told apart by its folder's. */
 const SHARED_NAME = 3;
 
+const known = new WeakMap<Graph['files'], Neighbourhood>();
+
+/** A server answers many questions from the same files. */
+export function neighbourhoodOf({ files, edges }: Graph): Neighbourhood {
+  const around = known.get(files) ?? new Neighbourhood({ files, edges });
+  known.set(files, around);
+  return around;
+}
+
 export class Neighbourhood {
   readonly #sources: AssessedFile[];
   readonly #byFolder = once(() => groupBy(this.#sources, ({ path }) => folderOf(path)));
@@ -40,7 +49,8 @@ export class Neighbourhood {
     const declarations = new Map<string, Use>();
     const traitsOf = (path: string): string[] => {
       const file = files.get(path);
-      const certain = file && isSource(file) ? file.uses.filter(({ isPossible }) => !isPossible) : [];
+      const certain =
+        file && isSource(file) ? file.uses.filter(({ isPossible }) => !isPossible) : [];
       const traits = certain.map((use) => {
         const trait = `${use.file}#${use.symbol}`;
         declarations.set(trait, use);
@@ -50,13 +60,15 @@ export class Neighbourhood {
     };
     const holdersOf = (trait: string): string[] => {
       const { file, symbol } = got(declarations, trait);
-      const users = edges.usesOf(file, symbol).filter(({ user, use }) => !use.isPossible && isSource(user));
+      const users = edges
+        .usesOf(file, symbol)
+        .filter(({ user, use }) => !use.isPossible && isSource(user));
       return [...new Set(users.map(({ user }) => user.path))];
     };
     return new Similarity(this.#sources.length, traitsOf, holdersOf);
   });
 
-  constructor(private readonly graph: Graph) {
+  constructor(private readonly graph: Pick<Graph, 'files' | 'edges'>) {
     this.#sources = [...graph.files.values()].filter(isSource);
   }
 

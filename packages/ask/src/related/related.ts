@@ -8,7 +8,7 @@ import { isUsual } from '../history/companions';
 import { isLockfile } from '../lanes/lanes';
 import type { Target } from '../targets/targets';
 import { formerImporters } from '../users/former-importers';
-import { Neighbourhood } from './neighbourhood';
+import { neighbourhoodOf, type Neighbourhood } from './neighbourhood';
 import { reasonFor, type Ties } from './ties';
 
 export interface Related {
@@ -53,7 +53,7 @@ export class Relations {
     private readonly graph: Graph,
     private readonly exportChanges: ExportChange[] = [],
   ) {
-    this.#around = new Neighbourhood(graph);
+    this.#around = neighbourhoodOf(graph);
     this.#history = historyOf(graph);
   }
 

@@ -4,22 +4,21 @@
  */
 
 import type { Declaration, File, Module } from '@ctxgraph/model';
-import { closure, readCache, readDerivedBytes } from '@ctxgraph/workspace';
+import { closure } from '@ctxgraph/workspace';
 import type { Analysis } from '../compact/analysis';
 import type { Edit } from './cached-modules';
-import { reviveGraph } from './stored-graph';
+import { keptGraph, keptSnapshot } from './kept-graph';
 import type { Survey } from './survey';
 
 export async function formerGraph(survey: Survey, about: string[]): Promise<Analysis | undefined> {
   const { workspace, keys, parsed } = survey;
   const key = keys.linked();
-  const snapshot = key && readCache(workspace.root, 'linked', key);
+  const snapshot = key && keptSnapshot(survey, key);
   const since = snapshot ? await parsed.since(snapshot) : undefined;
   if (!since?.edits.every(onlyAdds)) return undefined;
-  const stored = readDerivedBytes(workspace.files, 'graph', String(keys.graph(since.digest)));
-  if (stored === undefined) return undefined;
+  const graph = keptGraph(survey, String(keys.graph(since.digest)));
+  if (!graph) return undefined;
 
-  const graph = reviveGraph(stored, survey.paths);
   const subjects = about.flatMap(
     (path) => graph.files.get(workspace.files.real(path) ?? path) ?? [],
   );
@@ -58,24 +57,24 @@ function addedTo(before: Module, after: Module): Declaration[] {
 }
 
 /** Whether a new export may answer an import that found nothing, or found that name in another file. */
-function addsWantedName(
-  { files, edges }: Analysis,
-  { path, before, after }: Edit,
-): boolean {
+function addsWantedName({ files, edges }: Analysis, { path, before, after }: Edit): boolean {
   const added = new Set(addedTo(before, after).map(({ name }) => name));
   if (added.size === 0) return false;
   const isAdded = (name: string): boolean => added.has(name);
   const askedOf = (file: string, { imports }: File): string[] =>
     imports.find((edge) => edge.file === file)?.names ?? [];
   const holders = closure([path], (file) =>
-    edges.importersOf(file)
+    edges
+      .importersOf(file)
       .filter((user) => askedOf(file, user).includes('*'))
       .map((user) => user.path),
   );
   return (
     [...files.values()].some(({ missing }) => missing.some(isAdded)) ||
     [...holders].some((file) =>
-      edges.importersOf(file).some(
+      edges
+        .importersOf(file)
+        .some(
           (user) =>
             askedOf(file, user).some(isAdded) || user.uses.some(({ name }) => isAdded(name)),
         ),

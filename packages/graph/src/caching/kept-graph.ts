@@ -1,0 +1,48 @@
+/** The finished graph between runs: on disk, and for a server also in memory. */
+
+import { readCache, readDerivedBytes, writeCache, writeDerived } from '@ctxgraph/workspace';
+import type { Analysis } from '../compact/analysis';
+import { reviveGraph, storeGraph } from './stored-graph';
+import type { Survey } from './survey';
+
+export function keptGraph(
+  { workspace: { files }, paths, memory }: Survey,
+  key: string,
+): Analysis | undefined {
+  const held = memory?.graph;
+  if (held?.key === key && held.sources.every(([path, stamp]) => files.stamp(path) === stamp)) {
+    for (const [path] of held.sources) files.wasRead.add(path);
+    return held.analysis;
+  }
+  const stored = readDerivedBytes(files, 'graph', key);
+  const analysis = stored && reviveGraph(stored, paths);
+  if (memory && analysis) memory.hold(key, files, analysis);
+  return analysis;
+}
+
+/** What the files said when the kept graph was made. */
+export function keptSnapshot({ workspace, memory }: Survey, key: string): string | undefined {
+  return memory?.snapshot?.key === key
+    ? memory.snapshot.text
+    : readCache(workspace.root, 'linked', key);
+}
+
+export function keepGraph(survey: Survey, key: string, analysis: Analysis): void {
+  const { workspace, memory, parsed, keys, warnings } = survey;
+  const [sources, text, linked] = [
+    new Set(workspace.files.wasRead),
+    parsed.snapshot(),
+    keys.linked(),
+  ];
+  const store = (): void => {
+    writeDerived(workspace.files, 'graph', storeGraph(analysis), warnings, key, sources);
+    writeCache(workspace.root, 'linked', text, [], linked);
+  };
+  if (!memory) {
+    store();
+    return;
+  }
+  memory.hold(key, workspace.files, analysis);
+  memory.snapshot = { key: linked, text };
+  memory.later(store);
+}
