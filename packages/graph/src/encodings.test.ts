@@ -1,5 +1,5 @@
+import { fileOf, graphOf } from '@ctxgraph/graph-testing';
 import { expect, test } from 'vitest';
-import { fileOf, graphOf } from './__tests__/graphs';
 
 const TREE = {
   'package.json': '{\n  "name": "root"\n}\n',

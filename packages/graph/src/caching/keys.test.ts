@@ -1,11 +1,11 @@
 import { cpSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { plainFile } from '@ctxgraph/graph-testing';
 import { folderWith, linkTo, monorepo, write } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { plainFile } from '../__tests__/graphs';
 import { buildGraph } from '../build-graph';
 
 /** Nothing is cached of a file that is younger than a tick of the file system's clock. */

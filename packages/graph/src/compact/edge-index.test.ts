@@ -1,5 +1,5 @@
+import { graphOf, usesOf } from '@ctxgraph/graph-testing';
 import { beforeEach, expect, test } from 'vitest';
-import { graphOf, usesOf } from '../__tests__/graphs';
 
 let graph;
 beforeEach(async () => {

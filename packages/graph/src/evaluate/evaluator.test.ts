@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { graphAt, graphOf } from '@ctxgraph/graph-testing';
 import { folderWith } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { graphAt, graphOf } from '../__tests__/graphs';
 
 async function suiteFor(config, tree = {}) {
   const { suites } = await graphOf({

@@ -1,7 +1,7 @@
 /** Re-exports of a specifier that means several files, and namespaces that are taken whole. */
 
+import { fileOf, graphOf, usesOf } from '@ctxgraph/graph-testing';
 import { expect, test } from 'vitest';
-import { fileOf, graphOf, usesOf } from '../__tests__/graphs';
 
 const CLOCKS = {
   'package.json': { imports: { '#clock': { demo: './frozen.js', default: './real.js' } } },

@@ -1,6 +1,6 @@
+import { edgesOf, entriesOf, graphOf, importedBy } from '@ctxgraph/graph-testing';
 import { monorepo } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { edgesOf, entriesOf, graphOf, importedBy } from '../__tests__/graphs';
 
 test.each([
   [

@@ -1,5 +1,5 @@
+import { fileOf, graphOf, importsOf, usesOf } from '@ctxgraph/graph-testing';
 import { describe, expect, test } from 'vitest';
-import { fileOf, graphOf, importsOf, usesOf } from '../__tests__/graphs';
 
 const LIBRARY = {
   'a.ts':

@@ -1,5 +1,5 @@
+import { fileOf, graphOf } from '@ctxgraph/graph-testing';
 import { expect, test } from 'vitest';
-import { fileOf, graphOf } from '../__tests__/graphs';
 
 const ROUTER = "import { Router } from 'express'; const router = Router();";
 const ORDERS = `${ROUTER} router.get('/', list); router.get('/:id', one); export default router;`;

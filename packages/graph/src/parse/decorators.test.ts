@@ -1,5 +1,5 @@
+import { entriesOf, fileOf, graphOf } from '@ctxgraph/graph-testing';
 import { expect, test } from 'vitest';
-import { entriesOf, fileOf, graphOf } from '../__tests__/graphs';
 import { moduleOf } from '../__tests__/modules';
 
 const entryOf = (text: string) => moduleOf('a.ts', text).entry;

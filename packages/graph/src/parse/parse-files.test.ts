@@ -1,10 +1,10 @@
 import { readFileSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { graphAt, importsOf } from '@ctxgraph/graph-testing';
 import { folderWith, write } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
 import { expect, test } from 'vitest';
-import { graphAt, importsOf } from '../__tests__/graphs';
 import { buildGraph } from '../build-graph';
 
 /** Files are only cached once they are older than a tick of the file system's clock. */

@@ -1,5 +1,5 @@
+import { graphOf, importsOf } from '@ctxgraph/graph-testing';
 import { expect, test } from 'vitest';
-import { graphOf, importsOf } from '../__tests__/graphs';
 
 test('excluded files are neither read, listed nor missed', async () => {
   const graph = await graphOf({

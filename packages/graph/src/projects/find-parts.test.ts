@@ -1,6 +1,6 @@
+import { edgesIn, partsIn } from '@ctxgraph/graph-testing';
 import { monorepo } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { edgesIn, partsIn } from '../__tests__/parts';
 
 test.each([
   ['Cargo.toml', '[package]\nname = "a"\nversion = \n', 3],

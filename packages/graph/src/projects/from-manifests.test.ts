@@ -1,7 +1,7 @@
+import { edgesOf, fileOf, graphAt, graphOf } from '@ctxgraph/graph-testing';
 import { folderWith, monorepo } from '@ctxgraph/testing';
 import { getWorkspaceDetails } from '@turbo/workspaces';
 import { expect, test } from 'vitest';
-import { edgesOf, fileOf, graphAt, graphOf } from '../__tests__/graphs';
 
 const rootsOf = (graph) =>
   Object.fromEntries([...graph.projects.values()].map(({ name, root }) => [name, root]));

@@ -1,5 +1,5 @@
+import { graphOf } from '@ctxgraph/graph-testing';
 import { expect, test } from 'vitest';
-import { graphOf } from '../__tests__/graphs';
 
 test('files have kinds', async () => {
   const kinds = {

@@ -1,6 +1,6 @@
+import { edgesOf, graphAt } from '@ctxgraph/graph-testing';
 import { git, monorepo, repositoryWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { edgesOf, graphAt } from '../__tests__/graphs';
 
 const TREE = monorepo(
   { lib: {}, app: {} },

@@ -1,8 +1,8 @@
+import { fileOf, graphOf } from '@ctxgraph/graph-testing';
 import { monorepo } from '@ctxgraph/testing';
 import { closure } from '@ctxgraph/workspace';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { fileOf, graphOf } from '../__tests__/graphs';
 import { componentsOf, propagate } from './components';
 
 const testsOf = (graph, path) => fileOf(graph, path).tests.nearest;

@@ -1,6 +1,6 @@
+import { fileOf, graphOf } from '@ctxgraph/graph-testing';
 import { monorepo } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { fileOf, graphOf } from '../__tests__/graphs';
 
 test('only a file whose users are known is low', async () => {
   const graph = await graphOf({

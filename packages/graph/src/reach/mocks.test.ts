@@ -1,6 +1,6 @@
+import { fileOf, graphOf } from '@ctxgraph/graph-testing';
 import { monorepo } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { fileOf, graphOf } from '../__tests__/graphs';
 
 const RATE = 'packages/bank/src/rate.ts';
 

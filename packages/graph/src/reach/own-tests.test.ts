@@ -1,5 +1,5 @@
+import { fileOf, graphOf } from '@ctxgraph/graph-testing';
 import { describe, expect, test } from 'vitest';
-import { fileOf, graphOf } from '../__tests__/graphs';
 
 const IT = "it('works', () => {});";
 const TAX = { 'src/tax.ts': 'export function tax() {}\nexport const RATE = 1;' };

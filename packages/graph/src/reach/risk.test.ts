@@ -1,7 +1,7 @@
+import { fileOf, graphOf } from '@ctxgraph/graph-testing';
 import { monorepo } from '@ctxgraph/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fileOf, graphOf } from '../__tests__/graphs';
 import { HIGH, MEDIUM, riskOf, scaleFor } from './risk';
 
 const LIB = 'packages/lib/src/tax.ts';

@@ -1,6 +1,6 @@
+import { edgesOf, graphAt, graphOf } from '@ctxgraph/graph-testing';
 import { folderWith, write, type Tree } from '@ctxgraph/testing';
 import { describe, expect, test } from 'vitest';
-import { edgesOf, graphAt, graphOf } from '../__tests__/graphs';
 
 const LINKED = ['app -> @x/lib (runtime)'];
 const APP = { name: 'app', dependencies: { '@x/lib': '^1.0.0' } };

@@ -1,8 +1,8 @@
 /** Imports of a workspace package, by name and without node_modules. */
 
+import { edgesOf, fileOf, graphOf, importsOf, usesOf } from '@ctxgraph/graph-testing';
 import { monorepo } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { edgesOf, fileOf, graphOf, importsOf, usesOf } from '../__tests__/graphs';
 
 const APP = 'packages/app/src/index.ts';
 

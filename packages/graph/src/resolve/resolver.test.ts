@@ -1,6 +1,6 @@
+import { edgesOf, fileOf, graphAt, graphOf, importsOf, usesOf } from '@ctxgraph/graph-testing';
 import { folderWith, linkTo, monorepo, write } from '@ctxgraph/testing';
 import { describe, expect, test } from 'vitest';
-import { edgesOf, fileOf, graphAt, graphOf, importsOf, usesOf } from '../__tests__/graphs';
 
 const APP = 'packages/app/src/index.ts';
 

@@ -1,6 +1,6 @@
+import { fileOf, graphOf } from '@ctxgraph/graph-testing';
 import { monorepo } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { fileOf, graphOf } from '../__tests__/graphs';
 
 const APPS = {
   shop: { dependencies: { next: '15', bullmq: '5' }, scripts: { dev: 'next dev -p 4000' } },

@@ -1,5 +1,5 @@
+import { fileOf, graphOf } from '@ctxgraph/graph-testing';
 import { expect, test } from 'vitest';
-import { fileOf, graphOf } from '../__tests__/graphs';
 
 const ASSERTS = "const assert = require('assert'); assert(require('../sum').sum());";
 

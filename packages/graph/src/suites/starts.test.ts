@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { graphAt, graphOf } from '@ctxgraph/graph-testing';
 import { folderWith, monorepo } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { graphAt, graphOf } from '../__tests__/graphs';
 
 /** The source files that only a suite may cover. */
 function covered({ files }) {

@@ -1,5 +1,5 @@
+import { graphOf, usesOf } from '@ctxgraph/graph-testing';
 import { expect, test } from 'vitest';
-import { graphOf, usesOf } from '../__tests__/graphs';
 
 test.each([
   [

@@ -1,10 +1,9 @@
 /** Short views of the projects of other ecosystems. */
 
+import { buildGraph, withDependents } from '@ctxgraph/graph';
 import type { Graph, Part } from '@ctxgraph/model';
-import { repositoryWith, type Tree } from '@ctxgraph/testing';
 import { at, got, readWorkspace } from '@ctxgraph/workspace';
-import { buildGraph } from '../build-graph';
-import { withDependents } from '../reach/with-dependents';
+import { repositoryWith, type Tree } from '../workspaces';
 
 export async function partsIn(tree: Tree): Promise<Graph> {
   return buildGraph(await readWorkspace(repositoryWith(tree)), { writeCache: false });

@@ -1,9 +1,9 @@
-/** What the tests of this package share: the graph of an inline workspace, and short views of it. */
+/** The graph of an inline workspace, and short views of it. */
 
+import { buildGraph } from '@ctxgraph/graph';
 import { entryText, type AssessedFile, type Graph } from '@ctxgraph/model';
-import { folderWith, type Tree } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
-import { buildGraph } from '../build-graph';
+import { folderWith, type Tree } from '../workspaces';
 
 export async function graphAt(root: string): Promise<Graph> {
   return buildGraph(await readWorkspace(root), { writeCache: true });
