@@ -10,7 +10,7 @@ const TREE = {
   'package.json': { name: 'root', workspaces: ['web'] },
   'web/package.json': { name: 'web' },
   'web/a.test.ts': '',
-  'web/tool/Makefile': '',
+  'web/tool/Cargo.toml': '',
   'web/tool/test_tool.py': 'def test_a(): pass\n',
   'api/go.mod': 'module api\n',
   'api/a.go': 'package m\n',
@@ -27,6 +27,7 @@ const TREE = {
   'core/tests/fixtures/a.rs': RUST_TEST,
   'core/vendor/a.rs': RUST_TEST,
   'core/tests/sample/Cargo.toml': '',
+  'core/tests/sample/README.md': '',
   'core/tests/sample/src/lib.rs': RUST_TEST,
   'native/CMakeLists.txt':
     'project(native)\nadd_library(native a.c)\nenable_testing()\nadd_subdirectory(tests)\n',

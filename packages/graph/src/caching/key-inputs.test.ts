@@ -1,4 +1,6 @@
-import { folderWith } from '@ctxgraph/testing';
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { folderWith, write } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { cacheKeys, keyOfFile } from './keys';
 
@@ -90,6 +92,15 @@ test.each([
   expect(invalidated({ stamps: { 'notes.txt': '2' } }, { root: folderWith(tree), nxJson })).toBe(
     '',
   );
+});
+
+test('installing Nx again invalidates what it said', () => {
+  const situation = { root: folderWith(NX), nxJson: {} };
+  const manifest = join(situation.root, 'node_modules/nx/package.json');
+  const [before, installedAt] = [keysOf(situation), statSync(manifest).ctimeMs];
+  // The file system's clock moves in ticks.
+  while (statSync(manifest).ctimeMs === installedAt) write(situation.root, NX);
+  expect(keysOf(situation).nx).not.toBe(before.nx);
 });
 
 test('there is no key while a file that counts is too new to tell', () => {
