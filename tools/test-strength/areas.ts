@@ -1,9 +1,12 @@
 /** The code in which a small fault does most harm and shows least. */
 
 export interface Area {
-  /** Both from `packages/`. */
+  /** Globs from `packages/`, as the tests are. */
   sources: string[];
-  /** Globs, the quickest first, since a run ends at the first failure. They must import the source: a mutant does not reach the built command. */
+  /**
+   * The quickest first, since a run ends at the first failure. They must import the source: a
+   * mutant does not reach the built command.
+   */
   tests: string[];
 }
 

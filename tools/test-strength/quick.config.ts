@@ -23,6 +23,7 @@ export default defineConfig({
       include: ['packages/*/src/**/*.ts'],
       exclude: ['**/*.test.ts', '**/__tests__/**', 'packages/testing/**'],
       reporter: ['text-summary', 'html'],
+      reportOnFailure: true,
       reportsDirectory: join(TOOLS, 'coverage'),
     },
   },

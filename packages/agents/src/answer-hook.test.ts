@@ -78,6 +78,12 @@ test.each([
   },
 );
 
+test('two subagents do not share what they were told', async () => {
+  const root = folderWith(TREE);
+  await call(root, { ...EDIT, agent_id: 'a' });
+  expect((await call(root, { ...EDIT, agent_id: 'b' })).text).toContain('has risk');
+});
+
 test('an event is read as that of the named agent, or else of any', async () => {
   const event = { toolName: 'edit', toolArgs: { path: LIB } };
   const [root, answer] = [

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { folderWith } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
-import { readDerived, writeDerived } from './derived-cache';
+import { readDerived, readDerivedBytes, writeDerived } from './derived-cache';
 
 const STAMPS = { 'a.json': '1', 'b.json': '1', 'unread.json': '1' };
 const filesAt = (root, stamps, read = []) => ({
@@ -31,6 +31,13 @@ test('reading an entry counts as reading the files that it was made from', () =>
   const files = filesAt(derived());
   readDerived(files, 'x', 'key');
   expect([...files.wasRead]).toEqual(['a.json', 'b.json']);
+});
+
+test('an entry may hold any bytes, and rest on fewer files than were read', () => {
+  const [root, bytes] = [folderWith({}), Buffer.from([0xff, 0x0a, 0x00])];
+  writeDerived(filesAt(root, {}, ['b.json']), 'x', bytes, [], 'key', new Set(['a.json']));
+  const readWith = (stamps) => readDerivedBytes(filesAt(root, stamps), 'x', 'key');
+  expect([readWith({ 'b.json': '2' }), readWith({ 'a.json': '2' })]).toEqual([bytes, undefined]);
 });
 
 test('nothing is stored while one of those files is too new to have a stamp', () => {
