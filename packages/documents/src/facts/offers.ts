@@ -1,7 +1,7 @@
 /** What a project offers to the others: the exports of its entries, and what they take past those. */
 
 import type { Entry, Export, Project } from '@ctxgraph/graph';
-import { memo } from '@ctxgraph/workspace';
+import { closure, memo } from '@ctxgraph/workspace';
 import type { Context } from './context';
 
 export interface Offer {
@@ -47,4 +47,20 @@ export function offersOf(context: Context, project: Project): Offer[] {
     });
   });
   return offers;
+}
+
+/** For each file that an exported namespace passes on, the name of that namespace. */
+export function namespacesOf({ graph }: Context, { entries }: Project): Map<string, string> {
+  const passedOnBy = (path: string): string[] => {
+    const { imports = [], forwards = [] } = graph.files.get(path) ?? {};
+    return [...imports.filter(({ names }) => names.includes('*')), ...forwards].map(
+      ({ file }) => file,
+    );
+  };
+  const names = new Map<string, string>();
+  for (const entry of entries)
+    for (const { name, file } of entry.exports.filter(({ symbol }) => symbol === '*'))
+      for (const path of closure([file], (each) => (names.has(each) ? [] : passedOnBy(each))))
+        if (path === file || !names.has(path)) names.set(path, name);
+  return names;
 }

@@ -3,12 +3,14 @@
 import { isOutside, type Entry, type Export, type File, type Project } from '@ctxgraph/graph';
 import { compareText, groupBy, magnitude, sortedUnique } from '@ctxgraph/workspace';
 import type { Context } from './context';
-import { offersOf, type Offer } from './offers';
+import { namespacesOf, offersOf, type Offer } from './offers';
 
 export interface PublicExport {
   exported: Export;
   /** The first entry that offers it; none if others import it from its file. */
   entry: Entry | undefined;
+  /** For one in no entry: the exported namespace that may hold it, as in `export * as tax`. */
+  namespace: string | undefined;
   users: string[];
   /** The projects that only pass its whole module on. */
   possible: string[];
@@ -37,10 +39,11 @@ export interface PublicApi {
 export function publicApi(context: Context, project: Project): PublicApi {
   const here: PublicExport[] = [];
   const passedOn: PassedOn[] = [];
+  const namespaces = namespacesOf(context, project);
   offersOf(context, project).forEach((offer) => {
     const { name, file, outside } = offer.exported;
     const owner = context.graph.files.get(file)?.project;
-    if (owner === project.name) here.push(withUsers(context, project, offer));
+    if (owner === project.name) here.push(withUsers(context, project, offer, namespaces));
     if (owner === undefined || (owner === project.name && !outside)) return;
     const isProject = outside === undefined && owner !== null;
     passedOn.push({ name, source: outside ?? owner ?? file, isProject });
@@ -88,6 +91,7 @@ function withUsers(
   context: Context,
   project: Project,
   { exported, entries, aliases }: Offer,
+  namespaces: Map<string, string>,
 ): PublicExport {
   const [sure, possible] = [new Set<string>(), new Set<string>()];
   let hasStrayUser = false;
@@ -112,6 +116,7 @@ function withUsers(
   return {
     exported,
     entry: entries[0],
+    namespace: entries.length > 0 ? undefined : namespaces.get(exported.file),
     users: context.ranked([...sure]),
     possible: context.ranked([...possible].filter((name) => !sure.has(name))),
     hasStrayUser,

@@ -70,6 +70,15 @@ export function topics({
     )
     .slice(0, SHARED.most);
 
+  // A keyword may be the name of a library, which other projects use without saying so.
+  byTopic.forEach((names, topic) => {
+    const all = new Set([...names, ...(byLibrary.get(topic) ?? [])]);
+    if (all.size > names.length)
+      byTopic.set(
+        topic,
+        documented.map(({ name }) => name).filter((name) => all.has(name)),
+      );
+  });
   return [...byTopic, ...shared]
     .filter(([topic]) => topic !== '')
     .sort(([a], [b]) => compareText(a, b));

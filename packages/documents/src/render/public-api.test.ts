@@ -41,3 +41,15 @@ test.each([
   });
   expect(index.includes('May be used by `app`')).toBe(expected);
 });
+
+test('a member of an exported namespace is not said to be in no entry point', async () => {
+  const index = await indexWith(`${SOURCE}export * as Tax from './tax';`, {
+    'packages/lib/tax.ts': "export * from './rate';",
+    'packages/lib/rate.ts': 'export const rate = 1;',
+    'packages/lib/inner.ts': 'export const inner = 1;',
+    'packages/app/other.ts':
+      "import { Tax } from '../lib'; import { inner } from '../lib/inner'; run(Tax.rate, inner);",
+  });
+  expect(index).toContain('`rate` (value, `rate.ts`, in `Tax`)');
+  expect(index).toContain('`inner` (value, `inner.ts`, in no entry point)');
+});

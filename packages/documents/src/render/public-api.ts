@@ -41,7 +41,7 @@ export function apiLines(context: Context, project: Project, api: PublicApi): st
 
 function line(
   project: Project,
-  { exported, entry, users, possible, hasStrayUser }: PublicExport,
+  { exported, entry, namespace, users, possible, hasStrayUser }: PublicExport,
 ): string {
   const { name, kind, file, doc } = exported;
   const isMain = entry?.specifier === (project.manifest?.name ?? project.entries[0]?.specifier);
@@ -49,7 +49,9 @@ function line(
     kind,
     code(pathWithin(project.root, file)),
     entry && !isMain && `from ${code(entry.specifier)}`,
-    !entry && project.entries.length > 0 && 'in no entry point',
+    !entry &&
+      project.entries.length > 0 &&
+      (namespace ? `in ${code(namespace)}` : 'in no entry point'),
   ];
   const facts = joinSentences(
     doc && docText(doc),
