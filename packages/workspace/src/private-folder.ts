@@ -3,6 +3,7 @@
 import { existsSync, lstatSync, mkdirSync, realpathSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { hasCode } from './errors';
 
 const WRITABLE_BY_OTHERS = 0o022;
 /** In a folder with this bit, only an entry's owner may rename it. */
@@ -19,8 +20,13 @@ export function privateFolder(): string {
   const parent = realpathSync.native(tmpdir());
   checkSurroundings(parent, user);
   const folder = join(parent, `ctx-${user}`);
-  // With `recursive`, it is no error that another run has just made it.
-  if (!existsSync(folder)) mkdirSync(folder, { mode: 0o700, recursive: true });
+  try {
+    // Not `recursive`, which never returns on a file system such as `/proc`.
+    if (!existsSync(folder)) mkdirSync(folder, { mode: 0o700 });
+  } catch (error) {
+    // Another run has just made it.
+    if (!hasCode(error, 'EEXIST')) throw error;
+  }
   const stats = lstatSync(folder);
   if (!stats.isDirectory() || stats.uid !== user || (stats.mode & 0o777) !== 0o700)
     throw new Error(`${folder} is not a folder that only this user can open.`);
