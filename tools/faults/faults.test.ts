@@ -36,7 +36,7 @@ test('each source of commands catches a fault, and an untested function is passe
 });
 
 test('a command that passes on broken code fails the trial', () => {
-  const { status, stdout } = tryFaults(till('node --test || true'), ...WHOLE);
+  const { status, stdout } = tryFaults(till('node --test || node -e 0'), ...WHOLE);
   expect(stdout).toContain('AGENTS.md: missed: npm run test -w till');
   expect(status).toBe(1);
 });

@@ -29,9 +29,7 @@ export function readCacheBytes(root: string, name: string, key: string): Buffer 
     if (start.toString() !== digestOf(BUILD + key)) return undefined;
     const rest = readFileSync(descriptor);
     const body = rest.subarray(DIGEST_BYTES);
-    return rest.toString('latin1', 0, DIGEST_BYTES) === digestOf(body)
-      ? body
-      : undefined;
+    return rest.toString('latin1', 0, DIGEST_BYTES) === digestOf(body) ? body : undefined;
   } catch (error) {
     if (hasCode(error, 'ENOENT', 'ENOTDIR', 'EISDIR', 'EACCES')) return undefined;
     throw error;
@@ -43,17 +41,16 @@ export function readCacheBytes(root: string, name: string, key: string): Buffer 
 export function writeCache(
   root: string,
   name: string,
-  content: string | Buffer,
+  content: string | Uint8Array[],
   warnings: string[],
   key = '',
 ): void {
   if (!isCacheUsable(root)) return;
   try {
     const path = join(makeCacheFolder(root), `${name}.cache`);
-    const bytes = Buffer.allocUnsafe(2 * DIGEST_BYTES + Buffer.byteLength(content));
+    const parts = typeof content === 'string' ? [Buffer.from(content)] : content;
+    const bytes = Buffer.concat([new Uint8Array(2 * DIGEST_BYTES), ...parts]);
     const body = bytes.subarray(2 * DIGEST_BYTES);
-    if (typeof content === 'string') body.write(content);
-    else body.set(content);
     bytes.write(digestOf(BUILD + key) + digestOf(body));
     writeDisposable(path, bytes);
   } catch (error) {

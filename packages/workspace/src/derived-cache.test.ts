@@ -35,7 +35,7 @@ test('reading an entry counts as reading the files that it was made from', () =>
 
 test('an entry may hold any bytes, and rest on fewer files than were read', () => {
   const [root, bytes] = [folderWith({}), Buffer.from([0xff, 0x0a, 0x00])];
-  writeDerived(filesAt(root, {}, ['b.json']), 'x', bytes, [], 'key', new Set(['a.json']));
+  writeDerived(filesAt(root, {}, ['b.json']), 'x', [bytes], [], 'key', new Set(['a.json']));
   const readWith = (stamps) => readDerivedBytes(filesAt(root, stamps), 'x', 'key');
   expect([readWith({ 'b.json': '2' }), readWith({ 'a.json': '2' })]).toEqual([bytes, undefined]);
 });

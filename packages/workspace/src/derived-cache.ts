@@ -22,7 +22,7 @@ export function readDerivedBytes(files: Files, name: string, key: string): Buffe
 export function writeDerived(
   files: Files,
   name: string,
-  content: string | Buffer,
+  content: string | Uint8Array[],
   warnings: string[],
   key: string,
   sources = files.wasRead,
@@ -30,7 +30,6 @@ export function writeDerived(
   const read = [...sources].map((path) => [path, files.stamp(path)]);
   if (read.some(([, stamp]) => stamp === undefined)) return;
   const head = `${asciiJson(read)}\n`;
-  const whole =
-    typeof content === 'string' ? head + content : Buffer.concat([Buffer.from(head), content]);
+  const whole = typeof content === 'string' ? head + content : [Buffer.from(head), ...content];
   writeCache(files.root, name, whole, warnings, key);
 }

@@ -1,23 +1,24 @@
 /** A cache as a run of sections, numbers or JSON, which are read back in the order of writing. */
 
-import { at } from '@ctxgraph/workspace';
 import { Rows, type Relation } from '../compact/rows';
 
 const WORD = Int32Array.BYTES_PER_ELEMENT;
 
 export class SectionWriter {
-  readonly #sections: (Int32Array | string)[] = [];
+  /** Each section, behind its length in bytes. */
+  readonly parts: Uint8Array[] = [];
 
-  numbers(values: Int32Array): void {
-    this.#sections.push(values);
+  numbers({ buffer, byteOffset, byteLength }: Int32Array): void {
+    this.#add(new Uint8Array(buffer, byteOffset, byteLength));
   }
 
   json(value: unknown): void {
-    this.#sections.push(JSON.stringify(value));
+    this.#add(Buffer.from(JSON.stringify(value)));
   }
 
   rows({ starts, cells }: Rows): void {
-    this.#sections.push(starts, cells);
+    this.numbers(starts);
+    this.numbers(cells);
   }
 
   relation(relation: Relation): void {
@@ -25,19 +26,10 @@ export class SectionWriter {
     this.rows(relation.in);
   }
 
-  /** Each section stands behind its length in bytes. */
-  bytes(): Buffer {
-    const sizes = this.#sections.map((each) => Buffer.byteLength(each));
-    const bytes = Buffer.allocUnsafe(sizes.reduce((sum, size) => sum + WORD + size, 0));
-    let offset = 0;
-    this.#sections.forEach((section, index) => {
-      const size = at(sizes, index);
-      offset = bytes.writeInt32LE(size, offset);
-      if (typeof section === 'string') bytes.write(section, offset);
-      else bytes.set(new Uint8Array(section.buffer, section.byteOffset, size), offset);
-      offset += size;
-    });
-    return bytes;
+  #add(section: Uint8Array): void {
+    const length = Buffer.allocUnsafe(WORD);
+    length.writeInt32LE(section.length);
+    this.parts.push(length, section);
   }
 }
 
@@ -55,7 +47,7 @@ export class SectionReader {
   json(): () => unknown {
     const section = this.#next();
     let value: unknown;
-    return () => (value ??= JSON.parse(section.toString()));
+    return () => (value ??= JSON.parse(section.toString()) as unknown);
   }
 
   rows(): Rows {

@@ -14,7 +14,14 @@ type Head = Pick<Analysis, 'unresolved' | 'cycles' | 'warnings' | 'suites'> & {
 
 const EXPORT_FIELDS = ['name', 'file', 'symbol', 'kind', 'doc', 'outside'] as const;
 
-export function storeGraph({ edges, projects, suites, unresolved, cycles, warnings }: Analysis): Buffer {
+export function storeGraph({
+  edges,
+  projects,
+  suites,
+  unresolved,
+  cycles,
+  warnings,
+}: Analysis): Uint8Array[] {
   const writer = new SectionWriter();
   storeFiles(edges, writer);
   writer.json({
@@ -24,14 +31,19 @@ export function storeGraph({ edges, projects, suites, unresolved, cycles, warnin
     })),
     suites: suites.map(({ drives, ...suite }) => ({
       ...suite,
-      drives: drives && { ...drives, runs: drives.runs.map(({ tests }) => ({ tests, starts: [] })) },
+      drives: drives && {
+        ...drives,
+        runs: drives.runs.map(({ tests }) => ({ tests, starts: [] })),
+      },
     })),
     unresolved,
     cycles,
     warnings,
   } satisfies Head);
 
-  writer.rows(Rows.of(runsOf(suites).map(({ starts }) => starts.map((path) => got(edges.ids, path)))));
+  writer.rows(
+    Rows.of(runsOf(suites).map(({ starts }) => starts.map((path) => got(edges.ids, path)))),
+  );
   // Packages pass on each other's exports, so each value is stored once.
   const places = new Map<unknown, number>();
   const placesOf = ({ exports }: Entry): number[] => {
@@ -43,7 +55,7 @@ export function storeGraph({ edges, projects, suites, unresolved, cycles, warnin
   };
   writer.rows(Rows.of(entriesOf([...projects.values()]).map(placesOf)));
   writer.json([...places.keys()]);
-  return writer.bytes();
+  return writer.parts;
 }
 
 /** @param paths those from which the graph was made. */
@@ -58,7 +70,9 @@ export function reviveGraph(bytes: Buffer, paths: string[]): Analysis {
     defineLazily(run, 'starts', () => starts.map(row, (id) => at(paths, id)));
   });
   entriesOf(projects).forEach((entry, row) => {
-    defineLazily(entry, 'exports', () => exportsFrom(exports.map(row, (place) => values()[place] ?? undefined)));
+    defineLazily(entry, 'exports', () =>
+      exportsFrom(exports.map(row, (place) => values()[place] ?? undefined)),
+    );
   });
   for (const project of projects)
     project.manifest &&= manifestOf(project.root, project.manifest.json);
