@@ -29,9 +29,7 @@ export class Similarity {
 
   like(path: string): Map<string, Similar> {
     const found = new Map<string, Similar>();
-    const rarestFirst = this.traitsOf(path).toSorted(
-      (a, b) => this.#weight(b) - this.#weight(a),
-    );
+    const rarestFirst = this.traitsOf(path).toSorted((a, b) => this.#weight(b) - this.#weight(a));
     for (const trait of rarestFirst) {
       const holders = this.holdersOf(trait);
       for (const other of holders.length > COMMON ? [] : holders)
@@ -43,7 +41,11 @@ export class Similarity {
   }
 
   #weight(trait: string): number {
-    return memo(this.#weights, trait, () => Math.log((this.count + 1) / this.holdersOf(trait).length) ** 2);
+    return memo(
+      this.#weights,
+      trait,
+      () => Math.log((this.count + 1) / this.holdersOf(trait).length) ** 2,
+    );
   }
 
   #length(path: string): number {

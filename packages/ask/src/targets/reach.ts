@@ -158,7 +158,14 @@ function stepOf({ user: { path: user }, kind, symbol, typeOnly }: Edge, used: st
   if (kind === 'use') return { user, used, kind, symbol, typeOnly };
   if (kind === 'load' || kind === 'passage') return { user, used, kind, typeOnly };
   // No test runs a file by these alone.
-  return { user, used, kind, ...(kind === 'forward' && { symbol }), typeOnly: true, isLive: !typeOnly };
+  return {
+    user,
+    used,
+    kind,
+    ...(kind === 'forward' && { symbol }),
+    typeOnly: true,
+    isLive: !typeOnly,
+  };
 }
 
 /** From a lockfile or a manifest to the files that import the packages which it changes. */

@@ -75,7 +75,11 @@ function barrelFinder(
     !inert && (forwards.length > 0 || imports.some(({ names }) => names.includes('*')));
   return (accepts) =>
     closure(starts, (inner) =>
-      edges.importersOf(inner).filter(mayPassOn).filter(accepts).map(({ path }) => path),
+      edges
+        .importersOf(inner)
+        .filter(mayPassOn)
+        .filter(accepts)
+        .map(({ path }) => path),
     );
 }
 

@@ -1,7 +1,7 @@
 /** Answers who leads to a file, from the edges that are kept at their far ends. */
 
 import type { AssessedFile, Edge, Edges, File, UseBy } from '@ctxgraph/model';
-import { at } from '@ctxgraph/workspace';
+import { at, got } from '@ctxgraph/workspace';
 import type { NameEdges } from './name-edges';
 import { cellOf, idIn, POSSIBLE, relationOf, Rows, TYPE_ONLY, type Relation } from './rows';
 
@@ -17,7 +17,7 @@ const FLAGS_OF = { eager: 0, lazy: POSSIBLE, types: TYPE_ONLY };
 export function fileEdgesOf(files: File[], ids: Map<string, number>): FileEdges {
   const relation = (cellsOf: (file: File) => number[]): Relation =>
     relationOf(Rows.of(files.map(cellsOf)), files.length);
-  const cellFor = (path: string, flags = 0): number => cellOf(ids.get(path) ?? 0, flags);
+  const cellFor = (path: string, flags = 0): number => cellOf(got(ids, path), flags);
   return {
     imports: relation(({ imports }) =>
       imports.map(({ file, timing }) => cellFor(file, FLAGS_OF[timing])),
