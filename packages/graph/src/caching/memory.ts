@@ -8,7 +8,7 @@ import type { Analysis } from '../compact/analysis';
 const LATER_MS = 100;
 
 export class GraphMemory {
-  /** Those of the last graph, by digest. */
+  /** The parsed modules of the last graph, by digest. */
   modules = new Map<string | undefined, Module>();
   /** `sources` are the files that were read to make it, with their stamps. */
   graph:

@@ -4,7 +4,7 @@ import type { GraphMemory } from './memory';
 export interface GraphOptions {
   /** Whether caches may be written. They are always read. */
   writeCache: boolean;
-  /** Whether to store the finished graph, which pays only where questions follow each other. */
+  /** Whether to store the finished graph, so that the next question need not build it. */
   keepGraph?: boolean;
   /**
    * Set if all that will be asked is who uses these files, which tests reach them, and their risk.

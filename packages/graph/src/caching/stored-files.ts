@@ -7,6 +7,7 @@ import { NameEdges } from '../compact/name-edges';
 import { cellOf, idIn, Rows } from '../compact/rows';
 import type { SectionReader, SectionWriter } from './sections';
 
+/** The fields that are not stored as plain columns. */
 type Apart = 'path' | 'uses' | 'forwards' | 'passages' | 'users' | 'tests';
 type StoredTests = Omit<TestReach, 'projects' | 'suites'> & Record<'projects' | 'suites', number>;
 type Column = Exclude<keyof AssessedFile, Apart>;

@@ -24,11 +24,11 @@ export class NameEdges {
     return this.uses.out.sizeOf(user) === 0 ? NOTHING : this.uses.out.map(user, this.useIn);
   }
 
-  /** The uses of some of the files that one uses, by their ids and the flags of the use. */
-  usesWhere(user: number, counts: (file: number, flags: number) => boolean): Use[] {
+  /** A file's uses, without those of the files that do not count. */
+  usesWhere(user: number, counts: (file: number) => boolean): Use[] {
     const found: Use[] = [];
     this.uses.out.forEachIn(user, (cell) => {
-      if (counts(this.symbols.files[idIn(cell)] ?? 0, cell)) found.push(this.useIn(cell));
+      if (counts(this.symbols.files[idIn(cell)] ?? 0)) found.push(this.useIn(cell));
     });
     return found;
   }

@@ -28,7 +28,7 @@ export function assessFiles(
   const files = [...byPath.values()];
   const sets = new ProjectSets(projects.map(({ name }) => name));
   const graphs = useGraphs(files, graph);
-  const users = directUsers(graphs.withTypes, graph);
+  const users = directUsers(graphs.withTypes);
   const possible = possibleReach(graphs.runtime, suites, projects, doubts);
   const own = ownTests(graphs.runtime, modules, suites, possible, offeredFiles(projects));
   const tests = testReach(graphs, sets, possible, own);
@@ -41,7 +41,7 @@ export function assessFiles(
   // Within an example, its own files are users like any other.
   const counts = (file: File, user: File): boolean =>
     !examples.has(user) || (examples.has(file) && user.project === file.project);
-  const counted = countUsers(files, graph.names, users, directUsers(graphs.runtime, graph), counts);
+  const counted = countUsers(files, graph.names, users, directUsers(graphs.runtime), counts);
   const scale = scaleFor(
     counted.filter((_, id) => at(files, id).kind === 'source' && !examples.has(at(files, id))),
   );

@@ -4,7 +4,6 @@ import type { File } from '@ctxgraph/model';
 import { append, at, NOTHING, sortedUnique } from '@ctxgraph/workspace';
 import type { NameEdges } from '../compact/name-edges';
 import { idIn, POSSIBLE } from '../compact/rows';
-import type { Linked } from '../link/link';
 import type { Users } from './risk';
 import type { UseGraph } from './use-graph';
 
@@ -89,10 +88,7 @@ function namesBeyondFirst(
  * For each file, those that use what it declares, load it, or get names through it. A test that only
  * takes a whole module, as a mock does to keep it, shows no use of any one file behind it.
  */
-export function directUsers(
-  { files, edges }: UseGraph,
-  { names, plain }: Linked,
-): (File[] | undefined)[] {
+export function directUsers({ files, edges, names, plain }: UseGraph): (File[] | undefined)[] {
   const users = new Array<File[] | undefined>(files.length);
   // For each file, the last user that may use it, and the last that surely does.
   const [possible, sure] = [

@@ -23,6 +23,7 @@ export function inLoadCycle({ plain, names }: Linked): Uint8Array {
   const edges = names.paths.map((_, id) => {
     const eager: number[] = [];
     out.forEachIn(id, (cell) => {
+      // An import that runs on load has neither flag.
       if (cell === cellOf(idIn(cell))) eager.push(idIn(cell));
     });
     return eager;

@@ -91,7 +91,7 @@ export function hiddenUsers(
   };
 }
 
-/** Code that only works out a file's path hands it to a tool, which takes what it likes. */
+/** Whether an importer really imports or loads a file. One that only names its path hands it to a tool. */
 function takesFrom(path: string): (importer: File) => boolean {
   return ({ imports, loads }) =>
     loads.includes(path) ||

@@ -1,7 +1,8 @@
 /** What tests reach once the modules that they replace are taken out of the way. */
 
 import type { File } from '@ctxgraph/model';
-import { append, at, got, groupBy, NOTHING } from '@ctxgraph/workspace';
+import { at, got, groupBy, NOTHING } from '@ctxgraph/workspace';
+import { idIn } from '../compact/rows';
 import { union, type ProjectSets } from './project-sets';
 import { gather, type UseGraph } from './use-graph';
 
@@ -29,14 +30,14 @@ export function reachPastMocks(
   );
   if (mocking.length === 0) return (id) => plain(id) ?? 0n;
 
-  const importers = importersOf(new Set([...replacedBy.values()].flat()), files);
+  const importersOf = (path: string): number[] => graph.plain.imports.in.map(got(ids, path), idIn);
   const reached = new Array<bigint | undefined>(files.length);
   const visitedIn = new Int32Array(graph.edges.length);
   // The tests of a project often share one setup file, and then one search.
   const groups = groupBy(mocking, (test) => [test.project, replacedBy.get(test)].join('\0'));
   [...groups.values()].forEach((group, index) => {
     const replaced = new Set(replacedBy.get(at(group, 0)));
-    const diverted = new Set([...replaced].flatMap((path) => importers.get(path) ?? NOTHING));
+    const diverted = new Set([...replaced].filter((path) => ids.has(path)).flatMap(importersOf));
     const project = sets.of(at(group, 0).project);
     const stack = group.flatMap(({ path }) => ids.get(path) ?? []);
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
@@ -44,9 +45,8 @@ export function reachPastMocks(
       if (visitedIn[node] === index + 1 || replaced.has(file.path)) continue;
       visitedIn[node] = index + 1;
       reached[node % files.length] = (reached[node % files.length] ?? 0n) | project;
-      const isDiverted = node < files.length && diverted.has(file);
-      (isDiverted ? edgesBeside(replaced, file, graph) : at(graph.edges, node)).forEach((next) =>
-        stack.push(next),
+      (diverted.has(node) ? edgesBeside(replaced, file, graph) : at(graph.edges, node)).forEach(
+        (next) => stack.push(next),
       );
     }
   });
@@ -58,16 +58,6 @@ function replacedPaths(test: File, graph: UseGraph): string[] {
   if (mocks.length === 0) return NOTHING;
   const kept = new Set(mocks.filter(({ keepsReal }) => keepsReal).map(({ file }) => file));
   return [...new Set(mocks.map(({ file }) => file))].filter((path) => !kept.has(path)).sort();
-}
-
-function importersOf(paths: Set<string>, files: File[]): Map<string, File[]> {
-  const importers = new Map<string, File[]>();
-  files.forEach((file) => {
-    file.imports.forEach((edge) => {
-      if (paths.has(edge.file)) append(importers, edge.file, file);
-    });
-  });
-  return importers;
 }
 
 /**

@@ -96,15 +96,14 @@ export function namesakeFinder(files: File[]): Namesakes {
 /** By name, the functions and classes of the projects that have tests. */
 function filesByExport(files: File[]): Map<string, number[]> {
   const tested = new Set(files.filter(({ kind }) => kind === 'test').map(({ project }) => project));
-  const byWords = new Map<string, number[]>();
+  const byName = new Map<string, number[]>();
   files.forEach(({ kind, inert, project, declarations }, id) => {
     if (kind !== 'source' || inert || !tested.has(project)) return;
     declarations.forEach((each) => {
-      if (each.kind === 'function' || each.kind === 'class')
-        append(byWords, nameKey(each.name), id);
+      if (each.kind === 'function' || each.kind === 'class') append(byName, nameKey(each.name), id);
     });
   });
-  return byWords;
+  return byName;
 }
 
 /** `/team/members` is found as `team-members`. Browser tests often keep the address itself in a helper. */

@@ -80,7 +80,7 @@ export function ownTests(
     const callsServer =
       module?.requests !== undefined &&
       (drivers.has(test.path) || taken.some(({ kind }) => kind === 'support'));
-    // What such a test imports from another project is the server's vocabulary.
+    // A test of a server imports from other projects only to build its requests.
     const isSubject = (file: File): boolean =>
       !(callsServer && file.project !== test.project && taken.includes(file)) &&
       !test.mocks.some((mock) => mock.file === file.path && !mock.keepsReal);

@@ -1,6 +1,7 @@
 /** Files as a numbered graph along which a change, or a test, travels. */
 
 import type { File } from '@ctxgraph/model';
+import type { FileEdges } from '../compact/edge-index';
 import type { NameEdges } from '../compact/name-edges';
 import { idIn, TYPE_ONLY } from '../compact/rows';
 import type { Linked } from '../link/link';
@@ -16,6 +17,7 @@ export interface UseGraph extends Components {
   /** For each path, its place among the files. */
   ids: Map<string, number>;
   names: NameEdges;
+  plain: FileEdges;
 }
 
 const NOWHERE: readonly number[] = [];
@@ -51,7 +53,7 @@ export function useGraphs(
       names.passages.out.forEachIn(id, addBarrel);
       if (targets.length > 0) edges[id] = targets.splice(0);
     });
-    return { ...componentsOf(edges), files, ids, names };
+    return { ...componentsOf(edges), files, ids, names, plain };
   };
   return { runtime: graphOf(false), withTypes: graphOf(true) };
 }
