@@ -6,6 +6,7 @@ import {
   type Survey,
 } from '@ctxgraph/graph';
 import { readWorkspace, type Workspace } from '@ctxgraph/workspace';
+import { afterAnswer } from './after-answer';
 import { progressLine, warn, type Progress } from './terminal';
 import { tuneEngine } from './tune-engine';
 import { heldListing, heldMemory } from './turns';
@@ -30,7 +31,11 @@ export async function loadGraphWithAllWarnings(cwd: string, writeCache = true): 
 
 /** For callers whose output is a protocol. */
 export async function loadGraphQuietly(cwd: string, about?: string[]): Promise<Graph> {
-  const options = { writeCache: true, keepGraph: true, about, memory: heldMemory() };
+  const memory = heldMemory();
+  const later = (store: () => void): void => {
+    afterAnswer(store, memory !== undefined);
+  };
+  const options = { writeCache: true, keepGraph: true, about, memory, later };
   const workspace = await readWorkspace(cwd, heldListing());
   tuneEngine(workspace.files.paths.length);
   return graphFrom(await surveyWorkspace(workspace, options), options);

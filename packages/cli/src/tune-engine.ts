@@ -12,6 +12,7 @@ const HOT_ONLY: Record<string, Setting> = {
 
 const MANY_FILES = 25_000;
 
+let isServer = false;
 const changed = new Map<string, string>();
 
 /**
@@ -20,7 +21,7 @@ const changed = new Map<string, string>();
  */
 export function tuneEngine(files: number): void {
   const hotOnly = HOT_ONLY[process.versions.node.split('.')[0] ?? ''];
-  if (hotOnly === undefined) return;
+  if (hotOnly === undefined || isServer) return;
   // The optimising compiler takes the core that our second parser needs, and seldom has time to pay.
   set(['--always-sparkplug', '--no-always-sparkplug']);
   set(['--no-turbo-inlining', '--turbo-inlining']);
@@ -29,6 +30,12 @@ export function tuneEngine(files: number): void {
   set(['--semi-space-growth-factor=1', '--semi-space-growth-factor=2']);
   // The heap may otherwise grow to four times what is alive.
   if (files > MANY_FILES) set(['--heap-growing-percent=30', '--heap-growing-percent=0']);
+}
+
+/** In a process that answers again and again, optimised code has time to pay. */
+export function tuneForServer(): void {
+  isServer = true;
+  restoreEngine();
 }
 
 /** V8 stamps cached code with its flags, and takes it back only under the same. */

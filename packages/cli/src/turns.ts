@@ -3,6 +3,7 @@
 import { GraphMemory } from '@ctxgraph/graph';
 import { forgetListings, loadHeldListing, type HeldListing } from '@ctxgraph/workspace';
 import { debug } from './debug';
+import { tuneForServer } from './tune-engine';
 
 let last: Promise<unknown> = Promise.resolve();
 let held: HeldListing | undefined;
@@ -22,6 +23,7 @@ export function inTurn<T>(work: () => Promise<T>): Promise<T> {
 /** From now on, watches a workspace so as to list it faster, and keeps what was parsed. That costs memory and watches. */
 export async function holdListing(root: string): Promise<void> {
   const { HeldListing } = await loadHeldListing();
+  tuneForServer();
   memory ??= new GraphMemory();
   held ??= new HeldListing(root, (how) => {
     debug(`ctx: ${how}`);

@@ -24,7 +24,7 @@ export async function graphFrom(survey: Survey, options: GraphOptions): Promise<
   const analysis = known ?? (await (await stages()).analyseCached(survey, options));
   const keeps = known === undefined && options.writeCache && options.keepGraph;
   // The key has changed if a file was edited meanwhile.
-  if (keeps && key !== undefined && key === keys.graph()) keepGraph(survey, key, analysis);
+  if (keeps && key !== undefined && key === keys.graph()) keepGraph(survey, key, analysis, options);
   return {
     ...analysis,
     workspace,

@@ -6,7 +6,8 @@ import {
   type Manifest,
 } from '@ctxgraph/workspace';
 import type { AliasRule } from './alias-rules';
-import type { EntryKind, Target } from './graph';
+import type { EntryKind } from './file';
+import type { Target } from './project';
 import type { ConfigReader, Runner } from './runner';
 import type { Settings } from './settings';
 

@@ -1,7 +1,7 @@
 /** What we know of an ecosystem besides JavaScript. Each fills this in from manifests, and runs nothing. */
 
 import type { Files } from '@ctxgraph/workspace';
-import type { Part } from './graph';
+import type { Part } from './project';
 import type { Module } from './module';
 import type { TestReport } from './test-report';
 

@@ -2,7 +2,7 @@
 
 import { nameOf } from '@ctxgraph/workspace';
 import { isCode } from './extensions';
-import type { FileKind } from './graph';
+import type { FileKind } from './file';
 import { isOtherLanguage } from './languages';
 import { otherKind } from './other-kind';
 import { isFixture } from './samples';

@@ -27,45 +27,42 @@ export {
 } from './extensions';
 export { isTypeTest, kindByPath } from './file-kind';
 export {
-  EDGE_KINDS,
   entryText,
   type AssessedFile,
-  type AssessedProject,
-  type DeclaredProject,
-  type Driven,
-  type Drives,
-  type EdgeKind,
-  type Edge,
-  type Edges,
-  type UseBy,
-  type Entry,
-  type Export,
   type File,
   type FileImport,
   type FileKind,
-  type Graph,
-  type HiddenCause,
-  type Intake,
   type Links,
+  type Passage,
+  type TestReach,
+  type Use,
+} from './file';
+export {
+  type Edge,
+  type Edges,
+  type UseBy,
+  type Graph,
   type LoadGraph,
   type Names,
+  type Unresolved,
+} from './graph';
+export {
+  EDGE_KINDS,
+  type AssessedProject,
+  type DeclaredProject,
+  type EdgeKind,
+  type Entry,
+  type Export,
+  type Intake,
   type Need,
   type Part,
   type PartCommand,
-  type Passage,
   type Project,
   type ProjectEdge,
-  type Risk,
-  type RiskLevel,
-  type RiskReason,
-  type ScriptStep,
-  type Suite,
-  type SuiteStart,
   type Target,
-  type TestReach,
-  type Unresolved,
-  type Use,
-} from './graph';
+} from './project';
+export { type HiddenCause, type Risk, type RiskLevel, type RiskReason } from './risk';
+export { type Driven, type Drives, type ScriptStep, type Suite, type SuiteStart } from './suite';
 export { isOtherLanguage, languageTitle, otherLanguageOf, sourceLanguageOf } from './languages';
 export {
   anyRegExp,

@@ -1,6 +1,6 @@
 /** What a source file of another language is, by its path within its project. */
 
-import type { FileKind } from './graph';
+import type { FileKind } from './file';
 
 const NAMED_TEST =
   /_test\.(go|py|dart|rb|exs)$|(^|\/)(test_[^/]*|tests)\.py$|_spec\.rb$|(^|\/)tests?\.rs$|(^|\/)tests\/([^/]+|[^/]+\/main)\.rs$/;

@@ -22,6 +22,15 @@ export function once<V extends object>(make: () => V): () => V {
   return () => (value ??= make());
 }
 
+/** Like {@link once}, for each of so many numbered items. */
+export function onceEach<V extends object>(
+  count: number,
+  make: (id: number) => V,
+): (id: number) => V {
+  const values = new Array<V | undefined>(count);
+  return (id) => (values[id] ??= make(id));
+}
+
 export function groupBy<K, V>(values: readonly V[], keyOf: (value: V) => K): Map<K, V[]> {
   const groups = new Map<K, V[]>();
   values.forEach((value) => {

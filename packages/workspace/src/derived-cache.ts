@@ -3,6 +3,27 @@
 import { asciiJson, readCacheBytes, writeCache } from './cache';
 import type { Files } from './files';
 
+/** The files that were read to make something, as they were then. */
+export type Sources = [path: string, stamp: string][];
+
+/** `undefined` if a file has no stamp, and so may change unseen. */
+export function stampSources(files: Files, paths = files.wasRead): Sources | undefined {
+  const sources: Sources = [];
+  for (const path of paths) {
+    const stamp = files.stamp(path);
+    if (stamp === undefined) return undefined;
+    sources.push([path, stamp]);
+  }
+  return sources;
+}
+
+/** Whether none has changed. They then count as read, since what comes next depends on them in turn. */
+export function confirmSources(files: Files, sources: Sources): boolean {
+  if (sources.some(([path, stamp]) => files.stamp(path) !== stamp)) return false;
+  for (const [path] of sources) files.wasRead.add(path);
+  return true;
+}
+
 /** @param key an entry written under another key reads as absent. */
 export function readDerived(files: Files, name: string, key: string): string | undefined {
   return readDerivedBytes(files, name, key)?.toString();
@@ -12,11 +33,8 @@ export function readDerivedBytes(files: Files, name: string, key: string): Buffe
   const bytes = readCacheBytes(files.root, name, key);
   if (bytes === undefined) return undefined;
   const newline = bytes.indexOf('\n');
-  const read = JSON.parse(bytes.toString('latin1', 0, newline)) as [path: string, stamp: string][];
-  if (read.some(([path, stamp]) => files.stamp(path) !== stamp)) return undefined;
-  // What is made from this entry depends on them in turn.
-  for (const [path] of read) files.wasRead.add(path);
-  return bytes.subarray(newline + 1);
+  const sources = JSON.parse(bytes.toString('latin1', 0, newline)) as Sources;
+  return confirmSources(files, sources) ? bytes.subarray(newline + 1) : undefined;
 }
 
 export function writeDerived(
@@ -27,8 +45,8 @@ export function writeDerived(
   key: string,
   sources = files.wasRead,
 ): void {
-  const read = [...sources].map((path) => [path, files.stamp(path)]);
-  if (read.some(([, stamp]) => stamp === undefined)) return;
+  const read = stampSources(files, sources);
+  if (!read) return;
   const head = `${asciiJson(read)}\n`;
   const whole = typeof content === 'string' ? head + content : [Buffer.from(head), ...content];
   writeCache(files.root, name, whole, warnings, key);

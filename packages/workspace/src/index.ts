@@ -33,11 +33,19 @@ export {
   memo,
   NOTHING,
   once,
+  onceEach,
   sortedUnique,
 } from './collections';
 export type { BannedLibrary, Boundary } from './config';
 export { inCopyOf, submodulesIn } from './copy-of-commit';
-export { readDerived, readDerivedBytes, writeDerived } from './derived-cache';
+export {
+  confirmSources,
+  readDerived,
+  readDerivedBytes,
+  writeDerived,
+  stampSources,
+  type Sources,
+} from './derived-cache';
 export { DOCUMENT_NAMES, INDEX_NAMES, isDocument, LLMS_TXT } from './document-names';
 export { hasCode, InputError, lineAt, messageOf, placeOfError } from './errors';
 export { Files } from './files';

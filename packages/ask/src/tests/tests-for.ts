@@ -70,7 +70,7 @@ export function testsFor(
   const named = [...new Set([...namers.values()].flat())];
   const subjects = named.length > 0 ? [target, { paths: named }] : [target];
   const reached = subjects.flatMap((subject) =>
-    isWide ? reach.from(subject, 'wide') : reachedByTests(reach, subject),
+    isWide ? reach.from(subject, 'wide') : reachedByTests(graph, reach, subject),
   );
   const sources = [...new Set([...paths, ...importers, ...named])];
   const ordered = orderTests(
@@ -135,8 +135,14 @@ export function testsFor(
 }
 
 /** Type-only edges count for type tests alone. */
-function reachedByTests(reach: Reach, subject: Pick<Target, 'paths' | 'symbol'>): Reached[] {
-  const typeTests = reach.from(subject, 'all').filter(({ path }) => isTypeTest(path));
+function reachedByTests(
+  graph: Graph,
+  reach: Reach,
+  subject: Pick<Target, 'paths' | 'symbol'>,
+): Reached[] {
+  const typeTests = [...graph.files.keys()].some(isTypeTest)
+    ? reach.from(subject, 'all').filter(({ path }) => isTypeTest(path))
+    : [];
   return [...reach.from(subject, 'runtime'), ...typeTests];
 }
 

@@ -1,7 +1,14 @@
 /** The finished graph between runs: on disk, and for a server also in memory. */
 
-import { readCache, readDerivedBytes, writeCache, writeDerived } from '@ctxgraph/workspace';
+import {
+  confirmSources,
+  readCache,
+  readDerivedBytes,
+  writeCache,
+  writeDerived,
+} from '@ctxgraph/workspace';
 import type { Analysis } from '../compact/analysis';
+import type { GraphOptions } from './options';
 import { reviveGraph, storeGraph } from './stored-graph';
 import type { Survey } from './survey';
 
@@ -10,10 +17,7 @@ export function keptGraph(
   key: string,
 ): Analysis | undefined {
   const held = memory?.graph;
-  if (held?.key === key && held.sources.every(([path, stamp]) => files.stamp(path) === stamp)) {
-    for (const [path] of held.sources) files.wasRead.add(path);
-    return held.analysis;
-  }
+  if (held?.key === key && confirmSources(files, held.sources)) return held.analysis;
   const stored = readDerivedBytes(files, 'graph', key);
   const analysis = stored && reviveGraph(stored, paths);
   if (memory && analysis) memory.hold(key, files, analysis);
@@ -27,7 +31,12 @@ export function keptSnapshot({ workspace, memory }: Survey, key: string): string
     : readCache(workspace.root, 'linked', key);
 }
 
-export function keepGraph(survey: Survey, key: string, analysis: Analysis): void {
+export function keepGraph(
+  survey: Survey,
+  key: string,
+  analysis: Analysis,
+  { later }: GraphOptions,
+): void {
   const { workspace, memory, parsed, keys, warnings } = survey;
   const [sources, text, linked] = [
     new Set(workspace.files.wasRead),
@@ -38,11 +47,10 @@ export function keepGraph(survey: Survey, key: string, analysis: Analysis): void
     writeDerived(workspace.files, 'graph', storeGraph(analysis), warnings, key, sources);
     writeCache(workspace.root, 'linked', text, [], linked);
   };
-  if (!memory) {
-    store();
-    return;
+  if (memory) {
+    memory.hold(key, workspace.files, analysis);
+    memory.snapshot = { key: linked, text };
   }
-  memory.hold(key, workspace.files, analysis);
-  memory.snapshot = { key: linked, text };
-  memory.later(store);
+  if (later) later(store);
+  else store();
 }

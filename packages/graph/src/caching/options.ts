@@ -11,6 +11,8 @@ export interface GraphOptions {
    * A stored graph then serves as long as no edit since can have changed that.
    */
   about?: string[] | undefined;
+  /** Is handed the storing of a new graph, to do once the answer is given. Without it, that comes first. */
+  later?: ((store: () => void) => void) | undefined;
   /** For a process that builds one graph after another. */
   memory?: GraphMemory | undefined;
   /** Nx's project graph, from a caller that runs inside Nx. */

@@ -60,7 +60,12 @@ export function storeFiles({ files, ids, names, plain }: EdgeIndex, writer: Sect
   const lists = new Map<unknown[], number>();
   const placeOf = (list: unknown[]): number => memo(lists, list, () => lists.size);
   const stored = files.map(({ tests }): StoredTests => ({
-    ...tests,
+    own: tests.own,
+    nearest: tests.nearest,
+    isMocked: tests.isMocked,
+    reached: tests.reached,
+    isBehindMocks: tests.isBehindMocks,
+    isPossible: tests.isPossible,
     projects: placeOf(tests.projects),
     suites: placeOf(tests.suites),
   }));

@@ -27,7 +27,7 @@ import type { EntryPoint } from '../resolve/entry-points';
 import type { StatedSuite } from '../suites/stated-suite';
 import { NO_LINKS, type FileLinks } from './link-collector';
 import { linkFile } from './link-file';
-import { LinkedFile } from './linked-file';
+import { LinkedFile, type Shared } from './linked-file';
 import type { Linking } from './linking';
 
 export function linkFiles(
@@ -36,7 +36,7 @@ export function linkFiles(
   entryPoints: EntryPoint[],
   ownership: Ownership,
   linking: Linking,
-): { files: Map<string, File>; edges: NameEdges } {
+): { files: Map<string, LinkedFile>; shared: Shared } {
   const { modules } = linking.table;
   const linked = paths.map((path) => {
     const module = modules.get(path);
@@ -44,10 +44,10 @@ export function linkFiles(
       ? linkFile(path, module ?? { ...emptyModule(), targets: [] }, linking)
       : NO_LINKS;
   });
-  const edges = nameEdgesOf(paths, linked, linking.symbols);
+  const shared = { names: nameEdgesOf(paths, linked, linking.symbols), assessor: undefined };
 
   const kindByGlob = configuredKinds(config.tests);
-  const files = new Map<string, File>();
+  const files = new Map<string, LinkedFile>();
   paths.forEach((path, id) => {
     const module = modules.get(path);
     const owner = ownership(path);
@@ -66,11 +66,11 @@ export function linkFiles(
     const links = at(linked, id);
     files.set(
       path,
-      new LinkedFile(id, edges, path, project, kind, isSample, isGeneratorSource, module, links),
+      new LinkedFile(id, shared, path, project, kind, isSample, isGeneratorSource, module, links),
     );
   });
   activateSamples(files, entryPoints);
-  return { files, edges };
+  return { files, shared };
 }
 
 function nameEdgesOf(paths: string[], linked: FileLinks[], numbers: SymbolNumbers): NameEdges {

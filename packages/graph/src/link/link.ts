@@ -1,6 +1,6 @@
 /** Resolved modules to files and projects that point at each other. */
 
-import type { File, Project, Suite, Unresolved } from '@ctxgraph/model';
+import type { Project, Suite, Unresolved } from '@ctxgraph/model';
 import { compareText, globMatcher, memo, type Workspace } from '@ctxgraph/workspace';
 import { fileEdgesOf, type FileEdges } from '../compact/edge-index';
 import type { NameEdges } from '../compact/name-edges';
@@ -18,12 +18,15 @@ import { ExportTable } from './export-table';
 import { GeneratedCode } from './generated';
 import { demoteSetup, linkFiles } from './link-files';
 import { linkProjects } from './link-projects';
+import type { LinkedFile, Shared } from './linked-file';
 import type { Linking } from './linking';
 import { prefixRoutes } from './mounts';
 import { linkToolLoads } from './tool-loads';
 
 export interface Linked {
-  files: Map<string, File>;
+  /** Nothing may ask for their users, tests or risk until `shared` has an assessor. */
+  files: Map<string, LinkedFile>;
+  shared: Shared;
   /** For each path, its place among the files. */
   ids: Map<string, number>;
   names: NameEdges;
@@ -58,7 +61,7 @@ export function linkAll(
     implicitUses: autoImporter(tools.autoImports, workspace.files, table),
   };
   const entryPoints = [...stated.values()].flatMap((project) => project.entryPoints);
-  const { files, edges } = linkFiles(workspace, paths, entryPoints, ownership, linking);
+  const { files, shared } = linkFiles(workspace, paths, entryPoints, ownership, linking);
   const loaded = linkToolLoads(files, paths, tools, linking);
   const isNoTest = globMatcher(
     workspace.config.tests.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1)),
@@ -67,7 +70,7 @@ export function linkAll(
   const codebase = {
     files,
     ids,
-    names: edges,
+    names: shared.names,
     modules,
     resolver,
     entrances: tools.entrances,
@@ -86,8 +89,9 @@ export function linkAll(
   const plain = fileEdgesOf([...files.values()], ids);
   return {
     files,
+    shared,
     ids,
-    names: edges,
+    names: shared.names,
     plain,
     projects,
     suites,

@@ -1,5 +1,6 @@
 import {
   isDeclarationFile,
+  type AssessedFile,
   type File,
   type FileKind,
   type Import,
@@ -12,8 +13,19 @@ import type { NameEdges } from '../compact/name-edges';
 import type { ResolvedModule } from '../resolve/resolve-all';
 import type { FileLinks } from './link-collector';
 
-/** A file of the graph. What it takes by name stays in the arrays until someone asks. */
-export class LinkedFile implements File {
+/** Works out the users, tests and risk of a file, given its place among the files. */
+export type Assessor = {
+  [Field in Exclude<keyof AssessedFile, keyof File>]: (id: number) => AssessedFile[Field];
+};
+
+/** What all files of one graph share. `reach` fills in the assessor once they are linked. */
+export interface Shared {
+  names: NameEdges;
+  assessor: Assessor | undefined;
+}
+
+/** A file of the graph. What it takes by name, its users, tests and risk wait until someone asks. */
+export class LinkedFile implements AssessedFile {
   readonly description: File['description'];
   readonly declarations: File['declarations'];
   readonly runnable: boolean;
@@ -30,12 +42,12 @@ export class LinkedFile implements File {
   entry: File['entry'] = undefined;
   wrappers: string[] = NOTHING;
   readonly #id: number;
-  readonly #edges: NameEdges;
+  readonly #shared: Shared;
   #uses: Use[] | undefined;
 
   constructor(
     id: number,
-    edges: NameEdges,
+    shared: Shared,
     readonly path: string,
     readonly project: string | null,
     public kind: FileKind,
@@ -45,7 +57,7 @@ export class LinkedFile implements File {
     links: FileLinks,
   ) {
     this.#id = id;
-    this.#edges = edges;
+    this.#shared = shared;
     this.description = module?.description;
     this.declarations = module?.declarations ?? NOTHING;
     this.runnable = module !== undefined && isRunnable(path, module);
@@ -61,15 +73,45 @@ export class LinkedFile implements File {
   }
 
   get uses(): Use[] {
-    return (this.#uses ??= this.#edges.usesBy(this.#id));
+    return (this.#uses ??= this.#shared.names.usesBy(this.#id));
   }
 
   get forwards(): Use[] {
-    return this.#edges.forwardsBy(this.#id);
+    return this.#shared.names.forwardsBy(this.#id);
   }
 
   get passages(): Passage[] {
-    return this.#edges.passagesBy(this.#id);
+    return this.#shared.names.passagesBy(this.#id);
+  }
+
+  get users(): AssessedFile['users'] {
+    return this.#assessor.users(this.#id);
+  }
+
+  get usedBy(): AssessedFile['usedBy'] {
+    return this.#assessor.usedBy(this.#id);
+  }
+
+  get isExample(): AssessedFile['isExample'] {
+    return this.#assessor.isExample(this.#id);
+  }
+
+  get tests(): AssessedFile['tests'] {
+    return this.#assessor.tests(this.#id);
+  }
+
+  get untested(): AssessedFile['untested'] {
+    return this.#assessor.untested(this.#id);
+  }
+
+  get risk(): AssessedFile['risk'] {
+    return this.#assessor.risk(this.#id);
+  }
+
+  get #assessor(): Assessor {
+    const { assessor } = this.#shared;
+    if (!assessor) throw new Error(`${this.path} is not assessed yet.`);
+    return assessor;
   }
 }
 

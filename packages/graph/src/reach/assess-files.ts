@@ -1,8 +1,9 @@
-/** Adds tests and risk to linked files. */
+/** The users, tests and risk of linked files, each worked out when it is first asked for. */
 
-import type { AssessedFile, File, Module, Project, RiskReason } from '@ctxgraph/model';
-import { at, closure, got, NOTHING } from '@ctxgraph/workspace';
+import type { File, Module, Project, Risk, RiskReason } from '@ctxgraph/model';
+import { at, closure, NOTHING, once, onceEach } from '@ctxgraph/workspace';
 import type { Linked } from '../link/link';
+import type { Assessor } from '../link/linked-file';
 import { countUsers, directUsers, otherProjects } from './count-users';
 import type { Doubts } from './doubts';
 import { inLoadCycle } from './file-cycles';
@@ -10,11 +11,12 @@ import { isUnimported, type HiddenUsers } from './hidden-users';
 import { ownTests } from './own-tests';
 import { possibleReach } from './possible-reach';
 import { ProjectSets } from './project-sets';
-import { compareLevels, riskOf, scaleFor } from './risk';
+import { riskOf, scaleFor } from './risk';
 import { testReach } from './test-reach';
 import { useGraphs } from './use-graph';
 
-export function assessFiles(
+/** Its risk goes by a file's own users; `assess` corrects that where those are not the whole truth. */
+export function fileAssessor(
   graph: Linked,
   modules: Map<string, Module>,
   doubts: Doubts,
@@ -23,18 +25,20 @@ export function assessFiles(
     isExample,
     hasStatedLink,
   }: { isExample: (file: File) => boolean; hasStatedLink: (path: string) => boolean },
-): AssessedFile[] {
+): Assessor {
   const { files: byPath, projects, suites } = graph;
-  const files = [...byPath.values()];
+  const files: File[] = [...byPath.values()];
   const sets = new ProjectSets(projects.map(({ name }) => name));
   const graphs = useGraphs(files, graph);
   const users = directUsers(graphs.withTypes);
   const possible = possibleReach(graphs.runtime, suites, projects, doubts);
-  const own = ownTests(graphs.runtime, modules, suites, possible, offeredFiles(projects));
+  const own = once(() =>
+    ownTests(graphs.runtime, modules, suites, possible, offeredFiles(projects)),
+  );
   const tests = testReach(graphs, sets, possible, own);
   const inCycle = inLoadCycle(graph);
-  const tested = new Set(
-    files.filter((_, id) => at(tests, id).isPossible).map(({ project }) => project),
+  const tested = once(
+    () => new Set(files.filter((_, id) => tests(id).isPossible).map(({ project }) => project)),
   );
   const published = offeredFiles(projects.filter((project) => project.published));
   const examples = new Set(files.filter(isExample));
@@ -51,20 +55,21 @@ export function assessFiles(
     (node) => at(graphs.runtime.edges, node),
   );
 
-  const assessed = files.map((file, id) => {
-    const direct = users[id] ?? NOTHING;
-    const reached = at(tests, id);
-    const doubt = hidden.ofFile(file, direct);
+  const usersOf = (id: number): File[] => users[id] ?? NOTHING;
+  const isUntested = (id: number): boolean => {
+    const file = at(files, id);
+    if (file.kind !== 'source' || !file.runnable || tests(id).isPossible || linked.has(id))
+      return false;
     // Whatever loads a file that nothing imports may be code that a test runs.
     const isMystery =
-      isUnimported(doubt) && !file.entry && !published.has(file.path) && tested.has(file.project);
-    const untested =
-      file.kind === 'source' &&
-      file.runnable &&
-      !isMystery &&
-      !reached.isPossible &&
-      !linked.has(id);
-
+      isUnimported(hidden.ofFile(file, usersOf(id))) &&
+      !file.entry &&
+      !published.has(file.path) &&
+      tested().has(file.project);
+    return !isMystery;
+  };
+  const riskAt = (id: number): Risk => {
+    const [file, direct] = [at(files, id), usersOf(id)];
     const real = direct.filter((user) => counts(file, user));
     const outside: RiskReason[] = [];
     if (published.has(file.path) && !examples.has(file)) outside.push({ kind: 'published' });
@@ -74,30 +79,20 @@ export function assessFiles(
     const facts: RiskReason[] = [];
     if (real.length < direct.length)
       facts.push({ kind: 'examples', files: direct.length - real.length });
-    if (untested) facts.push({ kind: 'untested' });
+    if (isUntested(id)) facts.push({ kind: 'untested' });
     if (inCycle[id]) facts.push({ kind: 'in-cycle' });
 
-    // Copying thousands of files would take longer than assessing them.
-    return Object.assign(file, {
-      risk: riskOf({ users: at(counted, id), outside, facts, hidden: doubt }, scale),
-      tests: reached,
-      untested,
-      isExample: examples.has(file),
-      users: direct.map(({ path }) => path),
-      usedBy: otherProjects(file, direct),
-    });
-  });
-
-  // A change to a schema is one to all the code that is made from it.
-  for (const file of assessed.filter(({ isGeneratorSource }) => isGeneratorSource)) {
-    const levels = file.users.map((path) => (got(byPath, path) as AssessedFile).risk.level);
-    const level = at([file.risk.level, ...levels].sort(compareLevels), 0);
-    file.risk = {
-      level,
-      reasons: [{ kind: 'generator-source' }, ...file.risk.reasons],
-    };
-  }
-  return assessed;
+    const doubt = hidden.ofFile(file, direct);
+    return riskOf({ users: at(counted, id), outside, facts, hidden: doubt }, scale);
+  };
+  return {
+    users: onceEach(files.length, (id) => usersOf(id).map(({ path }) => path)),
+    usedBy: onceEach(files.length, (id) => otherProjects(at(files, id), usersOf(id))),
+    isExample: (id) => examples.has(at(files, id)),
+    tests,
+    untested: isUntested,
+    risk: onceEach(files.length, riskAt),
+  };
 }
 
 /** A root config or script, which binds the whole workspace. */

@@ -1,4 +1,4 @@
-/** Adds tests, cycles and risk to linked files and projects. */
+/** Adds tests, cycles and risk to linked files and projects. What a question does not ask for is not worked out. */
 
 import {
   isOtherLanguage,
@@ -9,19 +9,21 @@ import {
   type Module,
   type Project,
   type Risk,
+  type RiskLevel,
   type RiskReason,
 } from '@ctxgraph/model';
-import { at, groupBy, sortedUnique } from '@ctxgraph/workspace';
+import { at, got, groupBy, once, onceEach, sortedUnique } from '@ctxgraph/workspace';
 import type { Analysis } from '../compact/analysis';
 import { EdgeIndex } from '../compact/edge-index';
 import { ECOSYSTEMS } from '../join/plugins';
 import type { Linked } from '../link/link';
-import { assessFiles } from './assess-files';
+import { fileAssessor } from './assess-files';
 import { Doubts } from './doubts';
 import { exampleProjects, exampleTest } from './examples';
 import { hiddenUsers } from './hidden-users';
 import { projectCycles } from './project-cycles';
 import { projectRisk } from './project-risk';
+import { compareLevels } from './risk';
 
 /** @param hasStatedLink whether the config says that a file affects projects or tests. */
 export function assess(
@@ -29,52 +31,86 @@ export function assess(
   modules: Map<string, Module>,
   hasStatedLink: (path: string) => boolean,
 ): Pick<Analysis, 'files' | 'edges' | 'projects' | 'cycles'> {
-  const { files, projects, unresolved } = linked;
+  const { files, ids, projects, unresolved } = linked;
   const doubts = new Doubts(files, unresolved, projects);
   const hidden = hiddenUsers(files, projects, doubts, modules);
   const examples = exampleProjects(projects);
-  const assessed = assessFiles(linked, modules, doubts, hidden, {
+  const assessor = fileAssessor(linked, modules, doubts, hidden, {
     isExample: exampleTest(projects, examples),
     hasStatedLink,
   });
+  const all: AssessedFile[] = [...files.values()];
   const cycles = projectCycles(projects, files);
   const inCycle = new Set(cycles.flat());
-  const filesOf = groupBy(assessed, ({ project }) => project);
-
-  const assessProject = (project: Project): AssessedProject => {
+  const filesOf = groupBy(all, ({ project }) => project);
+  const assessProject = (project: Project): [string, AssessedProject] => {
     const own = filesOf.get(project.name) ?? [];
-
-    const risk = projectRisk(project, own, {
-      files: files as Map<string, AssessedFile>,
-      examples,
-      isInCycle: inCycle.has(project.name),
-      hidden: hidden.ofProject(project.name),
-    });
-    // Which file of another language its users need is not known, but how many use its project is.
-    const unknown: Risk = {
-      level: 'unknown',
-      reasons: [
-        { kind: 'hidden', cause: 'unparsed' },
-        ...risk.reasons.flatMap((reason): RiskReason[] =>
-          reason.kind === 'users' ? [{ kind: 'project-users', projects: reason.projects }] : [],
-        ),
-      ],
-    };
-    for (const file of own.filter(({ path }) => isOtherLanguage(path))) file.risk = unknown;
-    return {
-      ...project,
-      risk,
-      isExample: examples.has(project.name),
-      languages: languagesOf(project, own),
-    };
+    const risk = once(() =>
+      projectRisk(project, own, {
+        files,
+        examples,
+        isInCycle: inCycle.has(project.name),
+        hidden: hidden.ofProject(project.name),
+      }),
+    );
+    const languages = once(() => languagesOf(project, own));
+    return [
+      project.name,
+      {
+        ...project,
+        get risk() {
+          return risk();
+        },
+        isExample: examples.has(project.name),
+        get languages() {
+          return languages();
+        },
+      },
+    ];
   };
+  const assessed = new Map(projects.map(assessProject));
+  const ofSchemas = once(() => risksOfSchemas(all, ids, assessor.risk));
+  linked.shared.assessor = {
+    ...assessor,
+    risk: onceEach(all.length, (id) => {
+      const { path, project, isGeneratorSource } = at(all, id);
+      if (project !== null && isOtherLanguage(path)) return unparsedRisk(got(assessed, project));
+      return isGeneratorSource ? got(ofSchemas(), id) : assessor.risk(id);
+    }),
+  };
+  const edges = new EdgeIndex(all, ids, linked.names, linked.plain);
+  return { files, edges, projects: assessed, cycles };
+}
 
+/** A change to a schema is one to all the code that is made from it. */
+function risksOfSchemas(
+  files: AssessedFile[],
+  ids: Map<string, number>,
+  byUsers: (id: number) => Risk,
+): Map<number, Risk> {
+  const risks = new Map<number, Risk>();
+  const levelOf = (id: number): RiskLevel => (risks.get(id) ?? byUsers(id)).level;
+  files.forEach((file, id) => {
+    if (!file.isGeneratorSource) return;
+    const levels = [id, ...file.users.map((path) => got(ids, path))].map(levelOf);
+    risks.set(id, {
+      level: at(levels.sort(compareLevels), 0),
+      reasons: [{ kind: 'generator-source' }, ...byUsers(id).reasons],
+    });
+  });
+  return risks;
+}
+
+/** Which file of another language its users need is not known, but how many use its project is. */
+function unparsedRisk({ risk }: AssessedProject): Risk {
   return {
-    // They were assessed in place.
-    files: files as Map<string, AssessedFile>,
-    edges: new EdgeIndex(assessed, linked.ids, linked.names, linked.plain),
-    projects: new Map(projects.map((project) => [project.name, assessProject(project)])),
-    cycles,
+    level: 'unknown',
+    reasons: [
+      { kind: 'hidden', cause: 'unparsed' },
+      ...risk.reasons.flatMap((reason): RiskReason[] =>
+        reason.kind === 'users' ? [{ kind: 'project-users', projects: reason.projects }] : [],
+      ),
+    ],
   };
 }
 

@@ -1,12 +1,12 @@
 /** The tests that reach each file. */
 
 import { isTypeTest, type File, type TestReach } from '@ctxgraph/model';
-import { at, NOTHING, stemOf } from '@ctxgraph/workspace';
+import { at, NOTHING, once, onceEach, stemOf } from '@ctxgraph/workspace';
 import { reachPastMocks } from './mocks';
 import type { OwnTests } from './own-tests';
 import type { PossibleReach } from './possible-reach';
 import { union, type ProjectSets } from './project-sets';
-import { gather, type UseGraph } from './use-graph';
+import { gather, type UseGraph, type UseGraphs } from './use-graph';
 
 /** One more than a document shows, so that it can tell when there are more. */
 const NEAREST = 4;
@@ -23,12 +23,80 @@ interface Visit {
   distance: number;
 }
 
+/** What takes a search from every test. */
+type Searched = Omit<TestReach, 'own' | 'suites' | 'isPossible'>;
+
+interface Sources {
+  own: (id: number) => string[];
+  searched: (id: number) => Searched;
+  possible: PossibleReach;
+}
+
+/** The hook asks only for a file's own tests and suites, which need no search. */
+class FileTests implements TestReach {
+  constructor(
+    private readonly id: number,
+    private readonly sources: Sources,
+  ) {}
+
+  get own(): string[] {
+    return this.sources.own(this.id);
+  }
+
+  get suites(): number[] {
+    return this.sources.possible.suitesOf(this.id);
+  }
+
+  get isPossible(): boolean {
+    return this.sources.possible.mayBeTested(this.id) || this.reached;
+  }
+
+  get nearest(): string[] {
+    return this.sources.searched(this.id).nearest;
+  }
+
+  get isMocked(): boolean {
+    return this.sources.searched(this.id).isMocked;
+  }
+
+  get projects(): string[] {
+    return this.sources.searched(this.id).projects;
+  }
+
+  get reached(): boolean {
+    return this.sources.searched(this.id).reached;
+  }
+
+  get isBehindMocks(): boolean {
+    return this.sources.searched(this.id).isBehindMocks;
+  }
+}
+
 export function testReach(
-  graphs: { runtime: UseGraph; withTypes: UseGraph },
+  graphs: UseGraphs,
   sets: ProjectSets,
-  { suitesOf, mayBeTested }: PossibleReach,
-  ownTests: OwnTests,
-): TestReach[] {
+  possible: PossibleReach,
+  ownTests: () => OwnTests,
+): (id: number) => TestReach {
+  const { files } = graphs.runtime;
+  const own = onceEach(files.length, (id) => {
+    const { kind, suite, path } = at(files, id);
+    // Source that holds tests is its own first.
+    return kind === 'source' && suite !== undefined
+      ? [path, ...ownTests().of(id)]
+      : ownTests().of(id);
+  });
+  const all = once(() => searchFromTests(graphs, sets, own, ownTests().mocks));
+  const sources: Sources = { own, possible, searched: (id) => at(all(), id) };
+  return onceEach(files.length, (id) => new FileTests(id, sources));
+}
+
+function searchFromTests(
+  graphs: UseGraphs,
+  sets: ProjectSets,
+  ownOf: Sources['own'],
+  mocks: OwnTests['mocks'],
+): Searched[] {
   const { files } = graphs.runtime;
   const stems = files.map(({ path }) => stemOf(path));
   const tests: Test[] = [];
@@ -63,29 +131,21 @@ export function testReach(
 
   return files.map((file, id) => {
     const set = pastMocks(id) | (checking(id) ?? 0n);
-    const suites = suitesOf(id);
-    // Source that holds tests is its own first.
-    const own =
-      file.kind === 'source' && file.suite !== undefined
-        ? [file.path, ...ownTests.of(id)]
-        : ownTests.of(id);
+    const own = ownOf(id);
     const visitors = (visits[id] ?? NOTHING)
       .sort((a, b) => compareVisits(stems[id], a, b))
       .map(({ test }) => test.file)
       .filter((test) => test !== file);
-    const real = visitors.filter((test) => !ownTests.mocks(test, file.path));
+    const real = visitors.filter((test) => !mocks(test, file.path));
     const nearest = [...new Set([...own, ...real.map(({ path }) => path)])].slice(0, NEAREST);
     const isRun = set !== 0n || own.length > 0;
     const reached = isRun || running(id) !== undefined;
     return {
-      own,
       nearest: nearest.length === 0 ? NOTHING : nearest,
       isMocked: nearest.length === 0 && visitors.length > 0,
       projects: set === 0n ? NOTHING : sets.names(set),
       reached,
       isBehindMocks: reached && !isRun,
-      isPossible: reached || mayBeTested(id),
-      suites,
     };
   });
 }

@@ -20,12 +20,14 @@ export interface UseGraph extends Components {
   plain: FileEdges;
 }
 
+export interface UseGraphs {
+  runtime: UseGraph;
+  withTypes: UseGraph;
+}
+
 const NOWHERE: readonly number[] = [];
 
-export function useGraphs(
-  files: File[],
-  { ids, names, plain }: Linked,
-): { runtime: UseGraph; withTypes: UseGraph } {
+export function useGraphs(files: File[], { ids, names, plain }: Linked): UseGraphs {
   const graphOf = (withTypes: boolean): UseGraph => {
     const edges = new Array<readonly number[]>(2 * files.length).fill(NOWHERE);
     const lastUser = new Int32Array(edges.length).fill(-1);
