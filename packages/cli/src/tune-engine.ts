@@ -10,6 +10,9 @@ const HOT_ONLY: Record<string, Setting> = {
   24: ['--invocation-count-for-turbofan=50000', '--invocation-count-for-turbofan=10000'],
 };
 
+const hotOnly = HOT_ONLY[process.versions.node.split('.')[0] ?? ''];
+/** The heap may otherwise grow to four times what is alive. */
+const SMALL_HEAP: Setting = ['--heap-growing-percent=30', '--heap-growing-percent=0'];
 const MANY_FILES = 25_000;
 
 let isServer = false;
@@ -20,7 +23,6 @@ const changed = new Map<string, string>();
  * in someone else's process. Node's own modules load slower afterwards, so call it late.
  */
 export function tuneEngine(files: number): void {
-  const hotOnly = HOT_ONLY[process.versions.node.split('.')[0] ?? ''];
   if (hotOnly === undefined || isServer) return;
   // The optimising compiler takes the core that our second parser needs, and seldom has time to pay.
   set(['--always-sparkplug', '--no-always-sparkplug']);
@@ -28,14 +30,15 @@ export function tuneEngine(files: number): void {
   set(hotOnly);
   // What survives one collection mostly lives to the end, so a larger nursery is only more to map.
   set(['--semi-space-growth-factor=1', '--semi-space-growth-factor=2']);
-  // The heap may otherwise grow to four times what is alive.
-  if (files > MANY_FILES) set(['--heap-growing-percent=30', '--heap-growing-percent=0']);
+  if (files > MANY_FILES) set(SMALL_HEAP);
 }
 
-/** In a process that answers again and again, optimised code has time to pay. */
+/** In a process that answers again and again, optimised code has time to pay, and each graph leaves one behind. */
 export function tuneForServer(): void {
+  if (hotOnly === undefined || isServer) return;
   isServer = true;
   restoreEngine();
+  set(SMALL_HEAP);
 }
 
 /** V8 stamps cached code with its flags, and takes it back only under the same. */

@@ -2,7 +2,7 @@
 
 import { rmSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { isTrusted, messageOf } from '@ctxgraph/workspace';
+import { hasCode, isTrusted, messageOf } from '@ctxgraph/workspace';
 import { debug } from '../debug';
 import { loadGraphQuietly } from '../load-graph';
 import { holdListing, inTurn } from '../turns';
@@ -29,7 +29,9 @@ export async function serveHooks(root: string): Promise<void> {
 
 async function converse(root: string, socket: Socket): Promise<void> {
   const closed = new Promise((resolve) => socket.once('close', resolve));
-  socket.on('error', debug);
+  socket.on('error', (error) => {
+    debug(hasCode(error, 'EPIPE', 'ECONNRESET') ? 'ctx: a hook gave up waiting.' : error);
+  });
   const receive = receiver(socket);
   const request = (await receive()) as Request;
   await inTurn(async () => {
