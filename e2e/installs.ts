@@ -26,6 +26,9 @@ export const VERSIONS = {
   ava: '8.6.0',
   jest: '30.5.2',
   mocha: '12.0.3',
+  tsJest: '29.4.15',
+  tsx: '4.23.16',
+  typescript: '5.9.3',
   playwright: '1.66.1',
   /** The last with the Jest executor. */
   nxJest: '23.3.0',

@@ -37,6 +37,9 @@ const STARTERS = {
 };
 /** Bundled apart, so that the chunks which Nx loads for every command hold only what it needs. */
 const PLUGIN = { plugin: 'packages/nx/src/plugin.ts' };
+/** Loaded into the processes of the user's tests, by `--require`. */
+const RECORDER = 'packages/plugins/src/recorder/runners/main.ts';
+
 /** The public types import nothing but each other, so they can be declared file by file. */
 const PUBLIC_TYPES = ['api', 'json-shapes'];
 
@@ -132,6 +135,15 @@ const bundles = await Promise.all([
     plugins: [requireBuiltins, droppingUnusedParser, directImports([])],
   }),
   build({ ...options, entryPoints: PLUGIN, plugins: [requireBuiltins, directImports([])] }),
+  build({
+    ...options,
+    entryPoints: { recorder: RECORDER },
+    outExtension: { '.js': '.cjs' },
+    format: 'cjs',
+    splitting: false,
+    banner: {},
+    plugins: [droppingUnusedParser, directImports([])],
+  }),
   build({
     entryPoints: ['main.ts', 'page.css'].map((name) => ({
       in: `packages/map/src/page/${name}`,

@@ -9,6 +9,7 @@ import {
   placeOf,
   recordJson,
   recordLine,
+  type ByRecord,
   type Lane,
 } from '@ctxgraph/ask';
 import { activePlans, nextStepOf, storedText, workspaceSummary } from '@ctxgraph/documents';
@@ -25,6 +26,8 @@ export interface Situation {
   graph: Graph;
   scopes: Scopes;
   lanes: Lane[];
+  /** Of test runs, if there is one. */
+  record?: ByRecord | undefined;
   agent: Agent;
   session: Session;
   cwd: string;
@@ -69,7 +72,7 @@ export function afterEdit(situation: Situation, { paths, loadsRules }: Edited): 
       .filter((record) => session.isNews(record.path));
     return [
       ...brokenImports(graph, path, session.offered(path)).filter((line) => session.isNews(line)),
-      file && session.isNews(`note ${path}`) ? editNote(graph, file) : '',
+      file && session.isNews(`note ${path}`) ? editNote(graph, file, situation.record) : '',
       records.length > 0
         ? [
             `Records that apply to ${path}:`,

@@ -1,6 +1,6 @@
 /** Answers an agent's hook event with facts for its context. */
 
-import { placeOf, readLanes } from '@ctxgraph/ask';
+import { consultRecord, placeOf, readLanes } from '@ctxgraph/ask';
 import { capped } from '@ctxgraph/documents';
 import { offersOf, type LoadGraph } from '@ctxgraph/graph';
 import { scopesOf } from '@ctxgraph/knowledge';
@@ -43,7 +43,8 @@ export async function answerHook(
       const graph = await loadGraph(cwd, about);
       const scopes = await scopesOf(graph);
       graph.workspace.files.memory.save();
-      return { graph, scopes, lanes, agent, session, cwd };
+      const record = occasion.kind === 'edit' ? await consultRecord(graph) : undefined;
+      return { graph, scopes, record, lanes, agent, session, cwd };
     };
     let parts: string[] = [];
     if (occasion.kind === 'edit') {

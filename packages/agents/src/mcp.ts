@@ -3,6 +3,7 @@
 import {
   findName,
   findTarget,
+  consultRecord,
   impactOf,
   impactText,
   packFor,
@@ -88,12 +89,11 @@ export async function serveMcp(
       annotations,
     },
     ({ wide, ...question }) =>
-      answer(async (graph) =>
-        testsText(
-          selectTests(graph, (await subjectOf(graph, { ...question, cwd })).targets, { wide })
-            .answer,
-        ),
-      ),
+      answer(async (graph) => {
+        const subject = await subjectOf(graph, { ...question, cwd });
+        const record = await consultRecord(graph, { changes: subject.changes });
+        return testsText(selectTests(graph, subject.targets, { wide, record }).answer);
+      }),
   );
   server.registerTool(
     'pack',

@@ -15,11 +15,14 @@ export {
 } from './lanes/lanes';
 export { fenced } from './pack-item';
 export { estimateTokens, packFor } from './pack';
+export { consultRecord } from './recorded/record-place';
+export { loadRecording } from './recording/load-recording';
+export type { ByRecord } from './tests/by-record';
 export { MOST_RELATED, Relations } from './related/related';
 export { findTarget, placeOf, subjectOf, type Question } from './targets/targets';
 export { runTests } from './tests/run-tests';
-export { runVerdict } from './tests/run-verdict';
-export { selectTests, type Tests } from './tests/select-tests';
+export { runVerdict, type Finding } from './tests/run-verdict';
+export { selectTests, type Selection, type Tests } from './tests/select-tests';
 export { brokenImports } from './text/broken-imports';
 export { editNote } from './text/edit-note';
 export { impactMarkdown, impactText } from './text/impact-text';

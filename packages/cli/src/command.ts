@@ -40,3 +40,8 @@ export function checkOptions(
   const stray = Object.keys(applies).find((name) => name in given && !applies[name]);
   if (stray !== undefined) throw new InputError(`"ctx ${action}" has no option --${stray}.`);
 }
+
+/** For an option that can be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

@@ -13,8 +13,12 @@ export {
   isTypeTest,
   isVendored,
   languageTitle,
+  LOG_EXTENSION,
+  LOG_FOLDER,
   otherLanguageOf,
   ownRoots,
+  PLAN_FILE,
+  SCRIPT_EXTENSION,
   shellCommands,
   verdictOfAll,
   withoutScriptEnding,
@@ -30,20 +34,28 @@ export {
   type File,
   type FileImport,
   type FileKind,
+  type FunctionRange,
   type Graph,
   type HiddenCause,
   type LineFilter,
   type LoadGraph,
+  type LogLine,
   type Names,
   type Outcome,
   type PartCommand,
   type Project,
   type ProjectEdge,
+  type RecorderPlan,
+  type Recording,
   type Report,
+  type RunnerRequest,
   type Risk,
   type RiskLevel,
   type RiskReason,
   type Runner,
+  type ScriptRun,
+  type Slice,
+  type SpanOwner,
   type Suite,
   type SuiteStart,
   type Target,
@@ -58,7 +70,8 @@ export type { GraphOptions } from './caching/options';
 export { surveyWorkspace, type Survey } from './caching/survey';
 export { bansOf, boundariesOf, forbids, selects } from './constraints';
 export { configuredFolder, ECOSYSTEMS, isOtherManifest } from './join/plugins';
-export { loadOutline } from './parse/load-outline';
+export type { Body } from './parse/function-bodies';
+export { loadFunctionBodies, loadOutline } from './parse/load-outline';
 export { offersOf } from './parse/offers';
 export { stylesheetSpecifiers } from './parse/stylesheet';
 export { includedPaths } from './projects/analysed-paths';

@@ -95,13 +95,28 @@ export {
 } from './module';
 export { otherKind } from './other-kind';
 export {
+  LOG_EXTENSION,
+  LOG_FOLDER,
+  PLAN_FILE,
+  SCRIPT_EXTENSION,
+  withPreload,
+  type FunctionRange,
+  type LogLine,
+  type RecorderPlan,
+  type ScriptRun,
+  type Slice,
+  type SpanOwner,
+} from './run-log';
+export {
   scriptNames,
   startedBy,
   type Arguments,
   type ConfigReader,
   type OptionRules,
   type Outcome,
+  type Recording,
   type Report,
+  type RunnerRequest,
   type Runner,
   type ServerSigns,
   type SuitePart,

@@ -47,6 +47,8 @@ export interface Runner {
   selectsFolders?: boolean;
   /** Absent if it cannot tell us what it ran. */
   report?: Report;
+  /** Absent if the recorder cannot follow it. */
+  recording?: Recording;
 }
 
 /** Each pattern matches an option's name without its dashes. */
@@ -110,23 +112,37 @@ export interface Report {
   /**
    * @param folder an empty one, as an absolute path. Whatever ends in `.report` there is read.
    * @param args those that its script gives it.
-   * @returns arguments and variables that make it report, and files that those need in the folder.
    */
-  ask: (
-    folder: string,
-    args?: string[],
-  ) => {
-    args: string[];
-    env?: Record<string, string>;
-    files?: Record<string, string>;
-  };
+  ask: (folder: string, args?: string[]) => RunnerRequest;
   read: (text: string) => Outcome[];
+}
+
+/** What to add to a runner's command, and the files that this needs in the run's folder. */
+export interface RunnerRequest {
+  args: string[];
+  env?: Record<string, string>;
+  files?: Record<string, string>;
+}
+
+/** How `ctx tests --record` gets into a runner. The recorder's side is in `plugins/src/recorder/runners`. */
+export interface Recording {
+  /**
+   * @param start a module that loads the recorder, and exports what that offers this runner.
+   * @param recorder the recorder itself, for `NODE_OPTIONS`.
+   */
+  ask: (start: string, recorder: string) => RunnerRequest;
+  /** What it puts before a module's code, which the source map does not know of. */
+  wrapper?: RegExp;
+  /** The settings that name code which runs where the recorder does not see it. */
+  unseenKeys?: RegExp;
 }
 
 /** What became of one test, or of a whole file. The path is absolute, or from the runner's folder. */
 export interface Outcome {
   path: string;
   status: 'passed' | 'failed' | 'skipped';
+  /** For a whole file: whether any of its tests was skipped. */
+  hasSkipped?: boolean;
 }
 
 /** For a runner that is started by its name, and perhaps one more word. */

@@ -19,7 +19,8 @@ export const IGNORES_CACHES = /^(\*\*\/)?\.ctx\/?\s*$/m;
 const IN_CACHE_FOLDER = /(^|\/)\.ctx(\/|$)/i;
 /** The folder itself as a link or a submodule, or what Nx's and Turborepo's tasks write there. */
 const TASK_OUTPUT = /^\.ctx$|^\.ctx\/(facts(\.json)?|blocks|constant)(\/|$)/i;
-const OUR_ENTRY = /\.(cache|ctx-tmp)$|^(facts(\.json)?|blocks|constant|stacks|map\.html|clone-.*)$/;
+const OUR_ENTRY =
+  /\.(cache|ctx-tmp)$|^(facts(\.json)?|blocks|constant|stacks|map\.html|tests\.record|clone-.*)$/;
 
 /** For each workspace, what git tracks in its cache folders. Turborepo's packages have one each. */
 const tracked = new Map<string, string[]>();

@@ -76,6 +76,11 @@ export function asciiJson(value: unknown): string {
   return escaped === json ? json : Buffer.from(escaped, 'latin1').toString('latin1');
 }
 
+/** 60 bits, for where thousands are stored. */
+export function shortDigest(content: string | Buffer): string {
+  return digestOf(content).slice(0, 10);
+}
+
 export function digestOf(content: string | Buffer): string {
   return hash('sha1', content, 'base64');
 }

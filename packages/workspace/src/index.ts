@@ -8,7 +8,15 @@ export {
   pinsYarnBerry,
   taskRunner,
 } from './binaries';
-export { asciiJson, BUILD, digestOf, isWorthRewriting, readCache, writeCache } from './cache';
+export {
+  asciiJson,
+  BUILD,
+  digestOf,
+  isWorthRewriting,
+  readCache,
+  shortDigest,
+  writeCache,
+} from './cache';
 export {
   CACHE_FOLDER,
   cacheFolder,

@@ -44,6 +44,8 @@ export interface Target {
   project?: AssessedProject;
   /** For a folder that is no project. */
   place?: string;
+  /** Set if it is a file that changed since a base, and was not named. */
+  isChanged?: true;
   /** For a package.json that changed since a base. */
   manifest?: ManifestChange;
   /** For a lockfile, a manifest, a catalog or a patch that changed since a base. */
@@ -72,6 +74,7 @@ export async function subjectOf(graph: Graph, { targets, base, cwd }: Question):
       ...[...new Set(changed)].map((path) => ({
         name: path,
         paths: [path],
+        isChanged: true as const,
         dependencies: updated?.get(path),
         ...(changes &&
           nameOf(path) === 'package.json' && {

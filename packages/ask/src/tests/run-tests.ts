@@ -3,7 +3,13 @@
 import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { printed, type Invocation, type TestRun } from '@ctxgraph/documents';
-import { verdictOfAll, type Graph, type Outcome, type Report } from '@ctxgraph/graph';
+import {
+  verdictOfAll,
+  type Graph,
+  type Outcome,
+  type Report,
+  type RunnerRequest,
+} from '@ctxgraph/graph';
 import {
   groupBy,
   InputError,
@@ -30,6 +36,15 @@ export interface RunOptions {
   onStart: (command: string) => void;
 }
 
+export type Runs = Pick<Selection, 'runs' | 'unrunnable' | 'changed'>;
+
+/** Takes part in each run, as the recorder does. The folder is the run's own, and goes afterwards. */
+export interface Observer {
+  ask: (run: Run, folder: string) => RunnerRequest | undefined;
+  /** @param outcomes by test file; `undefined` if the runner gave no report. */
+  onEnd: (run: Run, folder: string, outcomes: Map<string, Outcome[]> | undefined) => void;
+}
+
 interface Result {
   findings: Finding[];
   /** For other ecosystems, whose projects are judged once all their commands have run. */
@@ -43,15 +58,18 @@ const TASK_PREFIX = /^[\w@/.-]+:test[\w:-]*:( |$)/gm;
 
 export async function runTests(
   graph: Graph,
-  { runs, unrunnable, changed }: Selection,
+  { runs, unrunnable, changed }: Runs,
   options: RunOptions,
+  observer?: Observer,
 ): Promise<Finding[]> {
   const results: Result[] = [];
   for (const run of runs) {
     const expected = await expectedOf(graph, run.parts, new Set(changed));
     const scratch = temporaryFolder('report');
     try {
-      results.push(await resultOf(graph, run, expected, scratch, options));
+      const observing = observer?.ask(run, scratch);
+      results.push(await resultOf(graph, run, expected, scratch, { ...options, observing }));
+      observer?.onEnd(run, scratch, outcomesOf(graph.workspace.root, run, scratch));
     } finally {
       rmSync(scratch, { recursive: true, force: true });
     }
@@ -69,13 +87,13 @@ async function resultOf(
   run: Run,
   expected: Expected[],
   scratch: string,
-  { output, onStart }: RunOptions,
+  { output, onStart, observing }: RunOptions & { observing: RunnerRequest | undefined },
 ): Promise<Result> {
   const command = printed(run.start());
   const asked = run.report?.runner.ask(scratch, run.report.args);
-  for (const [name, text] of Object.entries(asked?.files ?? {}))
+  for (const [name, text] of Object.entries({ ...asked?.files, ...observing?.files }))
     writeFileSync(join(scratch, name), text);
-  const invocation = run.start(asked?.args);
+  const invocation = run.start([...(asked?.args ?? []), ...(observing?.args ?? [])]);
   const isWrapped = expected.some((each) => each.isWrapped);
   const args = isWrapped ? [] : invocation.args;
   const byFile = expected.some(({ changed }) => changed.length > 0);
@@ -93,7 +111,13 @@ async function resultOf(
   let text = '';
   for (const step of stepsOf(invocation)) {
     const isRead = step === invocation && reports.length > 0;
-    const env = { ...(isWrapped && SHOW_LOGS), ...step.env, ...asked?.env, ...extra.env };
+    const env = {
+      ...(isWrapped && SHOW_LOGS),
+      ...step.env,
+      ...asked?.env,
+      ...extra.env,
+      ...(step === invocation && observing?.env),
+    };
     const ended = await runProcess(
       root,
       { ...step, env, args: isRead ? [...step.args, ...extra.args] : step.args },
@@ -130,18 +154,9 @@ async function resultOf(
   };
 }
 
-function fileFindings(
-  root: string,
-  { tests, report }: TestRun,
-  scratch: string,
-  command: string,
-): Finding[] {
-  const outcomes = report && outcomesIn(scratch, report.runner);
-  const byPath =
-    report &&
-    outcomes &&
-    groupBy(outcomes, ({ path }) => toWorkspacePath(root, resolve(root, report.cwd, path)));
-  return tests.map((name) => ({
+function fileFindings(root: string, run: TestRun, scratch: string, command: string): Finding[] {
+  const byPath = outcomesOf(root, run, scratch);
+  return run.tests.map((name) => ({
     kind: 'file',
     verdict: byPath
       ? verdictOfAll((byPath.get(name) ?? []).map(({ status }) => status))
@@ -153,6 +168,19 @@ function fileFindings(
 
 function stepsOf(invocation: Invocation): Invocation[] {
   return [...(invocation.before ?? []).flatMap(stepsOf), invocation];
+}
+
+function outcomesOf(
+  root: string,
+  { report }: TestRun,
+  scratch: string,
+): Map<string, Outcome[]> | undefined {
+  const outcomes = report && outcomesIn(scratch, report.runner);
+  return (
+    report &&
+    outcomes &&
+    groupBy(outcomes, ({ path }) => toWorkspacePath(root, resolve(root, report.cwd, path)))
+  );
 }
 
 function outcomesIn(scratch: string, { read }: Report): Outcome[] | undefined {

@@ -13,6 +13,7 @@ import {
 import { isOtherLanguage, type AssessedProject, type Graph } from '@ctxgraph/graph';
 import { Reach } from '../targets/reach';
 import type { Target } from '../targets/targets';
+import type { ByRecord } from './by-record';
 import { suiteOfferer, type SuiteOffer } from './offer-suites';
 import { inTurn } from './order-tests';
 import { withPartRuns, type Run } from './part-runs';
@@ -55,6 +56,7 @@ export interface SelectOptions {
   wide?: boolean | undefined;
   /** Have the commands also run the suites that may cover the change. */
   suites?: boolean | undefined;
+  record?: ByRecord | undefined;
 }
 
 export function selectTests(
@@ -64,30 +66,34 @@ export function selectTests(
 ): Selection {
   const reach = new Reach(graph);
   const offer = suiteOfferer(graph, reach);
-  const found = targets.map((target) => ({
-    target,
-    ...testsFor(graph, reach, target, { isWide: options.wide }),
-  }));
-  const selections = found.map(({ target, tests, own, notes, sources, parts }): TargetTests => {
-    const suites = offer(sources, new Set(tests));
-    return {
-      target: target.name,
-      tests,
-      own,
-      suites,
-      notes:
-        tests.length > 0
-          ? notes
-          : [
-              ...notes,
-              ...(parts.some((project) => project.parts.length > 0) ||
-              target.paths.some(isOtherLanguage)
-                ? whyNoCommand(graph, parts)
-                : [whyNone(graph, target, suites)]),
-            ],
-    };
+  const { record } = options;
+  const found = targets.map((target) => {
+    const byGraph = testsFor(graph, reach, target, { isWide: options.wide });
+    return { target, ...(record?.revise(target, byGraph) ?? byGraph) };
   });
-
+  const selections = found.map(
+    ({ target, tests, own, spared, notes, sources, parts }): TargetTests => {
+      const suites = offer(sources, new Set([...tests, ...spared]));
+      const recorded =
+        record?.notesOn(
+          target,
+          tests,
+          suites.flatMap((suite) => suite.tests),
+        ) ?? [];
+      const whyEmpty = (): string[] =>
+        parts.some((project) => project.parts.length > 0) || target.paths.some(isOtherLanguage)
+          ? whyNoCommand(graph, parts)
+          : [whyNone(graph, target, suites)];
+      const isUnreached = tests.length + spared.length === 0;
+      return {
+        target: target.name,
+        tests,
+        own,
+        suites,
+        notes: [...recorded, ...notes, ...(isUnreached ? whyEmpty() : [])],
+      };
+    },
+  );
   const selected = inTurn(
     selections.map(({ tests, suites }) =>
       options.suites ? tests.concat(suites.flatMap((suite) => suite.tests)) : tests,
@@ -115,6 +121,7 @@ export function selectTests(
   );
   const changed = targets.flatMap(({ project, paths }) => (project ? [] : paths));
   const notes = [
+    ...(record?.summary(selections.flatMap(({ tests }) => tests)) ?? []),
     ...staleBuilds(graph, changed, selected),
     ...(targets.length === 0 ? ['Nothing has changed, so there is nothing to test.'] : []),
     ...[...doubted].map(

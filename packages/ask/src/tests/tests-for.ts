@@ -36,6 +36,10 @@ export interface Found {
   tests: string[];
   /** The first of those: the target's own tests. */
   own: string[];
+  /** Those of the tests that nothing but imports select, those of an unknown setup file included. */
+  byImportsAlone: string[];
+  /** What a record has left out. */
+  spared: string[];
   notes: string[];
   /** Projects that are to be tested in full. */
   whole: AssessedProject[];
@@ -87,6 +91,8 @@ export function testsFor(
     own: target.project
       ? []
       : [...new Set([...target.paths.filter(isTest), ...ordered.own.filter(isMeant)])],
+    byImportsAlone: [],
+    spared: [],
     notes: [],
     whole: target.project ? [target.project] : [],
     parts: [],
@@ -130,8 +136,13 @@ export function testsFor(
     } else if (cause !== undefined) addProjects(graph, found, path, cause, target);
   }
   if (readsTests && !target.project) addNamingTests(graph, found, target.paths);
-  addSuites(graph, found, new Set([...sources, ...reached.map(({ path }) => path)]));
-  return { ...found, tests: [...new Set(found.tests)] };
+  // Every other cause has appended its tests.
+  const otherwise = new Set([...sources, ...found.tests.slice(direct.length)]);
+  const touched = new Set([...sources, ...reached.map(({ path }) => path)]);
+  const byImportsAlone = [...direct, ...addSuites(graph, found, touched)].filter(
+    (test) => !otherwise.has(test),
+  );
+  return { ...found, tests: [...new Set(found.tests)], byImportsAlone };
 }
 
 /** Type-only edges count for type tests alone. */
@@ -295,8 +306,12 @@ function addNamingTests(graph: Graph, found: Found, paths: string[]): void {
   }
 }
 
-/** A suite's config can affect any of its tests, and so can a setup file that we could not find. */
-function addSuites(graph: Graph, found: Found, touched: Set<string>): void {
+/**
+ * A suite's config can affect any of its tests, and so can a setup file that we could not find.
+ * @returns the tests that are selected for the latter.
+ */
+function addSuites(graph: Graph, found: Found, touched: Set<string>): string[] {
+  const behindSetup: string[] = [];
   const projects = new Set(
     [...touched]
       .flatMap((path) => graph.files.get(path) ?? [])
@@ -315,10 +330,14 @@ function addSuites(graph: Graph, found: Found, touched: Set<string>): void {
     const isHidden = unread?.hidesSetup === true && projects.has(project);
     if ((config === undefined && !isHidden) || tests.every((test) => selected.has(test))) continue;
     found.tests = found.tests.concat(tests);
-    if (config === undefined) continue;
+    if (config === undefined) {
+      behindSetup.push(...tests);
+      continue;
+    }
     found.whole.push(...[graph.projects.get(project ?? '') ?? []].flat());
     found.notes.push(
       `${config} configures a test runner and uses the change, so all its tests are selected.`,
     );
   }
+  return behindSetup;
 }

@@ -17,12 +17,13 @@ import {
 import { at, binaryAnywhere, shellLine } from '@ctxgraph/workspace';
 import { Relations } from '../related/related';
 import { Reach } from '../targets/reach';
+import type { ByRecord } from '../tests/by-record';
 import { testsFor } from '../tests/tests-for';
 
 const SHOWN = { related: 5, users: 5, projects: 6, tests: 4 };
 
 /** A few lines for an agent that has just edited a file; empty if there is nothing to say. */
-export function editNote(graph: Graph, file: AssessedFile): string {
+export function editNote(graph: Graph, file: AssessedFile, record?: ByRecord): string {
   const { path, kind, risk, usedBy } = file;
   if (isOtherLanguage(path)) return projectNote(graph, file);
   if (kind === 'test' || kind === 'config' || (file.users.length === 0 && !file.entry)) return '';
@@ -34,7 +35,8 @@ export function editNote(graph: Graph, file: AssessedFile): string {
     file.users.filter((user) => graph.files.get(user)?.kind !== 'test'),
     (user) => user,
   );
-  const { tests, own } = testsFor(graph, new Reach(graph), target, { readsTests: false });
+  const found = testsFor(graph, new Reach(graph), target, { readsTests: false });
+  const { tests, own } = record?.revise(target, found) ?? found;
   const first = (own.length > 0 ? own : tests).slice(0, SHOWN.tests);
   const [run] = testRuns(graph, first).runs;
   const suites = [

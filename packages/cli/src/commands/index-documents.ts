@@ -6,7 +6,7 @@ import {
   removeLeftovers,
 } from '@ctxgraph/workspace';
 import { InvalidArgumentError, Option } from 'commander';
-import { DRY_RUN, type Subcommand } from '../command';
+import { collect, DRY_RUN, type Subcommand } from '../command';
 import { EXIT, type ExitCode } from '../exit-codes';
 import { startGraph } from '../load-graph';
 import { say, warn } from '../terminal';
@@ -80,8 +80,4 @@ async function index(options: UpdateOptions): Promise<ExitCode> {
 function wholeNumber(value: string): number {
   if (!/^\d+$/.test(value)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(value);
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }

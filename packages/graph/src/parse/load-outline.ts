@@ -2,3 +2,7 @@
 export function loadOutline(): Promise<typeof import('./outline')> {
   return import('./outline');
 }
+
+export function loadFunctionBodies(): Promise<typeof import('./function-bodies')> {
+  return import('./function-bodies');
+}

@@ -147,6 +147,12 @@ export const jest: Convention = {
       ask: (folder) => ({ args: ['--json', `--outputFile=${folder}/jest.report`] }),
       read: readJestReport,
     },
+    recording: {
+      ask: (start) => ({
+        args: ['--reporters=default', `--reporters=${start}`, '--coverage=false'],
+      }),
+      wrapper: /^\(\{"Object\.<anonymous>":function\([^)]*\)\{/,
+    },
   },
 };
 

@@ -10,6 +10,7 @@ import {
 } from '@ctxgraph/model';
 import { firstOf, folderOf, pathArgument } from '@ctxgraph/workspace';
 import { readOutcomeLines } from './reports';
+import { requiring } from './requiring';
 
 const CONFIGS = ['cjs', 'js', 'mjs', 'yaml', 'yml', 'jsonc', 'json'].map(
   (ending) => `.mocharc.${ending}`,
@@ -63,6 +64,7 @@ export const mocha: Convention = {
       ask: (folder) => ({ args: [`--require=${folder}/hook.cjs`], files: { 'hook.cjs': HOOK } }),
       read: readOutcomeLines,
     },
+    recording: { ask: requiring },
   },
 };
 

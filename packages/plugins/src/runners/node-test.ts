@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { commonRoot, globsFrom, located, startedBy, type Convention } from '@ctxgraph/model';
 import { pathArgument } from '@ctxgraph/workspace';
 import { readOutcomeLines } from './reports';
+import { requiring } from './requiring';
 
 const ENDINGS = '.?(c|m)[jt]s';
 const USUAL = ['**/*[.\\-_]test', '**/test-*', '**/test', '**/test/**/*'].map(
@@ -82,5 +83,6 @@ export const nodeTest: Convention = {
       }),
       read: readOutcomeLines,
     },
+    recording: { ask: requiring },
   },
 };

@@ -8,12 +8,13 @@ export function readJestReport(text: string): Outcome[] {
   return asArray(parseJsonObject('the report', text).testResults)
     .map(asObject)
     .map(({ name, status, assertionResults }) => {
-      const hasPassed = asArray(assertionResults).some(
-        (result) => asObject(result).status === 'passed',
-      );
+      const statuses = asArray(assertionResults).map((result) => asObject(result).status);
+      const hasPassed = statuses.includes('passed');
+      const hasSkipped = statuses.some((each) => each === 'skipped' || each === 'pending');
       return {
         path: String(name),
         status: status === 'failed' ? 'failed' : hasPassed ? 'passed' : 'skipped',
+        ...(hasPassed && hasSkipped && { hasSkipped }),
       };
     });
 }

@@ -120,6 +120,11 @@ export const vitest: Convention = {
       }),
       read: readJestReport,
     },
+    recording: {
+      ask: (start) => ({ args: [`--reporter=${start}`, '--coverage.enabled=false'] }),
+      wrapper: /^'use strict';async \([^)]*\)=>\{\{/,
+      unseenKeys: /globalSetup|extends/,
+    },
   },
 };
 

@@ -1,0 +1,155 @@
+/** Selects by a record. It leaves a test out only where the record proves it unaffected. */
+
+import { capped, count } from '@ctxgraph/documents';
+import { runnerNamed, type Graph } from '@ctxgraph/graph';
+import { at, memo } from '@ctxgraph/workspace';
+import type { Target } from '../targets/targets';
+import type { ByRecord } from '../tests/by-record';
+import type { Found } from '../tests/tests-for';
+import type { EditedFunctions, Edits } from './edits';
+import { digestOfInput, type Present } from './present';
+import { ranCode, ranFirst } from './ran-first';
+import {
+  functionsRun,
+  tracesOn,
+  usesWhole,
+  type Input,
+  type Proof,
+  type TestRecord,
+  type Trace,
+} from './test-record';
+
+const SHOWN = 5;
+
+export class Narrowing implements ByRecord {
+  /** Of the tests that still exist. */
+  readonly #proofs = new Map<string, Proof>();
+  readonly #holds = new Map<Trace | Input, boolean>();
+  readonly #byImports = new Set<string>();
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly record: TestRecord,
+    private readonly present: Present,
+    private readonly edits: Edits,
+  ) {
+    for (const [test, { proof }] of record)
+      if (proof && graph.files.get(test)?.suite !== undefined) this.#proofs.set(test, proof);
+  }
+
+  revise(target: Target, found: Found): Found {
+    const edited = this.edits.functionsOf(target);
+    const isByFunction = edited?.isAll === true;
+    const isAffected = (proof: Proof): boolean => {
+      if (isByFunction && ranCode(proof, target.paths, edited)) return true;
+      // A test that is out of date may get to the function now, once it has loaded the file.
+      const mayRunAny = (): boolean => !isByFunction || !this.#isCurrent(proof);
+      return target.paths.some(
+        (path) => usesWhole(proof, path) || (tracesOn(proof, path).length > 0 && mayRunAny()),
+      );
+    };
+    const shown = new Set(
+      [...this.#proofs].flatMap(([test, proof]) => (isAffected(proof) ? test : [])),
+    );
+    const sparable = new Set(isByFunction ? found.byImportsAlone : []);
+    const kept = found.tests.filter(
+      (test) =>
+        shown.has(test) || !sparable.has(test) || !this.#isProvenApart(test, at(target.paths, 0)),
+    );
+    for (const test of found.tests) this.#byImports.add(test);
+    const tests = [...new Set([...kept, ...shown])];
+    const own = found.own.filter((test) => tests.includes(test));
+    const spared = found.tests.filter((test) => !tests.includes(test));
+    return ranFirst(this.record, target, { ...found, tests, own, spared }, edited);
+  }
+
+  notesOn(target: Target, tests: string[], mayCover: string[]): string[] {
+    const edited = this.edits.functionsOf(target);
+    const [path = ''] = target.paths;
+    if (!edited || this.graph.files.get(path)?.kind !== 'source') return [];
+    const unrun = this.#unrun(path, edited);
+    if (unrun.length === 0) return [];
+    const named = `${capped(unrun, SHOWN)} in ${path}`;
+    const unproven = [...new Set([...tests, ...mayCover])].filter(
+      (test) => !this.#isProvenApart(test, path),
+    );
+    return [
+      unproven.length === 0
+        ? `No test runs ${named}.`
+        : `No recorded test ran ${named}. The record cannot tell for ${count(unproven.length, 'test file')}: ${capped(unproven, 3)}.`,
+    ];
+  }
+
+  summary(selected: string[]): string[] {
+    const all = [...this.graph.files.values()].filter(({ suite }) => suite !== undefined);
+    const chosen = new Set(selected);
+    const spared = [...this.#byImports].filter((test) => !chosen.has(test)).length;
+    const added = [...chosen].filter((test) => !this.#byImports.has(test)).length;
+    const outOfDate = [...this.#proofs.values()].filter((proof) => !this.#wasCurrent(proof)).length;
+    const unrecorded = all.length - this.#proofs.size;
+    return [
+      [
+        `The record spared ${spared} of the ${count(this.#byImports.size, 'test file')} that the graph selects`,
+        added > 0 ? `, and added ${added}` : '',
+        `. It is out of date for ${outOfDate} of its ${count(this.#proofs.size, 'test file')}`,
+        unrecorded > 0 ? `, and lacks ${unrecorded} more.` : '.',
+      ].join(''),
+    ];
+  }
+
+  /** The edited functions that no recorded test ran, without those inside another of them. */
+  #unrun(path: string, { functions }: EditedFunctions): string[] {
+    const proofs = [...this.#proofs.values()];
+    if (proofs.some((proof) => usesWhole(proof, path))) return [];
+    const ran = new Set(proofs.flatMap((proof) => functionsRun(proof, path)));
+    const unrun = functions.filter(({ id }) => !ran.has(id));
+    return unrun
+      .filter(({ within }) => !unrun.some(({ id }) => within.includes(id)))
+      .map(({ label, line }) => `${label} (line ${line})`);
+  }
+
+  /** Whether a test runs today what its record says, and nothing of a file where the recorder does not see it. */
+  #isProvenApart(test: string, path: string): boolean {
+    const proof = this.#proofs.get(test);
+    const suite = this.graph.suites[this.graph.files.get(test)?.suite ?? -1];
+    if (!proof || suite?.runner === undefined || !this.#isCurrent(proof)) return false;
+    const unseen = runnerNamed(suite.runner).recording?.unseenKeys;
+    if (suite.unread?.keys.some((key) => unseen?.test(key))) return false;
+    if (proof.inputs.some((input) => input.path === path)) return false;
+    // A test of an application may call a server that something else has started.
+    const mayDrive = this.graph.files
+      .get(path)
+      ?.tests.suites.some((id) => this.graph.suites[id] === suite);
+    const starts = (mayDrive ? (suite.drives?.runs ?? []) : [])
+      .filter(({ tests }) => tests.includes(test))
+      .flatMap((run) => run.starts)
+      .filter((start) => this.graph.files.get(start)?.kind === 'source');
+    const loaded = new Set(proof.traces.map(({ version }) => version.path));
+    return starts.length === 0 || starts.some((start) => loaded.has(start));
+  }
+
+  #isCurrent({ traces, inputs }: Proof): boolean {
+    return (
+      inputs.every((input) => this.#holdsNow(input)) &&
+      traces.every((trace) => this.#holdsNow(trace))
+    );
+  }
+
+  /** Whether it is current but for the change that is asked about. */
+  #wasCurrent({ traces, inputs }: Proof): boolean {
+    const heldInput = ({ path, digest }: Input): boolean =>
+      digestOfInput(path, this.edits.textBefore(path) ?? '\0') === digest;
+    const heldTrace = (trace: Trace): boolean =>
+      this.present.isIn(trace, this.edits.textBefore(trace.version.path));
+    return (
+      inputs.every((input) => this.#holdsNow(input) || heldInput(input)) &&
+      traces.every((trace) => this.#holdsNow(trace) || heldTrace(trace))
+    );
+  }
+
+  #holdsNow(part: Trace | Input): boolean {
+    return memo(this.#holds, part, () =>
+      'version' in part ? this.present.holdsTrace(part) : this.present.holdsInput(part),
+    );
+  }
+}

@@ -1,0 +1,116 @@
+/** Puts the recorder into each run of a runner, and reads its logs afterwards. */
+
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import {
+  loadFunctionBodies,
+  LOG_FOLDER,
+  PLAN_FILE,
+  runnerNamed,
+  verdictOfAll,
+  type Graph,
+  type Outcome,
+  type RecorderPlan,
+  type Recording,
+} from '@ctxgraph/graph';
+import { toWorkspacePath } from '@ctxgraph/workspace';
+import { Present } from '../recorded/present';
+import type { TestRecord } from '../recorded/test-record';
+import type { Observer } from '../tests/run-tests';
+import { attribute } from './attribute';
+import { Proofs } from './proofs';
+import { readRunLog } from './run-logs';
+import { ScriptReader } from './script-reader';
+import { skipsAlways } from './skipping';
+
+const RECORDER = fileURLToPath(new URL('./recorder.cjs', import.meta.url));
+const START_FILE = 'start.cjs';
+
+export interface RunObserver extends Observer {
+  /** An entry for each test file that was to run. */
+  taken: TestRecord;
+  /** Why each of those that lack a proof does. */
+  refusals: Map<string, string>;
+}
+
+/** `undefined` for a file that is no test, or whose runner the recorder cannot follow. */
+export function recordingOf(graph: Graph, test = ''): (Recording & { runner: string }) | undefined {
+  const runner = graph.suites[graph.files.get(test)?.suite ?? -1]?.runner;
+  const recording = runner === undefined ? undefined : runnerNamed(runner).recording;
+  return recording && runner !== undefined ? { ...recording, runner } : undefined;
+}
+
+/** @param onProgress is told how many test files have run. */
+export async function observeRuns(
+  graph: Graph,
+  onProgress: (done: number) => void,
+): Promise<RunObserver> {
+  const { root } = graph.workspace;
+  const present = new Present(graph, (await loadFunctionBodies()).bodiesOf);
+  const names = await graph.names();
+  const taken: TestRecord = new Map();
+  const refusals = new Map<string, string>();
+  const proofs = new Proofs(graph, names, present, Date.now());
+  const refuse = (test: string, cause: string): void => {
+    refusals.set(test, cause);
+    taken.set(test, { at: Date.now(), proof: undefined });
+  };
+
+  return {
+    taken,
+    refusals,
+    ask({ tests, report }, folder) {
+      const recording = report && recordingOf(graph, tests[0]);
+      if (!recording) return undefined;
+      const plan: RecorderPlan = {
+        root,
+        runner: recording.runner,
+        tests: tests.map((test) => join(root, test)),
+        packages: [...graph.projects.values()].flatMap(({ manifest }) => manifest?.name ?? []),
+      };
+      const start = `process.env.${LOG_FOLDER} = __dirname;\nmodule.exports = require(${JSON.stringify(RECORDER)}).forRunner;\n`;
+      const { args, env } = recording.ask(join(folder, START_FILE), RECORDER);
+      return {
+        args,
+        env: { ...env, [LOG_FOLDER]: folder },
+        files: { [PLAN_FILE]: JSON.stringify(plan), [START_FILE]: start },
+      };
+    },
+    onEnd({ tests }, folder, outcomes) {
+      const recording = recordingOf(graph, tests[0]);
+      const log = readRunLog(folder);
+      const sharesOf = attribute(
+        graph,
+        log,
+        new ScriptReader(root, present, folder, recording?.wrapper),
+      );
+      const ofRunner = log.ofRunner.map((path) => toWorkspacePath(root, path));
+      for (const test of tests.filter((each) => !refusals.has(each))) {
+        const shares = recording
+          ? (whyNotPassed(outcomes?.get(test) ?? [], present.textOf(test) ?? '') ?? sharesOf(test))
+          : 'its runner cannot be recorded';
+        if (typeof shares === 'string') {
+          refuse(test, shares);
+          continue;
+        }
+        // A script may run one file under two configs.
+        const all = [taken.get(test)?.proof ?? [], proofs.of(test, shares, ofRunner)].flat();
+        const proof = {
+          traces: [...new Set(all.flatMap(({ traces }) => traces))],
+          inputs: [...new Set(all.flatMap(({ inputs }) => inputs))],
+        };
+        taken.set(test, { at: Date.now(), proof });
+      }
+      onProgress(taken.size);
+    },
+  };
+}
+
+function whyNotPassed(outcomes: Outcome[], text: string): string | undefined {
+  const verdict = verdictOfAll(outcomes.map(({ status }) => status));
+  if (verdict === 'failed') return 'it failed';
+  if (verdict === 'skipped') return 'it was skipped';
+  if (verdict !== 'passed') return 'no report shows that it ran';
+  const hasSkipped = outcomes.some((each) => each.hasSkipped ?? each.status === 'skipped');
+  return hasSkipped && !skipsAlways(text) ? 'it skipped tests that may run elsewhere' : undefined;
+}

@@ -1,0 +1,54 @@
+/** A Vitest worker names its test file in a global, and reports to the main process through `rpc` there. */
+
+import type { Recorder } from '../recorder';
+import { followCompiling } from './compiling';
+
+interface WorkerState {
+  filepath?: string;
+  rpc: Record<string, unknown>;
+}
+
+type TaskUpdate = [id: string, result?: { state?: string }];
+
+export function followVitest(recorder: Recorder): object {
+  const lastFiles = new WeakMap<WorkerState, string>();
+  // The first module that a worker compiles for a test file is that file, or its setup.
+  followCompiling(recorder, (global) => {
+    const state = (Object(global) as { __vitest_worker__?: WorkerState }).__vitest_worker__;
+    if (state?.filepath === undefined || lastFiles.get(state) === state.filepath) return;
+    if (!lastFiles.has(state)) followReports(state, recorder);
+    lastFiles.set(state, state.filepath);
+    recorder.open({ test: state.filepath }, global !== globalThis);
+  });
+  // A reporter that reports nothing.
+  return function reporter(): void {};
+}
+
+/** The worker is killed soon after its last report, so the span must close before that is sent. */
+function followReports(state: WorkerState, recorder: Recorder): void {
+  let files: string[] = [];
+  const listeners: Record<string, (first: never) => void> = {
+    onCollected(collected: { id: string }[]) {
+      files = collected.map(({ id }) => id);
+      // Without isolation, what ran while loading also counts for later test files.
+      recorder.slice();
+    },
+    onTaskUpdate(updates: TaskUpdate[]) {
+      const isDone = ([id, result]: TaskUpdate): boolean =>
+        files.includes(id) && /^(pass|fail|skip|todo)$/.test(result?.state ?? '');
+      if (updates.some(isDone)) recorder.close();
+    },
+  };
+  state.rpc = new Proxy(state.rpc, {
+    get(rpc, name: string) {
+      const send = rpc[name];
+      if (!Object.hasOwn(listeners, name)) return send;
+      return new Proxy(send as (...args: unknown[]) => unknown, {
+        apply(target, self, args: never[]) {
+          listeners[name]?.(args[0] as never);
+          return Reflect.apply(target, self, args);
+        },
+      });
+    },
+  });
+}
