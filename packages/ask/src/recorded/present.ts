@@ -20,7 +20,8 @@ export function digestOfInput(path: string, text: string): string {
 export class Present {
   readonly #texts = new Map<string, string | undefined>();
   readonly #digests = new Map<string, string>();
-  readonly #bodies = new Map<string, Body[] | undefined>();
+  readonly #ofTexts = new Map<string, string>();
+  readonly #bodies = new Map<string, Map<string, Body[] | undefined>>();
 
   constructor(
     private readonly graph: Graph,
@@ -40,7 +41,8 @@ export class Present {
   }
 
   bodiesOf(path: string, text: string): Body[] | undefined {
-    return memo(this.#bodies, `${path}\0${shortDigest(text)}`, () => this.parse(path, text));
+    const versions = memo(this.#bodies, path, () => new Map<string, Body[] | undefined>());
+    return memo(versions, text, () => this.parse(path, text));
   }
 
   /** For {@link Input}. */
@@ -48,7 +50,10 @@ export class Present {
     return memo(this.#digests, path, () => {
       if (!path.endsWith('/')) return digestOfInput(path, this.textOf(path) ?? '\0');
       const names = this.graph.workspace.files.below(path.slice(0, -1));
-      return shortDigest(names.filter((name) => !isDocument(name)).join('\0'));
+      // Runners list folders to find their tests, and a new test is none of the others' business.
+      const counts = (name: string): boolean =>
+        !isDocument(name) && this.graph.files.get(name)?.suite === undefined;
+      return shortDigest(names.filter(counts).join('\0'));
     });
   }
 
@@ -72,7 +77,7 @@ export class Present {
   /** Whether a text has all that a trace ran, as it was then. */
   isIn({ version, ran }: Trace, text: string | undefined): boolean {
     if (text === undefined) return false;
-    if (shortDigest(text) === version.text) return true;
+    if (memo(this.#ofTexts, text, () => shortDigest(text)) === version.text) return true;
     const digests = new Map(
       this.bodiesOf(version.path, text)?.map(({ id, digest }) => [id, digest]),
     );

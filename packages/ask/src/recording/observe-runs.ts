@@ -17,7 +17,7 @@ import { toWorkspacePath } from '@ctxgraph/workspace';
 import { Present } from '../recorded/present';
 import type { TestRecord } from '../recorded/test-record';
 import type { Observer } from '../tests/run-tests';
-import { attribute } from './attribute';
+import { Attribution } from './attribution';
 import { Proofs } from './proofs';
 import { readRunLog } from './run-logs';
 import { ScriptReader } from './script-reader';
@@ -79,7 +79,7 @@ export async function observeRuns(
     onEnd({ tests }, folder, outcomes) {
       const recording = recordingOf(graph, tests[0]);
       const log = readRunLog(folder);
-      const sharesOf = attribute(
+      const attribution = new Attribution(
         graph,
         log,
         new ScriptReader(root, present, folder, recording?.wrapper),
@@ -87,7 +87,8 @@ export async function observeRuns(
       const ofRunner = log.ofRunner.map((path) => toWorkspacePath(root, path));
       for (const test of tests.filter((each) => !refusals.has(each))) {
         const shares = recording
-          ? (whyNotPassed(outcomes?.get(test) ?? [], present.textOf(test) ?? '') ?? sharesOf(test))
+          ? (whyNotPassed(outcomes?.get(test) ?? [], present.textOf(test) ?? '') ??
+            attribution.sharesOf(test))
           : 'its runner cannot be recorded';
         if (typeof shares === 'string') {
           refuse(test, shares);

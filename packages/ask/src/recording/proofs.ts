@@ -19,7 +19,8 @@ import {
 import { isLockfile } from '../lanes/lanes';
 import { digestOfInput, type Present } from '../recorded/present';
 import type { Input, Proof, Trace, Version } from '../recorded/test-record';
-import { loadFinder, type Observed, type Share } from './attribute';
+import type { Observed, Share } from './attribution';
+import { loadFinder } from './load-finder';
 import type { Cut } from './witnesses';
 
 /** In the folder of a script or above it, these decide how it is compiled and what its imports mean. */
@@ -65,14 +66,15 @@ export class Proofs {
       add(path, true, text === undefined ? UNKNOWN : digestOfInput(path, text));
     });
     add(test, true);
-    for (const { path, isFolder, isDirect, isByChild } of reads) {
+    for (const { path, isFolder, isDirect, isByChild, isShared } of reads) {
       // A runner reads every script that it compiles, and a type checker all the others too.
       const counts = isFolder
         ? this.graph.workspace.files.hasFolder(path)
         : this.graph.workspace.files.has(path) &&
           !isDocument(path) &&
           (isDirect || !isCode(path) || (isByChild && !ran.has(path)));
-      if (counts) add(isFolder ? `${path}/` : path, isDirect || (isByChild && isCode(path)));
+      if (counts)
+        add(isFolder ? `${path}/` : path, !isShared && (isDirect || (isByChild && isCode(path))));
     }
     for (const path of this.#behindBuilds([...unmapped], copies, ran)) add(path, false);
     for (const path of this.#unseen(test, ran, ofRunner)) add(path, false);
@@ -96,16 +98,19 @@ export class Proofs {
       reads: [],
       copies: [],
     };
-    for (const { observed, counts = (): boolean => true } of shares) {
+    for (const { observed, counts } of shares) {
       for (const [cut, places] of observed.bodies) {
-        if (!counts(cut.path)) continue;
+        if (counts?.(cut.path) === false) continue;
         const known = memo(all.bodies, cut, () => new Set<number>());
         places.forEach((place) => known.add(place));
         if (cut.path === test) all.whole.set(test, cut.text);
       }
-      for (const [path, text] of observed.whole) if (counts(path)) all.whole.set(path, text);
+      for (const [path, text] of observed.whole)
+        if (counts?.(path) !== false) all.whole.set(path, text);
       observed.unmapped.forEach((path) => all.unmapped.add(path));
-      all.reads = all.reads.concat(observed.reads);
+      all.reads = all.reads.concat(
+        counts ? observed.reads.map((read) => ({ ...read, isShared: true })) : observed.reads,
+      );
       all.copies.push(...observed.copies);
     }
     return all;

@@ -53,10 +53,6 @@ export function readRunLog(folder: string): RunLog {
   };
 }
 
-export function testOf({ owner }: Span): string | undefined {
-  return typeof owner === 'object' && 'test' in owner ? owner.test : undefined;
-}
-
 function parentOf(owner: SpanOwner): string | undefined {
   return typeof owner === 'object' && 'parent' in owner ? owner.parent : undefined;
 }

@@ -40,8 +40,9 @@ const MAP_COMMENT = /\/[/*][#@] ?sourceMappingURL=(\S+?)(?:\s*\*\/)?\s*$/gm;
 const DATA_URL = /^data:[^,]*?(;base64)?,/;
 /** A build of a build, which a runner then transforms. */
 const MAX_LEVELS = 4;
-/** Where a map is right, most positions have the same character on both sides, even after minifying. */
+/** Where a map is right, many positions of the source have their own character in the script. */
 const LEAST_AGREEMENT = 0.25;
+const LETTER = /[\w$]/;
 
 export class SourceMaps {
   readonly #ofBuilds = new Map<string, Level | undefined>();
@@ -60,7 +61,9 @@ export class SourceMaps {
         if (segment.length === 1) continue;
         const [column, source, line, original] = segment;
         const offset = (lines[generated] ?? script.length) + column;
-        direct.push([offset, { source: at(level.sources, source), line, column: original }]);
+        // Vite 5 maps the end of a line that it adds to the last token of the function before it.
+        if (script[offset] !== '\n')
+          direct.push([offset, { source: at(level.sources, source), line, column: original }]);
       }
     });
     if (!fits(script, direct)) return undefined;
@@ -161,14 +164,21 @@ function sourceOf(
 
 /** A transform that moves code and keeps the map of before would have us blame the wrong functions. */
 function fits(script: string, points: Mapped['points']): boolean {
-  const lines = new Map<Source, number[]>();
-  let [compared, same] = [0, 0];
+  const known = new Map<Source, { lines: number[]; agrees: Map<number, boolean> }>();
   for (const [offset, { source, line, column }] of points) {
     const { text } = source;
     if (text === undefined) continue;
-    const start = memo(lines, source, () => lineStarts(text))[line];
-    compared++;
-    if (start !== undefined && text[start + column] === script[offset]) same++;
+    const { lines, agrees } = memo(known, source, () => ({
+      lines: lineStarts(text),
+      agrees: new Map(),
+    }));
+    const place = (lines[line] ?? text.length + line) + column;
+    const [before, after] = [text.charAt(place), script.charAt(offset)];
+    // Two different letters may be a name and its minified form.
+    if (before === after) agrees.set(place, true);
+    else if (!agrees.has(place) && !(LETTER.test(before) && LETTER.test(after)))
+      agrees.set(place, false);
   }
-  return same >= LEAST_AGREEMENT * compared;
+  const all = [...known.values()].flatMap(({ agrees }) => [...agrees.values()]);
+  return all.filter(Boolean).length >= LEAST_AGREEMENT * all.length;
 }

@@ -63,7 +63,10 @@ function readScript(script: Script): { functions: Found[]; inert: Span[] } | und
     // An overload's signature has no body.
     if (!node.body) return;
     const { name = nameIn(node.id), head = node.start } = labels.get(node) ?? {};
-    functions.push({ name, head, start: node.body.start, end: node.body.end });
+    // The parentheses around an arrow's expression are no node, and come and go with its edits.
+    const isArrow = node.type === 'ArrowFunctionExpression';
+    const start = isArrow ? text.lastIndexOf('=>', node.body.start - 2) + 2 : node.body.start;
+    functions.push({ name, head, start, end: node.end });
   };
   try {
     new Visitor({

@@ -15,6 +15,8 @@ export function inheritedSpan(folder: string): string | undefined {
 }
 
 export class Children {
+  /** Matches the script of a process that is the runner's own, and follows its tests by itself. */
+  ofRunner: RegExp | undefined;
   #span: string | undefined;
   #started: ChildProcess[] = [];
 
@@ -23,7 +25,9 @@ export class Children {
     const processes = process.getBuiltinModule('node:child_process');
     // Every way to start a process without waiting for it ends here.
     intercept(processes.ChildProcess.prototype, ['spawn'], ([options], child) => {
-      if (this.#span === undefined) return undefined;
+      const { args = [] } = options as { args?: string[] };
+      if (this.#span === undefined || args.some((word) => this.ofRunner?.test(word)))
+        return undefined;
       this.#started.push(child as ChildProcess);
       const { envPairs = [] } = options as { envPairs?: string[] };
       const given = Object.fromEntries(
@@ -42,15 +46,12 @@ export class Children {
 
   adoptFor(span: string): void {
     this.#span = span;
-    // For a thread that shares this environment.
-    process.env[PARENT] = this.folder + span;
   }
 
   /** @returns whether a process of the span is still running, and was not told to stop. */
   release(): boolean {
     const started = this.#started.splice(0);
     this.#span = undefined;
-    Reflect.deleteProperty(process.env, PARENT);
     return started.some(
       ({ pid, exitCode, signalCode, killed }) =>
         pid !== undefined && exitCode === null && signalCode === null && !killed,
@@ -59,8 +60,12 @@ export class Children {
 
   #withOptions(args: unknown[], place: number): unknown[] | undefined {
     const options = (args[place] ?? {}) as { env?: Environment | symbol | null };
-    if (this.#span === undefined || typeof options !== 'object' || typeof options.env === 'symbol')
+    if (this.#span === undefined || typeof options !== 'object') return undefined;
+    // Such a thread shares our own environment.
+    if (typeof options.env === 'symbol') {
+      Object.assign(process.env, this.#adopting(process.env));
       return undefined;
+    }
     const env = this.#adopting(options.env ?? process.env);
     return [...args.slice(0, place), { ...options, env }];
   }

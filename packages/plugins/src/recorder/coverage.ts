@@ -34,12 +34,15 @@ export class Coverage {
     private readonly listeners: Listeners,
   ) {}
 
-  /** V8 reports each function once, so that it stays free to optimise. Starting again forgets those reports. */
+  /** Forgets what has run so far. */
   start(): void {
     // While coverage is on, V8 keeps every function alive, and with it the modules of past tests.
     this.#post(this.#isStarted ? 'Profiler.stopPreciseCoverage' : 'Profiler.enable');
+    // Without counts V8 is fastest, but may never again report a function that it has reported once.
+    // With counts, it optimises only if it counts blocks too.
+    const counts = this.#isStarted;
     this.#isStarted = true;
-    this.#post('Profiler.startPreciseCoverage', { callCount: false, detailed: false });
+    this.#post('Profiler.startPreciseCoverage', { callCount: counts, detailed: counts });
   }
 
   /** Spares asking the debugger for a script's text, which makes it hash every script that is loaded. */

@@ -19,9 +19,9 @@ const disk = { appendFileSync, existsSync, renameSync, writeFileSync };
 
 export class Recorder {
   readonly coverage: Coverage;
+  readonly children: Children;
   readonly #id = randomUUID();
   readonly #reads: Reads;
-  readonly #children: Children;
   #spans = 0;
   #span: string | undefined;
 
@@ -30,7 +30,7 @@ export class Recorder {
     private readonly folder: string,
   ) {
     this.#reads = new Reads(plan.root);
-    this.#children = new Children(folder);
+    this.children = new Children(folder);
     this.coverage = new Coverage(plan, folder, {
       onScript: (digest, text) => {
         this.#saveScript(digest, text);
@@ -58,7 +58,7 @@ export class Recorder {
   /** Starts a span without logging it. Unless it is announced, nobody waits for its end. */
   watch(owner: SpanOwner): void {
     this.#span = `${this.#id}-${this.#spans++}`;
-    this.#children.adoptFor(
+    this.children.adoptFor(
       typeof owner === 'object' && 'parent' in owner ? owner.parent : this.#span,
     );
     this.#reads.start();
@@ -85,7 +85,7 @@ export class Recorder {
   close(): void {
     if (this.#span === undefined) return;
     this.slice();
-    this.log({ kind: 'close', span: this.#span, hasSurvivors: this.#children.release() });
+    this.log({ kind: 'close', span: this.#span, hasSurvivors: this.children.release() });
     this.#span = undefined;
     this.#reads.stop();
   }

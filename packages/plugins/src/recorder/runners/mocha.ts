@@ -22,6 +22,7 @@ export function followMocha(recorder: Recorder): object {
     if (JSON.stringify(owner) === current) return;
     if (current === undefined) recorder.closeAtExit();
     current = JSON.stringify(owner);
+    recorder.children.ofRunner = owner === 'importers' ? MOCHA_SCRIPT : undefined;
     recorder.open(owner);
   };
   if (MOCHA_SCRIPT.test(process.argv[1] ?? '')) switchTo('importers');

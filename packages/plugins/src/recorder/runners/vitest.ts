@@ -6,6 +6,7 @@ import { followCompiling } from './compiling';
 interface WorkerState {
   filepath?: string;
   rpc: Record<string, unknown>;
+  config?: { inspector?: { openInMainProcess?: boolean } };
 }
 
 type TaskUpdate = [id: string, result?: { state?: string }];
@@ -17,6 +18,8 @@ export function followVitest(recorder: Recorder): object {
     const state = (Object(global) as { __vitest_worker__?: WorkerState }).__vitest_worker__;
     if (state?.filepath === undefined || lastFiles.get(state) === state.filepath) return;
     if (!lastFiles.has(state)) followReports(state, recorder);
+    // Vitest 5 hands a worker source maps only where it expects a debugger.
+    if (state.config?.inspector) state.config.inspector.openInMainProcess = true;
     lastFiles.set(state, state.filepath);
     recorder.open({ test: state.filepath }, global !== globalThis);
   });
