@@ -69,7 +69,7 @@ function timeOnce(
   };
 }
 
-function median(values: number[]): number {
+export function median(values: number[]): number {
   return at(
     values.toSorted((a, b) => a - b),
     values.length >> 1,

@@ -1,4 +1,4 @@
-/** Runs commands in a checkout with one file broken, and puts that file back however the run ends. */
+/** Runs commands in a checkout with files changed, and puts those files back however the run ends. */
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -65,14 +65,19 @@ export class Checkout {
     return { status: child.exitCode === 0 ? 'passed' : 'failed', output };
   }
 
-  async withText<T>(path: string, text: string, work: () => Promise<T>): Promise<T> {
-    const file = join(this.root, path);
-    const sound = readFileSync(file);
+  withText<T>(path: string, text: string, work: () => Promise<T>): Promise<T> {
+    return this.withTexts(new Map([[path, text]]), work);
+  }
+
+  async withTexts<T>(texts: Map<string, string>, work: () => Promise<T>): Promise<T> {
+    const sound = [...texts.keys()]
+      .map((path) => join(this.root, path))
+      .map((file) => ({ file, bytes: readFileSync(file) }));
     this.restore = () => {
-      writeFileSync(file, sound);
+      for (const { file, bytes } of sound) writeFileSync(file, bytes);
     };
     try {
-      writeFileSync(file, text);
+      for (const [path, text] of texts) writeFileSync(join(this.root, path), text);
       return await work();
     } finally {
       this.restore();
