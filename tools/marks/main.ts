@@ -1,14 +1,22 @@
 /** Holds `ctx tests --recorded` against marks in every function, which show what each test really runs. */
 
-import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Tests } from '@ctxgraph/ask';
-import { compareText, digestOf, git, got, shellLine } from '@ctxgraph/workspace';
+import { at, compareText, digestOf, git, got, shellLine } from '@ctxgraph/workspace';
 import { Checkout } from '../faults/checkout';
 import { ctx, CTX, graphOf, isScript } from '../product';
 import { bodiesIn, opening, type Body } from './bodies';
-import { FAULT, Suites, type SuiteRun, type Timing } from './suites';
+import { FAULT, Suites, type MarkedRun, type SuiteRun, type Timing } from './suites';
 import { missedIn, widthLines, type Trial } from './widths';
 
 const USAGE = `Usage: npm run marks -- <installed checkout> --suite "command" [options]
@@ -19,9 +27,9 @@ const USAGE = `Usage: npm run marks -- <installed checkout> --suite "command" [o
   --throw 15         how many of those that a test runs to make throw
   --seed 1
   --back 50          also try a record from so many commits ago; can be repeated
-  --time             time a plain run just before recording
+  --time             time the plain run again, just before recording
   --keep folder      for the truth, the records and each selection; by default in .tools/marks
-  --reuse            take the records that are kept, and make only those that are not
+  --reuse            take the records and the graph's selections that are kept
   --timeout 1800     seconds for each command
 A mark in a child process of a test is not noted.`;
 
@@ -29,6 +37,7 @@ interface Truth {
   sound: SuiteRun;
   failedWithMarks: string[];
   hits: [number, string[]][];
+  late: MarkedRun['late'];
 }
 
 function refuse(message: string): never {
@@ -94,14 +103,17 @@ async function takeTruth(): Promise<Truth> {
     const stored = JSON.parse(readFileSync(file, 'utf8')) as Truth & { key: string };
     if (stored.key === key) return stored;
   }
-  const { failed, hits } = await suites.runMarked(bodies);
+  // What is kept goes by the functions' numbers, and by these suites.
+  for (const name of readdirSync(kept))
+    if (/^(record|by-graph)/.test(name)) rmSync(join(kept, name));
+  const { failed, hits, late } = await suites.runMarked(bodies);
   if (hits.size === 0) refuse('No test hit a mark. Check --suite, --only and --build.');
-  const truth = { sound: await suites.run(), failedWithMarks: failed, hits: [...hits] };
+  const truth = { sound: await suites.run(), failedWithMarks: failed, hits: [...hits], late };
   writeFileSync(file, JSON.stringify({ key, ...truth }));
   return truth;
 }
 
-const { sound, failedWithMarks, ...truth } = await takeTruth();
+const { sound, failedWithMarks, late, ...truth } = await takeTruth();
 const hits = new Map(truth.hits);
 const newlyFailed = (failed: string[]): string[] =>
   failed.filter((test) => !sound.failed.includes(test));
@@ -110,6 +122,8 @@ console.log(
 );
 for (const test of sound.failed) console.log(`  Fails on sound code: ${test}`);
 for (const test of newlyFailed(failedWithMarks)) console.log(`  Fails with marks: ${test}`);
+for (const [id, test] of late)
+  console.log(`  Not counted, since it ran after the end of ${test}: ${placeOf(at(bodies, id))}`);
 
 const drawn = bodies
   .map((body) => ({ body, rank: digestOf(`${values.seed} ${body.path} ${body.start}`) }))
@@ -120,6 +134,8 @@ const drawn = bodies
 /** Names the suites' tests, since the checkout may have others that cannot run here. */
 async function record(file: string): Promise<Timing> {
   rmSync(file, { force: true });
+  // A source that was edited and put back is newer than its build.
+  await suites.build();
   const tests = sound.tests.filter((test) => existsSync(join(root, test)));
   const command = [process.execPath, CTX, 'tests', '--record', '--record-file', file, ...tests];
   const log = shellLine([`${file}.log`]);
@@ -135,7 +151,6 @@ async function recordAt(commit: string, file: string): Promise<void> {
   };
   process.on('exit', goBack);
   askGit('checkout', '--quiet', '--detach', commit);
-  await suites.build();
   await record(file);
   goBack();
   process.off('exit', goBack);
@@ -153,16 +168,29 @@ function selected(body: Body, ...flags: string[]): Promise<string[]> {
   );
 }
 
-const byGraph = new Map<Body, string[]>();
-for (const body of drawn) byGraph.set(body, await selected(body));
+const isWanted = (file: string): boolean => !values.reuse || !existsSync(file);
 
-async function tryRecord(title: string, file: string): Promise<Map<Body, Trial>> {
+async function selectedByGraph(): Promise<Map<number, string[]>> {
+  const file = join(kept, 'by-graph.json');
+  const known = new Map(
+    isWanted(file) ? [] : (JSON.parse(readFileSync(file, 'utf8')) as [number, string[]][]),
+  );
+  for (const body of drawn) if (!known.has(body.id)) known.set(body.id, await selected(body));
+  writeFileSync(file, JSON.stringify([...known]));
+  return known;
+}
+
+async function tryRecord(
+  title: string,
+  file: string,
+  byGraph: Map<number, string[]>,
+): Promise<Map<Body, Trial>> {
   const trials = new Map<Body, Trial>();
   for (const body of drawn)
     trials.set(body, {
       place: placeOf(body),
       ran: hits.get(body.id) ?? [],
-      byGraph: got(byGraph, body),
+      byGraph: got(byGraph, body.id),
       byRecord: await selected(body, '--recorded', '--record-file', file),
     });
   const all = [...trials.values()];
@@ -194,21 +222,19 @@ async function tryFaults(trials: Map<Body, Trial>): Promise<void> {
   }
 }
 
-const isWanted = (file: string): boolean => !values.reuse || !existsSync(file);
 const fresh = join(kept, 'record');
 if (isWanted(fresh)) {
-  const plain = values.time ? await suites.run() : undefined;
+  const plain = values.time ? await suites.run() : sound;
   const recording = await record(fresh);
-  if (plain) {
-    const compare = (key: keyof Timing): string =>
-      `${plain[key].toFixed(1)} s plain, ${recording[key].toFixed(1)} s recording (${(recording[key] / plain[key]).toFixed(2)} times)`;
-    console.log(`\nOne run each. Wall: ${compare('seconds')}. CPU: ${compare('cpuSeconds')}.`);
-  }
+  const compare = (key: keyof Timing): string =>
+    `${plain[key].toFixed(1)} s plain, ${recording[key].toFixed(1)} s recording (${(recording[key] / plain[key]).toFixed(2)} times)`;
+  console.log(`\nOne run each. Wall: ${compare('seconds')}. CPU: ${compare('cpuSeconds')}.`);
 }
-await tryFaults(await tryRecord('With a record of this commit', fresh));
+const byGraph = await selectedByGraph();
+await tryFaults(await tryRecord('With a record of this commit', fresh, byGraph));
 for (const back of values.back) {
   const file = join(kept, `record-${back}`);
   if (isWanted(file)) await recordAt(`${head}~${back}`, file);
-  await tryRecord(`With a record from ${back} commits ago`, file);
+  await tryRecord(`With a record from ${back} commits ago`, file, byGraph);
 }
 if (checkout.changes() !== '') console.error(`The commands left changes:\n${checkout.changes()}`);

@@ -19,6 +19,8 @@ export interface SuiteRun extends Timing {
 export interface MarkedRun extends SuiteRun {
   /** The test files that entered each body, by its id. */
   hits: Map<number, string[]>;
+  /** Bodies that a test file entered only after its end, as through a timer that it left behind. */
+  late: [id: number, test: string][];
 }
 
 /** Throws, in a way that no compiler sees through and no fake timer changes. */
@@ -34,11 +36,12 @@ const faults = require('./faults.json');
 const JEST = Symbol.for('$$jest-matchers-object');
 const seen = new Map();
 const waiting = new WeakMap();
+let current;
 function note(test, id) {
-  if (!seen.has(test)) seen.set(test, new Set());
+  if (!seen.has(test)) seen.set((current = test), new Set());
   if (seen.get(test).has(id)) return;
   seen.get(test).add(id);
-  appendFileSync(__dirname + '/hits', id + '\\t' + test + '\\n');
+  appendFileSync(__dirname + '/hits', [id, test, test !== current].join('\\t') + '\\n');
 }
 process.leaveMark = (scope, id) => {
   const test = scope.__vitest_worker__?.filepath ?? scope[JEST]?.state?.testPath;
@@ -132,11 +135,14 @@ export class Suites {
       [`NODE_OPTIONS=${process.env.NODE_OPTIONS ?? ''} --require ${JSON.stringify(listener)}`],
     );
     const hits = new Map<number, string[]>();
+    const late: MarkedRun['late'] = [];
     for (const line of new Set(readFileSync(join(scratch, 'hits'), 'utf8').split('\n'))) {
-      const [id, test] = line.split('\t');
-      if (test !== undefined) append(hits, Number(id), relative(root, test));
+      const [id, test, isLate] = line.split('\t');
+      if (test === undefined) continue;
+      if (isLate === 'true') late.push([Number(id), relative(root, test)]);
+      else append(hits, Number(id), relative(root, test));
     }
-    return { ...run, hits };
+    return { ...run, hits, late };
   }
 
   private async runWith(texts: Map<string, string>, variables: string[]): Promise<SuiteRun> {
