@@ -2,7 +2,8 @@
 
 import { capped, count } from '@ctxgraph/documents';
 import { runnerNamed, type Graph } from '@ctxgraph/graph';
-import { at, memo } from '@ctxgraph/workspace';
+import { at, once } from '@ctxgraph/workspace';
+import { Reach } from '../targets/reach';
 import type { Target } from '../targets/targets';
 import type { ByRecord } from '../tests/by-record';
 import type { Found } from '../tests/tests-for';
@@ -24,7 +25,6 @@ const SHOWN = 5;
 export class Narrowing implements ByRecord {
   /** Of the tests that still exist. */
   readonly #proofs = new Map<string, Proof>();
-  readonly #holds = new Map<Trace | Input, boolean>();
   readonly #byImports = new Set<string>();
 
   constructor(
@@ -40,16 +40,18 @@ export class Narrowing implements ByRecord {
   revise(target: Target, found: Found): Found {
     const edited = this.edits.functionsOf(target);
     const isByFunction = edited?.isAll === true;
-    const isAffected = (proof: Proof): boolean => {
-      if (isByFunction && ranCode(proof, target.paths, edited)) return true;
-      // A test that is out of date may get to the function now, once it has loaded the file.
-      const mayRunAny = (): boolean => !isByFunction || !this.#isCurrent(proof);
-      return target.paths.some(
-        (path) => usesWhole(proof, path) || (tracesOn(proof, path).length > 0 && mayRunAny()),
-      );
+    const importers = once(
+      () => new Set(new Reach(this.graph).from(target, 'wide').map(({ path }) => path)),
+    );
+    const isAffected = (test: string, proof: Proof): boolean => {
+      if (target.paths.some((path) => usesWhole(proof, path))) return true;
+      if (target.paths.every((path) => tracesOn(proof, path).length === 0)) return false;
+      if (!isByFunction || ranCode(proof, target.paths, edited)) return true;
+      // The graph decides for a test that is out of date, unless it does not know how that loads the file.
+      return !this.#isCurrent(proof) && !importers().has(test);
     };
     const shown = new Set(
-      [...this.#proofs].flatMap(([test, proof]) => (isAffected(proof) ? test : [])),
+      [...this.#proofs].flatMap(([test, proof]) => (isAffected(test, proof) ? test : [])),
     );
     const sparable = new Set(isByFunction ? found.byImportsAlone : []);
     const kept = found.tests.filter(
@@ -130,8 +132,8 @@ export class Narrowing implements ByRecord {
 
   #isCurrent({ traces, inputs }: Proof): boolean {
     return (
-      inputs.every((input) => this.#holdsNow(input)) &&
-      traces.every((trace) => this.#holdsNow(trace))
+      inputs.every((input) => this.present.holdsInput(input)) &&
+      traces.every((trace) => this.present.holdsTrace(trace))
     );
   }
 
@@ -142,14 +144,8 @@ export class Narrowing implements ByRecord {
     const heldTrace = (trace: Trace): boolean =>
       this.present.isIn(trace, this.edits.textBefore(trace.version.path));
     return (
-      inputs.every((input) => this.#holdsNow(input) || heldInput(input)) &&
-      traces.every((trace) => this.#holdsNow(trace) || heldTrace(trace))
-    );
-  }
-
-  #holdsNow(part: Trace | Input): boolean {
-    return memo(this.#holds, part, () =>
-      'version' in part ? this.present.holdsTrace(part) : this.present.holdsInput(part),
+      inputs.every((input) => this.present.holdsInput(input) || heldInput(input)) &&
+      traces.every((trace) => this.present.holdsTrace(trace) || heldTrace(trace))
     );
   }
 }

@@ -21,6 +21,7 @@ export class Present {
   readonly #texts = new Map<string, string | undefined>();
   readonly #digests = new Map<string, string>();
   readonly #ofTexts = new Map<string, string>();
+  readonly #held = new Map<Trace, boolean>();
   readonly #bodies = new Map<string, Map<string, Body[] | undefined>>();
 
   constructor(
@@ -71,7 +72,11 @@ export class Present {
 
   holdsTrace(trace: Trace): boolean {
     const { path, imports } = trace.version;
-    return imports === this.importsOf(path) && this.isIn(trace, this.textOf(path));
+    return memo(
+      this.#held,
+      trace,
+      () => imports === this.importsOf(path) && this.isIn(trace, this.textOf(path)),
+    );
   }
 
   /** Whether a text has all that a trace ran, as it was then. */

@@ -6,9 +6,12 @@ import { loadFinder } from './load-finder';
 import type { RunLog, Span } from './run-logs';
 import { nothingRan, type Ran, type ScriptReader } from './script-reader';
 
+/** `isShared` is set where it may have been for another test. */
+export type Read = Slice['reads'][number] & { isByChild: boolean; isShared?: boolean };
+
 /** A slice, in the workspace's terms. */
 export interface Observed extends Ran {
-  reads: (Slice['reads'][number] & { isByChild: boolean; isShared?: boolean })[];
+  reads: Read[];
   copies: string[];
   /** The files whose top level ran. */
   loaded: Set<string>;

@@ -31,6 +31,8 @@ export interface RunObserver extends Observer {
   taken: TestRecord;
   /** Why each of those that lack a proof does. */
   refusals: Map<string, string>;
+  /** The files that are not what the tests ran, as where a build is older than its source. */
+  outdated: Set<string>;
 }
 
 /** `undefined` for a file that is no test, or whose runner the recorder cannot follow. */
@@ -49,6 +51,7 @@ export async function observeRuns(
   const present = new Present(graph, (await loadFunctionBodies()).bodiesOf);
   const names = await graph.names();
   const taken: TestRecord = new Map();
+  const outdated = new Set<string>();
   const refusals = new Map<string, string>();
   const proofs = new Proofs(graph, names, present, Date.now());
   const refuse = (test: string, cause: string): void => {
@@ -59,6 +62,7 @@ export async function observeRuns(
   return {
     taken,
     refusals,
+    outdated,
     ask({ tests, report }, folder) {
       const recording = report && recordingOf(graph, tests[0]);
       if (!recording) return undefined;
@@ -101,6 +105,9 @@ export async function observeRuns(
           inputs: [...new Set(all.flatMap(({ inputs }) => inputs))],
         };
         taken.set(test, { at: Date.now(), proof });
+        for (const trace of proof.traces)
+          if (!present.holdsTrace(trace)) outdated.add(trace.version.path);
+        for (const input of proof.inputs) if (!present.holdsInput(input)) outdated.add(input.path);
       }
       onProgress(taken.size);
     },

@@ -2,30 +2,14 @@
 
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { isCode, ownerOf, type AssessedProject, type Graph, type Names } from '@ctxgraph/graph';
-import {
-  at,
-  closure,
-  compareText,
-  folderOf,
-  foldersUp,
-  got,
-  isDocument,
-  joinPath,
-  leavesWorkspace,
-  memo,
-  shortDigest,
-} from '@ctxgraph/workspace';
-import { isLockfile } from '../lanes/lanes';
+import { isCode, type Graph, type Names } from '@ctxgraph/graph';
+import { compareText, isDocument, memo, shortDigest } from '@ctxgraph/workspace';
 import { digestOfInput, type Present } from '../recorded/present';
 import type { Input, Proof, Trace, Version } from '../recorded/test-record';
-import type { Observed, Share } from './attribution';
-import { loadFinder } from './load-finder';
+import type { Observed, Read, Share } from './attribution';
+import { Surroundings } from './surroundings';
 import type { Cut } from './witnesses';
 
-/** In the folder of a script or above it, these decide how it is compiled and what its imports mean. */
-const COMPILER_SETTINGS =
-  /^(package|[tj]sconfig.*)\.json$|^\.?(babel|swcrc)|^\.n(ode-version|vmrc)$/;
 /** No text has this digest, so a test with such an input is always out of date. */
 const UNKNOWN = '';
 
@@ -33,16 +17,15 @@ export class Proofs {
   readonly #versions = new Map<Cut, Version>();
   readonly #traces = new Map<string, Trace>();
   readonly #inputs = new Map<string, Input>();
-  readonly #surroundings = new Map<string, string[]>();
-  readonly #loadedBy: (starts: string[]) => Set<string>;
+  readonly #surroundings: Surroundings;
 
   constructor(
     private readonly graph: Graph,
-    private readonly names: Names,
+    names: Names,
     private readonly present: Present,
     private readonly startedAt: number,
   ) {
-    this.#loadedBy = loadFinder(graph);
+    this.#surroundings = new Surroundings(graph, names);
   }
 
   /** @param ofRunner what the runner loaded for itself. */
@@ -51,35 +34,24 @@ export class Proofs {
     const ran = new Set([...[...bodies.keys()].map(({ path }) => path), ...whole.keys()]);
     const inputs = new Map<string, Input>();
     const add = (path: string, isUsed: boolean, digest = this.present.digestOf(path)): void => {
-      if (inputs.get(path)?.isUsed === true && digest !== UNKNOWN) return;
-      inputs.set(
-        path,
-        memo(this.#inputs, [path, isUsed, digest].join('\0'), () => ({
-          path,
-          isUsed,
-          digest: this.#isSteady(path) ? digest : UNKNOWN,
-        })),
-      );
+      if (inputs.get(path)?.isUsed !== true) inputs.set(path, this.#inputOf(path, isUsed, digest));
     };
 
     whole.forEach((text, path) => {
       add(path, true, text === undefined ? UNKNOWN : digestOfInput(path, text));
     });
     add(test, true);
-    for (const { path, isFolder, isDirect, isByChild, isShared } of reads) {
-      // A runner reads every script that it compiles, and a type checker all the others too.
-      const counts = isFolder
-        ? this.graph.workspace.files.hasFolder(path)
-        : this.graph.workspace.files.has(path) &&
-          !isDocument(path) &&
-          (isDirect || !isCode(path) || (isByChild && !ran.has(path)));
-      if (counts)
-        add(isFolder ? `${path}/` : path, !isShared && (isDirect || (isByChild && isCode(path))));
-    }
-    for (const path of this.#behindBuilds([...unmapped], copies, ran)) add(path, false);
-    for (const path of this.#unseen(test, ran, ofRunner)) add(path, false);
-    for (const path of new Set([...ran].flatMap((file) => this.#around(file))))
-      if (isCode(path) ? !ran.has(path) : true) add(path, false);
+    for (const { path, isFolder, isDirect, isByChild, isShared } of reads.filter((read) =>
+      this.#counts(read, ran),
+    ))
+      add(isFolder ? `${path}/` : path, !isShared && (isDirect || (isByChild && isCode(path))));
+    const around = new Set([...ran].flatMap((path) => this.#surroundings.around(path)));
+    for (const path of [
+      ...this.#surroundings.behindBuilds([...unmapped], copies, ran),
+      ...this.#surroundings.unseen(test, ran, ofRunner),
+      ...[...around].filter((each) => !ran.has(each)),
+    ])
+      add(path, false);
 
     const traces = [...bodies]
       .filter(([cut]) => cut.path !== test)
@@ -116,6 +88,22 @@ export class Proofs {
     return all;
   }
 
+  #counts({ path, isFolder, isDirect, isByChild }: Read, ran: Set<string>): boolean {
+    const { files } = this.graph.workspace;
+    if (isFolder) return files.hasFolder(path);
+    if (!files.has(path) || isDocument(path)) return false;
+    // A runner reads every script that it compiles, and a type checker in its process all the others too.
+    return isDirect || !isCode(path) || (isByChild && !ran.has(path));
+  }
+
+  #inputOf(path: string, isUsed: boolean, digest: string): Input {
+    return memo(this.#inputs, [path, isUsed, digest].join('\0'), () => ({
+      path,
+      isUsed,
+      digest: this.#isSteady(path) ? digest : UNKNOWN,
+    }));
+  }
+
   #traceOf(cut: Cut, places: Set<number>): Trace {
     const version = memo(this.#versions, cut, () => ({
       path: cut.path,
@@ -128,70 +116,6 @@ export class Proofs {
       version,
       ran,
     }));
-  }
-
-  /** What bears on a script and is never seen to run: settings, lockfiles, imported data, and enums that a compiler inlines. */
-  #around(path: string): string[] {
-    const { files, workspace } = this.graph;
-    return memo(this.#surroundings, path, () => [
-      ...[...foldersUp(folderOf(path))].flatMap((folder) =>
-        memo(this.#surroundings, `${folder}/`, () =>
-          workspace.files
-            .namesIn(folder)
-            .filter((name) => COMPILER_SETTINGS.test(name) || isLockfile(name))
-            .map((name) => joinPath(folder, name)),
-        ),
-      ),
-      ...(files.get(path)?.imports ?? []).map(({ file }) => file).filter((file) => !isCode(file)),
-      ...(files.get(path)?.uses ?? [])
-        .filter(({ file, symbol }) =>
-          files
-            .get(file)
-            ?.declarations.some(({ name, kind }) => kind === 'enum' && name === symbol),
-        )
-        .map(({ file }) => file),
-    ]);
-  }
-
-  /** What runs for a test outside its process: the runner's config and its global setup, with all that they load. */
-  #unseen(test: string, ran: Set<string>, ofRunner: string[]): Set<string> {
-    const { suite, loads } = got(this.graph.files, test);
-    const { configs, setup } = at(this.graph.suites, suite ?? -1);
-    const elsewhere = setup.filter((path) => loads.includes(path) && !ran.has(path));
-    return new Set([
-      ...this.#loadedBy([...configs, ...elsewhere]),
-      ...ofRunner.filter((path) => this.graph.files.has(path)),
-    ]);
-  }
-
-  /** The sources of the projects that ran from a build without a map, or from a copy. A build may hold its dependencies. */
-  #behindBuilds(unmapped: string[], copies: string[], ran: Set<string>): string[] {
-    const { files, projects } = this.graph;
-    if (unmapped.length + copies.length === 0) return [];
-    const sources = [...files.values()].filter(({ kind }) => kind === 'source');
-    const seen = new Set(sources.filter(({ path }) => ran.has(path)).map(({ project }) => project));
-    // Beside source that ran, an ignored script which stands for no source is generated code.
-    const built = unmapped
-      .filter((path) => !leavesWorkspace(path))
-      .flatMap((path): AssessedProject[] => {
-        const source = this.names.resolve(`./${path}`, 'package.json');
-        const owner = ownerOf(this.graph, source ?? path);
-        if (source === undefined && seen.has(owner?.name ?? null)) return [];
-        return owner ? [owner] : [...projects.values()].filter(({ name }) => !seen.has(name));
-      });
-    const copied = [...projects.values()].filter(({ manifest }) =>
-      copies.includes(manifest?.name ?? ''),
-    );
-    const names = closure(
-      [...built, ...copied].map(({ name }) => name),
-      (name) =>
-        got(projects, name)
-          .dependencies.map(({ project }) => project)
-          .filter((each) => !seen.has(each)),
-    );
-    return sources
-      .filter(({ project }) => project !== null && names.has(project))
-      .map(({ path }) => path);
   }
 
   /** Whether an input is as it was when the tests started. */

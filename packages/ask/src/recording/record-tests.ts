@@ -39,9 +39,14 @@ export async function recordTests(
     options.onProgress(done, total);
   });
   const findings = await runTests(graph, chosen, options, observer);
-  const { taken, refusals } = observer;
+  const { taken, refusals, outdated } = observer;
 
-  const warnings: string[] = [];
+  const warnings =
+    outdated.size === 0
+      ? []
+      : [
+          `The tests that ran ${capped([...outdated], 3)} are out of date from the start: a file changed during the run, or is newer than its build. Build, and record again.`,
+        ];
   // Read only now, since another shard may have written meanwhile.
   const former = readRecords(
     root,

@@ -2,8 +2,19 @@
 
 import { hash } from 'node:crypto';
 import { Session, type Debugger, type Profiler } from 'node:inspector';
+import { getHeapStatistics } from 'node:v8';
 import type { FunctionRange, RecorderPlan, ScriptRun, Slice } from '@ctxgraph/model';
 import { fileOf, ownFileOf, packageOf } from './own-code';
+
+/** Whether a span loads all modules anew, shares them with later spans, or is likely its thread's only one. */
+export type Modules = 'fresh' | 'shared' | 'own';
+
+/** The fastest: each function is reported once, and never again. */
+const BINARY = { callCount: false, detailed: false };
+/** Counts stay true in optimised code, if this was on when the function was compiled. */
+const BLOCKS = { callCount: true, detailed: true };
+/** Counts are true of any function, since nothing is optimised. */
+const CALLS = { callCount: true, detailed: false };
 
 interface Listeners {
   /** Is told of each script once. */
@@ -21,12 +32,14 @@ type Post = (
 
 export class Coverage {
   #session: Session | undefined;
-  #isStarted = false;
+  #mode: Profiler.StartPreciseCoverageParameterType | undefined;
+  #compilations = 0;
   #isDebugging = false;
   /** By V8's id of the script. */
   readonly #digests = new Map<string, string>();
-  /** By path, the texts that a runner has compiled since the last take. */
-  readonly #compiled = new Map<string, Set<string>>();
+  /** By length and path, the texts that a runner has compiled since the last take. */
+  readonly #compiled = new Map<string, string | undefined>();
+  readonly #copies = new Set<string>();
 
   constructor(
     private readonly plan: RecorderPlan,
@@ -34,22 +47,34 @@ export class Coverage {
     private readonly listeners: Listeners,
   ) {}
 
-  /** Forgets what has run so far. */
-  start(): void {
-    // While coverage is on, V8 keeps every function alive, and with it the modules of past tests.
-    this.#post(this.#isStarted ? 'Profiler.stopPreciseCoverage' : 'Profiler.enable');
-    // Without counts V8 is fastest, but may never again report a function that it has reported once.
-    // With counts, it optimises only if it counts blocks too.
-    const counts = this.#isStarted;
-    this.#isStarted = true;
-    this.#post('Profiler.startPreciseCoverage', { callCount: counts, detailed: counts });
+  /** Starting anew walks the whole heap, so that is done only where it must be. */
+  start(modules: Modules): void {
+    const wasBinary = this.#mode === BINARY;
+    // V8 keeps each function alive that it covers, and with it the modules of past tests.
+    const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+    const isCrowded = modules === 'fresh' && used > limit / 3;
+    if (this.#mode && !isCrowded && (modules === 'fresh' || !wasBinary)) return;
+    this.#post(this.#mode ? 'Profiler.stopPreciseCoverage' : 'Profiler.enable');
+    this.#mode =
+      modules === 'fresh' ? BINARY : wasBinary ? CALLS : modules === 'shared' ? BLOCKS : BINARY;
+    this.#post('Profiler.startPreciseCoverage', this.#mode);
   }
 
-  /** Spares asking the debugger for a script's text, which makes it hash every script that is loaded. */
-  noteCompiled(name: string | undefined, text: string): void {
-    const path = name === undefined ? undefined : ownFileOf(this.plan.root, name);
-    if (path !== undefined)
-      this.#compiled.set(path, (this.#compiled.get(path) ?? new Set<string>()).add(text));
+  /**
+   * Spares asking the debugger for a script's text, which makes it hash every script that is loaded.
+   * @returns the text to compile in its place.
+   */
+  noteCompiled(name: string | undefined, text: string): string {
+    const path = name === undefined ? undefined : fileOf(name);
+    if (path === undefined || !this.#mode) return text;
+    if (ownFileOf(this.plan.root, path) === undefined) return text;
+    // V8 would reuse a script with the same text, whose functions it has reported already.
+    const fresh = `${text}\n//${this.#compilations++}`;
+    const key = `${fresh.length} ${path}`;
+    // Two texts under one key cannot be told apart.
+    const isAlone = !this.#compiled.has(key) || this.#compiled.get(key) === text;
+    this.#compiled.set(key, isAlone ? text : undefined);
+    return fresh;
   }
 
   /** Calls back before the first script that is no library's runs. */
@@ -68,7 +93,6 @@ export class Coverage {
       'Profiler.takePreciseCoverage',
     ) as Profiler.TakePreciseCoverageReturnType;
     const scripts: ScriptRun[] = [];
-    const copies = new Set<string>();
     for (const { scriptId, url, functions: reported } of result) {
       const functions = reported
         .flatMap(({ ranges }) => ranges.slice(0, 1))
@@ -78,8 +102,7 @@ export class Coverage {
           count > 0,
         ]);
       if (!functions.some(([, , hasRun]) => hasRun)) continue;
-      const name = packageOf(this.plan.root, fileOf(url) ?? '');
-      if (name !== undefined && this.plan.packages.includes(name)) copies.add(name);
+      this.#noteCopy(fileOf(url) ?? '');
       const path = this.#ownFile(url);
       if (path === undefined) continue;
       // V8 reports outer functions first.
@@ -89,7 +112,13 @@ export class Coverage {
     }
     this.#debug(false);
     this.#compiled.clear();
-    return { scripts, copies: [...copies] };
+    // A library's script is reported once, so a copy that has run counts for all later spans too.
+    return { scripts, copies: [...this.#copies] };
+  }
+
+  #noteCopy(path: string): void {
+    const name = packageOf(this.plan.root, path);
+    if (name !== undefined && this.plan.packages.includes(name)) this.#copies.add(name);
   }
 
   #ownFile(url: string): string | undefined {
@@ -100,10 +129,7 @@ export class Coverage {
   #digestOf(scriptId: string, path: string, length: number | undefined): string {
     const known = this.#digests.get(scriptId);
     if (known !== undefined) return known;
-    const [only, other] = [...(this.#compiled.get(path) ?? [])].filter(
-      (text) => text.length === length,
-    );
-    const text = only !== undefined && other === undefined ? only : this.#textOf(scriptId);
+    const text = this.#compiled.get(`${length} ${path}`) ?? this.#textOf(scriptId);
     const digest = hash('sha1', text);
     this.#digests.set(scriptId, digest);
     this.listeners.onScript(digest, text);

@@ -9,10 +9,10 @@ const STOP_SIGNALS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
 export function recordChild(recorder: Recorder, parent: string): void {
   let isAnnounced = false;
   const announce = (): void => {
-    if (!isAnnounced) recorder.announce({ parent });
+    if (!isAnnounced) recorder.announce({ parent }, 'own');
     isAnnounced = true;
   };
-  recorder.watch({ parent });
+  recorder.watch({ parent }, 'own');
   // A helper such as a compiler's service is killed unasked, and has run nothing of the workspace.
   recorder.coverage.beforeOwnCode(() => {
     announce();

@@ -11,7 +11,7 @@ import {
   type SpanOwner,
 } from '@ctxgraph/model';
 import { Children } from './children';
-import { Coverage } from './coverage';
+import { Coverage, type Modules } from './coverage';
 import { Reads } from './reads';
 
 /** Taken before any test can spy on them. */
@@ -41,36 +41,29 @@ export class Recorder {
     });
   }
 
-  get isOpen(): boolean {
-    return this.#span !== undefined;
-  }
-
-  /**
-   * Closes the span before it.
-   * @param isIsolated whether it loads all modules anew.
-   */
-  open(owner: SpanOwner, isIsolated = false): void {
+  /** Closes the span before it. */
+  open(owner: SpanOwner, modules: Modules): void {
     this.close();
-    this.watch(owner);
-    this.announce(owner, isIsolated);
+    this.watch(owner, modules);
+    this.announce(owner, modules);
   }
 
   /** Starts a span without logging it. Unless it is announced, nobody waits for its end. */
-  watch(owner: SpanOwner): void {
+  watch(owner: SpanOwner, modules: Modules): void {
     this.#span = `${this.#id}-${this.#spans++}`;
     this.children.adoptFor(
       typeof owner === 'object' && 'parent' in owner ? owner.parent : this.#span,
     );
     this.#reads.start();
     this.#attempt(() => {
-      this.coverage.start();
+      this.coverage.start(modules);
     });
   }
 
-  announce(owner: SpanOwner, isIsolated = false): void {
+  announce(owner: SpanOwner, modules: Modules): void {
     const span = this.#span;
     if (span !== undefined)
-      this.log({ kind: 'open', span, owner, realm: isIsolated ? span : this.#id });
+      this.log({ kind: 'open', span, owner, realm: modules === 'fresh' ? span : this.#id });
   }
 
   /** Logs what has run so far in the open span. */

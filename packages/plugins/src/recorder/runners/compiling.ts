@@ -7,18 +7,23 @@ import { intercept } from '../wrap';
  */
 export function followCompiling(recorder: Recorder, before?: (global: unknown) => void): void {
   const vm = process.getBuiltinModule('node:vm');
-  const note = (text: unknown, options: unknown): undefined => {
+  const noted = ([text, ...rest]: unknown[], options: unknown): unknown[] => {
     const { filename, identifier } = Object(options) as { filename?: string; identifier?: string };
-    recorder.coverage.noteCompiled(filename ?? identifier, String(text));
+    return [
+      typeof text === 'string'
+        ? recorder.coverage.noteCompiled(filename ?? identifier, text)
+        : text,
+      ...rest,
+    ];
   };
-  intercept(vm, ['Script', 'SourceTextModule'], ([text, options]) => note(text, options));
-  intercept(vm, ['compileFunction'], ([text, , options]) => note(text, options));
-  intercept(vm, ['runInThisContext'], ([text, options]) => {
+  intercept(vm, ['Script', 'SourceTextModule'], (args) => noted(args, args[1]));
+  intercept(vm, ['compileFunction'], (args) => noted(args, args[2]));
+  intercept(vm, ['runInThisContext'], (args) => {
     before?.(globalThis);
-    return note(text, options);
+    return noted(args, args[1]);
   });
-  intercept(vm, ['runInContext'], ([text, context, options]) => {
-    before?.(context);
-    return note(text, options);
+  intercept(vm, ['runInContext'], (args) => {
+    before?.(args[1]);
+    return noted(args, args[2]);
   });
 }

@@ -18,15 +18,18 @@ export function followJest(recorder: Recorder): object {
     const exports = loaded as { default: Runtime };
     return { ...exports, __esModule: true, default: recording(exports.default, recorder) };
   };
-  // Jest keeps the tests' modules out of Node's cache, so what is there is its config, setup and transforms.
-  const logOwnModules = (): void => {
-    const loaded = Object.keys(createRequire(__filename).cache);
-    const paths = loaded.flatMap((path) => ownFileOf(recorder.plan.root, path) ?? []);
-    recorder.log({ kind: 'runner', paths });
-  };
   return class Reporter {
-    readonly onRunComplete = logOwnModules;
+    onRunComplete(): void {
+      logOwnModules(recorder);
+    }
   };
+}
+
+/** Jest keeps the tests' modules out of Node's cache, so what is there is its config, setup, environment and transforms. */
+function logOwnModules(recorder: Recorder): void {
+  const loaded = Object.keys(createRequire(__filename).cache);
+  const paths = loaded.flatMap((path) => ownFileOf(recorder.plan.root, path) ?? []);
+  recorder.log({ kind: 'runner', paths });
 }
 
 function recording(Base: Runtime, recorder: Recorder): Runtime {
@@ -35,11 +38,12 @@ function recording(Base: Runtime, recorder: Recorder): Runtime {
       super(...args);
       // The place of the test's path among the arguments has changed between versions.
       const test = args.find((arg) => typeof arg === 'string');
-      if (test !== undefined) recorder.open({ test }, true);
+      if (test !== undefined) recorder.open({ test }, 'fresh');
     }
 
     override teardown(): unknown {
       recorder.close();
+      logOwnModules(recorder);
       return super.teardown();
     }
   };

@@ -23,7 +23,7 @@ export function followMocha(recorder: Recorder): object {
     if (current === undefined) recorder.closeAtExit();
     current = JSON.stringify(owner);
     recorder.children.ofRunner = owner === 'importers' ? MOCHA_SCRIPT : undefined;
-    recorder.open(owner);
+    recorder.open(owner, 'shared');
   };
   if (MOCHA_SCRIPT.test(process.argv[1] ?? '')) switchTo('importers');
 

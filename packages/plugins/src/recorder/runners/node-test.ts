@@ -7,6 +7,6 @@ export function followNodeTest(recorder: Recorder): undefined {
   const [, script = ''] = process.argv;
   if (!isMainThread || process.execArgv.includes('--test') || !recorder.plan.tests.includes(script))
     return;
-  recorder.open({ test: script });
+  recorder.open({ test: script }, 'own');
   recorder.closeAtExit();
 }

@@ -6,7 +6,7 @@ import { followCompiling } from './compiling';
 interface WorkerState {
   filepath?: string;
   rpc: Record<string, unknown>;
-  config?: { inspector?: { openInMainProcess?: boolean } };
+  config?: { isolate?: boolean; inspector?: { openInMainProcess?: boolean } };
 }
 
 type TaskUpdate = [id: string, result?: { state?: string }];
@@ -21,7 +21,8 @@ export function followVitest(recorder: Recorder): object {
     // Vitest 5 hands a worker source maps only where it expects a debugger.
     if (state.config?.inspector) state.config.inspector.openInMainProcess = true;
     lastFiles.set(state, state.filepath);
-    recorder.open({ test: state.filepath }, global !== globalThis);
+    const modules = state.config?.isolate === false ? 'shared' : 'own';
+    recorder.open({ test: state.filepath }, global === globalThis ? modules : 'fresh');
   });
   // A reporter that reports nothing.
   return function reporter(): void {};
