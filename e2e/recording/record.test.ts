@@ -19,7 +19,7 @@ import { ask, askAfter, installRunners, SETUPS, tests, workspaceWith } from './w
 const scratch = scratchFolders();
 let installed;
 beforeAll(() => {
-  installed = process.env.RR ?? installRunners(scratch());
+  installed = installRunners(scratch());
 });
 
 function recorded(script, tree, expected) {
@@ -299,6 +299,10 @@ describe('a selection by the record', () => {
     expect(
       afterBuild(join(installed, 'node_modules/.bin/tsc'), '--sourceMap', '--noCheck'),
     ).toEqual(['b']);
+    write(root, { 'lib/src/index.ts': source });
+    expect(tests(root, ['--record']).stderr).toContain(
+      'lib/src/index.ts are out of date from the start',
+    );
   });
 });
 

@@ -32,6 +32,10 @@ export const SETUPS = {
     script: 'vitest run --pool=threads --no-isolate --maxWorkers=1',
     head: VITEST,
   },
+  'Vitest in contexts of one thread': {
+    script: 'vitest run --pool=vmThreads --maxWorkers=1',
+    head: VITEST,
+  },
   'Jest with ts-jest, in workers, where the script sets NODE_OPTIONS': {
     script: 'NODE_OPTIONS=--no-warnings jest --maxWorkers=2 --no-cache',
     head: '',
@@ -41,6 +45,10 @@ export const SETUPS = {
     },
   },
   Mocha: { script: "mocha --require tsx/cjs 'test/*.test.ts'", head: '' },
+  'Mocha in parallel': {
+    script: "mocha --parallel --jobs 2 --require tsx/cjs 'test/*.test.ts'",
+    head: '',
+  },
   'node --test': {
     script: 'node --import tsx --test test/*.test.ts',
     head: "import { it } from 'node:test';",
