@@ -50,26 +50,34 @@ export function wireNx(
   const registered = asObject(edits.value('nx.json', ['plugins', index]));
   const target = targetName ?? asString(asObject(registered.options).targetName) ?? DEFAULT_TARGET;
 
-  if (index < 0) {
-    checkFree(target, graph);
-    edits.include('nx.json', ['plugins'], [{ plugin, options: { targetName: target } }]);
-  } else if (targetName !== undefined) {
-    const entry = ['plugins', index];
-    edits.change('nx.json', (text) =>
-      'plugin' in registered
-        ? setValue(text, [...entry, 'options', 'targetName'], targetName)
-        : setValue(text, entry, { plugin, options: { targetName } }),
-    );
-  }
-  edits.include('nx.json', ['sync', 'globalGenerators'], [`${name}:sync`]);
-  shieldInputs(edits, graph, workspace.config.depth);
+  edits.soThat(`Nx has the target "${target}"`, () => {
+    if (index < 0) {
+      checkFree(target, graph);
+      edits.include('nx.json', ['plugins'], [{ plugin, options: { targetName: target } }]);
+    } else if (targetName !== undefined) {
+      const entry = ['plugins', index];
+      edits.change('nx.json', (text) =>
+        'plugin' in registered
+          ? setValue(text, [...entry, 'options', 'targetName'], targetName)
+          : setValue(text, entry, { plugin, options: { targetName } }),
+      );
+    }
+  });
+  edits.soThat('"nx sync" updates the documents', () => {
+    edits.include('nx.json', ['sync', 'globalGenerators'], [`${name}:sync`]);
+  });
+  edits.soThat('a changed document reruns no build or test', () => {
+    shieldInputs(edits, graph, workspace.config.depth);
+  });
   ignoreCaches(edits);
   const roots = graph
     ? Object.values(graph.nodes)
         .map(({ data }) => joinPath(data.root))
         .filter((root) => root !== WORKSPACE_PROJECT.root)
     : projectRootsOf(workspace);
-  ignoreDocuments(edits, workspace, roots);
+  edits.soThat('a document alone makes no project affected', () => {
+    ignoreDocuments(edits, workspace, roots);
+  });
   wireGit(edits, workspace, roots, ignoresIndexes);
 
   const overrides = asObject(edits.value('nx.json', ['targetDefaults', target]));

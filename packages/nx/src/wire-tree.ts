@@ -2,7 +2,14 @@
 
 import type { Tree } from '@nx/devkit';
 import type { NxGraph } from '@ctxgraph/graph';
-import { Edits, InitRecord, keepFormatted, renewGitHook, wirePublishing } from '@ctxgraph/setup';
+import {
+  describeEdit,
+  Edits,
+  InitRecord,
+  keepFormatted,
+  renewGitHook,
+  wirePublishing,
+} from '@ctxgraph/setup';
 import { parseJsonObject, readWorkspace } from '@ctxgraph/workspace';
 import { restartDaemon } from './restart-daemon';
 import { pluginIndex, wireNx } from './wire-nx';
@@ -25,8 +32,9 @@ export async function wireTree(
   await renewGitHook(edits, workspace);
   new InitRecord(edits).update();
   await keepFormatted(edits);
-  for (const { real, status, content } of edits.results()) {
-    if (status !== 'already fine') tree.write(real, content);
+  for (const edit of edits.results().filter(({ status }) => status !== 'already fine')) {
+    tree.write(edit.real, edit.content);
+    console.log(describeEdit(edit));
   }
   for (const note of edits.notes) console.log(note);
   const isIgnoreChanged = tree.listChanges().some(({ path }) => /^\.(git|nx)ignore$/.test(path));

@@ -36,6 +36,8 @@ export interface Edit {
   before: string | undefined;
   content: string;
   mode?: number | undefined;
+  /** What the changes to the file are for, each worded to follow "so that". */
+  reasons: string[];
 }
 
 export interface JournalEntry {
@@ -55,6 +57,7 @@ interface Draft {
   isRemoved?: boolean;
   /** Whether one of its paths is itself a link. */
   isLinked: boolean;
+  reasons: Set<string>;
 }
 
 /** Changes to a workspace's settings, gathered in memory. Making one twice changes nothing. */
@@ -67,12 +70,27 @@ export class Edits {
   readonly #outside = new Map<string, number | undefined>();
   /** By real path, since two agents' settings may be one file. */
   readonly #drafts = new Map<string, Draft>();
+  #reason: string | undefined;
 
   /** @param read another source than the disk, such as an Nx `Tree`. */
   constructor(
     readonly root: string,
     private readonly read = (path: string): Buffer | null => contentAt(resolve(root, path)) ?? null,
   ) {}
+
+  /**
+   * Makes edits for a reason, which is told for each file that they really change.
+   * @param reason worded to follow "so that". Of nested reasons, the innermost counts.
+   */
+  soThat(reason: string, edit: () => void): void {
+    const outer = this.#reason;
+    this.#reason = reason;
+    try {
+      edit();
+    } finally {
+      this.#reason = outer;
+    }
+  }
 
   /** Where a path leads after symbolic links, also those that git checked out as text files. */
   real(path: string): string {
@@ -136,6 +154,7 @@ export class Edits {
     const isBlank = draft.text === this.original(path) && BLANK.test(draft.text);
     if (isBlank && text !== draft.text)
       this.journal.replaced.push({ place: [path], value: draft.text });
+    if (text !== draft.text && this.#reason !== undefined) draft.reasons.add(this.#reason);
     Object.assign(draft, { text, isListed: true });
   }
 
@@ -184,9 +203,9 @@ export class Edits {
   results(): Edit[] {
     return [...this.#drafts]
       .filter(([, { isListed }]) => isListed)
-      .map(([real, { path, before, text, isRemoved }]): Edit => {
+      .map(([real, { path, before, text, isRemoved, reasons }]): Edit => {
         const content = (before?.startsWith('\ufeff') ? '\ufeff' : '') + text;
-        const edit = { path, real, before, content };
+        const edit = { path, real, before, content, reasons: [...reasons] };
         const isChange = isRemoved ?? content !== before;
         if (isChange && !this.#outside.has(real)) checkInside(path, real);
         if (isRemoved) return { ...edit, status: 'removed' };
@@ -219,7 +238,7 @@ export class Edits {
         throw new InputError(`${path} is not saved as UTF-8. Save it so, and try again.`);
       const before = bytes?.toString();
       const text = before?.replace(/^\ufeff/, '') ?? '';
-      return { path, before, text, isListed: false, isLinked: false };
+      return { path, before, text, isListed: false, isLinked: false, reasons: new Set() };
     });
     if (real !== path && linkAt(join(this.root, path)) !== undefined) draft.isLinked = true;
     return draft;

@@ -2,6 +2,8 @@
 
 import { joinPath, shellLine } from '@ctxgraph/workspace';
 
+export const HOOK_REASON = 'each commit brings its documents up to date';
+
 const ABSENT = 'echo "ctx is not installed, so the documents were not updated." >&2';
 
 /**

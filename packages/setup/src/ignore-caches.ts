@@ -9,7 +9,9 @@ const OUR_LINE = /^\.ctx\/(\r?\n|$)/m;
 export function ignoreCaches(edits: Edits): void {
   if (!IGNORES_CACHES.test(edits.text(FILE)))
     edits.journal.added.push({ place: [FILE, LINE], value: LINE });
-  edits.appendLines(FILE, [LINE], IGNORES_CACHES);
+  edits.soThat('the caches of ctx stay out of git', () => {
+    edits.appendLines(FILE, [LINE], IGNORES_CACHES);
+  });
 }
 
 export function unignoreCaches(undoing: Undoing): void {

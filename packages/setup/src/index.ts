@@ -17,4 +17,4 @@ export { renewGitHook, wireGitHook } from './wire-git-hook';
 export { wireGit } from './wire-git';
 export { wirePublishing } from './wire-publishing';
 export { wiredFiles } from './wired-files';
-export { writeEdits } from './write-edits';
+export { describeEdit, writeEdits } from './write-edits';

@@ -3,7 +3,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { asArray, asObject, asString, loadYaml, type JsonObject } from '@ctxgraph/workspace';
 import type { Edits } from './edits';
-import { isHookCommand, runsStage } from './hook-command';
+import { HOOK_REASON, isHookCommand, runsStage } from './hook-command';
 import type { JsonPath } from './json-edit';
 import type { Undoing } from './undoing';
 
@@ -27,14 +27,17 @@ export async function joinLefthook(
   const hook = preCommitOf(parseYaml(path, edits.text(path)).value);
   const steps = stepsOf(hook);
   const own = steps.find((step) => isOurs(step, folder));
-  edits.change(path, (text) => {
-    if (own) return own.run === run ? text : withValue(text, [...own.keys, 'run'], run);
-    if (isCalledAlready(text, steps, folder)) return text;
-    let name = 'ctx';
-    for (let number = 2; steps.some((step) => step.name === name); number++) name = `ctx-${number}`;
-    return Array.isArray(hook.jobs)
-      ? withValue(text, ['pre-commit', 'jobs', hook.jobs.length], { name, run })
-      : withValue(text, ['pre-commit', 'commands', name], { run });
+  edits.soThat(HOOK_REASON, () => {
+    edits.change(path, (text) => {
+      if (own) return own.run === run ? text : withValue(text, [...own.keys, 'run'], run);
+      if (isCalledAlready(text, steps, folder)) return text;
+      let name = 'ctx';
+      for (let number = 2; steps.some((step) => step.name === name); number++)
+        name = `ctx-${number}`;
+      return Array.isArray(hook.jobs)
+        ? withValue(text, ['pre-commit', 'jobs', hook.jobs.length], { name, run })
+        : withValue(text, ['pre-commit', 'commands', name], { run });
+    });
   });
 }
 

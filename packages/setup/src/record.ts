@@ -59,9 +59,11 @@ export class InitRecord {
         .filter(({ place, value }) => isTheirs(place, value))
         .map(({ place, value }) => FOUND + this.#keyOf([...place, value])),
     ]);
-    this.edits.change(RECORD_FILE, (text) =>
-      withRecordLines(text, this.isIncomplete ? entries : [COMPLETE, ...entries]),
-    );
+    this.edits.soThat('"ctx clean --all" can undo these edits', () => {
+      this.edits.change(RECORD_FILE, (text) =>
+        withRecordLines(text, this.isIncomplete ? entries : [COMPLETE, ...entries]),
+      );
+    });
   }
 
   #keyOf([file, ...keys]: Place): string {

@@ -50,15 +50,23 @@ export function wireAgents(edits: Edits, workspace: Workspace, names: string[]):
   const declared = [...(manifest?.dependencies.keys() ?? [])];
   const name =
     installedName(root, declared) ?? (declared.includes('ctxgraph') ? 'ctxgraph' : 'ctx');
-  setFile(edits, STARTER, starterText(name), isStarterText(edits.text(STARTER)));
+  edits.soThat('agents find ctx under any package manager', () => {
+    setFile(edits, STARTER, starterText(name), isStarterText(edits.text(STARTER)));
+  });
   // Where ctx has a record, or never ran, an entry in the first release's form is a person's.
-  if (new InitRecord(edits).isIncomplete) for (const setting of settings) renew(edits, setting);
-  for (const setting of settings) apply(edits, setting);
-  wireSkill(
-    edits,
-    workspace,
-    AGENTS.filter((agent) => chosen.includes(agent.name)),
-  );
+  const { isIncomplete } = new InitRecord(edits);
+  for (const setting of settings)
+    edits.soThat(reasonFor(setting), () => {
+      if (isIncomplete) renew(edits, setting);
+      apply(edits, setting);
+    });
+  edits.soThat('you can ask your agent to "adopt this repository"', () => {
+    wireSkill(
+      edits,
+      workspace,
+      AGENTS.filter((agent) => chosen.includes(agent.name)),
+    );
+  });
   const unshared = [...new Set([STARTER, ...settings.map(({ file }) => file)])].filter((path) =>
     files.isIgnored(path),
   );
@@ -86,6 +94,13 @@ export function settingsOf(name: string, workspace: Workspace): Setting[] {
       !isFixture(root),
   );
   return [...settings(workspace), ...folders.flatMap((folder) => projectSettings?.(folder) ?? [])];
+}
+
+function reasonFor({ kind, keys }: Setting): string {
+  if (kind === 'name') return 'the agent reads AGENTS.md';
+  return keys.includes('ctx')
+    ? 'the agent can ask ctx questions'
+    : 'the agent is told what its edits reach';
 }
 
 /** @param isOutdated whether the file's text is another of ours. */

@@ -12,7 +12,7 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import type { Edits } from './edits';
-import { hookCommand, isHookCommand, runsStage } from './hook-command';
+import { HOOK_REASON, hookCommand, isHookCommand, runsStage } from './hook-command';
 import { joinLefthook, leaveLefthook, LEFTHOOK } from './lefthook';
 import type { Undoing } from './undoing';
 
@@ -85,13 +85,15 @@ export async function wireGitHook(edits: Edits, { tooling }: Workspace): Promise
   const lines = linesWithEnds(text);
   // First, because an existing hook may well end in `exec` or `exit`.
   const start = text !== '' || usesHusky ? opening.replace(/(?<=[^\n])$/, '\n') : '#!/bin/sh\n';
-  edits.change(script, () =>
-    lines.some((each) => runsStage(commandIn(each), folder))
-      ? lines
-          .map((each) => (isOurLine(each, folder) && commandIn(each) !== command ? line : each))
-          .join('')
-      : start + line + text.slice(opening.length),
-  );
+  edits.soThat(HOOK_REASON, () => {
+    edits.change(script, () =>
+      lines.some((each) => runsStage(commandIn(each), folder))
+        ? lines
+            .map((each) => (isOurLine(each, folder) && commandIn(each) !== command ? line : each))
+            .join('')
+        : start + line + text.slice(opening.length),
+    );
+  });
 }
 
 /** Brings a hook that runs `ctx` up to date, and adds none. */

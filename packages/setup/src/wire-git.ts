@@ -25,18 +25,22 @@ export function wireGit(
     ...alike,
     ...indexes.filter((path) => isTaken(path) && hasNotes(path)).map((path) => `/${literal(path)}`),
   ];
-  setSection(edits, '.gitattributes', 'reviews fold the generated indexes', [
-    ...taken.map((pattern) => `${pattern} linguist-generated=true`),
-    ...spared.map((pattern) => `${pattern} -linguist-generated`),
-  ]);
+  edits.soThat('reviews fold the generated indexes', () => {
+    setSection(edits, '.gitattributes', 'reviews fold the generated indexes', [
+      ...taken.map((pattern) => `${pattern} linguist-generated=true`),
+      ...spared.map((pattern) => `${pattern} -linguist-generated`),
+    ]);
+  });
   if (!ignoresIndexes && !hasSection(edits.text('.gitignore'))) return;
 
-  setSection(
-    edits,
-    '.gitignore',
-    '"ctx index" makes the indexes',
-    asIgnoreLines({ taken, spared }),
-  );
+  edits.soThat('the indexes stay out of git', () => {
+    setSection(
+      edits,
+      '.gitignore',
+      '"ctx index" makes the indexes',
+      asIgnoreLines({ taken, spared }),
+    );
+  });
   if (indexes.some((path) => !hasNotes(path)))
     edits.notes.push(
       `Git keeps the indexes that it already tracks. To drop them: git ls-files -ciz --exclude-standard '*INDEX.md' '*AGENTS.index.md' | xargs -0 git rm --cached --quiet`,

@@ -31,6 +31,12 @@ function isOurFile(pattern: string): boolean {
 }
 
 export function wirePublishing(edits: Edits, workspace: Workspace): void {
+  edits.soThat("npm does not publish the agents' files", () => {
+    excludeFromPackages(edits, workspace);
+  });
+}
+
+function excludeFromPackages(edits: Edits, workspace: Workspace): void {
   const copied: string[] = [];
   for (const folder of new Set(['.', ...projectRootsOf(workspace)])) {
     const manifest = readManifest(workspace.files, folder);

@@ -24,10 +24,14 @@ export function writeEdits(edits: Edits, dryRun: boolean): string[] {
     );
     for (const { real, status } of changes) if (status === 'removed') prune(edits.root, real);
   }
-  return results.map(
-    ({ path, status }) =>
-      `${dryRun && status !== 'already fine' ? `would be ${status}` : status}: ${printable(path)}`,
-  );
+  return results.map((edit) => describeEdit(edit, dryRun));
+}
+
+/** One line: what happens to a file, and why. */
+export function describeEdit({ path, status, reasons }: Edit, dryRun = false): string {
+  if (status === 'already fine') return `${status}: ${printable(path)}`;
+  const why = reasons.length > 0 ? ` (so that ${reasons.join('; ')})` : '';
+  return `${dryRun ? 'would be ' : ''}${status}: ${printable(path)}${why}`;
 }
 
 /** The record is written first and removed last, so that the run after a kill still finds it. */

@@ -43,24 +43,31 @@ export function wireTurbo(edits: Edits, workspace: Workspace, futureFlags: boole
   const packages = packageRoots(workspace).filter((folder) => folder !== '.');
   const canDefer = version !== null && version.compare(DEFERRED_INPUTS) >= 0;
 
-  shieldInputs(edits, file, packages, workspace.config.depth);
+  edits.soThat('a changed document reruns no build or test', () => {
+    shieldInputs(edits, file, packages, workspace.config.depth);
+  });
   ignoreCaches(edits);
-  // Not cached: it also reads history and ignored files, which no input can declare.
-  const checkScript = ['scripts', CHECK_TASK];
-  edits.set('package.json', checkScript, edits.value('package.json', checkScript) ?? 'ctx check');
-  setTask(edits, file, packages.length > 0 ? `//#${CHECK_TASK}` : CHECK_TASK, UNCACHED);
-  if (canDefer && packages.length > 0) wirePackages(edits, workspace, file, packages, futureFlags);
-  else {
-    setRootScript(edits, PLAIN_COMMAND);
-    setTask(edits, file, packages.length > 0 ? ROOT_TASK : TASK, UNCACHED);
-    if (packages.length > 0) {
-      // No package has this script. The entry makes --affected draw in the root's task.
-      setTask(edits, file, TASK, DRAWING_TASK);
-      edits.notes.push(
-        `Caching each package needs Turborepo ${DEFERRED_INPUTS}, and this is ${version?.version ?? 'an unknown version'}. So one root task writes all documents; run "ctx init" again after upgrading.`,
-      );
+  edits.soThat(`Turborepo has the task "${CHECK_TASK}"`, () => {
+    // Not cached: it also reads history and ignored files, which no input can declare.
+    const checkScript = ['scripts', CHECK_TASK];
+    edits.set('package.json', checkScript, edits.value('package.json', checkScript) ?? 'ctx check');
+    setTask(edits, file, packages.length > 0 ? `//#${CHECK_TASK}` : CHECK_TASK, UNCACHED);
+  });
+  edits.soThat(`Turborepo has the task "${TASK}"`, () => {
+    if (canDefer && packages.length > 0)
+      wirePackages(edits, workspace, file, packages, futureFlags);
+    else {
+      setRootScript(edits, PLAIN_COMMAND);
+      setTask(edits, file, packages.length > 0 ? ROOT_TASK : TASK, UNCACHED);
+      if (packages.length > 0) {
+        // No package has this script. The entry makes --affected draw in the root's task.
+        setTask(edits, file, TASK, DRAWING_TASK);
+        edits.notes.push(
+          `Caching each package needs Turborepo ${DEFERRED_INPUTS}, and this is ${version?.version ?? 'an unknown version'}. So one root task writes all documents; run "ctx init" again after upgrading.`,
+        );
+      }
     }
-  }
+  });
   edits.notes.push(
     nextSteps(workspace, ['turbo', 'run', TASK]),
     `The task "${CHECK_TASK}" fails on stale documents too, and on dead paths and commands in instructions.`,

@@ -37,7 +37,9 @@ test.each([
   const listed = (...args) =>
     ctx(root, 'init', ...args)
       .stdout.split('\n\n')[0]
-      .split('\n');
+      .split('\n')
+      // A line without a reason is kept whole only for a file that needs no edit.
+      .map((line) => /^(already fine: .*$|.*(?= \(so that .+\)$))/.exec(line)?.[1]);
   const before = snapshot(root);
   expect(listed('--dry-run')).toEqual(expected.map((line) => line.replace(/^(?=c)/, 'would be ')));
   expect(snapshot(root)).toEqual(before);

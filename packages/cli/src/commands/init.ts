@@ -87,7 +87,9 @@ async function wireRunner(
   else {
     const keys = ['scripts', 'agents-md'];
     if (hasPackages(workspace))
-      edits.set('package.json', keys, edits.value('package.json', keys) ?? 'ctx index');
+      edits.soThat('the script "agents-md" updates the documents', () => {
+        edits.set('package.json', keys, edits.value('package.json', keys) ?? 'ctx index');
+      });
     edits.notes.push(nextSteps(workspace));
   }
   wireGit(edits, workspace, projectRootsOf(workspace), gitignore);
