@@ -1,9 +1,19 @@
-/** Runs the README's own install lines. `CTX_LONG_HISTORY` adds every package manager. */
+/** Runs the manual's own install lines. `CTX_LONG_HISTORY` adds those that build from a git URL. */
 
-import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import { environment, git, read, REPOSITORY, run, succeed, write } from '@ctxgraph/testing';
+import { cpSync, existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import {
+  commitAll,
+  environment,
+  git,
+  read,
+  REPOSITORY,
+  run,
+  succeed,
+  write,
+} from '@ctxgraph/testing';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { blockUnder, INSTALLING, installLines, managerLines, README } from './install-lines';
 import { createRepository, npmInstall, scratchFolders, VERSIONS } from './installs';
 
 const MANAGERS = {
@@ -20,7 +30,6 @@ const NO_DIST = /^error: .*no dist\/.*git URL.*\n.*npm pack.*tarball/m;
 
 const long = test.skipIf(!process.env.CTX_LONG_HISTORY);
 const scratch = scratchFolders();
-const readme = read(REPOSITORY, 'README.md');
 let clone, gitUrl, tarball, registry;
 
 beforeAll(() => {
@@ -36,23 +45,12 @@ beforeAll(() => {
   gitUrl = `git+file://${remote}`;
 
   symlinkSync(join(REPOSITORY, 'node_modules'), join(clone, 'node_modules'));
-  const [, packLine] = /^(npm pack.*?) +#/m.exec(readme);
-  tarball = join(clone, succeed(clone, packLine.split(' ')).trim().split('\n').at(-1));
+  tarball = join(clone, succeed(clone, ['npm', 'pack']).trim().split('\n').at(-1));
   registry = succeed(clone, ['npm', 'config', 'get', 'registry']).trim();
 });
 
-/** How the README says to install `ctx`, and to start it. */
-function linesFor(name) {
-  const pattern =
-    name === 'npm'
-      ? /^(npm install .*?) +#.*\n(npx .*?ctx) index/m
-      : new RegExp(`^\\| ${name} +\\| \`(.*?)\` +\\| \`(.*?)\``, 'm');
-  const [, install, start] = pattern.exec(readme);
-  return { install, start };
-}
-
-/** Runs the README's install line in a new monorepo. */
-function installWith(name, source) {
+/** A new monorepo with the tarball in `tools/`, and a shell that has the package manager. */
+function monorepoFor(name) {
   const { spec, tree, packageManager } = MANAGERS[name];
   const tools = scratch();
   write(tools, { 'package.json': {} });
@@ -60,35 +58,53 @@ function installWith(name, source) {
   const env = {
     PATH: `${join(tools, 'node_modules/.bin')}:${environment().PATH}`,
     npm_config_registry: registry,
+    npm_config_audit: 'false',
+    npm_config_prefer_offline: 'true',
     YARN_NPM_REGISTRY_SERVER: registry,
     YARN_CACHE_FOLDER: join(tools, 'cache'),
     YARN_GLOBAL_FOLDER: join(tools, 'global'),
     YARN_ENABLE_TELEMETRY: '0',
   };
   const root = createRepository(scratch(), {
-    '.gitignore': 'node_modules\n.yarn\n.pnp.*\n',
+    '.gitignore': 'node_modules\n.yarn\n.pnp.*\n*.tgz\n',
     'package.json': { name: 'shop', private: true, workspaces: ['packages/*'], packageManager },
     'packages/lib/package.json': { name: 'lib', version: '1.0.0', main: 'index.ts' },
     'packages/lib/index.ts': 'export const answer = 42;\n',
     ...tree,
   });
-  const { install, start } = linesFor(name);
-  const command = install.replace(/<.*>/, '<>').split(' ');
-  const { status, stdout, stderr } = run(
-    root,
-    command.map((word) => word.replace('<>', source)),
-    { env },
-  );
-  const ctx = (...args) => run(root, [...start.split(' '), ...args], { env });
-  return { root, start, status, output: stdout + stderr, ctx };
+  cpSync(tarball, join(root, 'tools', basename(tarball)));
+
+  const shell = (cwd, line) => {
+    const { status, stdout, stderr } = run(cwd, line.split(' '), { env });
+    return { status, output: stdout + stderr };
+  };
+  return { root, shell, ...managerLines(name) };
 }
 
-function expectWorking({ root, start, status, output, ctx }) {
-  expect(status, output).toBe(0);
-  expect(ctx('index')).toMatchObject({ status: 0 });
+/** Installs and commits, then does what a teammate would in a clone. Returns what the install printed. */
+function expectShared({ root, shell, frozenInstall, start }, lines) {
+  const outcomes = lines.map((line) => shell(root, line));
+  for (const { status, output } of outcomes) expect(status, output).toBe(0);
+  expect(shell(root, `${start} index`)).toMatchObject({ status: 0 });
   expect(read(root, 'packages/lib/INDEX.md')).toContain('answer');
-  expect(ctx('init')).toMatchObject({ status: 0, stdout: expect.stringContaining(start) });
+  expect(shell(root, `${start} init`)).toEqual({
+    status: 0,
+    output: expect.stringContaining(start),
+  });
   expect(JSON.parse(read(root, 'package.json')).scripts).toHaveProperty('agents-md');
+  expect(shell(root, `${start} index`)).toMatchObject({ status: 0 });
+  commitAll(root);
+  expect(run(root, ['git', 'grep', '-l', '--fixed-strings', basename(root)]).stdout).toBe('');
+
+  const teammate = join(scratch(), 'elsewhere/shop');
+  git(root, 'clone', '--quiet', '.', teammate);
+  rmSync(root, { recursive: true });
+  for (const line of [frozenInstall, `${start} index --check`]) {
+    const { status, output } = shell(teammate, line);
+    expect(status, output).toBe(0);
+  }
+  expect(git(teammate, 'status', '--porcelain')).toBe('');
+  return outcomes[0].output;
 }
 
 describe('packing', () => {
@@ -127,37 +143,46 @@ test('without dist/, ctx names the cause and the remedy', () => {
   expect(stderr.trim().split('\n')).toHaveLength(2);
 });
 
-describe('the tarball', () => {
-  test('works with Yarn 1', () => {
-    expectWorking(installWith('Yarn 1', tarball));
-  });
+test('the manual gives no install line but those that the tests run', () => {
+  const tested = [
+    ...Object.keys(MANAGERS).map((name) => managerLines(name).install),
+    ...blockUnder('From a git URL'),
+  ];
+  expect(installLines(README)).not.toEqual([]);
+  for (const line of installLines(README + INSTALLING)) expect(tested).toContain(line);
+  expect(README).toContain(blockUnder('Installing')[1]);
+});
 
-  long('works with npm, which warns of no script', () => {
-    const installed = installWith('npm', tarball);
-    expectWorking(installed);
-    expect(installed.output).not.toMatch(/prepare|install.scripts/);
-  });
+describe('the committed tarball', () => {
+  const [, addTarball] = blockUnder('Installing');
 
-  long.each(['pnpm', 'Yarn 4', 'bun'])('works with %s', (name) => {
-    expectWorking(installWith(name, tarball));
+  test.each(Object.keys(MANAGERS))('serves a clone, and runs no script, with %s', (name) => {
+    const monorepo = monorepoFor(name);
+    const output = expectShared(monorepo, [monorepo.install, addTarball]);
+    expect(output).not.toMatch(/prepare|install.scripts/);
   });
 });
 
 // Yarn 1 would build with unpinned dependencies, and Yarn 4 cannot read a `git+file:` URL.
 describe('a git URL', () => {
-  long('works with npm', () => {
-    expectWorking(installWith('npm', gitUrl));
+  long('serves a clone with npm', () => {
+    const [line] = blockUnder('From a git URL');
+    expectShared(monorepoFor('npm'), [line.replace('<git URL>', gitUrl)]);
   });
 
   long('is refused by pnpm, which says why', () => {
-    const { status, output } = installWith('pnpm', gitUrl);
+    const { root, shell } = monorepoFor('pnpm');
+    const { status, output } = shell(root, `pnpm add -Dw ctx@${gitUrl}`);
     expect(status).not.toBe(0);
     expect(output).toContain('needs to execute build scripts');
   });
 
   long('is not built by bun, and ctx says so', () => {
-    const { status, output, ctx } = installWith('bun', gitUrl);
-    expect(status, output).toBe(0);
-    expect(ctx('index')).toMatchObject({ status: 2, stderr: expect.stringMatching(NO_DIST) });
+    const { root, shell } = monorepoFor('bun');
+    expect(shell(root, `bun add -D ctx@${gitUrl}`)).toMatchObject({ status: 0 });
+    expect(shell(root, 'bun run ctx index')).toEqual({
+      status: 2,
+      output: expect.stringMatching(NO_DIST),
+    });
   });
 });

@@ -46,7 +46,7 @@ export function run(
   { env, input }: RunOptions = {},
 ): Outcome {
   // Reading extra certificates is a third of Node's start, and only an install needs them.
-  const mayInstall = args.some((word) => /^(install|add|remove)$/.test(word));
+  const mayInstall = args.some((word) => /^(install|ci|add|remove)$/.test(word));
   const result = spawnSync(program, args, {
     cwd,
     input,
