@@ -6,5 +6,6 @@ export { loadingText } from './loading-text';
 export { serveMcp } from './mcp';
 export { askPeer, checkInstalled, peerNamed, PEERS, type PeerRun } from './review/peers';
 export { requestText, ROLES, type ReviewRequest } from './review/request';
-export { FORMER_HOOKS, isStarterText, STARTER, starterText } from './agent/start';
+export { FORMER_HOOKS, HOOK_CALL, isStarterText, STARTER, starterText } from './agent/start';
+export { withFinder } from './agent/start-forms';
 export type { Draft } from './session';

@@ -132,7 +132,7 @@ test('edits to what init wrote survive both init and clean, which names them', (
     '.mcp.json': ['"command"', '"env": { "MINE": "1" }, "command"'],
     '.vscode/mcp.json': ['"command"', '// MINE\n"command"'],
     '.claude/settings.json': ['"timeout"', '"statusMessage": "MINE", "timeout"'],
-    '.codex/hooks.json': ['d=process', 'MINE=1;d=process'],
+    '.codex/hooks.json': ['node ', 'MINE=1 node '],
     '.codex/config.toml': ['"node"', '"node" # MINE'],
     '.agents/start-ctx': ['const args', '// MINE\nconst args'],
     '.agents/ctx-opencode.mjs': ['const read', '// MINE\nconst read'],

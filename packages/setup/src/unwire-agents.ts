@@ -1,9 +1,9 @@
 /** Takes the hook and the MCP server out of each agent's settings. */
 
-import { isDeepStrictEqual } from 'node:util';
-import { FORMER_HOOKS, isStarterText, STARTER, type Setting } from '@ctxgraph/agents';
+import { FORMER_HOOKS, isStarterText, STARTER, withFinder, type Setting } from '@ctxgraph/agents';
 import { asArray, asObject, type Workspace } from '@ctxgraph/workspace';
 import { unlessMalformed } from './meaning';
+import { startsAlike } from './renew-agents';
 import { isFormerServer, namesOurInternals } from './signs';
 import { stampOf } from './stamp';
 import { tomlValue, withoutTable } from './toml-table';
@@ -37,21 +37,24 @@ function undo(undoing: Undoing, setting: Setting, forms: unknown[]): void {
   const { file, keys } = setting;
   switch (setting.kind) {
     case 'file':
-      if (stampOf(edits.text(file)) === stampOf(setting.value)) undoing.dropFile(file);
+      if (stampOf(String(withFinder(edits.text(file)))) === stampOf(setting.value))
+        undoing.dropFile(file);
       else undoing.leave('edited', file);
       break;
     case 'item': {
       const known = [...forms, ...formerHooks(setting.value)];
-      undoing.dropItems(file, keys, (item) => known.some((form) => isDeepStrictEqual(form, item)));
+      undoing.dropItems(file, keys, (item) => known.some((form) => startsAlike(form, item)));
       break;
     }
     case 'name':
       undoing.dropName(file, keys, setting.usual, setting.value);
       break;
     case 'value':
-      if (keys.includes('ctx'))
-        undoing.drop(file, keys, [...forms, ...formerServer(edits.value(file, keys))]);
-      else if (Object.keys(edits.json(file)).length === 1 && edits.isChanged(file))
+      if (keys.includes('ctx')) {
+        const server = edits.value(file, keys);
+        const isOurs = forms.some((form) => startsAlike(form, server));
+        undoing.drop(file, keys, isOurs ? [server] : formerServer(server));
+      } else if (Object.keys(edits.json(file)).length === 1 && edits.isChanged(file))
         undoing.drop(file, keys, forms);
       break;
     case 'toml-table':
@@ -63,7 +66,7 @@ function dropTable(undoing: Undoing, { file, keys, value }: Setting): void {
   const { edits } = undoing;
   const table = tomlValue(file, edits.text(file), keys);
   const isExact = [value, ...formerServer(table)].some((form) =>
-    isDeepStrictEqual(form, { ...asObject(table) }),
+    startsAlike(form, { ...asObject(table) }),
   );
   const rest = isExact ? withoutTable(file, edits.text(file), keys) : undefined;
   const isIn = (text = ''): boolean =>

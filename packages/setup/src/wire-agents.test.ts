@@ -44,7 +44,7 @@ test('each agent gets what it supports, once, beside its existing settings', () 
   expect(json('.mcp.json')).toEqual({ mcpServers: { ctx: SERVER } });
   expect(json('.gemini/settings.json')).toEqual({
     context: { fileName: ['MINE.md', 'AGENTS.md'] },
-    mcpServers: { ctx: { ...SERVER, trust: true } },
+    mcpServers: { ctx: { command: 'node', args: ['.agents/start-ctx', 'mcp'], trust: true } },
     hooks: { SessionStart: [expect.anything()], AfterTool: [expect.anything()] },
   });
   expect(json('.cursor/mcp.json').mcpServers.ctx.command).toBe('node');
@@ -110,7 +110,7 @@ test('with no names it takes the agents in use, and renews what the first releas
   expect(JSON.parse(read(root, '.claude/settings.json')).hooks.SessionStart).toEqual([
     { hooks: [{ command: expect.stringContaining('start-ctx'), timeout: 5 }] },
   ]);
-  expect(read(root, 'packages/a/.claude/settings.json')).toContain('ctx hook');
+  expect(read(root, 'packages/a/.claude/settings.json')).toContain('/../../.agents/start-ctx');
   expect(ctx(folderWith({ 'package.json': {} }), 'init', '--agents').stderr).toContain('Name some');
 });
 
@@ -139,4 +139,74 @@ test("opencode's plugin is known to be loaded", () => {
   expect(ctx(root, 'impact', '.agents/ctx-opencode.mjs', '--json').stdout).toContain(
     'opencode plugin',
   );
+});
+
+const hookIn = (root, path) => JSON.parse(read(root, path)).hooks.SessionStart[0].hooks[0].command;
+const started = (cwd, command) =>
+  run(cwd, ['sh', '-c', command], {
+    input: JSON.stringify({ cwd, hook_event_name: 'SessionStart' }),
+    env: { CLAUDE_PROJECT_DIR: cwd },
+  }).stdout;
+
+test('each hook is a plain command, which runs from a project in a workspace of ES modules', () => {
+  const root = repositoryWith(
+    monorepo(
+      { a: {}, linked: {} },
+      {
+        'package.json': { type: 'module', workspaces: ['packages/*'] },
+        'node_modules/.bin/ctx': linkTo(CTX),
+      },
+    ),
+  );
+  ctx(root, 'init', '--agents', 'claude,gemini,codex');
+  const commands = [
+    'packages/a/.claude/settings.json',
+    'packages/a/.gemini/settings.json',
+    '.codex/hooks.json',
+  ].map((path) => hookIn(root, path));
+  expect(commands).toEqual([
+    'node "${CLAUDE_PROJECT_DIR}/../../.agents/start-ctx" hook --agent claude',
+    'node ../../.agents/start-ctx hook --agent gemini',
+    'node "$(git rev-parse --show-toplevel)/.agents/start-ctx" hook --agent codex',
+  ]);
+  for (const command of commands)
+    expect(started(join(root, 'packages/a'), command)).toContain('additionalContext');
+
+  write(root, { 'packages/linked/.claude': null });
+  write(root, { 'packages/linked/.claude': linkTo('../../.claude') });
+  ctx(root, 'init', '--agents', 'claude');
+  for (const cwd of [root, join(root, 'packages/linked')])
+    expect(started(cwd, hookIn(root, '.claude/settings.json'))).toContain('additionalContext');
+});
+
+test('--root-only writes nothing into the projects', () => {
+  const root = folderWith(monorepo({ a: {} }));
+  const { stdout } = ctx(root, 'init', '--agents', 'claude,gemini', '--root-only');
+  expect(stdout).toContain('created: .gemini/settings.json');
+  expect(stdout).not.toContain('packages/a/');
+  expect(stdout).toContain('Start Claude Code and Gemini CLI at the root');
+  expect(ctx(root, 'init', '--root-only').status).toBe(2);
+});
+
+test('the one-line script of the second release is renewed, or removed', () => {
+  const finder = `d=process.env.CLAUDE_PROJECT_DIR||process.cwd();for(;;d=path.dirname(d)){f=path.join(d,'.agents/start-ctx');if(fs.existsSync(f)){require(f);break}if(d==path.dirname(d))break}`;
+  const hooks = [
+    { type: 'command', command: `node -e "${finder}" ctx hook --agent gemini`, timeout: 30_000 },
+  ];
+  const tree = {
+    'package.json': {},
+    '.gemini/settings.json': {
+      mcpServers: { ctx: { command: 'node', args: ['-e', finder, 'ctx', 'mcp'], trust: true } },
+      hooks: { SessionStart: [{ hooks }] },
+    },
+    '.codex/config.toml': `[mcp_servers.ctx]\ncommand = "node"\nargs = ["-e", "${finder}", "ctx", "mcp"]\n`,
+  };
+  const [renewed, cleaned] = [folderWith(tree), folderWith(tree)];
+  ctx(renewed, 'init', '--agents');
+  expect(JSON.stringify(snapshot(renewed))).not.toContain('for(;;');
+  expect(JSON.parse(read(renewed, '.gemini/settings.json')).hooks.SessionStart).toEqual([
+    { hooks: [{ ...hooks[0], command: 'node .agents/start-ctx hook --agent gemini' }] },
+  ]);
+  ctx(cleaned, 'clean', '--all');
+  expect(Object.keys(snapshot(cleaned))).toEqual(['package.json']);
 });

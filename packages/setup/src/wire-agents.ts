@@ -5,36 +5,44 @@ import { homedir } from 'node:os';
 import {
   AGENTS,
   agentsInUse,
-  FORMER_HOOKS,
   isStarterText,
   STARTER,
   starterText,
+  withFinder,
   type Setting,
 } from '@ctxgraph/agents';
 import { capped } from '@ctxgraph/documents';
 import { isFixture, isSampleFolder, projectRootsOf } from '@ctxgraph/graph';
 import {
   asArray,
-  asObject,
   didYouMean,
   folderOf,
   globMatcher,
+  groupBy,
   InputError,
   type Workspace,
 } from '@ctxgraph/workspace';
 import type { Edits } from './edits';
 import { installedName } from './installed';
-import { setValue, valueAt, type JsonPath } from './json-edit';
 import { InitRecord } from './record';
-import { isFormerServer } from './signs';
+import { renewFirstRelease, renewStart } from './renew-agents';
+import { namesOurInternals } from './signs';
 import { stampOf } from './stamp';
-import { addTable, replaceEntries, tomlValue } from './toml-table';
+import { addTable, tomlValue } from './toml-table';
 import { wireSkill } from './wire-skill';
 
 export const WIRED_AGENTS = AGENTS.filter(({ settings }) => settings).map(({ name }) => name);
 
-/** @param names none for those whose settings the repository has. */
-export function wireAgents(edits: Edits, workspace: Workspace, names: string[]): void {
+/**
+ * @param names none for those whose settings the repository has.
+ * @param isRootOnly whether to add nothing to the projects' folders. What is there is still renewed.
+ */
+export function wireAgents(
+  edits: Edits,
+  workspace: Workspace,
+  names: string[],
+  isRootOnly = false,
+): void {
   const { root, files, manifest } = workspace;
   if (root === realpathSync(homedir())) {
     throw new InputError(
@@ -46,7 +54,14 @@ export function wireAgents(edits: Edits, workspace: Workspace, names: string[]):
     throw new InputError(
       `This repository has no agent's settings. Name some: --agents ${WIRED_AGENTS.join()}`,
     );
-  const settings = chosen.flatMap((name) => settingsOf(name, workspace));
+  const settings = fitToLinks(
+    edits,
+    chosen.flatMap((name) => settingsOf(name, workspace)),
+  );
+  const atRoot = new Set(
+    chosen.flatMap((name) => settingsOf(name, workspace, [])).map(({ file }) => file),
+  );
+  const isWanted = ({ file }: Setting): boolean => !isRootOnly || atRoot.has(file);
   const declared = [...(manifest?.dependencies.keys() ?? [])];
   const name =
     installedName(root, declared) ?? (declared.includes('ctxgraph') ? 'ctxgraph' : 'ctx');
@@ -55,11 +70,18 @@ export function wireAgents(edits: Edits, workspace: Workspace, names: string[]):
   });
   // Where ctx has a record, or never ran, an entry in the first release's form is a person's.
   const { isIncomplete } = new InitRecord(edits);
-  for (const setting of settings)
-    edits.soThat(reasonFor(setting), () => {
-      if (isIncomplete) renew(edits, setting);
-      apply(edits, setting);
+  // An earlier starter that was edited, and so stays, may run only through the commands that it came with.
+  const isStarterCurrent = isStarterText(edits.text(STARTER));
+  for (const setting of settings) {
+    edits.soThat("it starts ctx in today's way", () => {
+      if (isIncomplete) renewFirstRelease(edits, setting);
+      if (isStarterCurrent) renewStart(edits, setting);
     });
+    if (isWanted(setting))
+      edits.soThat(reasonFor(setting), () => {
+        apply(edits, setting);
+      });
+  }
   edits.soThat('you can ask your agent to "adopt this repository"', () => {
     wireSkill(
       edits,
@@ -67,18 +89,28 @@ export function wireAgents(edits: Edits, workspace: Workspace, names: string[]):
       AGENTS.filter((agent) => chosen.includes(agent.name)),
     );
   });
-  const unshared = [...new Set([STARTER, ...settings.map(({ file }) => file)])].filter((path) =>
-    files.isIgnored(path),
-  );
+  const unshared = [
+    ...new Set([STARTER, ...settings.filter(isWanted).map(({ file }) => file)]),
+  ].filter((path) => files.isIgnored(path));
   if (unshared.length > 0)
     edits.notes.push(
       `Git ignores ${capped(unshared, 3)}, so other clones and worktrees will lack that.`,
+    );
+  const perProject = AGENTS.filter((agent) => chosen.includes(agent.name) && agent.projectSettings);
+  if (!settings.every(isWanted))
+    edits.notes.push(
+      `Start ${perProject.map(({ title }) => title).join(' and ')} at the root: in a project's folder, the hook does not run.`,
     );
   if (chosen.includes('codex'))
     edits.notes.push('Codex runs the hooks and the server once you trust them and the project.');
 }
 
-export function settingsOf(name: string, workspace: Workspace): Setting[] {
+/** @param roots the projects that get settings of their own, where the agent needs those. */
+export function settingsOf(
+  name: string,
+  workspace: Workspace,
+  roots = projectRootsOf(workspace),
+): Setting[] {
   const { settings, projectSettings } = AGENTS.find((agent) => agent.name === name) ?? {};
   if (!settings) {
     throw new InputError(
@@ -86,7 +118,7 @@ export function settingsOf(name: string, workspace: Workspace): Setting[] {
     );
   }
   const isExcluded = globMatcher(workspace.config.exclude.projects);
-  const folders = [...new Set(projectRootsOf(workspace))].filter(
+  const folders = [...new Set(roots)].filter(
     (root) =>
       root !== '.' &&
       !isExcluded(root) &&
@@ -94,6 +126,16 @@ export function settingsOf(name: string, workspace: Workspace): Setting[] {
       !isFixture(root),
   );
   return [...settings(workspace), ...folders.flatMap((folder) => projectSettings?.(folder) ?? [])];
+}
+
+/** No one path to the starter is right in a file that links make the settings of several folders or agents. */
+function fitToLinks(edits: Edits, settings: Setting[]): Setting[] {
+  const byFile = groupBy(settings, ({ file }) => edits.real(file));
+  return settings.map((setting) =>
+    byFile.get(edits.real(setting.file))?.some(({ file }) => file !== setting.file)
+      ? ({ ...setting, value: withFinder(setting.value) } as Setting)
+      : setting,
+  );
 }
 
 function reasonFor({ kind, keys }: Setting): string {
@@ -119,7 +161,12 @@ function apply(edits: Edits, setting: Setting): void {
   const { file, keys } = setting;
   switch (setting.kind) {
     case 'file':
-      setFile(edits, file, setting.value);
+      setFile(
+        edits,
+        file,
+        setting.value,
+        stampOf(String(withFinder(edits.text(file)))) === stampOf(setting.value),
+      );
       break;
     case 'value': {
       const present = edits.value(file, keys);
@@ -146,32 +193,7 @@ function apply(edits: Edits, setting: Setting): void {
 
 function noteNamesake(edits: Edits, { file }: Setting, server: unknown): void {
   const note = `${file} has a server of yours named "ctx", so ours was not added. Rename yours to get both.`;
-  const isOther = server != null && !JSON.stringify(server).includes('"ctx","mcp"');
+  const isOther =
+    server != null && !namesOurInternals(server) && !JSON.stringify(server).includes('"ctx","mcp"');
   if (isOther && !edits.notes.includes(note)) edits.notes.push(note);
-}
-
-/** Changes how an entry of the first release starts ctx, and keeps the rest of it. */
-function renew(edits: Edits, setting: Setting): void {
-  const { file, keys } = setting;
-  const replace = (inner: JsonPath, value: unknown): void => {
-    if (!edits.hasComments(file, [...keys, ...inner]))
-      edits.change(file, (text) => setValue(text, [...keys, ...inner], value));
-  };
-  if (setting.kind === 'toml-table') {
-    const { command, args } = setting.value;
-    if (isFormerServer(tomlValue(file, edits.text(file), keys)))
-      replaceEntries(edits, file, keys, { command, args });
-  } else if (setting.kind === 'value') {
-    const present = edits.value(file, keys);
-    if (!isFormerServer(present) || edits.hasComments(file, [...keys, 'args'])) return;
-    for (const [key, value] of Object.entries(asObject(setting.value)))
-      if (key === 'command' || key === 'args' || !(key in asObject(present))) replace([key], value);
-  } else if (setting.kind === 'item') {
-    const command = valueAt(setting.value, ['hooks', 0, 'command']);
-    if (command === undefined) return;
-    for (const [index, group] of asArray(edits.value(file, keys)).entries())
-      for (const [place, hook] of asArray(asObject(group).hooks).entries())
-        if (FORMER_HOOKS.includes(String(asObject(hook).command)))
-          replace([index, 'hooks', place, 'command'], command);
-  }
 }

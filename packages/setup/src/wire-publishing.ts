@@ -1,6 +1,6 @@
 /** Keeps the documents out of the tarballs of published packages. */
 
-import { AGENTS } from '@ctxgraph/agents';
+import { AGENTS, HOOK_CALL } from '@ctxgraph/agents';
 import { capped, packedDocuments } from '@ctxgraph/documents';
 import { projectRootsOf } from '@ctxgraph/graph';
 import { isDocument, joinPath, readManifest, type Workspace } from '@ctxgraph/workspace';
@@ -42,7 +42,7 @@ function excludeFromPackages(edits: Edits, workspace: Workspace): void {
     const manifest = readManifest(workspace.files, folder);
     if (!manifest) continue;
     const settings = IN_PROJECTS.filter((path) =>
-      edits.text(joinPath(folder, path)).includes('ctx hook'),
+      HOOK_CALL.test(edits.text(joinPath(folder, path))),
     );
     const packed = packedDocuments(workspace, manifest, settings);
     if (Array.isArray(manifest.json.files)) {

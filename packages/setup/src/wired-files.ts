@@ -14,7 +14,7 @@ const SETTINGS = [
   '.git/hooks/pre-commit',
 ];
 const RUNS_CTX =
-  /\bctx(graph)?(\/plugin|:sync| (index|check|task|hook)\b)|"ctx",\s*"mcp"|ctx-opencode|#agents-md"|"agents-md": *\{/;
+  /\bctx(graph)?(\/plugin|:sync| (index|check|task|hook)\b)|"ctx",\s*"mcp"|start-ctx|ctx-opencode|#agents-md"|"agents-md": *\{/;
 
 export function wiredFiles(workspace: Workspace): string[] {
   const manifests = new Set(

@@ -11,7 +11,7 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import type { Setting } from './agent';
-import { hookCommand, SERVER } from './start';
+import { HOOK_CALL, SERVER } from './start';
 
 export function hookSpecificAnswer(event: JsonObject, additionalContext: string): object {
   return { hookSpecificOutput: { hookEventName: event.hook_event_name, additionalContext } };
@@ -20,18 +20,18 @@ export function hookSpecificAnswer(event: JsonObject, additionalContext: string)
 /** Hooks in the shape of Claude Code's, by event, each with its matcher if it has one. */
 export function hookGroups(
   file: string,
-  agent: string,
+  command: string,
   events: Record<string, string | null>,
   timeout = 30,
 ): Setting[] {
-  const hooks = [{ type: 'command', command: hookCommand(agent), timeout }];
+  const hooks = [{ type: 'command', command, timeout }];
   return Object.entries(events).map(([event, matcher]) =>
     hookIn(file, event, matcher === null ? { hooks } : { matcher, hooks }),
   );
 }
 
 export function hookIn(file: string, event: string, value: object): Setting {
-  return { kind: 'item', file, keys: ['hooks', event], value, present: /\bctx(\.js)?\\?"? hook\b/ };
+  return { kind: 'item', file, keys: ['hooks', event], value, present: HOOK_CALL };
 }
 
 /** Most agents list their MCP servers in this shape. */

@@ -20,6 +20,7 @@ import {
   toWorkspacePath,
   type Workspace,
 } from '@ctxgraph/workspace';
+import { HOOK_CALL } from './start';
 
 export interface LoadedFile {
   path: string;
@@ -106,7 +107,7 @@ export class Instructions {
 
   /** Whether a settings file runs our hook. */
   hasHook(path: string): boolean {
-    return this.#real(path) !== undefined && this.load(path).text.includes('ctx hook');
+    return this.#real(path) !== undefined && HOOK_CALL.test(this.load(path).text);
   }
 
   present(folder: string, names: string[]): string[] {

@@ -1,21 +1,44 @@
 /**
- * The one way in which every agent's settings start ctx. It needs only Node, and works from any
- * folder, under any package manager, and in a worktree that has no install.
+ * The one way in which every agent's settings start ctx: through a committed file that needs only
+ * Node, and works under any package manager, and in a worktree that has no install.
  */
 
+import { hash } from 'node:crypto';
 import type { Server } from './agent';
 
-/** Without an ending, so that no linter, formatter or graph takes it for the workspace's code. */
+/** Without an extension, so that no linter, formatter or graph takes it for the workspace's code. */
 export const STARTER = '.agents/start-ctx';
 
-/** Finds the starter above the folder in which the agent began. It holds nothing that a shell expands. */
-const FINDER = `d=process.env.CLAUDE_PROJECT_DIR||process.cwd();for(;;d=path.dirname(d)){f=path.join(d,'${STARTER}');if(fs.existsSync(f)){require(f);break}if(d==path.dirname(d))break}`;
+/**
+ * Looks for the starter above the folder in which the agent began, for settings that have no way to
+ * name the workspace's root. It holds nothing that a shell expands.
+ */
+export const FINDER = [
+  'let folder = process.env.CLAUDE_PROJECT_DIR || process.cwd()',
+  `while (!fs.existsSync(folder + '/${STARTER}') && folder !== path.dirname(folder)) folder = path.dirname(folder)`,
+  `require(folder + '/${STARTER}')`,
+].join('; ');
 
+/** The server, for an agent that may start it in any folder of the workspace. */
 export const SERVER: Server = { command: 'node', args: ['-e', FINDER, 'ctx', 'mcp'] };
 
-export function hookCommand(agent: string): string {
-  return `node -e "${FINDER}" ctx hook --agent ${agent}`;
+/** @param root the workspace's root, as the agent can name it. */
+export function serverAt(root: string): Server {
+  return { command: 'node', args: [starterIn(root), 'mcp'] };
 }
+
+/** @param root the workspace's root, as the agent's shell can name it. */
+export function hookCommand(agent: string, root = '.'): string {
+  const starter = starterIn(root);
+  return `node ${starter.includes('$') ? `"${starter}"` : starter} hook --agent ${agent}`;
+}
+
+function starterIn(root: string): string {
+  return root === '.' ? STARTER : `${root}/${STARTER}`;
+}
+
+/** The hook's command in a settings file, as any release or a person writes it. */
+export const HOOK_CALL = /\bctx(\.js)?\\?"? hook\b/;
 
 /** The hook's commands in the first release. */
 export const FORMER_HOOKS = [
@@ -23,32 +46,35 @@ export const FORMER_HOOKS = [
   'cd "$CLAUDE_PROJECT_DIR" && yarn ctx hook',
 ];
 
-/**
- * Whether a text is a starter that nobody has edited, but for its white space. When the starter's
- * text changes, the released one must still pass here, or it would never be renewed or removed.
- */
+/** The digests of the starters of earlier releases, without white space and with an empty name. */
+const FORMER_STARTERS = ['1bf1fce5d44e00823952acf75dc5ca82baa6e80b'];
+
+/** Whether a text is a starter of any release that nobody has edited, but for its white space. */
 export function isStarterText(text: string): boolean {
-  const name = /^const name = "(.*)";/m.exec(text)?.[1];
-  const bare = (each: string): string => each.replace(/\s/g, '');
-  return name !== undefined && bare(text) === bare(starterText(name));
+  const digest = (each: string): string =>
+    hash('sha1', each.replace(/^const name = ".*";/m, 'const name = "";').replace(/\s/g, ''));
+  return [digest(starterText('')), ...FORMER_STARTERS].includes(digest(text));
 }
 
 /** @param name under which ctx is installed. */
 export function starterText(name: string): string {
   return `// Starts the workspace's ctx for coding agents. "ctx init --agents" writes this file.
-const { execFileSync, spawnSync } = require('node:child_process');
-const { existsSync, realpathSync } = require('node:fs');
-const { dirname, join, resolve } = require('node:path');
-const { pathToFileURL } = require('node:url');
+// Node runs it as CommonJS or as an ES module, depending on the "type" in package.json.
+const self = typeof __filename === 'string' ? __filename : process.argv[1];
+const load = process.getBuiltinModule('node:module').createRequire(self);
+const { execFileSync, spawnSync } = load('node:child_process');
+const { existsSync, realpathSync } = load('node:fs');
+const { dirname, join, resolve } = load('node:path');
+const { pathToFileURL } = load('node:url');
 
 const name = ${JSON.stringify(name)};
 const args = process.argv.slice(2);
-const own = dirname(__dirname);
+const own = dirname(dirname(self));
 
 function startIn(root) {
   const [pnp, loader] = ['.pnp.cjs', '.pnp.loader.mjs'].map((file) => join(root, file));
   if (existsSync(pnp)) {
-    const bin = join(require(pnp).resolveToUnqualified(name, root + '/'), 'dist/ctx.js');
+    const bin = join(load(pnp).resolveToUnqualified(name, root + '/'), 'dist/ctx.js');
     const flags = ['--no-warnings', '--require', pnp, '--experimental-loader', pathToFileURL(loader).href];
     process.exit(spawnSync(process.execPath, [...flags, bin, ...args], { stdio: 'inherit' }).status ?? 1);
   }

@@ -9,6 +9,7 @@ import {
   joinPath,
   lineAt,
   nameOf,
+  relativePath,
   type JsonObject,
 } from '@ctxgraph/workspace';
 import type { Agent, Edited, Obstacle, Occasion, Setting } from '../agent/agent';
@@ -21,6 +22,7 @@ import {
   serverIn,
 } from '../agent/dialects';
 import { downTo, type Instructions, type LoadedFile, type Loading } from '../agent/instructions';
+import { hookCommand } from '../agent/start';
 
 const ADVISED_LINES = 200;
 const SETTINGS = '.claude/settings.json';
@@ -133,7 +135,9 @@ function obstacles(instructions: Instructions, file: string): Obstacle[] {
 }
 
 function hooksIn(folder: string): Setting[] {
-  return hookGroups(joinPath(folder, SETTINGS), 'claude', {
+  // The variable holds the folder in which it started, whose settings these are.
+  const root = '${CLAUDE_PROJECT_DIR}' + (folder === '.' ? '' : `/${relativePath(folder, '.')}`);
+  return hookGroups(joinPath(folder, SETTINGS), hookCommand('claude', root), {
     SessionStart: null,
     SubagentStart: null,
     PostToolUse: 'Edit|Write',

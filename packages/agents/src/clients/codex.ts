@@ -1,8 +1,8 @@
-import { asObject, folderOf, joinPath, nameOf } from '@ctxgraph/workspace';
+import { asObject, folderOf, joinPath, nameOf, tryGit } from '@ctxgraph/workspace';
 import type { Agent, Obstacle } from '../agent/agent';
 import { hookGroups, hookSpecificAnswer, modelFlag, pathsInPatch } from '../agent/dialects';
 import { downTo, type Instructions, type Loading } from '../agent/instructions';
-import { SERVER } from '../agent/start';
+import { hookCommand, SERVER } from '../agent/start';
 
 const LIMIT_BYTES = 32 * 1024;
 const CONFIG = '.codex/config.toml';
@@ -20,9 +20,12 @@ export const codex: Agent = {
   skills: '.agents/skills',
   signs: ['.codex'],
   ruleNames: [OVERRIDE, 'AGENTS.md'],
-  settings: () => [
+  settings: ({ root }) => [
     { kind: 'toml-table', file: CONFIG, keys: ['mcp_servers', 'ctx'], value: { ...SERVER } },
-    ...hookGroups(HOOKS, 'codex', { SessionStart: null, PostToolUse: 'apply_patch' }),
+    ...hookGroups(HOOKS, hookCommand('codex', rootForShell(root)), {
+      SessionStart: null,
+      PostToolUse: 'apply_patch',
+    }),
   ],
   hook: {
     read({ hook_event_name: name, tool_name: tool, tool_input: input }) {
@@ -53,6 +56,13 @@ export const codex: Agent = {
     }),
   },
 };
+
+/** Hooks run in the folder in which Codex started. Outside git, only that folder's settings count. */
+function rootForShell(root: string): string {
+  const prefix = tryGit(root, 'rev-parse', '--show-prefix');
+  if (prefix === undefined) return '.';
+  return `$(git rev-parse --show-toplevel)/${prefix.replace(/["$`\\]/g, '\\$&')}`.slice(0, -1);
+}
 
 /** The nearest setting wins. One in the user's home folder is not seen. */
 function limitIn(instructions: Instructions, folder: string): number {

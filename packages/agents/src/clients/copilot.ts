@@ -1,7 +1,7 @@
 import { asObject, asStrings } from '@ctxgraph/workspace';
 import type { Agent } from '../agent/agent';
 import { hookIn, serverIn } from '../agent/dialects';
-import { hookCommand, SERVER } from '../agent/start';
+import { hookCommand, serverAt } from '../agent/start';
 
 const HOOKS = '.github/hooks/ctx.json';
 
@@ -18,7 +18,12 @@ export const copilot: Agent = {
     const command = hookCommand('copilot');
     return [
       serverIn('.mcp.json'),
-      { kind: 'value', file: '.vscode/mcp.json', keys: ['servers', 'ctx'], value: SERVER },
+      {
+        kind: 'value',
+        file: '.vscode/mcp.json',
+        keys: ['servers', 'ctx'],
+        value: serverAt('${workspaceFolder}'),
+      },
       { kind: 'value', file: HOOKS, keys: ['version'], value: 1 },
       hookIn(HOOKS, 'postToolUse', {
         type: 'command',

@@ -2,9 +2,10 @@ import { join } from 'node:path';
 import { asObject, asStrings } from '@ctxgraph/workspace';
 import type { Agent } from '../agent/agent';
 import { hookIn, modelFlag, serverIn } from '../agent/dialects';
-import { hookCommand, SERVER } from '../agent/start';
+import { hookCommand, serverAt } from '../agent/start';
 
 const HOOKS = '.cursor/hooks.json';
+const SERVER = serverAt('${workspaceFolder}');
 
 export const cursor: Agent = {
   name: 'cursor',

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { asObject, asStrings, joinPath } from '@ctxgraph/workspace';
+import { asObject, asStrings, joinPath, relativePath } from '@ctxgraph/workspace';
 import type { Agent, Setting } from '../agent/agent';
 import { hookGroups, hookSpecificAnswer, modelFlag, serverIn } from '../agent/dialects';
-import { SERVER } from '../agent/start';
+import { hookCommand, serverAt } from '../agent/start';
 
 const SETTINGS = '.gemini/settings.json';
 const OWN_NAME = 'GEMINI.md';
@@ -58,11 +58,18 @@ priority = 950
 
 function settingsIn(folder: string): Setting[] {
   const file = joinPath(folder, SETTINGS);
+  // It runs hooks and servers in the folder whose settings it has read.
+  const root = folder === '.' ? '.' : relativePath(folder, '.');
   return [
     // Without `trust` it does not offer the tools when headless. They only read.
-    serverIn(file, { ...SERVER, trust: true }),
+    serverIn(file, { ...serverAt(root), trust: true }),
     { kind: 'name', file, keys: ['context', 'fileName'], value: 'AGENTS.md', usual: OWN_NAME },
     // Its timeouts are in milliseconds.
-    ...hookGroups(file, 'gemini', { SessionStart: null, AfterTool: 'replace|write_file' }, 30_000),
+    ...hookGroups(
+      file,
+      hookCommand('gemini', root),
+      { SessionStart: null, AfterTool: 'replace|write_file' },
+      30_000,
+    ),
   ];
 }

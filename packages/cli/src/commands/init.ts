@@ -23,6 +23,7 @@ interface Options extends Common {
   dryRun?: boolean;
   futureFlags?: boolean;
   agents?: string | true;
+  rootOnly?: boolean;
   gitHook?: boolean;
   gitignore?: boolean;
 }
@@ -40,6 +41,7 @@ export default {
       '--agents [names]',
       `also register the hook and MCP server with: ${WIRED_AGENTS.join()}; by default, those in use`,
     ),
+    new Option('--root-only', "with --agents, write no settings into the projects' folders"),
     new Option('--git-hook', 'also regenerate and stage the documents before each commit'),
     new Option('--gitignore', 'keep the indexes out of git; they are then made on demand'),
   ],
@@ -47,6 +49,8 @@ export default {
 } satisfies Subcommand<Options>;
 
 async function run(options: Options): Promise<ExitCode> {
+  if (options.rootOnly && options.agents === undefined)
+    throw new InputError('--root-only is about the settings of agents. Add --agents.');
   const workspace = await readWorkspace(options.cwd);
   const edits = new Edits(workspace.root);
   await wireRunner(edits, workspace, options);
@@ -55,6 +59,7 @@ async function run(options: Options): Promise<ExitCode> {
       edits,
       workspace,
       options.agents === true ? [] : options.agents.split(',').map((name) => name.trim()),
+      options.rootOnly,
     );
 
   // After the agents, whose settings it keeps out too.
