@@ -8,6 +8,8 @@ import { byFanIn, covered, gap, share, type Aspect, type Patient, type Weighed }
 
 /** So many files are worth a header first. */
 const WIDEST = 20;
+/** The share of those files that must have a header before the rest count as lacking one. */
+const HABIT = 1 / 4;
 
 export const purposes: Aspect = ({ context }) => {
   const { documented, descriptionOf } = context;
@@ -59,6 +61,10 @@ export const headers: Aspect = (patient) => {
   const files = widest(patient);
   if (files.length === 0) return noneShared(patient);
   const lacking = files.filter(({ description }) => description === undefined);
+  if (files.length - lacking.length < files.length * HABIT)
+    return covered(
+      `Not a habit here: ${files.length - lacking.length} of ${files.length} most used files have a header comment.`,
+    );
   return share(
     files.length,
     lacking.map(({ path, project }) => [path, patient.graph.projects.get(project ?? '')]),
@@ -143,15 +149,7 @@ export const boundaries: Aspect = ({ graph: { workspace }, context: { documented
 
 export const owners: Aspect = ({ graph: { workspace }, context: { documented, filesOf } }) => {
   const found = readOwners(workspace);
-  if (!found)
-    return documented.length < 4
-      ? covered(`Not needed with ${count(documented.length, 'project')}.`)
-      : gap(
-          'missing',
-          'There is no CODEOWNERS file.',
-          'Name who reviews each project in .github/CODEOWNERS.',
-          1,
-        );
+  if (!found) return covered('Not in use: there is no CODEOWNERS file.');
   const isOwned = ({ name }: Project): boolean =>
     filesOf(name).filter(({ path }) => found.of(path).length > 0).length * 2 > filesOf(name).length;
   const judged = share(

@@ -13,17 +13,10 @@ const NOTES =
 const FOR_MAINTAINERS =
   /^#{2,3} +(architecture|conventions|gotchas|pitfalls|invariants|internals|design (notes|principles)|code style|project structure)\b/im;
 
-export const records: Aspect = ({ graph, context, isSmall, ctx }) => {
+export const records: Aspect = ({ graph, context, ctx }) => {
   const all = context.scopes.records.filter(({ kind }) => kind !== 'skill');
   if (all.length === 0)
-    return isSmall
-      ? covered('Not needed yet in a repository this small.')
-      : gap(
-          'missing',
-          'No folder of decisions, plans, specs or known issues was found.',
-          `Record the next decision with ${ctx('new decision "<title>" --for <project>')}.`,
-          1,
-        );
+    return covered('Not in use: there is no folder of decisions, plans, specs or known issues.');
   const counts = [...groupBy(all, ({ kind }) => kind)].map(([kind, own]) =>
     count(own.length, KIND_NAMES[kind].one),
   );
@@ -37,14 +30,7 @@ export const records: Aspect = ({ graph, context, isSmall, ctx }) => {
       1,
       [...new Set(faults.map(({ file }) => file))],
     );
-  return all.some(({ kind }) => kind === 'decision') || isSmall
-    ? covered(evidence)
-    : gap(
-        'partial',
-        `${evidence} No decision.`,
-        `Record the next one with ${ctx('new decision "<title>" --for <project>')}.`,
-        1,
-      );
+  return covered(evidence);
 };
 
 /** Whether the instructions or fragments name a path, from the root or from their own folder. */

@@ -35,7 +35,7 @@ test('it names each gap, writes nothing, and sees each one mended', () => {
     items: ['lib', 'a', 'b'],
   });
   expect(gapsOf(root).sort().join(' ')).toBe(
-    'boundaries ci commands contracts documents headers hooks knowledge owners purposes records skills tests',
+    'boundaries ci commands contracts documents hooks knowledge purposes skills tests',
   );
 
   for (const name of ['a', 'b', 'lib'])
@@ -58,13 +58,38 @@ test('it names each gap, writes nothing, and sees each one mended', () => {
   expect(gapsOf(root)).toEqual([]);
 });
 
+test('header comments count as lacking once a quarter of the most used files have one', () => {
+  const headersWith = (count) => {
+    const names = ['a', 'b', 'c', 'd', 'e', 'f', 'g', 'h'];
+    const sources = names.map((name, index) => [
+      `packages/lib/src/${name}.ts`,
+      `${index < count ? '// Rates of the tax.\n\n' : ''}export const ${name} = 1;\n`,
+    ]);
+    const root = repositoryWith(
+      monorepo(
+        { app: {}, lib: {} },
+        {
+          ...Object.fromEntries(sources),
+          'packages/app/src/index.ts': names
+            .map(
+              (name) => `import { ${name} } from '../../lib/src/${name}';\nconsole.log(${name});\n`,
+            )
+            .join(''),
+        },
+      ),
+    );
+    return checksOf(root).find(({ id }) => id === 'headers').status;
+  };
+  expect([headersWith(1), headersWith(2)]).toEqual(['covered', 'partial']);
+});
+
 test('a small repository is told what it does not need, and several get a row each', () => {
   const small = repositoryWith({ 'package.json': { name: 'a' } });
   expect(
     checksOf(small)
       .filter(({ evidence }) => evidence.startsWith('Not needed'))
       .map(({ id }) => id),
-  ).toEqual(expect.arrayContaining(['boundaries', 'owners', 'records']));
+  ).toEqual(expect.arrayContaining(['boundaries', 'hooks']));
   const { status, stdout } = ctx(small, 'doctor', '.', 'gone');
   expect([status, stdout]).toEqual([
     2,
