@@ -1,6 +1,7 @@
 export { contextOf, type Context } from './facts/context';
 export { describe } from './facts/description';
 export { innerWorkspaces } from './facts/examples';
+export { markdownTools } from './facts/markdown-tools';
 export { activePlans } from './facts/record-folders';
 export { storedText } from './write/stored-text';
 export { printed, type Invocation } from './invocations/invocation';
@@ -13,6 +14,7 @@ export { documentsFor, planClean, planIndex } from './plan-index';
 export { capped, code, count, mermaidLabel, text } from './markdown/markdown';
 export { commandLabel, suiteName } from './render/commands';
 export { constraints } from './render/constraints';
+export { skippedBy } from './render/directives';
 export { reasonTexts } from './render/reasons';
 export { nextStepOf } from './render/record-pages';
 export { toolsOf } from './render/workspace-phrases';

@@ -8,8 +8,11 @@ import {
   joinPath,
   type Workspace,
 } from '@ctxgraph/workspace';
+import { markdownTools } from './facts/markdown-tools';
+import { skippedBy } from './render/directives';
 import { renderDocuments } from './render/documents';
 import { knowable } from './render/untrusted';
+import { isBridge } from './write/bridge';
 import { existingDocuments } from './write/orphans';
 import { planChanges, type Document, type Plan } from './write/plan';
 
@@ -34,7 +37,10 @@ export async function documentsFor(
   named: Iterable<string> = [],
 ): Promise<{ documents: Document[]; warnings: string[] }> {
   const rules = await composeRules(graph);
-  const wanted = renderDocuments(graph, await scopesOf(graph), rules.byFolder, named);
+  const wanted = withDirectives(
+    graph.workspace,
+    renderDocuments(graph, await scopesOf(graph), rules.byFolder, named),
+  );
   const paths = new Set(wanted.map(({ path }) => path));
   const roots = ownRoots(graph);
   const orphans = existingDocuments(graph.workspace, roots, paths);
@@ -49,6 +55,18 @@ export function planClean(workspace: Workspace): Plan {
     workspace.root,
     existingDocuments(workspace, projectRootsOf(workspace)).map(withoutBlock),
   );
+}
+
+function withDirectives(workspace: Workspace, documents: Document[]): Document[] {
+  const toolsAgainst = markdownTools(workspace);
+  return documents.map(({ path, block }) => {
+    if (!block || !path.endsWith('.md')) return { path, block };
+    // No formatter can change a bridge's one word, but a linter misses its heading.
+    const tools = toolsAgainst(path, block).filter(
+      (tool) => tool === 'markdownlint' || !isBridge({ path }),
+    );
+    return { path, block: skippedBy(tools, block) };
+  });
 }
 
 function withoutBlock(path: string): Document {

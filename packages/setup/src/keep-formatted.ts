@@ -2,7 +2,7 @@
 
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isTrusted, messageOf } from '@ctxgraph/workspace';
 import type { Edits } from './edits';
@@ -19,7 +19,7 @@ export async function keepFormatted(edits: Edits): Promise<void> {
     .results()
     .filter(
       ({ path, status }) =>
-        /\.jsonc?$/.test(path) && (status === 'changed' || status === 'created'),
+        /\.(jsonc?|m?js)$/.test(path) && (status === 'changed' || status === 'created'),
     );
   if (changed.length === 0 || !isTrusted()) return;
   const formats = formattersIn(edits.root);
@@ -46,13 +46,40 @@ function formattersIn(root: string): Format[] {
     const options = await prettier.resolveConfig(filepath, { editorconfig: true });
     return prettier.format(text, { ...options, filepath });
   };
-  const withOxfmt: Format = (path, input) =>
-    Promise.resolve(
-      execFileSync(
-        process.execPath,
-        [join(root, 'node_modules/oxfmt/bin/oxfmt'), `--stdin-filepath=${path}`],
-        { cwd: root, input, encoding: 'utf8', stdio: 'pipe' },
-      ),
-    );
-  return [...(has('prettier') ? [withPrettier] : []), ...(has('oxfmt') ? [withOxfmt] : [])];
+  const piped =
+    (script: string, ...args: string[]): Format =>
+    (path, input) =>
+      Promise.resolve(
+        execFileSync(process.execPath, [join(root, 'node_modules', script), ...args, path], {
+          cwd: root,
+          input,
+          encoding: 'utf8',
+          stdio: 'pipe',
+        }),
+      );
+  const isSetUp = (config: RegExp): boolean => readdirSync(root).some((name) => config.test(name));
+  const dprint = ['dprint/bin.cjs', 'dprint/bin.js'].find(has);
+  const formatters = [
+    {
+      format: has('prettier') && withPrettier,
+      isSetUp: isSetUp(/^(\.prettierrc|prettier\.config\.)/),
+    },
+    {
+      format: has('oxfmt') && piped('oxfmt/bin/oxfmt', '--stdin-filepath'),
+      isSetUp: isSetUp(/^(\.oxfmtrc|oxfmt\.config\.)/),
+    },
+    {
+      format:
+        has('@biomejs/biome') && piped('@biomejs/biome/bin/biome', 'format', '--stdin-file-path'),
+      isSetUp: isSetUp(/^\.?biome\.jsonc?$/),
+    },
+    {
+      format: dprint !== undefined && piped(dprint, 'fmt', '--stdin'),
+      isSetUp: isSetUp(/^\.?dprint\.jsonc?$/),
+    },
+  ];
+  // Prettier is often installed only as another package's dependency, so a config goes first.
+  return formatters
+    .toSorted((a, b) => Number(b.isSetUp) - Number(a.isSetUp))
+    .flatMap(({ format }) => format || []);
 }

@@ -5,7 +5,7 @@ import { asArray, asObject, type Workspace } from '@ctxgraph/workspace';
 import { unlessMalformed } from './meaning';
 import { startsAlike } from './renew-agents';
 import { isFormerServer, namesOurInternals } from './signs';
-import { stampOf } from './stamp';
+import { stampOfScript } from './stamp';
 import { tomlValue, withoutTable } from './toml-table';
 import type { Undoing } from './undoing';
 import { settingsOf, WIRED_AGENTS } from './wire-agents';
@@ -37,7 +37,7 @@ function undo(undoing: Undoing, setting: Setting, forms: unknown[]): void {
   const { file, keys } = setting;
   switch (setting.kind) {
     case 'file':
-      if (stampOf(String(withFinder(edits.text(file)))) === stampOf(setting.value))
+      if (stampOfScript(String(withFinder(edits.text(file)))) === stampOfScript(setting.value))
         undoing.dropFile(file);
       else undoing.leave('edited', file);
       break;

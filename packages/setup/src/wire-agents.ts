@@ -27,7 +27,7 @@ import { installedName } from './installed';
 import { InitRecord } from './record';
 import { renewFirstRelease, renewStart } from './renew-agents';
 import { namesOurInternals } from './signs';
-import { stampOf } from './stamp';
+import { stampOfScript } from './stamp';
 import { addTable, tomlValue } from './toml-table';
 import { wireSkill } from './wire-skill';
 
@@ -148,7 +148,7 @@ function reasonFor({ kind, keys }: Setting): string {
 /** @param isOutdated whether the file's text is another of ours. */
 function setFile(edits: Edits, path: string, wanted: string, isOutdated = false): void {
   const text = edits.text(path);
-  const isCurrent = stampOf(text) === stampOf(wanted);
+  const isCurrent = stampOfScript(text) === stampOfScript(wanted);
   const isReplaced = !isCurrent && (isOutdated || text.trim() === '');
   edits.change(path, () => (isReplaced ? wanted : text));
   if (!isCurrent && !isReplaced)
@@ -165,7 +165,7 @@ function apply(edits: Edits, setting: Setting): void {
         edits,
         file,
         setting.value,
-        stampOf(String(withFinder(edits.text(file)))) === stampOf(setting.value),
+        stampOfScript(String(withFinder(edits.text(file)))) === stampOfScript(setting.value),
       );
       break;
     case 'value': {

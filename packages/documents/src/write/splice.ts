@@ -2,6 +2,9 @@
 
 import { BEGIN, checkEnd, END, findBlock, outsideCode, Refusal } from '@ctxgraph/knowledge';
 
+/** A block's title, which only comments may precede. */
+const TITLE = /^((?:<!-- .* -->\n+)*)# (.*)/;
+
 /**
  * @param block `undefined` to remove the block.
  * @returns the new content.
@@ -15,7 +18,7 @@ export function splice(content: Buffer, block: string | undefined): Buffer {
   if (block === undefined) return span ? encode(withoutBlock(before, after, eol)) : content;
 
   // Under someone else's title, ours becomes a section, so that nothing falls into their last one.
-  const body = hasTitle(before) ? block.replace(/^# (.*)/, '## $1 (generated)') : block;
+  const body = hasTitle(before) ? block.replace(TITLE, '$1## $2 (generated)') : block;
   const marked = fromUnicode([BEGIN, body, END].filter(Boolean).join('\n\n').replaceAll('\n', eol));
   if (span) return encode(before + marked + after);
   if (text === '') return encode(marked + eol);
