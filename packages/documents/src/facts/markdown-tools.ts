@@ -16,7 +16,8 @@ import {
 } from '@ctxgraph/workspace';
 
 /** oxfmt follows Prettier's options and comments, and counts as `prettier`. */
-export type MarkdownTool = 'prettier' | 'dprint' | 'markdownlint';
+const TOOLS = ['prettier', 'dprint', 'biome', 'markdownlint'] as const;
+export type MarkdownTool = (typeof TOOLS)[number];
 
 /** The tools that must be told to skip some Markdown in a file. */
 export type ToolsAgainst = (path: string, markdown: string) => MarkdownTool[];
@@ -27,6 +28,7 @@ type Settings = Record<MarkdownTool, string>;
 const CONFIGS: Record<MarkdownTool, RegExp> = {
   prettier: /^(\.prettierrc|prettier\.config\.|\.oxfmtrc|oxfmt\.config\.)/,
   dprint: /^\.?dprint\.jsonc?$/,
+  biome: /^\.?biome\.jsonc?$/,
   markdownlint: /^\.(markdown-?lint|rumdl)/,
 };
 /** Where tools and CI services look for the root's configs, or are told what to run. */
@@ -62,18 +64,17 @@ export function markdownTools(workspace: Workspace): ToolsAgainst {
 
 function judge(folders: Settings[]): (markdown: string) => MarkdownTool[] {
   const textOf = (tool: MarkdownTool): string => folders.map((each) => each[tool]).join('');
-  const [prettier, dprint] = [textOf('prettier'), textOf('dprint')];
+  const [prettier, dprint, biome] = [textOf('prettier'), textOf('dprint'), textOf('biome')];
   const rewritesAll: Record<MarkdownTool, boolean> = {
     // dprint can run Prettier as a plugin.
     prettier: WRAPS.test(prettier + dprint) || padsLists(prettier),
     dprint: DPRINT_REWRITES.test(dprint),
+    biome: WRAPS.test(biome),
     markdownlint: textOf('markdownlint') !== '',
   };
-  const isUsed = { prettier: prettier !== '', dprint: dprint !== '', markdownlint: false };
+  const used = new Set(TOOLS.filter((tool) => textOf(tool) !== ''));
   return (markdown) =>
-    (['prettier', 'dprint', 'markdownlint'] as const).filter(
-      (tool) => rewritesAll[tool] || (isUsed[tool] && REALIGNED.test(markdown)),
-    );
+    TOOLS.filter((tool) => rewritesAll[tool] || (used.has(tool) && REALIGNED.test(markdown)));
 }
 
 /** Before 3.4, Prettier pads the dash of a list item to the width of a tab. */
@@ -92,7 +93,7 @@ function settingsIn(workspace: Workspace, folder: string): Settings {
   const matching = (test: (path: string) => boolean): string[] =>
     paths.filter((path) => test(path) && files.has(path));
   const named = (pattern: RegExp): string[] => matching((path) => pattern.test(nameOf(path)));
-  const read = (some: string[]): string => some.map((path) => `${files.read(path)}\n`).join('');
+  const read = (some: string[]): string => some.map((path) => `${files.skim(path)}\n`).join('');
   const calls = read(
     matching((path) => CALLERS.test(nameOf(path)) || path.startsWith('.github/workflows/')),
   );
@@ -114,6 +115,7 @@ function settingsIn(workspace: Workspace, folder: string): Settings {
   return {
     prettier: usesPrettier ? calls + read([...configs, ...others]) + shared.join('\n') : '',
     dprint: read(named(CONFIGS.dprint)),
+    biome: read(named(CONFIGS.biome)),
     markdownlint:
       named(CONFIGS.markdownlint).join() + (/markdown-?lint|\brumdl\b/.exec(calls)?.[0] ?? ''),
   };

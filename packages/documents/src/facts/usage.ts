@@ -23,13 +23,17 @@ export interface Usage {
   unresolvedIn: (project: string) => Unresolved[];
 }
 
+/** What `ctx init --agents` writes gets no line, or it would make the documents stale. */
+const OUR_SCRIPTS = '.agents/ctx-';
+
 export function usageOf(graph: Graph): Usage {
   const files = [...graph.files.values()].filter(({ inert }) => !inert);
   const byProject = groupBy(files, ({ project }) => project);
   const sources = groupBy(
     [...graph.files.values()].filter(
       ({ kind, inert, path }) =>
-        kind === 'source' || (!inert && isOtherLanguage(path) && kind !== 'config'),
+        !path.startsWith(OUR_SCRIPTS) &&
+        (kind === 'source' || (!inert && isOtherLanguage(path) && kind !== 'config')),
     ),
     ({ project }) => project,
   );
