@@ -5,8 +5,8 @@
 
 const ANY_FOLDERS = '**';
 
-/** @returns a test of paths from the top of the repository. */
-export function ownerPattern(glob: string): (path: string) => boolean {
+/** @returns a test of paths from the top of the repository, by GitHub's rules. */
+export function githubPattern(glob: string): (path: string) => boolean {
   const isAnchored = glob.slice(0, -1).includes('/');
   const names = glob.split('/').filter(Boolean);
   // A folder takes all below it, but `docs/*` only the files directly there.
@@ -20,14 +20,33 @@ export function ownerPattern(glob: string): (path: string) => boolean {
   return (path) => matches(pattern, path.split('/'), ANY_FOLDERS, matchesName);
 }
 
+/** GitLab anchors only at a leading slash, and takes a folder only with a trailing one. */
+export function gitlabPattern(glob: string): (path: string) => boolean {
+  const names = glob.split('/').filter(Boolean);
+  const end = glob.endsWith('/') ? [ANY_FOLDERS, '*'] : names.splice(-1);
+  const pattern = [
+    ...(glob.startsWith('/') ? [] : [ANY_FOLDERS]),
+    ...names,
+    // As in Ruby's `fnmatch`, two stars cross folders only if a slash follows them.
+    ...(end.join() === ANY_FOLDERS ? ['*'] : end),
+  ];
+  return (path) => matches(pattern, path.split('/'), ANY_FOLDERS, matchesName);
+}
+
 function matchesName(pattern: string, name: string): boolean {
-  if (!/[*?\\]/.test(pattern)) return pattern === name;
-  return matches(
-    pattern.match(/\\?[^]/gu) ?? [],
-    Array.from(name),
-    '*',
-    (token, character) => token === '?' || token.replace(/^\\/, '') === character,
+  if (!/[*?[\\]/.test(pattern)) return pattern === name;
+  const tokens = pattern.match(/\[[^\][]+\]|\\?[^]/gu) ?? [];
+  return matches(tokens, Array.from(name), '*', matchesCharacter);
+}
+
+/** @param token a character, an escaped one, `?`, or a class such as `[a-c]` or `[!a]`. */
+function matchesCharacter(token: string, character: string): boolean {
+  const [, negation, members] = /^\[([!^]?)(.+)\]$/u.exec(token) ?? [];
+  if (members === undefined) return token === '?' || token.replace(/^\\/, '') === character;
+  const isMember = [...members.matchAll(/(.)(?:-(.))?/gu)].some(
+    ([, first = '', last = first]) => first <= character && character <= last,
   );
+  return isMember === (negation === '');
 }
 
 /** Only the last star is ever given more, so this takes at most pattern times items steps. */

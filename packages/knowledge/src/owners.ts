@@ -1,4 +1,4 @@
-/** Who owns a path, by `CODEOWNERS` and GitHub's rules. */
+/** Who owns a path, by `CODEOWNERS` and the rules of GitHub or GitLab. */
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -10,10 +10,10 @@ import {
   tryGit,
   type Workspace,
 } from '@ctxgraph/workspace';
-import { ownerPattern } from './owner-patterns';
+import { githubOwners, gitlabOwners, hasSections } from './owner-rules';
 
-/** GitHub takes the first that exists. */
-const PLACES = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS'];
+/** The first that exists counts. Both hosts look in the root and in `docs/`, and in their own folder. */
+const PLACES = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS', '.gitlab/CODEOWNERS'];
 
 export interface Owners {
   /** From the top of the repository. */
@@ -32,25 +32,16 @@ export function readOwners({ root }: Workspace): Owners | undefined {
   allowReading(join(top, path));
   const content = contentAt(join(top, path), 'EISDIR');
   if (!content) return undefined;
-  // The last rule that matches wins, also if it names nobody.
-  const rules = decodeText(content)
+  const lines = decodeText(content)
     .split(/\r\n?|\n/)
-    .flatMap(ruleOf)
-    .reverse();
-  return {
-    path,
-    of: (file) => rules.find(({ matches }) => matches(prefix + file))?.owners ?? [],
-  };
+    .map((line) => line.trim());
+  const ownersOf = (isForGitlab(top, path, lines) ? gitlabOwners : githubOwners)(lines);
+  return { path, of: (file) => ownersOf(prefix + file) };
 }
 
-function ruleOf(line: string): { matches: (path: string) => boolean; owners: string[] }[] {
-  const [glob, ...owners] = line.replace(/(^|\s)#.*/, '').match(/(?:\\ |\S)+/g) ?? [];
-  // GitHub skips a line with what only `.gitignore` knows, or with a malformed owner.
-  if (
-    glob === undefined ||
-    /^!|(?<!\\)\[/.test(glob) ||
-    owners.some((owner) => !owner.includes('@'))
-  )
-    return [];
-  return [{ matches: ownerPattern(glob), owners }];
+/** Told from the files alone, since a remote differs from clone to clone. */
+function isForGitlab(top: string, path: string, lines: string[]): boolean {
+  if (path.startsWith('.')) return path.startsWith('.gitlab/');
+  const has = (name: string): boolean => existsSync(join(top, name));
+  return hasSections(lines) || (has('.gitlab-ci.yml') && !has('.github'));
 }

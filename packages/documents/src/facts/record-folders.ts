@@ -48,8 +48,8 @@ function mayHaveIndex(
     config.records.index &&
     folder !== '.' &&
     !files.has('.log4brains.yml') &&
-    // MDX belongs to a site, which would publish our index or fail on its comments.
-    !scopes.records.some((record) => record.folder === folder && record.path.endsWith('.mdx')) &&
+    // Other formats than Markdown belong to a site, which would publish our index or fail on it.
+    !scopes.records.some((record) => record.folder === folder && !record.path.endsWith('.md')) &&
     ![...projects.values()].some(({ root }) => root === folder)
   );
 }
@@ -58,10 +58,10 @@ function mayHaveIndex(
 function keptIndex({ graph: { workspace }, scopes }: Context, folder: string): string | undefined {
   const own = scopes.records
     .filter((record) => record.folder === folder)
-    .map(({ path }) => pathWithin(folder, path).replace(/(\/SKILL)?\.mdx?$/, ''));
+    .map(({ path }) => pathWithin(folder, path).replace(/(\/SKILL)?\.\w+$/, ''));
   const pages = workspace.files
     .namesIn(folder)
-    .filter((name) => /^(readme|index|toc)\.mdx?$/i.test(name))
+    .filter((name) => /^(readme|index|toc)\.(mdx?|adoc|rst)$/i.test(name))
     .map((name) => joinPath(folder, name));
   return pages.find((path) => {
     const notes = isDocument(path)

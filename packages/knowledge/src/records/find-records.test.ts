@@ -3,6 +3,7 @@ import { folderWith, monorepo } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
 import { expect, test } from 'vitest';
 import { findRecords } from './find-records';
+import { newRecord } from './new-record';
 import { isActivePlan } from './record';
 
 const recordsIn = async (tree) =>
@@ -69,4 +70,45 @@ test('a folder that only has such a name holds none, unless the config says so',
       await recordsIn({ ...tree, 'ctx.config.yaml': 'records: { folders: { notes: decision } }' }),
     ),
   ).toEqual(['decision | Why |  |  | live']);
+});
+
+test.each([
+  ['md', '# A\n\n**Status:** ~~Accepted~~ Deprecated\n'],
+  ['md', '# A\n\n## Status\n\n- <del>Accepted</del>\n- Deprecated\n'],
+  ['md', '---\nstatus: ~~accepted~~ deprecated\n---\n# A\n'],
+  ['adoc', '= 1. A\n\n== Status\n\n// Accepted\n[.line-through]#Accepted# Deprecated\n'],
+  ['adoc', '= A\r\n:status: deprecated\r\n'],
+  ['rst', '1. A\n####\n\nStatus\n******\n\n.. Accepted\n\nDeprecated\n'],
+  ['rst', '===\n A\n===\n\n:Status: Deprecated\n'],
+])('a deprecated decision in %s: %j', async (extension, text) => {
+  expect(lines(await recordsIn({ [`doc/adr/0001-a.${extension}`]: text }))).toEqual([
+    'decision | A | deprecated |  | over',
+  ]);
+});
+
+test('decisions in other formats supersede each other, and a new one continues their numbers', async () => {
+  const tree = {
+    'doc/adr/0001-a.adoc': '= 1. A\n\n== Status\n\nAccepted\n',
+    'doc/adr/0002-b.rst':
+      '2. B\n====\n\nStatus\n------\n\nAccepted\n\nSupersedes `A <0001-a.adoc>`_\n',
+    'doc/adr/0003-c.adoc': '= 3. C\n\n== Status\n\nAccepted\n\nSupersedes xref:0002-b.rst[B]\n',
+    'doc/adr/index.rst': 'Decisions\n=========\n',
+  };
+  const graph = await buildGraph(await readWorkspace(folderWith(monorepo({ lib: {} }, tree))), {
+    writeCache: false,
+  });
+  const records = await findRecords(graph);
+  expect(records.map(({ isLive }) => isLive)).toEqual([false, false, true]);
+  const draft = {
+    kind: 'decision',
+    title: 'D',
+    status: 'proposed',
+    date: '2026-01-01',
+    near: [],
+    sections: {},
+  };
+  expect(newRecord(graph, records, draft)).toEqual({
+    path: 'doc/adr/0004-d.md',
+    text: expect.stringMatching(/^# 4\. D\n/),
+  });
 });

@@ -2,6 +2,7 @@
 
 import type { Graph } from '@ctxgraph/graph';
 import { folderOf, nameOf, pathWithin } from '@ctxgraph/workspace';
+import { asMarkdown, RECORD_EXTENSION } from './as-markdown';
 import { readRecord } from './read-record';
 import type { KeptRecord, RecordText } from './record';
 import { NUMBERED, recordFiles, STATUS_FOLDER, type RecordFile } from './record-files';
@@ -26,7 +27,7 @@ export async function findRecords(graph: Graph): Promise<KeptRecord[]> {
 
   const read: [RecordFile, RecordText][] = [];
   for (const file of all.filter(({ kind, path }) => kind !== 'skill' || isOwnSkill(path))) {
-    const text = files.read(file.path);
+    const text = asMarkdown(file.path, files.read(file.path));
     const known = files.memory.recall('record', text) as RecordText | undefined;
     read.push([
       file,
@@ -51,7 +52,7 @@ export async function findRecords(graph: Graph): Promise<KeptRecord[]> {
         STATUS_FOLDER.test(inner) || (kind === 'decision' && !NUMBERED.test(inner))
           ? nameOf(path)
           : inner
-      ).replace(/\.mdx?$/, '');
+      ).replace(RECORD_EXTENSION, '');
       const prefix = NUMBERED.exec(name)?.[2] ?? '';
       const date = /^(\d{4})-?([01]\d)-?([0-3]\d)/.exec(prefix)?.slice(1).join('-');
       const shelf = STATUS_FOLDER.test(inner) ? inner.toLowerCase() : undefined;

@@ -13,6 +13,7 @@ import {
 } from '@ctxgraph/workspace';
 import { matterOf } from '../markdown/matter';
 import { headingsOf } from '../markdown/prose';
+import { asMarkdown } from './as-markdown';
 import type { KeptRecord, RecordKind } from './record';
 import { kindByName, NUMBERED, statedFolders, STATUS_FOLDER } from './record-files';
 
@@ -74,7 +75,7 @@ export function newRecord(
       0,
       ...records.filter((record) => record.folder === folder).map((record) => record.number ?? 0),
     ) + 1;
-  const textOf = (path: string): string => files.read(path).replace(/\r\n?/g, '\n');
+  const textOf = (path: string): string => asMarkdown(path, files.read(path));
   const template = files.namesIn(folder).find((name) => /^(\w+[-_])?template\.mdx?$/i.test(name));
   const samples =
     template === undefined

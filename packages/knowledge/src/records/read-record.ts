@@ -2,6 +2,7 @@
 
 import { asObject, InputError, loadYaml, placeOfError } from '@ctxgraph/workspace';
 import { matterOf } from '../markdown/matter';
+import { blanked } from './as-markdown';
 import type { RecordText, Reference } from './record';
 
 const FIELD =
@@ -13,6 +14,9 @@ const NAME = /`([^`\s]+)`|(?<![\w/])(@[\w.-]+\/[\w.-]*\w|[\w.-]+\/[\w./-]+\.\w{1
 /** Headings of sections, and the steps of a checklist. */
 const STRESSED = /^(?:#{2,6}|[ \t]*(?:[-*+]|\d+[.)]) \[[ xX~-]\]) .*/gm;
 
+/** What is struck out no longer holds, as in `~~Accepted~~ Deprecated`. */
+const STRUCK = /(?<!~)~~[^~\n]+~~(?!~)|<(s|del|strike)>[^<\n]*<\/\1>/gi;
+
 interface Field {
   key: string;
   values: string[];
@@ -20,11 +24,10 @@ interface Field {
 }
 
 export async function readRecord(path: string, source: string): Promise<RecordText> {
-  const text = source.replace(/\r\n?/g, '\n');
+  const text = source.replace(/\r\n?/g, '\n').replace(STRUCK, '');
   const matter = matterOf(text);
-  const blank = (part: string): string => part.replace(/[^\n]/g, '');
   const lines = text
-    .replace(/^ {0,3}(```|~~~)[^]*?^ {0,3}\1|<!--[^]*?-->/gm, blank)
+    .replace(/^ {0,3}(```|~~~)[^]*?^ {0,3}\1|<!--[^]*?-->/gm, blanked)
     .split('\n')
     .fill('', 0, matter.length);
   const { fields: stated, problem } = await inFrontMatter(path, matter);
@@ -140,7 +143,7 @@ function inBody(lines: string[]): Field[] {
     if (key !== undefined && (/^(|status|metadata|links)$/.test(section) || heading !== undefined))
       return [{ key: keyOf(key), values: [value], line: index + 1 }];
     const isStatus = section === 'status' || (section === 'links' && /super[sc]ede/i.test(text));
-    if (heading !== undefined || !isStatus || text.trim() === '') return [];
+    if (heading !== undefined || !isStatus || !/[\p{L}\p{N}]/u.test(text)) return [];
     return [
       { key: 'status', values: [section === 'links' ? `[] ${text}` : text], line: index + 1 },
     ];

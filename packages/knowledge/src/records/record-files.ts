@@ -2,6 +2,7 @@
 
 import { foreignTest, isSampleFolder, isVendored, ownRoots, type Graph } from '@ctxgraph/graph';
 import { folderOf, joinPath, memo, nameOf, type Workspace } from '@ctxgraph/workspace';
+import { RECORD_EXTENSION } from './as-markdown';
 import type { RecordKind } from './record';
 
 export interface RecordFile {
@@ -22,9 +23,9 @@ const FOLDERS: [RecordKind, RegExp][] = [
   ['issue', /^(known[-_])?issues$/i],
 ];
 const NO_RECORD =
-  /^(readme|index|toc|changelog|contributing|agents(\.\w+)?|claude|gemini|.*\.agents|_.*|(\w+[-_])?template([-_].*)?)\.mdx?$/i;
+  /^(readme|index|toc|changelog|contributing|agents(\.\w+)?|claude|gemini|.*\.agents|_.*|(\w+[-_])?template([-_].*)?)\.\w+$/i;
 /** Where each record has a folder, these are the record, and the rest are its notes. */
-const MAIN_FILE = /^(spec|plan|proposal|requirements|readme|index)\.mdx?$/i;
+const MAIN_FILE = /^(spec|plan|proposal|requirements|readme|index)\.\w+$/i;
 export const STATUS_FOLDER =
   /^(active|current|in[-_]progress|open|todo|backlog|drafts?|proposed|accepted|done|completed?|closed|resolved|archived?|rejected|superseded|implemented)$/i;
 /** A number or a date in front of the name. */
@@ -38,7 +39,7 @@ export function recordFiles(graph: Graph): RecordFile[] {
     memo(kinds, folder, () => stated.get(folder) ?? kindByName(folder));
 
   const found = files.paths.flatMap((path): RecordFile[] => {
-    if (!path.endsWith('.md') && !path.endsWith('.mdx')) return [];
+    if (!RECORD_EXTENSION.test(path)) return [];
     const [name, parent] = [nameOf(path), folderOf(path)];
     if (name === 'SKILL.md')
       return nameOf(folderOf(parent)) === 'skills'

@@ -1,6 +1,7 @@
 /** Which record a reference means. */
 
 import { append, folderOf, joinPath, nameOf } from '@ctxgraph/workspace';
+import { RECORD_EXTENSIONS } from './as-markdown';
 import type { KeptRecord, Reference } from './record';
 
 /** For each list of records: those at a path, of a name and of a number, so that none is searched for. */
@@ -25,7 +26,10 @@ export function recordNamed(
   const index = indexOf(records);
   const withKey = (kind: string, values: string[]): KeptRecord[] =>
     values.flatMap((value) => index.get(`${kind} ${value}`) ?? []);
-  const spellings = (name: string): string[] => [name, `${name}.md`, `${name}.mdx`];
+  const spellings = (name: string): string[] => [
+    name,
+    ...RECORD_EXTENSIONS.map((extension) => `${name}.${extension}`),
+  ];
 
   const paths = [joinPath(folderOf(from.path), given), joinPath(given.replace(/^\//, ''))];
   const number = /^(?:[a-z]{2,8}[-_ ]?)?(\d{1,6})$/i.exec(given)?.[1];
