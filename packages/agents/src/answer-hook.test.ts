@@ -152,3 +152,22 @@ test('a cut answer fits, and names only the files that it does not give in full'
   expect(text).toMatch(/The rest of the rules is in a\/b\/AGENTS.md, a\/AGENTS.md.$/);
   expect(text.length).toBeLessThanOrEqual(HOOK_CHARACTERS);
 });
+
+test.each([
+  ['const a = 1; export const b = a;', undefined, false],
+  ['const a = 1; export const b = a;', 'export const b = 1;', false],
+  ['const a = 1; export { a as b };', 'export const b = 1;', false],
+  ['const b = 1; export { b as a };', 'export const b = 1;', true],
+  ['export async function a() {}', 'export const b = 1;', true],
+])(
+  'after %j became %j, the edit is blamed for a missing name: %s',
+  async (before, after, isBlamed) => {
+    const root = repositoryWith({ ...TREE, [LIB]: before });
+    write(root, { [LIB]: after ?? before });
+    const { text } = await call(root, EDIT);
+    expect(text).toContain(
+      isBlamed ? 'does not export a now' : 'does not export a, which is imported',
+    );
+    expect(text).toContain('imports a, which it does not export');
+  },
+);

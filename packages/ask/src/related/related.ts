@@ -153,7 +153,8 @@ export class Relations {
     for (const { path: user, missing, imports } of broken) {
       const asked = imports.find((edge) => edge.file === path)?.names ?? [];
       const lost = missing.filter((name) => asked.includes(name));
-      if (lost.length > 0) tiesTo(user).broken ??= lost;
+      if (lost.length > 0 && !tiesTo(user).broken)
+        Object.assign(tiesTo(user), { broken: lost, mayBeOldFault: true });
     }
     if (file.kind !== 'source') return all;
     for (const other of this.#around.beside(path)) tiesTo(other.path).isBeside = true;

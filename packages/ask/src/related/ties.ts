@@ -8,6 +8,8 @@ import type { Similar } from './similarity';
 export interface Ties {
   /** What it imports that is gone or has changed: names, or none for the whole file. */
   broken?: string[];
+  /** Set where the names are not exported, and nothing shows that they ever were. */
+  mayBeOldFault?: boolean;
   link?: {
     /** It uses the changed file, passes that on, or is imported by it. */
     kind: 'user' | 'barrel' | 'import';
@@ -37,7 +39,7 @@ export function reasonFor(ties: Ties, changed: string | undefined): string {
   const named =
     name && (name.isOfFolder ? `in a folder named like that of ${it}` : `named like ${it}`);
   const strong = [
-    broken ? brokenText(broken, it) : link && linkText(link, it),
+    broken ? brokenText(broken, it, ties.mayBeOldFault) : link && linkText(link, it),
     history && history.together > 1 && together,
     name && !name.isOfFolder && name.share >= ALIKE && named,
     sameUses && sameUses.share >= ALIKE && parallel,
@@ -47,10 +49,10 @@ export function reasonFor(ties: Ties, changed: string | undefined): string {
   return said.join('; ');
 }
 
-function brokenText(names: string[], it: string): string {
-  return names.length === 0
-    ? `still imports ${it}`
-    : `imports ${capped(names, SHOWN.names)}, which the edit to ${it} breaks`;
+function brokenText(names: string[], it: string, mayBeOldFault = false): string {
+  if (names.length === 0) return `still imports ${it}`;
+  const cause = mayBeOldFault ? `${it} does not export` : `the edit to ${it} breaks`;
+  return `imports ${capped(names, SHOWN.names)}, which ${cause}`;
 }
 
 function linkText({ kind, names }: NonNullable<Ties['link']>, it: string): string {

@@ -1,4 +1,4 @@
-/** What an edit has just broken: names that a file no longer exports, and that others still ask for. */
+/** Names that others ask of an edited file, and that it does not export. */
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -17,10 +17,12 @@ export function brokenImports(graph: Graph, path: string, offered: string[]): st
   const files = [...graph.files.values()].filter(({ inert }) => !inert);
   const lost = (isGone ? formerImporters(graph, path) : []).map((file) => got(graph.files, file));
 
+  const committed = once(() => ({
+    text: tryGit(root, 'cat-file', 'blob', `HEAD:./${path}`) ?? '',
+  }));
+  const isEdited = (): boolean => isGone || committed().text.trim() !== texts.read(path).trim();
   // Behind a barrel, a name could have been another file's.
-  const former = once(() =>
-    wordsOf([tryGit(root, 'cat-file', 'blob', `HEAD:./${path}`), ...offered].join()),
-  );
+  const former = once(() => wordsOf([isEdited() ? committed().text : '', ...offered].join()));
   const present = wordsOf(isGone ? '' : texts.read(path));
   const missed = new Set(files.flatMap(({ missing }) => missing));
   const passesOn = (file: File): boolean => /\bexport\b[^;]*\bfrom\b/.test(texts.read(file.path));
@@ -60,9 +62,30 @@ export function brokenImports(graph: Graph, path: string, offered: string[]): st
     const users = [...new Set([...lost, ...[...byName.values()].flat()])];
     return users.length > 0 ? [`${path} is gone, and is still imported by ${listed(users)}.`] : [];
   }
-  return [...byName].map(
-    ([name, users]) =>
-      `${path} does not export ${name} now, which is still imported by ${listed([...new Set(users)])}.`,
+  return [...byName].map(([name, users]) => {
+    const wasExported =
+      offered.some((offer) => offer.split(' is ')[0] === name) ||
+      (isEdited() && showsExport(committed().text, name));
+    const by = listed([...new Set(users)]);
+    return wasExported
+      ? `${path} does not export ${name} now, which is still imported by ${by}.`
+      : `${path} does not export ${name}, which is imported by ${by}.`;
+  });
+}
+
+/** Knows the usual forms of an export. Where it misses one, the note only says less. */
+function showsExport(text: string, name: string): boolean {
+  const declared =
+    /\bexport\s+(?:(?:declare|abstract|async|const|let|var|function|class|type|interface|enum|namespace|as)\s+|function\s*\*\s*|\*\s*)*([\w$]+)/g;
+  const lists = [...text.matchAll(/\bexport\s+(?:type\s*)?\{([^{}]*)\}/g)].flatMap(
+    ([, list = '']) => list.split(',').map((item) => item.trim().split(/\s+/).at(-1)),
+  );
+  const furtherVariables = [...text.matchAll(/\bexport\s+(?:const|let|var)\s[^;\n(<{[]*/g)].flatMap(
+    ([line]) => line.match(/(?<=,\s*)[\w$]+(?=\s*=)/g) ?? [],
+  );
+  return (
+    [...lists, ...furtherVariables].includes(name) ||
+    [...text.matchAll(declared)].some((match) => match[1] === name)
   );
 }
 
