@@ -1,4 +1,4 @@
-/** A model on loopback that makes the tool calls of a script, in the protocols of all four clients. */
+/** A model on loopback that makes the tool calls of a script, in the protocols of all the clients. */
 
 import { createServer, type Server } from 'node:http';
 import { text } from 'node:stream/consumers';
@@ -73,8 +73,9 @@ function openai(call: Call | undefined, id: string): Event[] {
     : { type: 'message', role: 'assistant', id, content: [{ type: 'output_text', text: ANSWER }] };
   return [
     { type: 'response.created', response: { id } },
-    { type: 'response.output_item.done', item },
-    { type: 'response.completed', response: { id } },
+    { type: 'response.output_item.added', output_index: 0, item },
+    { type: 'response.output_item.done', output_index: 0, item },
+    { type: 'response.completed', response: { id, status: 'completed', output: [item] } },
   ];
 }
 

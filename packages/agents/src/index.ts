@@ -1,5 +1,6 @@
 export type { Agent, Setting } from './agent/agent';
 export { AGENTS, agentsInUse, SKILL_FOLDERS } from './clients/list';
+export { hiddenRules } from './hidden-rules';
 export { answerHook, type HookCall } from './hook';
 export { Instructions } from './agent/instructions';
 export { loadingText } from './loading-text';

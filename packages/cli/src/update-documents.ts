@@ -11,7 +11,7 @@ import {
 } from '@ctxgraph/documents';
 import { type Graph, type Survey } from '@ctxgraph/graph';
 import { stageDocuments } from '@ctxgraph/setup';
-import { printable } from '@ctxgraph/workspace';
+import { nameOf, printable } from '@ctxgraph/workspace';
 import { DIFF } from './colours';
 import type { Common } from './command';
 import { EXIT, type ExitCode } from './exit-codes';
@@ -42,6 +42,7 @@ export async function updateDocuments(
   const done = dryRun ? plan : applyPlan(plan, disk(graph.workspace.root));
   listChanges(done, dryRun);
   const exitCode = reportProblems(done);
+  if (!dryRun) warn(await newlyHidden(graph, done));
   if (!watch || done.changes.length > 0)
     say(`${summary(graph)} Documents: ${tally(done, dryRun)}.`);
 
@@ -55,6 +56,18 @@ export async function updateDocuments(
     });
   }
   return exitCode;
+}
+
+/** Said once, by the run that creates an `AGENTS.md`. After that it is a finding of `ctx check`. */
+async function newlyHidden({ workspace }: Graph, { changes }: Plan): Promise<string[]> {
+  const created = changes
+    .filter(({ path, before }) => !before && nameOf(path) === 'AGENTS.md')
+    .map(({ path }) => path);
+  if (created.length === 0) return [];
+  const { hiddenRules, Instructions } = await import('@ctxgraph/agents');
+  return hiddenRules(new Instructions(workspace), created).map(
+    ({ file, message, fix }) => `${file}: ${message} ${fix}`,
+  );
 }
 
 function summary({ projects, files, unresolved }: Graph): string {

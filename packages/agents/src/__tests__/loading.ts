@@ -1,4 +1,4 @@
-import { folderWith, type Tree } from '@ctxgraph/testing';
+import { folderWith, write, type Tree } from '@ctxgraph/testing';
 import { readWorkspace } from '@ctxgraph/workspace';
 import type { Agent } from '../agent/agent';
 import { Instructions } from '../agent/instructions';
@@ -13,7 +13,9 @@ const TREE = {
 
 /** What an agent in `a` loads at once (`!` if over its limit), on demand, and never. */
 export async function loadedBy(agent: Agent, tree: Tree): Promise<string[][] | undefined> {
-  const instructions = new Instructions(await readWorkspace(folderWith({ ...TREE, ...tree })));
+  const root = folderWith(TREE);
+  write(root, tree);
+  const instructions = new Instructions(await readWorkspace(root));
   const loading = agent.loading?.(instructions, 'a');
   return (
     loading && [

@@ -19,6 +19,8 @@ export interface Agent {
   loading?: (instructions: Instructions, folder: string) => Loading;
   /** Why it would cut or miss an `AGENTS.md` or its override, for `ctx check`. */
   obstacles?: (instructions: Instructions, file: string) => Obstacle[];
+  /** The files in a folder that it reads only while no `AGENTS.md` is there, and how to keep them. */
+  fallbacks?: (instructions: Instructions, folder: string) => { paths: string[]; fix: string };
   /** Globs of its settings that start hooks or servers, from the folder in which it works. */
   starters?: string[];
   /** What `ctx init --agents` adds to its settings. */

@@ -22,3 +22,14 @@ test('Codex goes by project_doc_max_bytes', async () => {
   const tree = { '.codex/config.toml': 'project_doc_max_bytes = 6\n' };
   expect((await loadedBy(codex, tree))[0]).toEqual(['AGENTS.md', 'a/AGENTS.md!']);
 });
+
+test('Codex takes the first fallback name in a folder without an AGENTS.md', async () => {
+  const tree = {
+    '.codex/config.toml': `project_doc_fallback_filenames = [\n  # "OLD.md",\n  'TEAM.md', "CLAUDE.md",\n]\n`,
+    'AGENTS.md': null,
+    'OLD.md': 'old',
+    'CLAUDE.md': 'root',
+    'a/TEAM.md': 'hidden',
+  };
+  expect((await loadedBy(codex, tree))[0]).toEqual(['CLAUDE.md', 'a/AGENTS.md']);
+});

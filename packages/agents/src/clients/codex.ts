@@ -16,6 +16,10 @@ export const codex: Agent = {
   alwaysLoaded: [OVERRIDE],
   loading,
   obstacles,
+  fallbacks: (instructions, folder) => ({
+    paths: instructions.present(folder, fallbackNames(instructions, folder)).slice(0, 1),
+    fix: 'Move its rules into AGENTS.md, outside the generated block.',
+  }),
   starters: [CONFIG, HOOKS],
   skills: '.agents/skills',
   signs: ['.codex'],
@@ -65,22 +69,38 @@ function rootForShell(root: string): string {
 }
 
 /** The nearest setting wins. One in the user's home folder is not seen. */
-function limitIn(instructions: Instructions, folder: string): number {
-  const stated = downTo(folder)
+function settingIn(
+  instructions: Instructions,
+  folder: string,
+  pattern: RegExp,
+): string | undefined {
+  return downTo(folder)
     .flatMap((step) => instructions.present(step, [CONFIG]))
-    .flatMap(
-      (path) =>
-        /^\s*project_doc_max_bytes\s*=\s*([\d_]+)/m.exec(
-          instructions.load(path).text.split(/^\s*\[/m)[0] ?? '',
-        )?.[1] ?? [],
-    );
-  return Number(stated.at(-1)?.replaceAll('_', '') ?? LIMIT_BYTES);
+    .flatMap((path) => {
+      const [topLevel = ''] = instructions.load(path).text.split(/^\s*\[/m);
+      return pattern.exec(topLevel.replace(/(^|[\s,])#.*/g, '$1'))?.[1] ?? [];
+    })
+    .at(-1);
+}
+
+function limitIn(instructions: Instructions, folder: string): number {
+  const stated = settingIn(instructions, folder, /^\s*project_doc_max_bytes\s*=\s*([\d_]+)/m);
+  return Number(stated?.replaceAll('_', '') ?? LIMIT_BYTES);
+}
+
+/** The names that it tries in a folder without an `AGENTS.md`. */
+function fallbackNames(instructions: Instructions, folder: string): string[] {
+  const list = settingIn(
+    instructions,
+    folder,
+    /^\s*project_doc_fallback_filenames\s*=\s*\[([^\]]*)/m,
+  );
+  return (list?.match(/"[^"]+"|'[^']+'/g) ?? []).map((quoted) => quoted.slice(1, -1));
 }
 
 function loading(instructions: Instructions, folder: string): Loading {
-  const paths = downTo(folder).flatMap((step) =>
-    instructions.present(step, [OVERRIDE, 'AGENTS.md']).slice(0, 1),
-  );
+  const names = [OVERRIDE, 'AGENTS.md', ...fallbackNames(instructions, folder)];
+  const paths = downTo(folder).flatMap((step) => instructions.present(step, names).slice(0, 1));
   // One budget for the chain, spent from the root down: the nearest file is the one cut.
   const bytes = limitIn(instructions, folder);
   let left = bytes;

@@ -1,9 +1,22 @@
-import { asObject, asStrings } from '@ctxgraph/workspace';
+import { asArray, asObject, asStrings } from '@ctxgraph/workspace';
 import type { Agent } from '../agent/agent';
-import { hookIn, serverIn } from '../agent/dialects';
+import { hookIn, hookSpecificAnswer, pathsInPatch, serverIn } from '../agent/dialects';
 import { hookCommand, serverAt } from '../agent/start';
 
 const HOOKS = '.github/hooks/ctx.json';
+
+const EDIT_TOOLS = [
+  // Of the CLI and the cloud agent.
+  ...['edit', 'create', 'str_replace_editor', 'apply_patch'],
+  // Of VS Code, which has `apply_patch` too.
+  ...[
+    'create_file',
+    'replace_string_in_file',
+    'multi_replace_string_in_file',
+    'insert_edit_into_file',
+    'editFiles',
+  ],
+];
 
 export const copilot: Agent = {
   name: 'copilot',
@@ -34,11 +47,39 @@ export const copilot: Agent = {
     ];
   },
   hook: {
-    read({ toolName, toolArgs }) {
-      if (toolName !== 'edit' && toolName !== 'create') return undefined;
-      const { path } = asObject(typeof toolArgs === 'string' ? JSON.parse(toolArgs) : toolArgs);
-      return { kind: 'edit', paths: asStrings(path), loadsRules: () => false };
+    read(event) {
+      const paths = editedPaths(
+        event.toolName ?? event.tool_name,
+        event.toolArgs ?? event.tool_input,
+      );
+      const isAfter = (event.hook_event_name ?? 'PostToolUse') === 'PostToolUse';
+      return isAfter && paths.length > 0
+        ? { kind: 'edit', paths, loadsRules: () => false }
+        : undefined;
     },
-    answer: (_, additionalContext) => ({ additionalContext }),
+    // VS Code names the event, and reads the answer as Claude Code does.
+    answer: (event, additionalContext) =>
+      event.hook_event_name === undefined
+        ? { additionalContext }
+        : { additionalContext, ...hookSpecificAnswer(event, additionalContext) },
   },
 };
+
+/** The hook runs after every tool, and those that only read have the same arguments. */
+function editedPaths(tool: unknown, given: unknown): string[] {
+  if (typeof tool !== 'string' || !EDIT_TOOLS.includes(tool)) return [];
+  // Arguments come as an object, as JSON in a string, or as the bare text of a patch.
+  const input: unknown =
+    typeof given === 'string' && /^\s*["{]/.test(given) ? JSON.parse(given) : given;
+  if (typeof input === 'string') return pathsInPatch(input);
+  const args = asObject(input);
+  if (args.command === 'view') return [];
+  const paths = [
+    ...[args, ...asArray(args.replacements).map(asObject)].flatMap(({ path, filePath }) =>
+      asStrings(path ?? filePath),
+    ),
+    ...asStrings(args.files),
+    ...pathsInPatch(args.input ?? args.patch),
+  ];
+  return [...new Set(paths)];
+}

@@ -1,7 +1,7 @@
-import { asObject, asStrings } from '@ctxgraph/workspace';
+import { asObject, asStrings, globMatcher, InputError, joinPath } from '@ctxgraph/workspace';
 import type { Agent } from '../agent/agent';
 import { hasReadNear, modelFlag, pathsInPatch } from '../agent/dialects';
-import { downTo } from '../agent/instructions';
+import { downTo, type Instructions, type Loading } from '../agent/instructions';
 import { SERVER } from '../agent/start';
 
 /** It has no hooks, but plugins, so a small one hands its edits to ours. */
@@ -30,6 +30,37 @@ export const Ctx = async ({ directory }) => {
 };
 `;
 
+/**
+ * opencode 2 skips a plugin that is one file, and has another interface. Both versions read one
+ * list of plugins, so this folder has an empty `server` for version 1.
+ */
+const ADAPTER = '.agents/ctx-opencode-2';
+const ADAPTER_TEXT = `// Runs the plugin beside this folder in opencode 2. "ctx init --agents" writes this file.
+import { Ctx } from '../ctx-opencode.mjs';
+
+export default {
+  id: 'ctx',
+  server: async () => ({}),
+  async setup({ location, tool }) {
+    if (!tool) return;
+    const hooks = await Ctx({ directory: location.directory });
+    await tool.hook('execute.after', async (event) => {
+      if (event.status !== 'completed') return;
+      const args = { filePath: event.input?.path, ...event.input };
+      const note = { output: '' };
+      await hooks['tool.execute.after']({ ...event, args }, note);
+      if (!note.output) return;
+      const { content = [] } = event.result;
+      const parts = typeof content === 'string' ? [{ type: 'text', text: content }] : content;
+      event.result = { ...event.result, content: [...parts, { type: 'text', text: note.output }] };
+    });
+  },
+};
+`;
+
+const FALLBACK = 'CLAUDE.md';
+const CONFIGS = ['opencode.json', 'opencode.jsonc'];
+
 export const opencode: Agent = {
   name: 'opencode',
   title: 'opencode',
@@ -37,14 +68,13 @@ export const opencode: Agent = {
   alwaysLoaded: [],
   starters: ['opencode.{json,jsonc}'],
   skills: '.agents/skills',
-  signs: ['opencode.json', 'opencode.jsonc', '.opencode'],
-  loading(instructions, folder) {
-    const above = downTo(folder).flatMap((step) => instructions.present(step, ['AGENTS.md']));
+  signs: [...CONFIGS, '.opencode'],
+  loading,
+  fallbacks(instructions, folder) {
+    const listed = listedIn(instructions, folder);
     return {
-      limit: {},
-      files: above.map((path) => instructions.load(path)),
-      onDemand: instructions.around(folder).filter((path) => !above.includes(path)),
-      neverLoaded: [],
+      paths: instructions.present(folder, [FALLBACK]).filter((path) => !listed.includes(path)),
+      fix: 'Move its rules into AGENTS.md, outside the generated block, or list it under "instructions" in opencode.json.',
     };
   },
   settings({ files }) {
@@ -52,8 +82,10 @@ export const opencode: Agent = {
     const server = { type: 'local', command: [SERVER.command, ...SERVER.args] };
     return [
       { kind: 'value', file, keys: ['mcp', 'ctx'], value: server },
-      { kind: 'item', file, keys: ['plugin'], value: `./${PLUGIN}`, present: /ctx-opencode/ },
+      { kind: 'item', file, keys: ['plugin'], value: `./${PLUGIN}`, present: /ctx-opencode(?!-2)/ },
+      { kind: 'item', file, keys: ['plugin'], value: `./${ADAPTER}`, present: /ctx-opencode-2/ },
       { kind: 'file', file: PLUGIN, keys: [], value: PLUGIN_TEXT },
+      { kind: 'file', file: `${ADAPTER}/index.mjs`, keys: [], value: ADAPTER_TEXT },
     ];
   },
   hook: {
@@ -85,3 +117,41 @@ export const opencode: Agent = {
     }),
   },
 };
+
+function loading(instructions: Instructions, folder: string): Loading {
+  const [own = [], fallbacks = []] = ['AGENTS.md', FALLBACK].map((name) =>
+    downTo(folder).flatMap((step) => instructions.present(step, [name])),
+  );
+  // One AGENTS.md at or above the folder ends the fallback for all of them.
+  const paths = [
+    ...new Set([...(own.length > 0 ? own : fallbacks), ...listedIn(instructions, folder)]),
+  ];
+  return {
+    limit: {},
+    files: paths.map((path) => instructions.load(path)),
+    onDemand: instructions.around(folder).filter((path) => !paths.includes(path)),
+    neverLoaded: [],
+  };
+}
+
+/** The files that `instructions` in its settings adds. It tries each glob from every folder up to the root. */
+function listedIn(instructions: Instructions, folder: string): string[] {
+  const { files } = instructions.workspace;
+  const steps = downTo(folder);
+  const globs = steps
+    .flatMap((step) => instructions.present(step, CONFIGS))
+    .flatMap((path) => {
+      try {
+        return asStrings(files.readJson(path)?.instructions);
+      } catch (error) {
+        // Settings that cannot be parsed add nothing, and `ctx check` reports them.
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    });
+  if (globs.length === 0) return [];
+  const isListed = globMatcher(steps.flatMap((step) => globs.map((glob) => joinPath(step, glob))));
+  return files.paths
+    .filter((path) => isListed(path))
+    .flatMap((path) => instructions.present('.', [path]));
+}

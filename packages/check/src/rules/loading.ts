@@ -1,6 +1,6 @@
 /** Instructions that an agent cuts short, or never sees. */
 
-import { AGENTS, Instructions } from '@ctxgraph/agents';
+import { AGENTS, hiddenRules, Instructions } from '@ctxgraph/agents';
 import type { Graph } from '@ctxgraph/graph';
 import { nameOf } from '@ctxgraph/workspace';
 import type { Finding } from '../reading/finding';
@@ -48,5 +48,8 @@ export function loadingFindings({ workspace }: Graph, files: InstructionFile[]):
       for (const obstacle of obstacles?.(instructions, file) ?? [])
         findings.push({ ...obstacle, file, subject: name });
   }
-  return findings;
+  const documents = listed.filter((path) => nameOf(path) === 'AGENTS.md');
+  return findings.concat(
+    hiddenRules(instructions, documents).filter(({ file }) => workspace.files.has(file)),
+  );
 }
