@@ -71,26 +71,3 @@ export function asGithub(findings: Finding[], prefix: string): string {
     )
     .join('\n');
 }
-
-export function asSarif(findings: Finding[], prefix: string): string {
-  const results = findings.map(({ rule, severity, file, line, message, fix }) => ({
-    ruleId: rule,
-    level: severity,
-    message: { text: `${message} ${fix}` },
-    locations: [
-      {
-        physicalLocation: {
-          artifactLocation: { uri: (prefix + file).split('/').map(encodeURIComponent).join('/') },
-          region: { startLine: line },
-        },
-      },
-    ],
-  }));
-  const rules = [...new Set(findings.map(({ rule }) => rule))].map((id) => ({ id }));
-  const runs = [{ tool: { driver: { name: 'ctxgraph', rules } }, results }];
-  return JSON.stringify(
-    { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs },
-    null,
-    2,
-  );
-}

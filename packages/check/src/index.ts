@@ -5,6 +5,7 @@ export type { Diagnosis } from './doctor/aspect';
 export { diagnose } from './doctor/diagnose';
 export { doctorTable, doctorText } from './doctor/doctor-text';
 export { foldPairs } from './fold-pairs';
-export { asGithub, asJson, asSarif, asText } from './formats';
+export { asGithub, asJson, asText } from './formats';
+export { asSarif } from './sarif';
 export { reportOf, type Report } from './report';
 export { applyRewrites } from './reading/rewrite';

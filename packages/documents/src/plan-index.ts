@@ -13,6 +13,7 @@ import { skippedBy } from './render/directives';
 import { renderDocuments } from './render/documents';
 import { knowable } from './render/untrusted';
 import { isBridge } from './write/bridge';
+import { ignoredWarnings } from './write/ignored-documents';
 import { existingDocuments } from './write/orphans';
 import { planChanges, type Document, type Plan } from './write/plan';
 
@@ -28,7 +29,10 @@ export async function planIndex(graph: Graph, only: string[] = []): Promise<Plan
     only.length === 0 ||
     wanted.has([...foldersUp(folderOf(path))].find((folder) => roots.has(folder)) ?? '');
   const plan = planChanges(graph.workspace.root, documents.filter(isWanted));
-  return { ...plan, warnings: [...warnings, ...plan.warnings] };
+  return {
+    ...plan,
+    warnings: [...warnings, ...plan.warnings, ...ignoredWarnings(documents, graph.workspace)],
+  };
 }
 
 /** Every document that should have a block, and every other that might still hold one. */

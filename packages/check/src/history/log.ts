@@ -25,6 +25,8 @@ interface Known {
 }
 
 export class Log {
+  /** False in a shallow clone, and without a commit. */
+  readonly isWhole: boolean;
   readonly #root: string;
   /** `undefined` without a commit. */
   readonly #head: string | undefined;
@@ -51,6 +53,7 @@ export class Log {
     const depth = textOf(shallow);
     this.#root = root;
     this.#head = head;
+    this.isWhole = head !== undefined && depth === '';
     this.#key = JSON.stringify([prefix, depth, textOf(grafts), replacements]);
     if (depth !== '')
       warnings.push(

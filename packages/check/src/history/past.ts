@@ -19,6 +19,11 @@ export class Past {
     this.formerPaths = once(() => new FormerPaths(root, this.#log()));
   }
 
+  /** Whether git's silence about a path proves that it never existed. */
+  isWhole(): boolean {
+    return this.#log().isWhole;
+  }
+
   /** A script, target or task that a file had. */
   formerName(path: string, name: string): FormerName | undefined {
     const all = memo(this.#names, path, () =>

@@ -8,14 +8,20 @@ import {
   nameOf,
   placeOfError,
 } from '@ctxgraph/workspace';
-import type { Finding } from '../reading/finding';
+import type { Finding, Severity } from '../reading/finding';
 import type { InstructionFile } from '../reading/instruction-files';
+import { skillFaults } from './bad-skill';
 
 export async function badFrontMatter({ path, text }: InstructionFile): Promise<Finding[]> {
-  const finding = (line: number, message: string, subject: string): Finding[] => [
+  const finding = (
+    line: number,
+    message: string,
+    subject: string,
+    severity: Severity = 'error',
+  ): Finding[] => [
     {
       rule: 'bad-front-matter',
-      severity: 'error',
+      severity,
       file: path,
       line,
       message,
@@ -30,7 +36,10 @@ export async function badFrontMatter({ path, text }: InstructionFile): Promise<F
       return [];
     }
     // A rule at the top of a page is followed by a blank line or a heading, not by a key.
-    if (!/^---[ \t]*\n([\w-]+:|---)/.test(text)) return [];
+    if (!(isSkill ? /^---[ \t]*\n/ : /^---[ \t]*\n([\w-]+:|---)/).test(text))
+      return skillFaults(path, undefined).flatMap(({ key, message, severity }) =>
+        finding(1, message, key, severity),
+      );
     const [, matter] = /^---[ \t]*(\n(?:[^]*?\n)??)---[ \t]*(?:\n|$)/.exec(text) ?? [];
     if (matter === undefined)
       return finding(1, 'The front matter is never closed with "---".', 'unclosed');
@@ -47,13 +56,18 @@ export async function badFrontMatter({ path, text }: InstructionFile): Promise<F
       return finding(2, 'The front matter is not a mapping.', 'invalid');
     const fields = asObject(value);
     const required = isSkill ? ['name', 'description'] : (asked?.required ?? []);
-    return required
+    const unfilled = required
       .filter((key) =>
         key in fields ? fields[key] === null || fields[key] === '' : key === 'description',
       )
       .flatMap((key) =>
         finding(lineOf([key]), `"${key}" is ${key in fields ? 'empty' : 'missing'}.`, key),
       );
+    return unfilled.concat(
+      skillFaults(path, fields).flatMap(({ key, message, severity }) =>
+        finding(lineOf([key]), message, key, severity),
+      ),
+    );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { line, message: cause } = placeOfError(path, error);

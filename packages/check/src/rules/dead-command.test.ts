@@ -30,7 +30,7 @@ test.each([
 
 test("a skill that ships with a package is about its users' projects", async () => {
   const skill = {
-    'packages/lib/skills/a/SKILL.md': '`npm run deploy`',
+    'packages/lib/skills/a/SKILL.md': '---\nname: a\ndescription: A\n---\n`npm run deploy`',
     '.claude/skills/a/SKILL.md': '`npm run deploy`',
   };
   const published = {
@@ -62,4 +62,20 @@ test.each([
     { 'AGENTS.md': `\`${command}\`` },
   );
   expect(await findingsAt(folderWith(tree))).toHaveLength(count);
+});
+
+test.each([
+  ['Run these from the repository root:\n\n```sh\npnpm lint\npnpm run build\n```', 1],
+  ['All commands run at the root.\n\n```sh\npnpm db:seed\n```', 1],
+  ['## From the repo root\n\n- `npm run build`', 1],
+  ['From the root, run `pnpm -r build`, `pnpm -F lib build` and `yarn db:seed`.', 0],
+  ['From the root:\n\n```sh\ncd packages/lib\npnpm build\n```', 0],
+  ['From the root:\n\n```sh\n# in packages/lib\npnpm build\n```', 0],
+  ['Run `pnpm build`, but not from the root.', 0],
+  ['```sh\npnpm build\n```', 0],
+])('a script that only a package has, in %j, gives %i findings', async (text, count) => {
+  const lib = { name: '@x/lib', scripts: { build: 'tsc', 'db:seed': 'node seed' } };
+  expect(await inText(text, { 'packages/lib/package.json': lib })).toEqual(
+    Array(count).fill(expect.stringContaining('The root lacks it, but packages/lib has it')),
+  );
 });

@@ -1,6 +1,6 @@
 /** Scripts, targets, tasks and filters that instructions name, and that do not exist. */
 
-import { escapeRegExp, ownerOf, type Graph } from '@ctxgraph/graph';
+import { escapeRegExp, ownerOf, type Graph, type Project } from '@ctxgraph/graph';
 import { folderOf } from '@ctxgraph/workspace';
 import type { Commit } from '../history/ask-git';
 import { adviceOn, type Past } from '../history/past';
@@ -23,6 +23,11 @@ import { absenceOf, definersOf, folderAt, missingNames, type Missing } from './m
 const WARNS = /\b(planned|future|not yet|roadmap|wrong|bad|avoid|don't|never)\b/i;
 const IN_A_PACKAGE =
   /\b(in|from|inside|within) (an?|the|each|any|its|that|your) ([\w-]+ )?(package|project|app)('s)?\b(?! root)|\bpackage[- ](level|director|folder)/i;
+
+const AT_THE_ROOT =
+  /\b(from|at|in) (the )?((repo|repository|workspace|monorepo)('s)? root|root of (the|this) (repo|repository|workspace|monorepo))\b/i;
+/** In a package's own instructions, this may be the package's root. */
+const AT_A_ROOT = /\b(from|at|in) (the )?(project )?root\b(?! of| `)/i;
 
 /** A code span, one line of a shell fence, or a command in prose, which only history can make a finding. */
 interface Snippet {
@@ -52,12 +57,17 @@ export function deadCommands(
   past: Past,
 ): Finding[] {
   const home = ownerOf(graph, file.path);
-  return passagesOf(file).flatMap((passage) => {
+  const passages = passagesOf(file);
+  return passages.flatMap((passage, index) => {
     const { token, surroundings } = passage;
     const isFence = token.type === 'fence';
     if (isFence && !isShellFence(token.info)) return [];
     const prose = isFence ? '' : token.content;
     const isClaim = !isHypothetical(prose) && !WARNS.test(surroundings + prose);
+
+    const before = isFence ? passages[index - 1]?.token : undefined;
+    const said = [surroundings, before?.type === 'inline' ? before.content : '', token.content];
+    const isAtRoot = saysRoot(graph, said.join('\n'), home);
 
     // A `cd` holds for the rest of its fence. `null` is a folder that we cannot place.
     let cwd: string | null | undefined;
@@ -81,7 +91,12 @@ export function deadCommands(
         const gone = request.names.flatMap((name) => proven(use, name, present, past) ?? []);
         const claimed =
           stated && isClaim && !snippet.isProse && !isHypothetical(comment)
-            ? missingNames(graph, stated, home, cwd)
+            ? missingNames(
+                graph,
+                stated,
+                home,
+                cwd ?? (isAtRoot && runsInPlace(stated, words) ? '.' : undefined),
+              )
             : [];
         return [
           ...gone,
@@ -134,6 +149,22 @@ function proven(
     severity: isSure ? 'error' : 'warning',
     rewrites,
   };
+}
+
+/** Whether a text sends the reader to the root, and to no package. */
+function saysRoot({ projects }: Graph, text: string, home: Project | undefined): boolean {
+  const prose = text.replaceAll('**', '');
+  return (
+    (AT_THE_ROOT.test(prose) || ((home?.root ?? '.') === '.' && AT_A_ROOT.test(prose))) &&
+    !IN_A_PACKAGE.test(prose) &&
+    !/\b(not|unless|except|or)\b|n't\b/i.test(prose) &&
+    ![...projects.values()].some(({ root }) => root !== '.' && prose.includes(root))
+  );
+}
+
+/** Yarn finds a script with a colon in whichever package has it. */
+function runsInPlace({ isRecursive, names }: Request, words: string[]): boolean {
+  return !isRecursive && !(words.includes('yarn') && names.some((name) => name.includes(':')));
 }
 
 /** Whether the text says that a command without a `cd` is to be run in a package. */

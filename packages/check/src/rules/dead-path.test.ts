@@ -1,4 +1,4 @@
-import { folderWith, monorepo } from '@ctxgraph/testing';
+import { folderWith, monorepo, repositoryWith } from '@ctxgraph/testing';
 import { expect, test } from 'vitest';
 import { findingsAt, found, inText } from '../__tests__/checking';
 
@@ -51,6 +51,12 @@ test.each([
   'Do not modify:\n\n- `packages/core/src/schema.ts`',
   'Use `packages/core/src/log.ts` instead of console.log.',
   'See `packages/core/src/log.ts` for an example.',
+  'To avoid a cycle, import from `packages/core/src/log.ts`.',
+  'Avoid editing `packages/core/src/log.ts` by hand.',
+  '`packages/core/src/log.ts` reads the old format.',
+  'The old logger still lives in `packages/core/src/log.ts`.',
+  'The name is set in `packages/core/src/name.ts`.',
+  'See `packages/core/src/display-name.ts`.',
   'Run `node scripts/release.js`.',
   'Run `npx tsx packages/core/src/cli.ts --all`.',
 ])('the wording of %j claims a path', async (text) => {
@@ -62,6 +68,10 @@ test.each([
   'Never edit `packages/core/src/schema.ts`; it is generated.',
   'Use `packages/core/src/a.ts` instead of `packages/core/src/log.ts`.',
   'Use `packages/core/src/a-b.ts` instead of `packages/core/src/aB.ts`.',
+  'Avoid paths like `packages/core/src/utils.ts`.',
+  '**Bad:** one file for all, `packages/core/src/utils.ts`',
+  '`packages/core/src/utils.ts` is wrong.',
+  'See `packages/core/scripts/script-name.js`, `packages/core/src/fileName.ts`, `packages/core/src/name.png` and `packages/app-name/a.ts`.',
   'See a test, `packages/core/src/b.test.ts` for example.',
   'Run `node scripts/seed.js`, `node dist/main.js`, `node server.js` or `node scripts/<task>.js`.',
 ])('the wording of %j claims no missing path', async (text) => {
@@ -74,3 +84,16 @@ test.each([
 ])('%j in a Cursor rule', async (text, expected) => {
   expect(await rulesFor(text, '.cursor/rules/a.mdc')).toEqual(expected);
 });
+
+test.each([
+  ['See the old `packages/core/src/log.ts`.', 1],
+  ['# A\n\n## Legacy code\n\n- `packages/core/src/log.ts`', 1],
+  ['The old `packages/core/src/log.ts` was removed.', 0],
+])(
+  '%j passes without history, and with one that never had the path gives %i findings',
+  async (text, count) => {
+    const tree = monorepo({ core: {} }, { 'packages/core/src/a.ts': '', 'AGENTS.md': text });
+    expect(await findingsAt(folderWith(tree))).toEqual([]);
+    expect(await findingsAt(repositoryWith(tree))).toHaveLength(count);
+  },
+);

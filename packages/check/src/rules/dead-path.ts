@@ -1,6 +1,6 @@
 /** Links, imports and paths in code spans that lead nowhere. When in doubt, this stays silent. */
 
-import type { Graph } from '@ctxgraph/graph';
+import { isCode, type Graph } from '@ctxgraph/graph';
 import { isShipped, parseMarkdown } from '@ctxgraph/knowledge';
 import { at, didYouMean, folderOf, joinPath, leavesWorkspace, nameOf } from '@ctxgraph/workspace';
 import Slugger from 'github-slugger';
@@ -80,7 +80,7 @@ export class Paths {
           : [];
       // A link's label often repeats its target.
       const spans =
-        claimsPaths(passage) && !isShipped(this.graph, file.path)
+        claimsPaths(passage, () => this.past.isWhole()) && !isShipped(this.graph, file.path)
           ? codeSpans(passage).filter((span) => !token.content.includes(`[\`${span}\`](`))
           : [];
       return [
@@ -136,7 +136,7 @@ export class Paths {
     if (
       !/^[\w.][\w.@+-]*(\/[\w.@+-]+)*\/?$/.test(path) ||
       !path.includes('/') ||
-      isPlaceholder(path) ||
+      this.#isPlaceholder(path, bases) ||
       OUTPUT.test(path)
     )
       return undefined;
@@ -171,6 +171,24 @@ export class Paths {
     return (isAnchored || hasMoved || isOwnScript) && looksLikePath && !isPackage
       ? this.#missing(path, bases)
       : undefined;
+  }
+
+  /**
+   * `hooks/hook-name.ts` and `packages/app-name/a.ts` stand for any name. `src/display-name.ts` is a
+   * file, since its folder exists and the word before "name" does not repeat one. A bare
+   * `name` is usual for a module, and stands for any name among other files.
+   */
+  #isPlaceholder(path: string, bases: string[]): boolean {
+    const [folder, name] = [folderOf(path), nameOf(path)];
+    const named = /^(?:([a-z][\w-]*?)[-_]?)?name(?:[-_][a-z-]+)?\.\w/i.exec(name);
+    const stem = named?.[1]?.toLowerCase().replace(/y$/, '');
+    const isFile =
+      named !== null &&
+      (stem === undefined
+        ? isCode(name)
+        : !`${folder.toLowerCase()} file module feature component`.includes(stem)) &&
+      bases.some((base) => this.present.hasFolder(joinPath(base, folder)));
+    return isPlaceholder(isFile ? joinPath(folder, name.replace(/name/i, '')) : path);
   }
 
   #missing(path: string, bases: string[]): [string, string] | undefined {

@@ -174,7 +174,7 @@ test('each path that braces stand for is checked, and a reference link once', as
 });
 
 test("a skill's references are held against history alone, and Turborepo's skill is its own", async () => {
-  const skill = '---\nname: a\ndescription: A.\n---\n';
+  const skill = '---\nname: style\ndescription: A.\n---\n';
   const page = 'See `guides/style.md`, `packages/lib/src/never.ts` and `npm run never`.\n';
   const root = repositoryWith(
     workspace({

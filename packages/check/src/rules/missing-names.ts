@@ -86,9 +86,17 @@ export function missingNames(
       .map((name) => ({
         subject: name,
         message: absenceOf(request, name, cwd),
-        fix: fixFor(name, known ?? []),
+        fix:
+          (cwd === '.' && tool === 'script' && filters.length === 0
+            ? elsewhere(all, name)
+            : undefined) ?? fixFor(name, known ?? []),
       }))
   );
+}
+
+function elsewhere(projects: Project[], script: string): string | undefined {
+  const owner = projects.find(({ manifest }) => manifest?.scripts[script] !== undefined);
+  return owner && `The root lacks it, but ${owner.root} has it: say to run it there.`;
 }
 
 export function absenceOf(

@@ -11,6 +11,7 @@ const MESSAGES = {
 
 export async function staleFindings(graph: Graph): Promise<Finding[]> {
   if (!isSetUp(graph)) return [];
+  const { files } = graph.workspace;
   const common = { rule: 'stale', severity: 'error', subject: '' } as const;
   const located = (problem: string): Finding => {
     const [, file = 'AGENTS.md', line = '1', cause = problem] =
@@ -39,7 +40,10 @@ export async function staleFindings(graph: Graph): Promise<Finding[]> {
         file: path,
         line,
         message: MESSAGES[reason],
-        fix: 'Run ctx index, and commit the result.',
+        fix:
+          !files.has(path) && files.isIgnored(path)
+            ? 'Git ignores this file. Take it out of .gitignore, run ctx index, and commit the result.'
+            : 'Run ctx index, and commit the result.',
       };
     });
     return [...changed, ...refusals.map(located)];
