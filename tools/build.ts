@@ -40,8 +40,13 @@ const PLUGIN = { plugin: 'packages/nx/src/plugin.ts' };
 /** Loaded into the processes of the user's tests, by `--require`. */
 const RECORDER = 'packages/plugins/src/recorder/runners/main.ts';
 
-/** The public types import nothing but each other, so they can be declared file by file. */
-const PUBLIC_TYPES = ['api', 'json-shapes'];
+/** The public types import only each other and `@nx/devkit`, so they can be declared file by file. */
+const PUBLIC_TYPES = {
+  api: ENTRIES.api,
+  'json-shapes': 'packages/cli/src/json-shapes.ts',
+  'package-task': STARTERS['package-task'],
+  plugin: PLUGIN.plugin,
+};
 
 function filesIn(folder: string): string[] {
   return readdirSync(folder, { recursive: true, withFileTypes: true })
@@ -132,6 +137,8 @@ const bundles = await Promise.all([
     entryPoints: STARTERS,
     splitting: false,
     banner: {},
+    // Without an import or an export, publint takes the wrappers of Node's modules for CommonJS.
+    footer: { js: 'export {};' },
     plugins: [requireBuiltins, droppingUnusedParser, directImports([])],
   }),
   build({ ...options, entryPoints: PLUGIN, plugins: [requireBuiltins, directImports([])] }),
@@ -168,9 +175,8 @@ cpSync('packages/documents/src/render/templates', 'dist/templates', { recursive:
 for (const path of filesIn('packages/nx/src').filter((file) => file.endsWith('.json'))) {
   cpSync(path, join('dist', path.slice('packages/nx/src'.length)));
 }
-for (const name of PUBLIC_TYPES) {
-  const source = readFileSync(`packages/cli/src/${name}.ts`, 'utf8');
-  const { outputText } = ts.transpileDeclaration(source, {});
+for (const [name, path] of Object.entries(PUBLIC_TYPES)) {
+  const { outputText } = ts.transpileDeclaration(readFileSync(path, 'utf8'), {});
   writeFileSync(`dist/${name}.d.ts`, outputText.replace(/(from '\.\/[\w-]+)'/g, "$1.js'"));
 }
 writeFileSync('dist/config.schema.json', `${JSON.stringify(configJsonSchema(), null, 2)}\n`);
