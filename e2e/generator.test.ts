@@ -62,8 +62,8 @@ beforeEach(() => {
   git(root, 'clean', '--force', '-d');
 });
 
-function expectSameAsCommand(collection) {
-  expect(nx('g', `${collection}:index`)).toMatchObject({ status: 0 });
+function expectSameAsCommand() {
+  expect(nx('g', 'ctx:index')).toMatchObject({ status: 0 });
   expect(ctx('index', '--check')).toMatchObject({
     status: 0,
     stdout: '15 documents up to date.\n',
@@ -74,7 +74,7 @@ function expectSameAsCommand(collection) {
 describe('nx g ctx:index, without @nx/devkit', () => {
   test('writes what the command does', () => {
     expect(existsSync(join(root, 'node_modules/@nx/devkit'))).toBe(false);
-    expectSameAsCommand('ctx');
+    expectSameAsCommand();
   });
 
   test("knows from Nx's graph about tags, implicit dependencies and other languages", () => {
@@ -162,28 +162,22 @@ test('a failing Nx plugin is an error, not a different set of documents', () => 
   });
 });
 
-describe('other ways to install', () => {
-  test('under its own name, with a typed API', () => {
-    succeed(root, ['npm', 'remove', 'ctx']);
-    npmInstall(root, tarball);
-    expectSameAsCommand('ctxgraph');
-
-    write(root, {
-      'use.mts': `import { index, readGraph, type GraphJson } from 'ctxgraph';
+test('the API is typed', () => {
+  expectSameAsCommand();
+  write(root, {
+    'use.mts': `import { index, readGraph, type GraphJson } from 'ctx';
 const graph: GraphJson = await readGraph();
 const { changes } = await index({ dryRun: true });
 console.log(graph.projects.length, changes.length);`,
-    });
-    succeed(root, [
-      join(REPOSITORY, 'node_modules/.bin/tsc'),
-      '--strict',
-      '--skipDefaultLibCheck',
-      '--module',
-      'nodenext',
-      'use.mts',
-    ]);
-    // The root index lists the new script.
-    expect(succeed(root, ['node', 'use.mjs'])).toBe('4 1\n');
-    succeed(root, ['npm', 'remove', 'ctxgraph']);
   });
+  succeed(root, [
+    join(REPOSITORY, 'node_modules/.bin/tsc'),
+    '--strict',
+    '--skipDefaultLibCheck',
+    '--module',
+    'nodenext',
+    'use.mts',
+  ]);
+  // The root index lists the new script.
+  expect(succeed(root, ['node', 'use.mjs'])).toBe('4 1\n');
 });

@@ -5,7 +5,7 @@ import { read, REPOSITORY } from '@ctxgraph/testing';
 export const README = read(REPOSITORY, 'README.md');
 export const INSTALLING = read(REPOSITORY, 'docs/installing.md');
 
-const INSTALL_LINE = /\b(?:npm (?:install|i)|(?:pnpm|yarn|bun|nx) add) [^`#\n]*ctx[^`#\n]*/g;
+const INSTALL_LINE = /\b(?:npm (?:install|i)|(?:pnpm|yarn|bun|npx nx) add) [^`#\n]*ctx[^`#\n]*/g;
 
 export interface ManagerLines {
   install: string;

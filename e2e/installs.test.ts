@@ -2,22 +2,14 @@
 
 import { cpSync, existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import {
-  commitAll,
-  environment,
-  git,
-  read,
-  REPOSITORY,
-  run,
-  succeed,
-  write,
-} from '@ctxgraph/testing';
+import { commitAll, environment, git, read, REPOSITORY, run, succeed } from '@ctxgraph/testing';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { blockUnder, INSTALLING, installLines, managerLines, README } from './install-lines';
-import { createRepository, npmInstall, scratchFolders, VERSIONS } from './installs';
+import { createRepository, installTools, scratchFolders, VERSIONS } from './installs';
 
 const MANAGERS = {
-  npm: { spec: `npm@${VERSIONS.npm}` },
+  // The one that came with Node.
+  npm: {},
   pnpm: {
     spec: `pnpm@${VERSIONS.pnpm}`,
     tree: { 'pnpm-workspace.yaml': 'packages:\n  - packages/*\n' },
@@ -53,10 +45,8 @@ beforeAll(() => {
 function monorepoFor(name) {
   const { spec, tree, packageManager } = MANAGERS[name];
   const tools = scratch();
-  write(tools, { 'package.json': {} });
-  npmInstall(tools, spec);
   const env = {
-    PATH: `${join(tools, 'node_modules/.bin')}:${environment().PATH}`,
+    ...(spec && { PATH: `${installTools(tools, spec)}:${environment().PATH}` }),
     npm_config_registry: registry,
     npm_config_audit: 'false',
     npm_config_prefer_offline: 'true',
@@ -116,6 +106,28 @@ describe('packing', () => {
     expect(read(clone, 'package.json')).toBe(manifest);
   });
 
+  test('ships every file of the build, such as the recorder, which nothing imports', () => {
+    const packed = succeed(clone, ['tar', '-tzf', tarball]).split('\n');
+    const built = readdirSync(join(clone, 'dist')).filter((name) => name.includes('.'));
+    expect(built).toContain('recorder.cjs');
+    expect(packed).toEqual(expect.arrayContaining(built.map((name) => `package/dist/${name}`)));
+  });
+
+  test('satisfies publint and Are the Types Wrong', () => {
+    const bin = installTools(
+      scratch(),
+      `publint@${VERSIONS.publint}`,
+      `@arethetypeswrong/cli@${VERSIONS.areTheTypesWrong}`,
+    );
+    expect(succeed(clone, [join(bin, 'publint'), 'run', tarball, '--strict'])).toContain(
+      'All good',
+    );
+    // The package has no CommonJS build: each Node that it supports can require an ES module.
+    const types = run(clone, [join(bin, 'attw'), tarball, '--profile', 'esm-only']);
+    expect(types.status, types.stdout + types.stderr).toBe(0);
+    expect(types.stdout).toContain('ctxgraph/plugin');
+  });
+
   long('changes nothing when it fails', () => {
     const missing = join(scratch(), 'missing');
     expect(run(clone, ['npm', 'pack', '--pack-destination', missing]).status).not.toBe(0);
@@ -146,7 +158,7 @@ test('without dist/, ctx names the cause and the remedy', () => {
 test('the manual gives no install line but those that the tests run', () => {
   const tested = [
     ...Object.keys(MANAGERS).map((name) => managerLines(name).install),
-    ...blockUnder('From a git URL'),
+    ...['From a git URL', 'With nx add', 'Under the alias'].flatMap(blockUnder),
   ];
   expect(installLines(README)).not.toEqual([]);
   for (const line of installLines(README + INSTALLING)) expect(tested).toContain(line);

@@ -34,10 +34,13 @@ export const VERSIONS = {
   nxJest: '23.3.0',
   node: '22.24.0',
   bun: '1.5.0',
-  npm: '11.21.3',
   pnpm: '10.34.10',
   yarnClassic: '1.22.22',
   yarn: '4.18.1',
+  /** The last for Node 20. */
+  verdaccio: '6.8.0',
+  publint: '0.3.25',
+  areTheTypesWrong: '0.18.5',
 };
 
 export type PackageManager = 'npm' | 'pnpm';
@@ -80,6 +83,13 @@ export function install(root: string, packageManager: PackageManager, ...package
 
 export function npmInstall(root: string, ...packages: string[]): void {
   succeed(root, ['npm', 'install', '--save-dev', '--prefer-offline', '--no-audit', ...packages]);
+}
+
+/** Installs tools into an empty folder. @returns the folder of their commands. */
+export function installTools(folder: string, ...packages: string[]): string {
+  write(folder, { 'package.json': {} });
+  npmInstall(folder, ...packages);
+  return join(folder, 'node_modules/.bin');
 }
 
 /** The checkout's pnpm, and nothing else of its binaries. */

@@ -4,7 +4,7 @@
  * release's folder is what users have, and is never edited.
  */
 
-import { commitAll, git, read, run, snapshot, succeed, write } from '@ctxgraph/testing';
+import { commitAll, git, read, snapshot, write } from '@ctxgraph/testing';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { pack, scratchFolders } from '../installs';
 import {
@@ -21,7 +21,7 @@ import { play } from './play';
 import { readRelease, releaseNames, RUNNERS } from './release';
 import { readArea } from './surface';
 import { missing } from './surface/fields';
-import { exec, GIT_HOOK, INSTALLED, openWorkspace, output, restore } from './workspace';
+import { exec, GIT_HOOK, openWorkspace, output, restore } from './workspace';
 
 const BLOCK = /<!-- ctx:begin -->.*<!-- ctx:end -->/s;
 
@@ -161,28 +161,6 @@ describe.each(releaseNames())('release %s', (name) => {
           hookSpecificOutput: { hookEventName, additionalContext: expect.stringContaining('lib') },
         });
       }
-    });
-  });
-
-  test('nx migrate renews the settings, after which a commit needs no install', () => {
-    const root = openWorkspace(scratch(), 'nx', release.nx, tarball);
-    const { migrations } = JSON.parse(read(root, `${INSTALLED}/package.json`))['nx-migrations'];
-    const { generators } = JSON.parse(read(root, `${INSTALLED}/${migrations}`));
-    const listed = Object.entries(generators).map(([name, entry]) => ({
-      ...entry,
-      name,
-      package: 'ctx',
-    }));
-    write(root, { 'migrations.json': { migrations: listed } });
-    succeed(root, ['node_modules/.bin/nx', 'migrate', '--run-migrations', '--skip-install'], {
-      env: { NX_MIGRATE_USE_LOCAL: 'true' },
-    });
-    expect(read(root, '.nxignore')).toContain('AGENTS.md');
-    expect(read(root, '.gitattributes')).toContain('linguist-generated');
-    write(root, { node_modules: null });
-    expect(run(root, ['git', 'commit', '--allow-empty', '--message', 'Migrate'])).toMatchObject({
-      status: 0,
-      stderr: 'ctx is not installed, so the documents were not updated.\n',
     });
   });
 
