@@ -23,6 +23,8 @@ const TREE: Tree = {
   'packages/app/src/index.ts': "import { one } from 'lib';\n",
   'packages/web/package.json': manifest('web'),
   'packages/web/src/page.vue': '<script>\n</script>\n',
+  'packages/demo/package.json': { name: 'demo', private: true },
+  'packages/demo/src/index.ts': 'export const demo = 1;\n',
   'packages/idle/package.json': manifest('idle'),
   'packages/idle/src/index.ts': 'export const idle = 1;\n',
 };
@@ -69,12 +71,13 @@ export function playHistory(setup: Setup, isShort = false): void {
       });
     });
 
-    test('after a body-only edit every task is a hit', () => {
+    test('after a body-only edit every task is a hit, and no unaffected project has one', () => {
       const tasks = step({
         'packages/lib/src/index.ts':
           'export function one() { return 2; }\nexport function two() {}\n',
       });
       expect(tasks).toEqual({ hits: expect.arrayContaining(['lib']) as string[], misses: [] });
+      expect(['app', 'lib']).toEqual(expect.arrayContaining(tasks.hits));
       expect(workspace.run(['agents-md']).hits).toEqual(['app', 'idle', 'lib', 'web']);
     });
 
@@ -82,11 +85,10 @@ export function playHistory(setup: Setup, isShort = false): void {
       const { misses } = step({
         'packages/web/src/page.vue': "<script>\nimport { two } from 'lib';\n</script>\n",
       });
-      // Turborepo's --affected leaves `lib` to the root's task, so its own misses one run later.
-      expect(
-        runner === 'nx' ? misses : [...workspace.run(['agents-md']).misses, ...misses],
-      ).toEqual(['lib', 'web']);
+      expect(misses).toEqual(['web']);
       expect(read(root, 'packages/lib/AGENTS.md')).toContain('(fan-in 2)');
+      // The workspace's task wrote the documents of `lib`, whose own task misses one run later.
+      expect(workspace.run(['agents-md']).misses).toEqual(['lib']);
     });
 
     test('notes, committed or not, survive a hit from before them; a lost dependent goes', () => {
@@ -100,7 +102,7 @@ export function playHistory(setup: Setup, isShort = false): void {
       write(root, noted('packages/web/INDEX.md'));
       const { hits } = workspace.run(['agents-md'], base);
 
-      expect(hits).toEqual(expect.arrayContaining(['lib', 'web']));
+      expect(hits).toEqual(expect.arrayContaining(['web']));
       expect(read(root, 'packages/lib/AGENTS.md')).toMatch(/\(fan-in 1\)[^]*A note/);
       expect(read(root, 'packages/web/INDEX.md')).toMatch(/fan-out 0[^]*A note/);
       commitAll(root);
@@ -116,6 +118,13 @@ export function playHistory(setup: Setup, isShort = false): void {
       });
       expect(workspace.run(['agents-md']).misses).toEqual([]);
       expect(documents(root)).toEqual(before);
+    });
+
+    test('a change in a project that has no task reaches the documents of its dependency', () => {
+      const tasks = step({ 'packages/demo/src/index.ts': "import 'lib';\n" });
+      expect(tasks).toEqual({ hits: [], misses: [] });
+      expect(read(root, 'packages/lib/AGENTS.md')).toContain('`demo`');
+      step({ 'packages/demo/src/index.ts': '' });
     });
 
     test('a package is added, one is renamed, and the last dependent of another is deleted', () => {

@@ -199,7 +199,10 @@ describe.each(releaseNames())('release %s', (name) => {
 
   test.each(Object.entries(release.surface))('keeps all of its %s', async (area, recorded) => {
     // From the cache, this task let a distributed run pass on stale documents.
-    const kept = recorded.filter((line) => line !== 'ctx-workspace:agents-md is cached');
+    const kept = recorded
+      .filter((line) => line !== 'ctx-workspace:agents-md is cached')
+      // The config excludes this project, and one without documents has no task.
+      .filter((line) => !line.startsWith('legacy:agents-md '));
     expect(missing(kept, await readArea(area, roots))).toEqual([]);
   });
 });

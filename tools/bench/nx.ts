@@ -1,15 +1,22 @@
-/** What the Nx target and the plugin cost, on 200 generated projects with the packed tarball. */
+/**
+ * What the Nx target and the plugin cost, on 200 generated projects with the packed tarball.
+ * To measure another build, pass its tarball.
+ */
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { at } from '@ctxgraph/workspace';
 import { generateWorkspace } from './generate';
-import { measure, type Contender } from './measure';
+import { measure, median, TIMED_ENVIRONMENT, type Contender } from './measure';
 
 const PROJECTS = 200;
-Object.assign(process.env, { NX_DAEMON: 'false', NX_NO_CLOUD: 'true' });
+Object.assign(process.env, {
+  NX_DAEMON: 'false',
+  NX_NO_CLOUD: 'true',
+  NX_CACHE_DIRECTORY: '.nx/cache',
+});
 
 const root = mkdtempSync(join(tmpdir(), 'ctx-bench-'));
 const sh = (program: string, ...args: string[]): string =>
@@ -26,14 +33,19 @@ for (let project = 0; project < PROJECTS; project++) {
 const withoutPlugin = '{ "analytics": false }';
 writeFileSync(join(root, 'nx.json'), withoutPlugin);
 sh('git', 'init', '--quiet');
-const tarball = sh(
+const [given] = process.argv.slice(2);
+const tarball = given
+  ? resolve(given)
+  : sh('npm', 'pack', '--silent', '--ignore-scripts', join(import.meta.dirname, '../..'));
+sh(
   'npm',
-  'pack',
-  '--silent',
-  '--ignore-scripts',
-  join(import.meta.dirname, '../..'),
+  'install',
+  '--save-dev',
+  '--prefer-offline',
+  '--no-audit',
+  'nx@24',
+  `ctx@file:${tarball}`,
 );
-sh('npm', 'install', '--save-dev', 'nx@24', `ctx@file:${tarball}`);
 sh(nx, 'g', 'ctx:init');
 const withPlugin = readFileSync(join(root, 'nx.json'), 'utf8');
 
@@ -55,6 +67,46 @@ const runs = measure(
   ],
   3,
 );
+
+sh('git', 'add', '--all');
+sh('git', '-c', 'user.name=bench', '-c', 'user.email=bench@localhost', 'commit', '-qm', 'Set up');
+
+/** Runs a command after a new comment in a project that no other uses. */
+function afterLeafEdit(command: string[]): { lines: number; cpuSeconds: number } {
+  appendFileSync(join(root, `packages/p${PROJECTS - 1}/src/f0.ts`), '// An edit.\n');
+  // The last line of `times` is the user and system time of all that the shell waited for.
+  const output = execFileSync('sh', ['-c', '"$@" 2>&1 && times', 'sh', ...command], {
+    cwd: root,
+    encoding: 'utf8',
+    env: { ...TIMED_ENVIRONMENT, NODE_OPTIONS: undefined },
+  });
+  const lines = output.trimEnd().split('\n');
+  const times = [...at(lines, lines.length - 1).matchAll(/(\d+)m([\d.]+)s/g)];
+  return {
+    lines: lines.length - 2,
+    cpuSeconds: times.reduce((sum, [, min, s]) => sum + Number(min) * 60 + Number(s), 0),
+  };
+}
+
+function leafEditCost(command: string[]): string {
+  const samples = Array.from({ length: 3 }, () => afterLeafEdit(command));
+  const cpuSeconds = median(samples.map((sample) => sample.cpuSeconds));
+  return `${cpuSeconds.toFixed(2)} s of CPU, lines: ${median(samples.map(({ lines }) => lines))}`;
+}
+
+function affectedCost(isLegacy: boolean): string {
+  const affected = [nx, 'affected', '-t', 'agents-md', '--base=HEAD'];
+  const cost = leafEditCost(['env', `NX_LEGACY_AFFECTED=${isLegacy}`, ...affected]);
+  const record = readFileSync(join(root, '.nx/cache/run.json'), 'utf8');
+  return `${cost}, tasks: ${(JSON.parse(record) as { tasks: unknown[] }).tasks.length}`;
+}
+
+const leafEdit = {
+  'nx affected -t agents-md': affectedCost(false),
+  'the same, selecting by project': affectedCost(true),
+  'ctx index': leafEditCost([ctx, 'index']),
+};
+
 const show = (name: string, nxJson: string): Contender => ({
   name,
   command: [nx, 'show', 'projects'],
@@ -66,7 +118,7 @@ const show = (name: string, nxJson: string): Contender => ({
 const loading = measure(
   root,
   [show('nx show projects', withoutPlugin), show('the same with ours', withPlugin)],
-  7,
+  5,
 );
 const loadScript =
   "const t = performance.now(); require('ctx/plugin'); console.log(Math.round(performance.now() - t))";
@@ -78,3 +130,5 @@ for (const { name, seconds } of [...runs, ...loading])
 const ratio = at(runs, 2).seconds / (at(runs, 0).seconds + at(runs, 1).seconds);
 console.log(`The cold target takes ${ratio.toFixed(2)} times the no-op and ctx index together.`);
 console.log(`Loading the plugin's code takes ${loadMs} ms.`);
+console.log('After an edit in one leaf:');
+for (const [name, cost] of Object.entries(leafEdit)) console.log(`${name.padEnd(44)}${cost}`);

@@ -1,3 +1,4 @@
+export { documentedRoots } from './documented-roots';
 export { contextOf, type Context } from './facts/context';
 export { describe } from './facts/description';
 export { innerWorkspaces } from './facts/examples';

@@ -1,13 +1,15 @@
 /**
  * `nx affected` and `nx release` count any changed file for its project, whatever the inputs say,
- * unless `.nxignore` names it.
+ * unless `.nxignore` names it. Nx then leaves it out of every task's hash too.
  */
 
+import { BRIDGE, wantsBridges } from '@ctxgraph/documents';
 import { asIgnoreLines, documentPatterns, setSection, type Edits } from '@ctxgraph/setup';
 import { DOCUMENT_NAMES, type Workspace } from '@ctxgraph/workspace';
 
 export function ignoreDocuments(edits: Edits, workspace: Workspace, projectRoots: string[]): void {
-  const patterns = documentPatterns(workspace, projectRoots, DOCUMENT_NAMES);
+  const names = DOCUMENT_NAMES.filter((name) => name !== BRIDGE.name || wantsBridges(workspace));
+  const patterns = documentPatterns(workspace, projectRoots, names);
   setSection(
     edits,
     '.nxignore',

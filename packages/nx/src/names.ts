@@ -5,9 +5,11 @@ import { createHash } from 'node:crypto';
 /** A project of our own, for what belongs to no other: the analysis and the root's documents. */
 export const WORKSPACE_PROJECT = { name: 'ctx-workspace', root: '.ctx' };
 export const ANALYSIS_TARGET = 'ctx-analyze';
+export const COPY_TARGET = 'ctx-copy-facts';
 export const DEFAULT_TARGET = 'agents-md';
 
 export const FACTS_FOLDER = '.ctx/facts';
+export const COPIES_FOLDER = '.ctx/copied-facts';
 export const BLOCKS_FOLDER = '.ctx/blocks';
 
 /** A file name for a project that means nothing to a glob, whatever its root is called. */

@@ -1,5 +1,6 @@
-/** What Nx loads for every command. It reads a few manifests, and never any source. */
+/** What Nx loads for every command. It reads the manifests and the config, and never any source. */
 
+import { documentedRoots } from '@ctxgraph/documents';
 import { packageRoots } from '@ctxgraph/graph';
 import {
   installedManifest,
@@ -10,12 +11,15 @@ import {
 } from '@ctxgraph/setup';
 import {
   asString,
+  DEFAULT_CONFIG,
   Files,
   folderOf,
   InputError,
   nameOf,
+  readConfig,
   readManifest,
   readTooling,
+  type Config,
 } from '@ctxgraph/workspace';
 import type {
   CreateNodes,
@@ -23,7 +27,13 @@ import type {
   PostTasksExecution,
   PreTasksExecution,
 } from '@nx/devkit';
-import { BLOCKS_FOLDER, DEFAULT_TARGET, HOOK_FOLLOWS, WORKSPACE_PROJECT } from './names';
+import {
+  BLOCKS_FOLDER,
+  DEFAULT_TARGET,
+  FACTS_FOLDER,
+  HOOK_FOLLOWS,
+  WORKSPACE_PROJECT,
+} from './names';
 import { documentsTarget, workspaceProject, type Inputs, type Wiring } from './targets';
 
 export interface PluginOptions {
@@ -65,11 +75,20 @@ export const createNodes: CreateNodes<PluginOptions> = [
       if (folder === '.') return manifest?.json.nx !== undefined;
       return packages.has(folder) && readManifest(files, folder)?.name !== undefined;
     };
+    const definitions = matched.filter((path) => path !== 'nx.json' && definesProject(path));
+    const roots = new Set(
+      documentedRoots(
+        { root: workspaceRoot, files, config: await configOrDefault(workspaceRoot) },
+        definitions.map(folderOf),
+      ),
+    );
     return matched.flatMap((path): [string, CreateNodesResult][] => {
-      if (path === 'nx.json')
-        return [[path, { projects: { [WORKSPACE_PROJECT.root]: workspaceProject(wiring) } }]];
-      if (!definesProject(path)) return [];
+      if (path === 'nx.json') {
+        const project = workspaceProject(wiring, [...roots]);
+        return [[path, { projects: { [WORKSPACE_PROJECT.root]: project } }]];
+      }
       const root = folderOf(path);
+      if (!roots.has(root) || !definesProject(path)) return [];
       return [
         [
           path,
@@ -83,6 +102,16 @@ export const createNodes: CreateNodes<PluginOptions> = [
     });
   },
 ];
+
+/** A mistake in our config must not stop every command of Nx. The analysis reports it. */
+async function configOrDefault(root: string): Promise<Config> {
+  try {
+    return await readConfig(root);
+  } catch (error) {
+    if (error instanceof InputError) return DEFAULT_CONFIG;
+    throw error;
+  }
+}
 
 /** Our own lines of `.nxignore` are plain globs, which Nx can be told to hash after all. */
 function ignoredInputs(nxignore: string, canHashIgnored: boolean): Inputs | undefined {
@@ -108,7 +137,9 @@ export const postTasksExecution: PostTasksExecution<PluginOptions> = async (_, c
     .filter((path) => path.startsWith(`${BLOCKS_FOLDER}/`));
   if (outputs.length === 0) return;
   const { writeBlocks } = await import('./write-blocks');
-  const { report, refusals } = writeBlocks(context.workspaceRoot, outputs);
+  // The facts hold the same blocks, and are of this run even if a task was hashed without them.
+  const facts = outputs.map((path) => path.replace(BLOCKS_FOLDER, FACTS_FOLDER));
+  const { report, refusals } = writeBlocks(context.workspaceRoot, facts);
   if (refusals.length > 0) throw new InputError(report.join('\n'));
   for (const line of report) console.log(line);
 };

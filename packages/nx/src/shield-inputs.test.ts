@@ -11,7 +11,7 @@ function shielded(tree, targetsByRoot = {}) {
     root,
     { name: root, data: { root, targets } },
   ]);
-  shieldInputs(edits, { nodes: Object.fromEntries(nodes) });
+  shieldInputs(edits, { nodes: Object.fromEntries(nodes) }, ['a', 'b'], 0);
   return Object.fromEntries(
     edits.results().map(({ path, content }) => [path, JSON.parse(content)]),
   );
@@ -37,10 +37,14 @@ test('only lists that take documents in by a glob get a negation', () => {
   });
 });
 
-test('targets without inputs get a default, unless it would replace inferred ones', () => {
+test('cached targets without inputs get a default, unless it would replace inferred ones', () => {
   const written = shielded(
-    { 'nx.json': {}, 'a/project.json': {}, 'b/package.json': {} },
-    { a: { build: { inputs: ['production'] }, test: {} }, b: { build: {}, test: {} } },
+    { 'nx.json': {}, 'a/project.json': {}, 'b/package.json': {}, 'demo/package.json': {} },
+    {
+      a: { build: { inputs: ['production'] }, test: { cache: true }, lint: {} },
+      b: { build: { cache: true }, test: { cache: true } },
+      demo: { typecheck: { cache: true } },
+    },
   );
   expect(written['nx.json'].targetDefaults).toEqual({ test: { inputs: ['default', '^default'] } });
   expect(written['b/package.json']).toEqual({

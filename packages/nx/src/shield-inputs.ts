@@ -14,7 +14,13 @@ export const USUAL_DEFAULT = ['{projectRoot}/**/*'];
 export const USUAL_INPUTS = ['default', '^default'];
 const ANYWHERE = `!{workspaceRoot}/**/${DOCUMENT_GLOB}`;
 
-export function shieldInputs(edits: Edits, graph: NxGraph | undefined, depth = 0): void {
+/** @param roots of the projects that have documents. */
+export function shieldInputs(
+  edits: Edits,
+  graph: NxGraph | undefined,
+  roots: string[],
+  depth: number,
+): void {
   const inProject = documentGlobs(depth).map((glob) => `!{projectRoot}/${glob}`);
   if (edits.value('nx.json', ['namedInputs', 'default']) === undefined) {
     edits.set('nx.json', ['namedInputs', 'default'], USUAL_DEFAULT);
@@ -23,7 +29,7 @@ export function shieldInputs(edits: Edits, graph: NxGraph | undefined, depth = 0
 
   const projects = Object.values(graph?.nodes ?? {}).map(({ data }) => ({
     targets: asObject(data.targets),
-    home: homeOf(edits, data.root),
+    home: roots.includes(joinPath(data.root)) ? homeOf(edits, data.root) : undefined,
   }));
   for (const { home } of projects)
     if (home) shieldLists(edits, home.file, home.keys, 'targets', inProject);
@@ -36,12 +42,13 @@ export function shieldInputs(edits: Edits, graph: NxGraph | undefined, depth = 0
     const goesByExecutor = bare.some(
       ({ targets }) => (asString(asObject(targets[name]).executor) ?? '') in defaults,
     );
-    if (bare.length === 0) continue;
+    const missing = bare.filter(({ targets, home }) => home && asObject(targets[name]).cache);
+    if (missing.length === 0) continue;
     // A default would replace the inputs that other projects' plugins infer.
     if (bare.length === having.length && !goesByExecutor && !Array.isArray(defaults[name])) {
       spellOut(edits, 'nx.json', ['targetDefaults', name, 'inputs']);
     } else {
-      for (const { home } of bare) {
+      for (const { home } of missing) {
         if (home) spellOut(edits, home.file, [...home.keys, 'targets', name, 'inputs']);
       }
     }

@@ -1,5 +1,6 @@
 /** The edits that set an Nx workspace up. */
 
+import { documentedRoots } from '@ctxgraph/documents';
 import { projectRootsOf, type NxGraph } from '@ctxgraph/graph';
 import {
   ignoreCaches,
@@ -66,16 +67,19 @@ export function wireNx(
   edits.soThat('"nx sync" updates the documents', () => {
     edits.include('nx.json', ['sync', 'globalGenerators'], [`${name}:sync`]);
   });
-  edits.soThat('a changed document reruns no build or test', () => {
-    shieldInputs(edits, graph, workspace.config.depth);
-  });
   ignoreCaches(edits);
-  const roots = graph
+  const allRoots = graph
     ? Object.values(graph.nodes)
         .map(({ data }) => joinPath(data.root))
         .filter((root) => root !== WORKSPACE_PROJECT.root)
     : projectRootsOf(workspace);
-  edits.soThat('a document alone makes no project affected', () => {
+  const roots = documentedRoots(workspace, allRoots);
+  // Nx hashes no file that `.nxignore` names, but the indexes of new folders are not named there.
+  if (workspace.config.depth > 0)
+    edits.soThat("a folder's index reruns no build or test", () => {
+      shieldInputs(edits, graph, roots, workspace.config.depth);
+    });
+  edits.soThat('a document alone makes no project affected and reruns no task', () => {
     ignoreDocuments(edits, workspace, roots);
   });
   wireGit(edits, workspace, roots, ignoresIndexes);

@@ -18,6 +18,7 @@ export function turboFileIn(edits: Edits, folder: string): string | undefined {
     .find((path) => edits.exists(path));
 }
 
+/** @param packages the folders of those that have documents. */
 export function shieldInputs(
   edits: Edits,
   rootFile: string,
@@ -32,8 +33,11 @@ export function shieldInputs(
       task: asObject(task),
     })),
   );
+  const goesByInputs = edits.value(rootFile, ['futureFlags', 'affectedUsingTaskInputs']) === true;
+  const inputsMatter = (name: string): boolean =>
+    goesByInputs || tasks.some(({ key, task }) => taskName(key) === name && task.cache !== false);
   // A task's hash includes those of the tasks that it depends on.
-  const shielded = closure(SHIELDED_TASKS, (name) =>
+  const shielded = closure(SHIELDED_TASKS.filter(inputsMatter), (name) =>
     tasks
       .filter(({ key }) => taskName(key) === name)
       .flatMap(({ task }) => asStrings(task.dependsOn).map(taskName)),

@@ -18,6 +18,9 @@ export const PACKAGE_TASK = {
   ],
 };
 
+/** For a package without documents. Its change still draws in the root's task. */
+export const NO_COMMAND_TASK = { dependsOn: [ROOT_TASK], command: [] };
+
 /** @param name under which ctx is installed. */
 export function commandTask(name: string): JsonObject {
   return { ...PACKAGE_TASK, command: ['node', '--eval', `import('${name}/package-task')`] };
@@ -27,6 +30,7 @@ export function commandTask(name: string): JsonObject {
 export function formsOf(key: string, present: unknown): JsonObject[] {
   if (key === CHECK_TASK || key === `//#${CHECK_TASK}`) return [UNCACHED];
   if (key === ROOT_TASK) return [UNCACHED, WRITING_TASK];
+  if (key.endsWith(`#${TASK}`)) return [NO_COMMAND_TASK];
   if (key !== TASK) return [];
   const call = asStrings(asObject(present).command).join(' ');
   const name = /import\('(.+)\/package-task'\)$/.exec(call)?.[1] ?? 'ctx';

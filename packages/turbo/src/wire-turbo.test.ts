@@ -52,6 +52,19 @@ test('build, test, lint, typecheck and what they depend on leave the documents o
   expect(edits.value('turbo.json', ['futureFlags'])).toBeUndefined();
 });
 
+test('a package without documents gets no script, and a task that is never cached no inputs', async () => {
+  const edits = await wired(
+    { tasks: { test: { cache: false }, build: { cache: false }, lint: { dependsOn: ['build'] } } },
+    {
+      'packages/demo/package.json': { name: 'demo' },
+      'packages/demo/turbo.json': { tasks: { lint: { inputs: ['**'] } } },
+    },
+  );
+  expect(edits.results().filter(({ path }) => path.startsWith('packages/demo'))).toEqual([]);
+  expect(edits.value('turbo.json', ['tasks', 'test'])).toEqual({ cache: false });
+  expect(edits.value('turbo.json', ['tasks', 'build', 'inputs'])).toContain(NOT_DOCUMENTS);
+});
+
 test("Yarn's packages reach the root's binary", async () => {
   const edits = await wired({ tasks: {} }, { '.yarnrc.yml': '' });
   expect(edits.value('packages/a/package.json', ['scripts'])).toEqual({

@@ -3,6 +3,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { documentedRoots } from '@ctxgraph/documents';
 import { packageRoots } from '@ctxgraph/graph';
 import {
   ignoreCaches,
@@ -11,7 +12,16 @@ import {
   nextSteps,
   type Edits,
 } from '@ctxgraph/setup';
-import { asString, InputError, joinPath, pinsYarnBerry, type Workspace } from '@ctxgraph/workspace';
+import {
+  asString,
+  binary,
+  shellLine,
+  InputError,
+  joinPath,
+  pinsYarnBerry,
+  readManifest,
+  type Workspace,
+} from '@ctxgraph/workspace';
 import coerce from 'semver/functions/coerce.js';
 import { CHECK_TASK, PACKAGE_COMMAND, ROOT_COMMAND, TASK } from './names';
 import { shieldInputs, turboFileIn } from './shield-inputs';
@@ -19,6 +29,7 @@ import {
   commandTask,
   DRAWING_TASK,
   formsOf,
+  NO_COMMAND_TASK,
   PACKAGE_TASK,
   ROOT_TASK,
   UNCACHED,
@@ -41,10 +52,11 @@ export function wireTurbo(edits: Edits, workspace: Workspace, futureFlags: boole
     );
   }
   const packages = packageRoots(workspace).filter((folder) => folder !== '.');
+  const documented = documentedRoots(workspace, packages);
   const canDefer = version !== null && version.compare(DEFERRED_INPUTS) >= 0;
 
   edits.soThat('a changed document reruns no build or test', () => {
-    shieldInputs(edits, file, packages, workspace.config.depth);
+    shieldInputs(edits, file, documented, workspace.config.depth);
   });
   ignoreCaches(edits);
   edits.soThat(`Turborepo has the task "${CHECK_TASK}"`, () => {
@@ -55,7 +67,7 @@ export function wireTurbo(edits: Edits, workspace: Workspace, futureFlags: boole
   });
   edits.soThat(`Turborepo has the task "${TASK}"`, () => {
     if (canDefer && packages.length > 0)
-      wirePackages(edits, workspace, file, packages, futureFlags);
+      wirePackages(edits, workspace, file, { packages, documented }, futureFlags);
     else {
       setRootScript(edits, PLAIN_COMMAND);
       setTask(edits, file, packages.length > 0 ? ROOT_TASK : TASK, UNCACHED);
@@ -68,17 +80,23 @@ export function wireTurbo(edits: Edits, workspace: Workspace, futureFlags: boole
       }
     }
   });
+  if (documented.length > 0) edits.notes.push(affectedNote(workspace));
   edits.notes.push(
     nextSteps(workspace, ['turbo', 'run', TASK]),
     `The task "${CHECK_TASK}" fails on stale documents too, and on dead paths and commands in instructions.`,
   );
 }
 
+function affectedNote(workspace: Workspace): string {
+  const head = shellLine([...binary(workspace, 'ctx'), 'task', 'head']);
+  return `With --affected, Turborepo selects a package and its dependents for a changed document, and all packages if the root depends on that one. To prevent that for committed documents, run this before turbo:\n  export TURBO_SCM_HEAD=$(${head})`;
+}
+
 function wirePackages(
   edits: Edits,
   workspace: Workspace,
   file: string,
-  packages: string[],
+  { packages, documented }: Record<'packages' | 'documented', string[]>,
   futureFlags: boolean,
 ): void {
   setRootScript(edits, ROOT_COMMAND);
@@ -99,6 +117,11 @@ function wirePackages(
     const name =
       installedName(workspace.root, workspace.manifest?.dependencies.keys() ?? []) ?? 'ctx';
     setTask(edits, file, TASK, commandTask(name));
+    for (const folder of packages) {
+      const packageName = readManifest(workspace.files, folder)?.name;
+      if (packageName !== undefined && !documented.includes(folder))
+        setTask(edits, file, `${packageName}#${TASK}`, NO_COMMAND_TASK);
+    }
     return;
   }
   setTask(edits, file, TASK, PACKAGE_TASK);
@@ -106,15 +129,15 @@ function wirePackages(
   // Yarn 2 and later hide the root's binaries from the packages.
   const isBerry = existsSync(join(workspace.root, '.yarnrc.yml')) || pinsYarnBerry(workspace);
   const command = isBerry ? `yarn run -T ${PACKAGE_COMMAND}` : PACKAGE_COMMAND;
-  for (const manifest of packages.map((folder) => joinPath(folder, 'package.json'))) {
+  for (const manifest of documented.map((folder) => joinPath(folder, 'package.json'))) {
     const script = asString(edits.value(manifest, ['scripts', TASK])) ?? command;
     if (!script.includes(PACKAGE_COMMAND)) throw taken(manifest, script);
     const isUnedited = [PACKAGE_COMMAND, `yarn run -T ${PACKAGE_COMMAND}`].includes(script);
     edits.set(manifest, ['scripts', TASK], isUnedited ? command : script);
   }
-  if (!scripted)
+  if (!scripted && documented.length > 0)
     edits.notes.push(
-      `Turborepo runs a task only where a script has its name, so each package.json got "${TASK}". "ctx init --future-flags" sets one experimental flag in ${file} instead.`,
+      `Turborepo runs a task only where a script has its name, so each package with documents got "${TASK}". "ctx init --future-flags" sets one experimental flag in ${file} instead.`,
     );
 }
 

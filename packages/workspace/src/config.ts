@@ -54,7 +54,7 @@ export interface Config {
   };
 }
 
-const DEFAULTS: Config = {
+export const DEFAULT_CONFIG: Config = {
   path: undefined,
   exclude: { projects: [], files: [] },
   aliases: {},
@@ -85,7 +85,7 @@ export async function readConfig(root: string): Promise<Config> {
 
 async function readOwn(root: string): Promise<Config> {
   const [path, second] = CONFIG_FILES.filter((name) => existsSync(join(root, name)));
-  if (path === undefined) return DEFAULTS;
+  if (path === undefined) return DEFAULT_CONFIG;
   if (second !== undefined) throw new InputError(`Both ${path} and ${second} exist. Keep one.`);
 
   const { parseConfig } = await import('./config-schema');
@@ -97,11 +97,11 @@ async function readOwn(root: string): Promise<Config> {
     aliases: Object.fromEntries(aliases.map(([alias, targets]) => [alias, [targets].flat()])),
     tests: given.tests ?? [],
     templates: given.templates,
-    claudeMd: given.claudeMd ?? DEFAULTS.claudeMd,
+    claudeMd: given.claudeMd ?? DEFAULT_CONFIG.claudeMd,
     extends: listOf(given.extends) ?? [],
-    depth: given.depth ?? DEFAULTS.depth,
-    llmsTxt: given.llmsTxt ?? DEFAULTS.llmsTxt,
-    examples: given.examples ?? DEFAULTS.examples,
+    depth: given.depth ?? DEFAULT_CONFIG.depth,
+    llmsTxt: given.llmsTxt ?? DEFAULT_CONFIG.llmsTxt,
+    examples: given.examples ?? DEFAULT_CONFIG.examples,
     records: { folders: given.records?.folders ?? {}, index: given.records?.index ?? true },
     ...sourcesOf(path, given.stacks ?? [], given.repos ?? []),
     ignored: [],
@@ -123,7 +123,7 @@ async function readOwn(root: string): Promise<Config> {
       reason: legible(ban.reason),
       in: listOf(ban.in),
     })),
-    check: { ...DEFAULTS.check, ...given.check },
+    check: { ...DEFAULT_CONFIG.check, ...given.check },
   };
 }
 

@@ -44,7 +44,13 @@ export {
   onceEach,
   sortedUnique,
 } from './collections';
-export type { BannedLibrary, Boundary } from './config';
+export {
+  DEFAULT_CONFIG,
+  readConfig,
+  type BannedLibrary,
+  type Boundary,
+  type Config,
+} from './config';
 export { inCopyOf, submodulesIn } from './copy-of-commit';
 export {
   confirmSources,

@@ -1,3 +1,4 @@
+import { documentedRoots } from '@ctxgraph/documents';
 import { askNx, findNx, projectRootsOf } from '@ctxgraph/graph';
 import { wireNx } from '@ctxgraph/nx';
 import {
@@ -97,5 +98,5 @@ async function wireRunner(
       });
     edits.notes.push(nextSteps(workspace));
   }
-  wireGit(edits, workspace, projectRootsOf(workspace), gitignore);
+  wireGit(edits, workspace, documentedRoots(workspace, projectRootsOf(workspace)), gitignore);
 }

@@ -11,7 +11,10 @@ const SHOWCASE_NAME = /^(docs?|documentation|storybook)$|-(docs|examples?|demos?
 const EXAMPLE_FOLDER = /^(example|demo|playground|sample|doc)s?\//;
 
 /** By where it stands or what it is called. */
-export function looksLikeExample({ root, published }: Project): boolean {
+export function looksLikeExample({
+  root,
+  published,
+}: Pick<Project, 'root' | 'published'>): boolean {
   const above = `${folderOf(root)}/`;
   return (
     isSampleFolder(above) || isFixture(above) || (!published && EXAMPLE_NAME.test(nameOf(root)))

@@ -10,24 +10,18 @@ import {
   printableLines,
 } from '@ctxgraph/workspace';
 import type { ExecutorContext } from '@nx/devkit';
-import { DEFAULT_TARGET, FACTS_FOLDER, fileNameFor, WORKSPACE_PROJECT } from '../../names';
+import { FACTS_FOLDER, fileNameFor, WORKSPACE_PROJECT } from '../../names';
 import { withGraph } from '../with-graph';
-
-export interface AnalyzeOptions {
-  targetName?: string;
-}
 
 /** Writes one file per project with its finished blocks, so it changes only when they do. */
 export default function analyze(
-  { targetName = DEFAULT_TARGET }: AnalyzeOptions,
+  _: object,
   context: ExecutorContext,
 ): Promise<{ success: boolean }> {
   const { root, projectGraph } = context;
   return withGraph(context, async (graph) => {
-    const roots = Object.values(projectGraph.nodes)
-      .filter(({ data }) => data.targets?.[targetName] !== undefined)
-      .map(({ data }) => joinPath(data.root));
-    // Projects that another plugin infers have no target of ours; the workspace's stands in.
+    // Also projects without the target, which they may gain while this analysis is cached.
+    const roots = Object.values(projectGraph.nodes).map(({ data }) => joinPath(data.root));
     const owners = new Set(roots);
     const { documents, warnings } = await documentsFor(graph);
     const shares = groupBy(
