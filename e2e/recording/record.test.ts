@@ -188,6 +188,29 @@ describe('a selection by the record', () => {
     expect(afterCommit({ 'package-lock.json': '{"x":2}' }).selected).toHaveLength(4);
   });
 
+  test('keeps a link that only the record knows when its test fails, and claims nothing of that test', () => {
+    const hidden = Buffer.from('src/cli.js').toString('hex');
+    const root = recorded(
+      'node --test',
+      {
+        'src/m.js': MODULE,
+        'src/cli.js': "require('./m.js').b();\n",
+        'test/child.test.js': `${NODE}it('runs', () => {
+          if (process.env.FAIL) throw Error('no');
+          require('child_process').execFileSync('node', [Buffer.from('${hidden}', 'hex').toString()]);
+        });`,
+      },
+      1,
+    );
+
+    expect(tests(root, ['--record'], { FAIL: '1' }).stderr).toContain('now holds 0.');
+
+    expect(askAfter(root, 'src/m.js', 'in b', 'edit').selected).toEqual(['child']);
+    expect(askAfter(root, 'src/m.js', 'in idle', 'edit').notes).toContain(
+      'It cannot tell for 1 test file',
+    );
+  });
+
   test('keeps the tests of a runner that cannot be recorded, and claims nothing for them', () => {
     const root = recorded(
       'node --test test/*.test.js',
@@ -202,7 +225,7 @@ describe('a selection by the record', () => {
     const { selected, notes } = askAfter(root, 'src/m.js', 'in idle', 'edit');
 
     expect(selected).toEqual(['c']);
-    expect(notes).toContain('The record cannot tell for 1 test file: e2e/c.spec.js.');
+    expect(notes).toContain('It cannot tell for 1 test file: e2e/c.spec.js.');
     expect(notes).not.toContain('No test runs');
   });
 
@@ -241,7 +264,8 @@ describe('a selection by the record', () => {
       }`);
     const root = workspaceWith(installed, 'node --test', {
       'src/m.js': MODULE,
-      'src/server.js': "setInterval(() => { require('./m.js').a(); process.send('up'); }, 20);\n",
+      'src/server.js':
+        "setInterval(() => { require('./m.js').a(); setImmediate(() => process.send('up')); }, 20);\n",
       'test/stops.test.js': stopping('SIGTERM'),
       'test/kills.test.js': stopping('SIGKILL'),
     });
@@ -324,7 +348,11 @@ describe('the record', () => {
 
     tests(root, ['--record', 'test/a.test.js', '--record-file', first]);
     tests(root, ['--record', 'test/b.test.js', '--record-file', second]);
-    write(outside, { 'shards/joined': readFileSync(first, 'utf8') + readFileSync(second, 'utf8') });
+    write(outside, {
+      'shards/joined': [first, first, second]
+        .map((file, place) => readFileSync(file, 'utf8').slice(0, place ? undefined : 50))
+        .join(''),
+    });
 
     expect([selectedBy(first), selectedBy(first, second), selectedBy(joined)]).toEqual([
       ['b'],

@@ -32,8 +32,12 @@ export const SETUPS = {
     script: 'vitest run --pool=threads --no-isolate --maxWorkers=1',
     head: VITEST,
   },
-  'Vitest in contexts of one thread': {
+  'Vitest in one context': {
     script: 'vitest run --pool=vmThreads --maxWorkers=1',
+    head: VITEST,
+  },
+  'Vitest in contexts of two threads': {
+    script: 'vitest run --pool=vmThreads --maxWorkers=2',
     head: VITEST,
   },
   'Jest with ts-jest, in workers, where the script sets NODE_OPTIONS': {

@@ -13,7 +13,7 @@ export async function openRecord(
   warnings: string[],
 ): Promise<ByRecord | undefined> {
   const record = readRecords(graph.workspace.root, files, warnings);
-  if (![...record.values()].some(({ proof }) => proof)) {
+  if (record.size === 0) {
     if (selects)
       warnings.push(
         'No test is recorded, so the imports alone select. "ctx tests --record" records them.',

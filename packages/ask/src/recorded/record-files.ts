@@ -15,7 +15,7 @@ import {
   tryGit,
   writeDisposable,
 } from '@ctxgraph/workspace';
-import { looksLikeRecord, parseRecord, recordText } from './record-format';
+import { looksLikeRecord, parseRecord, recordsIn, recordText } from './record-format';
 import { usualRecordFile } from './record-place';
 import { merged, type TestRecord } from './test-record';
 
@@ -25,12 +25,7 @@ export function readRecords(root: string, files: string[], warnings: string[]): 
     files.flatMap((file) => {
       const text = textOf(root, file);
       if (text === undefined) warnings.push(`There is no record at ${shown(root, file)}.`);
-      const lines =
-        text
-          ?.trim()
-          .split('\n')
-          .filter((line, place) => place === 0 || line.trim()) ?? [];
-      const parsed = lines.map(parseRecord);
+      const parsed = text === undefined ? [] : recordsIn(text).map(parseRecord);
       const [fault] = parsed.filter((each) => typeof each === 'string');
       const sound = parsed.filter((each) => typeof each !== 'string');
       if (fault)

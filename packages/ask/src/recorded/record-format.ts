@@ -15,11 +15,16 @@ interface Stored {
   traces: [version: number, ran: string][];
   inputs: [path: string, digest: string, isUsed: 0 | 1][];
   /** Traces and inputs by their places above. */
-  tests: [path: string, at: number, traces?: number[], inputs?: number[]][];
+  tests: [path: string, at: number, isWhole: boolean, traces: number[], inputs: number[]][];
 }
 
 export function looksLikeRecord(text: string): boolean {
   return text.startsWith('{"ctxRecord"');
+}
+
+/** The records in a file. One that was cut short has lost its line break. */
+export function recordsIn(text: string): string[] {
+  return text.trim().split(/\s*(?=\{"ctxRecord":)/);
 }
 
 export function recordText(record: TestRecord): string {
@@ -40,11 +45,13 @@ export function recordText(record: TestRecord): string {
     memo(known, input, () => inputs.place([input.path, input.digest, input.isUsed ? 1 : 0]));
   const tests = [...record]
     .sort(([a], [b]) => compareText(a, b))
-    .map(([path, { at: time, proof }]): Stored['tests'][number] =>
-      proof
-        ? [path, time, proof.traces.map(placeOfTrace), proof.inputs.map(placeOfInput)]
-        : [path, time],
-    );
+    .map(([path, entry]): Stored['tests'][number] => [
+      path,
+      entry.at,
+      entry.isWhole,
+      entry.traces.map(placeOfTrace),
+      entry.inputs.map(placeOfInput),
+    ]);
   const stored: Stored = {
     versions: versions.rows,
     traces: traces.rows,
@@ -71,14 +78,13 @@ export function parseRecord(line: string): TestRecord | 'damaged' | 'of another 
     isUsed: isUsed === 1,
   }));
   return new Map(
-    stored.tests.map(([path, time, ofTraces, ofInputs = []]): [string, Entry] => [
+    stored.tests.map(([path, time, isWhole, ofTraces, ofInputs]): [string, Entry] => [
       path,
       {
         at: time,
-        proof: ofTraces && {
-          traces: ofTraces.map((place) => at(traces, place)),
-          inputs: ofInputs.map((place) => at(inputs, place)),
-        },
+        isWhole,
+        traces: ofTraces.map((place) => at(traces, place)),
+        inputs: ofInputs.map((place) => at(inputs, place)),
       },
     ]),
   );

@@ -25,16 +25,19 @@ export interface Input {
   isUsed: boolean;
 }
 
-export interface Proof {
+export interface Footprint {
   traces: Trace[];
   inputs: Input[];
 }
 
-export interface Entry {
+export interface Entry extends Footprint {
   /** When it ran, by which the newest of several records wins. */
   at: number;
-  /** `undefined` if it failed, was skipped, or could not be followed to its end. */
-  proof: Proof | undefined;
+  /**
+   * False if it failed, was skipped, or could not be followed to its end. It then counts as not
+   * recorded: what it ran can add it to a selection, and never leave it out.
+   */
+  isWhole: boolean;
 }
 
 /** By the test's path. */
@@ -42,24 +45,47 @@ export type TestRecord = Map<string, Entry>;
 
 export function merged(records: TestRecord[]): TestRecord {
   const all: TestRecord = new Map();
-  for (const [test, entry] of records.flatMap((record) => [...record]))
-    if (entry.at >= (all.get(test)?.at ?? 0)) all.set(test, entry);
+  const entries = records.flatMap((record) => [...record]).sort(([, a], [, b]) => a.at - b.at);
+  for (const [test, entry] of entries) {
+    const older = all.get(test);
+    all.set(test, older && !entry.isWhole ? withLinksOf(older, entry) : entry);
+  }
   return all;
 }
 
-export function tracesOn({ traces }: Proof, path: string): Trace[] {
+/** A test that stopped early still leads to the files that it ran before, which the graph may not know. */
+function withLinksOf(older: Footprint, entry: Entry): Entry {
+  const known = new Set([
+    ...entry.traces.map(({ version }) => version.path),
+    ...entry.inputs.map(({ path }) => path),
+  ]);
+  return {
+    ...entry,
+    traces: [...entry.traces, ...older.traces.filter(({ version }) => !known.has(version.path))],
+    inputs: [
+      ...entry.inputs,
+      ...older.inputs.filter(({ path, isUsed }) => isUsed && !known.has(path)),
+    ],
+  };
+}
+
+export function countWhole(record: TestRecord): number {
+  return [...record.values()].filter(({ isWhole }) => isWhole).length;
+}
+
+export function tracesOn({ traces }: Footprint, path: string): Trace[] {
   return traces.filter(({ version }) => version.path === path);
 }
 
 /** The ids of the functions that a test ran in a file. */
-export function functionsRun(proof: Proof, path: string): string[] {
-  return tracesOn(proof, path).flatMap(({ version, ran }) =>
+export function functionsRun(footprint: Footprint, path: string): string[] {
+  return tracesOn(footprint, path).flatMap(({ version, ran }) =>
     ran.flatMap((place) => (place === 0 ? [] : (version.bodies[place]?.[0] ?? []))),
   );
 }
 
 /** Whether a test read a file, or ran it where its functions could not be told apart. */
-export function usesWhole({ inputs }: Proof, path: string): boolean {
+export function usesWhole({ inputs }: Footprint, path: string): boolean {
   return inputs.some(
     (input) =>
       input.isUsed &&

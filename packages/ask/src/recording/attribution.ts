@@ -46,10 +46,10 @@ export class Attribution {
       .map(({ file }) => file);
   }
 
-  /** @returns the test file's shares, or why they are not known. */
-  sharesOf(test: string): Share[] | string {
+  /** `fault` says why these may not be all. */
+  sharesOf(test: string): { shares: Share[]; fault: string | undefined } {
     const own = this.#byTest.get(test) ?? [];
-    if (own.length === 0) return 'the recorder did not see it run';
+    if (own.length === 0) return { shares: [], fault: 'the recorder did not see it run' };
     const spans = [...new Set(own.map(({ realm }) => realm))].flatMap((realm) =>
       got(this.#realms, realm),
     );
@@ -59,15 +59,15 @@ export class Attribution {
       .filter((span) => isMine(span) || span.hasSurvivors || span.owner === 'importers')
       .flatMap((span) => span.children);
     const fault = firstOf([...spans, ...children], (span) => span.fault);
-    if (fault !== undefined) return fault;
     const mine = spans.filter(isMine).flatMap((span) => this.#observedIn(span, false));
     const loadable = once(() => this.#loadedBy([test, ...mine.flatMap(filesIn)]));
-    return [
+    const shares = [
       ...[...mine, ...children.flatMap((span) => this.#observedIn(span, true))].map((observed) => ({
         observed,
       })),
       ...spans.filter((span) => !isMine(span)).flatMap((span) => this.#inherited(span, loadable)),
     ];
+    return { shares, fault };
   }
 
   /**

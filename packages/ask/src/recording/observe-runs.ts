@@ -18,7 +18,7 @@ import { Present } from '../recorded/present';
 import type { TestRecord } from '../recorded/test-record';
 import type { Observer } from '../tests/run-tests';
 import { Attribution } from './attribution';
-import { Proofs } from './proofs';
+import { Footprints } from './footprints';
 import { readRunLog } from './run-logs';
 import { ScriptReader } from './script-reader';
 import { skipsAlways } from './skipping';
@@ -29,7 +29,7 @@ const START_FILE = 'start.cjs';
 export interface RunObserver extends Observer {
   /** An entry for each test file that was to run. */
   taken: TestRecord;
-  /** Why each of those that lack a proof does. */
+  /** Why each of those that is not whole counts as not recorded. */
   refusals: Map<string, string>;
   /** The files that are not what the tests ran, as where a build is older than its source. */
   outdated: Set<string>;
@@ -53,11 +53,7 @@ export async function observeRuns(
   const taken: TestRecord = new Map();
   const outdated = new Set<string>();
   const refusals = new Map<string, string>();
-  const proofs = new Proofs(graph, names, present, Date.now());
-  const refuse = (test: string, cause: string): void => {
-    refusals.set(test, cause);
-    taken.set(test, { at: Date.now(), proof: undefined });
-  };
+  const footprints = new Footprints(graph, names, present, Date.now());
 
   return {
     taken,
@@ -89,25 +85,20 @@ export async function observeRuns(
         new ScriptReader(root, present, folder, recording?.wrapper),
       );
       const ofRunner = log.ofRunner.map((path) => toWorkspacePath(root, path));
-      for (const test of tests.filter((each) => !refusals.has(each))) {
-        const shares = recording
-          ? (whyNotPassed(outcomes?.get(test) ?? [], present.textOf(test) ?? '') ??
-            attribution.sharesOf(test))
+      for (const test of tests) {
+        const { shares, fault } = attribution.sharesOf(test);
+        const cause = recording
+          ? (whyNotPassed(outcomes?.get(test) ?? [], present.textOf(test) ?? '') ?? fault)
           : 'its runner cannot be recorded';
-        if (typeof shares === 'string') {
-          refuse(test, shares);
-          continue;
-        }
+        if (cause !== undefined) refusals.set(test, cause);
         // A script may run one file under two configs.
-        const all = [taken.get(test)?.proof ?? [], proofs.of(test, shares, ofRunner)].flat();
-        const proof = {
-          traces: [...new Set(all.flatMap(({ traces }) => traces))],
-          inputs: [...new Set(all.flatMap(({ inputs }) => inputs))],
-        };
-        taken.set(test, { at: Date.now(), proof });
-        for (const trace of proof.traces)
+        const all = [taken.get(test) ?? [], footprints.of(test, shares, ofRunner)].flat();
+        const traces = [...new Set(all.flatMap((each) => each.traces))];
+        const inputs = [...new Set(all.flatMap((each) => each.inputs))];
+        taken.set(test, { at: Date.now(), isWhole: !refusals.has(test), traces, inputs });
+        for (const trace of traces)
           if (!present.holdsTrace(trace)) outdated.add(trace.version.path);
-        for (const input of proof.inputs) if (!present.holdsInput(input)) outdated.add(input.path);
+        for (const input of inputs) if (!present.holdsInput(input)) outdated.add(input.path);
       }
       onProgress(taken.size);
     },

@@ -6,7 +6,7 @@ import { isTypeTest, type Graph } from '@ctxgraph/graph';
 import { groupBy } from '@ctxgraph/workspace';
 import { checkWritable, readRecords, shown, writeRecord } from '../recorded/record-files';
 import { usualRecordFile } from '../recorded/record-place';
-import type { TestRecord } from '../recorded/test-record';
+import { countWhole, merged, type TestRecord } from '../recorded/test-record';
 import { runTests, type RunOptions, type Runs } from '../tests/run-tests';
 import type { Finding } from '../tests/run-verdict';
 import { observeRuns, recordingOf } from './observe-runs';
@@ -54,12 +54,10 @@ export async function recordTests(
     warnings,
   );
   const record: TestRecord = new Map(
-    [...former, ...taken].filter(([test]) => graph.files.get(test)?.suite !== undefined),
+    [...merged([former, taken])].filter(([test]) => graph.files.get(test)?.suite !== undefined),
   );
   writeRecord(root, file, record, warnings);
 
-  const proven = (each: TestRecord): number =>
-    [...each.values()].filter(({ proof }) => proof).length;
   const lines = [
     ...[...groupBy([...refusals], ([, cause]) => cause)].map(
       ([cause, tests]) =>
@@ -68,7 +66,7 @@ export async function recordTests(
           5,
         )}`,
     ),
-    `Recorded ${count(proven(taken), 'test file')}. ${shown(root, file)} now holds ${proven(record)}.`,
+    `Recorded ${count(countWhole(taken), 'test file')}. ${shown(root, file)} now holds ${countWhole(record)}.`,
   ];
   return { findings, lines, warnings };
 }

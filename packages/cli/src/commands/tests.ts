@@ -76,7 +76,7 @@ async function run(options: Options, names: string[]): Promise<ExitCode> {
   if (record) {
     const { recordTests } = await loadRecording();
     const onProgress = (done: number, total: number): void => {
-      complain(`\n${done} of ${total} test files have run.`);
+      complain(`\nThrough ${done} of ${total} test files.`);
     };
     const { findings, lines, warnings } = await recordTests(graph, selection, {
       ...runOptions,

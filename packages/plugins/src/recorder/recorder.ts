@@ -23,6 +23,7 @@ export class Recorder {
   readonly #id = randomUUID();
   readonly #reads: Reads;
   #spans = 0;
+  #realm: string = this.#id;
   #span: string | undefined;
 
   constructor(
@@ -62,8 +63,9 @@ export class Recorder {
 
   announce(owner: SpanOwner, modules: Modules): void {
     const span = this.#span;
-    if (span !== undefined)
-      this.log({ kind: 'open', span, owner, realm: modules === 'fresh' ? span : this.#id });
+    if (span === undefined) return;
+    if (modules === 'fresh') this.#realm = span;
+    this.log({ kind: 'open', span, owner, realm: this.#realm });
   }
 
   /** Logs what has run so far in the open span. */

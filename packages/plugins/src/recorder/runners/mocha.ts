@@ -9,7 +9,7 @@ interface Runnable {
   type: string;
   title: string;
   file?: string;
-  parent?: { root: boolean; file?: string };
+  parent?: { root: boolean; file?: string; afterAll: (hook: () => void) => void };
   ctx?: { currentTest?: Runnable };
 }
 
@@ -32,6 +32,10 @@ export function followMocha(recorder: Recorder): object {
     mochaHooks: {
       beforeAll(this: { test: Runnable }) {
         switchTo('everyone');
+        // A worker of `--parallel` loads its next file after the last of these hooks.
+        this.test.parent?.afterAll(() => {
+          switchTo('importers');
+        });
         if (isFollowing) return;
         isFollowing = true;
         // Hooks and tests have their `run` from one base class.

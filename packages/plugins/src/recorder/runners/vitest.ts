@@ -12,6 +12,7 @@ interface WorkerState {
 type TaskUpdate = [id: string, result?: { state?: string }];
 
 export function followVitest(recorder: Recorder): object {
+  let lastGlobal: unknown = globalThis;
   const lastFiles = new WeakMap<WorkerState, string>();
   // The first module that a worker compiles for a test file is that file, or its setup.
   followCompiling(recorder, (global) => {
@@ -22,7 +23,9 @@ export function followVitest(recorder: Recorder): object {
     if (state.config?.inspector) state.config.inspector.openInMainProcess = true;
     lastFiles.set(state, state.filepath);
     const modules = state.config?.isolate === false ? 'shared' : 'own';
-    recorder.open({ test: state.filepath }, global === globalThis ? modules : 'fresh');
+    // A pool of contexts gives each test file its own, unless it has only one worker.
+    recorder.open({ test: state.filepath }, global === lastGlobal ? modules : 'fresh');
+    lastGlobal = global;
   });
   // A reporter that reports nothing.
   return function reporter(): void {};

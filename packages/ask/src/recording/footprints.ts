@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { isCode, type Graph, type Names } from '@ctxgraph/graph';
 import { compareText, isDocument, memo, shortDigest } from '@ctxgraph/workspace';
 import { digestOfInput, type Present } from '../recorded/present';
-import type { Input, Proof, Trace, Version } from '../recorded/test-record';
+import type { Input, Footprint, Trace, Version } from '../recorded/test-record';
 import type { Observed, Read, Share } from './attribution';
 import { Surroundings } from './surroundings';
 import type { Cut } from './witnesses';
@@ -13,7 +13,7 @@ import type { Cut } from './witnesses';
 /** No text has this digest, so a test with such an input is always out of date. */
 const UNKNOWN = '';
 
-export class Proofs {
+export class Footprints {
   readonly #versions = new Map<Cut, Version>();
   readonly #traces = new Map<string, Trace>();
   readonly #inputs = new Map<string, Input>();
@@ -29,7 +29,7 @@ export class Proofs {
   }
 
   /** @param ofRunner what the runner loaded for itself. */
-  of(test: string, shares: Share[], ofRunner: string[]): Proof {
+  of(test: string, shares: Share[], ofRunner: string[]): Footprint {
     const { bodies, whole, unmapped, reads, copies } = this.#joined(test, shares);
     const ran = new Set([...[...bodies.keys()].map(({ path }) => path), ...whole.keys()]);
     const inputs = new Map<string, Input>();
