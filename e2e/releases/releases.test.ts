@@ -139,7 +139,7 @@ describe.each(releaseNames())('release %s', (name) => {
       const entries = (files) => Object.entries(files).flatMap((file) => entriesOf(...file));
       // How the hooks and the server start ctx is renewed, so those are tried instead.
       const isRenewed = (entry) =>
-        /ctx (index --stage|hook)|ctx\.(command|args\[\]) =|config\.toml: (command|args) =/.test(
+        /ctx (index --stage|hook)|\.agents\/start-ctx|ctx\.(command|args\[\]) =|config\.toml: (command|args) =/.test(
           entry,
         );
       expect(missing(entries(stored), entries(now)).filter((entry) => !isRenewed(entry))).toEqual(

@@ -5,7 +5,7 @@ export function stampOf(text: string): string {
   return hash('sha1', text.replace(/\s/g, '')).slice(0, 8);
 }
 
-/** The same for a script, whose quotes, semicolons, commas and parentheses a formatter may change too. */
+/** The same for a script, whose quotes, semicolons, commas and brackets a formatter may change too. */
 export function stampOfScript(text: string): string {
-  return stampOf(text.replace(/['";,()]/g, ''));
+  return stampOf(text.replace(/['";,(){}]/g, ''));
 }
