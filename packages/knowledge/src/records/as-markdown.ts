@@ -42,7 +42,7 @@ function fromRst(text: string): string {
   };
   return withFields(text)
     .replace(/^\.\. .*(\n+[ \t]+.*)*/gm, blanked)
-    .replace(/^([=~^*#+-]{3,}\n)?(.*\w.*)\n([=~^*#+-])\3{2,} *$/gm, heading)
+    .replace(/^([=~^*#+-]{3,}\n)?(?=.*\w)(.*)\n([=~^*#+-])\3{2,} *$/gm, heading)
     .replace(/(?::doc:)?`([^`<\n]*)<([^>\n]+)>`_{0,2}/g, '[$1]($2)')
     .replace(/:doc:`([^`\n]+)`/g, '[]($1)')
     .replaceAll('``', '`');
