@@ -12,11 +12,9 @@ import { generateWorkspace } from './generate';
 import { measure, median, TIMED_ENVIRONMENT, type Contender } from './measure';
 
 const PROJECTS = 200;
-Object.assign(process.env, {
-  NX_DAEMON: 'false',
-  NX_NO_CLOUD: 'true',
-  NX_CACHE_DIRECTORY: '.nx/cache',
-});
+// The timed environment is a copy, made before this file runs.
+for (const env of [process.env, TIMED_ENVIRONMENT])
+  Object.assign(env, { NX_DAEMON: 'false', NX_NO_CLOUD: 'true', NX_CACHE_DIRECTORY: '.nx/cache' });
 
 const root = mkdtempSync(join(tmpdir(), 'ctx-bench-'));
 const sh = (program: string, ...args: string[]): string =>
@@ -96,8 +94,10 @@ function leafEditCost(command: string[]): string {
 
 function affectedCost(isLegacy: boolean): string {
   const affected = [nx, 'affected', '-t', 'agents-md', '--base=HEAD'];
+  const path = join(root, '.nx/cache/run.json');
+  rmSync(path, { force: true });
   const cost = leafEditCost(['env', `NX_LEGACY_AFFECTED=${isLegacy}`, ...affected]);
-  const record = readFileSync(join(root, '.nx/cache/run.json'), 'utf8');
+  const record = readFileSync(path, 'utf8');
   return `${cost}, tasks: ${(JSON.parse(record) as { tasks: unknown[] }).tasks.length}`;
 }
 
