@@ -1,6 +1,6 @@
 /** A file that passed the workspace's formatter before our edit passes it afterwards, and so does a new one. */
 
-import { isTrusted, messageOf } from '@ctxgraph/workspace';
+import { append, asObject, asString, isTrusted, messageOf } from '@ctxgraph/workspace';
 import type { Edits } from './edits';
 import { formattersIn } from './formatters';
 import { stampOf, stampOfScript } from './stamp';
@@ -11,6 +11,7 @@ export async function keepFormatted(edits: Edits): Promise<void> {
     .filter(({ status }) => status === 'changed' || status === 'created');
   if (changed.length === 0 || !isTrusted()) return;
   const formatters = formattersIn(edits.root);
+  const failures = new Map<string, string[]>();
   for (const { path } of changed) {
     const before = edits.original(path);
     for (const { format } of formatters.filter(({ takes }) => takes.test(path))) {
@@ -24,10 +25,20 @@ export async function keepFormatted(edits: Edits): Promise<void> {
           );
         break;
       } catch (error) {
-        edits.notes.push(`${path} could not be formatted: ${messageOf(error).split('\n')[0]}`);
+        append(failures, causeOf(error), path);
       }
     }
   }
+  for (const [cause, paths] of failures)
+    edits.notes.push(
+      `${paths.join(', ')} could not be formatted (${cause}). Run your formatter before you commit.`,
+    );
+}
+
+/** A process that fails says why on its standard error. */
+function causeOf(error: unknown): string {
+  const said = asString(asObject(error).stderr)?.trim() ?? '';
+  return (said === '' ? messageOf(error) : said).replace(/\n.*/s, '');
 }
 
 /** Whether a formatted file still works, and is still known to be ours. */

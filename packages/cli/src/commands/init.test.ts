@@ -132,3 +132,21 @@ test('with --gitignore the indexes stay out of git, are made on demand, and are 
   expect([ctx(root, 'index', '--check').status, ctx(root, 'check').status]).toEqual([0, 0]);
   expect(read(root, 'packages/a/AGENTS.md')).toContain('ctx index && grep -F');
 });
+
+test('says so if it finds Turborepo, and not its config', () => {
+  expect(ctx(repositoryWith(TURBO), 'init').stdout).toContain('there is no turbo.json at the root');
+});
+
+test('names the cause once, and the way out, if the formatter fails', () => {
+  const root = repositoryWith({
+    ...TURBO,
+    'node_modules/oxfmt/bin/oxfmt': "console.error('unknown flag'); process.exit(1);",
+  });
+
+  const { stdout, status } = ctx(root, 'init', '--agents', 'claude', '--root-only');
+
+  expect(
+    stdout.match(/could not be formatted \(unknown flag\)\. Run your formatter/g),
+  ).toHaveLength(1);
+  expect(status).toBe(0);
+});

@@ -96,6 +96,10 @@ async function wireRunner(
       edits.soThat('the script "agents-md" updates the documents', () => {
         edits.set('package.json', keys, edits.value('package.json', keys) ?? 'ctx index');
       });
+    if (workspace.manifest?.dependencies.has('turbo'))
+      edits.notes.push(
+        'Turborepo is not set up, since there is no turbo.json at the root. Run the script "agents-md" instead.',
+      );
     edits.notes.push(nextSteps(workspace));
   }
   wireGit(edits, workspace, documentedRoots(workspace, projectRootsOf(workspace)), gitignore);
