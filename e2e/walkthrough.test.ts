@@ -24,7 +24,8 @@ test('the walk through the example shows what its commands print', async () => {
       .replace(/(?<=-D) nx\b/, ` nx@${VERSIONS.nx}`);
     // The last word tells `run` that this may reach the registry.
     const { status, stdout } = run(root, ['sh', '-c', `{ ${line}; } 2>&1`, 'install']);
-    if (shown !== ELIDED) return stdout;
+    // Prettier takes blanks off the ends of the page's lines.
+    if (shown !== ELIDED) return stdout.replace(/ +$/gm, '');
     expect(status, stdout).toBe(0);
     return shown;
   };
