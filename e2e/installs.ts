@@ -7,6 +7,7 @@ import {
   environment,
   git,
   REPOSITORY,
+  run,
   scratchFolder,
   succeed,
   write,
@@ -76,13 +77,23 @@ export function install(root: string, packageManager: PackageManager, ...package
       : adding
         ? ['add', '--save-dev', '--workspace-root']
         : ['install', '--no-frozen-lockfile'];
-  succeed(root, [packageManager, ...args, '--prefer-offline', '--ignore-scripts', ...packages], {
+  fromCacheIfCurrent(root, [packageManager, ...args, '--ignore-scripts', ...packages], {
     env: withPnpm(root),
   });
 }
 
 export function npmInstall(root: string, ...packages: string[]): void {
-  succeed(root, ['npm', 'install', '--save-dev', '--prefer-offline', '--no-audit', ...packages]);
+  fromCacheIfCurrent(root, ['npm', 'install', '--save-dev', '--no-audit', ...packages]);
+}
+
+/** A cached list of versions may lack one that a newer package asks for. */
+function fromCacheIfCurrent(
+  root: string,
+  command: string[],
+  options?: Parameters<typeof run>[2],
+): void {
+  if (run(root, [...command, '--prefer-offline'], options).status !== 0)
+    succeed(root, command, options);
 }
 
 /** Installs tools into an empty folder. @returns the folder of their commands. */

@@ -8,6 +8,7 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
@@ -15,7 +16,8 @@ import { hasCode } from './errors';
 import { allowReading } from './trust';
 
 const TEMPORARY_FILE = /\.(\d+)\.ctx-tmp$/;
-const TEMPORARY_FOLDER = /^ctx-[a-z-]+\.(\d+)\.ctx-tmp-\w{6}$/;
+const TEMPORARY_FOLDER = /^ctx-[a-z-]+\.(\d+)\.ctx-tmp-(?:(\d+)-)?\w{6}$/;
+const DAY_MS = 86_400_000;
 
 /** Where a file's next content waits until it is renamed into place. */
 export function temporaryBeside(absolute: string): string {
@@ -39,21 +41,29 @@ export function removeStrays(folder: string, paths: string[]): void {
 export function temporaryFolder(purpose: string): string {
   removeAbandonedFolders();
   const folder = realpathSync(
-    mkdtempSync(join(tmpdir(), `ctx-${purpose}.${process.pid}.ctx-tmp-`)),
+    mkdtempSync(join(tmpdir(), `ctx-${purpose}.${process.pid}.ctx-tmp-${pidNamespace()}-`)),
   );
   allowReading(folder);
   return folder;
 }
 
 function removeAbandonedFolders(): void {
+  const own = pidNamespace();
   for (const name of readdirSync(tmpdir())) {
-    const owner = TEMPORARY_FOLDER.exec(name)?.[1];
-    if (owner === undefined || isRunning(Number(owner))) continue;
+    const [, owner, namespace = own] = TEMPORARY_FOLDER.exec(name) ?? [];
+    if (owner === undefined) continue;
     const folder = join(tmpdir(), name);
     const stats = lstatSync(folder, { throwIfNoEntry: false });
-    if (stats && stats.uid === (process.getuid?.() ?? stats.uid))
-      rmSync(folder, { recursive: true, force: true });
+    if (!stats || stats.uid !== (process.getuid?.() ?? stats.uid)) continue;
+    const isAbandoned =
+      namespace === own ? !isRunning(Number(owner)) : Date.now() - stats.mtimeMs > DAY_MS;
+    if (isAbandoned) rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** An agent's sandbox may share our temporary folder, and see none of our processes. */
+function pidNamespace(): string {
+  return String(statSync('/proc/self/ns/pid', { throwIfNoEntry: false })?.ino ?? 0);
 }
 
 export function isRunning(pid: number): boolean {
