@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { folderWith, linkTo, read, snapshot, write } from '@ctxgraph/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -42,6 +42,17 @@ test('a new temporary folder clears away those of killed runs', () => {
   const [first, second] = [temporaryFolder('test'), temporaryFolder('test')];
   expect([`${tmpdir()}/${abandoned}`, first].map(existsSync)).toEqual([false, true]);
   for (const folder of [first, second]) rmSync(folder, { recursive: true });
+});
+
+test('a folder of another PID namespace stays for a day, since its owner cannot be seen', () => {
+  const [recent, old] = ['abcdef', 'ghijkl'].map(
+    (end) => `${tmpdir()}/ctx-test.${deadProcess()}.ctx-tmp-1-${end}`,
+  );
+  for (const folder of [recent, old]) write(folder, { file: '' });
+  utimesSync(old, 0, 0);
+  const made = temporaryFolder('test');
+  expect([recent, old].map(existsSync)).toEqual([true, false]);
+  for (const folder of [recent, made]) rmSync(folder, { recursive: true });
 });
 
 test.each(['EPERM', 'EBUSY', 'EACCES'])('on Windows %s counts as a lock', (code) => {
