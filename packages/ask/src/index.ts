@@ -15,7 +15,7 @@ export {
 } from './lanes/lanes';
 export { fenced } from './pack-item';
 export { estimateTokens, packFor } from './pack';
-export { consultRecord } from './recorded/record-place';
+export { consultRecord } from './recorded/consult-record';
 export { loadRecording } from './recording/load-recording';
 export type { ByRecord } from './tests/by-record';
 export { MOST_RELATED, Relations } from './related/related';

@@ -45,12 +45,6 @@ export interface Obstacle {
   fix: string;
 }
 
-/** How to start our MCP server. */
-export interface Server {
-  command: string;
-  args: string[];
-}
-
 /** One entry in a settings file. What the user has put there already stays. */
 export type Setting = { file: string; keys: string[] } & (
   | { kind: 'value'; value: unknown }

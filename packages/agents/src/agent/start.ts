@@ -4,7 +4,12 @@
  */
 
 import { hash } from 'node:crypto';
-import type { Server } from './agent';
+
+/** How to start our MCP server. */
+export interface Server {
+  command: string;
+  args: string[];
+}
 
 /** Without an extension, so that no linter, formatter or graph takes it for the workspace's code. */
 export const STARTER = '.agents/start-ctx';
