@@ -2,6 +2,7 @@ import { cpSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { folderWith, monorepo, write } from '@ctxgraph/testing';
+import { plainFile } from '@ctxgraph/graph-testing';
 import { readWorkspace } from '@ctxgraph/workspace';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -31,7 +32,7 @@ async function ask(root, path, writeCache = true) {
   const before = stored();
   const options = { writeCache, keepGraph: true, about: [path] };
   const { files } = await buildGraph(await readWorkspace(root), options);
-  const { risk, tests, untested, users, usedBy, kind, entry } = files.get(path);
+  const { risk, tests, untested, users, usedBy, kind, entry } = plainFile(files.get(path));
   return {
     isBuilt: stored() !== before,
     facts: { risk, tests, untested, users, usedBy, kind, entry },

@@ -34,41 +34,44 @@ interface Sources {
 
 /** The hook asks only for a file's own tests and suites, which need no search. */
 class FileTests implements TestReach {
-  constructor(
-    private readonly id: number,
-    private readonly sources: Sources,
-  ) {}
+  readonly #id: number;
+  readonly #sources: Sources;
+
+  constructor(id: number, sources: Sources) {
+    this.#id = id;
+    this.#sources = sources;
+  }
 
   get own(): string[] {
-    return this.sources.own(this.id);
+    return this.#sources.own(this.#id);
   }
 
   get suites(): number[] {
-    return this.sources.possible.suitesOf(this.id);
+    return this.#sources.possible.suitesOf(this.#id);
   }
 
   get isPossible(): boolean {
-    return this.sources.possible.mayBeTested(this.id) || this.reached;
+    return this.#sources.possible.mayBeTested(this.#id) || this.reached;
   }
 
   get nearest(): string[] {
-    return this.sources.searched(this.id).nearest;
+    return this.#sources.searched(this.#id).nearest;
   }
 
   get isMocked(): boolean {
-    return this.sources.searched(this.id).isMocked;
+    return this.#sources.searched(this.#id).isMocked;
   }
 
   get projects(): string[] {
-    return this.sources.searched(this.id).projects;
+    return this.#sources.searched(this.#id).projects;
   }
 
   get reached(): boolean {
-    return this.sources.searched(this.id).reached;
+    return this.#sources.searched(this.#id).reached;
   }
 
   get isBehindMocks(): boolean {
-    return this.sources.searched(this.id).isBehindMocks;
+    return this.#sources.searched(this.#id).isBehindMocks;
   }
 }
 

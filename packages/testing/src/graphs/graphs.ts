@@ -93,8 +93,13 @@ export async function importedBy(importer: string, paths: string, tree: Tree): P
 
 /** A file as plain data. Much of it stands behind getters, which a comparison would pass over. */
 export function plainFile(file: AssessedFile): Record<string, unknown> {
-  const fields = [file, Object.getPrototypeOf(file) as object]
+  return { ...withGetters(file), tests: withGetters(file.tests) };
+}
+
+function withGetters(value: object): Record<string, unknown> {
+  const prototype = Object.getPrototypeOf(value) as object;
+  const fields = (prototype === Object.prototype ? [value] : [value, prototype])
     .flatMap((owner) => Object.getOwnPropertyNames(owner))
-    .filter((field) => field !== 'constructor') as (keyof AssessedFile)[];
-  return Object.fromEntries(fields.map((field) => [field, file[field]]));
+    .filter((field) => field !== 'constructor');
+  return Object.fromEntries(fields.map((field) => [field, Reflect.get(value, field)]));
 }
