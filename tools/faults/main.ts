@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildGraph, createNxGraph, findNx } from '@ctxgraph/graph';
 import { compareText, groupBy, readText, readWorkspace } from '@ctxgraph/workspace';
+import { refuse } from '../refuse';
 import { readAdvice, SOURCES, type Source } from './advice';
 import { Checkout, type Ending } from './checkout';
 import { canBreak, faultsIn } from './functions';
@@ -20,11 +21,6 @@ const USAGE = `Usage: npm run faults -- <installed checkout> [options]
 const PATIENCE = 3;
 
 type Verdict = 'caught' | 'missed' | 'no command' | 'fails on sound code';
-
-function refuse(message: string): never {
-  console.error(message);
-  process.exit(2);
-}
 
 const {
   positionals: [folder],

@@ -15,6 +15,7 @@ import type { Tests } from '@ctxgraph/ask';
 import { at, compareText, digestOf, git, got, shellLine } from '@ctxgraph/workspace';
 import { Checkout } from '../faults/checkout';
 import { ctx, CTX, graphOf, isScript } from '../product';
+import { refuse } from '../refuse';
 import { bodiesIn, opening, type Body } from './bodies';
 import { FAULT, Suites, type MarkedRun, type SuiteRun, type Timing } from './suites';
 import { missedIn, widthLines, type Trial } from './widths';
@@ -38,11 +39,6 @@ interface Truth {
   failedWithMarks: string[];
   hits: [number, string[]][];
   late: MarkedRun['late'];
-}
-
-function refuse(message: string): never {
-  console.error(message);
-  process.exit(2);
 }
 
 const {

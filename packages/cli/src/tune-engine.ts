@@ -33,7 +33,7 @@ export function tuneEngine(files: number): void {
   if (files > MANY_FILES) set(SMALL_HEAP);
 }
 
-/** In a process that answers again and again, optimised code has time to pay, and each graph leaves one behind. */
+/** A server lives long enough for optimised code to pay. Each new graph makes the last one garbage, so its heap is kept small. */
 export function tuneForServer(): void {
   if (hotOnly === undefined || isServer) return;
   isServer = true;

@@ -35,3 +35,4 @@ export { packedDocuments } from './write/published';
 export { loadDocuments, saveDocuments } from './write/saved-documents';
 export { readSettled, writeSettled } from './write/settled';
 export { withoutBlockText } from './write/splice';
+export { FORMATTER_CONFIGS } from './facts/markdown-tools';

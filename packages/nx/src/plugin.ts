@@ -75,11 +75,13 @@ export const createNodes: CreateNodes<PluginOptions> = [
       if (folder === '.') return manifest?.json.nx !== undefined;
       return packages.has(folder) && readManifest(files, folder)?.name !== undefined;
     };
-    const definitions = matched.filter((path) => path !== 'nx.json' && definesProject(path));
+    const definitions = new Set(
+      matched.filter((path) => path !== 'nx.json' && definesProject(path)),
+    );
     const roots = new Set(
       documentedRoots(
         { root: workspaceRoot, files, config: await configOrDefault(workspaceRoot) },
-        definitions.map(folderOf),
+        [...definitions].map(folderOf),
       ),
     );
     return matched.flatMap((path): [string, CreateNodesResult][] => {
@@ -88,7 +90,7 @@ export const createNodes: CreateNodes<PluginOptions> = [
         return [[path, { projects: { [WORKSPACE_PROJECT.root]: project } }]];
       }
       const root = folderOf(path);
-      if (!roots.has(root) || !definesProject(path)) return [];
+      if (!roots.has(root) || !definitions.has(path)) return [];
       return [
         [
           path,

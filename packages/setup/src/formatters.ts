@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { FORMATTER_CONFIGS } from '@ctxgraph/documents';
 import { asString } from '@ctxgraph/workspace';
 import { installedManifest } from './installed';
 
@@ -25,25 +26,25 @@ export function formattersIn(root: string): Formatter[] {
   const known = [
     {
       file: '@biomejs/biome/bin/biome',
-      config: /^\.?biome\.jsonc?$/,
+      config: FORMATTER_CONFIGS.biome,
       // It formats Markdown since 2.6.
       takes: /^(1|2\.[0-5])\./.test(biome) ? /\.(jsonc?|mjs)$/ : /\.(jsonc?|mjs|md)$/,
       args: ['format', '--stdin-file-path'],
     },
     {
       file: 'prettier',
-      config: /^(\.prettierrc|prettier\.config\.)/,
+      config: FORMATTER_CONFIGS.prettier,
       takes: /\.(jsonc?|mjs|md|ya?ml)$/,
     },
     {
       file: 'oxfmt/bin/oxfmt',
-      config: /^(\.oxfmtrc|oxfmt\.config\.)/,
+      config: FORMATTER_CONFIGS.oxfmt,
       takes: /\.(jsonc?|mjs|md|ya?ml|toml)$/,
       args: ['--stdin-filepath'],
     },
     ...['dprint/bin.cjs', 'dprint/bin.js'].map((file) => ({
       file,
-      config: /^\.?dprint\.jsonc?$/,
+      config: FORMATTER_CONFIGS.dprint,
       takes: /\.(jsonc?|mjs|md|ya?ml|toml)$/,
       args: ['fmt', '--stdin'],
     })),

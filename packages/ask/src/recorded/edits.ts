@@ -8,7 +8,7 @@ import { normalised, type Present } from './present';
 
 export interface EditedFunction {
   id: string;
-  /** With those around it, for a callback. */
+  /** The function's name; for a callback, a phrase that names the function around it. */
   label: string;
   line: number;
   /** The ids of the functions around it. */

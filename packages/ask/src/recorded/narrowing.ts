@@ -19,6 +19,7 @@ import { digestOfInput, type Present } from './present';
 import { ranCode, ranFirst } from './ran-first';
 import {
   functionsRun,
+  ofPresentTests,
   tracesOn,
   usesWhole,
   type Input,
@@ -31,9 +32,9 @@ import {
 const SHOWN = 5;
 
 export class Narrowing implements ByRecord {
-  /** Without the tests that are gone. */
   readonly #record: TestRecord;
   readonly #byImports = new Set<string>();
+  readonly #reach = once(() => new Reach(this.graph));
 
   constructor(
     private readonly graph: Graph,
@@ -41,22 +42,25 @@ export class Narrowing implements ByRecord {
     private readonly present: Present,
     private readonly edits: Edits,
   ) {
-    this.#record = new Map(
-      [...record].filter(([test]) => graph.files.get(test)?.suite !== undefined),
-    );
+    this.#record = ofPresentTests(record, graph);
   }
 
   revise(target: Target, found: Found): Found {
     const edited = this.edits.functionsOf(target);
     const isByFunction = edited?.isAll === true;
     const importers = once(
-      () => new Set(new Reach(this.graph).from(target, 'wide').map(({ path }) => path)),
+      () =>
+        new Set(
+          this.#reach()
+            .from(target, 'wide')
+            .map(({ path }) => path),
+        ),
     );
     const isAffected = (test: string, footprint: Entry): boolean => {
       if (target.paths.some((path) => usesWhole(footprint, path))) return true;
       if (target.paths.every((path) => tracesOn(footprint, path).length === 0)) return false;
       if (!isByFunction || ranCode(footprint, target.paths, edited)) return true;
-      // The graph decides for a test that is out of date, unless it does not know how that loads the file.
+      // The graph decides for a test that is out of date, unless no import explains how the test loaded the file.
       return !this.#isCurrent(footprint) && !importers().has(test);
     };
     const shown = new Set(

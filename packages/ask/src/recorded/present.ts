@@ -46,7 +46,7 @@ export class Present {
     return memo(versions, text, () => this.parse(path, text));
   }
 
-  /** For {@link Input}. */
+  /** A digest of a file's text, or for a path that ends in a slash, of the names below that folder. */
   digestOf(path: string): string {
     return memo(this.#digests, path, () => {
       if (!path.endsWith('/')) return digestOfInput(path, this.textOf(path) ?? '\0');
@@ -58,7 +58,7 @@ export class Present {
     });
   }
 
-  /** For a version of a script. A new file can change what an import means, or what a glob finds. */
+  /** A digest of the files that a script imports. A new file can change what an import means, or what a glob finds. */
   importsOf(path: string): string {
     const imports = this.graph.files.get(path)?.imports ?? [];
     return shortDigest(

@@ -1,5 +1,7 @@
 /** What test files ran when they were recorded. It goes by content: no line, no commit, and no source. */
 
+import type { Graph } from '@ctxgraph/graph';
+
 /** A script as it was. */
 export interface Version {
   path: string;
@@ -67,6 +69,11 @@ function withLinksOf(older: Footprint, entry: Entry): Entry {
       ...older.inputs.filter(({ path, isUsed }) => isUsed && !known.has(path)),
     ],
   };
+}
+
+/** Drops the entries of files that are gone, or are no tests any more. */
+export function ofPresentTests(record: TestRecord, { files }: Graph): TestRecord {
+  return new Map([...record].filter(([test]) => files.get(test)?.suite !== undefined));
 }
 
 export function countWhole(record: TestRecord): number {

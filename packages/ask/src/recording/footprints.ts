@@ -7,6 +7,7 @@ import { compareText, isDocument, memo, shortDigest } from '@ctxgraph/workspace'
 import { digestOfInput, type Present } from '../recorded/present';
 import type { Input, Footprint, Trace, Version } from '../recorded/test-record';
 import type { Observed, Read, Share } from './attribution';
+import { nothingRan } from './script-reader';
 import { Surroundings } from './surroundings';
 import type { Cut } from './witnesses';
 
@@ -63,13 +64,7 @@ export class Footprints {
   }
 
   #joined(test: string, shares: Share[]): Omit<Observed, 'loaded'> {
-    const all: Omit<Observed, 'loaded'> = {
-      bodies: new Map(),
-      whole: new Map(),
-      unmapped: new Set(),
-      reads: [],
-      copies: [],
-    };
+    const all: Omit<Observed, 'loaded'> = { ...nothingRan(), reads: [], copies: [] };
     for (const { observed, counts } of shares) {
       for (const [cut, places] of observed.bodies) {
         if (counts?.(cut.path) === false) continue;

@@ -29,7 +29,7 @@ const START_FILE = 'start.cjs';
 export interface RunObserver extends Observer {
   /** An entry for each test file that was to run. */
   taken: TestRecord;
-  /** Why each of those that is not whole counts as not recorded. */
+  /** For each test file that counts as not recorded, the cause. */
   refusals: Map<string, string>;
   /** The files that are not what the tests ran, as where a build is older than its source. */
   outdated: Set<string>;

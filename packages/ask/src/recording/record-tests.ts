@@ -6,7 +6,7 @@ import { isTypeTest, type Graph } from '@ctxgraph/graph';
 import { groupBy } from '@ctxgraph/workspace';
 import { checkWritable, readRecords, shown, writeRecord } from '../recorded/record-files';
 import { usualRecordFile } from '../recorded/record-place';
-import { countWhole, merged, type TestRecord } from '../recorded/test-record';
+import { countWhole, merged, ofPresentTests } from '../recorded/test-record';
 import { runTests, type RunOptions, type Runs } from '../tests/run-tests';
 import type { Finding } from '../tests/run-verdict';
 import { observeRuns, recordingOf } from './observe-runs';
@@ -53,9 +53,7 @@ export async function recordTests(
     [...(statSync(file, { throwIfNoEntry: false })?.size ? [file] : []), ...others],
     warnings,
   );
-  const record: TestRecord = new Map(
-    [...merged([former, taken])].filter(([test]) => graph.files.get(test)?.suite !== undefined),
-  );
+  const record = ofPresentTests(merged([former, taken]), graph);
   writeRecord(root, file, record, warnings);
 
   const lines = [

@@ -1,6 +1,6 @@
 /** Walks the graph backwards, from a change to all that it reaches. */
 
-import { Doubts, type Edge, type Graph } from '@ctxgraph/graph';
+import { Doubts, isTypeTest, type Edge, type Graph } from '@ctxgraph/graph';
 import { append, compareText, got, NOTHING, once } from '@ctxgraph/workspace';
 import { formerImporters } from '../users/former-importers';
 import { usersOfGlobals } from '../users/namers';
@@ -56,11 +56,18 @@ export class Reach {
     return [...importers].map(([meant, users]) => ({ meant: new Set(meant), users }));
   });
 
+  #hasTypeTests: boolean | undefined;
+
   constructor(private readonly graph: Graph) {
     for (const { file: user, candidates } of graph.unresolved) {
       for (const used of Array.isArray(candidates) ? candidates : [])
         append(this.#computed, used, { user, used, kind: 'computed', typeOnly: false });
     }
+  }
+
+  /** Without type tests, no test is reached by a step of types alone. */
+  get hasTypeTests(): boolean {
+    return (this.#hasTypeTests ??= [...this.graph.files.keys()].some(isTypeTest));
   }
 
   /**

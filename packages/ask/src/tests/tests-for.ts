@@ -36,7 +36,7 @@ export interface Found {
   tests: string[];
   /** The first of those: the target's own tests. */
   own: string[];
-  /** Those of the tests that nothing but imports select, those of an unknown setup file included. */
+  /** The tests that are selected only by imports, or only because their suite's setup file is unknown. */
   byImportsAlone: string[];
   /** What a record has left out. */
   spared: string[];
@@ -74,7 +74,7 @@ export function testsFor(
   const named = [...new Set([...namers.values()].flat())];
   const subjects = named.length > 0 ? [target, { paths: named }] : [target];
   const reached = subjects.flatMap((subject) =>
-    isWide ? reach.from(subject, 'wide') : reachedByTests(graph, reach, subject),
+    isWide ? reach.from(subject, 'wide') : reachedByTests(reach, subject),
   );
   const sources = [...new Set([...paths, ...importers, ...named])];
   const ordered = orderTests(
@@ -136,7 +136,7 @@ export function testsFor(
     } else if (cause !== undefined) addProjects(graph, found, path, cause, target);
   }
   if (readsTests && !target.project) addNamingTests(graph, found, target.paths);
-  // Every other cause has appended its tests.
+  // Links, configs and names in a test's text have appended their tests after the direct ones.
   const otherwise = new Set([...sources, ...found.tests.slice(direct.length)]);
   const touched = new Set([...sources, ...reached.map(({ path }) => path)]);
   const byImportsAlone = [...direct, ...addSuites(graph, found, touched)].filter(
@@ -146,12 +146,8 @@ export function testsFor(
 }
 
 /** Type-only edges count for type tests alone. */
-function reachedByTests(
-  graph: Graph,
-  reach: Reach,
-  subject: Pick<Target, 'paths' | 'symbol'>,
-): Reached[] {
-  const typeTests = [...graph.files.keys()].some(isTypeTest)
+function reachedByTests(reach: Reach, subject: Pick<Target, 'paths' | 'symbol'>): Reached[] {
+  const typeTests = reach.hasTypeTests
     ? reach.from(subject, 'all').filter(({ path }) => isTypeTest(path))
     : [];
   return [...reach.from(subject, 'runtime'), ...typeTests];

@@ -25,10 +25,17 @@ export type ToolsAgainst = (path: string, markdown: string) => MarkdownTool[];
 /** The text of each tool's settings in one folder; empty for a tool that is not used there. */
 type Settings = Record<MarkdownTool, string>;
 
-const CONFIGS: Record<MarkdownTool, RegExp> = {
-  prettier: /^(\.prettierrc|prettier\.config\.|\.oxfmtrc|oxfmt\.config\.)/,
+/** The names of each formatter's config files. */
+export const FORMATTER_CONFIGS = {
+  prettier: /^(\.prettierrc|prettier\.config\.)/,
+  oxfmt: /^(\.oxfmtrc|oxfmt\.config\.)/,
   dprint: /^\.?dprint\.jsonc?$/,
   biome: /^\.?biome\.jsonc?$/,
+};
+const CONFIGS: Record<MarkdownTool, RegExp> = {
+  prettier: new RegExp(`${FORMATTER_CONFIGS.prettier.source}|${FORMATTER_CONFIGS.oxfmt.source}`),
+  dprint: FORMATTER_CONFIGS.dprint,
+  biome: FORMATTER_CONFIGS.biome,
   markdownlint: /^\.(markdown-?lint|rumdl)/,
 };
 /** Where tools and CI services look for the root's configs, or are told what to run. */
