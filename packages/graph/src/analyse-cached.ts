@@ -2,7 +2,7 @@ import type { DeclaredProject, Names } from '@ctxgraph/model';
 import { analyse, namesIn } from './analyse';
 import { stagesOf } from './caching/cached-stages';
 import type { GraphOptions } from './caching/options';
-import type { Survey } from './caching/survey';
+import type { Survey } from './caching/survey-types';
 import type { Analysis } from './compact/analysis';
 
 export function analyseCached(survey: Survey, options: GraphOptions): Promise<Analysis> {

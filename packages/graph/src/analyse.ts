@@ -6,7 +6,6 @@ import type { Analysis } from './compact/analysis';
 import { barrelsOf, ExportTable } from './link/export-table';
 import { linkAll } from './link/link';
 import { sourceWarnings } from './parse/warnings';
-import { findProjects } from './projects/find-projects';
 import { assess } from './reach/assess';
 import { resolvingFor, withAliases } from './resolve/resolve-all';
 import type { Stages } from './tools/stages';
@@ -16,14 +15,8 @@ export async function analyse(
   paths: string[],
   stages: Stages,
 ): Promise<Analysis> {
-  const warnings: string[] = [];
   const modules = await stages.parse();
-  const declared = await findProjects(workspace, modules, () => stages.askNx(modules), warnings);
-  warnings.push(...workspace.files.takeWarnings());
-
-  const plain = resolvingFor(workspace, declared);
-  const tools = await stages.readTools(plain, modules);
-  const resolving = withAliases(workspace, plain, tools.aliases);
+  const { resolving, tools, warnings } = await stages.setUp(modules);
   const resolved = stages.resolve(resolving, modules);
   const linked = linkAll(workspace, paths, resolving, resolved, tools);
   const { files, unresolved, suites } = linked;
@@ -33,12 +26,17 @@ export async function analyse(
     treeMatcher(workspace.config.affects.flatMap((link) => link.files)),
   );
 
-  warnings.push(
-    ...resolving.warnings,
-    ...sourceWarnings(modules, files),
-    ...workspace.files.takeWarnings(),
-  );
-  return { ...assessed, unresolved, suites, warnings };
+  return {
+    ...assessed,
+    unresolved,
+    suites,
+    warnings: [
+      ...warnings,
+      ...resolving.warnings,
+      ...sourceWarnings(modules, files),
+      ...workspace.files.takeWarnings(),
+    ],
+  };
 }
 
 /** What a stored graph lacks: it is worked out again for the few questions that need it. */

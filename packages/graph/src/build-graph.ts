@@ -4,7 +4,8 @@ import type { Graph } from '@ctxgraph/model';
 import type { Workspace } from '@ctxgraph/workspace';
 import { keepGraph, keptGraph } from './caching/kept-graph';
 import type { GraphOptions } from './caching/options';
-import { surveyWorkspace, type Survey } from './caching/survey';
+import { surveyWorkspace } from './caching/survey';
+import type { Survey } from './caching/survey-types';
 
 export async function buildGraph(workspace: Workspace, options: GraphOptions): Promise<Graph> {
   return graphFrom(await surveyWorkspace(workspace, options), options);

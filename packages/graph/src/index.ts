@@ -67,7 +67,8 @@ export {
 export { buildGraph, graphFrom } from './build-graph';
 export { GraphMemory } from './caching/memory';
 export type { GraphOptions } from './caching/options';
-export { surveyWorkspace, type Survey } from './caching/survey';
+export { surveyWorkspace } from './caching/survey';
+export type { Survey } from './caching/survey-types';
 export { bansOf, boundariesOf, forbids, selects } from './constraints';
 export { configuredFolder, ECOSYSTEMS, isOtherManifest } from './join/plugins';
 export type { Body } from './parse/function-bodies';

@@ -12,7 +12,7 @@ import {
   writeCache,
   type Files,
 } from '@ctxgraph/workspace';
-import { parseFiles } from '../parse/parse-files';
+import { parseFiles, type Meanwhile } from '../parse/parse-files';
 import { keyOfFile } from './keys';
 import { decoded } from './memory';
 import type { GraphOptions } from './options';
@@ -37,11 +37,13 @@ export interface Edit {
 /** Each is parsed again for every comparison. */
 const MAX_EDITS = 20;
 
+/** @param onFirstRun what the main thread may do while others parse, where nothing is cached. */
 export async function cachedModules(
   files: Files,
   paths: string[],
   options: GraphOptions,
   warnings: string[],
+  onFirstRun?: Meanwhile,
 ): Promise<ParsedFiles> {
   const [{ root }, { memory }] = [files, options];
   const keys = paths.map((path) => keyOfFile(files, path));
@@ -57,12 +59,14 @@ export async function cachedModules(
   /** @returns whether there was anything to parse. */
   const parseWhere = async (
     isWanted: (digest: string | undefined, id: number) => boolean,
+    meanwhile?: Meanwhile,
   ): Promise<boolean> => {
     const wanted = [...paths.keys()].filter((id) => isWanted(digests[id], id));
     const parsed = await parseFiles(
       root,
       wanted.map((id) => at(paths, id)),
       options.onProgress,
+      meanwhile,
     );
     for (const [index, digest, json] of parsed) {
       digests[at(wanted, index)] = digest;
@@ -70,7 +74,8 @@ export async function cachedModules(
     }
     return wanted.length > 0;
   };
-  if ((await parseWhere((digest) => digest === undefined)) && options.writeCache)
+  const meanwhile = known.size === 0 ? onFirstRun : undefined;
+  if ((await parseWhere((digest) => digest === undefined, meanwhile)) && options.writeCache)
     writeCache(root, 'stamps', tableText(keys, digests), warnings);
 
   return {

@@ -14,24 +14,37 @@ import { kindOf } from '../projects/kind-of';
 import { findNx, type NxGraph } from '../projects/nx-api';
 import { findFile } from '../resolve/find-file';
 import { localPlugins } from './run-by-nx';
-import type { Survey } from './survey';
+import type { Survey } from './survey-types';
 
 /** @returns `undefined` where there is no Nx to ask. */
 export async function cachedNxGraph(
-  { workspace, keys, warnings }: Survey,
+  survey: Survey,
   modules: Map<string, Module>,
   mayWrite: boolean,
 ): Promise<NxGraph | undefined> {
-  const { root, files, tooling } = workspace;
-  if (!tooling.nxJson || findNx(root) === undefined) return undefined;
+  const { workspace, keys } = survey;
+  if (!hasNx(workspace)) return undefined;
   const key = keys.nx(modules);
-  if (key === undefined) return askNx(root);
-  const stored = readDerived(files, 'nx', key);
-  if (stored !== undefined) return JSON.parse(stored) as NxGraph;
-  for (const path of codeRun(workspace, modules)) files.wasRead.add(path);
-  const graph = await askNx(root);
-  if (mayWrite) writeDerived(files, 'nx', JSON.stringify(graph), warnings, key);
+  const stored = key && readDerived(workspace.files, 'nx', key);
+  if (stored) return JSON.parse(stored) as NxGraph;
+  const graph = await askNx(workspace.root);
+  if (mayWrite) keepNxGraph(survey, modules, graph);
   return graph;
+}
+
+export function hasNx({ root, tooling }: Workspace): boolean {
+  return tooling.nxJson !== undefined && findNx(root) !== undefined;
+}
+
+export function keepNxGraph(
+  { workspace, keys, warnings }: Survey,
+  modules: Map<string, Module>,
+  graph: NxGraph,
+): void {
+  const key = keys.nx(modules);
+  if (key === undefined) return;
+  for (const path of codeRun(workspace, modules)) workspace.files.wasRead.add(path);
+  writeDerived(workspace.files, 'nx', JSON.stringify(graph), warnings, key);
 }
 
 /** Plugins and configs, with the helpers that they import by path. */

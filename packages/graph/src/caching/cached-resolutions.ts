@@ -11,7 +11,7 @@ import {
   type Stated,
 } from '../resolve/resolve-all';
 import { decoded } from './memory';
-import type { Survey } from './survey';
+import type { Survey } from './survey-types';
 import { reviveTable, ValueTable, type Place } from './value-table';
 
 interface Stored {

@@ -1,23 +1,23 @@
 /** Keeps what tools' configs state, which takes the parser and some time to read. */
 
-import type { Module } from '@ctxgraph/model';
 import { asciiJson, readDerived, writeDerived } from '@ctxgraph/workspace';
+import type { SomeModules } from '../projects/some-modules';
 import type { Resolving } from '../resolve/resolve-all';
 import type { Tools } from '../tools/read-tools';
 import { decoded } from './memory';
-import type { Survey } from './survey';
+import type { Surveyed } from './survey-types';
 
 export async function cachedTools(
-  { workspace: { files }, keys, paths, memory }: Survey,
+  { workspace: { files }, keys, paths, memory }: Surveyed,
   resolving: Resolving,
-  modules: () => Promise<Map<string, Module>>,
+  modules: SomeModules,
   mayWrite: boolean,
 ): Promise<Tools> {
   const key = keys.resolved(resolving.projects);
   const stored = key && readDerived(files, 'tools', key);
   if (stored) return decoded(memory, 'tools', stored, (text) => JSON.parse(text) as Tools);
   const { readTools } = await import('../tools/read-tools');
-  const tools = await readTools(resolving, paths, await modules());
+  const tools = await readTools(resolving, paths, modules);
   resolving.warnings.push(...files.takeWarnings());
   // With the cache, the files that gave a warning would not be read, and it would be lost.
   if (key && mayWrite && resolving.warnings.length === 0)

@@ -8,7 +8,7 @@ import { closure } from '@ctxgraph/workspace';
 import type { Analysis } from '../compact/analysis';
 import type { Edit } from './cached-modules';
 import { keptGraph, keptSnapshot } from './kept-graph';
-import type { Survey } from './survey';
+import type { Survey } from './survey-types';
 
 export async function formerGraph(survey: Survey, about: string[]): Promise<Analysis | undefined> {
   const { workspace, keys, parsed } = survey;

@@ -10,7 +10,7 @@ import {
 import type { Analysis } from '../compact/analysis';
 import type { GraphOptions } from './options';
 import { reviveGraph, storeGraph } from './stored-graph';
-import type { Survey } from './survey';
+import type { Survey } from './survey-types';
 
 export function keptGraph(
   { workspace: { files }, paths, memory }: Survey,

@@ -1,9 +1,10 @@
 /** What conventions read configs through. */
 
-import { located, Settings, type ConfigReader, type Module, type Unknown } from '@ctxgraph/model';
+import { located, Settings, type ConfigReader, type Unknown } from '@ctxgraph/model';
 import { firstOf, foldersUp, joinPath, loadYaml, nameOf } from '@ctxgraph/workspace';
 import { CONVENTIONS } from '../join/plugins';
 import type { Resolving } from '../resolve/resolve-all';
+import type { SomeModules } from '../projects/some-modules';
 
 export interface TrackingReader extends ConfigReader {
   /** The configs that were asked for. */
@@ -22,7 +23,7 @@ export type ReaderFor = (
 /** Loads the parser, so call it only when there is a config to read. */
 export async function readerFactory(
   { files, resolver }: Resolving,
-  modules: Map<string, Module>,
+  modules: SomeModules,
 ): Promise<ReaderFor> {
   const { Evaluator } = await import('./evaluator');
   const needsYaml = files.paths.some(
@@ -35,7 +36,10 @@ export async function readerFactory(
   const evaluator = new Evaluator({
     files,
     resolver,
-    isReadable: (path) => modules.has(path) && !modules.get(path)?.problem,
+    isReadable: (path) => {
+      const module = modules.get(path);
+      return module !== undefined && !module.problem;
+    },
     packages: Object.fromEntries(
       CONVENTIONS.flatMap(({ standIns = {} }) => Object.entries(standIns)),
     ),

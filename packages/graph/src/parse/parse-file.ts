@@ -20,11 +20,12 @@ const BREAK = /[;,]|[\w'"})\n]\r?\n\s*[\w'"|]/;
 const BRACKET = /[[\](){}]/g;
 const NESTS_WITHOUT_BRACKETS = /<[^/]|=> ?[^{ ]|[!?~][^=.:]|\b(?:if|for|while)\b/g;
 
+/** @param way `whole` builds all of the tree; `isolated` does so in a process that may die of it. */
 export function parseFile(
   root: string,
   path: string,
   rules: ParseRules,
-  isIsolated = false,
+  way: 'lazy' | 'whole' | 'isolated' = 'lazy',
 ): Module {
   try {
     const bytes = readStart(`${root}/${path}`);
@@ -34,9 +35,9 @@ export function parseFile(
     if (isBinary(text)) return skipped('It is binary');
     if (isOtherLanguage(path)) return readSource(path, text);
     const scripts = scriptsOf(path, text);
-    if (!isIsolated && scripts.some((script) => mayNestTooDeeply(script.text)))
+    if (way !== 'isolated' && scripts.some((script) => mayNestTooDeeply(script.text)))
       return parseApart(root, path);
-    const module = (isIsolated ? parseModuleWhole : parseModule)(path, text, rules, scripts);
+    const module = (way === 'lazy' ? parseModule : parseModuleWhole)(path, text, rules, scripts);
     module.warning = encodingWarning(path, bytes);
     return module;
   } catch (error) {

@@ -1,14 +1,16 @@
 /** A list of files that several threads work through together. */
 
-import type { ParseRules } from '@ctxgraph/model';
-import { asciiJson, digestOf } from '@ctxgraph/workspace';
+import type { Module, ParseRules } from '@ctxgraph/model';
+import { asciiJson, at, digestOf, memo } from '@ctxgraph/workspace';
 import { parseFile } from './parse-file';
 
 export interface ParseQueue {
   root: string;
   paths: string[];
   rules: ParseRules;
-  /** One shared number: the index of the next file that nobody has taken. */
+  /** The indices of the paths that any thread may take. */
+  waiting: number[];
+  /** One shared number: how many of those are taken. */
   next: Int32Array;
 }
 
@@ -17,17 +19,36 @@ export type Parsed = [index: number, digest: string, json: string][];
 
 /** Takes and parses files until none is left. */
 export function drain(
-  { root, paths, rules, next }: ParseQueue,
+  { root, paths, rules, waiting, next }: ParseQueue,
   onTake?: (taken: number) => void,
 ): Parsed {
   const parsed: Parsed = [];
   for (;;) {
-    const index = Atomics.add(next, 0, 1);
-    const path = paths[index];
-    if (path === undefined) return parsed;
-    onTake?.(index);
-    // Even ASCII takes two bytes a character if it is cut from a source that does.
-    const bytes = Buffer.from(asciiJson(parseFile(root, path, rules)), 'latin1');
-    parsed.push([index, digestOf(bytes), bytes.toString('latin1')]);
+    const taken = Atomics.add(next, 0, 1);
+    const index = waiting[taken];
+    if (index === undefined) return parsed;
+    onTake?.(taken);
+    parsed.push(packed(index, parseFile(root, at(paths, index), rules)));
   }
+}
+
+/** Parses each file when some work asks for it, and then the reserved ones that it did not. */
+export async function parseOnDemand(
+  { root, paths, rules }: ParseQueue,
+  reserved: Set<number>,
+  work: (moduleAt: (path: string) => Module) => Promise<unknown>,
+): Promise<Parsed> {
+  const asked = new Map<string, Module>();
+  // A config is evaluated next, from the same tree.
+  await work((path) => memo(asked, path, () => parseFile(root, path, rules, 'whole')));
+  return [...reserved].map((index) => {
+    const path = at(paths, index);
+    return packed(index, asked.get(path) ?? parseFile(root, path, rules));
+  });
+}
+
+function packed(index: number, module: Module): Parsed[number] {
+  // Even ASCII takes two bytes a character if it is cut from a source that does.
+  const bytes = Buffer.from(asciiJson(module), 'latin1');
+  return [index, digestOf(bytes), bytes.toString('latin1')];
 }

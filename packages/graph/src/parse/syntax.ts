@@ -49,8 +49,18 @@ function firstError({ errors }: Tree): OxcError | undefined {
   return errors.find(({ message }) => !HARMLESS.test(message));
 }
 
+/** The last whole tree. A config is read for its imports, and right after that it is evaluated. */
+let last: { script: Script; syntax: Syntax } | undefined;
+
 /** @param isLazy whether the tree may be built as it is read. It is then good only until the next parse. */
-export function parseScript({ text, lang }: Script, isLazy = false): Syntax {
+export function parseScript(script: Script, isLazy = false): Syntax {
+  if (isLazy) return syntaxOf(script, true);
+  if (last?.script.text !== script.text || last.script.lang !== script.lang)
+    last = { script, syntax: syntaxOf(script, false) };
+  return last.syntax;
+}
+
+function syntaxOf({ text, lang }: Script, isLazy: boolean): Syntax {
   let result = parse(text, lang, isLazy);
   // Flow annotations mostly read as TypeScript.
   const lenient = lang === 'jsx' && firstError(result) ? 'tsx' : lang;

@@ -24,13 +24,14 @@ import {
   type Workspace,
 } from '@ctxgraph/workspace';
 import { ECOSYSTEMS, intakesOfLinks, intakesOfSource, isOtherManifest } from '../join/plugins';
+import type { SomeModules } from './some-modules';
 
 /** Builds that a test runs, and templates. A project directly in `tests` is a real one. */
 const APART = /(^|\/)(tests?\/[^/]+\/[^/]+|src\/(it|test|main\/resources)|[^/]*(\{\{|__)[^/]*)\//;
 
 export async function findParts(
   { files, config }: Workspace,
-  modules: Map<string, Module>,
+  modules: SomeModules,
   warnings: string[],
 ): Promise<Part[]> {
   const found = files.paths.filter(isOtherManifest);
@@ -87,7 +88,10 @@ export async function findParts(
     const roots = new Set(all.map(folderOf));
     const sources = once(() =>
       groupBy(
-        [...modules].filter(([path]) => isOtherLanguage(path)),
+        [...modules.keys()].filter(isOtherLanguage).flatMap((path): [string, Module][] => {
+          const module = modules.get(path);
+          return module ? [[path, module]] : [];
+        }),
         ([path]) => [...foldersUp(folderOf(path))].find((folder) => roots.has(folder)),
       ),
     );

@@ -1,4 +1,4 @@
-import type { DeclaredProject, Module } from '@ctxgraph/model';
+import type { DeclaredProject } from '@ctxgraph/model';
 import { compareText, isTrusted, type Workspace } from '@ctxgraph/workspace';
 import { findParts } from './find-parts';
 import { projectsFromManifests } from './from-manifests';
@@ -7,6 +7,7 @@ import { nestedMembers } from './members';
 import type { NxGraph } from './nx-api';
 import { folderProjects, withParts } from './with-parts';
 import { withToolEdges } from './with-tool-edges';
+import type { SomeModules } from './some-modules';
 
 /**
  * The workspace's projects, by name: from Nx where it is installed, else from the manifests.
@@ -14,7 +15,7 @@ import { withToolEdges } from './with-tool-edges';
  */
 export async function findProjects(
   workspace: Workspace,
-  modules: Map<string, Module>,
+  modules: SomeModules,
   askNx: () => Promise<NxGraph | undefined>,
   warnings: string[],
 ): Promise<DeclaredProject[]> {

@@ -5,7 +5,6 @@ import {
   isOtherLanguage,
   isVendored,
   type DeclaredProject,
-  type Module,
   type Part,
 } from '@ctxgraph/model';
 import {
@@ -20,6 +19,7 @@ import {
 } from '@ctxgraph/workspace';
 import { buildsOtherLanguage } from '../join/plugins';
 import { kindOf } from './kind-of';
+import type { SomeModules } from './some-modules';
 
 export function withParts(projects: DeclaredProject[], parts: Part[]): DeclaredProject[] {
   if (parts.length === 0) return projects;
@@ -67,7 +67,7 @@ function buildersOf({ root }: Part, projects: DeclaredProject[]): string[] {
 }
 
 /** Where nothing defines a project, each top-level folder with source stands for one. */
-export function folderProjects(modules: Map<string, Module>): DeclaredProject[] {
+export function folderProjects(modules: SomeModules): DeclaredProject[] {
   const sources = [...modules.keys()].filter(
     (path) => (isCode(path) || isOtherLanguage(path)) && /^[^.].*\//.test(path),
   );

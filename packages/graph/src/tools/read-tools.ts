@@ -7,7 +7,6 @@ import {
   type Entrance,
   type Findings,
   type Generated,
-  type Module,
   type Runnable,
   type SiteReader,
   type ToolLoad,
@@ -21,6 +20,7 @@ import type { ScopedAliases } from '../resolve/tool-aliases';
 import { readSuites } from '../suites/read-suites';
 import type { StatedSuite } from '../suites/stated-suite';
 import { aliasesOfOtherBranches } from './conditional-aliases';
+import type { SomeModules } from '../projects/some-modules';
 
 export interface Tools {
   suites: StatedSuite[];
@@ -35,7 +35,7 @@ export interface Tools {
 export async function readTools(
   resolving: Resolving,
   paths: string[],
-  modules: Map<string, Module>,
+  modules: SomeModules,
 ): Promise<Tools> {
   const readerFor = await readerFactory(resolving, modules);
   const sites = sitesOf(resolving, paths);
