@@ -33,7 +33,7 @@ export function fileAssessor(
   const users = directUsers(graphs.withTypes);
   const possible = possibleReach(graphs.runtime, suites, projects, doubts);
   const own = once(() =>
-    ownTests(graphs.runtime, modules, suites, possible, offeredFiles(projects)),
+    ownTests(graphs.runtime, modules, suites, possible, users, offeredFiles(projects)),
   );
   const tests = testReach(graphs, sets, possible, own);
   const inCycle = inLoadCycle(graph);

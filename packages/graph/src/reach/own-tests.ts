@@ -4,10 +4,10 @@
  */
 
 import { isTypeTest, type File, type Module, type Suite } from '@ctxgraph/model';
-import { append, at, compareText, memo, NOTHING, once } from '@ctxgraph/workspace';
+import { append, at, compareText, got, memo, NOTHING, once } from '@ctxgraph/workspace';
 import { routeFinder } from '../suites/route-finder';
 import { mocksOf } from './mocks';
-import { namesakeFinder } from './namesakes';
+import { namesakeFinder, type Namesakes } from './namesakes';
 import type { PossibleReach } from './possible-reach';
 import { testFit } from './test-fit';
 import {
@@ -39,26 +39,44 @@ interface Candidate {
   isTaken: boolean;
 }
 
-/** @param offered the files that packages export. */
+/**
+ * A test is looked into only once a file is asked about that it may concern.
+ * @param users by place, the files that use each.
+ * @param offered the files that packages export.
+ */
 export function ownTests(
   graph: UseGraph,
   modules: Map<string, Module>,
   suites: Suite[],
   { suitesOf }: PossibleReach,
+  users: (File[] | undefined)[],
   offered: Set<string>,
 ): OwnTests {
   const { files, ids } = graph;
-  const [namesakesOf, routesOf] = [
-    once(() => namesakeFinder(files)),
-    once(() => routeFinder(files)),
-  ];
+  const namesakesOf = namesakeFinder(files);
+  const routesOf = once(() => routeFinder(files));
   const forTestsOnly = once(() => importedOnlyByTests(graph, offered));
   const drivers = new Set(suites.flatMap(({ drives }) => drives?.tests ?? []));
-  const candidates = new Map<number, Candidate[]>();
 
-  files.forEach((test, testId) => {
+  const tests = new Map<File, Namesakes>();
+  const namedAlike = new Map<number, File[]>();
+  files.forEach((test) => {
     if (test.kind !== 'test' || test.suite === undefined || test.inert) return;
-    const { suite } = test;
+    const namesakes = namesakesOf(test);
+    tests.set(test, namesakes);
+    for (const id of namesakes.alike) append(namedAlike, id, test);
+  });
+  const callers = once(() => {
+    const byRoute = new Map<number, File[]>();
+    for (const test of tests.keys())
+      for (const request of modules.get(test.path)?.requests ?? NOTHING)
+        for (const { id } of routesOf()(request)) append(byRoute, id, test);
+    return byRoute;
+  });
+
+  /** What the test is to each file that it may be about. */
+  const subjectsOf = (test: File): Map<number, Candidate> => {
+    const [testId, suite] = [got(ids, test.path), Number(test.suite)];
     const module = modules.get(test.path);
     const own = testAt(testId, graph, module);
     const used = new Set(usedBy(own, mocksOf(test, graph)).flatMap((path) => ids.get(path) ?? []));
@@ -84,14 +102,17 @@ export function ownTests(
     const isSubject = (file: File): boolean =>
       !(callsServer && file.project !== test.project && taken.includes(file)) &&
       !test.mocks.some((mock) => mock.file === file.path && !mock.keepsReal);
-    const namesakes = namesakesOf()(test, stepsTo, canRun).filter((id) => isSubject(at(files, id)));
+    const namesakes = got(tests, test)
+      .choose(stepsTo, canRun)
+      .filter((id) => isSubject(at(files, id)));
     const subjects = [...used].filter((id) => {
       const file = at(files, id);
       if (callsServer) return isTitled(own, file) || (isSubject(file) && isMeant(own, file));
       return forTestsOnly().has(id) ? isMeant(own, file) : !isProp(own, file, taken);
     });
-    for (const id of new Set([...namesakes, ...subjects, ...called]))
-      append(candidates, id, {
+    const candidates = new Map<number, Candidate>();
+    for (const id of [...namesakes, ...subjects, ...called])
+      candidates.set(id, {
         test: own,
         isNamesake: namesakes.includes(id),
         isTaken:
@@ -100,7 +121,18 @@ export function ownTests(
           !called.includes(id) &&
           !isOfFolder(own, at(files, id)),
       });
-  });
+    return candidates;
+  };
+  const known = new Map<File, Map<number, Candidate>>();
+  const candidatesFor = (id: number): Candidate[] => {
+    const concerned = (users[id] ?? NOTHING)
+      .filter((user) => user.kind === 'test' && tests.has(user))
+      .concat(namedAlike.get(id) ?? NOTHING, (at(files, id).entry && callers().get(id)) ?? NOTHING);
+    if (concerned.length === 0) return NOTHING;
+    return [...new Set(concerned)]
+      .map((test) => memo(known, test, () => subjectsOf(test)).get(id))
+      .filter((candidate) => candidate !== undefined);
+  };
 
   const mocks = new Map<File, File['mocks']>();
   const fit = testFit();
@@ -109,7 +141,7 @@ export function ownTests(
   return {
     of(id) {
       const file = at(files, id);
-      const found = candidates.get(id) ?? NOTHING;
+      const found = candidatesFor(id);
       const dedicated = found.filter(({ isTaken }) => !isTaken);
       const all =
         dedicated.length > 0 ? dedicated : found.filter(({ test }) => testsAlongside(test, file));

@@ -90,7 +90,7 @@ export function testReach(
       : ownTests().of(id);
   });
   const all = once(() => searchFromTests(graphs, sets, own, ownTests().mocks));
-  const sources: Sources = { own, possible, searched: (id) => at(all(), id) };
+  const sources: Sources = { own, possible, searched: (id) => all()(id) };
   return onceEach(files.length, (id) => new FileTests(id, sources));
 }
 
@@ -99,7 +99,7 @@ function searchFromTests(
   sets: ProjectSets,
   ownOf: Sources['own'],
   mocks: OwnTests['mocks'],
-): Searched[] {
+): (id: number) => Searched {
   const { files } = graphs.runtime;
   const stems = files.map(({ path }) => stemOf(path));
   const tests: Test[] = [];
@@ -132,7 +132,8 @@ function searchFromTests(
     sets,
   );
 
-  return files.map((file, id) => {
+  return onceEach(files.length, (id) => {
+    const file = at(files, id);
     const set = pastMocks(id) | (checking(id) ?? 0n);
     const own = ownOf(id);
     const visitors = (visits[id] ?? NOTHING)

@@ -6,6 +6,7 @@ import {
   foldersUp,
   joinPath,
   leavesWorkspace,
+  memo,
   type Files,
 } from '@ctxgraph/workspace';
 import type { Named, NamedFiles } from './named-files';
@@ -38,9 +39,10 @@ export function runInContainers(
   const meant = (pattern: RegExp, word: string, usual: string[]): string[] => {
     const lines = text.split('\n').filter((line) => line.includes(word));
     const given = existing(lines.join('\n').match(pattern) ?? [], [...folders, '.']);
+    const inFolder = new Map<string, string[]>();
     const nearest = (folder: string): string[] =>
       firstOf(foldersUp(folder), (above) => {
-        const found = existing(usual, [above]);
+        const found = memo(inFolder, above, () => existing(usual, [above]));
         return found.length > 0 ? found : undefined;
       }) ?? [];
     return given.length > 0 ? given : folders.flatMap(nearest);
