@@ -1,7 +1,7 @@
 import { debug } from './debug';
 
-/** By then a server has sent the answer that needed the work, and the hook has taken it. */
-const SERVER_DELAY_MS = 100;
+/** Storing would hold up the hook of a further edit, and an agent's edits come in bursts. */
+const SERVER_IDLE_MS = 3000;
 
 let pending: NodeJS.Timeout | undefined;
 
@@ -13,13 +13,19 @@ export function afterAnswer(store: () => void, isServer: boolean): void {
   clearTimeout(pending);
   pending = setTimeout(
     () => {
+      pending = undefined;
       try {
         store();
       } catch (error) {
         debug(error);
       }
     },
-    isServer ? SERVER_DELAY_MS : 0,
+    isServer ? SERVER_IDLE_MS : 0,
   );
   if (isServer) pending.unref();
+}
+
+/** A server that is asked again is not idle yet. */
+export function postponeStoring(): void {
+  pending?.refresh();
 }

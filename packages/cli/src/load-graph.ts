@@ -6,7 +6,7 @@ import {
   type Survey,
 } from '@ctxgraph/graph';
 import { readWorkspace, type Workspace } from '@ctxgraph/workspace';
-import { afterAnswer } from './after-answer';
+import { afterAnswer, postponeStoring } from './after-answer';
 import { progressLine, warn, type Progress } from './terminal';
 import { tuneEngine } from './tune-engine';
 import { heldListing, heldMemory } from './turns';
@@ -31,6 +31,7 @@ export async function loadGraphWithAllWarnings(cwd: string, writeCache = true): 
 
 /** For callers whose output is a protocol. */
 export async function loadGraphQuietly(cwd: string, about?: string[]): Promise<Graph> {
+  postponeStoring();
   const memory = heldMemory();
   const later = (store: () => void): void => {
     afterAnswer(store, memory !== undefined);
