@@ -116,9 +116,29 @@ describe('ctx index', () => {
       `src/f${i}.ts`,
       `import { v${i + 1} } from './f${i + 1}'; export const v${i} = 1;`,
     ]);
-    const root = folderWith({ 'package.json': {}, ...Object.fromEntries(chain) });
+    const root = folderWith({
+      'package.json': { scripts: { test: 'vitest' } },
+      'go.mod': 'module example.com/tool',
+      'main.go': 'package main',
+      // The configs are read while the other thread parses, and one of them is not named like one.
+      'vitest.config.ts':
+        "import { alias } from './aliases'; export default { resolve: { alias } };",
+      'aliases.ts': "export const alias = { first: '/src/f0.ts' };",
+      'src/first.test.ts': "import { v0 } from 'first'; test('it', v0);",
+      ...Object.fromEntries(chain),
+    });
     const { stdout } = ctx(root, 'graph', '--json');
-    expect(JSON.parse(stdout).files.filter(({ uses }) => uses.length === 1)).toHaveLength(1299);
+    const { files } = JSON.parse(stdout);
+    expect(files.filter(({ uses }) => uses.length === 1)).toHaveLength(1301);
+    expect(files.find(({ path }) => path === 'src/first.test.ts').imports).toEqual(['src/f0.ts']);
+
+    // With the modules known, the configs are read afterwards.
+    write(root, {
+      '.ctx/graph.cache': null,
+      '.ctx/tools.cache': null,
+      '.ctx/resolved.cache': null,
+    });
+    expect(ctx(root, 'graph', '--json').stdout === stdout).toBe(true);
 
     write(root, { '.ctx': null });
     const limited = run(root, [

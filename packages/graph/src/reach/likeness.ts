@@ -1,17 +1,22 @@
 /** How alike two paths are, by their words and by where they stand. */
 
-import { folderOf, nameOf } from '@ctxgraph/workspace';
+import { folderOf, memo, nameOf } from '@ctxgraph/workspace';
 
 const TEST_MARK = /[._-](test|spec|test-d|spec-d|e2e|e2e-spec|cy)(?=[._-]|$)/g;
 /** Folders that only say what kind of file they hold, so that `test/tax/` mirrors `src/tax/`. */
 const KIND_FOLDER = /^(src|lib|source|tests?|specs?|__tests?__|unit|e2e|integration|\.)$/;
 
+/** The same few thousand names are split again and again. */
+const WORDS = new Map<string, readonly string[]>();
+
 /** In lower case, and without a plural's `s`. */
-export function wordsIn(text: string): string[] {
-  return text
-    .split(/[^\p{L}\d]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u)
-    .filter(Boolean)
-    .map((word) => word.toLowerCase().replace(/(?<=...)s$/, ''));
+export function wordsIn(text: string): readonly string[] {
+  return memo(WORDS, text, () =>
+    text
+      .split(/[^\p{L}\d]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u)
+      .filter(Boolean)
+      .map((word) => word.toLowerCase().replace(/(?<=...)s$/, '')),
+  );
 }
 
 /** A file's name without its extension, and without what marks it as a test. */

@@ -81,8 +81,8 @@ export function ownTests(
     const own = testAt(testId, graph, module);
     const used = new Set(usedBy(own, mocksOf(test, graph)).flatMap((path) => ids.get(path) ?? []));
     const taken = [...used].map((id) => at(files, id));
-    const distances = once(() => stepsFrom(graph, testId));
-    const stepsTo = (id: number): number | undefined => (used.has(id) ? 1 : distances().get(id));
+    const distances = stepsFrom(graph, testId);
+    const stepsTo = (id: number): number | undefined => (used.has(id) ? 1 : distances(id));
     const canRun = (id: number): boolean =>
       drivers.has(test.path) && (suitesOf(id).includes(suite) || stepsTo(id) !== undefined);
 
@@ -162,13 +162,19 @@ export function ownTests(
   };
 }
 
-/** How many uses lie between a file and each that it runs. */
-function stepsFrom({ edges }: UseGraph, start: number): Map<number, number> {
+/** How many uses lie between a file and another that it runs. The search goes only as far as it is asked. */
+function stepsFrom({ edges }: UseGraph, start: number): (id: number) => number | undefined {
   const steps = new Map([[start, 0]]);
-  steps.forEach((distance, node) => {
-    edges[node]?.forEach((next) => {
-      if (!steps.has(next)) steps.set(next, distance + 1);
-    });
-  });
-  return steps;
+  const waiting = steps.entries();
+  return (id) => {
+    while (!steps.has(id)) {
+      const { value } = waiting.next();
+      if (!value) return undefined;
+      const [node, distance] = value;
+      edges[node]?.forEach((next) => {
+        if (!steps.has(next)) steps.set(next, distance + 1);
+      });
+    }
+    return steps.get(id);
+  };
 }

@@ -10,7 +10,8 @@ const PREFIX = /^(api|v\d+)$/;
 
 interface Route {
   id: number;
-  segments: string[];
+  /** `undefined` for a parameter. */
+  segments: (string | undefined)[];
   /** The higher, the more exactly it names an address. */
   fixed: number;
 }
@@ -28,7 +29,10 @@ export function routeFinder(files: File[]): (request: string) => Route[] {
       if (fixed > 0 || route === '/')
         append(byLength, segments.length, {
           id,
-          segments: route.split('/').filter(Boolean),
+          segments: route
+            .split('/')
+            .filter(Boolean)
+            .map((segment) => (PARAMETER.test(segment) ? undefined : segment)),
           fixed,
         });
     }
@@ -36,22 +40,26 @@ export function routeFinder(files: File[]): (request: string) => Route[] {
   const fitting = (request: string): Route[] => {
     const whole = request.split('/').filter(Boolean);
     return (byLength.get(withoutPrefix(request).length) ?? [])
-      .flatMap((route) => {
-        const length = Math.min(whole.length, route.segments.length);
-        const asked = whole.slice(whole.length - length);
-        const fits = route.segments
-          .slice(route.segments.length - length)
-          .every((segment, index) => PARAMETER.test(segment) || segment === asked[index]);
+      .filter(({ segments }) => endsAlike(segments, whole))
+      .map((route) => ({
+        ...route,
         // `/api/links` and `/links` may both exist, and the one that is spelled out is meant.
-        const isWhole = whole.length === route.segments.length;
-        return fits && (isWhole || length > 0)
-          ? { ...route, fixed: 2 * route.fixed + Number(isWhole) }
-          : [];
-      })
+        fixed: 2 * route.fixed + Number(whole.length === route.segments.length),
+      }))
       .sort((a, b) => b.fixed - a.fixed);
   };
   const known = new Map<string, Route[]>();
   return (request) => memo(known, request, () => fitting(request));
+}
+
+/** Whether the shorter of a route and a request is the end of the other. */
+function endsAlike(route: Route['segments'], request: string[]): boolean {
+  const length = Math.min(route.length, request.length);
+  for (let back = 1; back <= length; back++) {
+    const segment = route[route.length - back];
+    if (segment !== undefined && segment !== request[request.length - back]) return false;
+  }
+  return length > 0 || route.length === request.length;
 }
 
 function withoutPrefix(path: string): string[] {
