@@ -1,7 +1,7 @@
 /** An impact in words, for a terminal or as a pull-request comment. */
 
 import { capped, code, count, text } from '@ctxgraph/documents';
-import { compareLevels, isOtherLanguage } from '@ctxgraph/graph';
+import { compareLevels, isOtherLanguage, isTypeTest } from '@ctxgraph/graph';
 import { at, got, printable } from '@ctxgraph/workspace';
 import { dependencyLines } from '../dependencies/dependency-lines';
 import type { ExportChange } from '../exports/export-changes';
@@ -66,7 +66,7 @@ export function impactText(
     const { entry, test, files } = target;
     const lines = [
       ...(entry === undefined ? [] : [`Entry: ${entry}.`]),
-      ...(test === undefined ? [] : [`Test: ${test}`]),
+      ...(test === undefined ? [] : [`${isTypeTest(test) ? 'Type test' : 'Test'}: ${test}`]),
       ...(isSingle ? likely('Likely to change too') : []),
       ...(files.length === 0 ? [reachOf(target, plain)] : []),
       ...(why === undefined ? reachLines(target, depth ?? 1, room) : chain(target, why)),

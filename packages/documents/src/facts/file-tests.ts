@@ -1,11 +1,12 @@
 /** The most telling thing that is known of a file's tests. */
 
-import { isCode, withoutScriptEnding, type AssessedFile } from '@ctxgraph/graph';
+import { isCode, isTypeTest, withoutScriptEnding, type AssessedFile } from '@ctxgraph/graph';
 import { got } from '@ctxgraph/workspace';
 import type { Context } from './context';
 
 export type KnownTests =
-  | { kind: 'own'; path: string; isInProject: boolean }
+  /** `own-types` is a type test of code that also runs, which it checks and does not run. */
+  | { kind: 'own' | 'own-types'; path: string; isInProject: boolean }
   /** `from` is the closest project whose tests reach it, if those of its own do not. */
   | { kind: 'indirect'; from: string | undefined }
   | { kind: 'inside' | 'mocked' | 'none' | 'behind-mocks' | 'of-other-code' };
@@ -17,7 +18,11 @@ export function knownTests(context: Context, file: AssessedFile): KnownTests | u
   const { own, isMocked, isBehindMocks, projects, reached, suites } = file.tests;
   const path = own.find((test) => !isOfSplitOffPart(context, test, file));
   if (path !== undefined)
-    return { kind: 'own', path, isInProject: graph.files.get(path)?.project === file.project };
+    return {
+      kind: file.runnable && isTypeTest(path) ? 'own-types' : 'own',
+      path,
+      isInProject: graph.files.get(path)?.project === file.project,
+    };
   if (isMocked) return { kind: 'mocked' };
   if (!reached) return file.untested ? { kind: 'none' } : undefined;
   if (isBehindMocks) return suites.length > 0 ? undefined : { kind: 'behind-mocks' };

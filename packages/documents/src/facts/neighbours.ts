@@ -26,16 +26,32 @@ export function isFromSource({ kind }: ProjectEdge): boolean {
   return kind === 'runtime' || kind === 'types';
 }
 
-/** The projects that others import in source, the most imported first. */
+/**
+ * The projects that others use in source, the most used first. A tie goes to the one whose users
+ * have more users, and then to the one that more tests and examples need.
+ */
 export function mostDependedOn(context: Context, besides: Project | undefined): AssessedProject[] {
+  const usersOf = new Map(
+    [...context.graph.projects].map(([name, project]) => [
+      name,
+      realDependents(context, project).filter(isFromSource),
+    ]),
+  );
   return context.documented
     .filter((project) => project !== besides && !project.isExample)
-    .map((project) => ({
-      project,
-      users: realDependents(context, project).filter(isFromSource).length,
-    }))
+    .map((project) => {
+      const users = got(usersOf, project.name);
+      const further = users.reduce((sum, edge) => sum + got(usersOf, edge.project).length, 0);
+      return { project, users: users.length, further };
+    })
     .filter(({ users }) => users > 0)
-    .sort((a, b) => b.users - a.users || compareText(a.project.name, b.project.name))
+    .sort(
+      (a, b) =>
+        b.users - a.users ||
+        b.further - a.further ||
+        b.project.dependents.length - a.project.dependents.length ||
+        compareText(a.project.name, b.project.name),
+    )
     .map(({ project }) => project);
 }
 

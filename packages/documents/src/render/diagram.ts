@@ -31,7 +31,7 @@ export function diagram(projects: AssessedProject[]): string | undefined {
   return [
     projects.some(({ parts }) => parts.length > 0)
       ? 'Dependencies at run time:\n'
-      : 'Imports in source, dotted where they are of types only:\n',
+      : 'Uses in source, dotted where they are of types only:\n',
     '```mermaid',
     'flowchart LR',
     ...names.map((name) => `  ${idOf(name)}["${mermaidLabel(name)}"]`),

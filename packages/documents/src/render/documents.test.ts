@@ -120,7 +120,7 @@ test("the root's two documents, in full", async () => {
 
     ## Most depended on
 
-    Of the projects that others import in source:
+    Of the projects that others use in source:
 
     - [\`@acme/billing\`](packages/billing/AGENTS.md) (fan-in 2): Invoices and tax.
     - [\`money\`](packages/money/AGENTS.md) (fan-in 1)
@@ -152,7 +152,7 @@ test("the root's two documents, in full", async () => {
     - [\`money\`](packages/money/INDEX.md): Fan-in 1, fan-out 0, risk medium.
     - [\`reports\`](packages/reports/INDEX.md): Fan-in 0, fan-out 1, risk low.
 
-    Imports in source, dotted where they are of types only:
+    Uses in source, dotted where they are of types only:
 
     \`\`\`mermaid
     flowchart LR

@@ -193,6 +193,39 @@ test('examples decide no ranking of projects', async () => {
   ).toEqual(['[`core`] (fan-in 2)', '[`shown`] (fan-in 4, 3 in examples or docs)']);
 });
 
+test('of two projects with as many users, the one that more rest on comes first', async () => {
+  const uses = (name) => `import { x } from '${name}'; export const y = x;`;
+  const written = await documentsOf(
+    monorepo(
+      { app: {}, a: {}, middle: {}, z: {} },
+      {
+        'packages/a/src/index.ts': 'export const x = 1;',
+        'packages/z/src/index.ts': 'export const x = 1;',
+        'packages/middle/src/index.ts': `${uses('z')} export { y as x };`,
+        'packages/app/src/index.ts': uses('middle'),
+        'packages/app/src/more.ts': uses('a'),
+      },
+    ),
+  );
+  expect(
+    section(written['AGENTS.md'], 'Most depended on').map((line) => line.split('`')[1]),
+  ).toEqual(['z', 'a', 'middle']);
+});
+
+test('a type test is not called the test of code that runs', async () => {
+  const written = await documentsOf({
+    'package.json': { scripts: { test: 'vitest' } },
+    'src/parse.ts': 'export function parse() {}',
+    'src/parse.test-d.ts': "import { parse } from './parse'; test('a', parse);",
+    'src/shape.ts': 'export type Shape = 1;',
+    'src/shape.test-d.ts': "import type { Shape } from './shape'; test('a', is<Shape>);",
+  });
+  expect(section(written['INDEX.md'], 'Files')).toEqual([
+    expect.stringContaining(' Type test: `src/parse.test-d.ts`.'),
+    expect.stringContaining(' Test: `src/shape.test-d.ts`.'),
+  ]);
+});
+
 test('a file that tests only get to through a mock is not called tested', async () => {
   const written = await documentsOf(
     monorepo(

@@ -48,7 +48,7 @@ export function rootAgents(context: Context, own: AssessedProject | undefined): 
       whereToStart(context, limit),
       {
         heading: 'Most depended on',
-        before: `Of the projects that others ${context.documented.some(({ parts }) => parts.length > 0) ? 'need at run time' : 'import in source'}:`,
+        before: `Of the projects that others ${context.documented.some(({ parts }) => parts.length > 0) ? 'need at run time' : 'use in source'}:`,
         items: centralLines(context, central.slice(0, limit)),
       },
       {

@@ -51,9 +51,10 @@ export function testPhrases(context: Context, root: string, files: AssessedFile[
 
 function knownText(known: KnownTests, root: string): string {
   switch (known.kind) {
-    case 'own': {
+    case 'own':
+    case 'own-types': {
       const isHere = known.isInProject && isInside(root, known.path);
-      return `Test: ${code(isHere ? pathWithin(root, known.path) : known.path)}.`;
+      return `${known.kind === 'own' ? 'Test' : 'Type test'}: ${code(isHere ? pathWithin(root, known.path) : known.path)}.`;
     }
     case 'indirect':
       return `At most indirectly tested${known.from === undefined ? '' : `, from ${code(known.from)}`}.`;
