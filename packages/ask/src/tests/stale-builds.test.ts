@@ -13,7 +13,16 @@ test.each([
   ['a newer build', 60, 'app', []],
   ['no build', undefined, 'app', []],
   ['an older build that only its own tests are selected for', -60, 'lib', []],
-])('a changed package with %s', async (_, seconds, tester, expected) => {
+  [
+    'a stub that requires the source',
+    -60,
+    'app',
+    [],
+    'module.exports = require("../src/index.ts");',
+  ],
+  ['a stub that exports the source', -60, 'app', [], 'export * from "../src/index.js";'],
+  ['a build that requires a chunk', -60, 'app', [NOTE], 'module.exports = require("./chunk.js");'],
+])('a changed package with %s', async (_, seconds, tester, expected, built = '') => {
   const lib = { exports: { '.': { import: './dist/index.js' } }, scripts: { build: 'tsc' } };
   const root = repositoryWith(
     monorepo(
@@ -27,7 +36,7 @@ test.each([
     ),
   );
   if (seconds !== undefined) {
-    write(root, { 'packages/lib/dist/index.js': '' });
+    write(root, { 'packages/lib/dist/index.js': built });
     const builtAt = Date.now() / 1000 + seconds;
     utimesSync(join(root, 'packages/lib/dist/index.js'), builtAt, builtAt);
   }
