@@ -2,7 +2,7 @@ import { copyFileSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { capped } from '@ctxgraph/documents';
 import { joinPath } from '@ctxgraph/workspace';
-import type { ExecutorContext, TaskGraph } from '@nx/devkit';
+import type { ExecutorContext, Target, TaskGraph } from '@nx/devkit';
 import {
   ANALYSIS_TARGET,
   BLOCKS_FOLDER,
@@ -21,7 +21,10 @@ interface Outcome {
 const QUIET: Outcome = { success: true, terminalOutput: '' };
 
 export default function agentsMd(_: object, context: ExecutorContext): Promise<Outcome> {
-  const outcome = takeBlocks(context.projectName ?? '', context);
+  const outcome = takeBlocks(
+    { project: context.projectName ?? '', target: context.targetName ?? '' },
+    context,
+  );
   show(outcome);
   return Promise.resolve(outcome);
 }
@@ -34,7 +37,7 @@ export function batch(
   context: ExecutorContext,
 ): Promise<Record<string, Outcome>> {
   const outcomes = Object.values(tasks).map(
-    ({ id, target }) => [id, takeBlocks(target.project, context)] as const,
+    ({ id, target }) => [id, takeBlocks(target, context)] as const,
   );
   // Nx keeps a batch's terminal output without showing it, and would replay a summary on a hit.
   for (const outcome of new Map(outcomes.map(([, each]) => [each.terminalOutput, each])).values())
@@ -50,8 +53,8 @@ function show({ success, terminalOutput }: Outcome): void {
 
 /** Makes a project's share of the analysis its own output, which the plugin's hook splices in on a hit. */
 function takeBlocks(
-  project: string,
-  { root, targetName, taskGraph, projectsConfigurations }: ExecutorContext,
+  { project, target }: Target,
+  { root, taskGraph, projectsConfigurations }: ExecutorContext,
 ): Outcome {
   const analysis = `${WORKSPACE_PROJECT.name}:${ANALYSIS_TARGET}`;
   if (!taskGraph?.tasks[analysis]) {
@@ -62,9 +65,7 @@ function takeBlocks(
   mkdirSync(join(root, BLOCKS_FOLDER), { recursive: true });
   copyFileSync(join(root, FACTS_FOLDER, name), join(root, BLOCKS_FOLDER, name));
   if (project === WORKSPACE_PROJECT.name) return write(root, readdirSync(join(root, FACTS_FOLDER)));
-  return taskGraph.tasks[`${WORKSPACE_PROJECT.name}:${String(targetName)}`]
-    ? QUIET
-    : write(root, [name]);
+  return taskGraph.tasks[`${WORKSPACE_PROJECT.name}:${target}`] ? QUIET : write(root, [name]);
 }
 
 /** Unlike the hook, a task is heard with the daemon on, and runs on the agents of a distributed run. */
