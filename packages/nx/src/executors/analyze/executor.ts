@@ -1,17 +1,11 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { documentsFor, saveDocuments } from '@ctxgraph/documents';
-import {
-  folderOf,
-  foldersUp,
-  groupBy,
-  joinPath,
-  makeCacheFolder,
-  printableLines,
-} from '@ctxgraph/workspace';
+import { saveDocuments } from '@ctxgraph/documents';
+import { folderOf, foldersUp, groupBy, joinPath, makeCacheFolder } from '@ctxgraph/workspace';
 import type { ExecutorContext } from '@nx/devkit';
 import { FACTS_FOLDER, fileNameFor, WORKSPACE_PROJECT } from '../../names';
-import { withGraph } from '../with-graph';
+import { warn, withGraph } from '../with-graph';
+import { keptFacts } from './kept-facts';
 
 /** Writes one file per project with its finished blocks, so it changes only when they do. */
 export default function analyze(
@@ -19,11 +13,11 @@ export default function analyze(
   context: ExecutorContext,
 ): Promise<{ success: boolean }> {
   const { root, projectGraph } = context;
-  return withGraph(context, async (graph) => {
+  return withGraph(context, async (build, survey) => {
     // Also projects without the target, which they may gain while this analysis is cached.
     const roots = Object.values(projectGraph.nodes).map(({ data }) => joinPath(data.root));
     const owners = new Set(roots);
-    const { documents, warnings } = await documentsFor(graph);
+    const { documents, warnings } = await keptFacts(survey, projectGraph, build);
     const shares = groupBy(
       documents,
       ({ path }) =>
@@ -37,7 +31,7 @@ export default function analyze(
     mkdirSync(folder);
     for (const owner of roots)
       saveDocuments(join(folder, fileNameFor(owner)), shares.get(owner) ?? []);
-    for (const warning of warnings) console.warn(printableLines(`warning: ${warning}`));
+    warn(warnings);
     return true;
   });
 }
