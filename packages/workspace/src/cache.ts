@@ -1,6 +1,6 @@
 /** Disposable caches in `.ctx/`. One that is damaged or from another build reads as absent. */
 
-import { hash } from 'node:crypto';
+import { createHash, hash } from 'node:crypto';
 import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE_FOLDER, isCacheUsable, makeCacheFolder } from './cache-folder';
@@ -49,10 +49,9 @@ export function writeCache(
   try {
     const path = join(makeCacheFolder(root), `${name}.cache`);
     const parts = typeof content === 'string' ? [Buffer.from(content)] : content;
-    const bytes = Buffer.concat([new Uint8Array(2 * DIGEST_BYTES), ...parts]);
-    const body = bytes.subarray(2 * DIGEST_BYTES);
-    bytes.write(digestOf(BUILD + key) + digestOf(body));
-    writeDisposable(path, bytes);
+    const digest = createHash('sha1');
+    for (const part of parts) digest.update(part);
+    writeDisposable(path, [Buffer.from(digestOf(BUILD + key) + digest.digest('base64')), ...parts]);
   } catch (error) {
     warnings.push(
       `The cache in ${CACHE_FOLDER}/ could not be written (${messageOf(error).split(',')[0]}).`,

@@ -1,4 +1,14 @@
-import { chmodSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writevSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { noteChange } from './changes';
 import { hasCode } from './errors';
@@ -26,7 +36,7 @@ export function writeAtomically(
 /** The same for a file of our own, such as a cache, whose writing counts as no change. */
 export function writeDisposable(
   absolute: string,
-  content: Uint8Array | string,
+  content: Uint8Array | Uint8Array[] | string,
   isStillWanted = (): boolean => true,
 ): boolean {
   const temporary = temporaryBeside(absolute);
@@ -34,7 +44,8 @@ export function writeDisposable(
   try {
     // A commit could have put a link at this name, so never write through what is there.
     rmSync(temporary, { force: true });
-    writeFileSync(temporary, content);
+    if (Array.isArray(content)) writeParts(temporary, content);
+    else writeFileSync(temporary, content);
     const mode = statSync(absolute, { throwIfNoEntry: false })?.mode;
     if (mode !== undefined) chmodSync(temporary, mode);
     isDone = whileLocked(() => {
@@ -59,4 +70,15 @@ export function whileLocked<T>(attempt: () => T, platform = process.platform): T
     }
   }
   return attempt();
+}
+
+/** Joining the parts of a large cache first would hold it in memory twice. */
+function writeParts(absolute: string, parts: Uint8Array[]): void {
+  const descriptor = openSync(absolute, 'w');
+  try {
+    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    if (writevSync(descriptor, parts) < length) throw new Error('only a part of it was written');
+  } finally {
+    closeSync(descriptor);
+  }
 }
