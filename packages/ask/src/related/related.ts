@@ -1,4 +1,4 @@
-/** The files that are likely to change along with a target. `docs/questions.md` states the weights. */
+/** The files that are likely to change along with a target. */
 
 import { bareName, nearness, wordsIn, type AssessedFile, type Graph } from '@ctxgraph/graph';
 import { compareText, folderOf, leavesWorkspace, memo } from '@ctxgraph/workspace';

@@ -4,7 +4,7 @@ import { testFit, type Graph } from '@ctxgraph/graph';
 import { historyOf } from '../history/co-changes';
 import type { Reached } from '../targets/reach';
 
-/** Added to how well a test fits by its path. `docs/tests.md` states them. */
+/** Added to how well a test fits by its path. */
 const WEIGHTS = { first: 1, history: 2, activity: 0.5 };
 /** A folder as a target is compared by so many of its files. */
 const MOST_FILES = 20;

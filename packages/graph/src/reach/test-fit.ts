@@ -4,7 +4,7 @@ import { isTypeTest } from '@ctxgraph/model';
 import { memo } from '@ctxgraph/workspace';
 import { bareName, nearness, overlap, topicFolders, wordsIn } from './likeness';
 
-/** `docs/tests.md` states them. Each is multiplied by a share from 0 to 1. */
+/** Each is multiplied by a share from 0 to 1. */
 const WEIGHTS = { name: 2, folderWords: 1, nearness: 1.5, steps: 1, typeTest: -1.5 };
 
 interface Traits {
