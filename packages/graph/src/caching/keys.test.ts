@@ -128,6 +128,11 @@ test.each([
     { [`${APP}/src/a.test.ts`]: '' },
   ],
   [
+    'a config with a syntax error is mended',
+    { 'vitest.config.ts': 'export default { test: { include: ,, } };', 'a.check.ts': '' },
+    { 'vitest.config.ts': "export default { test: { include: ['*.check.ts'] } };" },
+  ],
+  [
     'pnpm has settings that JSON cannot hold',
     {},
     { 'pnpm-workspace.yaml': 'catalog: &x\n  y: *x' },

@@ -113,6 +113,8 @@ export class Evaluator {
       if (/\.ya?ml$/.test(path))
         return parseYaml ? parseYaml(path, files.read(path)).value : UNKNOWN;
       if (!isCode(path)) return parseJson(path, files.read(path));
+      // Also if it is too broken to read, or what is cached would outlast its repair.
+      files.wasRead.add(path);
       // Files may import each other.
       run.loaded.set(path, UNKNOWN);
       return isReadable(path) && !isComponent(path) ? this.#runScript(path, run) : UNKNOWN;
