@@ -95,5 +95,5 @@ export { withDependents } from './reach/with-dependents';
 export { isTestProject } from './suites/drivers';
 export { launchesOf } from './suites/launches';
 export { runnerNamed } from './suites/runners';
-export { isUnreadScript, runsOnlyRunners } from './suites/test-scripts';
+export { isUnreadScript, runsOnlyCheckers, runsOnlyRunners } from './suites/test-scripts';
 export { choosesTests, endingArguments, scriptsRunBy, watches } from './suites/watching';

@@ -77,15 +77,18 @@ describe('affects', () => {
 });
 
 const DATA = '{workspaceRoot}/packages/a/data/**';
-const withTarget = (name, inputs) => ({
+const withTarget = (name, inputs, command) => ({
   'nx.json': {},
-  'packages/b/project.json': { name: 'b', targets: { [name]: { inputs } } },
+  'packages/b/project.json': { name: 'b', targets: { [name]: { inputs, command } } },
 });
 
 test.each([
   ['no input', {}, 'a'],
   ["a target's", withTarget('test', [DATA]), 'a,b'],
   ["a linter's", withTarget('lint', [DATA]), 'a'],
+  ["a linter's that is called a test", withTarget('test:knip', [DATA], 'knip'), 'a'],
+  ["a test's that checks types first", withTarget('test:all', [DATA], 'tsc && tap'), 'a,b'],
+  ["a build's", withTarget('build', [DATA], 'tsc'), 'a,b'],
   ['one that is taken back', withTarget('test', [DATA, '!{workspaceRoot}/**/*.yaml']), 'a'],
   [
     "another project's named input",

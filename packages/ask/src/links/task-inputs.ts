@@ -1,6 +1,6 @@
 /** The files outside a project that Nx or Turborepo hashes for its tests or its build. */
 
-import type { AssessedProject, Graph } from '@ctxgraph/graph';
+import { runsOnlyCheckers, type AssessedProject, type Graph } from '@ctxgraph/graph';
 import {
   asArray,
   asObject,
@@ -27,9 +27,11 @@ export function taskInputLinks(graph: Graph): StatedLink[] {
   // Projects repeat each other's inputs, and compiling a glob is slow.
   const matchers = new Map<string, (path: string) => boolean>();
   return [...graph.projects.values()].flatMap((project) =>
-    Object.keys(project.targets)
-      .filter((name) => TESTS_OR_BUILDS.test(name))
-      .flatMap((name): StatedLink[] => {
+    Object.entries(project.targets)
+      .filter(([name]) => TESTS_OR_BUILDS.test(name))
+      // `test:knip` is a linter too. A build may well be `tsc`.
+      .filter(([name, target]) => !/^test\b/.test(name) || !runsOnlyCheckers(target))
+      .flatMap(([name]): StatedLink[] => {
         const globs = [
           ...(nxJson ? nxInputs(graph, nxJson, project, name) : []),
           ...(turboTasks ? turboInputs(graph, rootTurbo, project, name) : []),

@@ -50,6 +50,16 @@ export function runsOnlyRunners(
   );
 }
 
+/** Whether a script only starts linters, type checkers and the like, whatever it is called. */
+export function runsOnlyCheckers({ command = '' }: Target): boolean {
+  const commands = shellCommands(command, '.');
+  return commands.length > 0 && commands.every(isChecker);
+}
+
+function isChecker({ words }: ShellCommand): boolean {
+  return !startsRunner(words) && words.some((word) => CHECKERS.test(nameOf(word)));
+}
+
 /** A suite without tests for each script that may run some which we cannot see. */
 export function unreadScripts(
   { projects, files, resolver }: Codebase<DeclaredProject>,
@@ -146,8 +156,7 @@ function stepsOf(
     const delegating = manager < 0 ? words.filter((word) => /^\w/.test(word)) : words;
     if (called || (delegating.some((word) => DELEGATES.test(word)) && !words.includes('exec')))
       return ['elsewhere'];
-    if (words.some((word) => CHECKERS.test(nameOf(word))) || /^(exit|true|:)$/.test(at(words, 0)))
-      return [];
+    if (isChecker(command) || /^(exit|true|:)$/.test(at(words, 0))) return [];
     const isPlainTest =
       /^(node|tsx|ts-node|bun)$/.test(at(words, 0)) &&
       words.length === 2 &&
