@@ -60,7 +60,7 @@ test('an edit gets its users and tests', () => {
     'It is used by 1 file: packages/app/src/index.ts.',
     'Other projects that use it: app.',
     'Its own tests: packages/lib/src/a.test.ts.',
-    'The first run with: npm run test -w lib -- src/a.test.ts',
+    'The command for the first of them: npm run test -w lib -- src/a.test.ts',
   ]);
 });
 

@@ -54,7 +54,7 @@ export function editNote(graph: Graph, file: AssessedFile, record?: ByRecord): s
     own.length === 0 &&
       tests.length > 0 &&
       `Tests that reach it indirectly, likeliest first: ${capped(tests, SHOWN.tests)}.`,
-    run && `The first run with: ${printed(run.start())}`,
+    run && `The command for the first of them: ${printed(run.start())}`,
     own.length === 0 && suites.length > 0 && `It may be covered by ${capped(suites, SHOWN.tests)}.`,
   ]
     .filter(Boolean)
