@@ -4,6 +4,7 @@
  */
 
 const ANY_FOLDERS = '**';
+const WILDCARD = /[*?[\\]/;
 
 /** @returns a test of paths from the top of the repository, by GitHub's rules. */
 export function githubPattern(glob: string): (path: string) => boolean {
@@ -17,7 +18,7 @@ export function githubPattern(glob: string): (path: string) => boolean {
         ? []
         : [ANY_FOLDERS];
   const pattern = [...(isAnchored ? [] : [ANY_FOLDERS]), ...names, ...end];
-  return (path) => matches(pattern, path.split('/'), ANY_FOLDERS, matchesName);
+  return pathTest(pattern);
 }
 
 /** GitLab anchors only at a leading slash, and takes a folder only with a trailing one. */
@@ -30,11 +31,19 @@ export function gitlabPattern(glob: string): (path: string) => boolean {
     // As in Ruby's `fnmatch`, two stars cross folders only if a slash follows them.
     ...(end.join() === ANY_FOLDERS ? ['*'] : end),
   ];
-  return (path) => matches(pattern, path.split('/'), ANY_FOLDERS, matchesName);
+  return pathTest(pattern);
+}
+
+/** Each of thousands of reached files is held against every rule, and most lack one of its plain names. */
+function pathTest(pattern: string[]): (path: string) => boolean {
+  const plain = pattern.filter((name) => !WILDCARD.test(name));
+  return (path) =>
+    plain.every((name) => path.includes(name)) &&
+    matches(pattern, path.split('/'), ANY_FOLDERS, matchesName);
 }
 
 function matchesName(pattern: string, name: string): boolean {
-  if (!/[*?[\\]/.test(pattern)) return pattern === name;
+  if (!WILDCARD.test(pattern)) return pattern === name;
   const tokens = pattern.match(/\[[^\][]+\]|\\?[^]/gu) ?? [];
   return matches(tokens, Array.from(name), '*', matchesCharacter);
 }

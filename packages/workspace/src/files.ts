@@ -48,7 +48,7 @@ export class Files {
   readonly #byFolder = once(() => groupBy(this.paths, folderOf));
   readonly #folders = once(() => closure(this.#byFolder().keys(), (folder) => [folderOf(folder)]));
   readonly #folderLinks = once(() =>
-    [...this.#links].filter(([, target]) => this.hasFolder(target)).map(([link]) => link),
+    [...this.#links].filter(([, target]) => this.below(target).length > 0).map(([link]) => link),
   );
 
   constructor(

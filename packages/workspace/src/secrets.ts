@@ -13,6 +13,6 @@ export function isSecret(path: string): boolean {
   return (
     SECRET_FILE.test(name) ||
     SECRET_FOLDER.test(path) ||
-    (CREDENTIAL_NAME.test(name) && DATA_FILE.test(name))
+    (DATA_FILE.test(name) && CREDENTIAL_NAME.test(name))
   );
 }

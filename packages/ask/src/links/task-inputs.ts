@@ -26,22 +26,28 @@ export function taskInputLinks(graph: Graph): StatedLink[] {
   const rootTurbo = turboJson(graph, '.');
   // Projects repeat each other's inputs, and compiling a glob is slow.
   const matchers = new Map<string, (path: string) => boolean>();
+  const [nxFiles, turboFiles] = [new Map<string, JsonObject[]>(), new Map<string, JsonObject>()];
+  const settingsOf = (project: AssessedProject): JsonObject[] =>
+    memo(nxFiles, project.root, () => nxSettings(graph, project));
+  const turboOf = ({ root }: AssessedProject): JsonObject =>
+    memo(turboFiles, root, () => (root === '.' ? {} : turboJson(graph, root)));
   return [...graph.projects.values()].flatMap((project) =>
     Object.entries(project.targets)
       .filter(([name]) => TESTS_OR_BUILDS.test(name))
-      // `test:knip` is a linter too. A build may well be `tsc`.
-      .filter(([name, target]) => !/^test\b/.test(name) || !runsOnlyCheckers(target))
-      .flatMap(([name]): StatedLink[] => {
+      .flatMap(([name, target]): StatedLink[] => {
         const globs = [
-          ...(nxJson ? nxInputs(graph, nxJson, project, name) : []),
-          ...(turboTasks ? turboInputs(graph, rootTurbo, project, name) : []),
+          ...(nxJson ? nxInputs(graph, nxJson, settingsOf, project, name) : []),
+          ...(turboTasks ? turboInputs(rootTurbo, turboOf(project), project, name) : []),
         ];
         if (globs.every((glob) => glob.startsWith('!'))) return [];
         const isInput = memo(matchers, globs.join('\0'), () => treeMatcher(globs));
         return [
           {
             matches: (path) =>
-              isInput(path) && (project.root === '.' || !isInside(project.root, path)),
+              isInput(path) &&
+              (project.root === '.' || !isInside(project.root, path)) &&
+              // `test:knip` is a linter too. A build may well be `tsc`.
+              !(/^test\b/.test(name) && runsOnlyCheckers(target)),
             projects: [project],
             tests: [],
             cause: `is an input of their "${name}"`,
@@ -55,10 +61,11 @@ export function taskInputLinks(graph: Graph): StatedLink[] {
 function nxInputs(
   graph: Graph,
   nxJson: JsonObject,
+  settingsOf: (project: AssessedProject) => JsonObject[],
   project: AssessedProject,
   name: string,
 ): string[] {
-  const settings = nxSettings(graph, project);
+  const settings = settingsOf(project);
   const defaults = asObject(nxJson.targetDefaults);
   const key = [
     project.targets[name]?.executor,
@@ -75,9 +82,7 @@ function nxInputs(
     : usual;
 
   const globsOf = (owner: AssessedProject, given: unknown[], withOwn: boolean): string[] => {
-    const named = [...nxSettings(graph, owner), nxJson].map(({ namedInputs }) =>
-      asObject(namedInputs),
-    );
+    const named = [...settingsOf(owner), nxJson].map(({ namedInputs }) => asObject(namedInputs));
     const expand = (input: unknown): unknown[] => {
       const reference =
         asString(input) ?? (asObject(input).projects ? undefined : asString(asObject(input).input));
@@ -120,8 +125,8 @@ function nxSettings({ workspace }: Graph, { root, manifest }: AssessedProject): 
 }
 
 function turboInputs(
-  graph: Graph,
   rootTurbo: JsonObject,
+  ownTurbo: JsonObject,
   { root, manifest }: AssessedProject,
   name: string,
 ): string[] {
@@ -130,7 +135,7 @@ function turboInputs(
   const inputs = [
     ...task(rootTurbo, name),
     ...task(rootTurbo, `${String(manifest?.name)}#${name}`),
-    ...(root === '.' ? [] : task(turboJson(graph, root), name)),
+    ...task(ownTurbo, name),
   ];
   return [
     ...asStrings(rootTurbo.globalDependencies),
