@@ -5,7 +5,7 @@ import { folderWith, linkTo, read, snapshot, write } from '@ctxgraph/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { changesMade } from './changes';
 import { temporaryFolder } from './temporary';
-import { whileLocked, writeAtomically } from './write-atomically';
+import { whileLocked, writeAtomically, writeDisposable } from './write-atomically';
 
 const deadProcess = () => spawnSync('true').pid;
 
@@ -85,4 +85,14 @@ test('a write that fails leaves no temporary file', () => {
   const root = folderWith({ 'a/inside': '' });
   expect(() => writeAtomically(`${root}/a`, 'new')).toThrow('EISDIR');
   expect(readdirSync(root)).toEqual(['a']);
+});
+
+test('a cache of more parts than one system call takes is written whole', () => {
+  const root = folderWith({ cache: 'former' });
+  const parts = Array.from({ length: 3000 }, (_, index) => `${index},`);
+  writeDisposable(
+    `${root}/cache`,
+    parts.map((part) => Buffer.from(part)),
+  );
+  expect([read(root, 'cache'), readdirSync(root)]).toEqual([parts.join(''), ['cache']]);
 });
