@@ -80,7 +80,7 @@ export { askNx } from './projects/ask-nx';
 export { projectRootsOf, scriptTargets } from './projects/from-manifests';
 export { kindOf } from './projects/kind-of';
 export { packageRoots } from './projects/members';
-export { createNxGraph, findNx, usesDaemon, type NxGraph } from './projects/nx-api';
+export { createNxGraph, findNx, hasNx, usesDaemon, type NxGraph } from './projects/nx-api';
 export { ownerOf } from './projects/owner-of';
 export { isOutside } from './reach/assess-files';
 export { cyclesAmong } from './reach/components';

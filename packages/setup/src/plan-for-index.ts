@@ -1,7 +1,7 @@
 /** Unstaged text may be a note, a fragment or a comment, so a commit's plan is made in a copy of the index. */
 
 import { planIndex, type Plan } from '@ctxgraph/documents';
-import { askNx, buildGraph, findNx } from '@ctxgraph/graph';
+import { askNx, buildGraph, hasNx } from '@ctxgraph/graph';
 import { gitWith, inCopyOf, readWorkspace } from '@ctxgraph/workspace';
 import type { GitIndex } from './git-index';
 
@@ -19,7 +19,7 @@ export async function planForIndex(root: string, index: GitIndex): Promise<Plan>
   });
   const plan = async (copy: string): Promise<Plan> => {
     const workspace = await readWorkspace(copy);
-    const nxGraph = workspace.tooling.nxJson && findNx(root) ? await askNx(root) : undefined;
+    const nxGraph = hasNx(workspace) ? await askNx(root) : undefined;
     return planIndex(await buildGraph(workspace, { nxGraph, writeCache: false }));
   };
   return inCopyOf(root, commit.toString().trim(), plan, { mayUseSubmoduleHead: true });

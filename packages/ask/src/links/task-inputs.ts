@@ -46,7 +46,7 @@ export function taskInputLinks(graph: Graph): StatedLink[] {
             matches: (path) =>
               isInput(path) &&
               (project.root === '.' || !isInside(project.root, path)) &&
-              // `test:knip` is a linter too. A build may well be `tsc`.
+              // A task such as `test:knip` only lints. A build that only runs `tsc` still counts.
               !(/^test\b/.test(name) && runsOnlyCheckers(target)),
             projects: [project],
             tests: [],

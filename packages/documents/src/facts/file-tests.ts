@@ -5,7 +5,7 @@ import { got } from '@ctxgraph/workspace';
 import type { Context } from './context';
 
 export type KnownTests =
-  /** `own-types` is a type test of code that also runs, which it checks and does not run. */
+  /** `own-types`: the file has code to run, and its test only checks the types. */
   | { kind: 'own' | 'own-types'; path: string; isInProject: boolean }
   /** `from` is the closest project whose tests reach it, if those of its own do not. */
   | { kind: 'indirect'; from: string | undefined }

@@ -50,9 +50,9 @@ export async function cachedModules(
   const known = readTable(readCache(root, 'stamps'));
   const digests = keys.map((key) => (key === undefined ? undefined : known.get(key)));
 
-  const readModules = (): Map<string, string | undefined> =>
-    decoded(memory, 'modules', readCache(root, 'modules') ?? '', readTable);
-  let storedModules = once(readModules);
+  const storedModules = once(() =>
+    decoded(memory, 'modules', readCache(root, 'modules') ?? '', readTable),
+  );
   const fresh = new Map<string, string>();
   /** The modules that the cache lacks. */
   let lagging: string[] = [];
@@ -95,9 +95,6 @@ export async function cachedModules(
         lagging = [];
         const distinct = [...new Set(digests)];
         writeCache(root, 'modules', tableText(distinct, distinct.map(jsonFor)), warnings);
-        // Few runs need the texts again, and in a large workspace they are a tenth of the memory.
-        fresh.clear();
-        storedModules = once(readModules);
       }
       const modules = new Map<string, Module>();
       // Copies of a file, as in examples and fixtures, share one module.

@@ -11,7 +11,7 @@ import {
 } from '@ctxgraph/workspace';
 import { askNx } from '../projects/ask-nx';
 import { kindOf } from '../projects/kind-of';
-import { findNx, type NxGraph } from '../projects/nx-api';
+import { hasNx, type NxGraph } from '../projects/nx-api';
 import { findFile } from '../resolve/find-file';
 import { localPlugins } from './run-by-nx';
 import type { Survey } from './survey-types';
@@ -28,20 +28,17 @@ export async function cachedNxGraph(
   const stored = key && readDerived(workspace.files, 'nx', key);
   if (stored) return JSON.parse(stored) as NxGraph;
   const graph = await askNx(workspace.root);
-  if (mayWrite) keepNxGraph(survey, modules, graph);
+  if (mayWrite) keepNxGraph(survey, modules, graph, key);
   return graph;
 }
 
-export function hasNx({ root, tooling }: Workspace): boolean {
-  return tooling.nxJson !== undefined && findNx(root) !== undefined;
-}
-
+/** @param key for a caller that has worked it out already. */
 export function keepNxGraph(
   { workspace, keys, warnings }: Survey,
   modules: Map<string, Module>,
   graph: NxGraph,
+  key = keys.nx(modules),
 ): void {
-  const key = keys.nx(modules);
   if (key === undefined) return;
   for (const path of codeRun(workspace, modules)) workspace.files.wasRead.add(path);
   writeDerived(workspace.files, 'nx', JSON.stringify(graph), warnings, key);

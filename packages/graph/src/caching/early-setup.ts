@@ -2,9 +2,8 @@
 
 import type { Module } from '@ctxgraph/model';
 import { askNx } from '../projects/ask-nx';
-import type { NxGraph } from '../projects/nx-api';
-import { setUp, type Setup } from '../tools/set-up';
-import { hasNx } from './cached-nx';
+import { hasNx, type NxGraph } from '../projects/nx-api';
+import { setUp } from '../tools/set-up';
 import { cachedTools } from './cached-tools';
 import type { GraphOptions } from './options';
 import type { EarlySetup, Surveyed } from './survey-types';
@@ -23,7 +22,7 @@ export async function setUpEarly(
     get: (path: string): Module | undefined => (isParsed.has(path) ? moduleAt(path) : undefined),
   };
   let asked: NxGraph | undefined;
-  const setup: Setup = await setUp(
+  const setup = await setUp(
     workspace,
     modules,
     async () => nxGraph ?? (asked = hasNx(workspace) ? await askNx(workspace.root) : undefined),

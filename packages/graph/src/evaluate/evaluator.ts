@@ -113,7 +113,7 @@ export class Evaluator {
       if (/\.ya?ml$/.test(path))
         return parseYaml ? parseYaml(path, files.read(path)).value : UNKNOWN;
       if (!isCode(path)) return parseJson(path, files.read(path));
-      // Also if it is too broken to read, or what is cached would outlast its repair.
+      // A config with a syntax error is never opened here, yet mending it must invalidate the cache.
       files.wasRead.add(path);
       // Files may import each other.
       run.loaded.set(path, UNKNOWN);

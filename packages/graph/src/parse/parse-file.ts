@@ -20,7 +20,7 @@ const BREAK = /[;,]|[\w'"})\n]\r?\n\s*[\w'"|]/;
 const BRACKET = /[[\](){}]/g;
 const NESTS_WITHOUT_BRACKETS = /<[^/]|=> ?[^{ ]|[!?~][^=.:]|\b(?:if|for|while)\b/g;
 
-/** @param way `whole` builds all of the tree; `isolated` does so in a process that may die of it. */
+/** @param way `whole` builds all of the syntax tree. `isolated` does too, for a child process that may crash on deep nesting. */
 export function parseFile(
   root: string,
   path: string,

@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { isTrusted } from '@ctxgraph/workspace';
+import { isTrusted, type Workspace } from '@ctxgraph/workspace';
 
 /** The part of Nx's project graph that we read. */
 export interface NxGraph {
@@ -57,4 +57,9 @@ export function usesDaemon(root: string): boolean {
 function hasOneNx(require: NodeJS.Require): boolean {
   const ofDevkit = createRequire(require.resolve('@nx/devkit'));
   return ofDevkit.resolve('nx/package.json') === require.resolve('nx/package.json');
+}
+
+/** Whether a workspace uses Nx, and has one that may be asked. */
+export function hasNx({ root, tooling }: Workspace): boolean {
+  return tooling.nxJson !== undefined && findNx(root) !== undefined;
 }

@@ -53,11 +53,14 @@ export function runsOnlyRunners(
 /** Whether a script only starts linters, type checkers and the like, whatever it is called. */
 export function runsOnlyCheckers({ command = '' }: Target): boolean {
   const commands = shellCommands(command, '.');
-  return commands.length > 0 && commands.every(isChecker);
+  return (
+    commands.length > 0 &&
+    commands.every(({ words }) => !startsRunner(words) && namesChecker(words))
+  );
 }
 
-function isChecker({ words }: ShellCommand): boolean {
-  return !startsRunner(words) && words.some((word) => CHECKERS.test(nameOf(word)));
+function namesChecker(words: string[]): boolean {
+  return words.some((word) => CHECKERS.test(nameOf(word)));
 }
 
 /** A suite without tests for each script that may run some which we cannot see. */
@@ -156,7 +159,7 @@ function stepsOf(
     const delegating = manager < 0 ? words.filter((word) => /^\w/.test(word)) : words;
     if (called || (delegating.some((word) => DELEGATES.test(word)) && !words.includes('exec')))
       return ['elsewhere'];
-    if (isChecker(command) || /^(exit|true|:)$/.test(at(words, 0))) return [];
+    if (namesChecker(words) || /^(exit|true|:)$/.test(at(words, 0))) return [];
     const isPlainTest =
       /^(node|tsx|ts-node|bun)$/.test(at(words, 0)) &&
       words.length === 2 &&
